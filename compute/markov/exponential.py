@@ -1,0 +1,145 @@
+"""The matrix exponential of an intensity matrix, at many times at once.
+
+Calling `scipy.linalg.expm` per time repeats the same squarings for every point. Here they
+are done once: a Taylor series covers a step `h` so short that at most half a move is expected
+in it, and a ladder of squares covers `h`, `2h`, `4h` and so on. Any time is a few rungs plus
+a part of one step. No eigenvalue is computed, so repeated and complex ones are no special case.
+
+The exponential is taken of `[[Q - force·I, I], [0, 0]]` (Van Loan, 1978), whose upper blocks
+are the discounted `P(t)` and its integral from 0 to `t`.
+"""
+
+import math
+
+import numpy as np
+from scipy.optimize import brentq
+
+from compute.markov.units import Floats, Mask
+
+TERMS = 17  # the step's norm is at most 1, and 1/17! is 3e-15
+TABLE_RUNGS = 8  # the first 2**8 steps are tabulated
+MOST_RUNGS = 400  # a share that has not left after 2**400 steps never will
+ORDERS = np.arange(TERMS)
+INVERSE_FACTORIALS = np.array([1 / math.factorial(order) for order in range(TERMS)])
+
+
+class Flow:
+    """Where rows of starting probabilities are at later times.
+
+    `generator` is (..., parts, n, n), per month. `start` is (..., parts, n).
+    """
+
+    def __init__(self, generator: Floats, start: Floats, force: float = 0.0) -> None:
+        n = self._n = generator.shape[-1]
+        self._force = force
+        fastest = abs(force) - float(generator.min())
+        # A power of two, so that whole months fall on whole steps.
+        self._step = 2.0 ** -math.ceil(math.log2(max(2 * fastest, 1.0)))
+
+        identity = np.eye(2 * n)
+        scaled = np.zeros((*generator.shape[:-2], 2 * n, 2 * n))
+        scaled[..., :n, :n] = generator - force * identity[:n, :n] if force else generator
+        scaled[..., :n, n:] = identity[:n, :n]
+        scaled *= self._step
+        self._powers = np.empty((TERMS, *scaled.shape))
+        self._powers[0], self._powers[1] = identity, scaled
+        known = 1
+        while known < TERMS - 1:
+            out = self._powers[known + 1 : 2 * known + 1]
+            np.matmul(self._powers[1 : known + 1], self._powers[known], out=out)
+            known *= 2
+        first = INVERSE_FACTORIALS @ self._powers.reshape(TERMS, -1)
+        self._ladder: dict[int, Floats] = {0: first.reshape(scaled.shape)}
+
+        self._table = np.empty((*start.shape[:-1], 2**TABLE_RUNGS, 2 * n))
+        self._table[..., 0, :n], self._table[..., 0, n:] = start, 0
+        for rung in range(TABLE_RUNGS):
+            size = 2**rung
+            out = self._table[..., size : 2 * size, :]
+            np.matmul(self._table[..., :size, :], self._rung(rung), out=out)
+
+    def at(self, months: Floats) -> Floats:
+        """For a 1-d `months`: (..., times, 2n), the n probabilities and then their integrals."""
+        rest, steps = np.modf(months / self._step)
+        higher, lower = np.divmod(steps, 2**TABLE_RUNGS)
+        rows = self._table.take(lower.astype(np.intp), axis=-2)
+        rung = TABLE_RUNGS
+        while higher.any():
+            higher, odd = np.divmod(higher, 2)
+            rows = np.where(odd[:, None] > 0, rows @ self._rung(rung), rows)
+            rung += 1
+        if rest.any():
+            moved = rows
+            for order in range(TERMS - 1, 0, -1):  # Horner's rule
+                moved = rows + (moved @ self._powers[1]) * (rest / order)[:, None]
+            rows = moved
+        return np.asarray(rows.sum(-3))
+
+    def time_until(self, inside: Mask, remaining: Floats) -> Floats:
+        """The first times at which no more than `remaining` is left in the states `inside`.
+
+        Nothing may return to those states. The result is (..., len(remaining)), and infinite
+        where more than that share stays for ever.
+        """
+        weights = np.zeros(2 * self._n)
+        weights[: self._n] = inside
+        left = (self._table @ weights).sum(-2)
+        if left[..., -1].max() <= remaining.min():
+            steps = np.maximum((left[..., None, :] > remaining[:, None]).sum(-1) - 1, 0)
+            rows = np.take_along_axis(self._table, steps[..., None, :, None], axis=-2)
+        else:
+            steps, rows = self._descend(weights, remaining)
+
+        # Within the last step, the share left is a polynomial in the fraction of the step.
+        series = (rows @ (self._powers @ weights)[..., None]).sum(-3)[..., 0]
+        series[0] -= remaining
+        polynomials = series.reshape(TERMS, -1).T * INVERSE_FACTORIALS
+        fractions = [_crossing(terms) for terms in polynomials[:, ::-1].tolist()]
+        return np.asarray((steps + np.array(fractions).reshape(steps.shape)) * self._step)
+
+    def _descend(self, weights: Floats, remaining: Floats) -> tuple[Floats, Floats]:
+        """Bisect on the ladder for the last whole step with more than `remaining` left."""
+
+        def left(rows: Floats) -> Floats:
+            return np.asarray((rows @ weights).sum(-2))
+
+        rows = self._table[..., :1, :]
+        top = TABLE_RUNGS
+        while top < MOST_RUNGS and left(rows @ self._rung(top)).max() > remaining.min():
+            top += 1
+        steps = np.where(left(rows @ self._rung(top)) > remaining, np.inf, 0.0)
+        for rung in reversed(range(top)):
+            later = rows @ self._rung(rung)
+            advance = left(later) > remaining
+            rows = np.where(advance[..., None, :, None], later, rows)
+            steps += advance * 2.0**rung
+        return steps, rows
+
+    def _rung(self, rung: int) -> Floats:
+        """The exponential over 2**rung steps."""
+        while (reached := len(self._ladder)) <= rung:
+            square = self._ladder[reached - 1] @ self._ladder[reached - 1]
+            if reached >= TABLE_RUNGS:
+                # Each squaring doubles the rounding error of the row sums. Resetting them
+                # keeps slow moves exact beside moves a trillion times faster.
+                block = square[..., : self._n, : self._n]
+                target = np.exp(-self._force * self._step * 2.0**reached)
+                block *= target / np.maximum(block.sum(-1, keepdims=True), 1e-300)
+            self._ladder[reached] = square
+        return self._ladder[rung]
+
+
+def _crossing(terms: list[float]) -> float:
+    """Where on [0, 1] a falling polynomial, highest term first, reaches zero."""
+
+    def value(x: float) -> float:
+        total = 0.0
+        for term in terms:
+            total = total * x + term
+        return total
+
+    if terms[-1] <= 0:
+        return 0.0
+    if value(1.0) >= 0:
+        return 1.0
+    return float(brentq(value, 0.0, 1.0, xtol=1e-15))

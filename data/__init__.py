@@ -1,0 +1,1 @@
+"""Published tables, derived parameter files and the messages that every layer shares."""

@@ -1,0 +1,12 @@
+"""Where Carecast keeps files on the user's machine."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+
+def cache() -> Path:
+    """Results that can be calculated again. `CARECAST_CACHE_DIR` moves the parent folder."""
+    chosen = os.environ.get("CARECAST_CACHE_DIR")
+    return Path(chosen or platformdirs.user_cache_path("carecast", appauthor=False)) / "results"
