@@ -1,0 +1,105 @@
+"""The Swiss care levels, their grouping into states A to D, and who pays for a day of care."""
+
+from typing import Annotated
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from compute.markov import Floats, Tariff
+from compute.settings import Number, Settings
+from data import sources
+from data.messages import Message
+
+STATES = ("A", "B", "C", "D")
+STATE_LEVELS = np.array([2.0, 5.0, 8.0, 11.0])  # each state counts as the middle of its three
+STATE_NAMES = {
+    "A": Message("A: under 1 h a day"),
+    "B": Message("B: 1–2 h a day"),
+    "C": Message("C: 2–3 h a day"),
+    "D": Message("D: over 3 h a day"),
+    "dead": Message("Died"),
+}
+PAYER_NAMES = {
+    "insurer": Message("Health insurer"),
+    "resident": Message("Resident, for care"),
+    "canton": Message("Canton or commune"),
+    "lodging": Message("Resident, for board and lodging"),
+}
+PAYERS = tuple(PAYER_NAMES)
+
+CHF_A_DAY = Message("CHF a day")
+PERCENT_A_YEAR = Message("% a year")
+
+
+def care_hours_per_day(levels: ArrayLike) -> Floats:
+    """Level L covers up to 20·L minutes a day and counts as the middle of its band."""
+    return np.asarray((20 * np.asarray(levels, dtype=float) - 10) / 60)
+
+
+class Tariffs(Settings):
+    """The prices of a day in a nursing home."""
+
+    insurer_chf_per_level: Annotated[
+        float,
+        Number(
+            "insurer-rate", Message("Insurer’s rate per care level"), 0, 100, CHF_A_DAY, sources.KLV
+        ),
+    ] = 9.6
+    care_chf_per_hour: Annotated[
+        float,
+        Number(
+            "care-rate",
+            Message("Full cost of care"),
+            0,
+            500,
+            Message("CHF an hour"),
+            sources.HOMES_2024,
+        ),
+    ] = 79
+    resident_cap_chf: Annotated[
+        float,
+        Number(
+            "resident-cap",
+            Message("Resident’s maximum for care"),
+            0,
+            500,
+            CHF_A_DAY,
+            sources.HOMES_2024,
+        ),
+    ] = 23
+    lodging_chf: Annotated[
+        float,
+        Number("lodging", Message("Board and lodging"), 0, 1000, CHF_A_DAY, sources.HOMES_2024),
+    ] = 192
+
+    def per_day(self, levels: ArrayLike) -> dict[str, Floats]:
+        """What each payer owes for a day at each of `levels`, in CHF.
+
+        The insurer pays its rate, the resident what remains up to the cap, and the canton or
+        commune the rest. Board and lodging is the resident's too, and is kept apart.
+        """
+        insurer = self.insurer_chf_per_level * np.asarray(levels, dtype=float)
+        rest = np.maximum(self.care_chf_per_hour * care_hours_per_day(levels) - insurer, 0)
+        resident = np.minimum(rest, self.resident_cap_chf)
+        lodging = np.full_like(insurer, self.lodging_chf)
+        return dict(zip(PAYERS, (insurer, resident, rest - resident, lodging), strict=True))
+
+
+class Prices(Tariffs):
+    """Tariffs, and how they are valued over time."""
+
+    growth_pct: Annotated[
+        float, Number("growth", Message("Cost growth"), -5, 10, PERCENT_A_YEAR, sources.ASSUMPTION)
+    ] = 0
+    discount_pct: Annotated[
+        float,
+        Number("discount", Message("Discount rate"), -5, 10, PERCENT_A_YEAR, sources.ASSUMPTION),
+    ] = 0
+
+    def tariff(self, payer: str = "insurer") -> Tariff:
+        """One payer's tariff for the states A to D."""
+        return Tariff(
+            self.per_day(STATE_LEVELS)[payer],
+            growth=self.growth_pct / 100,
+            discount=self.discount_pct / 100,
+        )

@@ -1,0 +1,129 @@
+"""Everything that the page and the command line say about one scenario."""
+
+import math
+from typing import Self
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict
+
+from compute.cache import remembered
+from compute.care import PAYERS, STATE_LEVELS, STATES, care_hours_per_day
+from compute.geneva import parameters
+from compute.geneva.model import stay
+from compute.geneva.parameters import ALL_STATES
+from compute.geneva.scenario import Scenario
+from compute.markov import DAYS_PER_MONTH, Floats, Stay, Tariff
+
+PERCENTILES = (10, 25, 50, 75, 90)
+IMPLAUSIBLE_AGE = 110
+MOST_COST_BANDS = 20
+
+
+class Result(BaseModel):
+    """Plain, finite numbers that survive a round trip through JSON exactly."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class CostSpread(Result):
+    """How the insurer's lifetime cost differs between residents. Today's prices, undiscounted."""
+
+    mean_chf: float
+    percentiles_chf: dict[int, float]
+    band_chf: float
+    shares: list[float]  # of stays in each band from 0 up; the last band has no upper end
+
+    @classmethod
+    def of(cls, path: Stay, tariff: Tariff) -> Self:
+        """The spread under a tariff without growth or discounting."""
+        distribution = path.cost_distribution(tariff)
+        *percentiles, top = distribution.quantile([*np.divide(PERCENTILES, 100), 0.98])
+        band = _round_step(top / MOST_COST_BANDS)
+        above = distribution.share_above(band * np.arange(math.ceil(top / band) + 1))
+        return cls(
+            mean_chf=path.lifetime_cost(tariff),
+            percentiles_chf=dict(zip(PERCENTILES, percentiles, strict=True)),
+            band_chf=band,
+            shares=(-np.diff(above, append=0)).tolist(),
+        )
+
+
+class Outlook(Result):
+    """A resident's expected stay and its cost. Costs are the insurer's unless keyed by payer."""
+
+    median_months: float
+    mean_months: float
+    percentiles_months: dict[int, float]
+    lifetime_months_in_state: dict[str, float]
+    lifetime_care_hours: float
+    # None where prices grow faster than residents die, so that the sum has no limit.
+    lifetime_cost_by_payer_chf: dict[str, float | None]
+    cost_spread: CostSpread | None  # None if the insurer pays nothing
+    alive_at_implausible_age: float
+
+    # At the horizon.
+    months_in_state: dict[str, float]
+    cost_by_payer_chf: dict[str, float]
+
+    # Month by month, up to the horizon.
+    months: list[float]
+    occupancy: dict[str, list[float]]
+    cost_by_state_chf: dict[str, list[float]]
+
+    # Month by month, up to the horizon or past the median, whichever is later.
+    survival_months: list[float]
+    survival: list[float]
+
+
+def outlook(scenario: Scenario) -> Outlook:
+    """The outlook for a scenario, from the disk cache if it is there."""
+    inputs = [scenario.model_dump_json(), parameters.load().fingerprint]
+    return remembered(Outlook, inputs, lambda: calculate(scenario))
+
+
+def calculate(scenario: Scenario) -> Outlook:
+    """The outlook for a scenario, calculated afresh."""
+    path = stay(scenario)
+    months = _monthly(scenario.months)
+    percentiles = dict(
+        zip(PERCENTILES, path.quantile_months(np.divide(PERCENTILES, 100)), strict=True)
+    )
+    median = percentiles[50]
+    survival_months = months if median < scenario.months else _monthly(12 * (median // 10 + 1))
+    tariffs = {payer: scenario.tariff(payer) for payer in PAYERS}
+    lifetime = {payer: path.lifetime_cost(tariff) for payer, tariff in tariffs.items()}
+    today = Tariff(tariffs["insurer"].per_day)
+    hours_per_month = care_hours_per_day(STATE_LEVELS) * DAYS_PER_MONTH
+    return Outlook(
+        median_months=median,
+        mean_months=path.mean_months,
+        percentiles_months=percentiles,
+        lifetime_months_in_state=dict(zip(STATES, path.lifetime_months_in_state, strict=True)),
+        lifetime_care_hours=float(path.lifetime_months_in_state @ hours_per_month),
+        lifetime_cost_by_payer_chf={
+            payer: cost if math.isfinite(cost) else None for payer, cost in lifetime.items()
+        },
+        cost_spread=CostSpread.of(path, today) if today.per_day.min() >= 0.005 else None,
+        alive_at_implausible_age=path.survival(12 * (IMPLAUSIBLE_AGE - scenario.entry_age)),
+        months_in_state=dict(zip(STATES, path.months_in_state(scenario.months), strict=True)),
+        cost_by_payer_chf={
+            payer: path.cumulative_cost(scenario.months, tariff)
+            for payer, tariff in tariffs.items()
+        },
+        months=months.tolist(),
+        occupancy=dict(zip(ALL_STATES, path.occupancy(months).T.tolist(), strict=True)),
+        cost_by_state_chf=dict(
+            zip(STATES, path.cost_by_state(months, tariffs["insurer"]).T.tolist(), strict=True)
+        ),
+        survival_months=survival_months.tolist(),
+        survival=path.survival(survival_months).tolist(),
+    )
+
+
+def _monthly(horizon: float) -> Floats:
+    return np.append(np.arange(math.ceil(horizon), dtype=float), horizon)
+
+
+def _round_step(at_least: float) -> float:
+    power = 10.0 ** math.floor(math.log10(at_least))
+    return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= at_least)

@@ -1,0 +1,169 @@
+"""Validated, frozen settings: the one road from a URL, a form or a command line to a model.
+
+Each field carries a description of itself (`Number` or `Choice`), from which its control, its
+option on the command line, its key in a link and its error messages all follow.
+"""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import core_schema
+
+from data.messages import InputError, Message, quoted
+
+# 1'234.5 and 9,60 are numbers. 1,234 could mean two things, so it is not.
+_GROUP_MARK = re.compile(r"(?<=\d)['’ \u00a0\u202f](?=\d{3}(?!\d))")
+_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+|\d+,(\d{1,2}|\d{4,})|0,\d+)([eE][+-]?\d+)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    """What a setting is called: `key` in links and on the command line, `label` on the page."""
+
+    key: str
+    label: Message
+
+    def read(self, value: object) -> Any:
+        """The value as the model takes it, or an `InputError`."""
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Spec):
+    """A number within bounds, with its unit and the source of its default."""
+
+    low: float
+    high: float
+    unit: Message
+    source: Message | None = None
+    whole: bool = False
+
+    def read(self, value: object) -> float:
+        number = to_number(value)
+        if self.low <= number <= self.high and (number.is_integer() or not self.whole):
+            return int(number) if self.whole else number + 0.0  # the sum turns -0.0 into 0.0
+        about = {"label": self.label, "low": self.low, "high": self.high}
+        if value is None or not str(value).strip():
+            raise InputError(Message("{label} needs a number from {low} to {high}.", **about))
+        about["value"] = quoted(value)
+        if self.whole:
+            raise InputError(
+                Message(
+                    "{label} must be a whole number from {low} to {high}, not “{value}”.", **about
+                )
+            )
+        raise InputError(
+            Message("{label} must be a number from {low} to {high}, not “{value}”.", **about)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Spec):
+    """One of a few named options, in any letter case."""
+
+    options: Mapping[str, Message]
+
+    def read(self, value: object) -> str:
+        for option in self.options:
+            if isinstance(value, str) and option.casefold() == value.strip().casefold():
+                return option
+        raise InputError(
+            Message(
+                "{label} cannot be “{value}”. Choose from {options}.",
+                label=self.label,
+                value=quoted(value),
+                options=list(self.options),
+            )
+        )
+
+
+class Settings(BaseModel):
+    """A frozen set of values, checked once when built. A bad one raises `InputError`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+
+    def __init__(self, /, **values: Any) -> None:
+        try:
+            super().__init__(**values)
+        except ValidationError as error:
+            first = error.errors()[0]
+            cause = first.get("ctx", {}).get("error")
+            if isinstance(cause, InputError):
+                raise cause from None
+            raise InputError(_unknown(str(first["loc"][0]), type(self).model_fields)) from None
+
+    @classmethod
+    def specs(cls) -> Mapping[str, Spec]:
+        """The description of each field, by the field's name."""
+        return _specs(cls)
+
+    @classmethod
+    def read(cls, pairs: Iterable[tuple[str, object]]) -> tuple[Self, dict[str, Message]]:
+        """Settings from (key, value) pairs, and what was wrong, by key.
+
+        A pair that cannot be used is left out, so its default stands.
+        """
+        given = list(pairs)
+        counts = Counter(key for key, _ in given)
+        by_key = {spec.key: (name, spec) for name, spec in cls.specs().items()}
+        values, problems = {}, {}
+        for key, value in given:
+            if key not in by_key:
+                problems[key] = _unknown(key, by_key)
+            elif counts[key] > 1:
+                problems[key] = Message("“{key}” is given more than once.", key=key)
+            else:
+                name, spec = by_key[key]
+                try:
+                    values[name] = spec.read(value)
+                except InputError as error:
+                    problems[key] = error.message
+        return cls(**values), problems
+
+    def changes(self) -> dict[str, str]:
+        """What differs from the defaults, by key, as text that `read` takes back exactly."""
+        return {
+            spec.key: as_text(value)
+            for name, spec in self.specs().items()
+            if (value := getattr(self, name)) != type(self).model_fields[name].default
+        }
+
+    def but(self, **changes: object) -> Self:
+        """A checked copy with some fields changed."""
+        return type(self)(**{**dict(self), **changes})
+
+
+def to_number(value: object) -> float:
+    """A number as people type it, or NaN."""
+    text = _GROUP_MARK.sub("", str(value).strip().replace("−", "-"))
+    return (
+        float(text.replace(",", ".")) if len(text) < 60 and _DECIMAL.fullmatch(text) else math.nan
+    )
+
+
+def as_text(value: object) -> str:
+    """A setting's value in its shortest exact form."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+@cache
+def _specs(settings: type[Settings]) -> dict[str, Spec]:
+    return {
+        name: next(spec for spec in field.metadata if isinstance(spec, Spec))
+        for name, field in settings.model_fields.items()
+    }
+
+
+def _unknown(key: str, known: Iterable[str]) -> Message:
+    return Message(
+        "There is no setting “{key}”. The settings are {known}.", key=quoted(key), known=list(known)
+    )
