@@ -1,0 +1,41 @@
+"""Builds the Dash app. `python app.py` serves it, and `app:server` is the WSGI application."""
+
+import sys
+
+if __name__ == "__main__":
+    try:
+        import cli
+    except ModuleNotFoundError as error:
+        sys.exit(f"{error}. Run “make run”, or “python -m pip install -r requirements.txt”.")
+    sys.exit(cli.main())  # which imports this file again, as `app`
+
+from pathlib import Path
+
+import dash
+
+from components import shell
+from components.translation import t
+from pages import not_found_404, resident
+
+PAGES = (resident,)
+
+app = dash.Dash(
+    __name__,
+    assets_folder=str(Path(__file__).parent / "assets"),
+    assets_path_ignore=["vendor"],
+    external_stylesheets=["/assets/vendor/bootstrap.min.css"],
+    use_pages=True,
+    pages_folder="",
+    include_pages_meta=False,
+    suppress_callback_exceptions=True,
+    index_string=shell.INDEX,
+    title="Carecast",
+    update_title=None,
+    enable_mcp=False,
+)
+for page in PAGES:
+    title = t("{page} – Carecast", page=page.NAME)
+    dash.register_page(page.__name__, page.PATH, title=title, layout=page.layout)
+dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
+app.layout = lambda: shell.layout({page.PATH: page.NAME for page in PAGES})
+server = app.server

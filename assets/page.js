@@ -1,0 +1,42 @@
+// The browser's half of components/form.py and components/cards.py. Text is only ever set as text.
+(() => {
+  const dash = (window.dash_clientside ??= {});
+  const carecast = (dash.carecast ??= {});
+
+  carecast.showTexts = (texts) => {
+    for (const [id, text] of Object.entries(texts ?? {})) {
+      const element = document.getElementById(id);
+      if (Array.isArray(text)) {
+        const item = (textContent) => Object.assign(document.createElement("li"), { textContent });
+        element?.replaceChildren(...text.map(item));
+      } else if (element && element.textContent !== text) {
+        element.textContent = text;
+      }
+    }
+  };
+
+  carecast.showStatus = (status) => {
+    if (!status) return;
+    for (const message of document.querySelectorAll(".problem")) {
+      const control = document.getElementById(message.id.replace(/-problem$/, ""));
+      const problem = status.problems[control.id] ?? "";
+      if (message.textContent === problem) continue;
+      message.textContent = problem;
+      control.setAttribute("aria-invalid", Boolean(problem));
+      control.setAttribute("aria-describedby", message.id);
+      if (problem) control.closest("details")?.setAttribute("open", "");
+    }
+    const valid = "query" in status;
+    document.querySelector(".page").classList.toggle("invalid", !valid);
+    if (valid) history.replaceState(history.state, "", location.pathname + (status.query && `?${status.query}`));
+    for (const link of document.querySelectorAll(".top nav a")) {
+      if (link.pathname === location.pathname) link.setAttribute("aria-current", "page");
+    }
+  };
+
+  carecast.followSlider = (typed, slid) => {
+    if (dash.callback_context.triggered_id.endsWith("-slider")) return [String(slid), dash.no_update];
+    const value = Number.parseFloat(String(typed).replace(",", "."));
+    return [dash.no_update, Number.isFinite(value) ? value : dash.no_update];
+  };
+})();

@@ -1,0 +1,73 @@
+"""The `carecast` command. Bad input gives one line on standard error and exit code 2."""
+
+import io
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+import compute
+from commands import calibrate, outlook, serve, validate
+from commands.terminal import once, with_settings
+from components.translation import t
+from compute import geneva
+from data.messages import InputError, Message, quoted
+
+BAD_INPUT = 2
+
+carecast = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+carecast.command("outlook", help=t("One resident’s stay and its cost."))(
+    with_settings(geneva.Scenario, outlook.outlook)
+)
+carecast.command(help=t("Compare published figures with computed ones."))(validate.validate)
+carecast.command(help=t("Rebuild the parameters from the published tables."))(calibrate.calibrate)
+
+
+@carecast.callback(
+    invoke_without_command=True,
+    help=t("Nursing-home stays and costs. Without a command, it serves the app."),
+)
+def start(
+    context: typer.Context,
+    host: Annotated[
+        list[str] | None, typer.Option(help=t("Address to listen on. Default: 127.0.0.1."))
+    ] = None,
+    port: Annotated[
+        list[str] | None, typer.Option(metavar="NUMBER", help=t("Default: 8050."))
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help=t("Open no browser."))] = False,
+    version: Annotated[bool, typer.Option("--version", help=t("Print the version."))] = False,
+) -> None:
+    """Serve the app, unless a command follows."""
+    if version:
+        typer.echo(compute.__version__)
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        chosen = once("port", port) or str(serve.DEFAULT_PORT)
+        if not (chosen.isdecimal() and len(chosen) < 6 and int(chosen) < 2**16):
+            raise InputError(
+                Message("The port must be a number up to 65535, not “{port}”.", port=quoted(chosen))
+            )
+        serve.serve(once("host", host) or serve.LOOPBACK, int(chosen), not no_browser)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # old Windows code pages lack some of our signs
+    try:
+        return int(carecast(arguments, prog_name="carecast", standalone_mode=False) or 0)
+    except InputError as error:
+        problem = t(error.message)
+    except typer.TyperException as error:
+        problem = error.format_message()
+    except typer.Abort:
+        return 130
+    typer.echo(quoted(problem, longest=1000), err=True)
+    return BAD_INPUT
+
+
+if __name__ == "__main__":
+    sys.exit(main())

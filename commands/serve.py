@@ -1,0 +1,69 @@
+"""`carecast`: serves the app with waitress."""
+
+import errno
+import ipaddress
+import logging
+import socket
+import threading
+import webbrowser
+
+import typer
+from waitress.server import create_server
+
+from components.translation import t
+from data.messages import InputError, Message, quoted
+
+LOOPBACK = "127.0.0.1"
+DEFAULT_PORT = 8050
+LARGEST_REQUEST_BYTES = 2**20
+
+
+def serve(host: str, port: int, open_browser: bool) -> None:
+    """Serve until interrupted. Port 0 takes any free one."""
+    with _listen(host, port) as listener:
+        from app import server  # only now: the other commands start faster without Dash
+
+        address, port = listener.getsockname()[:2]
+        ip = ipaddress.ip_address(address)
+        if not ip.is_loopback:
+            warning = t(
+                "Warning: Carecast has no accounts. Anyone who can reach {host} can use it.",
+                host=host,
+            )
+            typer.echo(warning, err=True)
+        shown = "localhost" if ip.is_unspecified else f"[{ip}]" if ip.version == 6 else str(ip)
+        url = f"http://{shown}:{port}/"
+        # A browser asks for a dozen files at once; that is no overload worth a warning.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        running = create_server(
+            server,
+            sockets=[listener],
+            max_request_body_size=LARGEST_REQUEST_BYTES,
+            inbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # a request is never spooled to disk
+        )
+        typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))
+        if open_browser:
+            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        running.run()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family)
+    except (OSError, TypeError, UnicodeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            message = Message(
+                "Port {port} is already in use, perhaps by another Carecast. "
+                "Stop that, or choose another with --port {other}.",
+                port=str(port),
+                other=str(port + 1 if port < 65535 else DEFAULT_PORT),
+            )
+        else:
+            message = Message(
+                "Carecast cannot listen on “{host}”, port {port}: {cause}.",
+                host=quoted(host),
+                port=str(port),
+                cause=str(getattr(error, "strerror", error)).partition(" (while")[0],
+            )
+        raise InputError(message) from None

@@ -1,0 +1,89 @@
+"""What the commands share: options that follow from settings, and printing."""
+
+import inspect
+import json
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any
+
+import typer
+
+from components.translation import t
+from compute.settings import Choice, Number, Settings, Spec, as_text
+from data.messages import InputError, Message
+
+AsJson = Annotated[bool, typer.Option("--json", help=t("Print JSON, unrounded."))]
+
+
+def with_settings(kind: type[Settings], command: Callable[..., None]) -> Callable[..., None]:
+    """`command` with its first parameter replaced by an option for each field of `kind`."""
+    specs = kind.specs()
+
+    def run(**given: Any) -> None:
+        pairs = [
+            (spec.key, value) for name, spec in specs.items() for value in given.pop(name) or ()
+        ]
+        settings, problems = kind.read(pairs)
+        if problems:
+            raise InputError(next(iter(problems.values())))
+        command(settings, **given)
+
+    # Lists, so that a repeated option is seen and refused rather than overwritten.
+    options = [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            annotation=list[str],
+            default=typer.Option(
+                [],
+                f"--{spec.key}",
+                help=_help(spec, kind.model_fields[name].default),
+                metavar="NUMBER" if isinstance(spec, Number) else "TEXT",
+                show_default=False,
+            ),
+        )
+        for name, spec in specs.items()
+    ]
+    _, *others = inspect.signature(command).parameters.values()
+    parameters = [*options, *(other.replace(kind=other.KEYWORD_ONLY) for other in others)]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def once(key: str, values: Sequence[str] | None) -> str | None:
+    """The value of an option that may not be repeated."""
+    if values and len(values) > 1:
+        raise InputError(Message("“{key}” is given more than once.", key=key))
+    return values[0] if values else None
+
+
+def print_json(content: object) -> None:
+    """Strict JSON: a number that is not finite is an error, never `NaN`."""
+    typer.echo(json.dumps(content, indent=2, allow_nan=False))
+
+
+def print_table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> None:
+    """Aligned columns: text on the left, then figures flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = [
+            cell.ljust(width) if index < text_columns else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ]
+        typer.echo("  ".join(cells).rstrip())
+    typer.echo()
+
+
+def _help(spec: Spec, default: object) -> str:
+    about = {"label": spec.label, "default": as_text(default)}
+    if isinstance(spec, Choice):
+        return t("{label}: {options}. Default: {default}.", options=list(spec.options), **about)
+    if isinstance(spec, Number):
+        return t(
+            "{label} ({unit}), {low} to {high}. Default: {default}.",
+            unit=spec.unit,
+            low=spec.low,
+            high=spec.high,
+            **about,
+        )
+    return t(spec.label)

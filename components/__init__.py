@@ -1,0 +1,1 @@
+"""Controls, cards, charts and translation: what the pages are made of."""

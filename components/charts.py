@@ -1,0 +1,163 @@
+"""The one way to make a chart, and the card that shows it.
+
+A chart is a plain Plotly figure whose `layout.meta` holds its title, subtitle, legend, foot and
+table as text and numbers. `assets/frame.js` draws those into the figure for the width at hand,
+since only the browser can measure where a line must break.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+from dash import MATCH, ClientsideFunction, Input, Output, clientside_callback, dcc, html
+
+import compute
+from components.translation import separators, t
+
+Json = dict[str, Any]
+
+INK, MUTED, GRID, ACCENT, PALE = "#1b2a38", "#566573", "#e4e8ec", "#1f5f8b", "#a9c6dc"
+WARM = "#b4532a"
+# Evenly spaced in lightness, so that they stay apart in grey and for the colour-blind.
+STATE_COLOURS = {"A": "#c4e3cb", "B": "#6bb8b4", "C": "#2c7ba6", "D": "#1d3461", "dead": "#ececef"}
+FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "scrollZoom": False}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a chart's table. Text has no `decimals`."""
+
+    name: str
+    values: Sequence[Any]
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The words around a chart.
+
+    `notes` concern this chart and always show. `caveats` concern the whole page, which shows
+    them once, so they are drawn into the chart only when it is exported.
+    """
+
+    title: str
+    subtitle: Sequence[str]
+    source: str
+    notes: Sequence[str] = ()
+    caveats: Sequence[str] = ()
+    legend: Mapping[str, str] = field(default_factory=dict)  # colours by label
+
+
+def figure(
+    frame: Frame, traces: Sequence[Json], table: Sequence[Column], height: int = 230, **layout: Any
+) -> Json:
+    """A figure in the house style. `height` is that of the plot alone, in pixels."""
+    return {
+        "data": list(traces),
+        "layout": {
+            "font": {"family": FONT, "size": 12, "color": INK},
+            "paper_bgcolor": "white",
+            "plot_bgcolor": "white",
+            "separators": separators(),
+            "showlegend": False,
+            "dragmode": False,
+            "hovermode": "x unified",
+            "hoverlabel": {"bgcolor": "white", "bordercolor": GRID, "font": {"color": INK}},
+            "margin": {"l": 48, "r": 16, "t": 10, "b": 44},
+            **layout,
+            "meta": {
+                **vars(frame),
+                "legend": list(frame.legend.items()),
+                "source": t("Source: {source}.", source=frame.source),
+                "version": t("Carecast {version}", version=compute.__version__),
+                "table": [vars(column) for column in table],
+                "height": height,
+            },
+        },
+    }
+
+
+def x_axis(title: str = "", **options: Any) -> Json:
+    """A horizontal axis."""
+    return {
+        "title": {"text": plain(title), "font": {"size": 12, "color": MUTED}, "standoff": 6},
+        "showgrid": False,
+        "zeroline": False,
+        "linecolor": MUTED,
+        "ticks": "outside",
+        "ticklen": 4,
+        "tickangle": 0,
+        "fixedrange": True,
+        **options,
+    }
+
+
+def y_axis(**options: Any) -> Json:
+    """A vertical axis. Its unit belongs in the subtitle."""
+    return {
+        "gridcolor": GRID,
+        "zeroline": False,
+        "rangemode": "tozero",
+        "ticklabelstandoff": 4,
+        "fixedrange": True,
+        **options,
+    }
+
+
+def label(x: float, y: float, text: str, **options: Any) -> Json:
+    """Text at a point of the plot."""
+    return {"x": x, "y": y, "text": plain(text), "showarrow": False, **options}
+
+
+def rule(x0: float, y0: float, x1: float, y1: float, colour: str = INK, **options: Any) -> Json:
+    """A dotted guide line."""
+    line = {"color": colour, "width": 1.25, "dash": "dot"}
+    return {"type": "line", "x0": x0, "y0": y0, "x1": x1, "y1": y1, "line": line, **options}
+
+
+def plain(text: str) -> str:
+    """Text that Plotly shows as it is, instead of reading tags in it."""
+    return escape(text, quote=False)
+
+
+def chart_data(name: str) -> Output:
+    """Where a callback sends the figure of the chart `name`."""
+    return Output(_id("data", name), "data")
+
+
+def chart_card(name: str, with_table: bool = False) -> html.Figure:
+    """A chart with its table view and its download."""
+    tools = [
+        html.Button(text, type="button", className="tool", **attributes(data_tool=tool))
+        for tool, text in (("table", t("Table")), ("png", t("Download PNG")))
+    ]
+    return html.Figure(
+        [
+            dcc.Store(_id("data", name)),
+            dcc.Store(_id("width", name)),
+            html.Div(dcc.Graph(id=_id("graph", name), config=CONFIG), className="plot"),
+            html.Div(tools, className="tools"),
+            html.Div(className="numbers", tabIndex=0),
+        ],
+        id=name,
+        className="chart panel with-table" if with_table else "chart panel",
+    )
+
+
+def attributes(**values: str) -> dict[str, Any]:
+    """`aria-*` and `data-*` attributes, written with underscores."""
+    return {name.replace("_", "-"): value for name, value in values.items()}
+
+
+def _id(part: str, name: Any) -> Json:
+    return {"chart": name, "part": part}
+
+
+clientside_callback(
+    ClientsideFunction("carecast", "drawChart"),
+    Output(_id("graph", MATCH), "figure"),
+    Input(_id("data", MATCH), "data"),
+    Input(_id("width", MATCH), "data"),
+)

@@ -1,0 +1,164 @@
+"""Controls that follow from a `Settings` class, and their road to and from the URL."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Generic, TypeVar
+from urllib.parse import urlencode
+
+import dash_bootstrap_components as dbc
+from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
+from dash.development.base_component import Component
+
+from components.charts import attributes
+from components.translation import t
+from compute.settings import Choice, Number, Settings, as_text
+from data.messages import Message
+
+Kind = TypeVar("Kind", bound=Settings)
+TYPING_PAUSE_MS = 350
+MOST_PROBLEMS_SHOWN = 6
+
+
+class Form(Generic[Kind]):
+    """A page's controls, one for each setting, with ids such as `resident-age`.
+
+    The page's callback takes `inputs`, passes their values to `read`, and sends the status to
+    `status`. The browser then writes the link, or shows each problem at its control.
+    """
+
+    def __init__(self, name: str, kind: type[Kind], sliders: Sequence[str] = ()) -> None:
+        self.name = name
+        self.kind = kind
+        self._specs = {spec.key: spec for spec in kind.specs().values()}
+        self._fields = {spec.key: field for field, spec in kind.specs().items()}
+        self.inputs = {key: Input(self.id(key), "value") for key in self._specs}
+        self.status = Output(self.id("status"), "data")
+        clientside_callback(
+            ClientsideFunction("carecast", "showStatus"), Input(self.id("status"), "data")
+        )
+        for key in sliders:
+            pair = (self.id(key), self.id(f"{key}-slider"))
+            clientside_callback(
+                ClientsideFunction("carecast", "followSlider"),
+                [Output(id, "value") for id in pair],
+                [Input(id, "value") for id in pair],
+                prevent_initial_call=True,
+            )
+
+    def id(self, key: str) -> str:
+        """The id of a control."""
+        return f"{self.name}-{key}"
+
+    def from_link(self, query: Mapping[str, str | list[str]]) -> tuple[Kind, list[Component]]:
+        """The settings in a link, and the page's notices, which name what was dropped."""
+        settings, problems = self.kind.read(
+            (key, value)
+            for key, values in query.items()
+            for value in (values if isinstance(values, list) else [values])
+        )
+        stale = t("A setting needs correcting. Until then, these are the last valid results.")
+        notices = [dcc.Store(self.id("status")), html.P(stale, className="notice stale")]
+        if problems:
+            lines = [t(problem) for problem in problems.values()]
+            if (more := len(lines) - MOST_PROBLEMS_SHOWN) > 1:
+                lines[MOST_PROBLEMS_SHOWN:] = [t("There are {count} more.", count=more)]
+            heading = t("Part of this link was dropped, and the defaults stand in its place.")
+            notices.append(
+                dbc.Alert(
+                    [html.Strong(heading), html.Ul([html.Li(line) for line in lines])],
+                    id=self.id("dropped"),
+                    className="notice",
+                    color="warning",
+                    dismissable=True,
+                )
+            )
+        return settings, notices
+
+    def read(self, values: Mapping[str, object]) -> tuple[Kind | None, dict[str, Any]]:
+        """The settings if all are valid, and the status for the browser."""
+        settings, problems = self.kind.read(values.items())
+        if problems:
+            return None, self.refuse(problems)
+        return settings, {"query": urlencode(settings.changes(), safe=":,"), "problems": {}}
+
+    def refuse(self, problems: Mapping[str, Message]) -> dict[str, Any]:
+        """The status that shows `problems`, by key."""
+        return {"problems": {self.id(key): t(problem) for key, problem in problems.items()}}
+
+    def select(self, key: str, settings: Kind, hint: Component | None = None) -> Component:
+        """A list to choose from."""
+        control = dbc.Select(self._options(key), self._value(key, settings), id=self.id(key))
+        return self._field(key, control, hint)
+
+    def buttons(
+        self,
+        key: str,
+        settings: Kind,
+        labels: Mapping[Any, str] | None = None,
+        hint: Component | None = None,
+    ) -> Component:
+        """A few options side by side."""
+        options = [{"label": text, "value": value} for value, text in (labels or {}).items()]
+        control = dbc.RadioItems(
+            options or self._options(key),
+            self._value(key, settings),
+            id=self.id(key),
+            className="segments",
+            inputClassName="btn-check",
+            labelClassName="btn",
+        )
+        legend = html.Legend(t(self._specs[key].label))
+        return html.Fieldset([legend, control, hint, self._problem(key)], className="field")
+
+    def slider(self, key: str, settings: Kind, hint: Component | None = None) -> Component:
+        """A number to type, with a slider beside it. Name `key` in the form's `sliders`."""
+        spec, value = self._number(key), self._value(key, settings)
+        slider_id = self.id(f"{key}-slider")
+        slider = dbc.Input(
+            id=slider_id, type="range", min=spec.low, max=spec.high, step=1, value=value
+        )
+        name = html.Label(
+            t("Slider: {label}", label=spec.label), htmlFor=slider_id, className="visually-hidden"
+        )
+        control = html.Div([name, slider, self._box(key, value)], className="slider")
+        return self._field(key, control, hint)
+
+    def number(self, key: str, settings: Kind, hint: str | None = None) -> Component:
+        """A number to type, with its unit, its default and the source of that."""
+        spec = self._number(key)
+        if hint is None:
+            default = self.kind.model_fields[self._fields[key]].default
+            hint = t("Default: {default}. {source}.", default=default, source=spec.source)
+        return self._field(key, self._box(key, self._value(key, settings)), html.Small(hint))
+
+    def _box(self, key: str, value: float | None) -> Component:
+        # Text, not type="number": that would hide from us what was typed, and refuse 9,60.
+        box = dbc.Input(
+            id=self.id(key),
+            value="" if value is None else as_text(value),
+            debounce=TYPING_PAUSE_MS,
+            inputMode="decimal" if self._number(key).low >= 0 else None,
+            autoComplete="off",
+        )
+        unit = html.Span(t(self._number(key).unit), className="input-group-text")
+        return html.Div([box, unit], className="input-group")
+
+    def _field(self, key: str, control: Component, hint: Component | None) -> Component:
+        name = html.Label(t(self._specs[key].label), htmlFor=self.id(key))
+        return html.Div([name, control, hint, self._problem(key)], className="field")
+
+    def _problem(self, key: str) -> Component:
+        id = self.id(f"{key}-problem")
+        return html.Div(id=id, className="problem", **attributes(aria_live="polite"))
+
+    def _value(self, key: str, settings: Kind) -> Any:
+        return getattr(settings, self._fields[key])
+
+    def _number(self, key: str) -> Number:
+        spec = self._specs[key]
+        assert isinstance(spec, Number)
+        return spec
+
+    def _options(self, key: str) -> list[dict[str, str]]:
+        spec = self._specs[key]
+        assert isinstance(spec, Choice)
+        return [{"label": t(name), "value": value} for value, name in spec.options.items()]

@@ -1,0 +1,1 @@
+"""The words and charts that describe one resident's outlook."""

@@ -1,0 +1,114 @@
+"""The state diagram, with the intensity matrix as its table."""
+
+from components import charts
+from components.charts import STATE_COLOURS, Column, Json
+from components.resident.figures import Figures
+from components.translation import number, percent, t
+from compute import geneva
+from compute.care import STATE_NAMES, STATES
+from compute.geneva.parameters import ALL_STATES, ORIGINS, TARGETS
+from compute.geneva.scenario import PROFILE_NAMES
+
+DEAD = len(STATES)
+HALF_WIDTH, HALF_HEIGHT = 0.21, 0.2
+
+
+def diagram(figures: Figures) -> Json:
+    """The yearly rates of a scenario. A mix has a matrix per profile; its largest is drawn."""
+    scenario = figures.scenario
+    weights = {profile: shares.sum() for profile, shares in geneva.entry_mix(scenario).items()}
+    matrices = {
+        profile: geneva.chain(scenario.but(profile=profile)).rates_per_year for profile in weights
+    }
+    drawn = max(weights, key=weights.__getitem__)
+    notes = [t("A rate of 0.5 means one such move for every two years spent in the state.")]
+    rows = [(profile, origin) for profile in matrices for origin in range(len(ALL_STATES))]
+    table = [Column(t("From"), [_name(origin) for _, origin in rows])]
+    for target in range(len(ALL_STATES)):
+        rates = [float(matrices[profile][origin, target]) for profile, origin in rows]
+        table.append(Column(t("To: {state}", state=_name(target)), rates, 3))
+    if len(weights) > 1:
+        notes.append(
+            t(
+                "A mix averages the results of five matrices. Drawn is the largest: {profile}.",
+                profile=PROFILE_NAMES[drawn],
+            )
+        )
+        names = [
+            t("{name} ({unit})", name=PROFILE_NAMES[profile], unit=percent(weights[profile], 1))
+            for profile, _ in rows
+        ]
+        table.insert(0, Column(t("Profile (share)"), names))
+
+    boxes = [_box(state, x - HALF_WIDTH, x + HALF_WIDTH, 1) for x, state in enumerate(STATES)]
+    boxes.append(_box("dead", -HALF_WIDTH, DEAD - 1 + HALF_WIDTH, 0))
+    arrows = [
+        part
+        for origin, target in zip(ORIGINS.tolist(), TARGETS.tolist(), strict=True)
+        for part in _arrow(origin, target, matrices[drawn][origin, target])
+    ]
+    return charts.figure(
+        figures.frame(
+            t("Residents move one state at a time, and can die in any of them"),
+            t("Transition rates per year"),
+            notes,
+            STATES,
+        ),
+        [],
+        table,
+        height=190,
+        xaxis={"visible": False, "fixedrange": True, "range": [-0.25, DEAD - 0.7]},
+        yaxis={"visible": False, "fixedrange": True, "range": [-0.25, 1.35]},
+        margin={"l": 4, "r": 4, "t": 4, "b": 8},
+        shapes=boxes,
+        annotations=arrows,
+    )
+
+
+def _name(index: int) -> str:
+    return t(STATE_NAMES["dead"]) if index == DEAD else STATES[index]
+
+
+def _box(state: str, left: float, right: float, y: float) -> Json:
+    ink = "white" if state in ("C", "D") else charts.INK
+    return {
+        "type": "rect",
+        "x0": left,
+        "x1": right,
+        "y0": y - HALF_HEIGHT,
+        "y1": y + HALF_HEIGHT,
+        "fillcolor": STATE_COLOURS[state],
+        "line": {"width": 0},
+        "label": {
+            "text": _name(ALL_STATES.index(state)),
+            "font": {"size": 16, "color": ink, "weight": 700},
+        },
+    }
+
+
+def _arrow(origin: int, target: int, rate: float) -> list[Json]:
+    text = number(rate, 3)
+    if target == DEAD:
+        tail, head = (origin + 0.0, 1 - HALF_HEIGHT), (origin + 0.0, HALF_HEIGHT)
+        side = "right" if origin == DEAD - 1 else "left"
+        value = charts.label(origin, 0.48, text, xanchor=side)
+    else:
+        way = target - origin
+        y = 1 + 0.07 * way
+        tail, head = (origin + way * HALF_WIDTH, y), (target - way * HALF_WIDTH, y)
+        value = charts.label((origin + target) / 2, y, text, yanchor="bottom" if way > 0 else "top")
+    arrow = charts.label(
+        *head,
+        "",
+        showarrow=True,
+        ax=tail[0],
+        ay=tail[1],
+        axref="x",
+        ayref="y",
+        arrowhead=2,
+        arrowwidth=1.3,
+        arrowcolor=charts.MUTED,
+        standoff=2,
+        startstandoff=2,
+    )
+    return [arrow, value]

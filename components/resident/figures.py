@@ -1,0 +1,244 @@
+"""The four charts of a resident's outlook."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from components import charts
+from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json
+from components.resident import wording
+from components.translation import chf, duration, number, percent, span, t
+from compute.care import STATE_NAMES, STATES
+from compute.geneva import Outlook, Scenario
+from compute.geneva.scenario import ENTRY_MIX
+from data import sources
+
+LONGEST_AXIS_IN_MONTHS = 36
+MARK: Json = {"font": {"color": charts.WARM, "weight": 700}, "bgcolor": "rgba(255,255,255,0.8)"}
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The charts of one scenario."""
+
+    scenario: Scenario
+    result: Outlook
+
+    def frame(
+        self, title: str, shows: str, notes: Sequence[str] = (), states: Sequence[str] = ()
+    ) -> Frame:
+        """The words around a chart: its finding, what it shows, and the scenario."""
+        return Frame(
+            title,
+            [shows, wording.describe(self.scenario)],
+            t(sources.GENEVA),
+            notes,
+            wording.caveats(self.scenario, self.result),
+            {t(STATE_NAMES[state]): STATE_COLOURS[state] for state in states},
+        )
+
+    def occupancy(self) -> Json:
+        """The share in each state over time."""
+        result = self.result
+        months = result.lifetime_months_in_state
+        longest = max(months, key=months.__getitem__)
+        title = t(
+            "State {state} takes the largest part of the stay: {share}",
+            state=longest,
+            share=percent(months[longest] / result.mean_months),
+        )
+        notes = wording.horizon_caveats(self.scenario.months)
+        if self.scenario.state in ("A", ENTRY_MIX):
+            notes.append(t("The model leaves state A sooner than Geneva’s residents did."))
+        shares = {
+            state: np.multiply(100, each).tolist() for state, each in result.occupancy.items()
+        }
+        x, axis = _time_axis(result.months)
+        return charts.figure(
+            self.frame(title, t("Share of residents in each care state"), notes, list(shares)),
+            _stacked(x, shares, t("{value}%", value="%{y:.1f}")),
+            _table(result.months, shares, t("%"), 1),
+            xaxis=axis,
+            yaxis=_percent_axis(),
+        )
+
+    def survival(self) -> Json:
+        """The share alive over time, with the median marked."""
+        result = self.result
+        x, axis = _time_axis(result.survival_months)
+        median = result.median_months * x[-1] / result.survival_months[-1]
+        alive = np.multiply(100, result.survival).tolist()
+        notes = wording.horizon_caveats(result.survival_months[-1])
+        notes.append(t("In the model, residents die somewhat earlier than they did in Geneva."))
+        curve = {
+            "x": x,
+            "y": alive,
+            "name": t("Alive"),
+            "mode": "lines",
+            "line": {"color": ACCENT, "width": 2.5, "simplify": False},
+            "hovertemplate": t("{value}%", value="%{y:.1f}"),
+        }
+        mark = {
+            "x": [median],
+            "y": [50],
+            "name": t("Median"),
+            "mode": "markers",
+            "marker": {"color": charts.WARM, "size": 9},
+            "hoverinfo": "skip",
+        }
+        late = median > 0.6 * x[-1]
+        median_label = charts.label(
+            median,
+            50,
+            t("Median: {time}", time=duration(result.median_months)),
+            xanchor="right" if late else "left",
+            yanchor="top" if late else "bottom",
+            xshift=-4 if late else 4,
+            **MARK,
+        )
+        title = t(
+            "The middle half of stays last between {short} and {long}",
+            short=duration(result.percentiles_months[25]),
+            long=duration(result.percentiles_months[75]),
+        )
+        return charts.figure(
+            self.frame(title, t("Share of residents still alive"), notes),
+            [curve, mark],
+            [_months_column(result.survival_months), Column(t("Alive (%)"), alive, 1)],
+            xaxis=axis,
+            yaxis=_percent_axis(),
+            shapes=[
+                charts.rule(0, 50, median, 50, charts.WARM),
+                charts.rule(median, 0, median, 50, charts.WARM),
+            ],
+            annotations=[median_label],
+        )
+
+    def cost(self) -> Json:
+        """The insurer's cumulative cost by state."""
+        scenario, result = self.scenario, self.result
+        title = t(
+            "Within {time}, the insurer pays {cost} a head",
+            time=span(scenario.months),
+            cost=chf(result.cost_by_payer_chf["insurer"]),
+        )
+        shows = t(
+            "Average cumulative cost in CHF, at {rate} a day per care level",
+            rate=number(scenario.insurer_chf_per_level, 2),
+        )
+        x, axis = _time_axis(result.months)
+        total = np.sum(list(result.cost_by_state_chf.values()), axis=0).tolist()
+        notes = [wording.prices(scenario), *wording.horizon_caveats(scenario.months)]
+        return charts.figure(
+            self.frame(title, shows, notes, STATES),
+            _stacked(x, result.cost_by_state_chf, t("CHF\u00a0{amount}", amount="%{y:,.3r}")),
+            [
+                *_table(result.months, result.cost_by_state_chf, t("CHF"), 0),
+                Column(t("Total (CHF)"), total, 0),
+            ],
+            xaxis=axis,
+            yaxis=charts.y_axis(tickformat=",.0f", **({} if total[-1] else {"range": [0, 1000]})),
+            margin={"l": 20 + 7 * len(number(max(total[-1], 1000))), "r": 16, "t": 10, "b": 44},
+        )
+
+    def spread(self) -> Json:
+        """How the lifetime cost differs between residents."""
+        spread = self.result.cost_spread
+        shows = t("Share of stays by the insurer’s lifetime cost. Today’s prices, undiscounted.")
+        if spread is None:
+            hidden = {"visible": False}
+            frame = self.frame(t("At this rate, no stay costs the insurer anything"), shows)
+            return charts.figure(frame, [], [], xaxis=hidden, yaxis=hidden)
+        starts = (spread.band_chf * np.arange(len(spread.shares))).tolist()
+        bands = [
+            t("CHF {low} to {high}", low=low, high=low + spread.band_chf) for low in starts[:-1]
+        ]
+        bands.append(t("CHF {low} or more", low=starts[-1]))
+        shares = np.multiply(100, spread.shares).tolist()
+        bars = {
+            "type": "bar",
+            "x": starts,
+            "y": shares,
+            "offset": 0.04 * spread.band_chf,
+            "width": 0.92 * spread.band_chf,
+            "marker": {"color": [*[charts.PALE] * (len(starts) - 1), "#cfd5db"]},
+            "customdata": bands,
+            "hovertemplate": "%{customdata}: %{y:.1f}%<extra></extra>",
+        }
+        tallest = max(shares)
+        marks = {
+            50: (t("Median: {cost}", cost=chf(spread.percentiles_chf[50])), 1.12 * tallest),
+            90: (t("1 in 10 is above"), 0.75 * tallest),
+        }
+        notes = [
+            t("The grey bar holds all costlier stays."),
+            t("This shows how residents differ, not how uncertain the model is."),
+        ]
+        title = t(
+            "Eight in ten stays cost between {low} and {high}",
+            low=chf(spread.percentiles_chf[10]),
+            high=chf(spread.percentiles_chf[90]),
+        )
+        at = spread.percentiles_chf
+        return charts.figure(
+            self.frame(title, shows, notes),
+            [bars],
+            [Column(t("Lifetime cost"), bands), Column(t("Share of stays (%)"), shares, 1)],
+            xaxis=charts.x_axis(t("Lifetime cost in CHF"), tickformat=",.0f", nticks=5),
+            yaxis=charts.y_axis(ticksuffix="%", range=[0, 1.2 * tallest]),
+            hovermode="closest",
+            shapes=[charts.rule(at[p], 0, at[p], y, charts.WARM) for p, (_, y) in marks.items()],
+            annotations=[
+                charts.label(at[p], y, text, xanchor="left", xshift=3, **MARK)
+                for p, (text, y) in marks.items()
+            ],
+        )
+
+
+def _time_axis(months: Sequence[float]) -> tuple[list[float], Json]:
+    short = months[-1] <= LONGEST_AXIS_IN_MONTHS
+    x = np.divide(months, 1 if short else 12).tolist()
+    title = t("Months since entry") if short else t("Years since entry")
+    hover = t("Month {x}", x="%{x:.0f}") if short else t("Year {x}", x="%{x:.1f}")
+    return x, charts.x_axis(title, range=[0, x[-1]], unifiedhovertitle={"text": hover})
+
+
+def _percent_axis() -> Json:
+    return charts.y_axis(range=[0, 100.5], ticksuffix="%", dtick=25)
+
+
+def _stacked(x: list[float], by_state: Mapping[str, Sequence[float]], hover: str) -> list[Json]:
+    return [
+        {
+            "x": x,
+            "y": values,
+            "name": t(STATE_NAMES[state]),
+            "mode": "lines",
+            "stackgroup": "states",
+            "fillcolor": STATE_COLOURS[state],
+            "line": {"width": 0, "color": STATE_COLOURS[state]},
+            "hovertemplate": hover,
+        }
+        for state, values in by_state.items()
+    ]
+
+
+def _months_column(months: Sequence[float]) -> Column:
+    return Column(t("Months since entry"), months, 0 if months[-1] % 1 == 0 else 2)
+
+
+def _table(
+    months: Sequence[float], by_state: Mapping[str, Sequence[float]], unit: str, decimals: int
+) -> list[Column]:
+    return [
+        _months_column(months),
+        *(
+            Column(
+                t("{name} ({unit})", name=STATE_NAMES[state], unit=unit),
+                values,
+                decimals,
+            )
+            for state, values in by_state.items()
+        ),
+    ]

@@ -1,0 +1,94 @@
+"""The one function that all visible text passes through, and the number formats."""
+
+import gettext
+import math
+from numbers import Real
+
+from babel import Locale
+from babel.numbers import format_decimal, get_decimal_symbol, get_group_symbol
+
+from data.messages import Message
+
+LOCALE = Locale("en", "CH")
+catalogue = gettext.NullTranslations()
+
+
+def t(message: str | Message, /, **args: object) -> str:
+    """A whole sentence in the reader's language, with its named placeholders filled.
+
+    Values are inserted as they are and never read as a template. A number is formatted, so
+    give a calendar year as text.
+    """
+    if isinstance(message, Message):
+        return t(message.id, **message.args)
+    return catalogue.gettext(message).format(**{name: _text(arg) for name, arg in args.items()})
+
+
+def number(value: float, decimals: int | None = 0) -> str:
+    """84’300.5, with so many decimals, or with as many as it needs if `decimals` is None."""
+    if not math.isfinite(value):
+        return str(value)
+    pattern = "#,##0.##########" if decimals is None else f"#,##0.{'0' * decimals}".rstrip(".")
+    rounded = round(float(value), 10 if decimals is None else decimals) + 0.0  # never "-0"
+    if abs(rounded) >= 1e15:
+        return f"{rounded:.3g}"
+    return _typeset(format_decimal(rounded, pattern, LOCALE))
+
+
+def about(value: float, digits: int = 3) -> str:
+    """A modelled amount, to no more digits than the model can support."""
+    places = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
+    return number(round(value, min(places, 0)))
+
+
+def chf(value: float) -> str:
+    """A modelled amount of money."""
+    return t("CHF\u00a0{amount}", amount=about(value))
+
+
+def percent(share: float, decimals: int = 0) -> str:
+    """A share of 1 as a percentage. One that is not quite 0 or 100 never reads as if it were."""
+    step = 10.0**-decimals
+    if 0 < 100 * share <= step / 2:
+        return t("under {value}%", value=number(step, decimals))
+    if 1e-9 < 100 - 100 * share <= step / 2:
+        return t("over {value}%", value=number(100 - step, decimals))
+    return t("{value}%", value=number(100 * share, decimals))
+
+
+def in_months(months: float) -> str:
+    """A modelled time in months."""
+    return t("{months}\u00a0months", months=number(months, 1 if months < 9.95 else 0))
+
+
+def duration(months: float) -> str:
+    """A modelled time, in months up to two years and in years beyond."""
+    if months < 23.5:
+        return in_months(months)
+    return t("{years}\u00a0years", years=number(months / 12, 1))
+
+
+def span(months: float) -> str:
+    """A time that the user chose, exactly."""
+    if months == 1:
+        return t("1\u00a0month")
+    if months > 12 and months % 12 == 0:
+        return t("{years}\u00a0years", years=months / 12)
+    return t("{months}\u00a0months", months=months)
+
+
+def separators() -> str:
+    """The decimal mark and the group mark, for charts."""
+    return _typeset(get_decimal_symbol(LOCALE) + get_group_symbol(LOCALE))
+
+
+def _typeset(text: str) -> str:
+    return text.replace("'", "’").replace("-", "−")
+
+
+def _text(value: object) -> str:
+    if isinstance(value, Message):
+        return t(value)
+    if isinstance(value, list | tuple):
+        return ", ".join(_text(item) for item in value)
+    return number(float(value), None) if isinstance(value, Real) else str(value)

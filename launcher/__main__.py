@@ -1,0 +1,7 @@
+"""`python -m carecast`."""
+
+import sys
+
+from . import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""One URL to a file: a layout and thin callbacks. `app.py` registers them."""

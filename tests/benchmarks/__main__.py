@@ -1,0 +1,12 @@
+import platform
+import sys
+
+import psutil
+
+from tests.benchmarks import engine, repaint
+
+BENCHMARKS = {"engine": engine.run, "resident": repaint.resident}
+
+print(f"{platform.machine()}, {psutil.cpu_count()} cores, Python {platform.python_version()}")
+met = [result for name in sys.argv[1:] or BENCHMARKS for result in BENCHMARKS[name]()]
+sys.exit(0 if all(met) else 1)

@@ -1,0 +1,21 @@
+import math
+import statistics
+import time
+
+
+def side_by_side(*contenders, rounds):
+    """The median seconds of each. They take turns, so that a busy machine slows them alike."""
+    times = [[] for _ in contenders]
+    for _ in range(rounds):
+        for contender, seconds in zip(contenders, times, strict=True):
+            start = time.perf_counter()
+            contender()
+            seconds.append(time.perf_counter() - start)
+    return [statistics.median(seconds) for seconds in times]
+
+
+def report(what, value, detail, at_least=0, at_most=math.inf):
+    met = at_least <= value <= at_most
+    target = f"at least {at_least}" if at_least else f"at most {at_most}"
+    print(f"{'ok    ' if met else 'MISSED'} {what}: {value:.2f} ({target}; {detail})", flush=True)
+    return met

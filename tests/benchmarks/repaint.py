@@ -1,0 +1,71 @@
+"""From a control to repainted charts, against a bare Dash page with the same figures."""
+
+import json
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import psutil
+
+from tests import harness
+from tests.benchmarks.measure import report
+
+BARE = (sys.executable, str(Path(__file__).with_name("bare.py")))
+PLOTS = '[...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.width)'
+FIGURES = f"() => JSON.stringify({PLOTS}.map(({{ data, layout }}) => ({{ data, layout }})))"
+# Milliseconds from setting the control until every chart is plotted and the frame is painted.
+REPAINT = f"""async ([selector, value]) => {{
+  const done = {PLOTS}.map((plot) => new Promise((go) => plot.once("plotly_afterplot", go)));
+  const control = document.querySelector(selector);
+  const start = performance.now();
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(control, value);
+  control.dispatchEvent(new Event("input", {{ bubbles: true }}));
+  await Promise.race([Promise.all(done), new Promise((_, stop) => setTimeout(stop, 20000))]);
+  await new Promise((go) => requestAnimationFrame(() => setTimeout(go)));
+  return performance.now() - start;
+}}"""
+
+
+def compare(what, path, selector, values):
+    """Each value is new to the timed server, so no result comes from its cache."""
+    with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
+        recording, timing = Path(first), Path(second)
+        with harness.chromium() as browser:
+
+            def open_page(url):
+                page = browser.new_page(viewport={"width": 1366, "height": 768})
+                page.goto(url)
+                page.wait_for_function(f"{PLOTS}.length")
+                page.wait_for_timeout(1500)
+                return page
+
+            def repaint(page, control, value):
+                milliseconds = page.evaluate(REPAINT, [control, str(value)])
+                page.wait_for_timeout(150)
+                return milliseconds
+
+            with harness.serving(recording) as server:
+                page = open_page(server.url + path)
+                views = [json.loads(page.evaluate(FIGURES))]
+                for value in values:
+                    repaint(page, selector, value)
+                    views.append(json.loads(page.evaluate(FIGURES)))
+                page.close()
+            (recording / "figures.json").write_text(json.dumps(views))
+
+            with harness.serving(timing) as server, harness.serving(recording, BARE) as bare:
+                page, floor = open_page(server.url + path), open_page(bare.url)
+                pairs = [
+                    (repaint(page, selector, value), repaint(floor, "#view", index))
+                    for index, value in enumerate(values, 1)
+                ]
+                megabytes = psutil.Process(server.pid).memory_info().rss / 1e6
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    detail = f"{ours:.0f} against {theirs:.0f} ms, {len(views[0])} charts"
+    yield report(f"{what}, times a bare page", ours / theirs, detail, at_most=1.5)
+    yield report("Server memory in MB", megabytes, "resident set", at_most=300)
+
+
+def resident():
+    yield from compare("Repaint for a new age", "/", "#resident-age-slider", range(65, 80))

@@ -1,0 +1,64 @@
+import re
+
+import pytest
+from dash.development.base_component import Component
+
+from components import translation
+from components.translation import about, duration, number, percent, t
+from pages import resident
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (number(84300.5, 1), "84’300.5"),
+        (number(-0.01), "0"),
+        (number(-1.5, None), "−1.5"),
+        (about(150_960), "151’000"),
+        (percent(0.001), "under 1%"),
+        (percent(0.999), "over 99%"),
+        (duration(64.3), "5.4\u00a0years"),
+        (duration(0.74), "0.7\u00a0months"),
+        (t("Not “{value}”.", value="{value} %s"), "Not “{value} %s”."),
+    ],
+)
+def test_formats(text, expected):
+    assert text == expected
+
+
+class Bracketed:
+    def gettext(self, message):
+        return f"⟦{message}⟧"
+
+
+VISIBLE = {"children", "options", "label", "title", "subtitle", "source", "notes", "caveats"}
+VISIBLE |= {"text", "name", "aria-label", "placeholder"}
+
+
+def visible(value, shown=False):
+    """Every text in a layout or a figure that a reader would see."""
+    if isinstance(value, Component):
+        value = value.to_plotly_json()["props"]
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from visible(item, key in VISIBLE)
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from visible(item, shown)
+    elif shown and isinstance(value, str):
+        yield value
+
+
+@pytest.mark.parametrize(("page", "query"), [(resident, {"profile": "all", "quality": "5"})])
+def test_all_visible_text_is_translated(monkeypatch, page, query):
+    monkeypatch.setattr(translation, "catalogue", Bracketed())
+    settings, _ = page.form.from_link(query)
+    values = {spec.key: getattr(settings, name) for name, spec in settings.specs().items()}
+    _, words, *figures = page.update(values)
+    texts = [
+        *visible(page.layout(**query, unknown="1")),
+        *visible(list(words.values()), shown=True),
+        *visible(figures),
+    ]
+    assert len(texts) > 100
+    assert [text for text in texts if re.search("[a-z]{2}", text) and text[0] != "⟦"] == []

@@ -1,0 +1,101 @@
+"""A real server and a real browser, for the browser tests and the benchmarks."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parent.parent
+SERVE = (sys.executable, str(ROOT / "app.py"))
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+NO_BROWSER = (
+    "No Chromium found. Install it (apt-get install chromium, or "
+    "`python -m playwright install chromium`), or set CARECAST_BROWSER to a Chrome's path."
+)
+
+
+class NoBrowser(Exception):
+    pass
+
+
+@dataclass
+class Server:
+    url: str
+    pid: int
+    log: Path
+
+
+@contextmanager
+def serving(folder, command=SERVE, **environment):
+    """Carecast on a free loopback port, with its cache and data in `folder`."""
+    folders = {
+        "CARECAST_CACHE_DIR": str(folder / "cache"),
+        "CARECAST_DATA_DIR": str(folder / "data"),
+    }
+    log = folder / "server.log"
+    with (
+        log.open("w") as errors,
+        subprocess.Popen(
+            [*command, "--port", "0", "--no-browser"],
+            cwd=folder,
+            env={**os.environ, **folders, **environment},
+            stdout=subprocess.PIPE,
+            stderr=errors,
+            text=True,
+        ) as process,
+    ):
+        try:
+            url = re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())
+            assert url, log.read_text()
+            yield Server(url[0], process.pid, log)
+        finally:
+            process.terminate()
+
+
+@contextmanager
+def chromium():
+    names = (
+        os.environ.get("CARECAST_BROWSER", ""),
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    )
+    with sync_playwright() as playwright:
+        found = (shutil.which(name) for name in (*names, playwright.chromium.executable_path))
+        path = next(filter(None, found), None)
+        if path is None:
+            raise NoBrowser(NO_BROWSER)
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+ALL_DRAWN = """() => {
+  const cards = [...document.querySelectorAll(".chart")].filter((card) => card.checkVisibility());
+  const drawn = (card) => card.querySelector(".js-plotly-plot")?.layout?.width;
+  return cards.length && cards.every(drawn);
+}"""
+_PLOTTED = """(id) => JSON.stringify(
+  document.querySelector(`#${id} .js-plotly-plot`).data.map(({ x, y, z }) => ({ x, y, z })))"""
+
+
+def plotted(page, chart):
+    """The numbers of each trace on screen."""
+    return json.loads(page.evaluate(_PLOTTED, chart))
+
+
+@contextmanager
+def redrawing(page, chart):
+    """Waits until what is done inside has changed the chart's numbers."""
+    before = page.evaluate(_PLOTTED, chart)
+    yield
+    page.wait_for_function(f"([id, before]) => ({_PLOTTED})(id) !== before", arg=[chart, before])
