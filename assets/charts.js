@@ -8,30 +8,29 @@
 
   const widthOf = (card) => (card.closest("details:not([open])") ? 0 : card.querySelector(".plot").clientWidth);
 
-  const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => redraw(target)));
-  document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(redraw), true);
+  const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target)));
+  document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(draw), true);
 
-  function redraw(card) {
-    const width = card.isConnected && cards.has(card) ? widthOf(card) : 0;
-    if (width && width !== cards.get(card).width) {
-      dash.set_props({ chart: card.id, part: "width" }, { data: [width, performance.now()] });
-    }
-  }
-
-  carecast.drawChart = (figure) => {
-    const card = document.getElementById(dash.callback_context.outputs_list.id.chart);
-    if (!figure || !card) return dash.no_update;
-    if (!cards.has(card)) resizes.observe(card);
-    const width = widthOf(card);
-    cards.set(card, { figure, width });
-    if (!width) return dash.no_update; // folded away: it is drawn when opened
-    const { title, subtitle } = figure.layout.meta;
+  function draw(card) {
+    const shown = cards.get(card);
+    const width = shown && card.isConnected ? widthOf(card) : 0;
+    if (!width || width === shown.width) return; // a folded chart is drawn when it is opened
+    shown.width = width;
+    const { title, subtitle } = shown.figure.layout.meta;
     const plot = card.querySelector(".plot");
     plot.setAttribute("role", "img");
     plot.setAttribute("aria-label", [title, ...subtitle].join(". "));
     card.classList.add("drawn");
     showTable(card);
-    return carecast.frame(figure, width);
+    dash.set_props(`${card.id}-graph`, { figure: carecast.frame(shown.figure, width) });
+  }
+
+  carecast.showChart = (card, figure) => {
+    const text = JSON.stringify(figure);
+    if (!cards.has(card)) resizes.observe(card);
+    else if (cards.get(card).text === text) return;
+    cards.set(card, { figure, text, width: 0 });
+    draw(card);
   };
 
   function format(value, decimals, [point, group]) {
@@ -44,7 +43,7 @@
 
   function showTable(card) {
     const open = card.classList.contains("with-table");
-    card.querySelector("[data-tool=table]").setAttribute("aria-expanded", open);
+    card.querySelector(".tool[value=table]").setAttribute("aria-expanded", open);
     if (!open) return;
     const { meta, separators } = cards.get(card).figure.layout;
     const table = document.createElement("table");
@@ -75,7 +74,7 @@
   }
 
   document.addEventListener("click", ({ target }) => {
-    const tool = target.closest("[data-tool]")?.dataset.tool;
+    const tool = target.closest(".tool")?.value;
     const card = target.closest(".chart");
     if (!tool || !cards.has(card)) return;
     if (tool === "png") download(card);

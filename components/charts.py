@@ -1,4 +1,4 @@
-"""The one way to make a chart, and the card that shows it.
+"""The one way to make a chart.
 
 A chart is a plain Plotly figure whose `layout.meta` holds its title, subtitle, legend, foot and
 table as text and numbers. `assets/frame.js` draws those into the figure for the width at hand,
@@ -9,8 +9,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any
-
-from dash import MATCH, ClientsideFunction, Input, Output, clientside_callback, dcc, html
 
 import compute
 from components.translation import separators, t
@@ -120,44 +118,3 @@ def rule(x0: float, y0: float, x1: float, y1: float, colour: str = INK, **option
 def plain(text: str) -> str:
     """Text that Plotly shows as it is, instead of reading tags in it."""
     return escape(text, quote=False)
-
-
-def chart_data(name: str) -> Output:
-    """Where a callback sends the figure of the chart `name`."""
-    return Output(_id("data", name), "data")
-
-
-def chart_card(name: str, with_table: bool = False) -> html.Figure:
-    """A chart with its table view and its download."""
-    tools = [
-        html.Button(text, type="button", className="tool", **attributes(data_tool=tool))
-        for tool, text in (("table", t("Table")), ("png", t("Download PNG")))
-    ]
-    return html.Figure(
-        [
-            dcc.Store(_id("data", name)),
-            dcc.Store(_id("width", name)),
-            html.Div(dcc.Graph(id=_id("graph", name), config=CONFIG), className="plot"),
-            html.Div(tools, className="tools"),
-            html.Div(className="numbers", tabIndex=0),
-        ],
-        id=name,
-        className="chart panel with-table" if with_table else "chart panel",
-    )
-
-
-def attributes(**values: str) -> dict[str, Any]:
-    """`aria-*` and `data-*` attributes, written with underscores."""
-    return {name.replace("_", "-"): value for name, value in values.items()}
-
-
-def _id(part: str, name: Any) -> Json:
-    return {"chart": name, "part": part}
-
-
-clientside_callback(
-    ClientsideFunction("carecast", "drawChart"),
-    Output(_id("graph", MATCH), "figure"),
-    Input(_id("data", MATCH), "data"),
-    Input(_id("width", MATCH), "data"),
-)

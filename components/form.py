@@ -5,10 +5,10 @@ from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
 import dash_bootstrap_components as dbc
-from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
+from dash import ClientsideFunction, Input, Output, clientside_callback, html
 from dash.development.base_component import Component
 
-from components.charts import attributes
+from components.cards import attributes
 from components.translation import t
 from compute.settings import Choice, Number, Settings, as_text
 from data.messages import Message
@@ -21,8 +21,8 @@ MOST_PROBLEMS_SHOWN = 6
 class Form(Generic[Kind]):
     """A page's controls, one for each setting, with ids such as `resident-age`.
 
-    The page's callback takes `inputs`, passes their values to `read`, and sends the status to
-    `status`. The browser then writes the link, or shows each problem at its control.
+    The page's callback takes `inputs`, passes their values to `read`, and gives the status to
+    its `Screen`. The browser then writes the link, or shows each problem at its control.
     """
 
     def __init__(self, name: str, kind: type[Kind], sliders: Sequence[str] = ()) -> None:
@@ -31,10 +31,6 @@ class Form(Generic[Kind]):
         self._specs = {spec.key: spec for spec in kind.specs().values()}
         self._fields = {spec.key: field for field, spec in kind.specs().items()}
         self.inputs = {key: Input(self.id(key), "value") for key in self._specs}
-        self.status = Output(self.id("status"), "data")
-        clientside_callback(
-            ClientsideFunction("carecast", "showStatus"), Input(self.id("status"), "data")
-        )
         for key in sliders:
             pair = (self.id(key), self.id(f"{key}-slider"))
             clientside_callback(
@@ -56,7 +52,7 @@ class Form(Generic[Kind]):
             for value in (values if isinstance(values, list) else [values])
         )
         stale = t("A setting needs correcting. Until then, these are the last valid results.")
-        notices = [dcc.Store(self.id("status")), html.P(stale, className="notice stale")]
+        notices: list[Component] = [html.P(stale, className="notice stale")]
         if problems:
             lines = [t(problem) for problem in problems.values()]
             if (more := len(lines) - MOST_PROBLEMS_SHOWN) > 1:

@@ -1,16 +1,17 @@
 """`/`: how long a resident stays, in which care states, and what that costs."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
-from dash import callback, html, no_update
+from dash import callback, html
 from dash.development.base_component import Component
 
 from components import cards
-from components.charts import chart_card, chart_data
+from components.charts import Json
 from components.form import Form
 from components.resident import wording
 from components.resident.diagram import diagram
 from components.resident.figures import Figures
+from components.screen import Screen, Texts
 from components.translation import t
 from compute import geneva
 from compute.geneva.scenario import PROFILE_DESCRIPTIONS
@@ -41,14 +42,14 @@ ASSUMPTIONS = (
     "discount",
 )
 CHARTS = {
-    "resident-occupancy": Figures.occupancy,
-    "resident-survival": Figures.survival,
-    "resident-cost": Figures.cost,
-    "resident-spread": Figures.spread,
-    "resident-diagram": diagram,
+    "occupancy": Figures.occupancy,
+    "survival": Figures.survival,
+    "cost": Figures.cost,
+    "spread": Figures.spread,
+    "diagram": diagram,
 }
 form = Form("resident", View, sliders=["age"])
-texts = cards.Texts("outlook")
+screen = Screen("outlook")
 
 
 def layout(**query: str | list[str]) -> Component:
@@ -56,7 +57,7 @@ def layout(**query: str | list[str]) -> Component:
     view, notices = form.from_link(query)
     *charts, model = CHARTS
     controls = [
-        form.select("profile", view, texts.slot("profile", html.Small)),
+        form.select("profile", view, screen.slot("profile", html.Small)),
         form.buttons("gender", view),
         form.slider("age", view),
         form.select("state", view),
@@ -74,24 +75,23 @@ def layout(**query: str | list[str]) -> Component:
         ),
         html.A(t("Reset all settings"), href=PATH, className="reset"),
     ]
-    figures = [
-        texts.key_figure("median", t("Median stay")),
-        texts.key_figure("mean", t("Mean stay")),
-        texts.key_figure("hours", t("Care over the stay")),
-        texts.key_figure("insurer", t("Lifetime cost: insurer"), headline=True),
-        texts.key_figure("resident", t("Resident, for care")),
-        texts.key_figure("canton", t("Canton or commune")),
-    ]
+    figures = {
+        "median": t("Median stay"),
+        "mean": t("Mean stay"),
+        "hours": t("Care over the stay"),
+        "insurer": t("Lifetime cost: insurer"),
+        "resident": t("Resident, for care"),
+        "canton": t("Canton or commune"),
+    }
     content = [
         *notices,
-        texts.store(),
-        texts.answer(),
-        html.Dl(figures, className="key-figures panel"),
-        texts.slot("caveats", html.Ul, className="caveats"),
-        html.Div([chart_card(name) for name in charts], className="charts"),
+        screen.answer(),
+        screen.key_figures(figures, headline="insurer"),
+        screen.slot("caveats", html.Ul, className="caveats"),
+        html.Div([screen.chart(name) for name in charts], className="charts"),
         cards.fold(
             t("The model: states and transition rates"),
-            [chart_card(model, with_table=True)],
+            [screen.chart(model, "with-table")],
             "resident-model",
         ),
         cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "resident-limits"),
@@ -99,20 +99,18 @@ def layout(**query: str | list[str]) -> Component:
     return cards.page(t("How long will a resident stay, and what will it cost?"), controls, content)
 
 
-@callback(
-    output=[form.status, texts.output, *map(chart_data, CHARTS)], inputs={"values": form.inputs}
-)
-def update(values: dict[str, object]) -> list[Any]:
+@callback(output=screen.output, inputs={"values": form.inputs})
+def update(values: dict[str, object]) -> Json:
     """Answer for the controls' values. While one is bad, the last good result stays."""
     view, status = form.read(values)
     if view is None:
-        return [status, *[no_update] * (1 + len(CHARTS))]
+        return screen.show(status)
     result = geneva.outlook(view)
-    words: dict[str, str | list[str]] = {
+    texts: Texts = {
         "profile": t(PROFILE_DESCRIPTIONS[view.profile]),
         "answer": wording.answer(view, result),
         "caveats": wording.caveats(view, result),
         **wording.key_figures(view, result),
     }
     figures = Figures(view, result)
-    return [status, texts.fill(words), *(chart(figures) for chart in CHARTS.values())]
+    return screen.show(status, texts, {key: chart(figures) for key, chart in CHARTS.items()})

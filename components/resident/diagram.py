@@ -91,7 +91,7 @@ def _arrow(origin: int, target: int, rate: float) -> list[Json]:
     if target == DEAD:
         tail, head = (origin + 0.0, 1 - HALF_HEIGHT), (origin + 0.0, HALF_HEIGHT)
         side = "right" if origin == DEAD - 1 else "left"
-        value = charts.label(origin, 0.48, text, xanchor=side)
+        value = charts.label(origin, 0.48, text, xanchor=side, borderpad=3)
     else:
         way = target - origin
         y = 1 + 0.07 * way

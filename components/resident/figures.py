@@ -1,5 +1,6 @@
 """The four charts of a resident's outlook."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -15,6 +16,7 @@ from compute.geneva.scenario import ENTRY_MIX
 from data import sources
 
 LONGEST_AXIS_IN_MONTHS = 36
+ALL_BUT_GONE = 0.001
 MARK: Json = {"font": {"color": charts.WARM, "weight": 700}, "bgcolor": "rgba(255,255,255,0.8)"}
 
 
@@ -44,7 +46,7 @@ class Figures:
         months = result.lifetime_months_in_state
         longest = max(months, key=months.__getitem__)
         title = t(
-            "State {state} takes the largest part of the stay: {share}",
+            "State {state} takes the largest part of a whole stay: {share}",
             state=longest,
             share=percent(months[longest] / result.mean_months),
         )
@@ -54,7 +56,7 @@ class Figures:
         shares = {
             state: np.multiply(100, each).tolist() for state, each in result.occupancy.items()
         }
-        x, axis = _time_axis(result.months)
+        x, axis = self._time_axis(result.months)
         return charts.figure(
             self.frame(title, t("Share of residents in each care state"), notes, list(shares)),
             _stacked(x, shares, t("{value}%", value="%{y:.1f}")),
@@ -66,7 +68,7 @@ class Figures:
     def survival(self) -> Json:
         """The share alive over time, with the median marked."""
         result = self.result
-        x, axis = _time_axis(result.survival_months)
+        x, axis = self._time_axis(result.survival_months)
         median = result.median_months * x[-1] / result.survival_months[-1]
         alive = np.multiply(100, result.survival).tolist()
         notes = wording.horizon_caveats(result.survival_months[-1])
@@ -87,7 +89,7 @@ class Figures:
             "marker": {"color": charts.WARM, "size": 9},
             "hoverinfo": "skip",
         }
-        late = median > 0.6 * x[-1]
+        late = median > 0.6 * axis["range"][1]
         median_label = charts.label(
             median,
             50,
@@ -127,7 +129,7 @@ class Figures:
             "Average cumulative cost in CHF, at {rate} a day per care level",
             rate=number(scenario.insurer_chf_per_level, 2),
         )
-        x, axis = _time_axis(result.months)
+        x, axis = self._time_axis(result.months)
         total = np.sum(list(result.cost_by_state_chf.values()), axis=0).tolist()
         notes = [wording.prices(scenario), *wording.horizon_caveats(scenario.months)]
         return charts.figure(
@@ -195,13 +197,19 @@ class Figures:
             ],
         )
 
-
-def _time_axis(months: Sequence[float]) -> tuple[list[float], Json]:
-    short = months[-1] <= LONGEST_AXIS_IN_MONTHS
-    x = np.divide(months, 1 if short else 12).tolist()
-    title = t("Months since entry") if short else t("Years since entry")
-    hover = t("Month {x}", x="%{x:.0f}") if short else t("Year {x}", x="%{x:.1f}")
-    return x, charts.x_axis(title, range=[0, x[-1]], unifiedhovertitle={"text": hover})
+    def _time_axis(self, months: Sequence[float]) -> tuple[list[float], Json]:
+        """The times in the axis's unit, and the axis. It is not stretched over empty years."""
+        alive = zip(self.result.survival_months, self.result.survival, strict=True)
+        gone = next((month for month, share in alive if share < ALL_BUT_GONE), math.inf)
+        end = gone if gone < months[-1] / 2 else months[-1]
+        short = end <= LONGEST_AXIS_IN_MONTHS
+        unit = 1 if short else 12
+        title = t("Months since entry") if short else t("Years since entry")
+        if end < months[-1]:
+            title = t("{axis}, until 99.9% have died", axis=title)
+        hover = t("Month {x}", x="%{x:.0f}") if short else t("Year {x}", x="%{x:.1f}")
+        axis = charts.x_axis(title, range=[0, end / unit], unifiedhovertitle={"text": hover})
+        return np.divide(months, unit).tolist(), axis
 
 
 def _percent_axis() -> Json:

@@ -10,7 +10,7 @@ from compute.geneva.results import calculate
 from pages.resident import form
 from tests.harness import plotted, redrawing
 
-CHARTS = ["resident-occupancy", "resident-survival", "resident-cost", "resident-spread"]
+CHARTS = ["outlook-occupancy", "outlook-survival", "outlook-cost", "outlook-spread"]
 
 
 def test_every_control_changes_the_numbers_and_the_link_restores_them(visit, server):
@@ -31,7 +31,7 @@ def test_every_control_changes_the_numbers_and_the_link_restores_them(visit, ser
         ("cost", lambda: control("Cost growth").fill("2")),
         ("cost", lambda: control("Discount rate").fill("3")),
     ]:
-        with redrawing(page, f"resident-{chart}"):
+        with redrawing(page, f"outlook-{chart}"):
             change()
     # These three leave the insurer's charts alone, and move the figures beside the headline.
     for name, value, figure in [
@@ -47,7 +47,7 @@ def test_every_control_changes_the_numbers_and_the_link_restores_them(visit, ser
     assert set(query) == set(form.inputs)
     assert (query["age"], query["insurer-rate"]) == ("85", "10.5")
     expected = calculate(geneva.Scenario.read(query.items())[0])
-    assert plotted(page, "resident-cost")[3]["y"] == approx(expected.cost_by_state_chf["D"])
+    assert plotted(page, "outlook-cost")[3]["y"] == approx(expected.cost_by_state_chf["D"])
 
     copy = visit(page.url.removeprefix(server.url))
     assert [plotted(copy, chart) for chart in CHARTS] == [plotted(page, chart) for chart in CHARTS]
@@ -79,13 +79,13 @@ def test_a_bad_link_says_what_it_dropped_and_keeps_the_rest(visit, server, query
 
 def test_a_bad_value_is_named_at_its_control_and_the_last_result_stays(visit):
     page = visit("/?age=85")
-    before = plotted(page, "resident-survival")
+    before = plotted(page, "outlook-survival")
     page.locator("#resident-age").fill("20")
     expect(page.locator("#resident-age-problem")).to_contain_text("from 65 to 105, not “20”")
     expect(page.locator(".stale")).to_be_visible()
-    assert plotted(page, "resident-survival") == before
+    assert plotted(page, "outlook-survival") == before
     assert page.url.endswith("?age=85")
-    with redrawing(page, "resident-survival"):
+    with redrawing(page, "outlook-survival"):
         page.locator("#resident-age").fill("70")
     expect(page.locator("#resident-age-problem")).to_be_empty()
     expect(page.locator(".stale")).to_be_hidden()
@@ -94,36 +94,36 @@ def test_a_bad_value_is_named_at_its_control_and_the_last_result_stays(visit):
 def test_caveats_show_only_while_they_apply(visit):
     page = visit("/?age=95&quality=4&months=180")
     expect(page.locator(".caveats li")).to_contain_text(["extrapolated", "an assumption"])
-    expect(page.locator("#resident-cost")).to_contain_text("past ten years")
+    expect(page.locator("#outlook-cost")).to_contain_text("past ten years")
     page.get_by_text("Reset all settings").click()
-    expect(page.locator("#resident-cost")).to_contain_text("Within 10 years")
-    expect(page.locator("#resident-cost")).not_to_contain_text("past ten years")
+    expect(page.locator("#outlook-cost")).to_contain_text("Within 10 years")
+    expect(page.locator("#outlook-cost")).not_to_contain_text("past ten years")
     expect(page.locator(".caveats")).to_be_hidden()
 
 
 def test_the_folded_model_shows_the_diagram_and_the_matrix(visit):
     page = visit("/")
     page.get_by_text("The model: states and transition rates").click()
-    expect(page.locator("#resident-diagram .plot")).to_contain_text("0.719")
-    row = page.locator("#resident-diagram tbody tr").nth(1).locator("td")
+    expect(page.locator("#outlook-diagram .plot")).to_contain_text("0.719")
+    row = page.locator("#outlook-diagram tbody tr").nth(1).locator("td")
     expect(row).to_have_text(["B", "0.097", "−0.878", "0.719", "0.000", "0.061"])
 
 
 def test_the_table_and_the_picture_of_a_chart(visit):
     page = visit("/")
-    card = page.locator("#resident-cost")
+    card = page.locator("#outlook-cost")
     card.get_by_role("button", name="Table").click()
     total = card.locator("tbody tr").nth(64).locator("td").last.inner_text()
     assert float(total.replace("’", "")) == approx(84_300, abs=100)  # Table 4
     with page.expect_download() as download:
         card.get_by_role("button", name="PNG").click()
-    assert download.value.suggested_filename.startswith("carecast-resident-cost-woman-80")
+    assert download.value.suggested_filename.startswith("carecast-outlook-cost-woman-80")
     assert struct.unpack(">I", download.value.path().read_bytes()[16:20]) == (2280,)
 
 
 def test_a_laptop_shows_controls_answer_and_first_chart_without_scrolling(visit):
     page = visit("/")
-    for part in (".controls", ".answer", "#resident-occupancy .plot"):
+    for part in (".controls", ".answer", "#outlook-occupancy .plot"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
 

@@ -54,11 +54,11 @@ def test_all_visible_text_is_translated(monkeypatch, page, query):
     monkeypatch.setattr(translation, "catalogue", Bracketed())
     settings, _ = page.form.from_link(query)
     values = {spec.key: getattr(settings, name) for name, spec in settings.specs().items()}
-    _, words, *figures = page.update(values)
+    view = page.update(values)
     texts = [
         *visible(page.layout(**query, unknown="1")),
-        *visible(list(words.values()), shown=True),
-        *visible(figures),
+        *visible(list(view["texts"].values()), shown=True),
+        *visible(view["charts"]),
     ]
     assert len(texts) > 100
     assert [text for text in texts if re.search("[a-z]{2}", text) and text[0] != "⟦"] == []

@@ -1,10 +1,19 @@
-// The browser's half of components/form.py and components/cards.py. Text is only ever set as text.
+// The browser's half of components/form.py and components/screen.py. Text is only ever set as text.
 (() => {
   const dash = (window.dash_clientside ??= {});
   const carecast = (dash.carecast ??= {});
 
-  carecast.showTexts = (texts) => {
-    for (const [id, text] of Object.entries(texts ?? {})) {
+  carecast.show = (view) => {
+    if (!view) return;
+    showStatus(view);
+    showTexts(view.texts);
+    for (const [id, figure] of Object.entries(view.charts)) {
+      carecast.showChart(document.getElementById(id), figure);
+    }
+  };
+
+  function showTexts(texts) {
+    for (const [id, text] of Object.entries(texts)) {
       const element = document.getElementById(id);
       if (Array.isArray(text)) {
         const item = (textContent) => Object.assign(document.createElement("li"), { textContent });
@@ -13,10 +22,9 @@
         element.textContent = text;
       }
     }
-  };
+  }
 
-  carecast.showStatus = (status) => {
-    if (!status) return;
+  function showStatus(status) {
     for (const message of document.querySelectorAll(".problem")) {
       const control = document.getElementById(message.id.replace(/-problem$/, ""));
       const problem = status.problems[control.id] ?? "";
@@ -32,7 +40,7 @@
     for (const link of document.querySelectorAll(".top nav a")) {
       if (link.pathname === location.pathname) link.setAttribute("aria-current", "page");
     }
-  };
+  }
 
   carecast.followSlider = (typed, slid) => {
     if (dash.callback_context.triggered_id.endsWith("-slider")) return [String(slid), dash.no_update];

@@ -1,0 +1,80 @@
+"""A page's results: the places where they show, and the one callback output that fills them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
+from dash.development.base_component import Component
+
+from components.charts import CONFIG, Json
+from components.translation import t
+
+Texts = Mapping[str, str | list[str]]
+
+
+class Screen:
+    """Texts and charts by key, with ids such as `outlook-median`.
+
+    Dash spends some milliseconds on each output and each component that it receives, which
+    would add up to more than drawing the charts. So all results travel as one plain value, and
+    `assets/screen.js` puts them in place.
+    """
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.output = Output(self.id("view"), "data")
+        clientside_callback(ClientsideFunction("carecast", "show"), Input(self.id("view"), "data"))
+
+    def id(self, key: str) -> str:
+        """The id of a text's or a chart's element."""
+        return f"{self.name}-{key}"
+
+    def show(
+        self, status: Json, texts: Texts | None = None, charts: Mapping[str, Json] | None = None
+    ) -> Json:
+        """The callback's value: a form's status and results. What is left out stays as it is."""
+        return {
+            **status,
+            "texts": {self.id(key): text for key, text in (texts or {}).items()},
+            "charts": {self.id(key): chart for key, chart in (charts or {}).items()},
+        }
+
+    def slot(self, key: str, tag: Any = html.Div, **options: Any) -> Any:
+        """An element for the text under `key`. A list of texts becomes its items."""
+        return tag(id=self.id(key), **options)
+
+    def answer(self) -> Component:
+        """The answer in one sentence. Every page has it, so it also holds the output."""
+        sentence = self.slot("answer", html.P, className="answer", role="status")
+        return html.Div([dcc.Store(self.id("view")), sentence])
+
+    def key_figures(self, names: Mapping[str, str], headline: str = "") -> Component:
+        """Headline numbers by key, each with a line of context under `…-detail`."""
+        figures = [
+            html.Div(
+                [
+                    html.Dt(name),
+                    self.slot(key, html.Dd, className="value"),
+                    self.slot(f"{key}-detail", html.Dd, className="detail"),
+                ],
+                className="headline" if key == headline else None,
+            )
+            for key, name in names.items()
+        ]
+        return html.Dl(figures, className="key-figures panel")
+
+    def chart(self, key: str, className: str = "") -> Component:
+        """A chart with its table view and its download. The class `with-table` opens the table."""
+        tools = [
+            html.Button(text, type="button", className="tool", value=tool)
+            for tool, text in (("table", t("Table")), ("png", t("Download PNG")))
+        ]
+        return html.Figure(
+            [
+                html.Div(dcc.Graph(id=self.id(f"{key}-graph"), config=CONFIG), className="plot"),
+                html.Div(tools, className="tools"),
+                html.Div(className="numbers", tabIndex=0),
+            ],
+            id=self.id(key),
+            className=f"chart panel {className}",
+        )
