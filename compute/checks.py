@@ -8,6 +8,7 @@ KINDS = {
     "fitted": Message("Fitted"),
     "held out": Message("Held out"),
     "observed": Message("Observed"),
+    "other forecast": Message("Other forecast"),
     "by construction": Message("By construction"),
 }
 

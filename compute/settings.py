@@ -16,6 +16,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import core_schema
 
 from data.messages import InputError, Message, quoted
+from data.populations.population import FIRST_YEAR, LAST_YEAR
 
 # 1'234.5 and 9,60 are numbers. 1,234 could mean two things, so it is not.
 _GROUP_MARK = re.compile(r"(?<=\d)['’ \u00a0\u202f](?=\d{3}(?!\d))")
@@ -33,6 +34,12 @@ class Spec:
         """The value as the model takes it, or an `InputError`."""
         raise NotImplementedError
 
+    def write(self, value: Any) -> str:
+        """A value in its shortest exact form, which `read` takes back."""
+        if isinstance(value, float):
+            return repr(value).removesuffix(".0")
+        return "" if value is None else str(value)
+
     def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
 
@@ -43,16 +50,24 @@ class Number(Spec):
 
     low: float
     high: float
-    unit: Message
+    unit: Message | None
     source: Message | None = None
     whole: bool = False
+    optional: bool = False  # left empty, it is None
 
-    def read(self, value: object) -> float:
+    def show(self, number: float) -> object:
+        """A value as a message's argument."""
+        return number
+
+    def read(self, value: object) -> float | None:
+        empty = value is None or not str(value).strip()
+        if empty and self.optional:
+            return None
         number = to_number(value)
         if self.low <= number <= self.high and (number.is_integer() or not self.whole):
             return int(number) if self.whole else number + 0.0  # the sum turns -0.0 into 0.0
-        about = {"label": self.label, "low": self.low, "high": self.high}
-        if value is None or not str(value).strip():
+        about = {"label": self.label, "low": self.show(self.low), "high": self.show(self.high)}
+        if empty:
             raise InputError(Message("{label} needs a number from {low} to {high}.", **about))
         about["value"] = quoted(value)
         if self.whole:
@@ -64,6 +79,19 @@ class Number(Spec):
         raise InputError(
             Message("{label} must be a number from {low} to {high}, not “{value}”.", **about)
         )
+
+
+@dataclass(frozen=True, eq=False)
+class Year(Number):
+    """A calendar year."""
+
+    low: float = FIRST_YEAR
+    high: float = LAST_YEAR
+    unit: Message | None = None
+    whole: bool = True
+
+    def show(self, number: float) -> object:
+        return str(number)  # never 2’024
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,13 +157,14 @@ class Settings(BaseModel):
                     problems[key] = error.message
         return cls(**values), problems
 
+    def written(self) -> dict[str, str]:
+        """Every value by its key, as text that `read` takes back exactly."""
+        return {spec.key: spec.write(getattr(self, name)) for name, spec in self.specs().items()}
+
     def changes(self) -> dict[str, str]:
-        """What differs from the defaults, by key, as text that `read` takes back exactly."""
-        return {
-            spec.key: as_text(value)
-            for name, spec in self.specs().items()
-            if (value := getattr(self, name)) != type(self).model_fields[name].default
-        }
+        """What is `written`, less the defaults."""
+        defaults = _defaults(type(self))
+        return {key: text for key, text in self.written().items() if text != defaults[key]}
 
     def but(self, **changes: object) -> Self:
         """A checked copy with some fields changed."""
@@ -150,17 +179,17 @@ def to_number(value: object) -> float:
     )
 
 
-def as_text(value: object) -> str:
-    """A setting's value in its shortest exact form."""
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
-
-
 @cache
 def _specs(settings: type[Settings]) -> dict[str, Spec]:
     return {
         name: next(spec for spec in field.metadata if isinstance(spec, Spec))
         for name, field in settings.model_fields.items()
     }
+
+
+@cache
+def _defaults(settings: type[Settings]) -> dict[str, str]:
+    return settings().written()
 
 
 def _unknown(key: str, known: Iterable[str]) -> Message:

@@ -1,0 +1,100 @@
+"""The population that a forecast rests on: a saved one, or the built-in reconstruction.
+
+The paper does not print its population. The built-in one has the UN's national shape by age and
+gender, scaled to the paper's totals, and then to whatever size returns the paper's count for each
+canton. So it gives the paper's forecast, but it is no estimate of how many people live in a canton.
+"""
+
+from functools import cache
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from compute.cantons.history import LAST_OBSERVED, observed
+from compute.cantons.prevalence import rates
+from compute.markov import Floats
+from data.cantons import CANTONS
+from data.populations import store
+from data.populations.population import (
+    AGE_CLASSES,
+    CLASS_STARTS,
+    GENDERS,
+    SCENARIO_NAMES,
+    Population,
+)
+from data.tables import published
+
+BUILT_IN = "built-in"
+YEARS = tuple(range(LAST_OBSERVED, 2046))
+OLD = np.array(CLASS_STARTS) >= 80
+
+
+def population_of(id: str) -> Population:
+    """The built-in population, or a saved one."""
+    return built_in() if id == BUILT_IN else store.load(id)
+
+
+@cache
+def built_in() -> Population:
+    """The scenarios of 2015, as the paper used them."""
+    persons = []
+    for scenario in SCENARIO_NAMES:
+        nation = _national(scenario)[:, None]
+        size = _paper_counts(scenario) / (nation * rates("total")).sum((-2, -1))
+        persons.append(nation * size[..., None, None])
+    return Population(BUILT_IN, BUILT_IN, tuple(SCENARIO_NAMES), YEARS, CANTONS, np.array(persons))
+
+
+def _national(scenario: str) -> Floats:
+    """Switzerland as (years, genders, age classes)."""
+    un = {
+        (int(row["year"]), row["gender"], row["age"]): float(row["persons"])
+        for row in published("swiss-prevalence/un_wpp2024_population")
+    }
+    decades = sorted({year for year, _, _ in un})
+    table = [[[un[y, gender, age] for age in AGE_CLASSES] for gender in GENDERS] for y in decades]
+    shape = PchipInterpolator(decades, table)(YEARS)
+    for index, gender in enumerate(GENDERS):
+        for classes, total, everyone, reference in zip(
+            (~OLD, OLD),
+            _totals("reference", gender),
+            _totals(scenario, "all"),  # the low and high scenarios are not printed by gender
+            _totals("reference", "all"),
+            strict=True,
+        ):
+            part = shape[:, index, classes]
+            factor = total * everyone / reference / part.sum(-1)
+            shape[:, index, classes] = part * factor[:, None]
+    return np.asarray(shape)
+
+
+def _totals(scenario: str, gender: str) -> tuple[Floats, Floats]:
+    """The paper's persons aged 65-79 and 80+, by year."""
+    rows = published("swiss-prevalence/tables2_3_population")
+
+    def series(age: str) -> Floats:
+        return _yearly(
+            {
+                int(row["year"]): 1000 * float(row["thousand"])
+                for row in rows
+                if (row["scenario"], row["gender"], row["age"]) == (scenario, gender, age)
+            }
+        )
+
+    return series("65+") - series("80+"), series("80+")
+
+
+def _paper_counts(scenario: str) -> Floats:
+    """Tables 9 and 12 in persons, as (years, cantons)."""
+    indices: dict[str, dict[int, float]] = {canton: {LAST_OBSERVED: 1.0} for canton in CANTONS}
+    for row in published("swiss-prevalence/tables9_12_index_by_canton"):
+        if row["scenario"] == scenario and row["area"] in indices:
+            indices[row["area"]][int(row["year"])] = float(row["index_2014"])
+    return np.transpose(
+        [_yearly(indices[each]) * observed(each)[LAST_OBSERVED] for each in CANTONS]
+    )
+
+
+def _yearly(printed: dict[int, float]) -> Floats:
+    years = sorted(printed)
+    return np.asarray(PchipInterpolator(years, [printed[year] for year in years])(YEARS))

@@ -1,0 +1,96 @@
+"""Prevalence times population. The built-in population and an imported one take the same path."""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy.interpolate import make_interp_spline
+
+from compute.cantons.prevalence import OUTCOME_NAMES, delayed, rates
+from compute.markov import Floats
+from data.cantons import AREA_NAMES, CANTONS, MEMBERS
+from data.messages import InputError, Message
+from data.populations.population import SCENARIO_NAMES, Population
+
+
+class Forecast:
+    """Yearly series over `years`. Where the population skips years, it is interpolated linearly."""
+
+    def __init__(self, population: Population) -> None:
+        self.population = population
+        self.years = range(population.years[0], population.years[-1] + 1)
+        self.interpolated = len(self.years) > len(population.years)
+        self._people = population.persons
+        if self.interpolated:
+            self._people = make_interp_spline(population.years, self._people, 1, axis=1)(self.years)
+        self._rows = [CANTONS.index(canton) for canton in population.cantons]
+        self._persons = {
+            outcome: (self._people * rates(outcome)[self._rows]).sum((-2, -1))
+            for outcome in OUTCOME_NAMES
+        }
+
+    def persons(self, area: str, outcome: str = "total", scenario: str = "reference") -> Floats:
+        """People in need of care in a canton, a language region or the country."""
+        return np.asarray(self.by_canton(outcome, scenario)[:, self._members(area)].sum(-1))
+
+    def by_canton(self, outcome: str = "total", scenario: str = "reference") -> Floats:
+        """People in need of care, as (years, the population's cantons)."""
+        return np.asarray(self._persons[outcome][self._scenario(scenario)])
+
+    def aged_65_plus(self, area: str, scenario: str) -> Floats:
+        """The population itself."""
+        return np.asarray(self._of(area, scenario).sum((1, 2, 3)))
+
+    def prevalence(self, area: str, outcome: str, scenario: str) -> Floats:
+        """The share in need of care, as (genders, age classes). It does not change over time;
+        a region's is that of its cantons, weighted by their population over all years."""
+        people = self._of(area, scenario).sum(0) + 1e-9  # a class may be empty
+        return np.asarray((people * self._rates(area, outcome)).sum(0) / people.sum(0))
+
+    def in_institutions(self, area: str, scenario: str, delay_years: Floats) -> Floats:
+        """The institutional series, if dependency starts later by one delay for each year."""
+        later = delayed(self._rates(area, "institution"), delay_years)
+        return np.asarray((self._of(area, scenario) * later).sum((1, 2, 3)))
+
+    def index_of(self, year: int) -> int:
+        """Where a year stands in the series."""
+        if year not in self.years:
+            raise InputError(
+                Message(
+                    "This population runs from {first} to {last}, so it has no year {year}.",
+                    first=str(self.years[0]),
+                    last=str(self.years[-1]),
+                    year=str(year),
+                )
+            )
+        return year - self.years[0]
+
+    def _of(self, area: str, scenario: str) -> Floats:
+        return np.asarray(self._people[self._scenario(scenario)][:, self._members(area)])
+
+    def _rates(self, area: str, outcome: str) -> Floats:
+        return rates(outcome)[self._rows][self._members(area)]
+
+    def _members(self, area: str) -> list[int]:
+        cantons = self.population.cantons
+        if missing := [canton for canton in MEMBERS[area] if canton not in cantons]:
+            raise InputError(
+                Message(
+                    "This population does not cover {area}: it lacks {cantons}.",
+                    area=AREA_NAMES[area],
+                    cantons=missing if len(missing) < 6 else [*missing[:4], "…"],
+                )
+            )
+        return [cantons.index(canton) for canton in MEMBERS[area]]
+
+    def _scenario(self, scenario: str) -> int:
+        if scenario not in self.population.scenarios:
+            raise InputError(
+                Message("This population has no scenario “{name}”.", name=SCENARIO_NAMES[scenario])
+            )
+        return self.population.scenarios.index(scenario)
+
+
+@lru_cache(maxsize=16)
+def forecast(population: Population) -> Forecast:
+    """The forecast on a population."""
+    return Forecast(population)

@@ -1,0 +1,67 @@
+"""The share of people who draw the helplessness allowance, by canton, gender and age class.
+
+rate = exp(intercept + age class + female + canton) * smearing factor
+"""
+
+from functools import cache
+
+import numpy as np
+
+from compute.markov import Floats
+from data.cantons import CANTONS
+from data.messages import Message
+from data.populations.population import AGE_CLASSES, CLASS_STARTS, GENDERS
+from data.tables import published
+
+OUTCOME_NAMES = {
+    "total": Message("All in need of care"),
+    "mild": Message("Mild dependence"),
+    "moderate": Message("Moderate dependence"),
+    "severe": Message("Severe dependence"),
+    "home": Message("Cared for at home"),
+    "institution": Message("In an institution"),
+}
+SEVERITIES = ("mild", "moderate", "severe")
+PLACES = ("home", "institution")
+# Not published. With it, the real population of 2014 returns the 58,900 people observed.
+SMEARING = 1.0187
+MIDDLE_AGES = np.add(CLASS_STARTS, 2.5)
+
+
+@cache
+def rates(outcome: str) -> Floats:
+    """As (cantons, genders, age classes). Severities, and places, add up to the total."""
+    total = SMEARING * _fitted("total")
+    group = next((group for group in (SEVERITIES, PLACES) if outcome in group), (outcome,))
+    scaled: Floats = total * _fitted(outcome) / sum(map(_fitted, group))
+    scaled.flags.writeable = False
+    return scaled
+
+
+def delayed(by_age: Floats, years: Floats) -> Floats:
+    """The rates if dependency starts `years` later, with the axes of `years` first.
+
+    Each class takes the log rate at its middle age less the delay, on straight lines through
+    the classes, continued beyond both ends.
+    """
+    position = (MIDDLE_AGES - years[:, None] - MIDDLE_AGES[0]) / 5
+    below = np.clip(np.floor(position), 0, len(MIDDLE_AGES) - 2).astype(int)
+    logs = np.log(by_age)
+    shifted = logs[..., below] + (position - below) * (logs[..., below + 1] - logs[..., below])
+    return np.moveaxis(np.exp(np.minimum(shifted, 0)), -2, 0)
+
+
+def _fitted(outcome: str) -> Floats:
+    effects = {
+        (row["term"], row["level"]): float(row["estimate"])
+        for row in published("swiss-prevalence/tables6_7_8_coefficients")
+        if row["outcome"] == outcome
+    }
+    effects |= {("canton", "ZH"): 0.0, ("gender", "male"): 0.0, ("age", "65-69"): 0.0}
+    canton, gender, age = np.ix_(
+        *(
+            np.array([effects[term, level] for level in levels])
+            for term, levels in (("canton", CANTONS), ("gender", GENDERS), ("age", AGE_CLASSES))
+        )
+    )
+    return np.asarray(np.exp(effects["intercept", ""] + canton + gender + age))

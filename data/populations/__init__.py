@@ -1,0 +1,1 @@
+"""Populations aged 65 and over: read from users' files, fetched, saved and loaded."""

@@ -1,0 +1,176 @@
+"""Which columns of a population table hold labels, and which hold counts."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+
+from data.messages import InputError, Message
+from data.populations import labels
+from data.populations.labels import OTHER, TOTAL, Facts
+from data.reading.layout import Table
+from data.reading.numbers import is_number
+
+KEY_ROLES = ("scenario", "year", "canton", "gender", "age")
+ROLE_NAMES = {
+    "scenario": Message("scenario"),
+    "year": Message("year"),
+    "canton": Message("canton"),
+    "gender": Message("gender"),
+    "age": Message("age"),
+}
+_NOT_PERSONS = re.compile(
+    r"\bin (1 ?000|tausend(en)?|thousands?|migliaia|prozent|percent)\b|\ben (milliers|1 ?000)\b"
+    r"|\(1 ?000\)"
+)
+
+
+@dataclass
+class Columns:
+    """Columns by their index."""
+
+    counts: dict[int, Facts] = field(default_factory=dict)  # with what their headings say
+    keys: dict[str, int] = field(default_factory=dict)  # by role
+    extras: dict[int, str | None] = field(default_factory=dict)  # with their role, if known
+    meanings: dict[str, dict[str, Hashable]] = field(default_factory=dict)  # by role and label
+
+    def has(self, role: str) -> bool:
+        """Whether a column or the headings give this role."""
+        return role in self.keys or any(role in facts for facts in self.counts.values())
+
+
+def understand(table: Table) -> Columns:
+    """Go by the headings, and by the content where a heading is missing or unknown."""
+    _check_unit(table)
+    cells = _cells(table)
+    columns = Columns()
+    unknown = []
+    for index, facts in enumerate(_heading_facts(table)):
+        named = next(filter(None, map(labels.column_role, reversed(table.heading(index)))), None)
+        role = named or _role_by_content(cells[index], counts=facts is not None)
+        if role in KEY_ROLES:
+            _add_key(table, columns, str(role), index, cells, named=bool(named))
+        elif role:
+            columns.extras[index] = role
+        elif facts is not None:
+            columns.counts[index] = facts
+        elif cells[index]:
+            unknown.append(index)
+
+    if not columns.counts:
+        figures = [i for i in unknown if table.heading(i) and _mostly(cells[i], is_number)]
+        if not figures:
+            raise InputError(Message("No column of counts was found. Head it “persons”."))
+        columns.counts = {index: {} for index in figures}
+    columns.extras |= {index: None for index in unknown if index not in columns.counts}
+    _drop_totals(columns)
+    _check_counts(table, columns)
+    return columns
+
+
+def _cells(table: Table) -> list[Counter[str]]:
+    """How often each text stands in each column, footnotes aside."""
+    rows = (row[: table.width] for _, row in table.body() if any(map(_starts_as_figure, row[1:])))
+    cells = [Counter(column) for column in zip(*rows, strict=True)] or [Counter()] * table.width
+    for column in cells:
+        del column[""]
+    return cells
+
+
+def _starts_as_figure(cell: str) -> bool:
+    return cell[:1].isdecimal()
+
+
+def _mostly(cells: Counter[str], test: Callable[[str], object]) -> bool:
+    return sum(count for text, count in cells.items() if test(text)) > 0.8 * cells.total()
+
+
+def _heading_facts(table: Table) -> list[Facts | None]:
+    """For each column. An upper heading also covers the empty cells to its right."""
+    found: list[Facts | None] = []
+    spanning = [""] * len(table.headings)
+    for index in range(table.width):
+        own = [row[index] for row in table.headings]
+        spanning = [*(new or old for new, old in zip(own[:-1], spanning, strict=False)), own[-1]]
+        parts = [labels.heading_facts(text) for text in spanning]
+        lowest = labels.heading_facts(table.heading(index)[-1]) if any(own) else None
+        facts = {role: value for part in parts for role, value in (part or {}).items()}
+        found.append(None if lowest is None else facts)
+    return found
+
+
+def _role_by_content(cells: Counter[str], counts: bool = False) -> str | None:
+    """Bare numbers could be codes or counts, so only years are ever told by them."""
+    if _mostly(cells, is_number):
+        return "year" if not counts and _mostly(cells, labels.year) else None
+    for role, read in labels.READERS.items():
+        if _mostly(cells, read):
+            meant = {read(text) for text in cells} - {None, TOTAL}
+            if meant - {OTHER} or (meant and role == "measure"):
+                return role
+    return None
+
+
+def _add_key(
+    table: Table, columns: Columns, role: str, index: int, cells: list[Counter[str]], named: bool
+) -> None:
+    read, codes = labels.READERS[role], labels.CODES.get(role, {}) if named else {}
+    if role == "gender" and "0" in cells[index]:
+        codes = {}  # counted from 0, nobody can tell which is which
+    meanings = {text: codes.get(text) or read(text) for text in cells[index]}
+    if role in columns.keys:
+        first, known = columns.keys[role], columns.meanings[role]
+        pairs = {(known.get(row[first]), meanings.get(row[index])) for _, row in table.body()}
+        is_code = [_mostly(cells[column], is_number) for column in (first, index)]
+        if is_code[0] == is_code[1] and any(a != b and None not in (a, b) for a, b in pairs):
+            raise InputError(
+                Message(
+                    "Columns {first} and {second} both look like the {role}. Keep only one.",
+                    first=table.name(first),
+                    second=table.name(index),
+                    role=ROLE_NAMES[role],
+                )
+            )
+        # Of a code and a label, take the label; of single ages and classes, the single ages.
+        if len(meanings) < len(known) or (len(meanings) == len(known) and is_code[1]):
+            columns.extras[index] = None
+            return
+        columns.extras[first] = None
+    columns.keys[role], columns.meanings[role] = index, meanings
+
+
+def _drop_totals(columns: Columns) -> None:
+    """A column headed just "Total" holds the counts if it is alone, and their sum if not."""
+    if any("canton" in facts for facts in columns.counts.values()):
+        for index, facts in columns.counts.items():
+            if "canton" not in facts and facts.get("nationality") == "swiss":
+                columns.counts[index] = {
+                    "canton": TOTAL
+                }  # beside cantons, "Schweiz" is the country
+    parts = {index: facts for index, facts in columns.counts.items() if TOTAL not in facts}
+    columns.counts = parts or {
+        index: {role: value for role, value in facts.items() if role != TOTAL}
+        for index, facts in columns.counts.items()
+    }
+
+
+def _check_counts(table: Table, columns: Columns) -> None:
+    seen: dict[frozenset[tuple[str, Hashable]], int] = {}
+    for index, facts in columns.counts.items():
+        first = seen.setdefault(frozenset(facts.items()), index)
+        if first != index and OTHER not in facts.values():
+            raise InputError(
+                Message(
+                    "Columns {first} and {second} could both hold the same counts. Keep only one.",
+                    first=table.name(first),
+                    second=table.name(index),
+                )
+            )
+
+
+def _check_unit(table: Table) -> None:
+    for text in (*table.titles, *(cell for row in table.headings for cell in row)):
+        if found := _NOT_PERSONS.search(re.sub(r"['’.,]", "", text.casefold())):
+            raise InputError(
+                Message("The table says “{unit}”, but it must count single persons.", unit=found[0])
+            )

@@ -1,0 +1,111 @@
+"""Fetches the Federal Statistical Office's cantonal scenarios. It runs only when a user asks."""
+
+import os
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import httpx
+
+from data.cantons import CANTONS
+from data.messages import InputError, Message, quoted
+from data.populations import labels, pxweb
+from data.populations.columns import KEY_ROLES
+from data.populations.importing import from_sheet
+from data.populations.population import CLASS_STARTS, GENDERS, SCENARIO_NAMES, Population
+from data.reading.sheets import Row, Sheet, Typed
+
+URL = "https://www.pxweb.bfs.admin.ch/api/v1/de"
+TABLE = "px-x-0104020000_106/px-x-0104020000_106.px"
+SMALLEST_QUERY = 500  # cells; if even that is refused, size is not the reason
+# What is taken of each variable, and how many values that must be at least.
+WANTED: dict[str, tuple[Callable[[Hashable], bool], int]] = {
+    "scenario": (lambda meaning: meaning in SCENARIO_NAMES, len(SCENARIO_NAMES)),
+    "year": (lambda meaning: isinstance(meaning, int), 2),
+    "canton": (lambda meaning: meaning in CANTONS, len(CANTONS)),
+    "gender": (lambda meaning: meaning in GENDERS, len(GENDERS)),
+    "age": (lambda ages: isinstance(ages, tuple) and ages[1] >= 65, len(CLASS_STARTS)),
+    "measure": (lambda meaning: meaning == labels.WANTED, 1),
+    "nationality": (lambda meaning: meaning == labels.TOTAL, 1),
+}
+
+
+def fetch(**timing: Any) -> Iterator[float | Population]:
+    """Yields the share done as it goes, and last the population. `timing` goes to the service."""
+    try:
+        with httpx.Client(follow_redirects=False) as client:
+            url = os.environ.get("CARECAST_FSO_URL") or URL
+            yield from _fetch(pxweb.Service(client, url, **timing))
+    except InputError as error:
+        raise InputError(
+            Message(
+                "{problem} Nothing was saved. You can also download table px-x-0104020000_106 "
+                "from the office’s website and import that file.",
+                problem=error.message,
+            )
+        ) from None
+
+
+def _fetch(service: pxweb.Service) -> Iterator[float | Population]:
+    yield 0.0
+    service.read_limits()
+    variables = _variables(service.ask(TABLE))
+    whole = {code: list(texts) for code, texts in variables.values()}
+    rows: list[Row] = [(*KEY_ROLES, "persons")]
+    waiting = pxweb.pieces(whole, service.cells)
+    while waiting:
+        try:
+            reply = service.query(TABLE, waiting[0])
+        except pxweb.Refused:
+            if (half := (pxweb.size(waiting[0]) + 1) // 2) < SMALLEST_QUERY:
+                raise
+            waiting = [piece for part in waiting for piece in pxweb.pieces(part, half)]
+            continue
+        for codes, value in pxweb.cells_of(reply, waiting.pop(0)):
+            if isinstance(value, bool) or not isinstance(value, int | float):
+                raise InputError(Message("The statistics office’s reply has gaps."))
+            keys = (variables[role] for role in KEY_ROLES)
+            rows.append((*(texts[codes[code]] for code, texts in keys), Typed(value)))
+        yield (len(rows) - 1) / pxweb.size(whole)
+
+    population = from_sheet(Sheet("", Message("JSON-stat"), rows), "").population
+    name = f"FSO {population.years[0]}–{population.years[-1]} ({date.today().isoformat()})"
+    yield replace(population, name=name, origin="fetched")
+
+
+def _variables(metadata: Any) -> dict[str, tuple[str, dict[str, str]]]:
+    """By role: the variable's code, and the labels to ask for by their codes.
+
+    Codes shift between tables, so all is found by label. A variable left out of a query would be
+    summed without a word, so an unknown one stops the fetch.
+    """
+    found = {}
+    try:
+        for variable in metadata["variables"]:
+            role = labels.column_role(variable["text"])
+            if role not in WANTED or role in found:
+                raise InputError(_changed(variable["text"]))
+            is_wanted, fewest = WANTED[role]
+            texts = dict(zip(variable["values"], variable["valueTexts"], strict=True))
+            chosen = {
+                code: text for code, text in texts.items() if is_wanted(labels.READERS[role](text))
+            }
+            if len(chosen) < fewest or (fewest == 1 and len(chosen) > 1):
+                raise InputError(_changed(variable["text"]))
+            found[role] = (variable["code"], chosen)
+    except InputError:
+        raise
+    except (AttributeError, KeyError, TypeError, ValueError):
+        found = {}
+    if not found.keys() >= {*KEY_ROLES, "measure"}:
+        raise InputError(Message("The statistics office’s table no longer has the known layout."))
+    return found
+
+
+def _changed(variable: str) -> Message:
+    return Message(
+        "The statistics office has changed the labels of “{variable}”, so Carecast cannot tell "
+        "which figures to take.",
+        variable=quoted(variable),
+    )

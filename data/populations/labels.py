@@ -1,0 +1,269 @@
+"""What the headings and labels of a population table mean, in four languages."""
+
+import math
+import re
+from collections.abc import Callable, Hashable
+from functools import lru_cache
+
+from data.cantons import BY_NUMBER, canton_code
+from data.populations.population import FIRST_YEAR, LAST_YEAR
+from data.reading.words import fold, vocabulary
+
+# What a label can mean besides a value of its own.
+TOTAL = "total"  # the sum of other rows
+OTHER = "other"  # known, and not wanted: a district, a migration variant, the births
+WANTED = "wanted"  # the stock on 31 December; the permanent residents
+
+Ages = tuple[int, float]  # from, up to and including
+Facts = dict[str, Hashable]  # by role
+
+COLUMN_NAMES = {
+    "canton": vocabulary(
+        "kanton, kantone, kt, canton, cantons, cantone, cantoni, chantun, wohnkanton, kantonsname,"
+        "kantonsnummer, kantonskürzel, ktnr"
+    ),
+    "year": vocabulary("jahr, jahre, année, années, anno, year, onn, stichtag, date, datum, time"),
+    "gender": vocabulary("geschlecht, sexe, sesso, sex, gender, genre, genere, schlattaina"),
+    "age": vocabulary(
+        "alter, altersklasse, altersklassen, altersgruppe, altersgruppen, altersjahr, âge, âges,"
+        "età, age, ageclass, agegroup"
+    ),
+    "scenario": vocabulary("szenario, szenarien, scénario, scenario, scenarios, variante, variant"),
+    "measure": vocabulary(
+        "beobachtungseinheit, observation, osservazione, komponente, composante, componente,"
+        "component, bevölkerungstyp, type de population, tipo di popolazione, population type"
+    ),
+    # Splits of the population, which are summed.
+    "nationality": vocabulary(
+        "staatsangehörigkeit, nationalität, nationalitaet, heimat, nationalité, nazionalità,"
+        "cittadinanza, nationality, citizenship, nat"
+    ),
+    "split": vocabulary(
+        "zivilstand, état civil, stato civile, marital status, geburtsort, lieu de naissance"
+    ),
+    # Never summed: such lists mix levels, and nothing shows whether they are complete.
+    "place": vocabulary("gemeinde, commune, comune, municipality, bezirk, district, distretto"),
+}
+COUNT_WORDS = vocabulary(
+    "population, populations, persons, people, count, number, value, n, residents, inhabitants,"
+    "bevölkerung, bevoelkerung, wohnbevölkerung, personen, anzahl, wert, bestand, einwohner,"
+    "bevölkerungsstand, personnes, nombre, effectif, valeur, habitants, popolazione, persone,"
+    "numero, valore, abitanti, effettivo, pop"
+)
+_NAME_FILLER = vocabulary(
+    "class, classe, classes, classi, group, groupe, gruppo, tranche, fascia, d, di, de, of, in,"
+    "code, name, nom, nome, nr, no, id, kategorie, catégorie, categoria, category, unit, unité,"
+    "unità, demografische, démographique, demografica, demographic, period, years, jahren, ans,"
+    "anni, 5, quinquennale, quinquennali, résidence, domicile, abbr, kürzel"
+)
+_TOTAL = vocabulary(
+    "total, totale, totaux, totali, totals, subtotal, zwischentotal, gesamt, insgesamt, zusammen,"
+    "summe, alle, beide, all, both, sum, ensemble, tous, tutti, gesamtergebnis, ergebnis"
+)
+_UNSTATED = vocabulary(
+    "ohne angabe, unbekannt, sans indication, inconnu, senza indicazione, no indication, unknown"
+)
+_SWITZERLAND = vocabulary("ch, schweiz, suisse, svizzera, svizra, switzerland")
+_REGIONS = vocabulary(
+    "genferseeregion, région lémanique, regione del lemano, lake geneva region, espace mittelland,"
+    "nordwestschweiz, suisse du nord-ouest, ostschweiz, suisse orientale, zentralschweiz,"
+    "suisse centrale, deutschschweiz, romandie, suisse romande"
+)
+_GENDERS = {
+    "male": vocabulary(
+        "m, h, male, males, man, men, mann, männer, maenner, männlich, maennlich, homme, hommes,"
+        "masculin, uomo, uomini, maschi, maschio, maschile"
+    ),
+    "female": vocabulary(
+        "f, w, female, females, woman, women, frau, frauen, weiblich, femme, femmes, féminin,"
+        "donna, donne, femmine, femmina, femminile"
+    ),
+}
+_NATIONALITIES = {
+    "swiss": _SWITZERLAND | vocabulary("schweizer, suisses, svizzeri, swiss"),
+    "foreign": vocabulary(
+        "ausland, ausländer, étranger, étrangers, straniero, stranieri, estero, foreign,"
+        "foreigner, foreigners, foreign country, int"
+    ),
+}
+_SCENARIOS = {
+    "reference": vocabulary(
+        "reference, ref, referenz, referenzszenario, riferimento, mittel, mittleres, moyen, medio,"
+        "medium, middle, basis, base, basisszenario, baseline"
+    ),
+    "high": vocabulary("high, hoch, hohes, haut, alto"),
+    "low": vocabulary("low, tief, tiefes, niedrig, niedriges, bas, basso"),
+}
+_SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
+_AGE_WORDS = vocabulary(
+    "jahr, jahre, jahren, j, jährige, an, ans, anno, anni, year, years, yrs, y, old, alter, age,"
+    "aged, età, von, de, da, from"
+)
+_TO = vocabulary("bis, à, to")
+_AND = vocabulary("und, u, oder, et, ou, e, o, and, or")
+_OVER = vocabulary("mehr, älter, plus, più, oltre, more, over, older, above, ab, dès")
+
+
+def column_role(heading: str) -> str | None:
+    """The role that a heading names, such as "age" for "Classe d’âge". "Age 65" names none."""
+    if len(heading) > 100:
+        return None
+    rest, roles = f" {fold(heading)} ", []
+    for role, names in COLUMN_NAMES.items():
+        for name in names:
+            if f" {name} " in rest:
+                rest = rest.replace(f" {name} ", " ")
+                roles.append(role)
+    if "age" in roles:  # "Alter in Jahren", "Age (year)"
+        roles = ["age"]
+    only_filler = set(rest.split()) <= _NAME_FILLER and not heading[:1].isdecimal()
+    return roles[0] if roles and only_filler else None
+
+
+def is_total(text: str) -> bool:
+    """Whether a label marks the sum of other rows."""
+    return not _TOTAL.isdisjoint(fold(text).split())
+
+
+def canton(text: str) -> Hashable:
+    """A canton's code. The office marks regions with <<, districts with >>, communes with dots."""
+    if text.startswith((">>", "<<", "..", "…")) or fold(text) in _UNSTATED | _REGIONS:
+        return OTHER
+    if fold(text) in _SWITZERLAND or is_total(text):
+        return TOTAL
+    return canton_code(text)
+
+
+def year(text: str) -> Hashable:
+    """A year, also as its last day or with a footnote's mark."""
+    found = re.fullmatch(r"(?:31 12 |12 31 )?(\d{4})(?: 12 31(?: 00 00 00)?| 0)?", fold(text))
+    if found and FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
+        return int(found[1])
+    return TOTAL if is_total(text) else None
+
+
+def gender(text: str) -> Hashable:
+    """Male or female."""
+    found = next((name for name, words in _GENDERS.items() if fold(text) in words), None)
+    return found or (TOTAL if is_total(text) or fold(text) == "t" else None)
+
+
+def age(text: str) -> Hashable:
+    """The ages in "65", "65-69 Jahre", "95+" or "100 ans ou plus"."""
+    if is_total(text):
+        return TOTAL
+    if fold(text) in _UNSTATED:
+        return OTHER
+    spaced = re.sub(r"(\d+)", r" \1 ", re.sub(r"[.,]0+$", "", text))
+    words = [word for word in fold(spaced).split() if word not in _AGE_WORDS | _TO | _AND]
+    ends = [int(word) for word in words if word.isdecimal() and len(word) <= 3]
+    rest = {word for word in words if not (word.isdecimal() and len(word) <= 3)}
+    if re.match(r"-\d|\d+[.,]\d", text) or not ends or ends[0] > 130:
+        return None
+    if len(ends) == 1 and ("<" in text or rest & {"unter", "under", "moins", "meno"}):
+        return 0, ends[0] - 1
+    if len(ends) == 1 and rest <= _OVER:
+        is_open = rest or any(sign in text for sign in ("+", "≥", ">="))
+        return (ends[0], math.inf) if is_open else None if ">" in text else (ends[0], ends[0])
+    return (ends[0], ends[1]) if len(ends) == 2 and not rest and ends[0] <= ends[1] else None
+
+
+def scenario(text: str) -> Hashable:
+    """One of the three main scenarios. "Variante AR-05 'hoher Wanderungssaldo'" is none of them."""
+    words = fold(text)
+    if code := _SCENARIO_CODE.search(words):
+        main = {"a": "reference", "b": "high", "c": "low"}
+        return main.get(code[1], OTHER) if code[2] == "00" else OTHER
+    rest = set(words.split()) - COLUMN_NAMES["scenario"] - _NAME_FILLER
+    return next((name for name, known in _SCENARIOS.items() if rest and rest <= known), None)
+
+
+def measure(text: str) -> Hashable:
+    """What is counted. The stock on 1 January goes by the age reached later in the year."""
+    words = fold(text)
+    if re.search(r"\b(janu?ar|january|janvier|gennaio)\b|nicht ?standig|non permanent", words):
+        return OTHER
+    if re.search(r"\b(de[czs]emb(er|re)|dicembre|standige|permanente?)\b", words):
+        return WANTED
+    if re.search(
+        r"geburt|todesf|wanderung|erwerb|naissance|deces|migra|acquisi|nascit|nati\b|birth|death",
+        words,
+    ):
+        return OTHER
+    return None
+
+
+def is_stock(text: str) -> bool:
+    """Whether a row with this measure counts the people that the model needs."""
+    return measure(text) == WANTED or set(fold(text).split()) <= COUNT_WORDS
+
+
+def nationality(text: str) -> Hashable:
+    """Swiss or foreign."""
+    found = next((name for name, words in _NATIONALITIES.items() if fold(text) in words), None)
+    return found or (TOTAL if is_total(text) else None)
+
+
+READERS: dict[str, Callable[[str], Hashable]] = {
+    "scenario": scenario,
+    "year": year,
+    "canton": canton,
+    "gender": gender,
+    "age": age,
+    "measure": measure,
+    "nationality": nationality,
+}
+# Under a heading that says what they are, the office's own code numbers are read too.
+CODES: dict[str, dict[str, Hashable]] = {
+    "canton": {
+        **{str(number): code for number, code in BY_NUMBER.items()},
+        **{f"{number:02}": code for number, code in BY_NUMBER.items()},
+        "0": TOTAL,
+        "8100": TOTAL,
+    },
+    "gender": {"1": "male", "2": "female"},
+}
+
+
+@lru_cache(maxsize=4096)
+def heading_facts(heading: str) -> Facts | None:
+    """What a heading says of the counts under it: "Frauen 65-69" gives a gender and ages.
+
+    None if it is no heading of counts. A total is filed under the role it names, or else "total".
+    """
+    words = heading.replace("_", " ").split()
+    return _facts(tuple(words)) if 0 < len(words) <= 30 else None
+
+
+@lru_cache(maxsize=4096)
+def _facts(words: tuple[str, ...]) -> Facts | None:
+    """Read the shortest phrase that leaves a readable rest, unless the whole is one label."""
+    if not words:
+        return {}
+    for length in (len(words), *range(1, len(words))):
+        first = _phrase(" ".join(words[:length]))
+        rest = None if first is None else _facts(words[length:])
+        if first is not None and rest is not None and first.keys().isdisjoint(rest):
+            return {**first, **rest}
+    return None
+
+
+def _phrase(text: str) -> Facts | None:
+    words = fold(text).split()
+    if set(words) <= COUNT_WORDS | {"de", "di", "of", "obs"}:
+        return {}
+    if is_total(text):
+        named = " ".join(word for word in words if word not in _TOTAL)
+        role = column_role(named) if named else TOTAL
+        return {role: TOTAL} if role else None
+    if (found := nationality(text)) is not None:
+        return {"nationality": found}
+    for role in ("year", "gender", "age", "canton"):
+        if (found := READERS[role](text)) is not None:
+            return {role: found}
+    # These two are recognised by a part, so they must not swallow the labels beside them.
+    beside = re.sub(r"\b(31|1|1er|1st)\b", "", _SCENARIO_CODE.sub("", " ".join(words))).split()
+    if any(word.isdecimal() or gender(word) or nationality(word) for word in beside):
+        return None
+    both = {role: found for role in ("scenario", "measure") if (found := READERS[role](text))}
+    return both or None

@@ -1,0 +1,40 @@
+"""People by scenario, year, canton, gender and age class."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from data.cantons import MEMBERS
+from data.messages import Message
+
+GENDERS = ("male", "female")
+AGE_CLASSES = ("65-69", "70-74", "75-79", "80-84", "85-89", "90-94", "95+")
+CLASS_STARTS = (65, 70, 75, 80, 85, 90, 95)
+SCENARIO_NAMES = {"low": Message("Low"), "reference": Message("Reference"), "high": Message("High")}
+FIRST_YEAR, LAST_YEAR = 1950, 2150
+
+
+@dataclass(frozen=True, eq=False)
+class Population:
+    """A complete table: `persons` is (scenarios, years, cantons, genders, age classes).
+
+    `origin` is "built-in", "fetched" or "file". The years rise, and may have gaps.
+    """
+
+    name: str
+    origin: str
+    scenarios: tuple[str, ...]
+    years: tuple[int, ...]
+    cantons: tuple[str, ...]
+    persons: NDArray[np.float64]
+
+    @property
+    def areas(self) -> list[str]:
+        """The cantons, regions and country that it covers in full."""
+        return [area for area, members in MEMBERS.items() if set(members) <= set(self.cantons)]
+
+    @property
+    def main_scenario(self) -> str:
+        """The reference scenario, if it has one."""
+        return "reference" if "reference" in self.scenarios else self.scenarios[0]

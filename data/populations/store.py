@@ -1,0 +1,127 @@
+"""Saved populations: one versioned JSON file each, named by its figures."""
+
+import hashlib
+import json
+import re
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import BaseModel, Field, ValidationError, model_validator
+
+from data import folders
+from data.cantons import CANTONS
+from data.files import write_whole
+from data.messages import InputError, Message, quoted
+from data.populations.population import (
+    AGE_CLASSES,
+    FIRST_YEAR,
+    GENDERS,
+    LAST_YEAR,
+    SCENARIO_NAMES,
+    Population,
+)
+
+VERSION = 1
+LONGEST_NAME = 80
+ID = re.compile(r"[0-9a-f]{12}")
+
+
+class Saved(BaseModel):
+    """The file. `persons` runs through scenarios, years, cantons, genders and, fastest, ages."""
+
+    format: Literal["carecast-population"]
+    version: Literal[1]
+    name: str
+    origin: Literal["fetched", "file"]
+    scenarios: tuple[str, ...]
+    years: tuple[Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)], ...]
+    cantons: tuple[str, ...]
+    genders: tuple[str, ...]
+    age_classes: tuple[str, ...]
+    persons: list[Annotated[float, Field(ge=0, allow_inf_nan=False)]]
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        known = set(self.scenarios) <= set(SCENARIO_NAMES) and set(self.cantons) <= set(CANTONS)
+        if not (known and (self.genders, self.age_classes) == (GENDERS, AGE_CLASSES)):
+            raise ValueError("unknown labels")
+        return self
+
+    @property
+    def id(self) -> str:
+        """The same figures get the same id on any server, whatever they are called."""
+        figures = json.dumps([self.scenarios, self.years, self.cantons, self.persons])
+        return hashlib.sha256(figures.encode()).hexdigest()[:12]
+
+
+def save(population: Population) -> str:
+    """Save for everyone on this server, and give the id. Saving it again only renames it."""
+    name = " ".join(population.name.split())
+    if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
+        raise InputError(
+            Message("Give the population a name of up to {limit} characters.", limit=LONGEST_NAME)
+        )
+    saved = Saved.model_validate(
+        {
+            **vars(population),
+            "format": "carecast-population",
+            "version": VERSION,
+            "name": name,
+            "genders": GENDERS,
+            "age_classes": AGE_CLASSES,
+            "persons": population.persons.ravel().tolist(),
+        }
+    )
+    write_whole(_folder() / f"{saved.id}.json", saved.model_dump_json() + "\n")
+    return saved.id
+
+
+def load(id: str) -> Population:
+    """A saved population."""
+    with suppress(OSError):
+        if ID.fullmatch(id):
+            path = _folder() / f"{id}.json"
+            status = path.stat()
+            return _load(path, (status.st_mtime_ns, status.st_size, status.st_ino))
+    raise InputError(
+        Message(
+            "This server has no population “{id}”. Import the same file here, and the link will "
+            "work.",
+            id=quoted(id),
+        )
+    )
+
+
+def saved() -> dict[str, Population]:
+    """All that can be read, by id, in the order of their names."""
+    found = {}
+    for path in _folder().glob("*.json"):
+        with suppress(InputError):
+            found[path.stem] = load(path.stem)
+    return dict(sorted(found.items(), key=lambda item: (item[1].name.casefold(), item[0])))
+
+
+def _folder() -> Path:
+    return folders.saved() / "populations"
+
+
+@lru_cache(maxsize=64)
+def _load(path: Path, _changed: object) -> Population:
+    problem = Message("The saved population {file} is damaged. Import it again.", file=path.name)
+    try:
+        file = Saved.model_validate_json(path.read_bytes())
+    except ValidationError as error:
+        if any(each["loc"] == ("version",) for each in error.errors()):
+            problem = Message(
+                "The saved population {file} is from a newer Carecast. Update to open it.",
+                file=path.name,
+            )
+        raise InputError(problem) from None
+    if file.id != path.stem:
+        raise InputError(problem)
+    axes = (file.scenarios, file.years, file.cantons, GENDERS, AGE_CLASSES)
+    persons = np.reshape(file.persons, [len(axis) for axis in axes])
+    return Population(file.name, file.origin, file.scenarios, file.years, file.cantons, persons)

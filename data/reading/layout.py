@@ -1,0 +1,82 @@
+"""Where the table stands in a sheet: under its titles, and under one or more rows of headings."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from statistics import median
+
+from data.messages import InputError, Message, quoted
+from data.reading.numbers import is_number
+from data.reading.sheets import Row, Sheet
+from data.reading.words import column_letter
+
+ROWS_SEARCHED = 200
+MOST_COLUMNS = 20_000
+
+
+@dataclass(frozen=True)
+class Table:
+    """A sheet's table. Its body runs to the sheet's end, so it may close with footnotes."""
+
+    sheet: Sheet
+    titles: list[str]
+    headings: list[Row]  # top to bottom, each as wide as the table
+    start: int  # index of the body's first row
+    width: int
+
+    def body(self) -> Iterator[tuple[int, Row]]:
+        """The rows that hold anything, at least as wide as the table, with their row numbers."""
+        for number, row in enumerate(islice(self.sheet.rows, self.start, None), self.start + 1):
+            if row and (row := _padded(row, self.width)) not in self.headings:
+                yield number, row
+
+    def heading(self, column: int) -> list[str]:
+        """What stands above a column."""
+        return [row[column] for row in self.headings if row[column]]
+
+    def name(self, column: int) -> str:
+        """A column as a message names it: by its letter and its heading."""
+        heading, letter = quoted(" ".join(self.heading(column))), column_letter(column)
+        return f"{letter} (“{heading}”)" if heading else letter
+
+
+def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
+    """The table starts at the first full row with a figure in it and no column's name."""
+    top = list(islice(((i, row) for i, row in enumerate(sheet.rows) if row), ROWS_SEARCHED))
+    filled = [sum(map(bool, row)) for _, row in top]
+    named = [sum(map(is_column_name, row)) for _, row in top]
+    # A title can look like data ("Export;2024;Zug"), so look under the names if there are any.
+    under = max(range(len(top)), key=named.__getitem__) if max(named) > 1 else 0
+    left = min((_first(row) for _, row in top[under:] if sum(map(bool, row)) > 2), default=0)
+    for place in range(under, len(top)):
+        start, row = top[place]
+        full = filled[place] >= max(3, 0.6 * median(filled[place : place + 9]))
+        if full and row[left] and not named[place] and any(map(is_number, row)):
+            break
+    else:
+        raise InputError(
+            Message("No table was found: it needs headings, and rows of figures under them.")
+        )
+
+    above = [row for _, row in top[:place]]
+    headings: list[Row] = []
+    while above and len(above[-1]) > left + 1:
+        row = above[-1]
+        if headings and row[left] and not is_column_name(row[left]) and named[len(above) - 1] < 2:
+            break
+        headings.insert(0, above.pop())
+    if not headings:
+        raise InputError(Message("The columns need headings above row {row}.", row=str(start + 1)))
+    width = max(len(row) for row in (*headings, sheet.rows[start]))
+    if width > MOST_COLUMNS:
+        raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))
+    titles = [" ".join(filter(None, row)) for row in above]
+    return Table(sheet, titles, [_padded(row, width) for row in headings], start, width)
+
+
+def _first(row: Row) -> int:
+    return next(index for index, cell in enumerate(row) if cell)
+
+
+def _padded(row: Row, width: int) -> Row:
+    return row + ("",) * (width - len(row))

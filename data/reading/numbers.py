@@ -1,0 +1,74 @@
+"""Figures as tables write them: 1234.5, 1'234.5, 1 234,5, 1.234,5 or 1,234.5."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from data.messages import Message
+from data.reading.sheets import Typed
+
+_SURE_GROUP_MARK = re.compile(r"(?<=\d)['’‘´`ʼ \u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_WRITTEN = {
+    point: re.compile(
+        rf"[+-]?((\d+|[1-9]\d{{0,2}}(\{group}\d{{3}})+)(\{point}\d*)?|\{point}\d+)([eE][+-]?\d+)?",
+        re.ASCII,
+    )
+    for point, group in (".,", ",.")
+}
+
+
+def is_number(text: str) -> bool:
+    """Whether `text` is a number in any style."""
+    return any(pattern.fullmatch(_bare(text)) for pattern in _WRITTEN.values())
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    """Which sign a table uses as its decimal mark; None if its figures do not tell."""
+
+    point: str | None
+    note: Message | None = None
+
+    @classmethod
+    def of(cls, cells: Iterable[str]) -> Self:
+        """The style that the figures show. 1,234 alone could mean two things; 12,5 cannot."""
+        sure, doubtful, small, ungrouped = set(), set(), False, False
+        for cell in {cell for cell in cells if not isinstance(cell, Typed)}:
+            bare = _bare(cell)
+            if bare.isdecimal():
+                small |= len(bare) <= 3
+                ungrouped |= len(bare) > 3
+            elif _EITHER.fullmatch(bare):
+                doubtful.add(bare[-4])
+            elif len(fits := [sign for sign in ".," if _WRITTEN[sign].fullmatch(bare)]) == 1:
+                sure.add(fits[0])
+        if len(sure) == 1:
+            point = sure.pop()
+            return cls(
+                point, Message("Commas are read as decimal marks.") if point == "," else None
+            )
+        if not sure and len(doubtful) == 1 and small and not ungrouped:
+            # Every figure from 1000 up has the sign, and none below has it: it groups thousands.
+            group = doubtful.pop()
+            note = Message("“1{sign}234” is read as 1234.", sign=group)
+            return cls("," if group == "." else ".", note)
+        return cls(None)
+
+    def read(self, text: str) -> float:
+        """The number, or NaN if `text` is none or could mean two."""
+        if isinstance(text, Typed) or text.isdecimal():
+            return float(text)
+        bare = _bare(text)
+        values = {
+            float(bare.replace("," if point == "." else ".", "").replace(",", "."))
+            for point in self.point or ".,"
+            if _WRITTEN[point].fullmatch(bare)
+        }
+        return values.pop() if len(values) == 1 else math.nan
+
+
+def _bare(text: str) -> str:
+    return _SURE_GROUP_MARK.sub("", text.replace("−", "-").removeprefix("'"))

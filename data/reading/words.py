@@ -1,0 +1,24 @@
+"""Comparing labels, however they were typed."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Lower-case words without accents or punctuation: "Classe d’âge" gives "classe d age"."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+", bare))
+
+
+def vocabulary(words: str) -> frozenset[str]:
+    """A comma-separated list, folded."""
+    return frozenset(fold(word) for word in words.split(","))
+
+
+def column_letter(index: int) -> str:
+    """A column's name in a spreadsheet: 0 is A and 26 is AA."""
+    before, last = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
