@@ -14,10 +14,11 @@ from pathlib import Path
 import dash
 
 from components import shell
+from components.cantons import fetching
 from components.translation import t
-from pages import not_found_404, resident
+from pages import cantons, not_found_404, resident
 
-PAGES = (resident,)
+PAGES = (resident, cantons)
 
 app = dash.Dash(
     __name__,
@@ -39,3 +40,4 @@ for page in PAGES:
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
 app.layout = lambda: shell.layout({page.PATH: page.NAME for page in PAGES})
 server = app.server
+server.register_blueprint(fetching.routes)

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 import compute
-from commands import calibrate, outlook, serve, validate
+from commands import calibrate, forecast, outlook, populations, serve, validate
 from commands.terminal import once, with_settings
 from components.translation import t
-from compute import geneva
+from compute import cantons, geneva
 from data.messages import InputError, Message, quoted
 
 BAD_INPUT = 2
@@ -20,6 +20,15 @@ carecast = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_excep
 carecast.command("outlook", help=t("One resident’s stay and its cost."))(
     with_settings(geneva.Scenario, outlook.outlook)
 )
+carecast.command("forecast", help=t("People in need of care, by canton and year."))(
+    with_settings(cantons.Selection, forecast.forecast)
+)
+carecast.command("beds", help=t("Beds, nursing posts and cost, by year."))(
+    with_settings(cantons.BedPlan, forecast.beds)
+)
+carecast.command(help=t("Fetch and save the official population scenarios."))(populations.fetch)
+carecast.command("import", help=t("Read and save a population file."))(populations.import_file)
+carecast.command("populations", help=t("List the saved populations."))(populations.list_saved)
 carecast.command(help=t("Compare published figures with computed ones."))(validate.validate)
 carecast.command(help=t("Rebuild the parameters from the published tables."))(calibrate.calibrate)
 

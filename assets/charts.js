@@ -5,6 +5,7 @@
   const EXPORT_WIDTH = 760; // at three times that, 300 dpi across an A4 page
   const EXPORT_SCALE = 3;
   const cards = new WeakMap(); // the figure and the width last drawn, by card
+  const orders = new WeakMap(); // how the reader sorted the table
 
   const widthOf = (card) => (card.closest("details:not([open])") ? 0 : card.querySelector(".plot").clientWidth);
 
@@ -35,7 +36,7 @@
 
   function format(value, decimals, [point, group]) {
     if (value === null) return "";
-    if (decimals === null) return value;
+    if (decimals === null) return String(value);
     const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
     const digits = whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? point + fraction : "");
     return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
@@ -46,17 +47,29 @@
     card.querySelector(".tool[value=table]").setAttribute("aria-expanded", open);
     if (!open) return;
     const { meta, separators } = cards.get(card).figure.layout;
-    const table = document.createElement("table");
+    const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+    const { column, sign } = orders.get(card) ?? {};
+    const by = meta.table[column]?.values;
+    const rows = [...(meta.table[0]?.values.keys() ?? [])];
+    if (by) rows.sort((a, b) => sign * (typeof by[a] === "string" ? by[a].localeCompare(by[b]) : by[a] - by[b]));
+
+    const table = make("table");
     const head = table.createTHead().insertRow();
     const body = table.createTBody();
-    for (const { name, values, decimals } of meta.table) {
+    meta.table.forEach(({ name, values, decimals }, index) => {
       const className = decimals === null ? "text" : "";
-      head.append(Object.assign(document.createElement("th"), { textContent: name, scope: "col", className }));
-      values.forEach((value, row) => {
-        const cell = (body.rows[row] ?? body.insertRow()).insertCell();
-        Object.assign(cell, { textContent: format(value, decimals, separators), className });
+      const heading = head.appendChild(make("th", { scope: "col", className }));
+      if (index === column) heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      heading.appendChild(make("button", { type: "button", textContent: name })).onclick = () => {
+        orders.set(card, { column: index, sign: index === column ? -sign : className ? 1 : -1 });
+        showTable(card);
+        card.querySelectorAll("th button")[index].focus();
+      };
+      rows.forEach((row, place) => {
+        const textContent = format(values[row], decimals, separators);
+        (body.rows[place] ?? body.insertRow()).append(make("td", { textContent, className }));
       });
-    }
+    });
     card.querySelector(".numbers").replaceChildren(table);
   }
 
@@ -68,6 +81,7 @@
 
   async function download(card) {
     const figure = carecast.frame(cards.get(card).figure, EXPORT_WIDTH, { forExport: true });
+    figure.config = { topojsonURL: "/assets/map/" };
     const { width, height } = figure.layout;
     const href = await window.Plotly.toImage(figure, { format: "png", width, height, scale: EXPORT_SCALE });
     Object.assign(document.createElement("a"), { href, download: fileName(card, "png") }).click();

@@ -7,10 +7,21 @@
     if (!view) return;
     showStatus(view);
     showTexts(view.texts);
+    setProps(view.props);
     for (const [id, figure] of Object.entries(view.charts)) {
       carecast.showChart(document.getElementById(id), figure);
     }
   };
+
+  const lastProps = new Map();
+
+  function setProps(byId) {
+    for (const [id, props] of Object.entries(byId)) {
+      const text = JSON.stringify(props);
+      if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
+      lastProps.set(id, text);
+    }
+  }
 
   function showTexts(texts) {
     for (const [id, text] of Object.entries(texts)) {
@@ -34,9 +45,9 @@
       control.setAttribute("aria-describedby", message.id);
       if (problem) control.closest("details")?.setAttribute("open", "");
     }
-    const valid = "query" in status;
-    document.querySelector(".page").classList.toggle("invalid", !valid);
-    if (valid) history.replaceState(history.state, "", location.pathname + (status.query && `?${status.query}`));
+    const valid = !Object.keys(status.problems).length;
+    document.querySelector("main").classList.toggle("invalid", !valid);
+    if ("query" in status) history.replaceState(history.state, "", location.pathname + (status.query && `?${status.query}`));
     for (const link of document.querySelectorAll(".top nav a")) {
       if (link.pathname === location.pathname) link.setAttribute("aria-current", "page");
     }

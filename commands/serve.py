@@ -12,10 +12,11 @@ from waitress.server import create_server
 
 from components.translation import t
 from data.messages import InputError, Message, quoted
+from data.reading.sheets import LARGEST_FILE
 
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8050
-LARGEST_REQUEST_BYTES = 2**20
+LARGEST_REQUEST_BYTES = LARGEST_FILE * 4 // 3 + 2**20  # an upload travels as base64
 
 
 def serve(host: str, port: int, open_browser: bool) -> None:

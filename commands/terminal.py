@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from components.translation import t
-from compute.settings import Choice, Number, Settings, Spec, as_text
+from compute.settings import Choice, Number, Settings, Spec
 from data.messages import InputError, Message
 
 AsJson = Annotated[bool, typer.Option("--json", help=t("Print JSON, unrounded."))]
@@ -75,15 +75,12 @@ def print_table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> None:
 
 
 def _help(spec: Spec, default: object) -> str:
-    about = {"label": spec.label, "default": as_text(default)}
+    about: dict[str, object] = {"label": spec.label, "default": spec.write(default) or t("none")}
     if isinstance(spec, Choice):
         return t("{label}: {options}. Default: {default}.", options=list(spec.options), **about)
     if isinstance(spec, Number):
-        return t(
-            "{label} ({unit}), {low} to {high}. Default: {default}.",
-            unit=spec.unit,
-            low=spec.low,
-            high=spec.high,
-            **about,
-        )
-    return t(spec.label)
+        about |= {"low": spec.show(spec.low), "high": spec.show(spec.high), "unit": spec.unit}
+        if spec.unit is None:
+            return t("{label}, {low} to {high}. Default: {default}.", **about)
+        return t("{label} ({unit}), {low} to {high}. Default: {default}.", **about)
+    return t("{label}. Default: {default}.", **about)

@@ -14,13 +14,17 @@ def attributes(**values: str) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in values.items()}
 
 
-def page(title: str, controls: Sequence[Component], content: Sequence[Component]) -> Component:
-    """The user's question, the controls at the side, and the results."""
+def page(
+    title: str, controls: Sequence[Component], content: Sequence[Component], first: bool = True
+) -> Component:
+    """The user's question, the controls at the side, and the results. A page may have several."""
     return html.Div(
         [
-            html.H1(title),
+            (html.H1 if first else html.H2)(title),
             html.Aside(
-                list(controls), className="controls panel", **attributes(aria_label=t("Settings"))
+                list(controls),
+                className="controls panel",
+                **attributes(aria_label=t("Settings: {question}", question=title)),
             ),
             html.Div(list(content), className="results"),
         ],

@@ -11,7 +11,7 @@ from html import escape
 from typing import Any
 
 import compute
-from components.translation import separators, t
+from components.translation import number, separators, t
 
 Json = dict[str, Any]
 
@@ -19,13 +19,20 @@ INK, MUTED, GRID, ACCENT, PALE = "#1b2a38", "#566573", "#e4e8ec", "#1f5f8b", "#a
 WARM = "#b4532a"
 # Evenly spaced in lightness, so that they stay apart in grey and for the colour-blind.
 STATE_COLOURS = {"A": "#c4e3cb", "B": "#6bb8b4", "C": "#2c7ba6", "D": "#1d3461", "dead": "#ececef"}
+MARGIN = {"l": 48, "r": 16, "t": 10, "b": 44}
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
-CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "scrollZoom": False}
+# A map stays blank until Plotly has loaded a world outline, so it is given an empty, local one.
+CONFIG: Any = {
+    "displayModeBar": False,
+    "showSendToCloud": False,
+    "scrollZoom": False,
+    "topojsonURL": "/assets/map/",
+}
 
 
 @dataclass(frozen=True)
 class Column:
-    """A column of a chart's table. Text has no `decimals`."""
+    """A column of a chart's table. Text, and a year, have no `decimals`."""
 
     name: str
     values: Sequence[Any]
@@ -63,7 +70,7 @@ def figure(
             "dragmode": False,
             "hovermode": "x unified",
             "hoverlabel": {"bgcolor": "white", "bordercolor": GRID, "font": {"color": INK}},
-            "margin": {"l": 48, "r": 16, "t": 10, "b": 44},
+            "margin": MARGIN,
             **layout,
             "meta": {
                 **vars(frame),
@@ -104,6 +111,30 @@ def y_axis(**options: Any) -> Json:
     }
 
 
+def left_margin(largest: float) -> Json:
+    """Margins with room for axis labels up to `largest`."""
+    return {**MARGIN, "l": 20 + 7 * len(number(max(largest, 1000)))}
+
+
+def line(
+    name: str, x: Sequence[float], y: Sequence[float], colour: str, hover: str, **style: Any
+) -> Json:
+    """A curve."""
+    return {
+        "x": x,
+        "y": y,
+        "name": plain(name),
+        "mode": "lines",
+        "line": {"color": colour, "width": 2.5, "simplify": False, **style},
+        "hovertemplate": hover,
+    }
+
+
+def area(name: str, x: Sequence[float], y: Sequence[float], colour: str, hover: str) -> Json:
+    """One layer of a stack."""
+    return {**line(name, x, y, colour, hover, width=0), "stackgroup": "all", "fillcolor": colour}
+
+
 def label(x: float, y: float, text: str, **options: Any) -> Json:
     """Text at a point of the plot."""
     return {"x": x, "y": y, "text": plain(text), "showarrow": False, **options}
@@ -111,8 +142,8 @@ def label(x: float, y: float, text: str, **options: Any) -> Json:
 
 def rule(x0: float, y0: float, x1: float, y1: float, colour: str = INK, **options: Any) -> Json:
     """A dotted guide line."""
-    line = {"color": colour, "width": 1.25, "dash": "dot"}
-    return {"type": "line", "x0": x0, "y0": y0, "x1": x1, "y1": y1, "line": line, **options}
+    style = {"color": colour, "width": 1.25, "dash": "dot"}
+    return {"type": "line", "x0": x0, "y0": y0, "x1": x1, "y1": y1, "line": style, **options}
 
 
 def plain(text: str) -> str:

@@ -1,6 +1,6 @@
 """Controls that follow from a `Settings` class, and their road to and from the URL."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
@@ -9,11 +9,13 @@ from dash import ClientsideFunction, Input, Output, clientside_callback, html
 from dash.development.base_component import Component
 
 from components.cards import attributes
+from components.charts import Json
 from components.translation import t
-from compute.settings import Choice, Number, Settings, as_text
+from compute.settings import Choice, Number, Settings
 from data.messages import Message
 
 Kind = TypeVar("Kind", bound=Settings)
+Repair = Callable[[Kind], tuple[Kind, dict[str, Message]]]
 TYPING_PAUSE_MS = 350
 MOST_PROBLEMS_SHOWN = 6
 
@@ -44,13 +46,21 @@ class Form(Generic[Kind]):
         """The id of a control."""
         return f"{self.name}-{key}"
 
-    def from_link(self, query: Mapping[str, str | list[str]]) -> tuple[Kind, list[Component]]:
-        """The settings in a link, and the page's notices, which name what was dropped."""
+    def from_link(
+        self, query: Mapping[str, str | list[str]], repair: Repair[Kind] | None = None
+    ) -> tuple[Kind, list[Component]]:
+        """The settings in a link, and the page's notices, which name what was dropped.
+
+        `repair` mends settings that do not fit together, and says by key what was wrong.
+        """
         settings, problems = self.kind.read(
             (key, value)
             for key, values in query.items()
             for value in (values if isinstance(values, list) else [values])
         )
+        if repair:
+            settings, mended = repair(settings)
+            problems = {key: why for key, why in mended.items() if key in query} | problems
         stale = t("A setting needs correcting. Until then, these are the last valid results.")
         notices: list[Component] = [html.P(stale, className="notice stale")]
         if problems:
@@ -80,10 +90,18 @@ class Form(Generic[Kind]):
         """The status that shows `problems`, by key."""
         return {"problems": {self.id(key): t(problem) for key, problem in problems.items()}}
 
-    def select(self, key: str, settings: Kind, hint: Component | None = None) -> Component:
+    def select(
+        self,
+        key: str,
+        settings: Kind,
+        hint: Component | None = None,
+        options: list[Json] | None = None,
+    ) -> Component:
         """A list to choose from."""
-        control = dbc.Select(self._options(key), self._value(key, settings), id=self.id(key))
-        return self._field(key, control, hint)
+        choices = options or self.options(key)
+        return self._field(
+            key, dbc.Select(choices, self._value(key, settings), id=self.id(key)), hint
+        )
 
     def buttons(
         self,
@@ -95,48 +113,61 @@ class Form(Generic[Kind]):
         """A few options side by side."""
         options = [{"label": text, "value": value} for value, text in (labels or {}).items()]
         control = dbc.RadioItems(
-            options or self._options(key),
+            options or self.options(key),
             self._value(key, settings),
             id=self.id(key),
             className="segments",
             inputClassName="btn-check",
             labelClassName="btn",
         )
-        legend = html.Legend(t(self._specs[key].label))
-        return html.Fieldset([legend, control, hint, self._problem(key)], className="field")
+        return self.group(key, [control, hint])
 
-    def slider(self, key: str, settings: Kind, hint: Component | None = None) -> Component:
+    def slider(
+        self, key: str, settings: Kind, hint: Component | None = None, **scale: float
+    ) -> Component:
         """A number to type, with a slider beside it. Name `key` in the form's `sliders`."""
         spec, value = self._number(key), self._value(key, settings)
         slider_id = self.id(f"{key}-slider")
-        slider = dbc.Input(
-            id=slider_id, type="range", min=spec.low, max=spec.high, step=1, value=value
-        )
+        scale = {"min": spec.low, "max": spec.high, "step": 1, **scale}
+        slider = dbc.Input(id=slider_id, type="range", value=value, **scale)
         name = html.Label(
             t("Slider: {label}", label=spec.label), htmlFor=slider_id, className="visually-hidden"
         )
         control = html.Div([name, slider, self._box(key, value)], className="slider")
         return self._field(key, control, hint)
 
-    def number(self, key: str, settings: Kind, hint: str | None = None) -> Component:
+    def number(self, key: str, settings: Kind, hint: Component | None = None) -> Component:
         """A number to type, with its unit, its default and the source of that."""
         spec = self._number(key)
         if hint is None:
-            default = self.kind.model_fields[self._fields[key]].default
-            hint = t("Default: {default}. {source}.", default=default, source=spec.source)
-        return self._field(key, self._box(key, self._value(key, settings)), html.Small(hint))
+            default = spec.show(self.kind.model_fields[self._fields[key]].default)
+            hint = html.Small(
+                t("Default: {default}. {source}.", default=default, source=spec.source)
+            )
+        return self._field(key, self._box(key, self._value(key, settings)), hint)
+
+    def hidden(self, key: str, settings: Kind) -> Component:
+        """A setting that some other widget edits."""
+        value = self._specs[key].write(self._value(key, settings))
+        return html.Div(dbc.Input(id=self.id(key), value=value), hidden=True)
+
+    def group(self, key: str, parts: Sequence[Component | None]) -> Component:
+        """Several controls under the name of one setting."""
+        legend = html.Legend(t(self._specs[key].label))
+        return html.Fieldset([legend, *parts, self._problem(key)], className="field")
 
     def _box(self, key: str, value: float | None) -> Component:
         # Text, not type="number": that would hide from us what was typed, and refuse 9,60.
         box = dbc.Input(
             id=self.id(key),
-            value="" if value is None else as_text(value),
+            value=self._specs[key].write(value),
             debounce=TYPING_PAUSE_MS,
             inputMode="decimal" if self._number(key).low >= 0 else None,
             autoComplete="off",
         )
-        unit = html.Span(t(self._number(key).unit), className="input-group-text")
-        return html.Div([box, unit], className="input-group")
+        unit = self._number(key).unit
+        suffix = [html.Span(t(unit), className="input-group-text")] if unit else []
+        return html.Div([box, *suffix], className="input-group")
 
     def _field(self, key: str, control: Component, hint: Component | None) -> Component:
         name = html.Label(t(self._specs[key].label), htmlFor=self.id(key))
@@ -154,7 +185,15 @@ class Form(Generic[Kind]):
         assert isinstance(spec, Number)
         return spec
 
-    def _options(self, key: str) -> list[dict[str, str]]:
+    def options(self, key: str, offered: Container[str] | None = None) -> list[Json]:
+        """A choice's options. Those not `offered` are greyed out."""
         spec = self._specs[key]
         assert isinstance(spec, Choice)
-        return [{"label": t(name), "value": value} for value, name in spec.options.items()]
+        return [
+            {
+                "label": t(name),
+                "value": value,
+                "disabled": not (offered is None or value in offered),
+            }
+            for value, name in spec.options.items()
+        ]

@@ -30,11 +30,19 @@ class Screen:
         return f"{self.name}-{key}"
 
     def show(
-        self, status: Json, texts: Texts | None = None, charts: Mapping[str, Json] | None = None
+        self,
+        status: Json,
+        texts: Texts | None = None,
+        charts: Mapping[str, Json] | None = None,
+        props: Mapping[str, Json] | None = None,
     ) -> Json:
-        """The callback's value: a form's status and results. What is left out stays as it is."""
+        """The callback's value: a form's status and results. What is left out stays as it is.
+
+        `props` are properties of other components, by id, such as a control's options.
+        """
         return {
             **status,
+            "props": props or {},
             "texts": {self.id(key): text for key, text in (texts or {}).items()},
             "charts": {self.id(key): chart for key, chart in (charts or {}).items()},
         }
@@ -43,10 +51,13 @@ class Screen:
         """An element for the text under `key`. A list of texts becomes its items."""
         return tag(id=self.id(key), **options)
 
-    def answer(self) -> Component:
-        """The answer in one sentence. Every page has it, so it also holds the output."""
-        sentence = self.slot("answer", html.P, className="answer", role="status")
-        return html.Div([dcc.Store(self.id("view")), sentence])
+    def store(self) -> Component:
+        """Holds the output. Put it once on the page."""
+        return dcc.Store(self.id("view"))
+
+    def answer(self, key: str = "answer") -> Component:
+        """The answer in a sentence."""
+        return html.P(id=self.id(key), className="answer", role="status")
 
     def key_figures(self, names: Mapping[str, str], headline: str = "") -> Component:
         """Headline numbers by key, each with a line of context under `…-detail`."""

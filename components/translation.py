@@ -46,6 +46,28 @@ def chf(value: float) -> str:
     return t("CHF\u00a0{amount}", amount=about(value))
 
 
+def large_chf(value: float) -> str:
+    """A budget, in millions or billions."""
+    if value < 999_500:
+        return chf(value)
+    billions = value >= 999.5e6
+    amount = value / (1e9 if billions else 1e6)
+    digits = number(amount, 2 if amount < 9.995 else 1 if amount < 99.95 else 0)
+    if billions:
+        return t("CHF\u00a0{amount}\u00a0bn", amount=digits)
+    return t("CHF\u00a0{amount}\u00a0m", amount=digits)
+
+
+def signed(text: str) -> str:
+    """A formatted number as a change: +12, −12 or 0."""
+    return text if text.startswith("−") or not text.strip("0.") else f"+{text}"
+
+
+def change(ratio: float) -> str:
+    """A ratio to an earlier value as a change: 1.51 is +51%."""
+    return t("{value}%", value=signed(number(100 * (ratio - 1))))
+
+
 def percent(share: float, decimals: int = 0) -> str:
     """A share of 1 as a percentage. One that is not quite 0 or 100 never reads as if it were."""
     step = 10.0**-decimals

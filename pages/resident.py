@@ -85,6 +85,7 @@ def layout(**query: str | list[str]) -> Component:
     }
     content = [
         *notices,
+        screen.store(),
         screen.answer(),
         screen.key_figures(figures, headline="insurer"),
         screen.slot("caveats", html.Ul, className="caveats"),

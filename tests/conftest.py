@@ -2,6 +2,7 @@ import pytest
 from hypothesis import settings
 
 import cli
+from tests.harness import NO_OFFICE
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
@@ -9,9 +10,11 @@ settings.load_profile("repeatable")
 
 @pytest.fixture(autouse=True)
 def own_folders(tmp_path, monkeypatch):
-    """No test touches the user's cache or data."""
+    """No test touches the user's cache or data, or the real statistics office."""
     monkeypatch.setenv("CARECAST_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setenv("CARECAST_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("CARECAST_FSO_URL", NO_OFFICE)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 
 @pytest.fixture

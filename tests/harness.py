@@ -15,6 +15,7 @@ from playwright.sync_api import sync_playwright
 ROOT = Path(__file__).parent.parent
 SERVE = (sys.executable, str(ROOT / "app.py"))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+NO_OFFICE = "off"  # no address at all, so a fetch fails before it opens a socket
 NO_BROWSER = (
     "No Chromium found. Install it (apt-get install chromium, or "
     "`python -m playwright install chromium`), or set CARECAST_BROWSER to a Chrome's path."
@@ -45,7 +46,7 @@ def serving(folder, command=SERVE, **environment):
         subprocess.Popen(
             [*command, "--port", "0", "--no-browser"],
             cwd=folder,
-            env={**os.environ, **folders, **environment},
+            env={**os.environ, **folders, "CARECAST_FSO_URL": NO_OFFICE, **environment},
             stdout=subprocess.PIPE,
             stderr=errors,
             text=True,

@@ -73,14 +73,7 @@ class Figures:
         alive = np.multiply(100, result.survival).tolist()
         notes = wording.horizon_caveats(result.survival_months[-1])
         notes.append(t("In the model, residents die somewhat earlier than they did in Geneva."))
-        curve = {
-            "x": x,
-            "y": alive,
-            "name": t("Alive"),
-            "mode": "lines",
-            "line": {"color": ACCENT, "width": 2.5, "simplify": False},
-            "hovertemplate": t("{value}%", value="%{y:.1f}"),
-        }
+        curve = charts.line(t("Alive"), x, alive, ACCENT, t("{value}%", value="%{y:.1f}"))
         mark = {
             "x": [median],
             "y": [50],
@@ -141,7 +134,7 @@ class Figures:
             ],
             xaxis=axis,
             yaxis=charts.y_axis(tickformat=",.0f", **({} if total[-1] else {"range": [0, 1000]})),
-            margin={"l": 20 + 7 * len(number(max(total[-1], 1000))), "r": 16, "t": 10, "b": 44},
+            margin=charts.left_margin(total[-1]),
         )
 
     def spread(self) -> Json:
@@ -218,16 +211,7 @@ def _percent_axis() -> Json:
 
 def _stacked(x: list[float], by_state: Mapping[str, Sequence[float]], hover: str) -> list[Json]:
     return [
-        {
-            "x": x,
-            "y": values,
-            "name": t(STATE_NAMES[state]),
-            "mode": "lines",
-            "stackgroup": "states",
-            "fillcolor": STATE_COLOURS[state],
-            "line": {"width": 0, "color": STATE_COLOURS[state]},
-            "hovertemplate": hover,
-        }
+        charts.area(t(STATE_NAMES[state]), x, values, STATE_COLOURS[state], hover)
         for state, values in by_state.items()
     ]
 

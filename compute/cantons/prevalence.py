@@ -48,7 +48,7 @@ def delayed(by_age: Floats, years: Floats) -> Floats:
     below = np.clip(np.floor(position), 0, len(MIDDLE_AGES) - 2).astype(int)
     logs = np.log(by_age)
     shifted = logs[..., below] + (position - below) * (logs[..., below + 1] - logs[..., below])
-    return np.moveaxis(np.exp(np.minimum(shifted, 0)), -2, 0)
+    return np.asarray(np.moveaxis(np.exp(np.minimum(shifted, 0)), -2, 0))
 
 
 def _fitted(outcome: str) -> Floats:

@@ -70,7 +70,11 @@ def understand(table: Table) -> Columns:
 
 def _cells(table: Table) -> list[Counter[str]]:
     """How often each text stands in each column, footnotes aside."""
-    rows = (row[: table.width] for _, row in table.body() if any(map(_starts_as_figure, row[1:])))
+    rows = (
+        row[: table.width]
+        for _, row in table.body()
+        if row[-1] or any(map(_starts_as_figure, row[1:]))
+    )
     cells = [Counter(column) for column in zip(*rows, strict=True)] or [Counter()] * table.width
     for column in cells:
         del column[""]

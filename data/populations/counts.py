@@ -55,7 +55,7 @@ class Counts:
             facts = self._row_facts(number, row)
             if facts is None:
                 continue
-            if len(row) > self.table.width:
+            if any(map(is_number, row[self.table.width :])):
                 raise InputError(
                     Message(
                         "Row {row} has more cells than there are headings. Does a figure hold "

@@ -155,7 +155,7 @@ def cells_of(dataset: Any, selection: Selection) -> Iterator[tuple[Mapping[str, 
         for code in dataset["id"]:
             category = dataset["dimension"][code]["category"]
             index = category.get("index") or list(category["label"])
-            axes[code] = sorted(index, key=index.get) if isinstance(index, dict) else index
+            axes[code] = sorted(index, key=index.__getitem__) if isinstance(index, dict) else index
         values = dataset["value"]
         if isinstance(values, dict):  # the sparse form
             values = [values.get(str(place)) for place in range(size(axes))]

@@ -7,9 +7,9 @@ from data.populations.population import AGE_CLASSES, GENDERS
 YEARS = range(2024, 2056)
 
 
-def template(canton: str) -> bytes:
+def template(canton: str) -> str:
     """CSV that Swiss Excel opens in columns. The ages are headings, where it leaves them alone."""
-    rows = [("canton", "scenario", "year", "gender", *AGE_CLASSES)]
+    rows: list[tuple[str, ...]] = [("canton", "scenario", "year", "gender", *AGE_CLASSES)]
     for year, gender in product(YEARS, GENDERS):
         rows.append((canton, "reference", str(year), gender, *[""] * len(AGE_CLASSES)))
-    return "".join(";".join(row) + "\r\n" for row in rows).encode("utf-8-sig")
+    return "\ufeff" + "".join(";".join(row) + "\r\n" for row in rows)

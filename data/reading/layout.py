@@ -67,7 +67,7 @@ def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
         headings.insert(0, above.pop())
     if not headings:
         raise InputError(Message("The columns need headings above row {row}.", row=str(start + 1)))
-    width = max(len(row) for row in (*headings, sheet.rows[start]))
+    width = max(map(len, headings))
     if width > MOST_COLUMNS:
         raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))
     titles = [" ".join(filter(None, row)) for row in above]

@@ -9,7 +9,7 @@ from typing import Self
 from data.messages import Message
 from data.reading.sheets import Typed
 
-_SURE_GROUP_MARK = re.compile(r"(?<=\d)['’‘´`ʼ \u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_SURE_GROUP_MARK = re.compile(r"(?<=\d)['’`\u2018\u00b4\u02bc \u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN = {
     point: re.compile(

@@ -203,7 +203,7 @@ def _check_archive(content: bytes) -> None:
 
 
 def _cells_spanned(chunks: Iterator[bytes]) -> int:
-    """Rows times columns. One stray cell far away makes the parser lay out all that lies between."""
+    """Rows times columns. One stray cell far away makes the parser lay out all before it."""
     rows, columns, tail = 0, {b""}, b""
     for chunk in chunks:
         for column, row in FILLED_CELL.findall(tail + chunk):

@@ -3,9 +3,14 @@ import sys
 
 import psutil
 
-from tests.benchmarks import engine, repaint
+from tests.benchmarks import engine, reader, repaint
 
-BENCHMARKS = {"engine": engine.run, "resident": repaint.resident}
+BENCHMARKS = {
+    "engine": engine.run,
+    "resident": repaint.resident,
+    "cantons": repaint.cantons,
+    "reader": reader.run,
+}
 
 print(f"{platform.machine()}, {psutil.cpu_count()} cores, Python {platform.python_version()}")
 met = [result for name in sys.argv[1:] or BENCHMARKS for result in BENCHMARKS[name]()]

@@ -14,9 +14,10 @@ from tests.benchmarks.measure import report
 BARE = (sys.executable, str(Path(__file__).with_name("bare.py")))
 PLOTS = '[...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.width)'
 FIGURES = f"() => JSON.stringify({PLOTS}.map(({{ data, layout }}) => ({{ data, layout }})))"
-# Milliseconds from setting the control until every chart is plotted and the frame is painted.
-REPAINT = f"""async ([selector, value]) => {{
-  const done = {PLOTS}.map((plot) => new Promise((go) => plot.once("plotly_afterplot", go)));
+# Milliseconds from setting the control until the charts are plotted and the frame is painted.
+REPAINT = f"""async ([selector, value, charts]) => {{
+  const done = {PLOTS}.filter((_, index) => !charts || charts.includes(index))
+    .map((plot) => new Promise((go) => plot.once("plotly_afterplot", go)));
   const control = document.querySelector(selector);
   const start = performance.now();
   Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(control, value);
@@ -40,8 +41,8 @@ def compare(what, path, selector, values):
                 page.wait_for_timeout(1500)
                 return page
 
-            def repaint(page, control, value):
-                milliseconds = page.evaluate(REPAINT, [control, str(value)])
+            def repaint(page, control, value, charts=None):
+                milliseconds = page.evaluate(REPAINT, [control, str(value), charts])
                 page.wait_for_timeout(150)
                 return milliseconds
 
@@ -49,15 +50,19 @@ def compare(what, path, selector, values):
                 page = open_page(server.url + path)
                 views = [json.loads(page.evaluate(FIGURES))]
                 for value in values:
-                    repaint(page, selector, value)
+                    repaint(page, selector, value, [])
+                    page.wait_for_timeout(1500)
                     views.append(json.loads(page.evaluate(FIGURES)))
                 page.close()
+            # The bare page gets only the charts that this control changes.
+            charts = [i for i, figure in enumerate(views[0]) if figure != views[1][i]]
+            views = [[view[index] for index in charts] for view in views]
             (recording / "figures.json").write_text(json.dumps(views))
 
             with harness.serving(timing) as server, harness.serving(recording, BARE) as bare:
                 page, floor = open_page(server.url + path), open_page(bare.url)
                 pairs = [
-                    (repaint(page, selector, value), repaint(floor, "#view", index))
+                    (repaint(page, selector, value, charts), repaint(floor, "#view", index))
                     for index, value in enumerate(values, 1)
                 ]
                 megabytes = psutil.Process(server.pid).memory_info().rss / 1e6
@@ -69,3 +74,9 @@ def compare(what, path, selector, values):
 
 def resident():
     yield from compare("Repaint for a new age", "/", "#resident-age-slider", range(65, 80))
+
+
+def cantons():
+    path = "/cantons?canton=VD&year=2026&at-home=2"
+    yield from compare("Repaint for a new year", path, "#cantons-year-slider", range(2030, 2045))
+    yield from compare("Repaint for a lever", path, "#cantons-at-home-slider", range(10, 85, 5))

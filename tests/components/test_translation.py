@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components import translation
 from components.translation import about, duration, number, percent, t
-from pages import resident
+from pages import cantons, resident
 
 
 @pytest.mark.parametrize(
@@ -49,12 +49,14 @@ def visible(value, shown=False):
         yield value
 
 
-@pytest.mark.parametrize(("page", "query"), [(resident, {"profile": "all", "quality": "5"})])
+@pytest.mark.parametrize(
+    ("page", "query"),
+    [(resident, {"profile": "all", "quality": "5"}), (cantons, {"delay": "1", "at-home": "5"})],
+)
 def test_all_visible_text_is_translated(monkeypatch, page, query):
     monkeypatch.setattr(translation, "catalogue", Bracketed())
     settings, _ = page.form.from_link(query)
-    values = {spec.key: getattr(settings, name) for name, spec in settings.specs().items()}
-    view = page.update(values)
+    view = page.update(settings.written())
     texts = [
         *visible(page.layout(**query, unknown="1")),
         *visible(list(view["texts"].values()), shown=True),

@@ -1,0 +1,67 @@
+"""`carecast fetch`, `carecast import` and `carecast populations`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from commands.terminal import AsJson, once, print_json, print_table
+from components.cantons.wording import summary
+from components.translation import percent, t
+from data.cantons import canton_code
+from data.messages import InputError, Message, quoted
+from data.populations import fso, store
+from data.populations.importing import read_population
+from data.populations.population import Population
+from data.reading.sheets import read_file
+
+File = Annotated[Path, typer.Argument(help=t("A CSV file or an Excel workbook."))]
+Name = Annotated[list[str] | None, typer.Option(help=t("Default: the file’s name."))]
+Canton = Annotated[list[str] | None, typer.Option(help=t("The canton, if the file names none."))]
+
+
+def fetch(as_json: AsJson = False) -> None:
+    """Fetch the official scenarios and save them."""
+    for step in fso.fetch():
+        if isinstance(step, Population):
+            _save(step, [], as_json)
+        elif not as_json:
+            typer.echo(
+                t("Fetching from the Federal Statistical Office: {done}", done=percent(step))
+            )
+
+
+def import_file(
+    file: File, name: Name = None, canton: Canton = None, as_json: AsJson = False
+) -> None:
+    """Read a file and save its population."""
+    chosen = once("canton", canton)
+    if chosen and not canton_code(chosen):
+        raise InputError(Message("“{name}” is not a canton.", name=quoted(chosen)))
+    title = once("name", name) or file.stem[: store.LONGEST_NAME]
+    reading = read_population(read_file(file), title, canton_code(chosen or ""))
+    _save(reading.population, [t(note) for note in reading.notes], as_json)
+
+
+def list_saved(as_json: AsJson = False) -> None:
+    """Print the saved populations."""
+    saved = store.saved()
+    if as_json:
+        print_json({"populations": [_as_json(id, each) for id, each in saved.items()]})
+    elif saved:
+        print_table([[id, each.name, summary(each)] for id, each in saved.items()], text_columns=3)
+    else:
+        typer.echo(t("No population is saved. Use “carecast fetch” or “carecast import”."))
+
+
+def _save(population: Population, notes: list[str], as_json: bool) -> None:
+    id = store.save(population)
+    if as_json:
+        print_json({**_as_json(id, population), "reading": notes})
+        return
+    done = t("Saved as “{name}”. Use it with --population {id}.", name=population.name, id=id)
+    typer.echo("\n".join([*notes, summary(population), done]))
+
+
+def _as_json(id: str, population: Population) -> dict[str, object]:
+    return {"id": id, **{key: value for key, value in vars(population).items() if key != "persons"}}

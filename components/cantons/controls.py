@@ -1,0 +1,133 @@
+"""The canton page's controls. Some of their options depend on the population."""
+
+import dash_bootstrap_components as dbc
+from dash import ClientsideFunction, Input, Output, State, clientside_callback, html
+from dash.development.base_component import Component
+
+from components import cards
+from components.cantons import wording
+from components.cantons.view import OF_ONE_AREA, View
+from components.cards import attributes
+from components.charts import Json
+from components.form import Form
+from components.translation import number, t
+from compute.cantons.basis import BUILT_IN, built_in
+from compute.cantons.homes import LEVELS, level_mix, official_places
+from data import sources
+from data.populations import store
+from data.populations.population import Population
+
+ASSUMPTIONS = (
+    "target",
+    "lever-year",
+    "base-year",
+    "post-hours",
+    "insurer-rate",
+    "care-rate",
+    "resident-cap",
+    "lodging",
+)
+form = Form("cantons", View, sliders=["year", "plan-year", "delay", "at-home"])
+
+
+def for_people(view: View, population: Population) -> list[Component]:
+    """Beside the forecast."""
+    return [
+        form.select("canton", view),
+        form.slider("year", view, **_span(population)),
+        form.select("outcome", view),
+        form.buttons("measure", view),
+        form.number("index-year", view, html.Small(t("The base of the index and of the change."))),
+        form.buttons("scenario", view),
+        form.select("population", view, options=_populations()),
+        html.A(t("Reset all settings"), href="/cantons", className="reset"),
+    ]
+
+
+def for_beds(view: View, population: Population) -> list[Component]:
+    """Beside the bed plan."""
+    national = t(
+        "Empty: the national mix, with a mean of {level}. {source}.",
+        level=number(float(level_mix() @ LEVELS), 2),
+        source=sources.HOMES_2024,
+    )
+    count = t(
+        "Defaults: the area’s beds and the national occupancy. {source}.", source=sources.HOMES_2024
+    )
+    return [
+        form.slider("plan-year", view, **_span(population)),
+        html.Div(
+            [form.number(key, view, html.Span()) for key in ("places", "occupancy")],
+            className="pair",
+        ),
+        html.Small(count),
+        _planned(view),
+        form.slider("delay", view, html.Small(t("Below 0 is earlier. An assumption.")), step=0.5),
+        form.slider(
+            "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
+        ),
+        cards.fold(
+            t("Assumptions"),
+            [
+                form.number("level", view, html.Small(national)),
+                *(form.number(key, view) for key in ASSUMPTIONS),
+            ],
+            "cantons-assumptions",
+            open=any(key in (*ASSUMPTIONS, "level") for key in view.changes()),
+        ),
+    ]
+
+
+def offered(view: View, population: Population) -> dict[str, Json]:
+    """The controls' properties that follow the population and the area, by id."""
+    return {
+        form.id("population"): {"options": _populations()},
+        form.id("canton"): {"options": form.options("canton", population.areas)},
+        form.id("scenario"): {"options": form.options("scenario", population.scenarios)},
+        form.id("year-slider"): _span(population),
+        form.id("plan-year-slider"): _span(population),
+        form.id("places"): {"placeholder": number(official_places(view.area))},
+    }
+
+
+def _span(population: Population) -> Json:
+    return {"min": population.years[0], "max": population.years[-1]}
+
+
+def _populations() -> list[Json]:
+    every = {BUILT_IN: built_in(), **store.saved()}
+    names = [wording.population_name(population) for population in every.values()]
+    return [
+        {"label": name if names.count(name) == 1 else f"{name} ({id[:4]})", "value": id}
+        for id, name in zip(every, names, strict=True)
+    ]
+
+
+def _planned(view: View) -> Component:
+    """A list that `assets/cantons.js` keeps in step with the hidden setting."""
+    boxes = [
+        part
+        for key, name in (("year", t("Year")), ("beds", t("± beds")))
+        for part in (
+            html.Label(name, htmlFor=f"planned-{key}", className="visually-hidden"),
+            dbc.Input(id=f"planned-{key}", placeholder=name, value="", autoComplete="off"),
+        )
+    ]
+    add = html.Button(t("Add"), id="planned-add", type="button", className="action")
+    listed = html.Ul(
+        id="planned-list",
+        **attributes(data_remove=t("Remove"), data_unfit=t("Enter a whole number.")),
+    )
+    hint = html.Small(t("A closure is a negative number."))
+    entry = html.Div([*boxes, add], className="entry")
+    return form.group("planned", [form.hidden("planned", view), entry, hint, listed])
+
+
+clientside_callback(ClientsideFunction("carecast", "listPlanned"), form.inputs["planned"])
+clientside_callback(
+    ClientsideFunction("carecast", "swapArea"),
+    [Output(form.id(key), "value") for key in OF_ONE_AREA],
+    Input(form.id("canton"), "value"),
+    State("cantons-defaults", "data"),
+    [State(form.id(key), "value") for key in OF_ONE_AREA],
+)

@@ -1,0 +1,158 @@
+"""`/cantons`: how many people will need care, when the beds run out, and who pays."""
+
+from dash import ClientsideFunction, Input, callback, clientside_callback, ctx, dcc, html
+from dash.development.base_component import Component
+
+from components import cards
+from components.cantons import (
+    bed_figures,
+    comparison,
+    controls,
+    fetching,
+    importing,
+    trends,
+    wording,
+)
+from components.cantons.capacity import Capacity
+from components.cantons.controls import form
+from components.cantons.people import People
+from components.cantons.view import OF_ONE_AREA, View, fitted, repaired
+from components.charts import Json
+from components.screen import Screen
+from components.translation import t
+from compute.cantons import forecast, population_of
+from compute.cantons.beds import NoBedForecast, conflicts
+from data.messages import Message
+
+PATH = "/cantons"
+NAME = Message("Cantons")
+
+PEOPLE_CHARTS = {
+    "map": comparison.canton_map,
+    "trend": trends.trend,
+    "severity": trends.severity,
+    "place": trends.place,
+    "ranking": comparison.ranking,
+    "prevalence": trends.prevalence,
+}
+BED_CHARTS = {
+    "demand": bed_figures.demand,
+    "gap": bed_figures.gap,
+    "staff": bed_figures.posts,
+    "cost": bed_figures.cost,
+    "drivers": bed_figures.drivers,
+}
+CLASSES = {"prevalence": "wide", "ranking": "wide with-table", "drivers": "wide"}
+screen = Screen("forecast")
+
+
+def layout(**query: str | list[str]) -> Component:
+    """The page for the view in a link."""
+    view, notices = form.from_link(query, repaired)
+    population = population_of(view.population)
+    defaults = View().written()
+    basis = [
+        screen.slot("basis", html.P),
+        html.Div([fetching.button(), importing.button()], className="actions"),
+        fetching.progress(),
+    ]
+    figures = {
+        "persons": t("Persons"),
+        "change": t("Change"),
+        "share": t("Share"),
+        "last": t("At the forecast’s end"),
+    }
+    people = [
+        *notices,
+        screen.store(),
+        dcc.Store("cantons-defaults", data=[defaults[key] for key in OF_ONE_AREA]),
+        screen.answer(),
+        html.Div(basis, className="basis"),
+        screen.key_figures(figures, headline="persons"),
+        screen.slot("caveats", html.Ul, className="caveats"),
+        _charts(list(PEOPLE_CHARTS)),
+    ]
+    return html.Div(
+        [
+            cards.page(
+                t("How many people will need care?"), controls.for_people(view, population), people
+            ),
+            cards.page(
+                t("When do the beds run out, and who pays?"),
+                controls.for_beds(view, population),
+                _bed_results(),
+                first=False,
+            ),
+            importing.dialog(),
+        ]
+    )
+
+
+def _bed_results() -> list[Component]:
+    figures = {
+        "runs-out": t("Beds run out"),
+        "needed": t("Beds needed"),
+        "posts": t("Nursing posts"),
+        "insurer": t("Health insurers"),
+        "resident": t("Residents, for care"),
+        "canton": t("Canton and communes"),
+    }
+    results = [
+        screen.key_figures(figures, headline="runs-out"),
+        screen.slot("obsan", html.P, className="aside"),
+        screen.slot("beds-caveats", html.Ul, className="caveats"),
+        _charts(list(BED_CHARTS)),
+    ]
+    return [
+        screen.answer("beds-answer"),
+        html.Div(results, id=screen.id("beds"), className="stack"),
+        cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "cantons-limits"),
+    ]
+
+
+def _charts(keys: list[str]) -> Component:
+    return html.Div([screen.chart(key, CLASSES.get(key, "")) for key in keys], className="charts")
+
+
+@callback(output=screen.output, inputs={"values": form.inputs})
+def on_change(values: dict[str, object]) -> Json:
+    """Tell `update` whether it was the population that changed."""
+    return update(values, form.id("population") in ctx.triggered_prop_ids.values())
+
+
+def update(values: dict[str, object], new_population: bool = False) -> Json:
+    """Answer for the controls' values. While one is bad, the last good result stays."""
+    asked, status = form.read(values)
+    if asked is None:
+        return screen.show(status)
+    view, problems = fitted(asked)
+    basis = forecast(population_of(view.population))
+    props = controls.offered(view, basis.population)
+    if new_population and problems and "population" not in problems:
+        # Move the controls to what this population covers. That asks again, with values that fit.
+        for key in problems:
+            props.setdefault(form.id(key), {})["value"] = view.written()[key]
+        return screen.show(form.refuse({}), props=props)
+    if problems := problems or conflicts(view):
+        return screen.show(form.refuse(problems), props={} if "population" in problems else props)
+
+    people = People(view, basis)
+    texts = people.texts()
+    charts = {key: chart(people) for key, chart in PEOPLE_CHARTS.items()}
+    try:
+        capacity = Capacity(view, basis)
+    except NoBedForecast as error:
+        texts["beds-answer"] = t(error.message)
+    else:
+        texts |= capacity.texts()
+        charts |= {key: chart(capacity) for key, chart in BED_CHARTS.items()}
+    props[screen.id("beds")] = {"hidden": "demand" not in charts}
+    return screen.show(status, texts, charts, props)
+
+
+for key in ("map", "ranking"):
+    clientside_callback(
+        ClientsideFunction("carecast", "chooseCanton"),
+        Input(screen.id(f"{key}-graph"), "clickData"),
+        prevent_initial_call=True,
+    )

@@ -1,0 +1,150 @@
+import json
+import re
+from datetime import date
+
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+
+from data.reading.sheets import LARGEST_FILE
+from tests import harness, made_up, office
+from tests.harness import plotted, redrawing
+
+
+def click_on_map(page, canton):
+    box = page.locator("#forecast-map .scatterlayer text", has_text=canton).bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(page.locator("#forecast-map .hovertext")).to_be_visible()
+    page.mouse.down()
+    page.mouse.up()
+
+
+def upload(page, name, content):
+    page.locator("#import input[type=file]").set_input_files(
+        {"name": name, "mimeType": "text/csv", "buffer": content}
+    )
+
+
+def test_the_map_is_drawn_offline_for_this_year_and_selects_by_click(visit):
+    page = visit("/cantons")
+    expect(page.locator("#cantons-year")).to_have_value(str(min(date.today().year, 2045)))
+    expect(page.locator("#forecast-map path.choroplethlocation[d^=M]")).to_have_count(26)
+    expect(page.locator("#forecast-map .plot")).to_be_in_viewport(ratio=1)
+    with redrawing(page, "forecast-map"):
+        page.locator("#cantons-year").fill("2015")
+    for canton, name in (("OW", "Obwalden"), ("GR", "Graubünden"), ("GR", "Switzerland")):
+        page.mouse.move(0, 0)
+        click_on_map(page, canton)
+        expect(page.locator("#forecast-answer")).to_contain_text(name)
+
+
+def test_the_controls_change_the_trend_and_the_ranking_sorts(visit):
+    page = visit("/cantons?year=2045")
+    for change in (
+        lambda: page.get_by_label("Who is counted").select_option("severe"),
+        lambda: page.get_by_label("Who is counted").select_option("total"),
+        lambda: page.locator("#cantons-scenario").get_by_text("High").click(),
+        lambda: page.locator("#cantons-measure").get_by_text("Index").click(),
+        lambda: page.get_by_label("Compare with the year").fill("2014"),
+    ):
+        with redrawing(page, "forecast-trend"):
+            change()
+    assert plotted(page, "forecast-trend")[-1]["y"] == [approx(260, abs=0.5)]  # Table 12
+    first = page.locator("#forecast-ranking tbody td").first
+    for heading, canton in (("Canton", "Aargau"), ("Canton", "Zurich"), ("Persons", "Zurich")):
+        page.locator("#forecast-ranking th").get_by_text(heading, exact=True).click()
+        expect(first).to_have_text(canton)
+
+
+def test_levers_and_planned_beds(visit, server):
+    page = visit("/cantons?canton=VD&places=1000&occupancy=90")
+    answer = page.locator("#forecast-beds-answer")
+    expect(answer).to_contain_text("in 2027")
+    for slider in ("Dependency starts later by", "Light care moved home"):
+        before = plotted(page, "forecast-gap")[0]["y"]
+        with redrawing(page, "forecast-gap"):
+            page.get_by_label(f"Slider: {slider}").press("ArrowRight")
+        after = plotted(page, "forecast-gap")[0]["y"]
+        assert (after[0], after[-1] < before[-1]) == (before[0], True)
+
+    page.locator("#planned-year").fill("2026")
+    page.locator("#planned-beds").fill("1'500")
+    page.get_by_role("button", name="Add", exact=True).click()
+    expect(answer).to_contain_text("last until at least 2045")
+    copy = visit(page.url.removeprefix(server.url))
+    assert plotted(copy, "forecast-demand") == plotted(page, "forecast-demand")
+
+    # Vaud's beds are not Uri's, and they are still there on return.
+    page.get_by_label("Canton or region").select_option("UR")
+    expect(page.locator("#forecast-needed-detail")).to_contain_text("against 548 beds")
+    page.get_by_label("Canton or region").select_option("VD")
+    expect(page.locator("#forecast-needed-detail")).to_contain_text("against 2’500 beds")
+    page.locator("#planned-list button").click()
+    expect(page.locator("#forecast-needed-detail")).to_contain_text("against 1’000 beds")
+
+
+def test_an_upload_is_shown_then_saved_and_survives_a_restart(visit, tmp_path):
+    rows = made_up.long_rows(["UR"], range(2025, 2051))
+    name = "<b>Uri</b> & co"
+    with harness.serving(tmp_path) as first:
+        page = visit("/cantons?canton=VD&scenario=high&year=2015&places=7000", at=first)
+        page.get_by_role("button", name="Import a file").click()
+        upload(page, "uri.csv", made_up.as_csv([*rows[:3], *rows[4:]]))
+        expect(page.locator("#import-preview")).to_contain_text("age class 75-79 is missing")
+        expect(page.locator("#import-save")).to_be_disabled()
+        upload(page, "uri.csv", made_up.as_csv(rows, "\t", "utf-16"))
+        expect(page.locator("#import-preview")).to_contain_text("Cantons: UR. Years: 2025 to 2050")
+        assert not (tmp_path / "data").exists()
+        page.get_by_label("Save as").fill(name)
+        page.get_by_role("button", name="Save and use").click()
+        expect(page.locator("#forecast-answer")).to_contain_text(re.compile("In 2025, .* in Uri"))
+        expect(page.locator("#forecast-needed-detail")).to_contain_text("against 548 beds")
+        expect(page.locator("#forecast-trend")).to_contain_text(name)
+        expect(page.locator("#forecast-beds-caveats")).to_contain_text("starts in 2025")
+        link, before = page.url.removeprefix(first.url), plotted(page, "forecast-demand")
+    with harness.serving(tmp_path) as second:
+        assert plotted(visit(link, at=second), "forecast-demand") == before
+    expect(visit(link).locator("#cantons-dropped")).to_contain_text("This server has no population")
+
+
+def test_a_file_past_the_limit_is_refused_aloud_and_the_template_downloads(visit, tmp_path):
+    page = visit("/cantons?canton=JU")
+    page.get_by_role("button", name="Import a file").click()
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(LARGEST_FILE + 1)
+    page.locator("#import input[type=file]").set_input_files(tmp_path / "huge.csv")
+    expect(page.get_by_text("larger than 50 MB")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_text("Download a template").click()
+    assert download.value.path().read_bytes().startswith(b"\xef\xbb\xbfcanton;scenario;year")
+    assert b"JU;reference;2055;female" in download.value.path().read_bytes()
+
+
+def test_one_button_fetches_the_official_scenarios(visit, tmp_path):
+    with office.running() as fso, harness.serving(tmp_path, CARECAST_FSO_URL=fso.url) as server:
+        page = visit("/cantons", at=server)
+        assert fso.calls == 0
+        fso.faults = [None, 404]
+        page.locator("#fetch").click()
+        expect(page.locator("#fetch-message")).to_contain_text("Nothing was saved")
+        fso.faults = [None, 503]  # the wait before the next try shows the progress
+        page.locator("#fetch").click()
+        expect(page.locator("#fetch-message")).to_contain_text("25%")
+        expect(page.locator("#forecast-basis")).to_contain_text("FSO 2024–2055")
+        expect(page.locator("#cantons-year-slider")).to_have_attribute("max", "2055")
+        (saved,) = (tmp_path / "data/populations").iterdir()
+        assert json.loads(saved.read_bytes())["origin"] == "fetched"
+
+
+@pytest.mark.parametrize(
+    ("query", "says"),
+    [
+        ("year=2080", "no year 2080"),
+        ("planned=2020:5", "already in the count"),
+        ("canton=X", "“X”"),
+    ],
+)
+def test_a_bad_link_says_what_it_dropped_and_a_phone_does_not_scroll_sideways(visit, query, says):
+    page = visit(f"/cantons?{query}", width=390)
+    expect(page.locator("#cantons-dropped")).to_contain_text(says)
+    assert page.evaluate("document.documentElement.scrollWidth") == 390

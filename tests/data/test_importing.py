@@ -1,0 +1,375 @@
+"""Every way of saving the same population must give the same figures, or name what is wrong."""
+
+import io
+import zipfile
+from itertools import product
+
+import pytest
+import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
+
+from data.cantons import canton_code
+from data.messages import InputError
+from data.populations.importing import read_population
+from data.populations.population import AGE_CLASSES, CLASS_STARTS, GENDERS
+from data.populations.template import template
+from data.reading import sheets
+from tests.made_up import SCENARIOS, as_csv, as_xlsx, long_rows, persons, population
+
+HEADER, *ROWS = long_rows()
+PLAIN = [HEADER, *ROWS]
+CANTONS, YEARS = ("VD", "ZH"), (2025, 2026)
+NAMES = {"VD": "Vaud", "ZH": "Zürich"}
+
+
+def each(change, header=HEADER):
+    """The plain table, with each row replaced by those that `change` gives."""
+    return [header, *(new for row in ROWS for new in change(*row))]
+
+
+def counts_as(write):
+    return each(lambda *row: [[*row[:4], write(row[4])]])
+
+
+def single_ages(canton, year, gender, age, count):
+    start = CLASS_STARTS[AGE_CLASSES.index(age)]
+    if start < 95:
+        return [[canton, year, gender, start + step, count // 5] for step in range(5)]
+    return [[canton, year, gender, start + step, count // 10] for step in range(10)]
+
+
+def office(title, names, genders, total, ages, stock, births):
+    """The office's download: totals, nationalities, districts and events, labels filled down."""
+    rows = [[title], [], [*names, total, "60-64", *ages]]
+    for year, canton in product(YEARS, CANTONS):
+        for area in (f"- {NAMES[canton]}", ">> Bezirk Uster", "......0198 Uster", "Schweiz"):
+            for nation, share in ((total, 10), ("Schweiz", 7), ("Ausland", 3)):
+                for gender, label in (("male", total), *zip(GENDERS, genders, strict=True)):
+                    counts = [persons(canton, year, gender, a) * share // 10 for a in AGE_CLASSES]
+                    rows.append([year, area, nation, label, stock, sum(counts), 1, *counts])
+                    rows.append([year, area, nation, label, births, *["..."] * 9])
+    return [*rows, [], ["Quelle: BFS"], ["2025, 2026"], ["Kontakt:", "Sektion Demografie"]]
+
+
+def labels_once(rows):
+    """As the office's workbooks have it: no headings over labels, and no label twice in a row."""
+    out, above = [rows[0], [""] * 5 + rows[2][5:]], [None] * 5
+    for row in rows[3:-4]:
+        same = next(index for index in range(5) if row[index] != above[index])
+        out.append([""] * same + row[same:])
+        above = row
+    return [*out, *rows[-4:]]
+
+
+def ages(word, top):
+    return [f"{age} {word}" for age in AGE_CLASSES[:-1]] + [top]
+
+
+GERMAN = office(
+    "Szenarien; nach Kanton, Geschlecht und Alter",
+    ["Jahr", "Kanton", "Staatsangehörigkeit (Kategorie)", "Geschlecht", "Beobachtungseinheit"],
+    ["Mann", "Frau"],
+    "Total",
+    ages("Jahre", "95 Jahre oder mehr"),
+    "Bevölkerungsstand am 31. Dezember",
+    "Bevölkerungsstand am 1. Januar",
+)
+FRENCH = office(
+    "Scénarios",
+    ["Année", "Canton", "Nationalité (catégorie)", "Sexe", "Unité d'observation"],
+    ["Homme", "Femme"],
+    "Total",
+    ages("ans", "95 ans ou plus"),
+    "Effectif au 31 décembre",
+    "Décès",
+)
+ITALIAN = office(
+    "Scenari",
+    ["Anno", "Cantone", "Nazionalità", "Sesso", "Tipo di popolazione"],
+    ["Uomo", "Donna"],
+    "Totale",
+    ages("anni", "95 anni e più"),
+    "Popolazione residente permanente",
+    "Popolazione residente non permanente",
+)
+
+
+def wide(headings, across, down):
+    """One row per `down` and one column per `across`, which name parts of a cell."""
+    axes = {"canton": CANTONS, "year": YEARS, "gender": GENDERS, "age_class": AGE_CLASSES}
+    return headings + [
+        [*row]
+        + [
+            persons(**dict(zip((*down, *across), (*row, *column), strict=True)))
+            for column in product(*(axes[name] for name in across))
+        ]
+        for row in product(*(axes[name] for name in down))
+    ]
+
+
+SAME = {
+    **{name: as_csv(PLAIN, sign) for name, sign in (("comma", ","), ("tab", "\t"), ("bar", "|"))},
+    **{
+        name: as_csv(each(lambda c, *rest: [[NAMES[c], *rest]]), encoding=name)
+        for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac-roman", "cp850")
+    },
+    "old Mac lines": as_csv(PLAIN, end="\r"),
+    "sep line": b"sep=;\n" + as_csv(PLAIN),
+    "workbook": as_xlsx(PLAIN),
+    "workbook with a sheet of notes first": as_xlsx([["Read me"]], PLAIN),
+    "table starting at C4": as_xlsx([["Title"], [], []] + [["", "", *row] for row in PLAIN]),
+    "titles, gaps and footer": as_csv(
+        [
+            ["Export", 2024, "Zug"],
+            ["Stand:", "2024"],
+            [],
+            HEADER,
+            *ROWS[:9],
+            [""] * 5,
+            HEADER,
+            *ROWS[9:],
+            ["Total", "", "", "", 99],
+            [],
+            ["Source: FSO", "2025"],
+        ]
+    ),
+    "shouting": as_csv([[f" {cell} ".upper() for cell in row] for row in PLAIN]),
+    "reversed": as_csv([HEADER[::-1], *(row[::-1] for row in ROWS[::-1])]),
+    "apostrophes": as_csv(counts_as(lambda n: f"{n:,}".replace(",", "’"))),
+    "spaces": as_csv(counts_as(lambda n: f"{n:,}.0".replace(",", "\u202f"))),
+    "decimal commas": as_csv(counts_as(lambda n: f"{n},00")),
+    "grouping commas": as_csv(counts_as(lambda n: f'"{n:,}.0"'), ","),
+    "dates for years": as_csv(each(lambda c, y, *rest: [[c, f"31.12.{y}", *rest]])),
+    "official codes": as_csv(
+        each(lambda c, y, g, *rest: [[{"VD": 22, "ZH": 1}[c], y, GENDERS.index(g) + 1, *rest]])
+    ),
+    "code beside name": as_csv(
+        each(lambda c, *rest: [[CANTONS.index(c) + 1, c, *rest]], ["Kanton Nr", *HEADER])
+    ),
+    "a column of remarks": as_csv(each(lambda *row: [[*row, "prov."]], [*HEADER, "remark"])),
+    "single ages": as_csv(each(single_ages)),
+    "single ages and their classes": as_csv(each(lambda *row: [row, *single_ages(*row)])),
+    "a subtotal for 80+": as_csv(each(lambda *r: [r] + [[*r[:3], "80+", 5]] * (r[3] == "95+"))),
+    "nationalities": as_csv(
+        each(lambda *r: [[*r[:4], r[4] - 9, "CH"], [*r[:4], 9, "Ausland"]], [*HEADER, "Heimat"])
+    ),
+    "nationalities with a part of the foreign": as_csv(
+        each(
+            lambda *r: [[*r[:4], r[4] - 9, "Suisse"], [*r[:4], 9, "Étranger"], [*r[:4], 4, "UE"]],
+            [*HEADER, "Nationalité"],
+        )
+    ),
+    "years across": as_csv(
+        wide([["Kanton", "Sex", "Alter", *YEARS]], ["year"], ["canton", "gender", "age_class"])
+    ),
+    "genders across, with a total": as_csv(
+        [
+            [*row, "Total" if index == 0 else row[-1] + row[-2]]
+            for index, row in enumerate(
+                wide(
+                    [["Kanton", "Jahr", "Alter", "Männer", "Frauen"]],
+                    ["gender"],
+                    ["canton", "year", "age_class"],
+                )
+            )
+        ]
+    ),
+    "cantons across, with the country": as_csv(
+        [
+            [*row, "Schweiz" if index == 0 else 5]
+            for index, row in enumerate(
+                wide(
+                    [["Jahr", "Sex", "Alter", "Waadt", "Zurigo"]],
+                    ["canton"],
+                    ["year", "gender", "age_class"],
+                )
+            )
+        ]
+    ),
+    "joined headings": as_csv(
+        wide(
+            [["canton", "year", *(f"{g} {a}" for g in ("Men", "Women") for a in AGE_CLASSES)]],
+            ["gender", "age_class"],
+            ["canton", "year"],
+        )
+    ),
+    "two rows of headings": as_xlsx(
+        wide(
+            [["", "", 2025, "", 2026, ""], ["Canton", "Âge", "H", "F", "H", "F"]],
+            ["year", "gender"],
+            ["canton", "age_class"],
+        )
+    ),
+    "office, German": as_csv(GERMAN, "\t", "cp1252"),
+    "office, French": as_csv(FRENCH),
+    "office, Italian": as_csv(ITALIAN, ","),
+    "office, workbook": as_xlsx(labels_once(GERMAN)),
+}
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_however_it_was_saved_the_figures_are_the_same(name):
+    read, expected = read_population(SAME[name], "x").population, population()
+    assert (read.scenarios, read.years, read.cantons) == (("reference",), YEARS, CANTONS)
+    assert (read.persons == expected.persons).all()
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["'tiefes' Szenario CR-00-2025", "Referenzszenario AR-00-2025", "hoch"],
+        ["Scénario C-00-2025 'bas'", "Scénario de référence A-00-2025", "Scenario alto"],
+    ],
+)
+def test_the_three_scenarios_are_kept_and_variants_are_not(names):
+    variant = "Variante AR-05-2025 'hoher Wanderungssaldo'"
+
+    def rows(*row):
+        return [[*row[:4], 1, variant]] + [
+            [*row[:4], persons(*row[:4], scenario), name]
+            for scenario, name in zip(SCENARIOS, names, strict=True)
+        ]
+
+    reading = read_population(as_csv(each(rows, [*HEADER, "Szenario-Variante"])), "x")
+    assert (reading.population.persons == population(scenarios=SCENARIOS).persons).all()
+    assert any("Left out: “Variante AR-05" in str(note) for note in reading.notes)
+
+
+@pytest.mark.parametrize("mark", ",.")
+def test_a_mark_that_only_figures_from_1000_up_have_groups_thousands(mark):
+    rows = counts_as(lambda n: f"{n - 1500:,}".replace(",", mark))
+    reading = read_population(as_csv(rows), "x")
+    assert (reading.population.persons == population().persons - 1500).all()
+    assert f"“1{mark}234” is read as 1234." in map(str, reading.notes)
+
+
+def test_a_cantons_own_table_needs_no_canton_column():
+    content = as_csv(row[1:] for row in long_rows(["VD"]))
+    with pytest.raises(InputError, match="names no canton"):
+        read_population(content, "x")
+    assert (
+        read_population(content, "x", "VD").population.persons == population(("VD",)).persons
+    ).all()
+
+
+def test_the_template_reads_once_it_is_filled_in():
+    with pytest.raises(InputError, match=r"Row 2, column E \(“65-69”\): the count is missing"):
+        read_population(template("UR").encode(), "x")
+    filled = template("UR").replace(";" * 7, ";7;6;5;4;3;2;1")
+    read = read_population(filled.encode(), "x").population
+    assert (read.cantons, read.years[-1], read.persons[0, 0, 0, 1, 0]) == (("UR",), 2055, 7)
+
+
+def changed(column, value, row=4):
+    rows = [list(each) for each in PLAIN]
+    rows[row - 1][column] = value
+    return as_csv(rows)
+
+
+def far_cell():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "canton")
+        sheet.write("XFD1048576", 1)
+    return file.getvalue()
+
+
+REFUSED = [
+    (changed(4, -5), "Row 4, column E (“persons”): the count -5 is negative."),
+    (changed(4, "many"), "Row 4, column E (“persons”): “many” is not a number."),
+    (changed(4, "nan"), "Row 4"),
+    (changed(4, "1e999"), "Row 4"),
+    (changed(4, ""), "Row 4, column E (“persons”): the count is missing"),
+    (changed(4, "", row=len(PLAIN)), f"Row {len(PLAIN)}"),
+    (changed(4, "1.234"), "Row 4, column E (“persons”): “1.234” could hold a decimal mark"),
+    (changed(0, "Zurch"), "Row 4, column A (“canton”): “Zurch” is no canton"),
+    (changed(0, "Basel"), "“Basel” is no canton"),
+    (changed(2, ""), "Row 4, column C (“gender”): the gender is missing."),
+    (changed(3, "7x"), "Row 4, column D (“age”): “7x” is no age"),
+    (changed(1, "01.01.2025"), "Row 4, column B"),
+    (changed(0, '"VD'), "Row 4 opens a quotation mark"),
+    (changed(4, "1;234"), "Row 4 has more cells than there are headings"),
+    (changed(4, "1;234", row=2), "Row 2 has more cells than there are headings"),
+    (as_csv(PLAIN[:3] + PLAIN[4:]), "The age class 75-79 is missing for men in Vaud in 2025."),
+    (as_csv(r for r in each(single_ages) if r[3] != 97), "95+ is incomplete for men in Vaud"),
+    (
+        as_csv(each(lambda *r: [[*r[:3], r[3].replace("90-94", "90+"), r[4]]])),
+        "90+ cannot be split",
+    ),
+    (as_csv(PLAIN[:-7]), "There are no counts for women in Zurich in 2026."),
+    (as_csv([*PLAIN, PLAIN[1]]), "Rows 2 and 58 both count men aged 65-69 in Vaud in 2025."),
+    (as_csv(each(lambda *r: [[*r, "a"], [*r, "b"]], [*HEADER, "kind"])), "F (“kind”) is ambiguous"),
+    (as_csv(each(lambda *r: [[*r, 1]], [*HEADER, "count"])), "E (“persons”) and F (“count”)"),
+    (as_csv(each(lambda *r: [[*r, 2001]], [*HEADER, "Jahr"])), "both look like the year"),
+    (as_csv(each(lambda *r: [[*r, "Schweiz"]], [*HEADER, "Nationalität"])), "holds only"),
+    (as_csv(each(lambda *r: [[*r, "CH"], [*r, "int"]], [*HEADER, "nat"])[:-1]), "is missing for"),
+    (as_csv(each(lambda *r: [[*r, "Nyon"]], [*HEADER, "Commune"])), "districts or communes"),
+    (as_csv(r for r in GERMAN if "Dezember" not in str(r)), "“Bevölkerungsstand am 1. Januar”"),
+    (as_csv(r[:3] + r[4:] for r in PLAIN), "no ages"),
+    (as_csv(r[:2] + r[3:] for r in PLAIN), "does not split by gender"),
+    (as_csv(each(lambda _, *rest: [["Schweiz", *rest]])), "only the national total"),
+    (as_csv([["Bevölkerung in 1000"], *PLAIN]), "must count single persons"),
+    (as_csv(counts_as(lambda _: 0)), "Every count is 0"),
+    (as_csv(ROWS), "need headings"),
+    (as_csv([HEADER]), "No table was found"),
+    (as_xlsx(PLAIN, PLAIN), "Several sheets"),
+    (as_xlsx(PLAIN)[:2000], "damaged"),
+    (far_cell(), "spans more than"),
+    (b"", "empty"),
+    (b"%PDF-1.7 ...", "not a CSV file"),
+    (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a CSV file"),
+]
+
+
+@pytest.mark.parametrize(("content", "says"), REFUSED, ids=[says for _, says in REFUSED])
+def test_what_cannot_be_read_is_named(content, says):
+    with pytest.raises(InputError) as refusal:
+        read_population(content, "x")
+    assert says in str(refusal.value)
+
+
+def test_size_limits_refuse_before_reading(tmp_path):
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(sheets.LARGEST_FILE + 1)
+    with pytest.raises(InputError, match="larger than 50 MB"):
+        sheets.read_file(tmp_path / "huge.csv")
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/workbook.xml", bytes(201 * 10**6))
+    with pytest.raises(InputError, match="unpacks to 201 MB, and the limit is 200 MB"):
+        read_population(packed.getvalue(), "x")
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("- Graubünden / Grigioni / Grischun", "GR"),
+        ("canton de Bâle-Campagne", "BL"),
+        ("Appenzello Interno", "AI"),
+        ("ST.GALLEN", "SG"),
+        ("Genf (GE)", "GE"),
+        ("Sursilvania", "OW"),
+        ("Bern / Jura", None),
+    ],
+)
+def test_canton_names(name, code):
+    assert canton_code(name) == code
+
+
+cells = (
+    st.sampled_from([*HEADER, *ROWS[0], "", "Total", "1,5", "2026", "95+", '"', "²"]) | st.text()
+)
+
+
+@given(st.lists(st.tuples(st.integers(0, 56), st.integers(0, 5), cells), max_size=8), st.binary())
+def test_any_damage_gives_a_population_or_a_message(edits, noise):
+    rows = [[*row, ""] for row in PLAIN]
+    for row, column, cell in edits:
+        rows[row][column] = cell
+    for content in (as_csv(rows), as_csv(row for row, _ in zip(rows, edits, strict=False)), noise):
+        try:
+            assert (read_population(content, "x").population.persons >= 0).all()
+        except InputError as error:
+            assert len(str(error).splitlines()) == 1

@@ -1,0 +1,60 @@
+"""The statistics office's real files. They are not part of the project, so these tests may skip."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from data.cantons import CANTONS
+from data.populations import fso, pxweb
+from data.tables import published
+from tests.harness import ROOT
+
+FOLDER = Path(os.environ.get("CARECAST_REAL_FILES", ROOT.parent / "shared/outside")) / "fso"
+pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="CARECAST_REAL_FILES names no folder")
+
+
+def test_the_real_population_gives_table_9(carecast):
+    _, out, _ = carecast("forecast", "--population", FOLDER / "statpop_2010_2020.csv", "--json")
+    rows = json.loads(out)["rows"]
+    persons = {row["canton"]: row["persons"] for row in rows if row["year"] == 2015}
+    printed = {
+        row["area"]: float(row["share_pct"])
+        for row in published("swiss-prevalence/tables9_12_index_by_canton")
+        if (row["scenario"], row["year"]) == ("reference", "2015") and row["area"] in CANTONS
+    }
+    national = sum(persons.values())
+    assert {canton: 100 * n / national for canton, n in persons.items()} == approx(
+        printed, abs=0.05
+    )
+    assert national == approx(1.03 * 58_900, rel=0.01)
+
+
+def test_the_aargau_scenarios_forecast_to_2055(carecast):
+    file = FOLDER / "scenarios_2025_2055_aargau.csv"
+    last = [
+        json.loads(carecast("forecast", "--population", file, "--scenario", each, "--json")[1])[
+            "rows"
+        ][-1]
+        for each in ("low", "reference", "high")
+    ]
+    assert {(row["canton"], row["year"]) for row in last} == {("AG", 2055)}
+    assert last[0]["persons"] < last[1]["persons"] < last[2]["persons"]
+
+
+@pytest.mark.parametrize(
+    "name", ["px-x-0102010000_102_fr_2016.csv", "px-x-0102020000_201_20250129-134648.xlsx"]
+)
+def test_files_without_ages_are_refused_for_that_reason(carecast, name):
+    code, _, err = carecast("forecast", "--population", FOLDER / name)
+    assert code == 2
+    assert "has no ages" in err
+
+
+def test_the_recorded_metadata_gives_the_query():
+    metadata = json.loads((FOLDER / "px-x-0104020000_106.metadata.de.rebuilt.json").read_bytes())
+    query = {code: list(texts) for code, texts in fso._variables(metadata).values()}
+    assert pxweb.size(query) == 39_936
+    assert (query["Beobachtungseinheit"], query["Szenario-Variante"]) == (["8"], ["0", "1", "2"])

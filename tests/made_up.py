@@ -1,0 +1,46 @@
+"""A made-up population, and the tables that people would keep it in."""
+
+import io
+from itertools import product
+
+import numpy as np
+import xlsxwriter
+
+from data.cantons import CANTONS
+from data.populations.population import AGE_CLASSES, GENDERS, Population
+
+SCENARIOS = ("low", "reference", "high")
+
+
+def persons(canton, year, gender, age_class, scenario="reference"):
+    """Different in every cell, mostly past 1000, divisible by ten, and ageing over time."""
+    age = AGE_CLASSES.index(age_class)
+    base = 700 - 100 * age + 3 * CANTONS.index(canton) + 7 * GENDERS.index(gender)
+    return 10 * (base - 20 + (year - 2020) * (1 + age + SCENARIOS.index(scenario)))
+
+
+def population(cantons=("VD", "ZH"), years=(2025, 2026), scenarios=("reference",)):
+    cells = product(scenarios, years, cantons, GENDERS, AGE_CLASSES)
+    counts = [persons(canton, year, sex, age, each) for each, year, canton, sex, age in cells]
+    shape = (len(scenarios), len(years), len(cantons), 2, 7)
+    counts = np.reshape(counts, shape).astype(float)
+    return Population("Made up", "file", scenarios, tuple(years), cantons, counts)
+
+
+def long_rows(cantons=("VD", "ZH"), years=(2025, 2026)):
+    cells = product(cantons, years, GENDERS, AGE_CLASSES)
+    return [["canton", "year", "gender", "age", "persons"], *([*c, persons(*c)] for c in cells)]
+
+
+def as_csv(rows, separator=";", encoding="utf-8", end="\r\n"):
+    return "".join(separator.join(map(str, row)) + end for row in rows).encode(encoding)
+
+
+def as_xlsx(*sheets):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        for rows in sheets:
+            sheet = book.add_worksheet()
+            for index, row in enumerate(rows):
+                sheet.write_row(index, 0, row)
+    return file.getvalue()
