@@ -25,6 +25,7 @@ app = dash.Dash(
     assets_folder=str(Path(__file__).parent / "assets"),
     assets_path_ignore=["vendor"],
     external_stylesheets=["/assets/vendor/bootstrap.min.css"],
+    external_scripts=[shell.PLOTLY],
     use_pages=True,
     pages_folder="",
     include_pages_meta=False,
@@ -40,4 +41,5 @@ for page in PAGES:
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
 app.layout = lambda: shell.layout({page.PATH: page.NAME for page in PAGES})
 server = app.server
-server.register_blueprint(fetching.routes)
+for part in (shell, fetching):
+    server.register_blueprint(part.routes)

@@ -6,14 +6,12 @@
   const set = (id, value) => dash.set_props(id, { value });
 
   // A second click on the chosen canton goes back to the whole country.
-  carecast.chooseCanton = (click) => {
-    const canton = click?.points[0]?.customdata;
-    if (!canton) return;
+  document.addEventListener("chart-click", ({ target, detail: { customdata: canton } }) => {
+    if (!canton || !target.matches("#forecast-map, #forecast-ranking")) return;
     const select = byId("cantons-canton");
     const national = !select.querySelector("[value=CH]").disabled;
     set(select.id, select.value === canton && national ? "CH" : canton);
-    dash.set_props(dash.callback_context.triggered_id, { clickData: null });
-  };
+  });
 
   // Beds and plans belong to one area. They are put aside when it is left, and come back with it.
   const entered = new Map();

@@ -4,6 +4,8 @@
   const carecast = (dash.carecast ??= {});
   const EXPORT_WIDTH = 760; // at three times that, 300 dpi across an A4 page
   const EXPORT_SCALE = 3;
+  // A map stays blank until Plotly has loaded a world outline, so it is given an empty, local one.
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, topojsonURL: "/assets/map/" };
   const cards = new WeakMap(); // the figure and the width last drawn, by card
   const orders = new WeakMap(); // how the reader sorted the table
 
@@ -19,17 +21,25 @@
     shown.width = width;
     const { title, subtitle } = shown.figure.layout.meta;
     const plot = card.querySelector(".plot");
-    plot.setAttribute("role", "img");
     plot.setAttribute("aria-label", [title, ...subtitle].join(". "));
-    card.classList.add("drawn");
     showTable(card);
-    dash.set_props(`${card.id}-graph`, { figure: carecast.frame(shown.figure, width) });
+    const graph = plot.firstChild;
+    const isNew = !graph.on;
+    window.Plotly.react(graph, { ...carecast.frame(shown.figure, width), config: CONFIG });
+    if (isNew) {
+      graph.on("plotly_click", ({ points }) =>
+        card.dispatchEvent(new CustomEvent("chart-click", { detail: points[0], bubbles: true })),
+      );
+    }
   }
 
   carecast.showChart = (card, figure) => {
     const text = JSON.stringify(figure);
-    if (!cards.has(card)) resizes.observe(card);
-    else if (cards.get(card).text === text) return;
+    if (cards.get(card)?.text === text) return;
+    if (!cards.has(card)) {
+      card.append(...document.getElementById("chart-template").cloneNode(true).children);
+      resizes.observe(card);
+    }
     cards.set(card, { figure, text, width: 0 });
     draw(card);
   };
@@ -81,7 +91,7 @@
 
   async function download(card) {
     const figure = carecast.frame(cards.get(card).figure, EXPORT_WIDTH, { forExport: true });
-    figure.config = { topojsonURL: "/assets/map/" };
+    figure.config = CONFIG;
     const { width, height } = figure.layout;
     const href = await window.Plotly.toImage(figure, { format: "png", width, height, scale: EXPORT_SCALE });
     Object.assign(document.createElement("a"), { href, download: fileName(card, "png") }).click();

@@ -7,7 +7,9 @@
     if (!view) return;
     showStatus(view);
     showTexts(view.texts);
+    makeSliders();
     setProps(view.props);
+    moveSliders();
     for (const [id, figure] of Object.entries(view.charts)) {
       carecast.showChart(document.getElementById(id), figure);
     }
@@ -18,7 +20,8 @@
   function setProps(byId) {
     for (const [id, props] of Object.entries(byId)) {
       const text = JSON.stringify(props);
-      if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
+      if (id.endsWith("-slider")) Object.assign(document.getElementById(id), props);
+      else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
       lastProps.set(id, text);
     }
   }
@@ -53,9 +56,19 @@
     }
   }
 
-  carecast.followSlider = (typed, slid) => {
-    if (dash.callback_context.triggered_id.endsWith("-slider")) return [String(slid), dash.no_update];
-    const value = Number.parseFloat(String(typed).replace(",", "."));
-    return [dash.no_update, Number.isFinite(value) ? value : dash.no_update];
-  };
+  function makeSliders() {
+    for (const place of document.querySelectorAll("[data-slider]:empty")) {
+      const id = place.dataset.for;
+      const slider = Object.assign(document.createElement("input"), { id: `${id}-slider`, type: "range" });
+      place.append(Object.assign(slider, JSON.parse(place.dataset.slider)));
+      slider.oninput = () => dash.set_props(id, { value: slider.value });
+    }
+  }
+
+  function moveSliders() {
+    for (const place of document.querySelectorAll("[data-slider]")) {
+      const typed = Number.parseFloat(document.getElementById(place.dataset.for).value.replace(",", "."));
+      if (Number.isFinite(typed) && !place.matches(":active")) place.firstChild.value = typed;
+    }
+  }
 })();

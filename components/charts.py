@@ -21,13 +21,6 @@ WARM = "#b4532a"
 STATE_COLOURS = {"A": "#c4e3cb", "B": "#6bb8b4", "C": "#2c7ba6", "D": "#1d3461", "dead": "#ececef"}
 MARGIN = {"l": 48, "r": 16, "t": 10, "b": 44}
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
-# A map stays blank until Plotly has loaded a world outline, so it is given an empty, local one.
-CONFIG: Any = {
-    "displayModeBar": False,
-    "showSendToCloud": False,
-    "scrollZoom": False,
-    "topojsonURL": "/assets/map/",
-}
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """Controls that follow from a `Settings` class, and their road to and from the URL."""
 
+import json
 from collections.abc import Callable, Container, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
 import dash_bootstrap_components as dbc
-from dash import ClientsideFunction, Input, Output, clientside_callback, html
+from dash import Input, html
 from dash.development.base_component import Component
 
 from components.cards import attributes
@@ -27,20 +28,12 @@ class Form(Generic[Kind]):
     its `Screen`. The browser then writes the link, or shows each problem at its control.
     """
 
-    def __init__(self, name: str, kind: type[Kind], sliders: Sequence[str] = ()) -> None:
+    def __init__(self, name: str, kind: type[Kind]) -> None:
         self.name = name
         self.kind = kind
         self._specs = {spec.key: spec for spec in kind.specs().values()}
         self._fields = {spec.key: field for field, spec in kind.specs().items()}
         self.inputs = {key: Input(self.id(key), "value") for key in self._specs}
-        for key in sliders:
-            pair = (self.id(key), self.id(f"{key}-slider"))
-            clientside_callback(
-                ClientsideFunction("carecast", "followSlider"),
-                [Output(id, "value") for id in pair],
-                [Input(id, "value") for id in pair],
-                prevent_initial_call=True,
-            )
 
     def id(self, key: str) -> str:
         """The id of a control."""
@@ -125,15 +118,13 @@ class Form(Generic[Kind]):
     def slider(
         self, key: str, settings: Kind, hint: Component | None = None, **scale: float
     ) -> Component:
-        """A number to type, with a slider beside it. Name `key` in the form's `sliders`."""
+        """A number to type, with a slider beside it."""
         spec, value = self._number(key), self._value(key, settings)
-        slider_id = self.id(f"{key}-slider")
         scale = {"min": spec.low, "max": spec.high, "step": 1, **scale}
-        slider = dbc.Input(id=slider_id, type="range", value=value, **scale)
-        name = html.Label(
-            t("Slider: {label}", label=spec.label), htmlFor=slider_id, className="visually-hidden"
-        )
-        control = html.Div([name, slider, self._box(key, value)], className="slider")
+        slider = {**scale, "ariaLabel": t("Slider: {label}", label=spec.label)}
+        # The browser makes the slider, and has it type into the box: one step less than via Dash.
+        place = html.Div(**attributes(data_slider=json.dumps(slider), data_for=self.id(key)))
+        control = html.Div([place, self._box(key, value)], className="slider")
         return self._field(key, control, hint)
 
     def number(self, key: str, settings: Kind, hint: Component | None = None) -> Component:

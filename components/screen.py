@@ -6,8 +6,7 @@ from typing import Any
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
-from components.charts import CONFIG, Json
-from components.translation import t
+from components.charts import Json
 
 Texts = Mapping[str, str | list[str]]
 
@@ -75,17 +74,5 @@ class Screen:
         return html.Dl(figures, className="key-figures panel")
 
     def chart(self, key: str, className: str = "") -> Component:
-        """A chart with its table view and its download. The class `with-table` opens the table."""
-        tools = [
-            html.Button(text, type="button", className="tool", value=tool)
-            for tool, text in (("table", t("Table")), ("png", t("Download PNG")))
-        ]
-        return html.Figure(
-            [
-                html.Div(dcc.Graph(id=self.id(f"{key}-graph"), config=CONFIG), className="plot"),
-                html.Div(tools, className="tools"),
-                html.Div(className="numbers", tabIndex=0),
-            ],
-            id=self.id(key),
-            className=f"chart panel {className}",
-        )
+        """A card for `assets/charts.js` to draw in. The class `with-table` opens its table."""
+        return html.Figure(id=self.id(key), className=f"chart panel {className}")

@@ -1,11 +1,15 @@
 """What stands around every page."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
+import flask
+import plotly
 from dash import html, page_container
 from dash.development.base_component import Component
 
 import compute
+from components import chart_tools
 from components.translation import t
 from data.messages import Message
 
@@ -14,6 +18,17 @@ INDEX = """<!DOCTYPE html>
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="/assets/icon.svg">{%css%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
+PLOTLY = f"/plotly-{plotly.__version__}.min.js"
+A_YEAR_IN_SECONDS = 365 * 24 * 3600
+
+routes = flask.Blueprint("shell", __name__)
+
+
+@routes.get(PLOTLY)
+def plotly_script() -> flask.Response:
+    """plotly.js, from the Python package."""
+    file = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
+    return flask.send_file(file, "text/javascript", max_age=A_YEAR_IN_SECONDS)
 
 
 def layout(pages: Mapping[str, Message]) -> Component:
@@ -31,6 +46,7 @@ def layout(pages: Mapping[str, Message]) -> Component:
         [
             html.Header([brand, html.Nav(links)], className="top"),
             html.Main(page_container),
+            chart_tools.template(),
             html.Footer(foot, className="foot"),
         ]
     )

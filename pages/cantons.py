@@ -1,6 +1,6 @@
 """`/cantons`: how many people will need care, when the beds run out, and who pays."""
 
-from dash import ClientsideFunction, Input, callback, clientside_callback, ctx, dcc, html
+from dash import callback, ctx, dcc, html
 from dash.development.base_component import Component
 
 from components import cards
@@ -148,11 +148,3 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
         charts |= {key: chart(capacity) for key, chart in BED_CHARTS.items()}
     props[screen.id("beds")] = {"hidden": "demand" not in charts}
     return screen.show(status, texts, charts, props)
-
-
-for key in ("map", "ranking"):
-    clientside_callback(
-        ClientsideFunction("carecast", "chooseCanton"),
-        Input(screen.id(f"{key}-graph"), "clickData"),
-        prevent_initial_call=True,
-    )

@@ -48,7 +48,7 @@ CHARTS = {
     "spread": Figures.spread,
     "diagram": diagram,
 }
-form = Form("resident", View, sliders=["age"])
+form = Form("resident", View)
 screen = Screen("outlook")
 
 

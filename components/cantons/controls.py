@@ -27,7 +27,7 @@ ASSUMPTIONS = (
     "resident-cap",
     "lodging",
 )
-form = Form("cantons", View, sliders=["year", "plan-year", "delay", "at-home"])
+form = Form("cantons", View)
 
 
 def for_people(view: View, population: Population) -> list[Component]:

@@ -95,6 +95,8 @@ _SCENARIOS = {
     "low": vocabulary("low, tief, tiefes, niedrig, niedriges, bas, basso"),
 }
 _SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
+_DECEMBER = "(?:12|d[ei][czs][a-z]*)"
+_YEAR = re.compile(rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?: 12 31(?:[ t]00 00 00)?| 0)?")
 _AGE_WORDS = vocabulary(
     "jahr, jahre, jahren, j, jährige, an, ans, anno, anni, year, years, yrs, y, old, alter, age,"
     "aged, età, von, de, da, from"
@@ -136,7 +138,7 @@ def canton(text: str) -> Hashable:
 
 def year(text: str) -> Hashable:
     """A year, also as its last day or with a footnote's mark."""
-    found = re.fullmatch(r"(?:31 12 |12 31 )?(\d{4})(?: 12 31(?: 00 00 00)?| 0)?", fold(text))
+    found = _YEAR.fullmatch(fold(text))
     if found and FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
         return int(found[1])
     return TOTAL if is_total(text) else None

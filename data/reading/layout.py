@@ -41,7 +41,7 @@ class Table:
 
 
 def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
-    """The table starts at the first full row with a figure in it and no column's name."""
+    """The table starts at the first full row that holds no column's name."""
     top = list(islice(((i, row) for i, row in enumerate(sheet.rows) if row), ROWS_SEARCHED))
     filled = [sum(map(bool, row)) for _, row in top]
     named = [sum(map(is_column_name, row)) for _, row in top]
@@ -51,7 +51,8 @@ def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
     for place in range(under, len(top)):
         start, row = top[place]
         full = filled[place] >= max(3, 0.6 * median(filled[place : place + 9]))
-        if full and row[left] and not named[place] and any(map(is_number, row)):
+        is_data = max(named) > 1 or any(map(is_number, row))
+        if full and row[left] and not named[place] and is_data:
             break
     else:
         raise InputError(

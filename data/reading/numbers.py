@@ -13,7 +13,8 @@ _SURE_GROUP_MARK = re.compile(r"(?<=\d)['’`\u2018\u00b4\u02bc \u00a0\u202f\u20
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN = {
     point: re.compile(
-        rf"[+-]?((\d+|[1-9]\d{{0,2}}(\{group}\d{{3}})+)(\{point}\d*)?|\{point}\d+)([eE][+-]?\d+)?",
+        rf"[+-]?([1-9]\d{{0,2}}(\{group}\d{{3}})+(\{point}\d*)?"
+        rf"|(\d+(\{point}\d*)?|\{point}\d+)([eE][+-]?\d+)?)",
         re.ASCII,
     )
     for point, group in (".,", ",.")

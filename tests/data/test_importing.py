@@ -141,6 +141,8 @@ SAME = {
     "decimal commas": as_csv(counts_as(lambda n: f"{n},00")),
     "grouping commas": as_csv(counts_as(lambda n: f'"{n:,}.0"'), ","),
     "dates for years": as_csv(each(lambda c, y, *rest: [[c, f"31.12.{y}", *rest]])),
+    "dates in words": as_csv(each(lambda c, y, *rest: [[c, f"31. Dezember {y}", *rest]])),
+    "exponents": as_csv(counts_as(lambda n: f"{n:.3E}")),
     "official codes": as_csv(
         each(lambda c, y, g, *rest: [[{"VD": 22, "ZH": 1}[c], y, GENDERS.index(g) + 1, *rest]])
     ),
@@ -280,6 +282,7 @@ REFUSED = [
     (changed(4, -5), "Row 4, column E (“persons”): the count -5 is negative."),
     (changed(4, "many"), "Row 4, column E (“persons”): “many” is not a number."),
     (changed(4, "nan"), "Row 4"),
+    (as_csv([HEADER, ["VD", "31.12.2025", "m", "65-69", "n/a"], *ROWS[1:]]), "Row 2, column E"),
     (changed(4, "1e999"), "Row 4"),
     (changed(4, ""), "Row 4, column E (“persons”): the count is missing"),
     (changed(4, "", row=len(PLAIN)), f"Row {len(PLAIN)}"),
