@@ -13,12 +13,13 @@ from pathlib import Path
 
 import dash
 
-from components import shell
+from components import scenario_files, shell
 from components.cantons import fetching
+from components.exports import routes as exports
 from components.translation import t
-from pages import cantons, not_found_404, resident
+from pages import cantons, compare, not_found_404, report, resident
 
-PAGES = (resident, cantons)
+PAGES = (resident, compare, cantons, report)
 
 app = dash.Dash(
     __name__,
@@ -41,5 +42,5 @@ for page in PAGES:
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
 app.layout = lambda: shell.layout({page.PATH: page.NAME for page in PAGES})
 server = app.server
-for part in (shell, fetching):
+for part in (shell, fetching, exports, scenario_files):
     server.register_blueprint(part.routes)

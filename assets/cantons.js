@@ -1,7 +1,8 @@
-// The browser's half of components/cantons: choosing on the map, planned beds, and the fetch.
+// The browser's half of components/cantons: choosing on the map, lists, the baseline and the fetch.
 (() => {
-  const dash = (window.dash_clientside ??= {});
-  const carecast = (dash.carecast ??= {});
+  const dash = window.dash_clientside;
+  const { carecast } = dash;
+  const { make, button, onClick, word, requireValid } = carecast;
   const byId = (id) => document.getElementById(id);
   const set = (id, value) => dash.set_props(id, { value });
 
@@ -24,34 +25,51 @@
     return entered.get(area) ?? defaults;
   };
 
-  const planned = () => byId("cantons-planned").value.split(",").filter(Boolean);
-
-  carecast.listPlanned = (text) => {
-    const list = byId("planned-list");
-    const entries = text.split(",").filter(Boolean);
-    const items = entries.map((entry, index) => {
-      const item = document.createElement("li");
-      item.textContent = entry.replace(/:\+?(?=\d)/, ": +").replace(":-", ": −");
-      const remove = Object.assign(document.createElement("button"), { type: "button", textContent: "×" });
-      remove.setAttribute("aria-label", `${list.dataset.remove} ${item.textContent}`);
-      remove.onclick = () => set("cantons-planned", entries.filter((_, other) => other !== index).join());
-      item.append(remove);
-      return item;
+  // A year that a short population forced into its range comes back with the next population.
+  carecast.restoreYears = (_, ...years) =>
+    years.map((year, index) => {
+      const { was, is } = carecast.overruled.get(dash.callback_context.outputs_list[index].id) ?? {};
+      return is === year ? was : dash.no_update;
     });
-    list.replaceChildren(...items);
+
+  const listed = (key) => byId(`cantons-${key}`).value.split(",").filter(Boolean);
+
+  // Shows a comma-separated setting as chips that can be removed.
+  const chips = (key, id, textOf) => (value) => {
+    const entries = value.split(",").filter(Boolean);
+    const items = entries.map((entry, index) => {
+      const remove = button("×", () => set(`cantons-${key}`, entries.toSpliced(index, 1).join()), "");
+      remove.ariaLabel = `${word("remove")} ${textOf(entry)}`;
+      return make("li", {}, textOf(entry), remove);
+    });
+    byId(id).replaceChildren(...items);
   };
+  carecast.listPlanned = chips("planned", "planned-list", (entry) => entry.replace(/:\+?(?=\d)/, ": +").replace(":-", ": −"));
+  carecast.listOverlaid = chips("with", "overlay-list", (area) => [...byId("cantons-canton").options].find(({ value }) => value === area).text);
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.id !== "overlay-add" || !target.value) return;
+    set("cantons-with", [...listed("with"), target.value].join());
+    setTimeout(() => set(target.id, ""));
+  });
+
+  onClick("#pin", ({ dataset }) => {
+    requireValid();
+    set("cantons-pinned", dataset.plan);
+  });
+  onClick("#unpin", () => set("cantons-pinned", ""));
 
   function addPlanned() {
     const boxes = [byId("planned-year"), byId("planned-beds")];
     const unfit = boxes.find((box) => !/^[+\-−]?\d[\d'’ ]*$/.test(box.value.trim()));
     if (unfit) {
-      unfit.setCustomValidity(byId("planned-list").dataset.unfit);
+      unfit.setCustomValidity(word("wholeNumber"));
       unfit.reportValidity();
       unfit.addEventListener("input", () => unfit.setCustomValidity(""), { once: true });
       return;
     }
     const entry = boxes.map((box) => box.value.trim()).join(":");
-    set("cantons-planned", [...planned(), entry].sort().join());
+    set("cantons-planned", [...listed("planned"), entry].sort().join());
     boxes.forEach((box) => set(box.id, ""));
     boxes[0].focus();
   }
@@ -59,6 +77,8 @@
   carecast.useImport = ({ id }) => {
     byId("import").close();
     dash.set_props("import-file", { contents: null });
+    set("import-canton", "file");
+    byId("fetch-status").removeAttribute("class");
     set("cantons-population", id);
   };
 
@@ -87,10 +107,8 @@
     if (byId("fetch").disabled) showFetch({ state: "failed", text: dataset.lost });
   }
 
-  document.addEventListener("click", ({ target }) => {
-    if (target.id === "fetch") fetchScenarios(target);
-    if (target.id === "planned-add") addPlanned();
-  });
+  onClick("#fetch", fetchScenarios);
+  onClick("#planned-add", addPlanned);
   document.addEventListener("keydown", ({ key, target }) => {
     if (key === "Enter" && target.matches("#planned-year, #planned-beds")) addPlanned();
   });

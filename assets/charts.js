@@ -1,37 +1,39 @@
-// Keeps each chart card drawn at its width, and works its table view and its download.
+// Keeps each chart card drawn at its width, and works its table view.
 (() => {
-  const dash = (window.dash_clientside ??= {});
-  const carecast = (dash.carecast ??= {});
-  const EXPORT_WIDTH = 760; // at three times that, 300 dpi across an A4 page
-  const EXPORT_SCALE = 3;
+  const { carecast } = window.dash_clientside;
+  const { make, onClick } = carecast;
+  const cards = new WeakMap(); // the figure, and the size last drawn
   // A map stays blank until Plotly has loaded a world outline, so it is given an empty, local one.
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, topojsonURL: "/assets/map/" };
-  const cards = new WeakMap(); // the figure and the width last drawn, by card
-  const orders = new WeakMap(); // how the reader sorted the table
-
-  const widthOf = (card) => (card.closest("details:not([open])") ? 0 : card.querySelector(".plot").clientWidth);
+  carecast.CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, topojsonURL: "/assets/map/" };
 
   const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target)));
   document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(draw), true);
 
   function draw(card) {
     const shown = cards.get(card);
-    const width = shown && card.isConnected ? widthOf(card) : 0;
-    if (!width || width === shown.width) return; // a folded chart is drawn when it is opened
-    shown.width = width;
-    const { title, subtitle } = shown.figure.layout.meta;
+    // A folded or hidden chart is drawn when it comes into view.
+    if (!shown || !card.isConnected || card.closest("details:not([open])")) return;
     const plot = card.querySelector(".plot");
+    const zoom = Number(getComputedStyle(plot).getPropertyValue("--zoom"));
+    const width = Math.floor(plot.clientWidth / zoom);
+    if (!width || shown.size === `${width} ${zoom}`) return;
+    shown.size = `${width} ${zoom}`;
+    const { title, subtitle } = shown.figure.layout.meta;
     plot.setAttribute("aria-label", [title, ...subtitle].join(". "));
     showTable(card);
+    const figure = carecast.frame(shown.figure, width);
+    plot.style.height = `${figure.layout.height * zoom}px`;
     const graph = plot.firstChild;
     const isNew = !graph.on;
-    window.Plotly.react(graph, { ...carecast.frame(shown.figure, width), config: CONFIG });
+    window.Plotly.react(graph, { ...figure, config: carecast.CONFIG });
     if (isNew) {
       graph.on("plotly_click", ({ points }) =>
         card.dispatchEvent(new CustomEvent("chart-click", { detail: points[0], bubbles: true })),
       );
     }
   }
+
+  carecast.figureOf = (card) => cards.get(card)?.figure;
 
   carecast.showChart = (card, figure) => {
     const text = JSON.stringify(figure);
@@ -40,71 +42,57 @@
       card.append(...document.getElementById("chart-template").cloneNode(true).children);
       resizes.observe(card);
     }
-    cards.set(card, { figure, text, width: 0 });
+    cards.set(card, { figure, text });
     draw(card);
   };
 
-  function format(value, decimals, [point, group]) {
+  function format(value, { decimals, signed }, [point, group]) {
     if (value === null) return "";
     if (decimals === null) return String(value);
-    const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
+    const unit = 10 ** Math.max(-decimals, 0);
+    const size = decimals < 0 ? Math.round(Math.abs(value) / unit) * unit : Math.abs(value);
+    const [whole, fraction] = size.toFixed(Math.max(decimals, 0)).split(".");
     const digits = whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? point + fraction : "");
-    return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
+    if (!/[1-9]/.test(digits)) return digits;
+    return (value < 0 ? "−" : signed ? "+" : "") + digits;
   }
 
+  // `data-sort` is a column's number from 1, negative for a falling order.
   function showTable(card) {
     const open = card.classList.contains("with-table");
     card.querySelector(".tool[value=table]").setAttribute("aria-expanded", open);
     if (!open) return;
     const { meta, separators } = cards.get(card).figure.layout;
-    const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
-    const { column, sign } = orders.get(card) ?? {};
-    const by = meta.table[column]?.values;
+    const sort = Number(card.dataset.sort);
+    const by = meta.table[Math.abs(sort) - 1]?.values;
     const rows = [...(meta.table[0]?.values.keys() ?? [])];
-    if (by) rows.sort((a, b) => sign * (typeof by[a] === "string" ? by[a].localeCompare(by[b]) : by[a] - by[b]));
+    const compare = (a, b) => (typeof by[a] === "string" ? by[a].localeCompare(by[b]) : by[a] - by[b]);
+    if (by) rows.sort((a, b) => Math.sign(sort) * compare(a, b));
 
     const table = make("table");
     const head = table.createTHead().insertRow();
     const body = table.createTBody();
-    meta.table.forEach(({ name, values, decimals }, index) => {
-      const className = decimals === null ? "text" : "";
-      const heading = head.appendChild(make("th", { scope: "col", className }));
-      if (index === column) heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-      heading.appendChild(make("button", { type: "button", textContent: name })).onclick = () => {
-        orders.set(card, { column: index, sign: index === column ? -sign : className ? 1 : -1 });
+    meta.table.forEach((column, index) => {
+      const className = column.decimals === null ? "text" : "";
+      const sorted = Math.abs(sort) === index + 1;
+      const onclick = () => {
+        card.dataset.sort = sorted ? -sort : (className ? 1 : -1) * (index + 1);
         showTable(card);
         card.querySelectorAll("th button")[index].focus();
       };
+      const ariaSort = sorted ? (sort > 0 ? "ascending" : "descending") : null;
+      head.append(make("th", { scope: "col", className, ariaSort }, make("button", { onclick }, column.name)));
       rows.forEach((row, place) => {
-        const textContent = format(values[row], decimals, separators);
-        (body.rows[place] ?? body.insertRow()).append(make("td", { textContent, className }));
+        const text = format(column.values[row], column, separators);
+        (body.rows[place] ?? body.insertRow()).append(make("td", { className }, text));
       });
     });
     card.querySelector(".numbers").replaceChildren(table);
   }
 
-  function fileName(card, extension) {
-    const words = `carecast ${card.id} ${cards.get(card).figure.layout.meta.subtitle.at(-1)}`;
-    const letters = words.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-    return `${letters.match(/[a-z0-9]+/g).join("-").slice(0, 120)}.${extension}`;
-  }
-
-  async function download(card) {
-    const figure = carecast.frame(cards.get(card).figure, EXPORT_WIDTH, { forExport: true });
-    figure.config = CONFIG;
-    const { width, height } = figure.layout;
-    const href = await window.Plotly.toImage(figure, { format: "png", width, height, scale: EXPORT_SCALE });
-    Object.assign(document.createElement("a"), { href, download: fileName(card, "png") }).click();
-  }
-
-  document.addEventListener("click", ({ target }) => {
-    const tool = target.closest(".tool")?.value;
-    const card = target.closest(".chart");
-    if (!tool || !cards.has(card)) return;
-    if (tool === "png") download(card);
-    if (tool === "table") {
-      card.classList.toggle("with-table");
-      showTable(card);
-    }
+  onClick(".chart .tool[value=table]", (tool) => {
+    const card = tool.closest(".chart");
+    card.classList.toggle("with-table");
+    showTable(card);
   });
 })();

@@ -1,7 +1,7 @@
 // Draws a chart's words (layout.meta, see components/charts.py) into the figure itself, broken
 // into lines for a given width. The screen and the exports both use it.
 (() => {
-  const carecast = ((window.dash_clientside ??= {}).carecast ??= {});
+  const { carecast } = window.dash_clientside;
   const INK = "#1b2a38";
   const MUTED = "#566573";
   const LINE = 1.3; // Plotly's line height
@@ -30,7 +30,45 @@
     );
   }
 
-  carecast.frame = (figure, width, { forExport = false } = {}) => {
+  // Small multiples in even rows, as many across as fit. Gives the height of them all.
+  function layOutPanels(data, layout, { panels, height }, width) {
+    const [ACROSS, BETWEEN, NARROWEST] = [22, 34, 130];
+    const rows = Math.ceil(panels.length / Math.max(1, Math.min(5, Math.floor(width / NARROWEST))));
+    const columns = Math.ceil(panels.length / rows);
+    const step = (width + ACROSS) / columns;
+    ruler.font = `700 12px ${layout.font.family}`;
+    const titles = panels.map((title) => wrap(title, step - 8).map(plain));
+    const head = 6 + 12 * LINE * Math.max(...titles.map((lines) => lines.length));
+    const total = rows * (head + height + BETWEEN) - BETWEEN;
+    const { xaxis, yaxis } = layout;
+    const axis = (letter, index) => letter + (index ? index + 1 : "");
+    layout.annotations = titles.map((lines, index) => {
+      const left = ((index % columns) * step) / width;
+      const top = 1 - (Math.floor(index / columns) * (head + height + BETWEEN) + head) / total;
+      const inLastRow = index >= (rows - 1) * columns;
+      layout[axis("xaxis", index)] = {
+        ...xaxis,
+        title: inLastRow ? xaxis.title : {},
+        nticks: 4,
+        anchor: axis("y", index),
+        domain: [left, Math.min(1, left + (step - ACROSS) / width)],
+      };
+      layout[axis("yaxis", index)] = {
+        ...yaxis,
+        showticklabels: index % columns === 0,
+        anchor: axis("x", index),
+        domain: [Math.max(0, top - height / total), top],
+      };
+      return {
+        text: lines.join("<br>"), font: { weight: 700 }, x: left, y: top, yshift: 3, borderpad: 0,
+        xref: "paper", yref: "paper", xanchor: "left", yanchor: "bottom", align: "left", showarrow: false,
+      };
+    });
+    for (const trace of data) Object.assign(trace, { xaxis: axis("x", trace.meta), yaxis: axis("y", trace.meta) });
+    return total;
+  }
+
+  carecast.frame = (figure, width, { forExport = false, titled = true } = {}) => {
     const { meta, ...layout } = structuredClone(figure.layout);
     const pad = forExport ? 20 : 2;
     const room = width - 2 * pad - 6;
@@ -47,17 +85,17 @@
     const paragraphs = (texts) => () => texts.flatMap((text) => wrap(text, room)).map(plain);
     const gap = "\u00a0".repeat(2);
     const legend = () =>
-      pack(meta.legend, room, (items) => items.map(([name]) => `■\u00a0\u00a0${name}`).join(gap)).map(
+      pack(meta.legend, room, (items) => items.map(([name, , glyph]) => `${glyph}\u00a0\u00a0${name}`).join(gap)).map(
         (items) =>
           items
-            .map(([name, color]) => `<span style="color:${color};font-size:17px">■</span>\u00a0${plain(name)}`)
+            .map(([name, color, glyph]) => `<span style="color:${color};font-size:${glyph === "■" ? 17 : 14}px">${glyph}</span>\u00a0${plain(name)}`)
             .join(gap),
       );
     const foot = forExport
       ? [...meta.notes, ...meta.caveats, `${meta.source} ${meta.version}`]
       : [...meta.notes, meta.source];
     const above = [
-      block(forExport ? 19 : 16, 700, INK, paragraphs([meta.title])),
+      block(forExport ? 19 : 16, 700, INK, paragraphs(titled ? [meta.title] : [])),
       block(12, 400, MUTED, paragraphs(meta.subtitle)),
       block(12, 400, INK, legend, 4),
     ].filter(({ height }) => height);
@@ -76,9 +114,17 @@
     margin.t += pad;
     margin.b += below.height + 4 + pad;
     margin.autoexpand = false;
-    const plotHeight = meta.height * Math.min(Math.max(width / 520, 1), 1.4);
+    // A label that starts at the plot's left edge is broken into lines, like the other words.
+    ruler.font = `400 12px ${layout.font.family}`;
+    const labels = (layout.annotations ?? []).filter((label) => label.name === "row");
+    for (const label of labels) label.text = wrap(label.text, room - 8).join("<br>");
+    const extra = labels.length * 17 * (Math.max(1, ...labels.map(({ text }) => text.split("<br>").length)) - 1) * 1.6;
+    const data = structuredClone(figure.data);
+    const plotHeight = meta.panels.length
+      ? layOutPanels(data, layout, meta, width - margin.l - margin.r)
+      : extra + meta.height * Math.min(Math.max(width / 520, 1), 1.4);
     return {
-      data: structuredClone(figure.data),
+      data,
       layout: {
         ...layout,
         annotations: [...(layout.annotations ?? []), ...words],

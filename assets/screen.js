@@ -1,11 +1,15 @@
 // The browser's half of components/form.py and components/screen.py. Text is only ever set as text.
 (() => {
-  const dash = (window.dash_clientside ??= {});
-  const carecast = (dash.carecast ??= {});
+  const dash = window.dash_clientside;
+  const { carecast } = dash;
+  const { make } = carecast;
 
   carecast.show = (view) => {
     if (!view) return;
+    carecast.markPage();
+    carecast.restoreView();
     showStatus(view);
+    if (view.assumptions.length) carecast.assumptions = view.assumptions;
     showTexts(view.texts);
     makeSliders();
     setProps(view.props);
@@ -16,11 +20,14 @@
   };
 
   const lastProps = new Map();
+  carecast.overruled = new Map(); // the values that the server has replaced, by id
 
   function setProps(byId) {
     for (const [id, props] of Object.entries(byId)) {
       const text = JSON.stringify(props);
-      if (id.endsWith("-slider")) Object.assign(document.getElementById(id), props);
+      const control = document.getElementById(id);
+      if ("value" in props) carecast.overruled.set(id, { was: control.value, is: props.value });
+      if (id.endsWith("-slider")) Object.assign(control, props);
       else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
       lastProps.set(id, text);
     }
@@ -30,8 +37,7 @@
     for (const [id, text] of Object.entries(texts)) {
       const element = document.getElementById(id);
       if (Array.isArray(text)) {
-        const item = (textContent) => Object.assign(document.createElement("li"), { textContent });
-        element?.replaceChildren(...text.map(item));
+        element?.replaceChildren(...text.map((line) => make("li", {}, line)));
       } else if (element && element.textContent !== text) {
         element.textContent = text;
       }
@@ -46,20 +52,25 @@
       message.textContent = problem;
       control.setAttribute("aria-invalid", Boolean(problem));
       control.setAttribute("aria-describedby", message.id);
-      if (problem) control.closest("details")?.setAttribute("open", "");
+      for (let fold = control; problem && (fold = fold.parentNode.closest("details")); ) fold.open = true;
     }
     const valid = !Object.keys(status.problems).length;
     document.querySelector("main").classList.toggle("invalid", !valid);
-    if ("query" in status) history.replaceState(history.state, "", location.pathname + (status.query && `?${status.query}`));
+    if (!("query" in status)) return;
+    history.replaceState(history.state, "", location.pathname + (status.query && `?${status.query}`));
+    document.dispatchEvent(new Event("link-changed"));
+  }
+
+  carecast.markPage = () => {
     for (const link of document.querySelectorAll(".top nav a")) {
       if (link.pathname === location.pathname) link.setAttribute("aria-current", "page");
     }
-  }
+  };
 
   function makeSliders() {
     for (const place of document.querySelectorAll("[data-slider]:empty")) {
       const id = place.dataset.for;
-      const slider = Object.assign(document.createElement("input"), { id: `${id}-slider`, type: "range" });
+      const slider = make("input", { id: `${id}-slider`, type: "range" });
       place.append(Object.assign(slider, JSON.parse(place.dataset.slider)));
       slider.oninput = () => dash.set_props(id, { value: slider.value });
     }

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from commands.terminal import AsJson, once, print_json, print_table
-from components.cantons.wording import summary
+from components.cantons.wording import implausible, summary
 from components.translation import percent, t
 from data.cantons import canton_code
 from data.messages import InputError, Message, quoted
@@ -18,6 +18,7 @@ from data.reading.sheets import read_file
 File = Annotated[Path, typer.Argument(help=t("A CSV file or an Excel workbook."))]
 Name = Annotated[list[str] | None, typer.Option(help=t("Default: the file’s name."))]
 Canton = Annotated[list[str] | None, typer.Option(help=t("The canton, if the file names none."))]
+Remove = Annotated[list[str] | None, typer.Option(metavar="ID", help=t("Delete this one."))]
 
 
 def fetch(as_json: AsJson = False) -> None:
@@ -43,8 +44,10 @@ def import_file(
     _save(reading.population, [t(note) for note in reading.notes], as_json)
 
 
-def list_saved(as_json: AsJson = False) -> None:
-    """Print the saved populations."""
+def list_saved(remove: Remove = None, as_json: AsJson = False) -> None:
+    """Print the saved populations, after removing one if asked."""
+    if id := once("remove", remove):
+        typer.echo(t("Removed “{name}”.", name=store.remove(id).name), err=as_json)
     saved = store.saved()
     if as_json:
         print_json({"populations": [_as_json(id, each) for id, each in saved.items()]})
@@ -57,10 +60,12 @@ def list_saved(as_json: AsJson = False) -> None:
 def _save(population: Population, notes: list[str], as_json: bool) -> None:
     id = store.save(population)
     if as_json:
-        print_json({**_as_json(id, population), "reading": notes})
+        print_json(
+            {**_as_json(id, population), "reading": notes, "caveats": implausible(population)}
+        )
         return
     done = t("Saved as “{name}”. Use it with --population {id}.", name=population.name, id=id)
-    typer.echo("\n".join([*notes, summary(population), done]))
+    typer.echo("\n".join([*notes, summary(population), *implausible(population), done]))
 
 
 def _as_json(id: str, population: Population) -> dict[str, object]:

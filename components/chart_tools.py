@@ -7,14 +7,31 @@ from components.translation import t
 
 
 def template() -> Component:
-    """`assets/charts.js` acts on each button's value."""
-    tools = [
-        html.Button(text, type="button", className="tool", value=tool)
-        for tool, text in (("table", t("Table")), ("png", t("Download PNG")))
-    ]
+    """`assets/charts.js` and `assets/exports.js` act on each button's value."""
+    formats = {
+        "copy": t("Copy picture"),
+        "png": t("Picture (PNG)"),
+        "svg": t("Vector picture (SVG)"),
+        "xlsx": t("Excel, with a chart (XLSX)"),
+        "csv": t("Numbers (CSV)"),
+    }
+    menu = html.Details(
+        [
+            html.Summary(t("Export"), className="tool"),
+            html.Div([_tool(*each) for each in formats.items()], className="panel"),
+        ],
+        className="menu",
+    )
     parts = [
         html.Div(html.Div(), className="plot", role="img"),
-        html.Div(tools, className="tools"),
+        html.Div(
+            [_tool("table", t("Table")), menu, _tool("report", t("Add to report"))],
+            className="tools",
+        ),
         html.Div(className="numbers", tabIndex=0),
     ]
     return html.Div(parts, id="chart-template", hidden=True)
+
+
+def _tool(name: str, text: str) -> Component:
+    return html.Button(text, type="button", className="tool", value=name)

@@ -19,6 +19,12 @@ Kind = TypeVar("Kind", bound=Settings)
 Repair = Callable[[Kind], tuple[Kind, dict[str, Message]]]
 TYPING_PAUSE_MS = 350
 MOST_PROBLEMS_SHOWN = 6
+FORMS: dict[str, "Form[Any]"] = {}  # by the path of their page
+
+
+def as_query(settings: Settings) -> str:
+    """The query of the link to `settings`."""
+    return urlencode(settings.changes(), safe=":,")
 
 
 class Form(Generic[Kind]):
@@ -28,7 +34,12 @@ class Form(Generic[Kind]):
     its `Screen`. The browser then writes the link, or shows each problem at its control.
     """
 
-    def __init__(self, name: str, kind: type[Kind]) -> None:
+    def __init__(
+        self, name: str, path: str, kind: type[Kind], repair: Repair[Kind] | None = None
+    ) -> None:
+        """`repair` mends a link's settings that do not fit together, and says what was wrong."""
+        FORMS[path] = self
+        self._repair = repair
         self.name = name
         self.kind = kind
         self._specs = {spec.key: spec for spec in kind.specs().values()}
@@ -39,21 +50,23 @@ class Form(Generic[Kind]):
         """The id of a control."""
         return f"{self.name}-{key}"
 
-    def from_link(
-        self, query: Mapping[str, str | list[str]], repair: Repair[Kind] | None = None
-    ) -> tuple[Kind, list[Component]]:
-        """The settings in a link, and the page's notices, which name what was dropped.
+    def from_pairs(self, pairs: Sequence[tuple[str, str]]) -> tuple[Kind, dict[str, Message]]:
+        """The usable settings among (key, value) pairs, and what was dropped, by key."""
+        settings, problems = self.kind.read(pairs)
+        if self._repair:
+            settings, mended = self._repair(settings)
+            problems = {key: why for key, why in mended.items() if key in dict(pairs)} | problems
+        return settings, problems
 
-        `repair` mends settings that do not fit together, and says by key what was wrong.
-        """
-        settings, problems = self.kind.read(
-            (key, value)
-            for key, values in query.items()
-            for value in (values if isinstance(values, list) else [values])
+    def from_link(self, query: Mapping[str, str | list[str]]) -> tuple[Kind, list[Component]]:
+        """The settings in a link, and the page's notices, which name what was dropped."""
+        settings, problems = self.from_pairs(
+            [
+                (key, value)
+                for key, values in query.items()
+                for value in (values if isinstance(values, list) else [values])
+            ]
         )
-        if repair:
-            settings, mended = repair(settings)
-            problems = {key: why for key, why in mended.items() if key in query} | problems
         stale = t("A setting needs correcting. Until then, these are the last valid results.")
         notices: list[Component] = [html.P(stale, className="notice stale")]
         if problems:
@@ -77,7 +90,7 @@ class Form(Generic[Kind]):
         settings, problems = self.kind.read(values.items())
         if problems:
             return None, self.refuse(problems)
-        return settings, {"query": urlencode(settings.changes(), safe=":,"), "problems": {}}
+        return settings, {"query": as_query(settings), "problems": {}}
 
     def refuse(self, problems: Mapping[str, Message]) -> dict[str, Any]:
         """The status that shows `problems`, by key."""

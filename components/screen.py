@@ -1,14 +1,21 @@
 """A page's results: the places where they show, and the one callback output that fills them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
 from components.charts import Json
+from components.settings_text import Assumption
 
 Texts = Mapping[str, str | list[str]]
+
+
+def fill_in_browser(id: str, script: str, source: Input) -> None:
+    """Have a script fill the element `id`, when the page opens and whenever `source` changes."""
+    # Without an output, Dash would not call it when the page opens.
+    clientside_callback(ClientsideFunction("carecast", script), Output(id, "title"), source)
 
 
 class Screen:
@@ -34,14 +41,17 @@ class Screen:
         texts: Texts | None = None,
         charts: Mapping[str, Json] | None = None,
         props: Mapping[str, Json] | None = None,
+        assumptions: Sequence[Sequence[Assumption]] = (),
     ) -> Json:
         """The callback's value: a form's status and results. What is left out stays as it is.
 
         `props` are properties of other components, by id, such as a control's options.
+        `assumptions` go into exports, and are given for each section of the page.
         """
         return {
             **status,
             "props": props or {},
+            "assumptions": assumptions,
             "texts": {self.id(key): text for key, text in (texts or {}).items()},
             "charts": {self.id(key): chart for key, chart in (charts or {}).items()},
         }
@@ -72,6 +82,11 @@ class Screen:
             for key, name in names.items()
         ]
         return html.Dl(figures, className="key-figures panel")
+
+    def charts(self, keys: Iterable[str], classes: Mapping[str, str] | None = None) -> Component:
+        """A grid of charts. The class `wide` takes a whole row."""
+        cards = [self.chart(key, (classes or {}).get(key, "")) for key in keys]
+        return html.Div(cards, className="charts")
 
     def chart(self, key: str, className: str = "") -> Component:
         """A card for `assets/charts.js` to draw in. The class `with-table` opens its table."""

@@ -9,7 +9,7 @@ from dash import html, page_container
 from dash.development.base_component import Component
 
 import compute
-from components import chart_tools
+from components import chart_tools, page_tools
 from components.translation import t
 from data.messages import Message
 
@@ -44,9 +44,10 @@ def layout(pages: Mapping[str, Message]) -> Component:
     )
     return html.Div(
         [
-            html.Header([brand, html.Nav(links)], className="top"),
+            html.Header([brand, html.Nav(links), page_tools.toolbar()], className="top"),
             html.Main(page_container),
             chart_tools.template(),
+            page_tools.messages(),
             html.Footer(foot, className="foot"),
         ]
     )

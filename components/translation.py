@@ -2,9 +2,11 @@
 
 import gettext
 import math
+from datetime import date
 from numbers import Real
 
 from babel import Locale
+from babel.dates import format_date
 from babel.numbers import format_decimal, get_decimal_symbol, get_group_symbol
 
 from data.messages import Message
@@ -97,6 +99,11 @@ def span(months: float) -> str:
     if months > 12 and months % 12 == 0:
         return t("{years}\u00a0years", years=months / 12)
     return t("{months}\u00a0months", months=months)
+
+
+def long_date(day: date) -> str:
+    """21 December 2026."""
+    return format_date(day, "long", LOCALE)
 
 
 def separators() -> str:

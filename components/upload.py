@@ -12,7 +12,7 @@ from data.reading.sheets import LARGEST_FILE, NOT_A_TABLE, TOO_LARGE
 
 
 def drop_zone(id: str) -> Component:
-    """`dcc.Upload` drops a file that is too large without a word, so `assets/upload.js` says it."""
+    """`dcc.Upload` silently drops a file that is too large, so `assets/dialogs.js` says so."""
     prompt = [
         html.Button(t("Choose a file"), type="button", className="action"),
         html.Span(t("or drop a CSV or Excel file here")),

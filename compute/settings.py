@@ -6,6 +6,7 @@ option on the command line, its key in a link and its error messages all follow.
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -95,6 +96,27 @@ class Year(Number):
 
 
 @dataclass(frozen=True, eq=False)
+class Text(Spec):
+    """A line of the user's own text."""
+
+    longest: int
+
+    def read(self, value: object) -> str:
+        text = " ".join(str(value or "").split())
+        if len(text) > self.longest or any(
+            unicodedata.category(sign) in ("Cc", "Cs") for sign in text
+        ):
+            raise InputError(
+                Message(
+                    "{label} can have up to {limit} characters, and no control characters.",
+                    label=self.label,
+                    limit=self.longest,
+                )
+            )
+        return text
+
+
+@dataclass(frozen=True, eq=False)
 class Choice(Spec):
     """One of a few named options, in any letter case."""
 
@@ -164,7 +186,7 @@ class Settings(BaseModel):
     def changes(self) -> dict[str, str]:
         """What is `written`, less the defaults."""
         defaults = _defaults(type(self))
-        return {key: text for key, text in self.written().items() if text != defaults[key]}
+        return {key: text for key, text in self.written().items() if text != defaults.get(key)}
 
     def but(self, **changes: object) -> Self:
         """A checked copy with some fields changed."""
@@ -182,8 +204,10 @@ def to_number(value: object) -> float:
 @cache
 def _specs(settings: type[Settings]) -> dict[str, Spec]:
     return {
-        name: next(spec for spec in field.metadata if isinstance(spec, Spec))
+        name: spec
         for name, field in settings.model_fields.items()
+        for spec in field.metadata
+        if isinstance(spec, Spec)
     }
 
 

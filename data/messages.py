@@ -3,7 +3,7 @@
 A message's id is its English sentence with named placeholders, as in gettext.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 LONGEST_QUOTE = 40
@@ -46,6 +46,12 @@ def quoted(value: Any, longest: int = LONGEST_QUOTE) -> str:
     if len(text) > longest:
         text = text[:longest] + "…"
     return "".join(sign if sign.isprintable() or sign == "\u00a0" else "\ufffd" for sign in text)
+
+
+def some(names: Sequence[str], most: int = 4) -> list[str]:
+    """The first few of a user's labels, each in quotation marks."""
+    shown = [f"“{quoted(name)}”" for name in names[:most]]
+    return [*shown, "…"] if len(names) > most else shown
 
 
 def _english(value: object) -> str:

@@ -9,3 +9,27 @@ HOMES_2024 = Message("FOPH key figures of nursing homes 2024, from a secondary c
 ASSUMPTION = Message("Assumption")
 PREVALENCE = Message("Fuino and Wagner (2018)")
 OBSAN = Message("Obsan report 09/2025, from a secondary copy")
+FSO = Message("Federal Statistical Office")
+
+# In full, for the end of a report.
+REFERENCES = {
+    GENEVA: Message(
+        "Shemendyuk, A. and Wagner, J. (2025). Evolution of institutional long-term care costs "
+        "based on health factors. Insurance: Mathematics and Economics. "
+        "doi 10.1016/j.insmatheco.2024.11.007"
+    ),
+    PREVALENCE: Message(
+        "Fuino, M. and Wagner, J. (2018). Old-age care prevalence in Switzerland: drivers and "
+        "future development. European Actuarial Journal. doi 10.1007/s13385-018-0185-3"
+    ),
+    QUALITY: Message(
+        "Ramsay and Oguledo (2023). Exploring the impact of quality of care in a multi-state long "
+        "term care model. AFRIC."
+    ),
+    KLV: Message("Health insurance benefits ordinance (KLV), art. 7a."),
+    HOMES_2024: Message(
+        "Federal Office of Public Health (FOPH). Key figures of Swiss nursing homes, 2024. Read "
+        "from a secondary copy."
+    ),
+    FSO: Message("Federal Statistical Office. Cantonal population scenarios, px-x-0104020000_106."),
+}

@@ -3,8 +3,9 @@
 from dash import callback, ctx, dcc, html
 from dash.development.base_component import Component
 
-from components import cards
+from components import cards, settings_text
 from components.cantons import (
+    baseline,
     bed_figures,
     comparison,
     controls,
@@ -16,7 +17,7 @@ from components.cantons import (
 from components.cantons.capacity import Capacity
 from components.cantons.controls import form
 from components.cantons.people import People
-from components.cantons.view import OF_ONE_AREA, View, fitted, repaired
+from components.cantons.view import OF_ONE_AREA, View, fitted
 from components.charts import Json
 from components.screen import Screen
 from components.translation import t
@@ -43,12 +44,13 @@ BED_CHARTS = {
     "drivers": bed_figures.drivers,
 }
 CLASSES = {"prevalence": "wide", "ranking": "wide with-table", "drivers": "wide"}
+PEOPLE_KEYS = ("population", "canton", "scenario", "outcome", "year", "measure", "index-year")
 screen = Screen("forecast")
 
 
 def layout(**query: str | list[str]) -> Component:
     """The page for the view in a link."""
-    view, notices = form.from_link(query, repaired)
+    view, notices = form.from_link(query)
     population = population_of(view.population)
     defaults = View().written()
     basis = [
@@ -67,10 +69,12 @@ def layout(**query: str | list[str]) -> Component:
         screen.store(),
         dcc.Store("cantons-defaults", data=[defaults[key] for key in OF_ONE_AREA]),
         screen.answer(),
+        html.A(t("Beds, staff and cost ↓"), href=f"#{form.id('plan-year')}", className="onward"),
         html.Div(basis, className="basis"),
         screen.key_figures(figures, headline="persons"),
         screen.slot("caveats", html.Ul, className="caveats"),
-        _charts(list(PEOPLE_CHARTS)),
+        html.Div(screen.chart("overlay"), id=screen.id("overlaid"), hidden=not view.overlaid),
+        screen.charts(PEOPLE_CHARTS, CLASSES),
     ]
     return html.Div(
         [
@@ -98,20 +102,17 @@ def _bed_results() -> list[Component]:
         "canton": t("Canton and communes"),
     }
     results = [
+        screen.slot("against", html.Ul, className="sentences"),
         screen.key_figures(figures, headline="runs-out"),
         screen.slot("obsan", html.P, className="aside"),
         screen.slot("beds-caveats", html.Ul, className="caveats"),
-        _charts(list(BED_CHARTS)),
+        screen.charts(BED_CHARTS, CLASSES),
     ]
     return [
         screen.answer("beds-answer"),
         html.Div(results, id=screen.id("beds"), className="stack"),
         cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "cantons-limits"),
     ]
-
-
-def _charts(keys: list[str]) -> Component:
-    return html.Div([screen.chart(key, CLASSES.get(key, "")) for key in keys], className="charts")
 
 
 @callback(output=screen.output, inputs={"values": form.inputs})
@@ -139,12 +140,20 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
     people = People(view, basis)
     texts = people.texts()
     charts = {key: chart(people) for key, chart in PEOPLE_CHARTS.items()}
+    props[screen.id("ranking")] = {"hidden": len(basis.population.cantons) == 1}
+    if view.overlaid:
+        charts["overlay"] = trends.overlay(people)
+    props[screen.id("overlaid")] = {"hidden": not view.overlaid}
+    words = baseline.in_words(view)
+    for_people = settings_text.assumptions(view, PEOPLE_KEYS, words)
+    for_beds = settings_text.assumptions(view, [*baseline.KEYS, "plan-year"], words)
     try:
         capacity = Capacity(view, basis)
     except NoBedForecast as error:
         texts["beds-answer"] = t(error.message)
     else:
         texts |= capacity.texts()
+        for_beds += capacity.baseline.assumptions() if capacity.baseline else []
         charts |= {key: chart(capacity) for key, chart in BED_CHARTS.items()}
     props[screen.id("beds")] = {"hidden": "demand" not in charts}
-    return screen.show(status, texts, charts, props)
+    return screen.show(status, texts, charts, props, [for_people, for_beds])

@@ -5,7 +5,7 @@ from typing import Annotated
 from dash import callback, html
 from dash.development.base_component import Component
 
-from components import cards
+from components import cards, settings_text
 from components.charts import Json
 from components.form import Form
 from components.resident import wording
@@ -48,7 +48,7 @@ CHARTS = {
     "spread": Figures.spread,
     "diagram": diagram,
 }
-form = Form("resident", View)
+form = Form("resident", PATH, View)
 screen = Screen("outlook")
 
 
@@ -67,6 +67,7 @@ def layout(**query: str | list[str]) -> Component:
             {stars: t("{stars}★", stars=stars) for stars in range(1, 6)},
             html.Small(t("Three stars is Geneva as observed.")),
         ),
+        html.Button(t("Add to comparison"), id="add-to-comparison", className="action w-100 mb-3"),
         cards.fold(
             t("Assumptions"),
             [form.number(key, view) for key in ASSUMPTIONS],
@@ -89,7 +90,7 @@ def layout(**query: str | list[str]) -> Component:
         screen.answer(),
         screen.key_figures(figures, headline="insurer"),
         screen.slot("caveats", html.Ul, className="caveats"),
-        html.Div([screen.chart(name) for name in charts], className="charts"),
+        screen.charts(charts),
         cards.fold(
             t("The model: states and transition rates"),
             [screen.chart(model, "with-table")],
@@ -114,4 +115,5 @@ def update(values: dict[str, object]) -> Json:
         **wording.key_figures(view, result),
     }
     figures = Figures(view, result)
-    return screen.show(status, texts, {key: chart(figures) for key, chart in CHARTS.items()})
+    charts = {key: chart(figures) for key, chart in CHARTS.items()}
+    return screen.show(status, texts, charts, assumptions=[settings_text.assumptions(view)])

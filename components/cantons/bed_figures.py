@@ -1,13 +1,14 @@
 """The charts of a bed plan."""
 
+import numpy as np
+
 from components import charts
 from components.cantons.capacity import Capacity, gap_in, running_out
-from components.cantons.years import BAND, THREE_DIGITS, band, over_years, stacked
+from components.cantons.years import BAND, THREE_DIGITS, Curve, band, over_years, stacked
 from components.charts import ACCENT, INK, MUTED, PALE, WARM, Column, Json
-from components.translation import about, change, large_chf, signed, t
+from components.translation import about, change, large_chf, number, signed, t
 from compute.cantons import plan_beds
 from compute.care import PAYER_NAMES
-from compute.markov import Floats
 from data.messages import Message
 from data.populations.population import SCENARIO_NAMES
 
@@ -20,7 +21,7 @@ DRIVER_NAMES = {
     "delay": Message("Shift in dependency"),
     "at-home": Message("Light care moved home"),
 }
-WHOLE = "%{y:,.0f}"
+GREY = "#77838f"
 
 
 def demand(capacity: Capacity) -> Json:
@@ -28,28 +29,29 @@ def demand(capacity: Capacity) -> Json:
     view, beds = capacity.view, capacity.beds
     years = list(beds.years)
     needed = {scenario: each.needed for scenario, each in capacity.by_scenario.items()}
-    curves: dict[str, tuple[Floats, str, Json]] = {t("Beds needed"): (beds.needed, ACCENT, {})}
-    curves[t("Beds available")] = (beds.places, INK, {"shape": "hv", "width": 1.75})
-    if view.delay_years or view.at_home_pct:
+    curves = [
+        Curve(t("Beds needed"), beds.needed.tolist(), ACCENT),
+        Curve(t("Beds available"), beds.places.tolist(), INK, steps=True),
+    ]
+    if base := capacity.baseline:
+        curves += _baseline(capacity, t("Needed in the baseline"), "needed")
+        if (places := base.over(beds.years, base.beds.places)) != beds.places.tolist():
+            curves.append(Curve(t("Available in the baseline"), places, GREY, "dot", steps=True))
+    elif view.delay_years or view.at_home_pct:
         plain = plan_beds(view.but(delay_years=0, at_home_pct=0), capacity.basis)
-        curves[t("Needed without levers")] = (
-            plain.needed,
-            "#9aa5af",
-            {"dash": "dash", "width": 1.5},
-        )
-    legend = {name: colour for name, (_, colour, _) in curves.items()}
-    table = [Column(name, values.tolist(), 0) for name, (values, _, _) in curves.items()]
-    table.append(Column(t("Residents"), beds.residents.tolist(), 0))
+        curves.append(Curve(t("Needed without levers"), plain.needed.tolist(), GREY, "dash"))
+    legend, glyphs = _legend(curves)
+    table = [
+        *(curve.column() for curve in curves),
+        Column(t("Residents"), beds.residents.tolist(), 0),
+    ]
     if traces := band(years, needed, THREE_DIGITS):
         legend[t("Low to high scenario")] = BAND
         table += [
             Column(t("Needed: {name}", name=SCENARIO_NAMES[each]), needed[each].tolist(), 0)
             for each in ("low", "high")
         ]
-    traces += [
-        charts.line(name, years, values.tolist(), colour, WHOLE, **style)
-        for name, (values, colour, style) in curves.items()
-    ]
+    traces += [curve.trace(years) for curve in curves]
     if beds.runs_out:
         point = {"x": [beds.runs_out], "y": [beds.needed[years.index(beds.runs_out)]]}
         marker = {"color": WARM, "size": 9}
@@ -62,7 +64,7 @@ def demand(capacity: Capacity) -> Json:
         year=str(years[0]),
     )
     shows = t("Long-stay beds, at {target}% target occupancy", target=view.target_pct)
-    frame = capacity.frame(running_out(view, beds).rstrip("."), shows, legend, [note])
+    frame = capacity.frame(running_out(view, beds).rstrip("."), shows, legend, [note], glyphs)
     return over_years(frame, years, traces, table)
 
 
@@ -77,13 +79,20 @@ def gap(capacity: Capacity) -> Json:
         "marker": {"color": [WARM if year in short else PALE for year in beds.years]},
         "hovertemplate": "%{y:+,.0f}",
     }
+    curves = _baseline(capacity, t("Gap in the baseline"), "gap")
+    legend, glyphs = _legend(curves)
     frame = capacity.frame(
         gap_in(beds, capacity.at).rstrip("."),
         t("Beds needed less beds available"),
-        {t("Shortage"): WARM, t("Reserve"): PALE},
+        {t("Shortage"): WARM, t("Reserve"): PALE, **legend},
+        glyphs=glyphs,
     )
-    table = [Column(t("Gap in beds"), beds.gap.tolist(), 0)]
-    return over_years(frame, beds.years, [bars], table, {"zeroline": True, "zerolinecolor": MUTED})
+    table = [
+        Column(t("Gap in beds"), beds.gap.tolist(), 0, WARM),
+        *(curve.column() for curve in curves),
+    ]
+    traces = [bars, *(curve.trace(beds.years) for curve in curves)]
+    return over_years(frame, beds.years, traces, table, {"zeroline": True, "zerolinecolor": MUTED})
 
 
 def posts(capacity: Capacity) -> Json:
@@ -99,12 +108,17 @@ def posts(capacity: Capacity) -> Json:
         "A post gives {hours} hours of assessed care a year. Everyone who needs a bed gets one.",
         hours=capacity.view.hours_per_post,
     )
-    name, values = t("Full-time nursing posts"), beds.posts.tolist()
+    name = t("Full-time nursing posts")
+    curves = [
+        Curve(name, beds.posts.tolist(), ACCENT),
+        *_baseline(capacity, t("Baseline"), "posts"),
+    ]
+    legend, glyphs = _legend(curves if capacity.baseline else [])
     return over_years(
-        capacity.frame(title, name, {}, [note]),
+        capacity.frame(title, name, legend, [note], glyphs),
         beds.years,
-        [charts.line(name, list(beds.years), values, ACCENT, THREE_DIGITS)],
-        [Column(name, values, 0)],
+        [curve.trace(beds.years) for curve in curves],
+        [curve.column() for curve in curves],
     )
 
 
@@ -117,14 +131,20 @@ def cost(capacity: Capacity) -> Json:
         total=large_chf(sum(beds.cost_chf[payer][at] for payer in PAYER_COLOURS)),
         part=large_chf(beds.cost_chf["canton"][at]),
     )
+    curves = []
+    if base := capacity.baseline:
+        total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
+        curves.append(Curve(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
+    legend, glyphs = _legend(curves)
     frame = capacity.frame(
         title,
         t("CHF million a year, at today’s prices"),
-        {t(PAYER_NAMES[payer]): colour for payer, colour in PAYER_COLOURS.items()},
+        {t(PAYER_NAMES[payer]): colour for payer, colour in PAYER_COLOURS.items()} | legend,
         [t("Board and lodging is not included. Everyone who needs a bed gets one.")],
+        glyphs,
     )
     layers = [beds.cost_chf[payer] / 1e6 for payer in PAYER_COLOURS]
-    return stacked(frame, beds.years, layers, t("CHF million"), 1)
+    return stacked(frame, beds.years, layers, t("CHF million"), 1, curves)
 
 
 def drivers(capacity: Capacity) -> Json:
@@ -135,46 +155,41 @@ def drivers(capacity: Capacity) -> Json:
     names = [t("Needed in {year}", year=str(beds.years[0])), *steps]
     names.append(t("Needed in {year}", year=capacity.year))
     values = [first, *steps.values(), last]
-    texts = [about(first), *(signed(about(step)) for step in steps.values()), about(last)]
-    rows = list(range(len(names)))
+    # All to the same last digit, so that the labels add up as nearly as rounding allows.
+    digits = min(0, 3 - len(str(round(max(first, last)))))
+    start, *added, end = (number(round(value, digits)) for value in values)
+    texts = [start, *map(signed, added), end]
     fall = {
         "type": "waterfall",
-        "orientation": "h",
-        "y": rows,
         "x": values,
-        "width": 0.42,
         "measure": ["absolute", *["relative"] * len(steps), "total"],
         "increasing": {"marker": {"color": WARM}},
         "decreasing": {"marker": {"color": "#6f9f8b"}},
         "totals": {"marker": {"color": ACCENT}},
         "connector": {"line": {"color": "#9aa5af", "width": 1}},
-        "hoverinfo": "skip",
     }
-    # Names stand above their bars, where they have the whole width even on a phone.
     labels = [
-        charts.label(
-            0,
-            row - 0.21,
-            t("{name}: {value}", name=name, value=text),
-            xanchor="left",
-            yanchor="bottom",
-            bgcolor="white",
-        )
-        for row, name, text in zip(rows, names, texts, strict=True)
+        t("{name}: {value}", name=name, value=text) for name, text in zip(names, texts, strict=True)
     ]
     title = t(
         "By {year}, the beds needed change by {count}",
         year=capacity.year,
-        count=signed(about(last - first)),
+        count=signed(number(round(last - first, digits))),
     )
     notes = [t("The steps apply in this order. In another, their sizes would differ.")]
-    return charts.figure(
-        capacity.frame(title, t("Beds needed, and what each driver adds"), {}, notes),
-        [fall],
-        [Column(t("Step"), names), Column(t("Beds"), values, 0)],
-        height=38 * len(rows),
-        xaxis=charts.x_axis(tickformat=",", nticks=6, rangemode="tozero"),
-        yaxis={"visible": False, "fixedrange": True, "range": [len(rows) - 0.6, -0.8]},
-        annotations=labels,
-        margin={"l": 6, "r": 24, "t": 4, "b": 28},
-    )
+    frame = capacity.frame(title, t("Beds needed, and what each driver adds"), {}, notes)
+    table = [Column(t("Step"), names), Column(t("Beds"), values, 0, ACCENT)]
+    return charts.labelled_bars(frame, fall, labels, table)
+
+
+def _baseline(capacity: Capacity, name: str, series: str) -> list[Curve]:
+    """A series of the pinned baseline, if there is one."""
+    if base := capacity.baseline:
+        return [
+            Curve(name, base.over(capacity.beds.years, getattr(base.beds, series)), GREY, "dash")
+        ]
+    return []
+
+
+def _legend(curves: list[Curve]) -> tuple[dict[str, str], dict[str, str]]:
+    return {each.name: each.colour for each in curves}, {each.name: each.glyph for each in curves}

@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import date
 
 from components.cantons import wording
+from components.cantons.baseline import Baseline
 from components.cantons.view import View
 from components.charts import Frame
 from components.translation import about, change, large_chf, signed, t
@@ -28,9 +29,17 @@ class Capacity:
         self.beds = self.by_scenario[view.scenario]
         self.at = max(view.plan_year - view.base_year, 0)
         self.year = str(self.beds.years[self.at])
+        self.pinned = view.pinned and Baseline(view.pinned, view)
+        # Only a baseline that differs is drawn.
+        self.baseline = self.pinned if self.pinned and self.pinned.differences else None
 
     def frame(
-        self, title: str, shows: str, legend: Mapping[str, str], notes: Sequence[str] = ()
+        self,
+        title: str,
+        shows: str,
+        legend: Mapping[str, str],
+        notes: Sequence[str] = (),
+        glyphs: Mapping[str, str] | None = None,
     ) -> Frame:
         """The words around a chart."""
         view, population = self.view, self.basis.population
@@ -38,9 +47,10 @@ class Capacity:
             title,
             [shows, *wording.describe_plan(view), wording.describe(view, population)],
             wording.source(population, beds=True),
-            notes,
+            [*notes, self.baseline.note()] if self.baseline else notes,
             [*wording.bed_caveats(view, self.beds), *wording.basis_caveats(self.basis)],
             legend,
+            glyphs or {},
         )
 
     def texts(self) -> dict[str, str | list[str]]:
@@ -71,6 +81,7 @@ class Capacity:
                 "Board and lodging, apart: {cost}", cost=large_chf(beds.cost_chf["lodging"][at])
             ),
             "beds-caveats": wording.bed_caveats(self.view, beds),
+            "against": self.pinned.sentences(beds, beds.years[at]) if self.pinned else [],
             "obsan": beside_obsan(self.basis),
         }
 

@@ -18,7 +18,15 @@ from data.cantons import CANTON_NAMES, CANTONS, MEMBERS
 SHAPES = "assets/vendor/che.json"
 SHADES = ("#e0ecf4", "#bcd7e8", "#8fbcd9", "#5c9bc6", "#2c6fa3", "#1d3461")
 NO_DATA = "#e2e2e2"
-TOO_SMALL_TO_LABEL = ("AI", "AR", "BS", "NW")
+# Degrees east and north, for labels that would cover their neighbours'.
+NUDGES = {
+    "BS": (0.0, 0.08),
+    "AR": (0.02, 0.05),
+    "AI": (0.02, -0.03),
+    "SG": (0.0, -0.06),
+    "NW": (0.02, 0.02),
+}
+SMALL = ("AI", "AR", "NW")
 
 
 def canton_map(people: People) -> Json:
@@ -27,7 +35,11 @@ def canton_map(people: People) -> Json:
     series = people.cantons[view.measure]
     values = dict(zip(cantons, series[:, people.now].tolist(), strict=True))
     breaks = _even_breaks(series[:, people.now]) if view.measure == "index" else _breaks(series)
+    if len(cantons) == 1:
+        breaks = []
     shades = [SHADES[round(step)] for step in np.linspace(0, len(SHADES) - 1, len(breaks) + 1)]
+    if not breaks:
+        shades = [SHADES[3]]
     legend = dict(zip(_classes(breaks, people.text(max(values.values()))), shades, strict=True))
     if len(cantons) < len(CANTONS):
         legend[t("No data")] = NO_DATA
@@ -60,15 +72,20 @@ def canton_map(people: People) -> Json:
             }
         },
     }
-    named = [canton for canton in CANTONS if canton not in TOO_SMALL_TO_LABEL]
-    dark = [palette[shade[canton]] in SHADES[-2:] for canton in named]
+    dark = [palette[shade[canton]] in SHADES[-2:] and canton != "BS" for canton in CANTONS]
+    lon, lat = np.transpose(
+        [np.add(_centres()[each], NUDGES.get(each, 0)) for each in CANTONS]
+    ).tolist()
     codes = {
         "type": "scattergeo",
         "mode": "text",
-        "lon": [_centres()[canton][0] for canton in named],
-        "lat": [_centres()[canton][1] for canton in named],
-        "text": named,
-        "textfont": {"size": 9, "color": ["white" if each else charts.INK for each in dark]},
+        "lon": lon,
+        "lat": lat,
+        "text": CANTONS,
+        "textfont": {
+            "size": [7 if each in SMALL else 9 for each in CANTONS],
+            "color": ["white" if each else charts.INK for each in dark],
+        },
         "hoverinfo": "skip",
     }
     return charts.figure(
@@ -143,13 +160,14 @@ def _chosen(people: People) -> tuple[str, ...]:
 
 
 def _leader(people: People, values: dict[str, float]) -> str:
-    top = max(values, key=values.__getitem__)
+    chosen = people.view.area in values
+    top = people.view.area if chosen else max(values, key=values.__getitem__)
     about = {
         "year": str(people.year),
         "canton": CANTON_NAMES[top],
         "value": people.text(values[top]),
     }
-    if len(values) == 1:
+    if chosen:
         return t("{canton} in {year}: {value}", **about)
     if people.view.measure != "index":
         return t("In {year}, {canton} has the most: {value}", **about)
@@ -170,7 +188,12 @@ def _table(people: People) -> list[Column]:
     return [
         Column(t("Canton"), [t(CANTON_NAMES[cantons[index]]) for index in order]),
         *(
-            Column(people.unit(measure), now[measure][order].tolist(), decimals)
+            Column(
+                people.unit(measure),
+                now[measure][order].tolist(),
+                decimals,
+                charts.ACCENT if measure == people.view.measure else None,
+            )
             for measure, decimals in DECIMALS.items()
         ),
     ]

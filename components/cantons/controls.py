@@ -6,12 +6,13 @@ from dash.development.base_component import Component
 
 from components import cards
 from components.cantons import wording
-from components.cantons.view import OF_ONE_AREA, View
+from components.cantons.view import OF_ONE_AREA, View, repaired
 from components.cards import attributes
 from components.charts import Json
 from components.form import Form
+from components.screen import fill_in_browser
 from components.translation import number, t
-from compute.cantons.basis import BUILT_IN, built_in
+from compute.cantons.basis import BUILT_IN, built_in, population_of
 from compute.cantons.homes import LEVELS, level_mix, official_places
 from data import sources
 from data.populations import store
@@ -27,13 +28,15 @@ ASSUMPTIONS = (
     "resident-cap",
     "lodging",
 )
-form = Form("cantons", View)
+YEARS = ("year", "index-year", "plan-year")
+form = Form("cantons", "/cantons", View, repaired)
 
 
 def for_people(view: View, population: Population) -> list[Component]:
     """Beside the forecast."""
     return [
         form.select("canton", view),
+        _overlaid(view),
         form.slider("year", view, **_span(population)),
         form.select("outcome", view),
         form.buttons("measure", view),
@@ -55,6 +58,11 @@ def for_beds(view: View, population: Population) -> list[Component]:
         "Defaults: the area’s beds and the national occupancy. {source}.", source=sources.HOMES_2024
     )
     return [
+        html.A(
+            t("Change the canton or the scenario ↑"),
+            href="#cantons-canton",
+            className="reset mt-0 mb-3",
+        ),
         form.slider("plan-year", view, **_span(population)),
         html.Div(
             [form.number(key, view, html.Span()) for key in ("places", "occupancy")],
@@ -66,6 +74,7 @@ def for_beds(view: View, population: Population) -> list[Component]:
         form.slider(
             "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
         ),
+        _pin(view),
         cards.fold(
             t("Assumptions"),
             [
@@ -83,6 +92,9 @@ def offered(view: View, population: Population) -> dict[str, Json]:
     return {
         form.id("population"): {"options": _populations()},
         form.id("canton"): {"options": form.options("canton", population.areas)},
+        "overlay-add": {"options": _to_overlay(view, population)},
+        "pin": {"data-plan": View.specs()["pinned"].write(view.as_plan())},
+        "unpin": {"hidden": view.pinned is None},
         form.id("scenario"): {"options": form.options("scenario", population.scenarios)},
         form.id("year-slider"): _span(population),
         form.id("plan-year-slider"): _span(population),
@@ -103,6 +115,39 @@ def _populations() -> list[Json]:
     ]
 
 
+def _to_overlay(view: View, population: Population) -> list[Json]:
+    free = set(population.areas) - {view.area, *view.overlaid}
+    return form.options("canton", free)
+
+
+def _overlaid(view: View) -> Component:
+    """A list that `assets/cantons.js` keeps in step with the hidden setting."""
+    parts = [
+        form.hidden("with", view),
+        html.Label(t("Canton to overlay"), htmlFor="overlay-add", className="visually-hidden"),
+        dbc.Select(
+            _to_overlay(view, population_of(view.population)),
+            "",
+            id="overlay-add",
+            placeholder=t("Add…"),
+        ),
+        html.Ul(id="overlay-list", className="chips"),
+    ]
+    return form.group("with", parts)
+
+
+def _pin(view: View) -> Component:
+    buttons = [
+        html.Button(
+            t("Pin these settings"), id="pin", className="action", **attributes(data_plan="")
+        ),
+        html.Button(t("Unpin"), id="unpin", className="action", hidden=view.pinned is None),
+    ]
+    return form.group(
+        "pinned", [form.hidden("pinned", view), html.Div(buttons, className="actions")]
+    )
+
+
 def _planned(view: View) -> Component:
     """A list that `assets/cantons.js` keeps in step with the hidden setting."""
     boxes = [
@@ -114,20 +159,25 @@ def _planned(view: View) -> Component:
         )
     ]
     add = html.Button(t("Add"), id="planned-add", type="button", className="action")
-    listed = html.Ul(
-        id="planned-list",
-        **attributes(data_remove=t("Remove"), data_unfit=t("Enter a whole number.")),
-    )
+    listed = html.Ul(id="planned-list", className="chips")
     hint = html.Small(t("A closure is a negative number."))
     entry = html.Div([*boxes, add], className="entry")
     return form.group("planned", [form.hidden("planned", view), entry, hint, listed])
 
 
-clientside_callback(ClientsideFunction("carecast", "listPlanned"), form.inputs["planned"])
+fill_in_browser("planned-list", "listPlanned", form.inputs["planned"])
+fill_in_browser("overlay-list", "listOverlaid", form.inputs["with"])
 clientside_callback(
     ClientsideFunction("carecast", "swapArea"),
     [Output(form.id(key), "value") for key in OF_ONE_AREA],
     Input(form.id("canton"), "value"),
     State("cantons-defaults", "data"),
     [State(form.id(key), "value") for key in OF_ONE_AREA],
+)
+clientside_callback(
+    ClientsideFunction("carecast", "restoreYears"),
+    [Output(form.id(key), "value") for key in YEARS],
+    Input(form.id("population"), "value"),
+    [State(form.id(key), "value") for key in YEARS],
+    prevent_initial_call=True,
 )

@@ -11,6 +11,7 @@ from dash import (
     State,
     callback,
     clientside_callback,
+    ctx,
     dcc,
     html,
     no_update,
@@ -18,7 +19,7 @@ from dash import (
 from dash.development.base_component import Component
 
 from components import cards
-from components.cantons.wording import summary
+from components.cantons.wording import implausible, summary
 from components.cards import attributes
 from components.translation import number, t
 from components.upload import drop_zone, uploaded_bytes
@@ -46,7 +47,9 @@ def dialog() -> Component:
     )
     canton = [
         html.Label(t("Canton, if the file names none"), htmlFor="import-canton"),
-        dbc.Select([{"label": t("As in the file"), "value": ""}, *cantons], "", id="import-canton"),
+        dbc.Select(
+            [{"label": t("As in the file"), "value": "file"}, *cantons], "file", id="import-canton"
+        ),
     ]
     name = [
         html.Label(t("Save as"), htmlFor="import-name"),
@@ -90,19 +93,25 @@ def preview(contents: object, canton: object, file_name: object) -> tuple[Any, A
     """What the reader made of the file, or why it cannot be used."""
     if not contents:
         return [], "", True
+    name = PurePath(str(file_name)).stem[: store.LONGEST_NAME]
+    is_new = ctx.triggered_id == "import-file"
     heading = html.Strong(quoted(file_name, store.LONGEST_NAME))
     try:
         reading = _read(contents, canton, "")
     except InputError as error:
-        return html.Div([heading, html.Div(t(error.message))], className="refusal"), no_update, True
+        return (
+            html.Div([heading, html.Div(t(error.message))], className="refusal"),
+            name if is_new else no_update,
+            True,
+        )
     understood = [
         heading,
         html.Div(summary(reading.population)),
+        *(html.P(line, className="notice my-2") for line in implausible(reading.population)),
         _first_year(reading.population),
         cards.bullets([t(note) for note in reading.notes]),
     ]
-    name = PurePath(str(file_name)).stem[: store.LONGEST_NAME]
-    return html.Div(understood, className="understood"), name, False
+    return html.Div(understood, className="understood"), name if is_new else no_update, False
 
 
 @callback(
@@ -132,7 +141,7 @@ def save(clicks: int, contents: object, canton: object, name: object) -> tuple[A
 )
 def send_template(_: int, chosen: object, on_page: object) -> Any:
     """A template for the canton at hand."""
-    canton = canton_code(str(chosen or on_page)) or "ZH"
+    canton = canton_code(str(chosen)) or canton_code(str(on_page)) or "ZH"
     return {"content": template(canton), "filename": f"carecast-population-{canton}.csv"}
 
 
@@ -156,9 +165,9 @@ def _first_year(population: Population) -> Component:
         year=str(population.years[0]),
         name=SCENARIO_NAMES[scenario],
     )
-    head = html.Tr([html.Th(text) for text in (t("Age"), *AGE_CLASSES, t("Total"))])
+    head = html.Tr([html.Th(text) for text in (t("Age"), t("Total"), *AGE_CLASSES)])
     rows = [
-        html.Tr([html.Td(name), *(html.Td(number(count)) for count in (*row, row.sum()))])
+        html.Tr([html.Td(name), *(html.Td(number(count)) for count in (row.sum(), *row))])
         for name, row in zip((t("Men"), t("Women")), counts, strict=True)
     ]
     table = html.Table([html.Caption(caption), html.Thead(head), html.Tbody(rows)])

@@ -14,7 +14,10 @@ from data.cantons import AREA_NAMES, COUNTRY, MEMBERS
 from data.messages import Message
 
 ANSWERS = {
-    "total": Message("In {year}, about {count} people aged 65+ in {area} need long-term care."),
+    "total": Message(
+        "In {year}, about {count} people aged 65+ in {area} draw the allowance for "
+        "people in need of care."
+    ),
     "mild": Message("In {year}, about {count} people aged 65+ in {area} are mildly dependent."),
     "moderate": Message(
         "In {year}, about {count} people aged 65+ in {area} are moderately dependent."
@@ -81,6 +84,7 @@ class People:
         legend: Mapping[str, str],
         notes: Sequence[str] = (),
         outcome: str | None = None,
+        glyphs: Mapping[str, str] | None = None,
     ) -> Frame:
         """The words around a chart."""
         outcome = outcome or self.view.outcome
@@ -96,6 +100,7 @@ class People:
                 *wording.basis_caveats(self.basis),
             ],
             legend,
+            glyphs or {},
         )
 
     def texts(self) -> dict[str, str | list[str]]:
@@ -111,7 +116,7 @@ class People:
                 ANSWERS[view.outcome].id, year=str(self.year), count=count, area=self.area_name
             ),
             "persons": count,
-            "persons-detail": t("Draw the helplessness allowance in {year}", year=str(self.year)),
+            "persons-detail": t("With a helplessness allowance in {year}", year=str(self.year)),
             "change": change(persons[now] / persons[self.then]),
             "change-detail": t("Against {year}", year=str(view.index_year)),
             "share": percent(share, 1),

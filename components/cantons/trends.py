@@ -8,7 +8,7 @@ from components.charts import ACCENT, INK, WARM, Column, Json
 from components.translation import change, percent, t
 from compute.cantons.history import WIDENED, observed
 from compute.cantons.prevalence import OUTCOME_NAMES, PLACES, SEVERITIES
-from data.cantons import COUNTRY
+from data.cantons import AREA_NAMES, COUNTRY
 from data.populations.population import AGE_CLASSES, SCENARIO_NAMES
 
 # Not the care states' colours: these classes are the allowance's, and mean something else.
@@ -44,10 +44,17 @@ def trend(people: People) -> Json:
 
     years = range(min([*seen, basis.years[0]]), max([*seen, basis.years[-1]]) + 1)
     decimals = DECIMALS[view.measure]
-    table = [Column(t("Observed"), [seen.get(year) for year in years], decimals)]
+    table = [Column(t("Observed"), [seen.get(year) for year in years], decimals, INK)]
     for scenario, values in by_scenario.items():
         known = dict(zip(basis.years, values.tolist(), strict=True))
-        table.append(Column(t(SCENARIO_NAMES[scenario]), list(map(known.get, years)), decimals))
+        table.append(
+            Column(
+                t(SCENARIO_NAMES[scenario]),
+                list(map(known.get, years)),
+                decimals,
+                ACCENT if scenario == view.scenario else charts.PALE,
+            )
+        )
 
     value, late = float(chosen[people.now]), people.year > years[len(years) // 3]
     dot = {"mode": "markers", "marker": {"color": WARM, "size": 9}, "hoverinfo": "skip"}
@@ -85,19 +92,58 @@ def trend(people: People) -> Json:
         last=str(basis.years[-1]),
         change=change(persons[-1] / persons[start]),
     )
-    frame = people.frame(title, people.unit(view.measure), legend, notes)
+    if view.measure == "share" or len(persons) == 1:
+        title = t(
+            "{area} in {year}: {value}",
+            area=people.area_name,
+            year=str(people.year),
+            value=people.text(value),
+        )
+    frame = people.frame(
+        title,
+        people.unit(view.measure),
+        legend,
+        notes,
+        glyphs={t("Observed"): "●", t("Model"): "▬"},
+    )
     return over_years(frame, years, traces, table, shapes=shapes, annotations=labels)
+
+
+def overlay(people: People) -> Json:
+    """The chosen area and the overlaid ones, in the chosen measure."""
+    view, basis = people.view, people.basis
+    persons = {
+        t(AREA_NAMES[area]): basis.persons(area, view.outcome, view.scenario)
+        for area in (view.area, *view.overlaid)
+    }
+    series = {
+        name: people.measured(each, view.measure, view.scenario).tolist()
+        for name, each in persons.items()
+    }
+    traces, legend, glyphs = charts.overlaid(list(basis.years), series, THREE_DIGITS)
+    growth = {name: each[-1] / each[people.then] for name, each in persons.items()}
+    fastest = max(growth, key=growth.__getitem__)
+    title = t(
+        "From {first} to {last}, {area} grows fastest: {change}",
+        first=str(view.index_year),
+        last=str(basis.years[-1]),
+        area=fastest,
+        change=change(growth[fastest]),
+    )
+    table = [Column(name, y, DECIMALS[view.measure], legend[name]) for name, y in series.items()]
+    frame = people.frame(title, people.unit(view.measure), legend, glyphs=glyphs)
+    return over_years(frame, basis.years, traces, table)
 
 
 def severity(people: People) -> Json:
     """The total, split by severity."""
-    title = t("In {year}, {share} are severely dependent", **_last_share(people, "severe"))
+    title = t("In {year}, {share} are severely dependent", **_share(people, "severe"))
     return _split(people, title, SEVERITIES, [])
 
 
 def place(people: People) -> Json:
     """The total, split by place of care."""
-    title = t("In {year}, {share} are in an institution", **_last_share(people, "institution"))
+    title = t("In {year}, {share} are in an institution", **_share(people, "institution"))
     return _split(people, title, PLACES, wording.outcome_caveats("institution"))
 
 
@@ -125,7 +171,7 @@ def prevalence(people: People) -> Json:
         for name, (values, _) in shares.items()
     ]
     table = [
-        Column(t("{name} ({unit})", name=name, unit=t("%")), values, 2)
+        Column(t("{name} ({unit})", name=name, unit=t("%")), values, 2, legend[name])
         for name, (values, _) in shares.items()
     ]
     notes = [t("These rates are taken to stay the same in every year.")]
@@ -151,9 +197,9 @@ def _observed(people: People) -> dict[int, float]:
     return seen
 
 
-def _last_share(people: People, outcome: str) -> dict[str, str]:
-    share = people.persons(outcome)[-1] / people.persons("total")[-1]
-    return {"year": str(people.basis.years[-1]), "share": percent(share)}
+def _share(people: People, outcome: str) -> dict[str, str]:
+    share = people.persons(outcome)[people.now] / people.persons("total")[people.now]
+    return {"year": str(people.year), "share": percent(share)}
 
 
 def _split(people: People, title: str, outcomes: tuple[str, ...], notes: list[str]) -> Json:

@@ -1,11 +1,11 @@
 """What the page, the exports and the command line say about a canton forecast."""
 
-from components.translation import span, t
+from components.translation import about, number, span, t
 from compute.cantons import BedForecast, BedPlan, Forecast
-from compute.cantons.basis import BUILT_IN
+from compute.cantons.basis import BUILT_IN, implausible_sizes
 from compute.cantons.scenario import COUNTED_YEAR, Basis
 from data import sources
-from data.cantons import AREA_NAMES, CANTONS, MEMBERS
+from data.cantons import AREA_NAMES, CANTONS, COUNTRY, MEMBERS
 from data.populations.population import SCENARIO_NAMES, Population
 
 
@@ -22,7 +22,7 @@ def population_status(population: Population) -> str:
             "The current official ones give about 14% fewer people in need of care nationally "
             "in 2045."
         )
-    about = {
+    names = {
         "name": population.name,
         "first": str(population.years[0]),
         "last": str(population.years[-1]),
@@ -30,9 +30,9 @@ def population_status(population: Population) -> str:
     if population.origin == "fetched":
         return t(
             "These figures rest on the Federal Statistical Office’s scenarios, saved as “{name}”.",
-            **about,
+            **names,
         )
-    return t("These figures rest on the imported population “{name}”, {first}–{last}.", **about)
+    return t("These figures rest on the imported population “{name}”, {first}–{last}.", **names)
 
 
 def describe(settings: Basis, population: Population) -> str:
@@ -65,7 +65,7 @@ def source(population: Population, beds: bool = False) -> str:
     """The sources under a chart."""
     names = [t(sources.PREVALENCE)]
     if population.origin == "fetched":
-        names.append(t("Federal Statistical Office"))
+        names.append(t(sources.FSO))
     if beds:
         names.append(t(sources.HOMES_2024))
     return "; ".join(names)
@@ -78,7 +78,21 @@ def basis_caveats(basis: Forecast) -> list[str]:
         lines.append(population_status(basis.population))
     if basis.interpolated:
         lines.append(t("The population skips some years; those are interpolated."))
-    return lines
+    return lines + implausible(basis.population)
+
+
+def implausible(population: Population) -> list[str]:
+    """A warning if a canton's size suggests thousands, shares, a part, or people counted twice."""
+    return [
+        t(
+            "Check this population: it gives {canton} {count} people aged 65+, where roughly "
+            "{usual} would be expected.",
+            canton=AREA_NAMES[canton],
+            count=about(count),
+            usual=about(usual, 2),
+        )
+        for canton, (count, usual) in list(implausible_sizes(population).items())[:1]
+    ]
 
 
 def outcome_caveats(outcome: str) -> list[str]:
@@ -111,6 +125,13 @@ def bed_caveats(plan: BedPlan, beds: BedForecast) -> list[str]:
                 "The beds are those of {counted}. Enter the count of {base}.",
                 counted=str(COUNTED_YEAR),
                 base=str(plan.base_year),
+            )
+        )
+    if plan.mean_level is None and plan.area != COUNTRY:
+        lines.append(
+            t(
+                "Posts and cost assume the national mean care level, 6.45. Cantons differ widely "
+                "(Geneva: 9.26), so enter yours under Assumptions."
             )
         )
     if len(MEMBERS[plan.area]) > 1:
@@ -155,7 +176,11 @@ def limits() -> list[str]:
 def summary(population: Population) -> str:
     """What a population covers."""
     return t(
-        "Cantons: {cantons}. Years: {first} to {last}. Scenarios: {scenarios}.",
+        "Cantons: {cantons}. Years: {first} to {last}. Scenarios: {scenarios}. "
+        "Aged 65+ in {first}: {count}.",
+        count=number(
+            population.persons[population.scenarios.index(population.main_scenario), 0].sum()
+        ),
         cantons=t("all 26") if population.cantons == CANTONS else population.cantons,
         first=str(population.years[0]),
         last=str(population.years[-1]),

@@ -1,6 +1,8 @@
 """What the canton page's charts over calendar years share."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 from components import charts
 from components.charts import Column, Frame, Json
@@ -11,13 +13,49 @@ BAND = "#cfe0ed"
 THREE_DIGITS = "%{y:,.3r}"
 
 
+@dataclass(frozen=True)
+class Curve:
+    """A line over the years, with its entry in the legend and its column in the table."""
+
+    name: str
+    values: Sequence[float | None]
+    colour: str
+    dash: str = "solid"
+    steps: bool = False
+
+    @property
+    def glyph(self) -> str:
+        """Its look in the legend."""
+        return {"dash": "- -", "dot": "···"}.get(self.dash, "—" if self.steps else "▬")
+
+    def trace(self, years: Sequence[int]) -> Json:
+        """Its line."""
+        width = 2.75 if self.dash == "solid" and not self.steps else 1.5
+        shape = "hv" if self.steps else "linear"
+        hover = "%{y:,.0f}" if self.steps else THREE_DIGITS
+        return charts.line(
+            self.name,
+            list(years),
+            self.values,
+            self.colour,
+            hover,
+            width=width,
+            dash=self.dash,
+            shape=shape,
+        )
+
+    def column(self) -> Column:
+        """Its numbers."""
+        return Column(self.name, self.values, 0, self.colour)
+
+
 def over_years(
     frame: Frame,
     years: Sequence[int],
     traces: Sequence[Json],
     table: Sequence[Column],
     y_axis: Json | None = None,
-    **layout: object,
+    **layout: Any,
 ) -> Json:
     """A chart with the years along the bottom and in the table's first column."""
     bars = any(trace.get("type") == "bar" for trace in traces)
@@ -28,11 +66,12 @@ def over_years(
     return charts.figure(
         frame,
         traces,
-        [Column(t("Year"), list(years)), *table],
+        [Column(t("Year"), list(years), is_time=True), *table],
         xaxis={**axis, "hoverformat": "d"},
         yaxis=charts.y_axis(**{"tickformat": ",", **(y_axis or {})}),
         margin={**charts.left_margin(1.2 * largest), "b": 28},
         height=220,
+        barmode="stack",
         **layout,
     )
 
@@ -49,17 +88,26 @@ def band(years: Sequence[int], by_scenario: Mapping[str, Floats], hover: str) ->
 
 
 def stacked(
-    frame: Frame, years: Sequence[int], layers: Sequence[Floats], unit: str, decimals: int = 0
+    frame: Frame,
+    years: Sequence[int],
+    layers: Sequence[Floats],
+    unit: str,
+    decimals: int = 0,
+    over: Sequence[Curve] = (),
 ) -> Json:
-    """One layer for each entry of the frame's legend, and their total in the table."""
-    named = list(zip(frame.legend, (layer.tolist() for layer in layers), strict=True))
+    """A layer for each of the legend's first entries, with curves `over` them."""
+    named = list(zip(frame.legend, (layer.tolist() for layer in layers), strict=False))
     total = [sum(values) for values in zip(*(values for _, values in named), strict=True)]
     return over_years(
         frame,
         years,
-        [charts.area(name, list(years), y, frame.legend[name], THREE_DIGITS) for name, y in named],
+        [charts.area(name, list(years), y, frame.legend[name], THREE_DIGITS) for name, y in named]
+        + [curve.trace(years) for curve in over],
         [
-            Column(t("{name} ({unit})", name=name, unit=unit), values, decimals)
+            Column(
+                t("{name} ({unit})", name=name, unit=unit), values, decimals, frame.legend.get(name)
+            )
             for name, values in (*named, (t("Total"), total))
-        ],
+        ]
+        + [Column(curve.name, curve.values, decimals) for curve in over],
     )

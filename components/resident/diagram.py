@@ -26,7 +26,11 @@ def diagram(figures: Figures) -> Json:
     table = [Column(t("From"), [_name(origin) for _, origin in rows])]
     for target in range(len(ALL_STATES)):
         rates = [float(matrices[profile][origin, target]) for profile, origin in rows]
-        table.append(Column(t("To: {state}", state=_name(target)), rates, 3))
+        table.append(
+            Column(
+                t("To: {state}", state=_name(target)), rates, 3, STATE_COLOURS[ALL_STATES[target]]
+            )
+        )
     if len(weights) > 1:
         notes.append(
             t(

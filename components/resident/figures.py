@@ -8,14 +8,13 @@ import numpy as np
 
 from components import charts
 from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json
-from components.resident import wording
+from components.resident import time_axis, wording
 from components.translation import chf, duration, number, percent, span, t
 from compute.care import STATE_NAMES, STATES
 from compute.geneva import Outlook, Scenario
 from compute.geneva.scenario import ENTRY_MIX
 from data import sources
 
-LONGEST_AXIS_IN_MONTHS = 36
 ALL_BUT_GONE = 0.001
 MARK: Json = {"font": {"color": charts.WARM, "weight": 700}, "bgcolor": "rgba(255,255,255,0.8)"}
 
@@ -62,7 +61,7 @@ class Figures:
             _stacked(x, shares, t("{value}%", value="%{y:.1f}")),
             _table(result.months, shares, t("%"), 1),
             xaxis=axis,
-            yaxis=_percent_axis(),
+            yaxis=time_axis.percent_axis(),
         )
 
     def survival(self) -> Json:
@@ -72,7 +71,7 @@ class Figures:
         median = result.median_months * x[-1] / result.survival_months[-1]
         alive = np.multiply(100, result.survival).tolist()
         notes = wording.horizon_caveats(result.survival_months[-1])
-        notes.append(t("In the model, residents die somewhat earlier than they did in Geneva."))
+        notes.append(wording.dies_early())
         curve = charts.line(t("Alive"), x, alive, ACCENT, t("{value}%", value="%{y:.1f}"))
         mark = {
             "x": [median],
@@ -100,9 +99,9 @@ class Figures:
         return charts.figure(
             self.frame(title, t("Share of residents still alive"), notes),
             [curve, mark],
-            [_months_column(result.survival_months), Column(t("Alive (%)"), alive, 1)],
+            [time_axis.column(result.survival_months), Column(t("Alive (%)"), alive, 1, ACCENT)],
             xaxis=axis,
-            yaxis=_percent_axis(),
+            yaxis=time_axis.percent_axis(),
             shapes=[
                 charts.rule(0, 50, median, 50, charts.WARM),
                 charts.rule(median, 0, median, 50, charts.WARM),
@@ -179,7 +178,10 @@ class Figures:
         return charts.figure(
             self.frame(title, shows, notes),
             [bars],
-            [Column(t("Lifetime cost"), bands), Column(t("Share of stays (%)"), shares, 1)],
+            [
+                Column(t("Lifetime cost"), bands),
+                Column(t("Share of stays (%)"), shares, 1, charts.PALE),
+            ],
             xaxis=charts.x_axis(t("Lifetime cost in CHF"), tickformat=",.0f", nticks=5),
             yaxis=charts.y_axis(ticksuffix="%", range=[0, 1.2 * tallest]),
             hovermode="closest",
@@ -194,19 +196,7 @@ class Figures:
         """The times in the axis's unit, and the axis. It is not stretched over empty years."""
         alive = zip(self.result.survival_months, self.result.survival, strict=True)
         gone = next((month for month, share in alive if share < ALL_BUT_GONE), math.inf)
-        end = gone if gone < months[-1] / 2 else months[-1]
-        short = end <= LONGEST_AXIS_IN_MONTHS
-        unit = 1 if short else 12
-        title = t("Months since entry") if short else t("Years since entry")
-        if end < months[-1]:
-            title = t("{axis}, until 99.9% have died", axis=title)
-        hover = t("Month {x}", x="%{x:.0f}") if short else t("Year {x}", x="%{x:.1f}")
-        axis = charts.x_axis(title, range=[0, end / unit], unifiedhovertitle={"text": hover})
-        return np.divide(months, unit).tolist(), axis
-
-
-def _percent_axis() -> Json:
-    return charts.y_axis(range=[0, 100.5], ticksuffix="%", dtick=25)
+        return time_axis.axis(months, gone if gone < months[-1] / 2 else None)
 
 
 def _stacked(x: list[float], by_state: Mapping[str, Sequence[float]], hover: str) -> list[Json]:
@@ -216,20 +206,17 @@ def _stacked(x: list[float], by_state: Mapping[str, Sequence[float]], hover: str
     ]
 
 
-def _months_column(months: Sequence[float]) -> Column:
-    return Column(t("Months since entry"), months, 0 if months[-1] % 1 == 0 else 2)
-
-
 def _table(
     months: Sequence[float], by_state: Mapping[str, Sequence[float]], unit: str, decimals: int
 ) -> list[Column]:
     return [
-        _months_column(months),
+        time_axis.column(months),
         *(
             Column(
                 t("{name} ({unit})", name=STATE_NAMES[state], unit=unit),
                 values,
                 decimals,
+                STATE_COLOURS[state],
             )
             for state, values in by_state.items()
         ),

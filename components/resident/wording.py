@@ -1,6 +1,7 @@
 """What the page, the exports and the command line say about a resident."""
 
 from components.translation import about, chf, duration, in_months, number, percent, t
+from compute.care import Prices
 from compute.geneva import Outlook, Resident, Scenario
 from compute.geneva.model import profile_shares
 from compute.geneva.results import IMPLAUSIBLE_AGE
@@ -49,7 +50,7 @@ def answer(scenario: Scenario, result: Outlook) -> str:
     )
 
 
-def prices(scenario: Scenario) -> str:
+def prices(scenario: Prices) -> str:
     """How money is counted."""
     if not (scenario.growth_pct or scenario.discount_pct):
         return t("Today’s prices, undiscounted.")
@@ -62,6 +63,25 @@ def prices(scenario: Scenario) -> str:
 
 def caveats(scenario: Scenario, result: Outlook) -> list[str]:
     """The limits that concern every figure of this scenario."""
+    unlimited = None in result.lifetime_cost_by_payer_chf.values()
+    return resident_caveats(scenario, result.alive_at_implausible_age, unlimited)
+
+
+def quality_caveat() -> str:
+    """The limit of anything that shows stars other than three."""
+    return t(
+        "The effect of care quality is an assumption, not a measurement, and at full "
+        "strength a strong one (Ramsay and Oguledo 2023)."
+    )
+
+
+def dies_early() -> str:
+    """The limit of a survival curve."""
+    return t("In the model, residents die somewhat earlier than they did in Geneva.")
+
+
+def resident_caveats(scenario: Resident, alive_too_long: float, unlimited_cost: bool) -> list[str]:
+    """The limits that follow from who the resident is, and from two of their results."""
     lines = []
     youngest, oldest = FITTED_AGES
     if not youngest <= scenario.entry_age <= oldest:
@@ -74,12 +94,7 @@ def caveats(scenario: Scenario, result: Outlook) -> list[str]:
             )
         )
     if scenario.quality != AVERAGE_STARS and scenario.quality_effect_pct:
-        lines.append(
-            t(
-                "The effect of care quality is an assumption, not a measurement, and at full "
-                "strength a strong one (Ramsay and Oguledo 2023)."
-            )
-        )
+        lines.append(quality_caveat())
     if scenario.profile == ALL_PROFILES:
         lines.append(
             t(
@@ -88,16 +103,16 @@ def caveats(scenario: Scenario, result: Outlook) -> list[str]:
                 share=percent(sum(profile_shares().values()), 1),
             )
         )
-    if result.alive_at_implausible_age >= NOTABLE_SHARE:
+    if alive_too_long >= NOTABLE_SHARE:
         lines.append(
             t(
                 "Risks do not rise with age after entry, so {share} reach {age} in this model. "
                 "The mean stay and the lifetime figures are too high.",
-                share=percent(result.alive_at_implausible_age),
+                share=percent(alive_too_long),
                 age=IMPLAUSIBLE_AGE,
             )
         )
-    if None in result.lifetime_cost_by_payer_chf.values():
+    if unlimited_cost:
         lines.append(
             t("Prices grow faster than residents die here, so the lifetime cost has no limit.")
         )

@@ -26,12 +26,27 @@ from data.tables import published
 
 BUILT_IN = "built-in"
 YEARS = tuple(range(LAST_OBSERVED, 2046))
+FAR_APART = 1.6  # a factor beyond any real difference, and under that of counting twice
 OLD = np.array(CLASS_STARTS) >= 80
 
 
 def population_of(id: str) -> Population:
     """The built-in population, or a saved one."""
     return built_in() if id == BUILT_IN else store.load(id)
+
+
+def implausible_sizes(population: Population) -> dict[str, tuple[float, float]]:
+    """By canton, its people aged 65+ and the built-in figure, where the two are far apart."""
+    year = min(population.years, key=lambda year: abs(year - YEARS[len(YEARS) // 3]))
+    if not YEARS[0] - 10 <= year <= YEARS[-1] + 10:
+        return {}
+    own = population.persons[0, population.years.index(year)].sum((-2, -1))
+    usual = built_in().persons[1, np.abs(np.subtract(YEARS, year)).argmin()].sum((-2, -1))
+    sizes = {
+        canton: (size, usual[CANTONS.index(canton)])
+        for canton, size in zip(population.cantons, own, strict=True)
+    }
+    return {canton: pair for canton, pair in sizes.items() if max(pair) > FAR_APART * min(pair)}
 
 
 @cache

@@ -85,7 +85,11 @@ class Forecast:
     def _scenario(self, scenario: str) -> int:
         if scenario not in self.population.scenarios:
             raise InputError(
-                Message("This population has no scenario “{name}”.", name=SCENARIO_NAMES[scenario])
+                Message(
+                    "This population has no scenario “{name}”, only {others}.",
+                    name=SCENARIO_NAMES[scenario],
+                    others=self.population.scenarios,
+                )
             )
         return self.population.scenarios.index(scenario)
 

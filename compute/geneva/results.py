@@ -84,12 +84,12 @@ def outlook(scenario: Scenario) -> Outlook:
 def calculate(scenario: Scenario) -> Outlook:
     """The outlook for a scenario, calculated afresh."""
     path = stay(scenario)
-    months = _monthly(scenario.months)
+    months = monthly(scenario.months)
     percentiles = dict(
         zip(PERCENTILES, path.quantile_months(np.divide(PERCENTILES, 100)), strict=True)
     )
     median = percentiles[50]
-    survival_months = months if median < scenario.months else _monthly(12 * (median // 10 + 1))
+    survival_months = months if median < scenario.months else monthly(12 * (median // 10 + 1))
     tariffs = {payer: scenario.tariff(payer) for payer in PAYERS}
     lifetime = {payer: path.lifetime_cost(tariff) for payer, tariff in tariffs.items()}
     today = Tariff(tariffs["insurer"].per_day)
@@ -120,7 +120,8 @@ def calculate(scenario: Scenario) -> Outlook:
     )
 
 
-def _monthly(horizon: float) -> Floats:
+def monthly(horizon: float) -> Floats:
+    """Every whole month from 0, and the horizon itself."""
     return np.append(np.arange(math.ceil(horizon), dtype=float), horizon)
 
 

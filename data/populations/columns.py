@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
-from data.messages import InputError, Message
+from data.messages import InputError, Message, quoted
 from data.populations import labels
 from data.populations.labels import OTHER, TOTAL, Facts
-from data.reading.layout import Table
+from data.reading.layout import NoTable, Table
 from data.reading.numbers import is_number
+from data.reading.words import fold
 
 KEY_ROLES = ("scenario", "year", "canton", "gender", "age")
 ROLE_NAMES = {
@@ -20,9 +21,16 @@ ROLE_NAMES = {
     "age": Message("age"),
 }
 _NOT_PERSONS = re.compile(
-    r"\bin (1 ?000|tausend(en)?|thousands?|migliaia|prozent|percent)\b|\ben (milliers|1 ?000)\b"
-    r"|\(1 ?000\)"
+    r"\b(in|en) (1 ?000|tsd|tausend(en)?|thousands?|milliers|migliaia|prozent|percent)\b"
+    r"|\(1 ?000\)|\b1 ?000 person|\b(in|en) ?%|\(%\)"
 )
+_FIRST_OF_JANUARY = re.compile(
+    r"\b(bestand|bevolkerung\w*|population|popolazione|effectif|stock)"
+    r"( (am|per|zum|au|le|al|il|on|at|as|of|resid\w+|permanente?))* "
+    r"0?1(er|st)? (0?1|jan\w*|gennaio)\b"
+)
+_COUNTRY = ("land", "pays", "paese", "country", "region")
+_ONLY_FOREIGN = re.compile(r"\b(auslandische|etrangere|straniera|foreign)\b")
 
 
 @dataclass
@@ -33,21 +41,30 @@ class Columns:
     keys: dict[str, int] = field(default_factory=dict)  # by role
     extras: dict[int, str | None] = field(default_factory=dict)  # with their role, if known
     meanings: dict[str, dict[str, Hashable]] = field(default_factory=dict)  # by role and label
+    sections: dict[int, Facts] = field(default_factory=dict)  # what subheadings say, by row number
 
     def has(self, role: str) -> bool:
-        """Whether a column or the headings give this role."""
-        return role in self.keys or any(role in facts for facts in self.counts.values())
+        """Whether a column, the headings or subheadings give this role."""
+        return role in self.keys or bool(self.given(role))
+
+    def given(self, role: str) -> set[Hashable]:
+        """All that the table's labels for a role mean."""
+        headings = (*self.counts.values(), *self.sections.values())
+        return {facts[role] for facts in headings if role in facts} | set(
+            self.meanings.get(role, {}).values()
+        )
 
 
 def understand(table: Table) -> Columns:
     """Go by the headings, and by the content where a heading is missing or unknown."""
-    _check_unit(table)
     cells = _cells(table)
     columns = Columns()
     unknown = []
     for index, facts in enumerate(_heading_facts(table)):
         named = next(filter(None, map(labels.column_role, reversed(table.heading(index)))), None)
         role = named or _role_by_content(cells[index], counts=facts is not None)
+        if role == "nationality" and fold(" ".join(table.heading(index))) in _COUNTRY:
+            role = None  # "Schweiz" is where they live
         if role in KEY_ROLES:
             _add_key(table, columns, str(role), index, cells, named=bool(named))
         elif role:
@@ -60,29 +77,25 @@ def understand(table: Table) -> Columns:
     if not columns.counts:
         figures = [i for i in unknown if table.heading(i) and _mostly(cells[i], is_number)]
         if not figures:
-            raise InputError(Message("No column of counts was found. Head it “persons”."))
+            raise NoTable(Message("No column of counts was found. Head it “persons”."))
         columns.counts = {index: {} for index in figures}
     columns.extras |= {index: None for index in unknown if index not in columns.counts}
     _drop_totals(columns)
     _check_counts(table, columns)
+    _check_what_is_counted(table, columns, cells)
+    columns.sections = _sections(table, columns)
     return columns
 
 
 def _cells(table: Table) -> list[Counter[str]]:
     """How often each text stands in each column, footnotes aside."""
     rows = (
-        row[: table.width]
-        for _, row in table.body()
-        if row[-1] or any(map(_starts_as_figure, row[1:]))
+        row[: table.width] for _, row in table.body() if row[-1] or len(row) - row.count("") > 2
     )
     cells = [Counter(column) for column in zip(*rows, strict=True)] or [Counter()] * table.width
     for column in cells:
         del column[""]
     return cells
-
-
-def _starts_as_figure(cell: str) -> bool:
-    return cell[:1].isdecimal()
 
 
 def _mostly(cells: Counter[str], test: Callable[[str], object]) -> bool:
@@ -151,6 +164,10 @@ def _drop_totals(columns: Columns) -> None:
                 columns.counts[index] = {
                     "canton": TOTAL
                 }  # beside cantons, "Schweiz" is the country
+    for index, facts in columns.counts.items():
+        rest = {role: value for role, value in facts.items() if role != TOTAL}
+        if TOTAL in facts and rest | {"nationality": "foreign"} in columns.counts.values():
+            columns.counts[index] = rest | {"nationality": TOTAL}
     parts = {index: facts for index, facts in columns.counts.items() if TOTAL not in facts}
     columns.counts = parts or {
         index: {role: value for role, value in facts.items() if role != TOTAL}
@@ -172,9 +189,40 @@ def _check_counts(table: Table, columns: Columns) -> None:
             )
 
 
-def _check_unit(table: Table) -> None:
-    for text in (*table.titles, *(cell for row in table.headings for cell in row)):
+def _check_what_is_counted(table: Table, columns: Columns, cells: list[Counter[str]]) -> None:
+    """By the titles, the headings over the counts, and any column that only repeats a remark."""
+    remarks = [text for index in columns.extras if len(cells[index]) == 1 for text in cells[index]]
+    headings = [text for index in columns.counts for text in table.heading(index)]
+    roles = {
+        *columns.extras.values(),
+        *(role for facts in columns.counts.values() for role in facts),
+    }
+    for text in (*table.titles, *remarks, *headings):
         if found := _NOT_PERSONS.search(re.sub(r"['’.,]", "", text.casefold())):
             raise InputError(
                 Message("The table says “{unit}”, but it must count single persons.", unit=found[0])
             )
+        early = "measure" not in roles and _FIRST_OF_JANUARY.search(fold(text))
+        if early or ("nationality" not in roles and _ONLY_FOREIGN.search(fold(text))):
+            raise InputError(
+                Message(
+                    "The table says “{text}”. Carecast needs the whole permanent population on "
+                    "31 December.",
+                    text=quoted(text, 120),
+                )
+            )
+
+
+def _sections(table: Table, columns: Columns) -> dict[int, Facts]:
+    """Subheadings such as "Frauen" on a line of their own, for what no column tells."""
+    sections = {}
+    for number, row in table.body():
+        if row.count("") == len(row) - 1 and (facts := labels.heading_facts(max(row))):
+            role, *others = facts
+            if not others and (
+                role in ("gender", "year", "scenario", "canton") and not columns.has(role)
+            ):
+                sections[number] = facts
+            elif role == TOTAL and sections:
+                sections[number] = dict.fromkeys(next(iter(sections.values())), TOTAL)
+    return sections

@@ -14,6 +14,7 @@ from data.reading.numbers import NumberStyle, is_number
 from data.reading.sheets import Row
 
 MOST_PERSONS = 10_000_000  # in one cell: more than live in Switzerland
+NOBODY = ("-", "–", "—")  # as in the office's printed tables
 EXAMPLES = {
     "scenario": "reference, low, high",
     "year": "2025, 31.12.2025",
@@ -51,8 +52,12 @@ class Counts:
             for index, facts in self.columns.counts.items()
             if self._is_wanted(facts, " ".join(self.table.heading(index)))
         }
+        sections = sorted(self.columns.sections.items(), reverse=True)
+        section: Facts = {}
         for number, row in self._rows():
-            facts = self._row_facts(number, row)
+            while sections and sections[-1][0] < number:
+                section |= sections.pop()[1]
+            facts = self._row_facts(number, row) if self._is_wanted(section, "") else None
             if facts is None:
                 continue
             if any(map(is_number, row[self.table.width :])):
@@ -65,7 +70,7 @@ class Counts:
                 )
             parts = tuple(row[index] for index in self.splits)
             for index, heading in wanted.items():
-                cell = {**self.defaults, **facts, **heading}
+                cell = {**self.defaults, **section, **facts, **heading}
                 if missing := [role for role in KEY_ROLES if role not in cell]:
                     raise InputError(
                         Message(
@@ -147,7 +152,7 @@ class Counts:
         )
 
     def _persons(self, text: str, number: int, index: int) -> float:
-        persons = self.style.read(text)
+        persons = 0.0 if text in NOBODY else self.style.read(text)
         if 0 <= persons <= MOST_PERSONS:
             return persons
         place = {"row": str(number), "column": self.table.name(index), "text": quoted(text)}

@@ -12,7 +12,7 @@ from data.cantons import CANTONS
 from data.messages import InputError, Message, quoted
 from data.populations import labels, pxweb
 from data.populations.columns import KEY_ROLES
-from data.populations.importing import from_sheet
+from data.populations.importing import from_sheets
 from data.populations.population import CLASS_STARTS, GENDERS, SCENARIO_NAMES, Population
 from data.reading.sheets import Row, Sheet, Typed
 
@@ -69,7 +69,7 @@ def _fetch(service: pxweb.Service) -> Iterator[float | Population]:
             rows.append((*(texts[codes[code]] for code, texts in keys), Typed(value)))
         yield (len(rows) - 1) / pxweb.size(whole)
 
-    population = from_sheet(Sheet("", Message("JSON-stat"), rows), "").population
+    population = from_sheets([Sheet("", Message("JSON-stat"), rows)], "").population
     name = f"FSO {population.years[0]}–{population.years[-1]} ({date.today().isoformat()})"
     yield replace(population, name=name, origin="fetched")
 

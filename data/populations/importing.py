@@ -4,22 +4,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from data.cantons import CANTON_NAMES
-from data.messages import InputError, Message, quoted
+from data.messages import InputError, Message, some
 from data.populations import labels
 from data.populations.columns import KEY_ROLES, ROLE_NAMES, Columns, understand
 from data.populations.counts import Counts
-from data.populations.labels import TOTAL, Facts
-from data.populations.population import Population
-from data.populations.sums import Split, in_age_classes, without_splits
-from data.reading.layout import Table, find_table
+from data.populations.labels import OTHER, TOTAL, Facts
+from data.populations.population import SCENARIO_NAMES, Population
+from data.populations.sums import Key, Split, in_age_classes, without_splits
+from data.reading.layout import NoTable, Table, find_table
 from data.reading.sheets import Sheet, read_sheets
 
-MOST_LABELS_NAMED = 4
+NO_AGES = Message(
+    "The file has no ages, and the need for care depends on age. "
+    "Get it again with single ages or five-year classes."
+)
+NAMED_OUTSIDE = ("scenario", "year", "canton", "gender")
 MISSING = {
-    "age": Message(
-        "The file has no ages, and the need for care depends on age. "
-        "Get it again with single ages or five-year classes."
-    ),
     "gender": Message("The file does not split by gender. Get it again with men and women apart."),
     "year": Message("The file names no year. Add a column “year”."),
     "canton": Message("The file names no canton. Add a column “canton”, or say which it is for."),
@@ -36,43 +36,48 @@ class Reading:
 
 def read_population(content: bytes, name: str, canton: str | None = None) -> Reading:
     """Read a CSV file or a workbook. `canton` is used only if the file names none."""
-    sheets = sorted(read_sheets(content), key=lambda sheet: -sum(map(len, sheet.rows)))
-    readings, errors = {}, []
+    return from_sheets(read_sheets(content), name, canton)
+
+
+def from_sheets(sheets: list[Sheet], name: str, canton: str | None = None) -> Reading:
+    """Sheets with a population, long or wide, are put together. A fault in any one refuses all."""
+    sums: dict[Key, float] = {}
+    notes: list[Message] = []
+    unused: dict[str, InputError] = {}
     for sheet in sheets:
         try:
-            readings[sheet.name] = from_sheet(sheet, name, canton)
+            found, how = _read_sheet(sheet, canton)
+            if not sums.keys().isdisjoint(found):
+                raise InputError(
+                    Message("It counts the same people as a sheet before it. Keep only one.")
+                )
+        except NoTable as error:
+            unused[sheet.name] = error
+            continue
         except InputError as error:
-            errors.append(error)
-    if not readings:
-        raise errors[0]
-    if len(readings) > 1:
-        raise InputError(
-            Message(
-                "Several sheets hold a population: {sheets}. Keep one, or put them in one table.",
-                sheets=_some(list(readings)),
+            if len(sheets) == 1:
+                raise
+            where = Message(
+                "Sheet {sheet}: {problem}", sheet=some([sheet.name]), problem=error.message
             )
-        )
-    (reading,) = readings.values()
-    if unused := [sheet.name for sheet in sheets if sheet.name not in readings]:
-        reading.notes.append(Message("Sheets not used: {sheets}.", sheets=_some(unused)))
-    return reading
+            raise InputError(where) from None
+        sums |= found
+        notes += [note for note in how if note not in notes]
+    if not sums:
+        raise unused[max(sheets, key=lambda sheet: sum(map(len, sheet.rows))).name]
+    if unused:
+        notes.append(Message("Sheets not used: {sheets}.", sheets=some(list(unused))))
+    return Reading(in_age_classes(sums, name), notes)
 
 
-def from_sheet(sheet: Sheet, name: str, canton: str | None = None) -> Reading:
-    """Read one sheet, long or wide."""
+def _read_sheet(sheet: Sheet, canton: str | None) -> tuple[dict[Key, float], list[Message]]:
     table = find_table(sheet, lambda text: labels.column_role(text) is not None)
     columns = understand(table)
-    notes = [Message("Format: {format}.", format=sheet.format), *_layout_notes(table, columns)]
-    defaults: Facts = {"scenario": "reference"}
-    if canton and not columns.has("canton"):
-        defaults["canton"] = canton
-        notes.append(Message("Taken to be for {canton}.", canton=CANTON_NAMES[canton]))
-    scenarios = columns.meanings.get("scenario", {})
-    if list(scenarios.values()) == [None]:
-        scenarios.update(dict.fromkeys(scenarios, "reference"))
-        notes.append(Message("{name} is taken as the reference.", name=_some(list(scenarios))[0]))
+    if not columns.given("age") - {TOTAL}:
+        raise NoTable(NO_AGES)
+    defaults, taken = _defaults(table, columns, canton)
     for role, problem in MISSING.items():
-        if role not in defaults and not _meanings(columns, role) - {TOTAL}:
+        if role not in defaults and not columns.given(role) - {TOTAL}:
             if role == "canton" and columns.has(role):
                 problem = Message("The file has only the national total. It needs cantons.")
             raise InputError(problem)
@@ -80,16 +85,41 @@ def from_sheet(sheet: Sheet, name: str, canton: str | None = None) -> Reading:
     counts = Counts(table, columns, defaults)
     splits = [Split(table.name(index), columns.extras[index]) for index in counts.splits]
     splits.append(Split(table.name(min(columns.counts)), "nationality"))  # in the headings
-    sums = without_splits(counts, splits)
-    if not sums:
+    if not (sums := without_splits(counts, splits)):
         raise InputError(_nothing_left(counts))
-    population = in_age_classes(sums, name)
-    return Reading(population, [*notes, *_count_notes(counts, splits)])
+    format = Message("Format: {format}.", format=sheet.format)
+    return sums, [format, *_layout_notes(table, columns), *taken, *_count_notes(counts, splits)]
 
 
-def _meanings(columns: Columns, role: str) -> set[object]:
-    in_headings = {facts[role] for facts in columns.counts.values() if role in facts}
-    return in_headings | set(columns.meanings.get(role, {}).values())
+def _defaults(table: Table, columns: Columns, canton: str | None) -> tuple[Facts, list[Message]]:
+    """What the table itself does not say, from its title, its sheet's name and the user."""
+    title = labels.in_title(" ".join(table.titles))
+    named = title | (labels.heading_facts(table.sheet.name) or {})
+    if TOTAL in named and not columns.has("gender"):
+        raise NoTable(MISSING["gender"])  # a sheet of totals, beside those of men and women
+    found = {role: named[role] for role in NAMED_OUTSIDE if role in named and not columns.has(role)}
+    if OTHER in found.values():
+        raise NoTable(
+            Message("The table is for a variant, not for one of the three main scenarios.")
+        )
+    notes = [
+        Message(
+            "The {role} is taken from the title or the sheet’s name: {value}.",
+            role=ROLE_NAMES[role],
+            value=SCENARIO_NAMES.get(str(value), str(value)),
+        )
+        for role, value in found.items()
+    ]
+    if canton and not columns.has("canton") and "canton" not in found:
+        found["canton"] = canton
+        notes.append(Message("Taken to be for {canton}.", canton=CANTON_NAMES[canton]))
+    elif canton:
+        notes.append(Message("The file names its own cantons, so those are used."))
+    scenarios = columns.meanings.get("scenario", {})
+    if list(scenarios.values()) == [None]:
+        scenarios.update(dict.fromkeys(scenarios, "reference"))
+        notes.append(Message("{name} is taken as the reference.", name=some(list(scenarios))))
+    return {"scenario": "reference", **found}, notes
 
 
 def _nothing_left(counts: Counts) -> Message:
@@ -98,7 +128,7 @@ def _nothing_left(counts: Counts) -> Message:
     return Message(
         "The file holds only {labels}. Carecast needs the cantons’ permanent population on "
         "31 December, in the reference, high or low scenario.",
-        labels=_some(list(counts.left_out)),
+        labels=some(list(counts.left_out)),
     )
 
 
@@ -116,7 +146,8 @@ def _layout_notes(table: Table, columns: Columns) -> Iterator[Message]:
                 yield Message("Cantons are read by their official numbers, with 1 for Zurich.")
         elif columns.has(role):
             yield Message("The {role} is in the headings.", role=ROLE_NAMES[role])
-    first, last = table.name(min(columns.counts)), table.name(max(columns.counts))
+    used = [index for index, facts in columns.counts.items() if OTHER not in facts.values()]
+    first, last = table.name(min(used)), table.name(max(used))
     if first == last:
         yield Message("The counts are in column {column}.", column=first)
     else:
@@ -127,15 +158,10 @@ def _count_notes(counts: Counts, splits: list[Split]) -> Iterator[Message]:
     if counts.style.note:
         yield counts.style.note
     if summed := [split.name for split in splits if split.summed]:
-        yield Message("The parts in column {column} are added up.", column=summed)
+        yield Message("Swiss and foreign are added up ({column}).", column=summed)
     if unused := [split.name for split in splits if not split.role]:
-        yield Message("Columns not used: {columns}.", columns=unused[: MOST_LABELS_NAMED * 2])
+        yield Message("Columns not used: {columns}.", columns=unused[:8])
     if counts.totals:
         yield Message("Totals are left out, so that nobody is counted twice.")
     if counts.left_out:
-        yield Message("Left out: {labels}.", labels=_some(list(counts.left_out)))
-
-
-def _some(names: list[str]) -> list[str]:
-    shown = [f"“{quoted(name)}”" for name in names[:MOST_LABELS_NAMED]]
-    return [*shown, "…"] if len(names) > MOST_LABELS_NAMED else shown
+        yield Message("Left out: {labels}.", labels=some(list(counts.left_out)))

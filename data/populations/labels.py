@@ -33,22 +33,23 @@ COLUMN_NAMES = {
         "beobachtungseinheit, observation, osservazione, komponente, composante, componente,"
         "component, bevölkerungstyp, type de population, tipo di popolazione, population type"
     ),
-    # Splits of the population, which are summed.
+    # Swiss and foreign are summed.
     "nationality": vocabulary(
-        "staatsangehörigkeit, nationalität, nationalitaet, heimat, nationalité, nazionalità,"
+        "staatsangehörigkeit, nationalität, nationalitaet, heimat, herkunft, origine,"
+        "nationalité, nazionalità,"
         "cittadinanza, nationality, citizenship, nat"
     ),
+    # Never summed, only taken at their total: nothing shows whether such a list is complete.
     "split": vocabulary(
-        "zivilstand, état civil, stato civile, marital status, geburtsort, lieu de naissance"
+        "zivilstand, état civil, stato civile, marital status, geburtsort, lieu de naissance,"
+        "gemeinde, commune, comune, municipality, bezirk, district, distretto"
     ),
-    # Never summed: such lists mix levels, and nothing shows whether they are complete.
-    "place": vocabulary("gemeinde, commune, comune, municipality, bezirk, district, distretto"),
 }
 COUNT_WORDS = vocabulary(
     "population, populations, persons, people, count, number, value, n, residents, inhabitants,"
     "bevölkerung, bevoelkerung, wohnbevölkerung, personen, anzahl, wert, bestand, einwohner,"
     "bevölkerungsstand, personnes, nombre, effectif, valeur, habitants, popolazione, persone,"
-    "numero, valore, abitanti, effettivo, pop"
+    "einwohnerzahl, numero, valore, abitanti, effettivo, pop"
 )
 _NAME_FILLER = vocabulary(
     "class, classe, classes, classi, group, groupe, gruppo, tranche, fascia, d, di, de, of, in,"
@@ -58,7 +59,8 @@ _NAME_FILLER = vocabulary(
 )
 _TOTAL = vocabulary(
     "total, totale, totaux, totali, totals, subtotal, zwischentotal, gesamt, insgesamt, zusammen,"
-    "summe, alle, beide, all, both, sum, ensemble, tous, tutti, gesamtergebnis, ergebnis"
+    "gesamtbevölkerung, summe, alle,"
+    " beide, all, both, sum, ensemble, tous, tutti, gesamtergebnis, ergebnis"
 )
 _UNSTATED = vocabulary(
     "ohne angabe, unbekannt, sans indication, inconnu, senza indicazione, no indication, unknown"
@@ -71,39 +73,48 @@ _REGIONS = vocabulary(
 )
 _GENDERS = {
     "male": vocabulary(
-        "m, h, male, males, man, men, mann, männer, maenner, männlich, maennlich, homme, hommes,"
+        "m, h, u, male, males, man, men, mann, männer, maenner, männlich, maennlich, homme, hommes,"
         "masculin, uomo, uomini, maschi, maschio, maschile"
     ),
     "female": vocabulary(
-        "f, w, female, females, woman, women, frau, frauen, weiblich, femme, femmes, féminin,"
+        "f, w, d, female, females, woman, women, frau, frauen, weiblich, femme, femmes, féminin,"
         "donna, donne, femmine, femmina, femminile"
     ),
 }
 _NATIONALITIES = {
-    "swiss": _SWITZERLAND | vocabulary("schweizer, suisses, svizzeri, swiss"),
+    "swiss": _SWITZERLAND
+    | vocabulary(
+        "schweizer, schweizer/in, schweizer/innen, schweizerinnen und schweizer,"
+        "suisses, svizzeri, swiss"
+    ),
     "foreign": vocabulary(
         "ausland, ausländer, étranger, étrangers, straniero, stranieri, estero, foreign,"
-        "foreigner, foreigners, foreign country, int"
+        "foreigner, foreigners, foreign country, int, ausländer/in, ausländer/innen, non-swiss,"
+        "non-ch, nicht-ch, ausländerinnen und ausländer, étrangère, straniera, other, andere"
     ),
 }
 _SCENARIOS = {
     "reference": vocabulary(
         "reference, ref, referenz, referenzszenario, riferimento, mittel, mittleres, moyen, medio,"
-        "medium, middle, basis, base, basisszenario, baseline"
+        "medium, middle, basis, base, basisszenario, baseline, mittlere, moyenne, media"
     ),
-    "high": vocabulary("high, hoch, hohes, haut, alto"),
-    "low": vocabulary("low, tief, tiefes, niedrig, niedriges, bas, basso"),
+    "high": vocabulary("high, hoch, hohes, hohe, haut, haute, alto, alta"),
+    "low": vocabulary("low, tief, tiefes, niedrig, niedriges, tiefe, bas, basse, basso, bassa"),
 }
 _SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
 _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
-_YEAR = re.compile(rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?: 12 31(?:[ t]00 00 00)?| 0)?")
+_YEAR = re.compile(
+    rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?: 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
+)
 _AGE_WORDS = vocabulary(
     "jahr, jahre, jahren, j, jährige, an, ans, anno, anni, year, years, yrs, y, old, alter, age,"
-    "aged, età, von, de, da, from"
+    "aged, t, età, von, de, da, from"
 )
 _TO = vocabulary("bis, à, to")
 _AND = vocabulary("und, u, oder, et, ou, e, o, and, or")
-_OVER = vocabulary("mehr, älter, plus, più, oltre, more, over, older, above, ab, dès")
+_OVER = vocabulary(
+    "mehr, m, älter, ältere, plus, più, oltre, ge, more, over, older, above, ab, dès"
+)
 
 
 def column_role(heading: str) -> str | None:
@@ -133,12 +144,15 @@ def canton(text: str) -> Hashable:
         return OTHER
     if fold(text) in _SWITZERLAND or is_total(text):
         return TOTAL
+    number, _, name = text.partition(" ")
+    if (code := canton_code(name)) and CODES["canton"].get(number) == code:  # "19 Aargau"
+        return code
     return canton_code(text)
 
 
 def year(text: str) -> Hashable:
     """A year, also as its last day or with a footnote's mark."""
-    found = _YEAR.fullmatch(fold(text))
+    found = None if re.search(r"\d{4}[-./][1-9]$", text) else _YEAR.fullmatch(fold(text))
     if found and FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
         return int(found[1])
     return TOTAL if is_total(text) else None
@@ -146,7 +160,8 @@ def year(text: str) -> Hashable:
 
 def gender(text: str) -> Hashable:
     """Male or female."""
-    found = next((name for name, words in _GENDERS.items() if fold(text) in words), None)
+    word = re.sub("^[12] ", "", fold(text))  # after its code
+    found = next((name for name, words in _GENDERS.items() if word in words), None)
     return found or (TOTAL if is_total(text) or fold(text) == "t" else None)
 
 
@@ -164,9 +179,11 @@ def age(text: str) -> Hashable:
         return None
     if len(ends) == 1 and ("<" in text or rest & {"unter", "under", "moins", "meno"}):
         return 0, ends[0] - 1
+    if len(ends) == 1 and (words[0] == "uber" or re.match(r">\s*\d", text)):
+        return ends[0] + 1, math.inf
     if len(ends) == 1 and rest <= _OVER:
         is_open = rest or any(sign in text for sign in ("+", "≥", ">="))
-        return (ends[0], math.inf) if is_open else None if ">" in text else (ends[0], ends[0])
+        return (ends[0], math.inf) if is_open else (ends[0], ends[0])
     return (ends[0], ends[1]) if len(ends) == 2 and not rest and ends[0] <= ends[1] else None
 
 
@@ -206,6 +223,17 @@ def nationality(text: str) -> Hashable:
     return found or (TOTAL if is_total(text) else None)
 
 
+def in_title(title: str) -> Facts:
+    """The year and the scenario that a table's title names, where it names just one."""
+    words = fold(title)
+    years = {year(word) for word in re.findall(r"\b\d{4}\b", _SCENARIO_CODE.sub("", words))}
+    scenarios = {scenario(code[0]) for code in _SCENARIO_CODE.finditer(words)}
+    if not scenarios and re.search("s[zc]enario|variant", words):
+        scenarios = {scenario(word) for word in words.split()} - {None}
+    named = {"year": years - {None}, "scenario": scenarios}
+    return {role: found.pop() for role, found in named.items() if len(found) == 1}
+
+
 READERS: dict[str, Callable[[str], Hashable]] = {
     "scenario": scenario,
     "year": year,
@@ -224,6 +252,7 @@ CODES: dict[str, dict[str, Hashable]] = {
         "8100": TOTAL,
     },
     "gender": {"1": "male", "2": "female"},
+    "nationality": {"0": TOTAL, "-99999": TOTAL, "T": TOTAL, "1": "swiss", "2": "foreign"},
 }
 
 

@@ -95,6 +95,16 @@ def load(id: str) -> Population:
     )
 
 
+def remove(id: str) -> Population:
+    """Delete a saved population, and give it."""
+    population = load(id)
+    try:
+        (_folder() / f"{id}.json").unlink()
+    except OSError as error:
+        raise InputError(Message("It cannot be removed: {cause}.", cause=error.strerror)) from None
+    return population
+
+
 def saved() -> dict[str, Population]:
     """All that can be read, by id, in the order of their names."""
     found = {}

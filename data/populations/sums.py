@@ -2,17 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import product
 from typing import Any
 
 import numpy as np
 
 from data.cantons import CANTON_NAMES
-from data.messages import InputError, Message, quoted
+from data.messages import InputError, Message, some
 from data.populations import labels
 from data.populations.counts import Count
-from data.populations.labels import Ages
+from data.populations.labels import TOTAL, Ages
 from data.populations.population import (
     AGE_CLASSES,
     CLASS_STARTS,
@@ -29,61 +29,52 @@ Key = tuple[Any, ...]
 
 
 class Split:
-    """A column of further labels, such as nationality. Only a known kind may be summed."""
+    """A column of further labels, such as nationality. Its role may be unknown."""
 
     def __init__(self, name: str, role: str | None) -> None:
         self.name, self.role = name, role
         self.summed = False
 
-    def is_whole(self, label: str) -> bool:
-        """Whether a row with this label counts everyone."""
-        if self.role == "place" and fold(label).startswith(("kanton", "canton")):
-            return True
-        return labels.is_total(label) or (self.role is not None and not label)
-
-    def part(self, label: str) -> str:
-        """A label, such that two spellings of one part are equal."""
-        known = labels.nationality(label) if self.role == "nationality" else None
-        return str(known or label.casefold())
+    def part(self, label: str) -> Hashable:
+        """The total, "swiss" or "foreign"; anything else stands for itself."""
+        if self.role == "nationality":
+            return (
+                labels.CODES["nationality"].get(label)
+                or labels.nationality(label)
+                or label
+                or TOTAL
+            )
+        is_canton = self.role and (not label or fold(label).startswith(("kanton", "canton")))
+        return TOTAL if is_canton or labels.is_total(label) else label
 
 
 def without_splits(counts: Iterable[Count], splits: Sequence[Split]) -> dict[Key, float]:
-    """One count per key: a split's total where the file has it, or else the sum of its parts."""
+    """One count per key: a split's total where the file has it, or else Swiss plus foreign."""
     groups: dict[Key, list[Count]] = defaultdict(list)
     for count in counts:
         groups[count.key].append(count)
     known = [index for index, split in enumerate(splits) if split.role]
-    given = {parts for group in groups.values() for _, parts, _, _ in group}
-    whole = {parts: list(map(Split.is_whole, splits, parts)) for parts in given}
-    named = {parts: [splits[index].part(parts[index]) for index in known] for parts in given}
-    # Beside Swiss and foreign, any other nationality is a part of the foreign one.
-    expected = [
-        SWISS_AND_FOREIGN if found >= SWISS_AND_FOREIGN else found
-        for place, index in enumerate(known)
-        for found in [{named[parts][place] for parts in given if not whole[parts][index]}]
-    ]
+    given = {count.parts for group in groups.values() for count in group}
+    meant = {parts: list(map(Split.part, splits, parts)) for parts in given}
 
     sums = {}
     for key, group in groups.items():
         for index in range(len(splits)):
-            group = [count for count in group if whole[count.parts][index]] or group
-        combinations = 1
-        for place, index in enumerate(known):
-            if not whole[group[0].parts][index]:
-                group = [count for count in group if named[count.parts][place] in expected[place]]
-                found = {named[count.parts][place] for count in group}
-                _check_whole(key, splits[index], found, expected[place])
-                combinations *= len(found)
+            group = [count for count in group if meant[count.parts][index] == TOTAL] or group
+        for index in known:
+            if meant[group[0].parts][index] != TOTAL:
+                found = {meant[count.parts][index]: count.parts[index] for count in group}
+                _check_whole(key, splits[index], found)
+                # Beside these two, any other nationality is their sum or a part of the second.
+                group = [count for count in group if meant[count.parts][index] in SWISS_AND_FOREIGN]
         if len(group) > 1:
             _check_distinct(group, splits, known)
-        if len(group) < combinations:
-            raise InputError(Message("A row is missing for {who}.", who=_who(key)))
         sums[key] = math.fsum(count.persons for count in group)
     return sums
 
 
 def _check_distinct(group: list[Count], splits: Sequence[Split], known: list[int]) -> None:
-    seen: dict[tuple[str, ...], Count] = {}
+    seen: dict[tuple[Hashable, ...], Count] = {}
     for count in group:
         first = seen.setdefault(tuple(splits[i].part(count.parts[i]) for i in known), count)
         if first is count:
@@ -102,33 +93,26 @@ def _check_distinct(group: list[Count], splits: Sequence[Split], known: list[int
         raise InputError(Message("Rows {first} and {second} both count {who}.", **rows))
 
 
-def _check_whole(key: Key, split: Split, parts: set[str], expected: set[str]) -> None:
-    if split.role == "place":
+def _check_whole(key: Key, split: Split, found: dict[Hashable, str]) -> None:
+    if split.role == "nationality" and found.keys() >= SWISS_AND_FOREIGN:
+        split.summed = True
+        return
+    about = {"column": split.name, "who": _who(key), "parts": some(list(found.values()))}
+    if split.role == "nationality":
         raise InputError(
             Message(
-                "Column {column} holds districts or communes. Give the canton’s total instead.",
-                column=split.name,
+                "Column {column} holds only {parts} for {who}. It needs Swiss and foreign, or "
+                "the total.",
+                **about,
             )
         )
-    if missing := expected - parts:
-        raise InputError(
-            Message(
-                "“{part}” of column {column} is missing for {who}. Write 0 for nobody.",
-                part=quoted(min(missing)),
-                column=split.name,
-                who=_who(key),
-            )
+    raise InputError(
+        Message(
+            "Column {column} holds only {parts} for {who}, which may not be everyone. It needs "
+            "the total.",
+            **about,
         )
-    if len(parts) == 1:
-        raise InputError(
-            Message(
-                "Column {column} holds only “{part}”, which is a part of the population. "
-                "Include the other parts, or the total.",
-                column=split.name,
-                part=quoted(min(parts)),
-            )
-        )
-    split.summed = True
+    )
 
 
 def in_age_classes(sums: dict[Key, float], name: str) -> Population:

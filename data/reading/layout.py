@@ -14,6 +14,10 @@ ROWS_SEARCHED = 200
 MOST_COLUMNS = 20_000
 
 
+class NoTable(InputError):
+    """The sheet holds something else, such as notes."""
+
+
 @dataclass(frozen=True)
 class Table:
     """A sheet's table. Its body runs to the sheet's end, so it may close with footnotes."""
@@ -55,10 +59,13 @@ def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
         if full and row[left] and not named[place] and is_data:
             break
     else:
-        raise InputError(
+        raise NoTable(
             Message("No table was found: it needs headings, and rows of figures under them.")
         )
 
+    if place > 1 and filled[place - 1] == 1 and named[place - 2]:
+        place -= 1  # a subheading belongs to the body
+        start = top[place][0]
     above = [row for _, row in top[:place]]
     headings: list[Row] = []
     while above and len(above[-1]) > left + 1:
@@ -67,7 +74,7 @@ def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
             break
         headings.insert(0, above.pop())
     if not headings:
-        raise InputError(Message("The columns need headings above row {row}.", row=str(start + 1)))
+        raise NoTable(Message("The columns need headings above row {row}.", row=str(start + 1)))
     width = max(map(len, headings))
     if width > MOST_COLUMNS:
         raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))

@@ -87,7 +87,7 @@ def read_sheets(content: bytes) -> list[Sheet]:
 
 
 def _delimited(content: bytes) -> Sheet:
-    text, encoding = _decode(content)
+    text, encoding = decode(content)
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text or text.lstrip().startswith(("%PDF", "<!", "<?xml", "<html", "{")):
         raise InputError(NOT_A_TABLE)
@@ -115,7 +115,8 @@ def _open_quote(row: int) -> Message:
     return Message("Row {row} opens a quotation mark that is never closed.", row=str(row))
 
 
-def _decode(content: bytes) -> tuple[str, str]:
+def decode(content: bytes) -> tuple[str, str]:
+    """A text file's content, and the name of its encoding."""
     marked = [name for mark, name in MARKS.items() if content.startswith(mark)]
     if not marked and content[:2000].count(0) > min(len(content), 2000) / 4:
         guess = from_bytes(content[:20_000], cp_isolation=["utf_16_le", "utf_16_be"]).best()

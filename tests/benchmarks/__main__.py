@@ -3,12 +3,13 @@ import sys
 
 import psutil
 
-from tests.benchmarks import engine, reader, repaint
+from tests.benchmarks import comparison, engine, reader, repaint
 
 BENCHMARKS = {
     "engine": engine.run,
     "resident": repaint.resident,
     "cantons": repaint.cantons,
+    "compare": comparison.run,
     "reader": reader.run,
 }
 

@@ -33,7 +33,10 @@ def visit(browser, server):
     contexts, complaints = [], []
 
     def open_page(path, width=1366, height=768, at=server, wait=True):
-        context = browser.new_context(viewport={"width": width, "height": height})
+        context = browser.new_context(
+            viewport={"width": width, "height": height},
+            permissions=["clipboard-read", "clipboard-write"],
+        )
         contexts.append(context)
 
         def block(route):

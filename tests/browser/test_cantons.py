@@ -72,12 +72,13 @@ def test_levers_and_planned_beds(visit, server):
     page.get_by_role("button", name="Add", exact=True).click()
     expect(answer).to_contain_text("last until at least 2045")
     copy = visit(page.url.removeprefix(server.url))
+    expect(copy.locator("#planned-list li")).to_contain_text("2026: +1500")
     assert plotted(copy, "forecast-demand") == plotted(page, "forecast-demand")
 
     # Vaud's beds are not Uri's, and they are still there on return.
-    page.get_by_label("Canton or region").select_option("UR")
+    page.get_by_label("Canton or region", exact=True).select_option("UR")
     expect(page.locator("#forecast-needed-detail")).to_contain_text("against 548 beds")
-    page.get_by_label("Canton or region").select_option("VD")
+    page.get_by_label("Canton or region", exact=True).select_option("VD")
     expect(page.locator("#forecast-needed-detail")).to_contain_text("against 2’500 beds")
     page.locator("#planned-list button").click()
     expect(page.locator("#forecast-needed-detail")).to_contain_text("against 1’000 beds")
@@ -101,6 +102,10 @@ def test_an_upload_is_shown_then_saved_and_survives_a_restart(visit, tmp_path):
         expect(page.locator("#forecast-needed-detail")).to_contain_text("against 548 beds")
         expect(page.locator("#forecast-trend")).to_contain_text(name)
         expect(page.locator("#forecast-beds-caveats")).to_contain_text("starts in 2025")
+        # Back on the built-in population, the year that this one lacks returns.
+        for population, year in (("Built-in (2015 scenarios)", 2015), (name, 2025)):
+            page.get_by_label("Population", exact=True).select_option(label=population)
+            expect(page.locator("#forecast-answer")).to_contain_text(f"In {year}")
         link, before = page.url.removeprefix(first.url), plotted(page, "forecast-demand")
     with harness.serving(tmp_path) as second:
         assert plotted(visit(link, at=second), "forecast-demand") == before

@@ -115,6 +115,7 @@ def test_the_table_and_the_picture_of_a_chart(visit):
     card.get_by_role("button", name="Table").click()
     total = card.locator("tbody tr").nth(64).locator("td").last.inner_text()
     assert float(total.replace("’", "")) == approx(84_300, abs=100)  # Table 4
+    card.get_by_text("Export").click()
     with page.expect_download() as download:
         card.get_by_role("button", name="PNG").click()
     assert download.value.suggested_filename.startswith("carecast-outlook-cost-woman-80")

@@ -3,6 +3,7 @@ import json
 import pytest
 from pytest import approx
 
+from data.populations import store
 from tests import made_up
 
 
@@ -31,8 +32,16 @@ def test_a_file_and_its_saved_copy_give_the_same(carecast, tmp_path):
     )
     assert direct["rows"] == saved["rows"]
     assert direct["rows"][0]["residents"] == approx(6022 * 0.945)
+    assert "national mean care level" in direct["caveats"][1]
+    assert "Check this population: it gives Vaud" in direct["caveats"][-1]
     assert "Growth from 2024 until then comes from the built-in one" in direct["caveats"][0]
     assert "no scenario “High”" in carecast("forecast", "--population", id, "--scenario", "high")[2]
+
+
+def test_a_saved_population_can_be_removed(carecast):
+    keep, drop = (store.save(made_up.population((canton,))) for canton in ("UR", "ZG"))
+    assert "Removed “Made up”." in carecast("populations", "--remove", drop)[1]
+    assert list(store.saved()) == [keep]
 
 
 @pytest.mark.parametrize(

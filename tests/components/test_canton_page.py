@@ -1,4 +1,5 @@
 import json
+import re
 
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -23,6 +24,10 @@ links = st.fixed_dictionaries(
         "measure": st.sampled_from(["index", "share"]),
         "planned": st.builds("{}:{}".format, years, st.integers(-7000, 7000)),
         "delay": st.floats(-5, 5),
+        "with": st.sampled_from(["VD,TI", "CH"]),
+        "pinned": st.sampled_from(
+            ["canton=CH&delay=1", "canton=VD&base-year=2030", "population=x"]
+        ),
         "at-home": st.just(100),
         "level": st.sampled_from([1, 9.26, 12]),
         "places": st.just(1),
@@ -38,8 +43,8 @@ def test_any_link_on_any_population_opens_with_finite_results(link):
     query = {key: str(value) for key, value in link.items()} | {
         "population": ids[link["population"]]
     }
-    view, _ = cantons.form.from_link(query, cantons.repaired)
+    view, _ = cantons.form.from_link(query)
     shown = cantons.update(view.written())
     assert shown["problems"] == {}
     assert "forecast-map" in shown["charts"]
-    assert "nan" not in json.dumps(shown, allow_nan=False).replace("nant", "")
+    assert not re.search(r"\b(nan|inf)\b", json.dumps(shown, allow_nan=False))

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components import translation
 from components.translation import about, duration, number, percent, t
-from pages import cantons, resident
+from pages import cantons, compare, resident
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,11 @@ def visible(value, shown=False):
 
 @pytest.mark.parametrize(
     ("page", "query"),
-    [(resident, {"profile": "all", "quality": "5"}), (cantons, {"delay": "1", "at-home": "5"})],
+    [
+        (resident, {"profile": "all", "quality": "5"}),
+        (cantons, {"delay": "1", "at-home": "5", "with": "VD", "pinned": "canton=CH"}),
+        (compare, {"1.quality": "1", "2.growth": "2"}),
+    ],
 )
 def test_all_visible_text_is_translated(monkeypatch, page, query):
     monkeypatch.setattr(translation, "catalogue", Bracketed())
@@ -62,5 +66,6 @@ def test_all_visible_text_is_translated(monkeypatch, page, query):
         *visible(list(view["texts"].values()), shown=True),
         *visible(view["charts"]),
     ]
+    texts = [text for text in texts if text != "row"]  # the name by which frame.js finds a label
     assert len(texts) > 100
     assert [text for text in texts if re.search("[a-z]{2}", text) and text[0] != "⟦"] == []

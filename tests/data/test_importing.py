@@ -162,6 +162,38 @@ SAME = {
             [*HEADER, "Nationalité"],
         )
     ),
+    "nationality codes with their total": as_csv(
+        each(lambda *r: [[*r, 0], [*r[:4], 9, 1], [*r[:4], r[4] - 9, 2]], [*HEADER, "Herkunft"])
+    ),
+    "a boundary date in the title": as_csv([["Bevölkerung, Gebietsstand 1.1.2024"], *PLAIN]),
+    "a total beside the foreign": as_csv(
+        each(lambda *r: [[*r, 9]], [*HEADER[:4], "Total", "Ausländer"])
+    ),
+    "a column for the country": as_csv(each(lambda *r: [["Schweiz", *r]], ["Land", *HEADER])),
+    "marked labels": as_csv(
+        each(
+            lambda c, y, g, a, n: [
+                [{"VD": "22 Vaud", "ZH": "01 ZH"}[c], f"{y}p", g, a.replace("95+", "über 94"), n]
+            ]
+        )
+    ),
+    "subheadings": as_csv(
+        [["Kanton", "Jahr", "Alter", "Anzahl"]]
+        + [
+            row
+            for title, gender in (("Männer", "male"), ("Frauen", "female"), ("Total", "male"))
+            for row in ([title], *(r[:2] + r[3:] for r in ROWS if r[2] == gender))
+        ]
+    ),
+    "a sheet for each year": as_xlsx(
+        *(
+            [
+                [f"Bevölkerung Ende {year}"],
+                *(r[:1] + r[2:] for r in PLAIN if r[1] in (year, "year")),
+            ]
+            for year in YEARS
+        )
+    ),
     "years across": as_csv(
         wide([["Kanton", "Sex", "Alter", *YEARS]], ["year"], ["canton", "gender", "age_class"])
     ),
@@ -246,6 +278,11 @@ def test_a_mark_that_only_figures_from_1000_up_have_groups_thousands(mark):
     assert f"“1{mark}234” is read as 1234." in map(str, reading.notes)
 
 
+def test_a_scenario_in_the_title_is_not_taken_for_the_reference():
+    content = as_csv([["Hohes Szenario, 2025-2055"], *PLAIN])
+    assert read_population(content, "x").population.scenarios == ("high",)
+
+
 def test_a_cantons_own_table_needs_no_canton_column():
     content = as_csv(row[1:] for row in long_rows(["VD"]))
     with pytest.raises(InputError, match="names no canton"):
@@ -307,8 +344,11 @@ REFUSED = [
     (as_csv(each(lambda *r: [[*r, 1]], [*HEADER, "count"])), "E (“persons”) and F (“count”)"),
     (as_csv(each(lambda *r: [[*r, 2001]], [*HEADER, "Jahr"])), "both look like the year"),
     (as_csv(each(lambda *r: [[*r, "Schweiz"]], [*HEADER, "Nationalität"])), "holds only"),
-    (as_csv(each(lambda *r: [[*r, "CH"], [*r, "int"]], [*HEADER, "nat"])[:-1]), "is missing for"),
-    (as_csv(each(lambda *r: [[*r, "Nyon"]], [*HEADER, "Commune"])), "districts or communes"),
+    (
+        as_csv(each(lambda *r: [[*r, "CH"], [*r, "int"]], [*HEADER, "nat"])[:-1]),
+        "holds only “CH” for women aged 95+ in Zurich",
+    ),
+    (as_csv(each(lambda *r: [[*r, "Nyon"]], [*HEADER, "Commune"])), "holds only “Nyon”"),
     (as_csv(r for r in GERMAN if "Dezember" not in str(r)), "“Bevölkerungsstand am 1. Januar”"),
     (as_csv(r[:3] + r[4:] for r in PLAIN), "no ages"),
     (as_csv(r[:2] + r[3:] for r in PLAIN), "does not split by gender"),
@@ -317,9 +357,17 @@ REFUSED = [
     (as_csv(counts_as(lambda _: 0)), "Every count is 0"),
     (as_csv(ROWS), "need headings"),
     (as_csv([HEADER]), "No table was found"),
-    (as_xlsx(PLAIN, PLAIN), "Several sheets"),
+    (as_xlsx(PLAIN, PLAIN), "Sheet “Sheet2”: It counts the same people"),
     (as_xlsx(PLAIN)[:2000], "damaged"),
     (far_cell(), "spans more than"),
+    (as_xlsx(PLAIN, [HEADER, ["UR", 2025, "m", "95+", -1]]), "Sheet “Sheet2”: Row 2, column E"),
+    (as_csv(each(lambda *r: [[*r, "CH"], [*r, "_T"]], [*HEADER, "nat"])), "Swiss and foreign, or"),
+    (as_csv(each(lambda *r: [[*r, "ledig"], [*r, "verwitwet"]], [*HEADER, "Zivilstand"])), "total"),
+    (as_csv([["Bevölkerung am 1. Januar"], *PLAIN]), "on 31 December"),
+    (as_csv([[*HEADER[:4], "Bestand 1.1."], *ROWS]), "“Bestand 1.1.”"),
+    (as_csv([["Ausländische Wohnbevölkerung"], *PLAIN]), "the whole permanent population"),
+    (as_csv(each(lambda *r: [[*r, "1000 Personen"]], [*HEADER, "Einheit"])), "single persons"),
+    (as_csv([[*HEADER[:4], "Anteil in %"], *ROWS]), "single persons"),
     (b"", "empty"),
     (b"%PDF-1.7 ...", "not a CSV file"),
     (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a CSV file"),

@@ -29,6 +29,7 @@ def test_the_real_population_gives_table_9(carecast):
     assert {canton: 100 * n / national for canton, n in persons.items()} == approx(
         printed, abs=0.05
     )
+    assert json.loads(out)["caveats"] == []  # no real canton looks implausible
     assert national == approx(1.03 * 58_900, rel=0.01)
 
 

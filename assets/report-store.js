@@ -1,0 +1,51 @@
+// Collects charts and answers for the report, in this browser's storage. Each item keeps its figure,
+// so it shows the same numbers whatever later happens to the server or its populations.
+(() => {
+  const { carecast } = window.dash_clientside;
+  const { Refusal, make, onClick, say, word, given, stored, requireValid } = carecast;
+  const isItem = (item) => typeof item.link === "string" && (item.summary || item.figure.layout.meta.table);
+  const report = stored("report", 1, { title: "", notes: "", items: [] }, ({ items }) => items.every(isItem));
+  carecast.report = report;
+
+  const contentOf = ({ figure, summary, assumptions }) => JSON.stringify([figure, summary, assumptions]);
+
+  function add(items) {
+    const now = report.read();
+    const fresh = items.filter((item) => !now.items.some((other) => contentOf(other) === contentOf(item)));
+    if (now.items.length + fresh.length > given().mostItems) throw new Refusal(word("reportFull"));
+    const id = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
+    now.items.push(...fresh.map((item) => ({ id: id(), note: "", with_table: true, ...item })));
+    report.write(now);
+    return fresh.length;
+  }
+
+  const chartItem = (card) => ({ name: card.id, figure: carecast.figureOf(card), ...carecast.originOf(card) });
+  const isShown = (element) => !element.closest("[hidden], details:not([open])");
+
+  function summaryItem(section) {
+    const shown = (selector) => [...section.querySelectorAll(selector)].filter(isShown);
+    const texts = (selector) => shown(selector).map((element) => element.textContent);
+    const summary = {
+      question: texts("h1, h2")[0],
+      answer: texts(".answer, .sentences li"),
+      figures: shown(".key-figures > div").map(({ children }) => [...children].map((part) => part.textContent)),
+      caveats: texts(".basis > p, .results .aside, .caveats li"),
+    };
+    return { summary, ...carecast.originOf(section) };
+  }
+
+  onClick(".chart .tool[value=report]", (tool) => {
+    const isNew = add([chartItem(tool.closest(".chart"))]);
+    say(word(isNew ? "added" : "alreadyThere"), { extra: [make("a", { href: "/report" }, word("openReport"))] });
+  });
+
+  onClick("#report-page", () => {
+    requireValid();
+    const items = [...document.querySelectorAll(".page")].flatMap((section) => [
+      summaryItem(section),
+      ...[...section.querySelectorAll(".chart")].filter((card) => isShown(card) && carecast.figureOf(card)).map(chartItem),
+    ]);
+    add(items);
+    location.assign("/report");
+  });
+})();

@@ -1,0 +1,168 @@
+// The page /report: ordering and notes on screen, the Word file, and the layout for print.
+(() => {
+  const { carecast } = window.dash_clientside;
+  const { make, button, onClick, guarded, post, download, say, word } = carecast;
+  const byId = (id) => document.getElementById(id);
+  const PAUSE_MS = 300;
+  const rows = new Map(); // by item id, so that reordering redraws nothing
+  const pictures = new Map();
+  let words, timer;
+
+  // Reads afresh, as another tab may have added something.
+  function change(edit) {
+    const report = carecast.report.read();
+    edit(report);
+    carecast.report.write(report);
+    show();
+  }
+  const changeItem = (id, edit) =>
+    change(({ items }) => {
+      const index = items.findIndex((item) => item.id === id);
+      if (index >= 0) edit(items[index], index, items);
+    });
+  const offerUndo = (undo) =>
+    say(word("removed"), { extra: [button(word("undo"), () => (change(undo), byId("messages").replaceChildren()))], lasting: true });
+
+  const field = (id, name, tag, properties) =>
+    make("div", { className: "field" },
+      make("label", { htmlFor: id }, name),
+      make(tag, { id, className: "form-control", maxLength: 5000, ...properties }));
+
+  function summaryOf({ question, answer, figures }) {
+    const figure = ([name, value, detail]) =>
+      make("div", {}, make("dt", {}, name), make("dd", { className: "value" }, value), make("dd", { className: "detail" }, detail));
+    return make("div", { className: "summary" },
+      make("h2", {}, question),
+      ...answer.map((line) => make("p", {}, line)),
+      make("dl", { className: "key-figures" }, ...figures.map(figure)));
+  }
+
+  function rowOf({ id, name, figure, summary, assumptions, link }) {
+    const move = (by) => ({ target }) => {
+      changeItem(id, (_, index, items) => items.splice(index + by, 0, ...items.splice(index, 1)));
+      target.focus();
+      target.scrollIntoView({ block: "nearest" });
+    };
+    const remove = () =>
+      changeItem(id, (item, index, items) => {
+        items.splice(index, 1);
+        offerUndo((report) => report.items.splice(index, 0, item));
+      });
+    const oninput = guarded(({ target }) => changeItem(id, (item) => (item.note = target.value)));
+    const onchange = guarded(({ target }) => changeItem(id, (item) => (item.with_table = target.checked)));
+    const { pathname, search } = new URL(link);
+    const side = make("div", { className: "side" },
+      make("div", { className: "actions" },
+        button(words.up, move(-1), "action up"),
+        button(words.down, move(1), "action down"),
+        button(word("remove"), remove, "action")),
+      field(`note-${id}`, words.note, "textarea", { rows: 3, oninput }),
+      figure ? make("label", {}, make("input", { type: "checkbox", onchange }), " ", words.withTable) : "",
+      make("a", { href: pathname + search }, words.source));
+    const content = figure ? make("figure", { className: "chart", origin: { assumptions, link } }) : summaryOf(summary);
+    if (figure) content.dataset.name = name;
+    return make("li", { className: "panel" }, content, side);
+  }
+
+  function show() {
+    const report = carecast.report.read();
+    const fill = (control, value) => control.value === value || (control.value = value);
+    fill(byId("report-title"), report.title);
+    fill(byId("report-notes"), report.notes);
+    const list = byId("report-items");
+    const wanted = report.items.map((item) => rows.get(item.id) ?? rows.set(item.id, rowOf(item)).get(item.id));
+    if (wanted.length !== list.children.length || wanted.some((row, index) => row !== list.children[index])) {
+      list.replaceChildren(...wanted);
+    }
+    report.items.forEach((item, index) => {
+      const row = wanted[index];
+      fill(row.querySelector("textarea"), item.note);
+      row.querySelector(".up").disabled = index === 0;
+      row.querySelector(".down").disabled = index === wanted.length - 1;
+      if (!item.figure) return;
+      row.querySelector("[type=checkbox]").checked = item.with_table;
+      carecast.showChart(row.firstChild, item.figure);
+    });
+    byId("report-empty").hidden = wanted.length > 0;
+    byId("report-docx").disabled = byId("report-print").disabled = !wanted.length;
+    // Kept ready, so that the browser's own Print command works too.
+    byId("report-paper").ariaBusy = true;
+    clearTimeout(timer);
+    timer = setTimeout(guarded(layOut), PAUSE_MS);
+  }
+
+  async function picturesOf({ items }, format) {
+    const urls = [];
+    for (const { id, figure } of items) {
+      const key = `${id}.${format}`;
+      if (figure && !pictures.has(key)) pictures.set(key, carecast.picture(figure, format, { titled: false }));
+      urls.push(await pictures.get(key));
+    }
+    return urls;
+  }
+
+  const forServer = (report, pngs = []) =>
+    JSON.stringify({
+      ...report,
+      items: report.items.map(({ figure, ...item }, index) => ({ ...item, chart: figure?.layout.meta, png: pngs[index] })),
+    });
+
+  const TAGS = { title: "h1", heading: "h2", subheading: "h3", text: "p", small: "p" };
+  let layouts = 0;
+
+  async function layOut() {
+    const mine = ++layouts;
+    const report = carecast.report.read();
+    const blocks = await (await post("/export/outline", forServer(report))).json();
+    const svgs = await picturesOf(report, "svg");
+    const parts = blocks.map(({ kind, text, item, rows, right }) => {
+      if (kind === "figure") return make("img", { src: svgs[item], alt: text });
+      if (kind !== "table") return make(TAGS[kind], { className: kind }, text);
+      const row = (tag) => (cells) =>
+        make("tr", {}, ...cells.map((cell, index) => make(tag, { className: right[index] ? "" : "text" }, cell)));
+      return make("table", {}, make("thead", {}, row("th")(rows[0])), make("tbody", {}, ...rows.slice(1).map(row("td"))));
+    });
+    await Promise.all(parts.map((part) => part.decode?.()));
+    if (mine !== layouts) return;
+    byId("report-paper").replaceChildren(...parts);
+    byId("report-paper").ariaBusy = false;
+    document.title = blocks[0].text; // a PDF takes its name from it
+  }
+
+  carecast.startReport = (translated) => {
+    words = translated;
+    const edit = (key) => guarded(({ target }) => change((report) => (report[key] = target.value)));
+    byId("report-fields").replaceChildren(
+      field("report-title", words.title, "input", { placeholder: words.untitled, maxLength: 200, oninput: edit("title") }),
+      field("report-notes", words.notes, "textarea", { rows: 6, oninput: edit("notes") }),
+    );
+    carecast.markPage();
+    window.addEventListener("storage", guarded(show));
+    guarded(show)();
+  };
+
+  onClick("#report-docx", async (tool) => {
+    tool.disabled = true;
+    try {
+      const report = carecast.report.read();
+      const file = await post("/export/docx", forServer(report, await picturesOf(report, "png")));
+      download(await file.blob(), `report ${report.title}`, "docx");
+    } finally {
+      tool.disabled = false;
+    }
+  });
+
+  onClick("#report-print", async () => {
+    clearTimeout(timer);
+    await layOut();
+    window.print();
+  });
+
+  onClick("#report-clear", () => {
+    const { key } = carecast.report;
+    const before = localStorage.getItem(key);
+    localStorage.removeItem(key);
+    show();
+    if (before) offerUndo((report) => Object.assign(report, JSON.parse(before)));
+  });
+})();

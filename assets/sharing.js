@@ -1,0 +1,90 @@
+// The tools at the top of a page: links, scenario files and presenting.
+(() => {
+  const { carecast } = window.dash_clientside;
+  const { Refusal, make, onClick, guarded, post, download, say, word, requireValid } = carecast;
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const isPresenting = () => document.body.classList.contains("presenting");
+
+  // The query holds the settings. What is merely opened or sorted follows the #, where it differs
+  // from how the page opens.
+  const switches = () => [
+    ...all("main details[id]").map((fold) => [fold.id, fold.open, (on) => (fold.open = on)]),
+    ...all(".chart[id]").map(({ id, classList }) => [
+      id,
+      classList.contains("with-table"),
+      (on) => classList.toggle("with-table", on),
+    ]),
+  ];
+  const arrived = new URLSearchParams(location.hash.slice(1));
+  let atFirst;
+
+  carecast.restoreView = () => {
+    if (atFirst) return;
+    atFirst = new Map(switches().map(([id, on]) => [id, on]));
+    for (const [id, , turn] of switches()) {
+      if (arrived.getAll("open").includes(id)) turn(true);
+      if (arrived.getAll("shut").includes(id)) turn(false);
+      if (arrived.has(`sort.${id}`)) document.getElementById(id).dataset.sort = arrived.get(`sort.${id}`);
+    }
+    if (arrived.has("present")) present(true);
+  };
+
+  function link() {
+    const view = new URLSearchParams();
+    for (const [id, on] of switches()) {
+      // A fold of assumptions opens by itself if a link changes one, so it is always stated.
+      if (on !== atFirst.get(id) || id.endsWith("-assumptions")) view.append(on ? "open" : "shut", id);
+    }
+    for (const card of all(".chart[data-sort]")) view.set(`sort.${card.id}`, card.dataset.sort);
+    if (isPresenting()) view.set("present", "");
+    return location.href.split("#")[0] + (view.size ? `#${view}` : "");
+  }
+
+  onClick("#copy-link", async () => {
+    requireValid();
+    const value = link();
+    try {
+      await navigator.clipboard.writeText(value);
+      say(word("linkCopied"));
+    } catch {
+      const box = make("input", { value, readOnly: true, ariaLabel: word("copyByHand") });
+      say(word("copyByHand"), { extra: [box], lasting: true });
+      box.select();
+    }
+  });
+
+  onClick("#save-file", async () => {
+    requireValid();
+    const file = await post("/scenario/save", location.pathname + location.search);
+    const page = document.querySelector("nav [aria-current]").textContent;
+    download(await file.blob(), `${page} ${new Date().toLocaleDateString("sv")}`, "json");
+  });
+
+  onClick("#open-file", () => {
+    const chooser = make("input", { type: "file", accept: ".json,application/json" });
+    chooser.onchange = guarded(async () => {
+      // Whatever is longer than this is refused by the server, so the rest need not travel.
+      const start = chooser.files[0].slice(0, 2 ** 20);
+      const { link, error } = await (await post("/scenario/open", start)).json();
+      if (error) throw new Refusal(error);
+      location.assign(link);
+    });
+    chooser.click();
+  });
+
+  function present(on) {
+    document.body.classList.toggle("presenting", on);
+    document.getElementById("present").setAttribute("aria-pressed", on);
+    if (on) say(word("presenting"));
+    else document.getElementById("messages").replaceChildren();
+  }
+
+  onClick("#present", () => present(!isPresenting()));
+  document.addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
+    const typing = target.matches("textarea, select, input:not([type=range], [type=radio], [type=checkbox])");
+    if (key === "Escape" && isPresenting()) present(false);
+    else if (key?.toLowerCase() === "p" && !(typing || ctrlKey || metaKey || altKey || target.closest("dialog"))) {
+      present(!isPresenting());
+    }
+  });
+})();

@@ -1,0 +1,1 @@
+"""The words, charts and editor of a comparison of residents."""

@@ -1,0 +1,77 @@
+"""`/compare`: up to six scenarios against a baseline, and what matters most."""
+
+from dash import callback, html
+from dash.development.base_component import Component
+
+from components import cards
+from components.charts import Json
+from components.compare import editor, figures, sensitivity
+from components.compare.side_by_side import SideBySide
+from components.form import Form
+from components.resident import wording
+from components.screen import Screen
+from components.translation import t
+from compute.geneva.comparison import Comparison
+from data.messages import Message
+
+PATH = "/compare"
+NAME = Message("Compare")
+
+CHARTS = {
+    "survival": figures.survival,
+    "cost": figures.cost,
+    "differences": figures.differences,
+    "occupancy": figures.occupancy,
+}
+SENSITIVITY = {"tornado": sensitivity.tornado, "heat-map": sensitivity.heat_map}
+CLASSES = {"differences": "wide with-table", "occupancy": "wide"}
+form = Form("compare", PATH, Comparison)
+screen = Screen("comparison")
+
+
+def layout(**query: str | list[str]) -> Component:
+    """The page for the comparison in a link."""
+    comparison, notices = form.from_link(query)
+    overlays, wide = list(CHARTS)[:2], list(CHARTS)[2:]
+    controls = [
+        editor.scenarios(comparison),
+        editor.presets(),
+        form.select("metric", comparison),
+        form.number("months", comparison),
+    ]
+    content = [
+        *notices,
+        screen.store(),
+        screen.answer(),
+        screen.slot("caveats", html.Ul, className="caveats"),
+        screen.charts(overlays),
+        screen.slot("sentences", html.Ul, className="sentences"),
+        screen.charts(wide, CLASSES),
+        html.H2(t("What matters most to the baseline?")),
+        screen.charts(SENSITIVITY),
+        cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "compare-limits"),
+    ]
+    return cards.page(t("What difference does it make?"), controls, content)
+
+
+@callback(
+    output=screen.output,
+    inputs={
+        "values": {key: form.inputs[key] for key in ("metric", "months")},
+        "entries": editor.entries,
+    },
+)
+def update(values: dict[str, object], entries: object = None) -> Json:
+    """Answer for the controls' values. While one is bad, the last good result stays."""
+    comparison, status = form.read(values | (entries if isinstance(entries, dict) else {}))
+    if comparison is None:
+        return screen.show(status)
+    side = SideBySide(comparison)
+    texts: dict[str, str | list[str]] = {
+        "answer": side.answer(),
+        "sentences": side.sentences(),
+        "caveats": side.caveats,
+        **{f"name-{place}": name for place, name in enumerate(side.names, 1)},
+    }
+    charts = {key: chart(side) for key, chart in (CHARTS | SENSITIVITY).items()}
+    return screen.show(status, texts, charts, assumptions=[side.assumptions()])

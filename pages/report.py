@@ -1,0 +1,50 @@
+"""`/report`: the charts that this browser has collected. `assets/report.js` fills the page."""
+
+from dash import Input, dcc, html
+from dash.development.base_component import Component
+
+from components import cards
+from components.screen import fill_in_browser
+from components.translation import t
+from data.messages import Message
+
+PATH = "/report"
+NAME = Message("Report")
+
+
+def layout(**_: object) -> Component:
+    """The report lives in the browser's storage, so the link holds nothing."""
+    words = {
+        "title": t("Title"),
+        "notes": t("Introduction"),
+        "note": t("Your note"),
+        "withTable": t("Include the key table"),
+        "up": t("Move up"),
+        "down": t("Move down"),
+        "source": t("Open this view"),
+        "untitled": t("Carecast report"),
+    }
+    downloads = [
+        html.Button(t("Download for Word"), id="report-docx", className="action primary"),
+        html.Button(t("Print or save as PDF"), id="report-print", className="action"),
+    ]
+    controls = [
+        html.Div(id="report-fields"),
+        html.Div(downloads, className="actions"),
+        html.P(t("The report is kept in this browser only."), className="aside mt-3"),
+        html.Button(t("Start a new report"), id="report-clear", className="reset tool"),
+    ]
+    empty = t(
+        "Nothing here yet. Choose “Add to report” under any chart, or “Report on this page” at "
+        "the top of a page."
+    )
+    content = [
+        dcc.Store("report-words", data=words),
+        html.P(empty, id="report-empty", className="answer", hidden=True),
+        html.Ol(id="report-items"),
+    ]
+    page = cards.page(t("Your report"), controls, content)
+    return html.Div([page, html.Article(id="report-paper")], className="report")
+
+
+fill_in_browser("report-items", "startReport", Input("report-words", "data"))

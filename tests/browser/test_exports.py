@@ -1,0 +1,198 @@
+"""Each format is downloaded, opened, and searched for the numbers that were on screen."""
+
+import base64
+import csv
+import io
+import struct
+from pathlib import Path
+from xml.etree import ElementTree
+
+import docx
+import openpyxl
+import pypdf
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+
+from tests.harness import plotted
+
+TITLE = "=Plan <b>2040</b> & Zürich/../x"
+# How many of a picture's pixels have a colour, and whether all four edges are blank.
+PIXELS = """async ([url, colour]) => {
+  const image = await createImageBitmap(await (await fetch(url)).blob());
+  const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+  context.drawImage(image, 0, 0);
+  const pixels = (...box) => new Uint32Array(context.getImageData(...box).data.buffer);
+  const { width, height } = image;
+  const edges = [
+    [0, 0, width, 9], [0, height - 9, width, 9], [0, 0, 9, height], [width - 9, 0, 9, height]];
+  const wanted = new Uint32Array(new Uint8Array([...colour, 255]).buffer)[0];
+  return [
+    pixels(0, 0, width, height).filter((pixel) => pixel === wanted).length / (width * height),
+    edges.every((box) => pixels(...box).every((pixel) => pixel === 0xffffffff)),
+  ];
+}"""
+NAVY = [0x1D, 0x34, 0x61]
+
+
+def export(page, chart, format):
+    page.locator(f"#{chart} .menu > summary").click()
+    with page.expect_download() as download:
+        page.locator(f"#{chart} .menu [value={format}]").click()
+    assert download.value.suggested_filename.startswith(f"carecast-{chart}-")
+    assert download.value.suggested_filename.endswith(f".{format}")
+    return download.value.path().read_bytes()
+
+
+def on_screen(page, chart):
+    """The chart's title, and its table view as text."""
+    card = page.locator(f"#{chart}")
+    if not card.locator("table").count():
+        card.get_by_role("button", name="Table").click()
+    rows = card.locator("tr").evaluate_all(
+        "rows => rows.map(r => [...r.cells].map(c => c.textContent))"
+    )
+    return card.locator(".plot").get_attribute("aria-label").partition(". ")[0], rows
+
+
+def agrees(shown, value):
+    """Whether a cell on screen is `value`, to the digits shown."""
+    try:
+        number = float(shown.replace("’", "").replace("−", "-"))
+    except ValueError:
+        return shown == (value or "")
+    return float(value) == approx(number, abs=0.51 * 10.0 ** -len(shown.partition(".")[2]))
+
+
+@pytest.mark.parametrize(
+    ("path", "chart", "caveat"),
+    [
+        ("/?age=95", "outlook-cost", "Entry at 95 is extrapolated"),
+        ("/cantons?year=2040", "forecast-map", "scenarios of 2015"),
+        ("/compare?1.quality=1&2.quality=5", "comparison-occupancy", "is an assumption"),
+    ],
+)
+def test_every_format_holds_what_was_on_screen(visit, path, chart, caveat):
+    page = visit(path)
+    title, (headings, *rows) = on_screen(page, chart)
+
+    content = export(page, chart, "csv")
+    assert content.startswith(b"\xef\xbb\xbf")
+    first, *in_csv = csv.reader(io.StringIO(content.decode("utf-8-sig")), delimiter=";")
+    book = openpyxl.load_workbook(io.BytesIO(export(page, chart, "xlsx")))
+    cells = list(book["Data"].values)
+    in_xlsx = cells[cells.index(tuple(headings)) + 1 :]
+    assert (first, cells[0][0], len(book["Data"]._charts)) == (headings, title, 1)
+    assert all(isinstance(row[-1], int | float) for row in in_xlsx)
+    for table in (in_csv, in_xlsx):
+        for shown, exported in zip(rows, table, strict=True):
+            assert all(map(agrees, shown, exported)), (shown, exported)
+    assert caveat in str(list(book["Assumptions and sources"].values))
+
+    svg = ElementTree.fromstring(export(page, chart, "svg"))
+    words = " ".join(svg.itertext())
+    assert all(part in words for part in (title, caveat, "Source:", "Carecast 0."))
+    shapes = [
+        path for path in svg.iter("{http://www.w3.org/2000/svg}path") if len(path.get("d", "")) > 60
+    ]
+    assert len(shapes) >= (26 if "map" in chart else 4)
+
+    png = export(page, chart, "png")
+    navy, uncut = page.evaluate(
+        PIXELS, [f"data:image/png;base64,{base64.b64encode(png).decode()}", NAVY]
+    )
+    assert (navy > 0.005, uncut) == (True, True)
+    assert struct.unpack(">I", png[16:20]) == (2280,)
+    assert export(visit(path, width=390), chart, "png")[16:24] == png[16:24]
+
+
+def test_a_picture_goes_to_the_clipboard(visit):
+    page = visit("/")
+    page.locator("#outlook-cost .menu > summary").click()
+    page.locator("#outlook-cost").get_by_text("Copy picture").click()
+    expect(page.locator("#messages")).to_contain_text("The picture is copied")
+    width = """async () => {
+      const [item] = await navigator.clipboard.read();
+      return (await createImageBitmap(await item.getType("image/png"))).width;
+    }"""
+    assert page.evaluate(width) == 2280
+
+
+def word_file(page):
+    with page.expect_download() as download:
+        page.get_by_text("Download for Word").click()
+    return download.value.suggested_filename, docx.Document(str(download.value.path()))
+
+
+def test_a_report_collects_from_any_page_and_becomes_word_and_pdf(visit, server):
+    page = visit("/cantons?year=2040")
+    map_title, (_, zurich, *_) = on_screen(page, "forecast-map")
+    page.locator("#forecast-map").get_by_text("Add to report").click()
+    page.goto(f"{server.url}/?age=90")
+    page.locator("#outlook-survival .main-svg").first.wait_for()
+    alive_at_24 = f"{plotted(page, 'outlook-survival')[0]['y'][24]:.1f}"
+    median = page.locator("#outlook-median").inner_text()
+    page.get_by_text("Report on this page").click()
+
+    items = page.locator("#report-items > li")
+    expect(items).to_have_count(6)
+    page.get_by_label("Title").fill(TITLE)
+    items.first.get_by_label("Your note").fill("<i>See</i> Zurich")
+    items.first.get_by_text("Move down").click()
+    items.last.get_by_text("Remove").click()
+    page.reload()
+    expect(items).to_have_count(5)
+    expect(items.nth(1).get_by_label("Your note")).to_have_value("<i>See</i> Zurich")
+
+    name, document = word_file(page)
+    assert name == "carecast-report-plan-b-2040-b-zurich-x.docx"
+    by_style = {}
+    for paragraph in document.paragraphs:
+        by_style.setdefault(paragraph.style.name, []).append(paragraph.text)
+    assert by_style["Title"] == [TITLE]
+    assert by_style["Heading 1"][1] == f"2. {map_title}"
+    assert by_style["Heading 1"][-2:] == ["Assumptions", "Sources"]
+    assert "<i>See</i> Zurich" in by_style["Normal"]
+    assert len(document.inline_shapes) == 4
+    rows = [[cell.text for cell in row.cells] for table in document.tables for row in table.rows]
+    for row in (zurich, ["24", alive_at_24], ["Entry age", "90 years", "Your choice"]):
+        assert row in rows
+    assert ["Median stay", median] in [row[:2] for row in rows]
+
+    expect(page.locator("#report-paper")).to_have_attribute("aria-busy", "false")
+    pages = pypdf.PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+    assert [round(side) for side in pages[0].mediabox[2:]] == [595, 842]
+    text = "".join("".join(each.extract_text() for each in pages).split())
+    for part in (TITLE, *zurich, alive_at_24, "s13385-018-0185-3", "Years since entry"):
+        assert "".join(part.split()) in text
+    assert "Movedown" not in text
+
+
+def test_a_stored_report_of_format_version_1_opens_and_a_newer_one_is_left_alone(visit):
+    kept = (Path(__file__).parents[1] / "fixtures/version-1/report.json").read_text()
+    page = visit("/report", wait=False)
+    expect(page.locator("#report-empty")).to_be_visible()
+    store = "text => localStorage.setItem('carecast.report', text)"
+    page.evaluate(store, kept)
+    page.reload()
+    expect(page.locator("#report-items .main-svg").first).to_be_visible()
+    assert len(word_file(page)[1].inline_shapes) == 2
+
+    newer = '{"version": 2}'
+    page.evaluate(store, newer)
+    page.reload()
+    expect(page.locator("#messages")).to_contain_text("from a newer Carecast")
+    page.get_by_label("Title").fill("x")
+    assert page.evaluate("localStorage.getItem('carecast.report')") == newer
+
+
+def test_two_visitors_never_see_each_others_scenarios_or_report(visit):
+    visitors = {age: visit(f"/?age={age}") for age in (71, 89)}
+    for step in ("Add to comparison", "Report on this page"):
+        for page in visitors.values():
+            page.get_by_text(step).click()
+    for (own, page), other in zip(visitors.items(), (89, 71), strict=True):
+        for part in ("#report-items", "#comparison-survival"):
+            expect(page.locator(part)).to_contain_text(f"{own} at entry")
+            expect(page.locator("main")).not_to_contain_text(f"{other} at entry")
+            page.get_by_role("link", name="Compare", exact=True).click()

@@ -1,0 +1,65 @@
+import csv
+import io
+import zipfile
+
+import openpyxl
+import pytest
+
+from app import server
+from pages import cantons, compare, resident
+
+NAMES = ["=1+1", "+1", "-1", "@SUM(A1)", "<r>x</r>", "Data!$A$1", "{=1}"]
+
+
+def post(route, body):
+    return server.test_client().post(f"/export/{route}", json=body)
+
+
+def item(view, chart):
+    meta = view["charts"][chart]["layout"]["meta"]
+    return {"chart": meta, "assumptions": view["assumptions"][0], "link": "http://x/"}
+
+
+@pytest.mark.parametrize("chart", ["comparison-differences", "comparison-survival"])
+def test_a_name_never_becomes_a_formula(chart):
+    body = item(compare.update({f"{n}.name": name for n, name in enumerate(NAMES, 1)}), chart)
+    rows = csv.reader(io.StringIO(post("csv", body).data.decode("utf-8-sig")), delimiter=";")
+    cells = [cell for row in rows for cell in row]
+    assert any(cell.startswith("'=1+1") for cell in cells)
+    assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
+
+    file = io.BytesIO(post("xlsx", body).data)
+    cells = [cell for sheet in openpyxl.load_workbook(file) for row in sheet for cell in row]
+    assert all(any(str(cell.value).startswith(name) for cell in cells) for name in NAMES)
+    assert "f" not in {cell.data_type for cell in cells}
+
+
+def test_every_chart_of_every_page_makes_a_workbook_with_a_native_chart():
+    canton = cantons.View(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1)
+    views = [resident.update({}), compare.update({}), cantons.update(canton.written())]
+    charts = [(view, chart) for view in views for chart in view["charts"]]
+    assert len(charts) == 23
+    for view, chart in charts:
+        with zipfile.ZipFile(io.BytesIO(post("xlsx", item(view, chart)).data)) as book:
+            assert b"<c:ser>" in book.read("xl/charts/chart1.xml"), chart
+
+
+def test_a_key_table_keeps_round_times_and_both_ends():
+    body = item(resident.update({"months": "100"}), "outlook-survival")
+    blocks = post("outline", {"title": "", "notes": "", "items": [body]}).json
+    table = next(block for block in blocks if block["kind"] == "table")
+    assert [row[0] for row in table["rows"][1:]] == [*map(str, range(0, 97, 12)), "100"]
+
+
+@pytest.mark.parametrize(
+    ("route", "body"),
+    [
+        ("csv", {}),
+        ("xlsx", {"assumptions": [], "link": ""}),
+        ("outline", []),
+        ("docx", {"title": "", "notes": "", "items": [item(resident.update({}), "outlook-cost")]}),
+    ],
+)
+def test_what_no_page_would_send_gets_a_message(route, body):
+    reply = post(route, body)
+    assert (reply.status_code, list(reply.json)) == (400, ["error"])
