@@ -1,8 +1,8 @@
-// The browser's half of components/cantons: choosing on the map, lists, the baseline and the fetch.
+// The browser's half of components/cantons: choosing on the map, overlays and the fetch.
 (() => {
   const dash = window.dash_clientside;
   const { carecast } = dash;
-  const { make, button, onClick, word, requireValid } = carecast;
+  const { onClick } = carecast;
   const byId = (id) => document.getElementById(id);
   const set = (id, value) => dash.set_props(id, { value });
 
@@ -32,47 +32,13 @@
       return is === year ? was : dash.no_update;
     });
 
-  const listed = (key) => byId(`cantons-${key}`).value.split(",").filter(Boolean);
-
-  // Shows a comma-separated setting as chips that can be removed.
-  const chips = (key, id, textOf) => (value) => {
-    const entries = value.split(",").filter(Boolean);
-    const items = entries.map((entry, index) => {
-      const remove = button("×", () => set(`cantons-${key}`, entries.toSpliced(index, 1).join()), "");
-      remove.ariaLabel = `${word("remove")} ${textOf(entry)}`;
-      return make("li", {}, textOf(entry), remove);
-    });
-    byId(id).replaceChildren(...items);
-  };
-  carecast.listPlanned = chips("planned", "planned-list", (entry) => entry.replace(/:\+?(?=\d)/, ": +").replace(":-", ": −"));
-  carecast.listOverlaid = chips("with", "overlay-list", (area) => [...byId("cantons-canton").options].find(({ value }) => value === area).text);
-
+  const areaName = (area) => [...byId("cantons-canton").options].find(({ value }) => value === area).text;
+  const overlay = carecast.chips("overlay-list", areaName);
   document.addEventListener("change", ({ target }) => {
     if (target.id !== "overlay-add" || !target.value) return;
-    set("cantons-with", [...listed("with"), target.value].join());
+    overlay(target.value);
     setTimeout(() => set(target.id, ""));
   });
-
-  onClick("#pin", ({ dataset }) => {
-    requireValid();
-    set("cantons-pinned", dataset.plan);
-  });
-  onClick("#unpin", () => set("cantons-pinned", ""));
-
-  function addPlanned() {
-    const boxes = [byId("planned-year"), byId("planned-beds")];
-    const unfit = boxes.find((box) => !/^[+\-−]?\d[\d'’ ]*$/.test(box.value.trim()));
-    if (unfit) {
-      unfit.setCustomValidity(word("wholeNumber"));
-      unfit.reportValidity();
-      unfit.addEventListener("input", () => unfit.setCustomValidity(""), { once: true });
-      return;
-    }
-    const entry = boxes.map((box) => box.value.trim()).join(":");
-    set("cantons-planned", [...listed("planned"), entry].sort().join());
-    boxes.forEach((box) => set(box.id, ""));
-    boxes[0].focus();
-  }
 
   carecast.useImport = ({ id }) => {
     byId("import").close();
@@ -108,8 +74,4 @@
   }
 
   onClick("#fetch", fetchScenarios);
-  onClick("#planned-add", addPlanned);
-  document.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Enter" && target.matches("#planned-year, #planned-beds")) addPlanned();
-  });
 })();

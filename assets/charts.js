@@ -4,7 +4,10 @@
   const { make, onClick } = carecast;
   const cards = new WeakMap(); // the figure, and the size last drawn
   // A map stays blank until Plotly has loaded a world outline, so it is given an empty, local one.
-  carecast.CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false, topojsonURL: "/assets/map/" };
+  // Without `typesetMath: false`, a name with two dollar signs would be taken for a formula.
+  carecast.CONFIG = {
+    displayModeBar: false, showSendToCloud: false, scrollZoom: false, typesetMath: false, topojsonURL: "/assets/map/",
+  };
 
   const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target)));
   document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(draw), true);

@@ -118,8 +118,9 @@
     const parts = blocks.map(({ kind, text, item, rows, right }) => {
       if (kind === "figure") return make("img", { src: svgs[item], alt: text });
       if (kind !== "table") return make(TAGS[kind], { className: kind }, text);
+      const kindOf = (cell) => (/\S{21}/.test(cell) ? "text long" : "text"); // only these break inside a word
       const row = (tag) => (cells) =>
-        make("tr", {}, ...cells.map((cell, index) => make(tag, { className: right[index] ? "" : "text" }, cell)));
+        make("tr", {}, ...cells.map((cell, index) => make(tag, { className: right[index] ? "" : kindOf(cell) }, cell)));
       return make("table", {}, make("thead", {}, row("th")(rows[0])), make("tbody", {}, ...rows.slice(1).map(row("td"))));
     });
     await Promise.all(parts.map((part) => part.decode?.()));

@@ -17,6 +17,7 @@
     for (const [id, figure] of Object.entries(view.charts)) {
       carecast.showChart(document.getElementById(id), figure);
     }
+    document.dispatchEvent(new Event("results-shown"));
   };
 
   const lastProps = new Map();

@@ -60,9 +60,20 @@ def differences(
 
 def with_unit(value: object, unit: str) -> str:
     """A value and its unit."""
+    if value == 1 and unit in (singular := _singular()):
+        unit = singular[unit]
     if unit.startswith("%"):
         return t("{value}{percent}", value=value, percent=unit)
     return t("{value} {unit}", value=value, unit=unit).strip()
+
+
+def _singular() -> dict[str, str]:
+    return {
+        t("years"): t("year"),
+        t("months"): t("month"),
+        t("stars"): t("star"),
+        t("beds"): t("bed"),
+    }
 
 
 def _value(spec: Spec, value: Any) -> str | float:

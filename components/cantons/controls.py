@@ -4,13 +4,12 @@ import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, Input, Output, State, clientside_callback, html
 from dash.development.base_component import Component
 
-from components import cards
+from components import cards, planning
 from components.cantons import wording
 from components.cantons.view import OF_ONE_AREA, View, repaired
 from components.cards import attributes
 from components.charts import Json
 from components.form import Form
-from components.screen import fill_in_browser
 from components.translation import number, t
 from compute.cantons.basis import BUILT_IN, built_in, population_of
 from compute.cantons.homes import LEVELS, level_mix, official_places
@@ -69,12 +68,18 @@ def for_beds(view: View, population: Population) -> list[Component]:
             className="pair",
         ),
         html.Small(count),
-        _planned(view),
+        planning.planned(
+            form,
+            view,
+            t("Year"),
+            t("{time}: {beds}", time="{time}", beds="{beds}"),
+            t("A closure is a negative number."),
+        ),
         form.slider("delay", view, html.Small(t("Below 0 is earlier. An assumption.")), step=0.5),
         form.slider(
             "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
         ),
-        _pin(view),
+        planning.pin(form, view),
         cards.fold(
             t("Assumptions"),
             [
@@ -93,8 +98,7 @@ def offered(view: View, population: Population) -> dict[str, Json]:
         form.id("population"): {"options": _populations()},
         form.id("canton"): {"options": form.options("canton", population.areas)},
         "overlay-add": {"options": _to_overlay(view, population)},
-        "pin": {"data-plan": View.specs()["pinned"].write(view.as_plan())},
-        "unpin": {"hidden": view.pinned is None},
+        **planning.pin_props(view, view.as_plan()),
         form.id("scenario"): {"options": form.options("scenario", population.scenarios)},
         form.id("year-slider"): _span(population),
         form.id("plan-year-slider"): _span(population),
@@ -131,42 +135,11 @@ def _overlaid(view: View) -> Component:
             id="overlay-add",
             placeholder=t("Add…"),
         ),
-        html.Ul(id="overlay-list", className="chips"),
+        html.Ul(id="overlay-list", className="chips", **attributes(data_for=form.id("with"))),
     ]
     return form.group("with", parts)
 
 
-def _pin(view: View) -> Component:
-    buttons = [
-        html.Button(
-            t("Pin these settings"), id="pin", className="action", **attributes(data_plan="")
-        ),
-        html.Button(t("Unpin"), id="unpin", className="action", hidden=view.pinned is None),
-    ]
-    return form.group(
-        "pinned", [form.hidden("pinned", view), html.Div(buttons, className="actions")]
-    )
-
-
-def _planned(view: View) -> Component:
-    """A list that `assets/cantons.js` keeps in step with the hidden setting."""
-    boxes = [
-        part
-        for key, name in (("year", t("Year")), ("beds", t("± beds")))
-        for part in (
-            html.Label(name, htmlFor=f"planned-{key}", className="visually-hidden"),
-            dbc.Input(id=f"planned-{key}", placeholder=name, value="", autoComplete="off"),
-        )
-    ]
-    add = html.Button(t("Add"), id="planned-add", type="button", className="action")
-    listed = html.Ul(id="planned-list", className="chips")
-    hint = html.Small(t("A closure is a negative number."))
-    entry = html.Div([*boxes, add], className="entry")
-    return form.group("planned", [form.hidden("planned", view), entry, hint, listed])
-
-
-fill_in_browser("planned-list", "listPlanned", form.inputs["planned"])
-fill_in_browser("overlay-list", "listOverlaid", form.inputs["with"])
 clientside_callback(
     ClientsideFunction("carecast", "swapArea"),
     [Output(form.id(key), "value") for key in OF_ONE_AREA],

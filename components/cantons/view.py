@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from datetime import date
 from typing import Annotated, Any
-from urllib.parse import parse_qsl, urlencode
 
 from compute.cantons import BedPlan, Selection, forecast, plan_beds, population_of
 from compute.cantons.basis import BUILT_IN
 from compute.cantons.beds import conflicts
 from compute.cantons.scenario import COUNTED_YEAR, Area
+from compute.planning import Pinned, in_baseline
 from compute.settings import Choice, Spec, Year
 from data.cantons import AREA_NAMES, COUNTRY
 from data.messages import InputError, Message
@@ -21,26 +21,6 @@ MEASURE_NAMES = {
 # These describe one area's homes, so they never carry over to another area.
 OF_ONE_AREA = ("places", "occupancy", "planned", "level", "pinned")
 MOST_OVERLAID = 6
-
-
-@dataclass(frozen=True, eq=False)
-class Pinned(Spec):
-    """A whole bed plan, written as a query. It always names its area, so it is never empty."""
-
-    def read(self, value: object) -> BedPlan | None:
-        if isinstance(value, BedPlan):
-            return value
-        if not value:
-            return None
-        plan, problems = BedPlan.read(parse_qsl(str(value), keep_blank_values=True))
-        if problems:
-            raise InputError(_in_baseline(next(iter(problems.values()))))
-        return plan
-
-    def write(self, value: Any) -> str:
-        if value is None:
-            return ""
-        return urlencode({"canton": value.area, **value.changes()}, safe=":,")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +47,9 @@ class View(BedPlan, Selection):
     index_year: Annotated[int, Year("index-year", Message("Compare with the year"))] = COUNTED_YEAR
     plan_year: Annotated[int, Year("plan-year", Message("Plan for the year"))] = 2040
     overlaid: Annotated[tuple[str, ...], Areas("with", Message("Overlay other cantons"))] = ()
-    pinned: Annotated[BedPlan | None, Pinned("pinned", Message("Baseline"))] = None
+    pinned: Annotated[BedPlan | None, Pinned("pinned", Message("Baseline"), BedPlan, "canton")] = (
+        None
+    )
 
     def as_plan(self) -> BedPlan:
         """The bed plan alone."""
@@ -103,7 +85,7 @@ def fitted(view: View) -> tuple[View, dict[str, Message]]:
         )
         view = view.but(overlaid=tuple(area for area in view.overlaid if area not in uncovered))
     if problem := _baseline_problem(view):
-        problems["pinned"] = _in_baseline(problem)
+        problems["pinned"] = in_baseline(problem)
         view = view.but(pinned=None)
 
     if view.year is None:
@@ -147,10 +129,6 @@ def _baseline_problem(view: View) -> Message | None:
     except InputError as error:
         return error.message
     return None
-
-
-def _in_baseline(problem: Message) -> Message:
-    return Message("The pinned baseline cannot be used. {problem}", problem=problem)
 
 
 def _without(view: View, *keys: str) -> View:

@@ -131,7 +131,7 @@ def bed_caveats(plan: BedPlan, beds: BedForecast) -> list[str]:
         lines.append(
             t(
                 "Posts and cost assume the national mean care level, 6.45. Cantons differ widely "
-                "(Geneva: 9.26), so enter yours under Assumptions."
+                "(Geneva: 9.26), and this one’s own level has not been entered."
             )
         )
     if len(MEMBERS[plan.area]) > 1:

@@ -67,11 +67,12 @@ def _summary(summary: Summary) -> Iterator[Block]:
 
 def _key_table(chart: Chart) -> Iterator[Block]:
     """The chart's table. Of a long series, only round times and both ends are kept."""
-    rows = chart.rows
+    figures = [index for index, column in enumerate(chart.table) if not column.is_time]
+    rows = [row for row in chart.rows if any(row[index] is not None for index in figures)]
     for index, column in enumerate(chart.table):
         if column.is_time:
             times = {value for value in column.values if isinstance(value, int | float)}
-            kept = _round_times(times, max(4, MOST_KEY_TIMES * len(times) // len(rows)))
+            kept = _round_times(times, max(4, MOST_KEY_TIMES * len(times) // len(chart.rows)))
             rows = [row for row in rows if row[index] in kept]
     texts = [[_text(*pair) for pair in zip(row, chart.table, strict=True)] for row in rows]
     yield Block(

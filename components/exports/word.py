@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
 
@@ -22,6 +23,7 @@ from data.messages import InputError, Message
 
 TEXT_WIDTH_MM, TALLEST_FIGURE_MM = 170, 215
 MOST_ROWS_KEPT_TOGETHER = 32
+CELL_MARGIN_MM, LETTER_MM, LONGEST_WORD = 1, 1.55, 20
 PARAGRAPH_STYLES = {
     "title": "Title",
     "heading": "Heading 1",
@@ -101,13 +103,12 @@ def _table(document: Any, block: Block) -> None:
     for edge in ("bottom", "insideH"):
         edges.append(_element(f"w:{edge}", val="single", sz="4", color="C5CDD4"))
     table._tbl.tblPr.find(qn("w:tblLayout")).addprevious(edges)
-    # Headings may wrap between words; the cells under them should not have to.
-    needs = [
-        3 + min(48, max(map(len, [*heading.split(), *cells]), default=0))
-        for heading, *cells in zip(*block.rows, strict=True)
-    ]
-    for column, need in zip(table.columns, needs, strict=True):
-        column.width = Mm(TEXT_WIDTH_MM * need / sum(needs))
+    margins = _element("w:tblCellMar")
+    for side in ("left", "right"):
+        margins.append(_element(f"w:{side}", w=str(Mm(CELL_MARGIN_MM).twips), type="dxa"))
+    table._tbl.tblPr.find(qn("w:tblLayout")).addnext(margins)
+    for column, width in zip(table.columns, _widths_mm(block.rows), strict=True):
+        column.width = Mm(width)
     style = document.styles["No Spacing"].style_id
     for place, texts in enumerate(block.rows):
         row = table.add_row()
@@ -123,6 +124,18 @@ def _table(document: Any, block: Block) -> None:
             paragraph.paragraph_format.keep_with_next = together
             if place == 0:
                 cell._tc.get_or_add_tcPr().append(_element("w:shd", val="clear", fill="E6EEF4"))
+
+
+def _widths_mm(rows: Sequence[Sequence[str]]) -> list[float]:
+    """Each column gets room for its longest word. What is left goes to those with longer cells."""
+    least, spare = [], []
+    for heading, *cells in zip(*rows, strict=True):
+        word = max(len(word) for text in (heading, *cells) for word in text.split(" "))
+        least.append(2 * CELL_MARGIN_MM + LETTER_MM * min(word, LONGEST_WORD))
+        spare.append(1 + max(0, min(48, max(map(len, cells), default=0)) - word))
+    left = max(0, TEXT_WIDTH_MM - sum(least))
+    widths = [base + left * more / sum(spare) for base, more in zip(least, spare, strict=True)]
+    return [width * TEXT_WIDTH_MM / sum(widths) for width in widths]
 
 
 def _element(tag: str, **attributes: str) -> Any:

@@ -1,21 +1,24 @@
 """What a planner chooses on the canton page."""
 
-import re
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
 from compute.cantons.basis import BUILT_IN
 from compute.cantons.prevalence import OUTCOME_NAMES
 from compute.care import Tariffs
-from compute.settings import Choice, Number, Settings, Spec, Year, to_number
+from compute.planning import Changes
+from compute.settings import Choice, Number, Settings, Spec, Year
 from data import sources
 from data.cantons import AREA_NAMES, COUNTRY, canton_code
-from data.messages import InputError, Message, quoted
+from data.messages import Message
 from data.populations.population import FIRST_YEAR, LAST_YEAR, SCENARIO_NAMES
 
 COUNTED_YEAR = 2024  # of the official places, occupancy and care levels
 MOST_PLACES = 500_000
-MOST_CHANGES = 100
+NO_CHANGE = Message(
+    "An opening or closure needs a year and a whole number of beds, such as 2030:120 or "
+    "2032:-40, not “{value}”."
+)
 PERCENT = Message("%")
 
 
@@ -33,36 +36,6 @@ class Name(Spec):
 
     def read(self, value: object) -> str:
         return str(value).strip()
-
-
-@dataclass(frozen=True, eq=False)
-class Changes(Spec):
-    """Places gained or lost by year, written `2028:120,2031:-40`."""
-
-    def read(self, value: object) -> tuple[tuple[int, int], ...]:
-        text = self.write(value) if isinstance(value, tuple) else str(value or "")
-        entries = [entry for entry in re.split("[,;]", text) if entry.strip()]
-        if len(entries) > MOST_CHANGES:
-            raise InputError(
-                Message("At most {limit} openings and closures fit.", limit=MOST_CHANGES)
-            )
-        changes = []
-        for entry in entries:
-            year, places = map(to_number, entry.partition(":")[::2])
-            in_range = FIRST_YEAR <= year <= LAST_YEAR and 0 < abs(places) <= MOST_PLACES
-            if not (in_range and year.is_integer() and places.is_integer()):
-                raise InputError(
-                    Message(
-                        "An opening or closure needs a year and a whole number of beds, such as "
-                        "2030:120 or 2032:-40, not “{value}”.",
-                        value=quoted(entry),
-                    )
-                )
-            changes.append((int(year), int(places)))
-        return tuple(sorted(changes))
-
-    def write(self, value: Any) -> str:
-        return ",".join(f"{year}:{places}" for year, places in value)
 
 
 class Basis(Settings):
@@ -104,7 +77,15 @@ class BedPlan(Tariffs, Basis):
         float, Number("occupancy", Message("Occupancy"), 1, 100, PERCENT, sources.HOMES_2024)
     ] = 94.5
     planned: Annotated[
-        tuple[tuple[int, int], ...], Changes("planned", Message("Planned openings and closures"))
+        tuple[tuple[int, int], ...],
+        Changes(
+            "planned",
+            Message("Planned openings and closures"),
+            FIRST_YEAR,
+            LAST_YEAR,
+            MOST_PLACES,
+            NO_CHANGE,
+        ),
     ] = ()
     target_pct: Annotated[
         float, Number("target", Message("Target occupancy"), 50, 100, PERCENT, sources.ASSUMPTION)

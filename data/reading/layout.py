@@ -63,7 +63,12 @@ def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
             Message("No table was found: it needs headings, and rows of figures under them.")
         )
 
-    if place > 1 and filled[place - 1] == 1 and named[place - 2]:
+    if (
+        place > 1
+        and len(top[place - 1][1]) == left + 1
+        and named[place - 2]
+        and filled[place - 2] > 1
+    ):
         place -= 1  # a subheading belongs to the body
         start = top[place][0]
     above = [row for _, row in top[:place]]

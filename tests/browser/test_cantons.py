@@ -67,7 +67,7 @@ def test_levers_and_planned_beds(visit, server):
         after = plotted(page, "forecast-gap")[0]["y"]
         assert (after[0], after[-1] < before[-1]) == (before[0], True)
 
-    page.locator("#planned-year").fill("2026")
+    page.locator("#planned-time").fill("2026")
     page.locator("#planned-beds").fill("1'500")
     page.get_by_role("button", name="Add", exact=True).click()
     expect(answer).to_contain_text("last until at least 2045")

@@ -20,7 +20,8 @@ TITLE = "=Plan <b>2040</b> & Zürich/../x"
 # How many of a picture's pixels have a colour, and whether all four edges are blank.
 PIXELS = """async ([url, colour]) => {
   const image = await createImageBitmap(await (await fetch(url)).blob());
-  const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  const context = canvas.getContext("2d", { willReadFrequently: true });
   context.drawImage(image, 0, 0);
   const pixels = (...box) => new Uint32Array(context.getImageData(...box).data.buffer);
   const { width, height } = image;

@@ -1,0 +1,58 @@
+// The browser's half of components/planning.py, and lists of chips for any comma-separated setting.
+(() => {
+  const dash = window.dash_clientside;
+  const { carecast } = dash;
+  const { make, button, onClick, word, requireValid } = carecast;
+  const byId = (id) => document.getElementById(id);
+  const set = (id, value) => dash.set_props(id, { value });
+  const entriesOf = (list) => byId(list.dataset.for).value.split(",").filter(Boolean);
+
+  // The list's `data-for` names the hidden setting. Gives the function that adds an entry.
+  carecast.chips = (id, textOf) => {
+    document.addEventListener("results-shown", () => {
+      const list = byId(id);
+      if (!list) return;
+      const entries = entriesOf(list);
+      if (list.shown === entries.join()) return;
+      list.shown = entries.join();
+      const items = entries.map((entry, index) => {
+        const remove = button("×", () => set(list.dataset.for, entries.toSpliced(index, 1).join()), "");
+        remove.ariaLabel = `${word("remove")} ${textOf(entry, list)}`;
+        return make("li", {}, textOf(entry, list), remove);
+      });
+      list.replaceChildren(...items);
+    });
+    return (entry, order = () => 0) => set(byId(id).dataset.for, [...entriesOf(byId(id)), entry].sort(order).join());
+  };
+
+  const addChange = carecast.chips("planned-list", (entry, { dataset }) => {
+    const [time, beds] = entry.split(":");
+    const signed = beds.replace(/^\+?(?=\d)/, "+").replace("-", "−");
+    return dataset.entry.replace("{time}", time).replace("{beds}", signed);
+  });
+
+  function addPlanned() {
+    const boxes = [byId("planned-time"), byId("planned-beds")];
+    const unfit = boxes.find((box) => !/^[+\-−]?\d[\d'’ ]*$/.test(box.value.trim()));
+    if (unfit) {
+      unfit.setCustomValidity(word("wholeNumber"));
+      unfit.reportValidity();
+      unfit.addEventListener("input", () => unfit.setCustomValidity(""), { once: true });
+      return;
+    }
+    addChange(boxes.map((box) => box.value.replace(/['’ ]/g, "")).join(":"), (a, b) => parseInt(a) - parseInt(b));
+    boxes.forEach((box) => set(box.id, ""));
+    boxes[0].focus();
+  }
+
+  onClick("#planned-add", addPlanned);
+  document.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target.matches("#planned-time, #planned-beds")) addPlanned();
+  });
+
+  onClick("#pin", ({ dataset }) => {
+    requireValid();
+    set(dataset.for, dataset.plan);
+  });
+  onClick("#unpin", ({ dataset }) => set(dataset.for, ""));
+})();
