@@ -102,7 +102,7 @@ class Text(Spec):
     longest: int
 
     def read(self, value: object) -> str:
-        text = " ".join(str(value or "").split())
+        text = unicodedata.normalize("NFC", " ".join(str(value or "").split()))
         if len(text) > self.longest or any(
             unicodedata.category(sign) in ("Cc", "Cs") for sign in text
         ):

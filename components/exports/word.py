@@ -116,11 +116,15 @@ def _table(document: Any, block: Block) -> None:
         if place == 0:
             row._tr.trPr.append(_element("w:tblHeader"))
         together = place == 0 or place + 1 < len(block.rows) <= MOST_ROWS_KEPT_TOGETHER
-        for cell, text, right in zip(row.cells, texts, block.right, strict=True):
+        for index, (cell, text, right) in enumerate(
+            zip(row.cells, texts, block.right, strict=True)
+        ):
             paragraph = cell.paragraphs[0]
             paragraph._p.style = style
             paragraph.add_run(text).bold = place == 0
             paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if right else None
+            if index and block.right[index - 1] and not right:
+                paragraph.paragraph_format.left_indent = Mm(2)
             paragraph.paragraph_format.keep_with_next = together
             if place == 0:
                 cell._tc.get_or_add_tcPr().append(_element("w:shd", val="clear", fill="E6EEF4"))

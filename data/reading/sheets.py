@@ -40,6 +40,8 @@ MARKS = {
 }
 # Letters of the national languages, to tell the old one-byte encodings apart.
 SWISS_LETTERS = "äöüÄÖÜàâçèéêëîïôùûìòÉÈÀ’–"
+UTF_8_LETTER = re.compile(b"|".join(letter.encode() for letter in "äöüéè"))
+STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br=["\']([A-Za-z]+)(\d+)["\'][^<>]*(?<!/)>')
 
 Row = tuple[str, ...]
@@ -127,6 +129,9 @@ def decode(content: bytes) -> tuple[str, str]:
     except UnicodeDecodeError:
         if marked:
             raise InputError(Message("The file is cut off or damaged. Save it again.")) from None
+    if UTF_8_LETTER.search(content):  # as when rows from an old program are pasted in
+        mixed = content.decode("UTF-8", "surrogateescape")
+        return mixed.translate(STRAY_BYTES), "UTF-8/Windows-1252"
     texts = {
         name: content.decode(name, "replace") for name in ("Windows-1252", "MacRoman", "CP850")
     }

@@ -102,6 +102,9 @@ SAME = {
         name: as_csv(each(lambda c, *rest: [[NAMES[c], *rest]]), encoding=name)
         for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac-roman", "cp850")
     },
+    "two encodings in one file": as_csv(each(lambda c, *rest: [[NAMES[c], *rest]])).replace(
+        "ü".encode(), b"\xfc", 3
+    ),
     "old Mac lines": as_csv(PLAIN, end="\r"),
     "sep line": b"sep=;\n" + as_csv(PLAIN),
     "workbook": as_xlsx(PLAIN),
