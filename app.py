@@ -17,9 +17,9 @@ from components import scenario_files, shell
 from components.cantons import fetching
 from components.exports import routes as exports
 from components.translation import t
-from pages import cantons, compare, not_found_404, report, resident
+from pages import cantons, compare, facility, not_found_404, report, resident
 
-PAGES = (resident, compare, cantons, report)
+PAGES = (resident, compare, facility, cantons, report)
 
 app = dash.Dash(
     __name__,

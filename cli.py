@@ -8,10 +8,11 @@ from typing import Annotated
 import typer
 
 import compute
-from commands import calibrate, forecast, outlook, populations, serve, validate
+from commands import calibrate, facility, forecast, outlook, populations, serve, validate
 from commands.terminal import once, with_settings
 from components.translation import t
 from compute import cantons, geneva
+from compute.facility import Plan
 from data.messages import InputError, Message, quoted
 
 BAD_INPUT = 2
@@ -19,6 +20,9 @@ BAD_INPUT = 2
 carecast = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 carecast.command("outlook", help=t("One resident’s stay and its cost."))(
     with_settings(geneva.Scenario, outlook.outlook)
+)
+carecast.command("facility", help=t("A home’s case mix, admissions, staff and revenue."))(
+    with_settings(Plan, facility.facility)
 )
 carecast.command("forecast", help=t("People in need of care, by canton and year."))(
     with_settings(cantons.Selection, forecast.forecast)

@@ -41,6 +41,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
             sockets=[listener],
             max_request_body_size=LARGEST_REQUEST_BYTES,
             inbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # a request is never spooled to disk
+            outbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # nor is a reply
         )
         typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))
         if open_browser:

@@ -12,6 +12,13 @@ from compute.settings import Choice, Number, Settings, Spec
 from data.messages import InputError, Message
 
 AsJson = Annotated[bool, typer.Option("--json", help=t("Print JSON, unrounded."))]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(metavar="ROLE=COLUMN", help=t("Correct the matching, by a heading or a letter.")),
+]
+SheetName = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help=t("The sheet of a workbook to read."))
+]
 
 
 def with_settings(kind: type[Settings], command: Callable[..., None]) -> Callable[..., None]:
@@ -55,6 +62,14 @@ def once(key: str, values: Sequence[str] | None) -> str | None:
     if values and len(values) > 1:
         raise InputError(Message("“{key}” is given more than once.", key=key))
     return values[0] if values else None
+
+
+def by_role(pairs: Sequence[str] | None) -> dict[str, str]:
+    """The values of `--column`."""
+    columns: dict[str, list[str]] = {}
+    for role, _, column in (pair.partition("=") for pair in pairs or ()):
+        columns.setdefault(role.strip(), []).append(column.strip())
+    return {role: once(role, names) or "" for role, names in columns.items()}
 
 
 def print_json(content: object) -> None:

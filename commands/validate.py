@@ -6,12 +6,13 @@ from commands.terminal import AsJson, print_json, print_table
 from components.translation import number, t
 from compute.cantons import validation as cantons
 from compute.checks import KINDS, Check
+from compute.facility import validation as facility
 from compute.geneva import validation as geneva
 
 
 def validate(as_json: AsJson = False) -> None:
     """Print every check, and exit with 1 if one is out of tolerance."""
-    checks = [*geneva.checks(), *cantons.checks()]
+    checks = [*geneva.checks(), *facility.checks(), *cantons.checks()]
     failed = sum(check.passed is False for check in checks)
     if as_json:
         print_json({"passed": not failed, "checks": [_as_json(check) for check in checks]})

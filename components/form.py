@@ -9,7 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import Input, html
 from dash.development.base_component import Component
 
-from components.cards import attributes
+from components.cards import attributes, fold
 from components.charts import Json
 from components.translation import t
 from compute.settings import Choice, Number, Settings
@@ -41,6 +41,7 @@ class Form(Generic[Kind]):
         FORMS[path] = self
         self._repair = repair
         self.name = name
+        self.path = path
         self.kind = kind
         self._specs = {spec.key: spec for spec in kind.specs().values()}
         self._fields = {spec.key: field for field, spec in kind.specs().items()}
@@ -149,6 +150,22 @@ class Form(Generic[Kind]):
                 t("Default: {default}. {source}.", default=default, source=spec.source)
             )
         return self._field(key, self._box(key, self._value(key, settings)), hint)
+
+    def stars(self, settings: Kind, hint: str = "") -> Component:
+        """The setting `quality`."""
+        labels = {stars: t("{stars}★", stars=stars) for stars in range(1, 6)}
+        hint = hint or t("Three stars is Geneva as observed.")
+        return self.buttons("quality", settings, labels, html.Small(hint))
+
+    def assumptions(self, keys: Sequence[str], settings: Kind) -> Component:
+        """Numbers that are folded away, unless one differs from its default."""
+        boxes = [self.number(key, settings) for key in keys]
+        changed = any(key in keys for key in settings.changes())
+        return fold(t("Assumptions"), boxes, self.id("assumptions"), open=changed)
+
+    def reset(self) -> Component:
+        """A link to the page with its defaults."""
+        return html.A(t("Reset all settings"), href=self.path, className="reset")
 
     def hidden(self, key: str, settings: Kind) -> Component:
         """A setting that some other widget edits."""

@@ -34,7 +34,10 @@ def number(value: float, decimals: int | None = 0) -> str:
     rounded = round(float(value), 10 if decimals is None else decimals) + 0.0  # never "-0"
     if abs(rounded) >= 1e15:
         return f"{rounded:.3g}"
-    return _typeset(format_decimal(rounded, pattern, LOCALE))
+    # Babel takes a pair of Swiss apostrophes for quotation marks and drops it, so they come last.
+    return format_decimal(rounded, pattern, "en").translate(
+        str.maketrans(".,-", f"{separators()}−")
+    )
 
 
 def about(value: float, digits: int = 3) -> str:
@@ -112,7 +115,7 @@ def separators() -> str:
 
 
 def _typeset(text: str) -> str:
-    return text.replace("'", "’").replace("-", "−")
+    return text.replace("'", "’")
 
 
 def _text(value: object) -> str:

@@ -85,6 +85,22 @@ class Tariffs(Settings):
         return dict(zip(PAYERS, (insurer, resident, rest - resident, lodging), strict=True))
 
 
+class Staffing(Settings):
+    """How care turns into posts."""
+
+    hours_per_post: Annotated[
+        float,
+        Number(
+            "post-hours",
+            Message("Assessed care per full-time post"),
+            100,
+            2500,
+            Message("hours a year"),
+            sources.HOMES_2024,
+        ),
+    ] = 1012
+
+
 class Prices(Tariffs):
     """Tariffs, and how they are valued over time."""
 

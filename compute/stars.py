@@ -4,6 +4,11 @@ Ramsay and Oguledo (2023) assume these two exponents; nobody has measured them.
 """
 
 import math
+from typing import Annotated
+
+from compute.settings import Number, Settings
+from data import sources
+from data.messages import Message
 
 AVERAGE_STARS = 3
 WORSENING_PER_STAR = -0.3  # on the log of every rate toward more care or death
@@ -14,3 +19,22 @@ def star_factors(stars: float, strength: float = 1.0) -> tuple[float, float]:
     """The factors on worsening and on recovery. `strength`, 0 to 1, scales both exponents."""
     above_average = (stars - AVERAGE_STARS) * strength
     return math.exp(WORSENING_PER_STAR * above_average), math.exp(RECOVERY_PER_STAR * above_average)
+
+
+class Quality(Settings):
+    """The stars of a home, and how much of their assumed effect to apply."""
+
+    quality: Annotated[
+        int, Number("quality", Message("Care quality"), 1, 5, Message("stars"), whole=True)
+    ] = 3
+    quality_effect_pct: Annotated[
+        float,
+        Number(
+            "quality-effect",
+            Message("Strength of the quality effect"),
+            0,
+            100,
+            Message("%"),
+            sources.QUALITY,
+        ),
+    ] = 100

@@ -61,20 +61,10 @@ def layout(**query: str | list[str]) -> Component:
         form.buttons("gender", view),
         form.slider("age", view),
         form.select("state", view),
-        form.buttons(
-            "quality",
-            view,
-            {stars: t("{stars}★", stars=stars) for stars in range(1, 6)},
-            html.Small(t("Three stars is Geneva as observed.")),
-        ),
+        form.stars(view),
         html.Button(t("Add to comparison"), id="add-to-comparison", className="action w-100 mb-3"),
-        cards.fold(
-            t("Assumptions"),
-            [form.number(key, view) for key in ASSUMPTIONS],
-            "resident-assumptions",
-            open=any(key in ASSUMPTIONS for key in view.changes()),
-        ),
-        html.A(t("Reset all settings"), href=PATH, className="reset"),
+        form.assumptions(ASSUMPTIONS, view),
+        form.reset(),
     ]
     figures = {
         "median": t("Median stay"),

@@ -4,15 +4,15 @@ import numpy as np
 
 from components import charts
 from components.cantons.capacity import Capacity, gap_in, running_out
-from components.cantons.years import BAND, THREE_DIGITS, Curve, band, over_years, stacked
-from components.charts import ACCENT, INK, MUTED, PALE, WARM, Column, Json
+from components.cantons.years import band, over_years, stacked
+from components.charts import ACCENT, INK, MUTED, PALE, PAYER_COLOURS, WARM, Column, Json
+from components.curves import BAND, GREY, THREE_DIGITS, Curve, legend_of
 from components.translation import about, change, large_chf, number, signed, t
 from compute.cantons import plan_beds
 from compute.care import PAYER_NAMES
 from data.messages import Message
 from data.populations.population import SCENARIO_NAMES
 
-PAYER_COLOURS = {"insurer": "#1f5f8b", "resident": "#ecd3a4", "canton": "#6f9f8b"}
 DRIVER_NAMES = {
     "bridge": Message("Years before the population starts"),
     "demography": Message("More and older people"),
@@ -21,7 +21,6 @@ DRIVER_NAMES = {
     "delay": Message("Shift in dependency"),
     "at-home": Message("Light care moved home"),
 }
-GREY = "#77838f"
 
 
 def demand(capacity: Capacity) -> Json:
@@ -40,7 +39,7 @@ def demand(capacity: Capacity) -> Json:
     elif view.delay_years or view.at_home_pct:
         plain = plan_beds(view.but(delay_years=0, at_home_pct=0), capacity.basis)
         curves.append(Curve(t("Needed without levers"), plain.needed.tolist(), GREY, "dash"))
-    legend, glyphs = _legend(curves)
+    legend, glyphs = legend_of(curves)
     table = [
         *(curve.column() for curve in curves),
         Column(t("Residents"), beds.residents.tolist(), 0),
@@ -80,7 +79,7 @@ def gap(capacity: Capacity) -> Json:
         "hovertemplate": "%{y:+,.0f}",
     }
     curves = _baseline(capacity, t("Gap in the baseline"), "gap")
-    legend, glyphs = _legend(curves)
+    legend, glyphs = legend_of(curves)
     frame = capacity.frame(
         gap_in(beds, capacity.at).rstrip("."),
         t("Beds needed less beds available"),
@@ -113,7 +112,7 @@ def posts(capacity: Capacity) -> Json:
         Curve(name, beds.posts.tolist(), ACCENT),
         *_baseline(capacity, t("Baseline"), "posts"),
     ]
-    legend, glyphs = _legend(curves if capacity.baseline else [])
+    legend, glyphs = legend_of(curves if capacity.baseline else [])
     return over_years(
         capacity.frame(title, name, legend, [note], glyphs),
         beds.years,
@@ -135,7 +134,7 @@ def cost(capacity: Capacity) -> Json:
     if base := capacity.baseline:
         total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
         curves.append(Curve(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
-    legend, glyphs = _legend(curves)
+    legend, glyphs = legend_of(curves)
     frame = capacity.frame(
         title,
         t("CHF million a year, at today’s prices"),
@@ -189,7 +188,3 @@ def _baseline(capacity: Capacity, name: str, series: str) -> list[Curve]:
             Curve(name, base.over(capacity.beds.years, getattr(base.beds, series)), GREY, "dash")
         ]
     return []
-
-
-def _legend(curves: list[Curve]) -> tuple[dict[str, str], dict[str, str]]:
-    return {each.name: each.colour for each in curves}, {each.name: each.glyph for each in curves}

@@ -42,7 +42,7 @@ def for_people(view: View, population: Population) -> list[Component]:
         form.number("index-year", view, html.Small(t("The base of the index and of the change."))),
         form.buttons("scenario", view),
         form.select("population", view, options=_populations()),
-        html.A(t("Reset all settings"), href="/cantons", className="reset"),
+        form.reset(),
     ]
 
 

@@ -3,8 +3,9 @@
 from components import charts
 from components.cantons import wording
 from components.cantons.people import DECIMALS, People
-from components.cantons.years import BAND, THREE_DIGITS, band, over_years, stacked
+from components.cantons.years import band, over_years, stacked
 from components.charts import ACCENT, INK, WARM, Column, Json
+from components.curves import BAND, THREE_DIGITS
 from components.translation import change, percent, t
 from compute.cantons.history import WIDENED, observed
 from compute.cantons.prevalence import OUTCOME_NAMES, PLACES, SEVERITIES

@@ -1,52 +1,13 @@
 """What the canton page's charts over calendar years share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from components import charts
 from components.charts import Column, Frame, Json
+from components.curves import THREE_DIGITS, Curve, between
 from components.translation import t
 from compute.markov import Floats
-
-BAND = "#cfe0ed"
-THREE_DIGITS = "%{y:,.3r}"
-
-
-@dataclass(frozen=True)
-class Curve:
-    """A line over the years, with its entry in the legend and its column in the table."""
-
-    name: str
-    values: Sequence[float | None]
-    colour: str
-    dash: str = "solid"
-    steps: bool = False
-
-    @property
-    def glyph(self) -> str:
-        """Its look in the legend."""
-        return {"dash": "- -", "dot": "···"}.get(self.dash, "—" if self.steps else "▬")
-
-    def trace(self, years: Sequence[int]) -> Json:
-        """Its line."""
-        width = 2.75 if self.dash == "solid" and not self.steps else 1.5
-        shape = "hv" if self.steps else "linear"
-        hover = "%{y:,.0f}" if self.steps else THREE_DIGITS
-        return charts.line(
-            self.name,
-            list(years),
-            self.values,
-            self.colour,
-            hover,
-            width=width,
-            dash=self.dash,
-            shape=shape,
-        )
-
-    def column(self) -> Column:
-        """Its numbers."""
-        return Column(self.name, self.values, 0, self.colour)
 
 
 def over_years(
@@ -80,11 +41,8 @@ def band(years: Sequence[int], by_scenario: Mapping[str, Floats], hover: str) ->
     """The space between the low and the high scenario, if there are both."""
     if not by_scenario.keys() >= {"low", "high"}:
         return []
-    low, high = (
-        charts.line(name, list(years), by_scenario[scenario].tolist(), BAND, hover, width=0)
-        for scenario, name in (("low", t("Low")), ("high", t("High")))
-    )
-    return [low, {**high, "fill": "tonexty", "fillcolor": BAND}]
+    low, high = by_scenario["low"].tolist(), by_scenario["high"].tolist()
+    return between(years, (t("Low"), low), (t("High"), high), hover)
 
 
 def stacked(

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from compute.cantons.basis import BUILT_IN
 from compute.cantons.prevalence import OUTCOME_NAMES
-from compute.care import Tariffs
+from compute.care import Staffing, Tariffs
 from compute.planning import Changes
 from compute.settings import Choice, Number, Settings, Spec, Year
 from data import sources
@@ -54,7 +54,7 @@ class Selection(Basis):
     outcome: Annotated[str, Choice("outcome", Message("Who is counted"), OUTCOME_NAMES)] = "total"
 
 
-class BedPlan(Tariffs, Basis):
+class BedPlan(Staffing, Tariffs, Basis):
     """Today's beds, what is planned, and two levers on demand."""
 
     base_year: Annotated[
@@ -120,14 +120,3 @@ class BedPlan(Tariffs, Basis):
             optional=True,
         ),
     ] = None
-    hours_per_post: Annotated[
-        float,
-        Number(
-            "post-hours",
-            Message("Assessed care per full-time post"),
-            100,
-            2500,
-            Message("hours a year"),
-            sources.HOMES_2024,
-        ),
-    ] = 1012

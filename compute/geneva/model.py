@@ -57,7 +57,7 @@ def entry_mix(resident: Resident) -> dict[str, Floats]:
     in_state = np.array([resident.state in (state, ENTRY_MIX) for state in STATES])
     entries = {
         profile: states * in_state
-        for profile, states in _admissions(resident.gender).items()
+        for profile, states in admissions(resident.gender).items()
         if resident.profile in (profile, ALL_PROFILES)
     }
     total = sum(states.sum() for states in entries.values())
@@ -72,7 +72,8 @@ def profile_shares() -> dict[str, float]:
 
 
 @cache
-def _admissions(gender: str) -> dict[str, Floats]:
+def admissions(gender: str) -> dict[str, Floats]:
+    """By profile, the share of one gender who enter in A to D. Unpublished ones are missing."""
     entering = {
         (row["profile"], row["entry_state"]): float(row["entry_share_pct"])
         for row in published("geneva/table4_stay_and_cost")

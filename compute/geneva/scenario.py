@@ -4,6 +4,7 @@ from typing import Annotated
 
 from compute.care import Prices
 from compute.settings import Choice, Number, Settings
+from compute.stars import Quality
 from data import sources
 from data.messages import Message
 
@@ -42,8 +43,8 @@ ENTRY_STATE_NAMES = {
 }
 
 
-class Resident(Settings):
-    """Someone entering a nursing home, and the quality of the care they get."""
+class Entry(Settings):
+    """Someone entering a nursing home."""
 
     profile: Annotated[str, Choice("profile", Message("Health profile"), PROFILE_NAMES)] = (
         "baseline"
@@ -51,20 +52,10 @@ class Resident(Settings):
     gender: Annotated[str, Choice("gender", Message("Gender"), GENDER_NAMES)] = "female"
     entry_age: Annotated[float, Number("age", Message("Entry age"), 65, 105, Message("years"))] = 80
     state: Annotated[str, Choice("state", Message("Care state at entry"), ENTRY_STATE_NAMES)] = "A"
-    quality: Annotated[
-        int, Number("quality", Message("Care quality"), 1, 5, Message("stars"), whole=True)
-    ] = 3
-    quality_effect_pct: Annotated[
-        float,
-        Number(
-            "quality-effect",
-            Message("Strength of the quality effect"),
-            0,
-            100,
-            Message("%"),
-            sources.QUALITY,
-        ),
-    ] = 100
+
+
+class Resident(Quality, Entry):
+    """Someone entering a nursing home, and the quality of the care they get."""
 
 
 class Scenario(Prices, Resident):

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from compute.care import STATE_LEVELS, Prices
+from compute.care import Prices
 from compute.checks import Check
 from compute.geneva import parameters
 from compute.geneva.calibration import AGES, calibrate, table4
 from compute.geneva.model import stay
-from compute.geneva.scenario import ALL_PROFILES, ENTRY_MIX, GENDER_NAMES, GENDERS, Resident
+from compute.geneva.observed import BAND_AGES, table5
+from compute.geneva.scenario import ALL_PROFILES, ENTRY_MIX, GENDER_NAMES, Resident
 from compute.markov import Stay, mix
 from data.messages import Message
 from data.tables import published
@@ -20,11 +21,6 @@ QUANTITIES = {
     "cost_chf": Message("cost in CHF"),
     "months_in_state": Message("months in a state"),
 }
-# The entry age that stands for each of Table 5's bands: an assumption.
-BAND_AGES = {"65-69": 67, "70-79": 75, "80-89": 85, "90-99": 93, "100+": 101}
-# Geneva's homes in 2019, from the FOPH's key figures.
-OBSERVED_MEAN_LEVEL = 8.67
-OBSERVED_ADMISSIONS_PER_BED = 0.31
 DIES_EARLY = Message(
     "With rates fixed at entry, the model dies earlier than Geneva’s residents did, "
     "as its authors note."
@@ -35,7 +31,7 @@ def checks() -> list[Check]:
     """Every check. It takes some seconds, since it fits the model again without age 90."""
     fitted = _against_table4(parameters.load(), AGES, "fitted")
     held_out = _against_table4(calibrate((70, 80)), (90,), "held out")
-    return [*fitted, *held_out, *_against_residents(), *_against_homes()]
+    return [*fitted, *held_out, *_against_residents()]
 
 
 def _against_table4(
@@ -73,44 +69,17 @@ def _against_residents() -> Iterator[Check]:
             "geneva",
             Message("{gender}: % alive at the end of year {years}", **about),
             "observed",
-            _table5("gender", gender, f"pct_{years}y"),
+            table5("gender", gender, f"pct_{years}y"),
             100 * float(admitted.survival(12 * years)),
             reason=DIES_EARLY,
         )
 
 
-def _against_homes() -> Iterator[Check]:
-    counts = np.array([_table5("gender", gender) for gender in GENDERS])
-    everyone = mix([_admitted(gender) for gender in GENDERS], counts / counts.sum())
-    yield Check(
-        "geneva",
-        Message("Mean care level of a full home"),
-        "observed",
-        OBSERVED_MEAN_LEVEL,
-        float(everyone.lifetime_months_in_state @ STATE_LEVELS / everyone.mean_months),
-    )
-    yield Check(
-        "geneva",
-        Message("Admissions per occupied bed and year"),
-        "observed",
-        OBSERVED_ADMISSIONS_PER_BED,
-        float(12 / everyone.mean_months),
-    )
-
-
 def _admitted(gender: str) -> Stay:
     """Geneva's admissions of one gender, over all profiles, entry states and ages."""
-    counts = np.array([_table5("entry_age", band) for band in BAND_AGES])
+    counts = np.array([table5("entry_age", band) for band in BAND_AGES])
     stays = [
         stay(Resident(profile=ALL_PROFILES, gender=gender, entry_age=age, state=ENTRY_MIX))
         for age in BAND_AGES.values()
     ]
     return mix(stays, counts / counts.sum())
-
-
-def _table5(variable: str, level: str, column: str = "at_risk_entry") -> float:
-    """A column of Table 5, summed over the care states."""
-    rows = published("geneva/table5_observed_occupancy")
-    return sum(
-        float(row[column]) for row in rows if (row["variable"], row["level"]) == (variable, level)
-    )

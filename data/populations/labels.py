@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from data.cantons import BY_NUMBER, canton_code
 from data.populations.population import FIRST_YEAR, LAST_YEAR
+from data.reading.people import GENDER_WORDS
 from data.reading.words import fold, vocabulary
 
 # What a label can mean besides a value of its own.
@@ -71,16 +72,6 @@ _REGIONS = vocabulary(
     "nordwestschweiz, suisse du nord-ouest, ostschweiz, suisse orientale, zentralschweiz,"
     "suisse centrale, deutschschweiz, romandie, suisse romande"
 )
-_GENDERS = {
-    "male": vocabulary(
-        "m, h, u, male, males, man, men, mann, männer, maenner, männlich, maennlich, homme, hommes,"
-        "masculin, uomo, uomini, maschi, maschio, maschile"
-    ),
-    "female": vocabulary(
-        "f, w, d, female, females, woman, women, frau, frauen, weiblich, femme, femmes, féminin,"
-        "donna, donne, femmine, femmina, femminile"
-    ),
-}
 _NATIONALITIES = {
     "swiss": _SWITZERLAND
     | vocabulary(
@@ -161,7 +152,7 @@ def year(text: str) -> Hashable:
 def gender(text: str) -> Hashable:
     """Male or female."""
     word = re.sub("^[12] ", "", fold(text))  # after its code
-    found = next((name for name, words in _GENDERS.items() if word in words), None)
+    found = next((name for name, words in GENDER_WORDS.items() if word in words), None)
     return found or (TOTAL if is_total(text) or fold(text) == "t" else None)
 
 

@@ -87,6 +87,33 @@ def find_table(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
     return Table(sheet, titles, [_padded(row, width) for row in headings], start, width)
 
 
+def find_records(sheet: Sheet, is_column_name: Callable[[str], bool]) -> Table:
+    """A table with one record to a row, under one row of headings or none."""
+    top = list(islice(((i, row) for i, row in enumerate(sheet.rows) if row), ROWS_SEARCHED))
+    filled = [sum(map(bool, row)) for _, row in top]
+    usual = median(filled[len(filled) // 2 :])
+    full = [place for place, count in enumerate(filled) if count >= 0.6 * usual]
+    worded = [place for place in full if not any(map(_is_figure, top[place][1]))]
+    first_data = next((place for place in full if place not in worded), len(top))
+    named = {place: sum(map(is_column_name, top[place][1])) for place in full}
+    if max(named.values()) > 1:
+        place: int | None = max(named, key=named.__getitem__)
+    else:
+        above = [place for place in worded if place < first_data]
+        place = max(above, key=lambda place: (filled[place], named[place]), default=None)
+    width = max(len(row) for _, row in top[place or 0 :])
+    if width > MOST_COLUMNS:
+        raise InputError(Message("The table has more than {limit} columns.", limit=MOST_COLUMNS))
+    titles = [" ".join(filter(None, row)) for _, row in top[: full[0] if place is None else place]]
+    if place is None:
+        return Table(sheet, titles, [], top[full[0]][0], width)
+    return Table(sheet, titles, [_padded(top[place][1], width)], top[place][0] + 1, width)
+
+
+def _is_figure(cell: str) -> bool:
+    return cell[:1].isdecimal() and not any(map(str.isalpha, cell))
+
+
 def _first(row: Row) -> int:
     return next(index for index, cell in enumerate(row) if cell)
 

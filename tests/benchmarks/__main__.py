@@ -3,13 +3,14 @@ import sys
 
 import psutil
 
-from tests.benchmarks import comparison, engine, reader, repaint
+from tests.benchmarks import comparison, engine, facility, reader, repaint
 
 BENCHMARKS = {
     "engine": engine.run,
     "resident": repaint.resident,
     "cantons": repaint.cantons,
     "compare": comparison.run,
+    "facility": facility.run,
     "reader": reader.run,
 }
 

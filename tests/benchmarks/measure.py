@@ -1,5 +1,7 @@
 import math
 import statistics
+import subprocess
+import sys
 import time
 
 
@@ -12,6 +14,13 @@ def side_by_side(*contenders, rounds):
             contender()
             seconds.append(time.perf_counter() - start)
     return [statistics.median(seconds) for seconds in times]
+
+
+def peak_megabytes(code):
+    """The most memory that a fresh Python holds while it runs `code`."""
+    status = "; print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    printed = subprocess.check_output([sys.executable, "-c", code + status], text=True)
+    return int(printed.split()[-1]) * 1024 / 1e6
 
 
 def report(what, value, detail, at_least=0, at_most=math.inf):

@@ -5,13 +5,15 @@ from dash.development.base_component import Component
 
 from components import translation
 from components.translation import about, duration, number, percent, t
-from pages import cantons, compare, resident
+from pages import cantons, compare, facility, resident
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         (number(84300.5, 1), "84’300.5"),
+        (number(-1_234_567_890.5, 1), "−1’234’567’890.5"),
+        (t("{n}", n=20_000_000), "20’000’000"),
         (number(-0.01), "0"),
         (number(-1.5, None), "−1.5"),
         (about(150_960), "151’000"),
@@ -54,6 +56,7 @@ def visible(value, shown=False):
     [
         (resident, {"profile": "all", "quality": "5"}),
         (cantons, {"delay": "1", "at-home": "5", "with": "VD", "pinned": "canton=CH"}),
+        (facility, {"mix": "own", "stay": "30", "planned": "6:-9", "pinned": "beds=120"}),
         (compare, {"1.quality": "1", "2.growth": "2"}),
     ],
 )

@@ -1,0 +1,1 @@
+"""Lists of a home's residents. They are health data: nothing here writes, caches or logs a row."""

@@ -1,0 +1,77 @@
+import json
+
+from playwright.sync_api import expect
+from pytest import approx
+
+from tests import harness
+from tests import resident_lists as lists
+from tests.harness import plotted, redrawing
+
+
+def upload(page, content):
+    page.get_by_text("Upload a resident list").first.click()
+    file = {"name": "Bewohner.csv", "mimeType": "text/csv", "buffer": content}
+    page.locator("#list input[type=file]").set_input_files(file)
+
+
+def test_a_list_is_used_and_reaches_no_disk_cache_link_or_log(visit, tmp_path, carecast):
+    folder, file = tmp_path / "server", tmp_path / "list.csv"
+    folder.mkdir()
+    file.write_bytes(lists.clean())
+    with harness.serving(folder, TMPDIR=str(folder), HOME=str(folder)) as server:
+        page = visit("/facility", at=server)
+        asked = []
+        page.on("request", lambda request: asked.append(request.url))
+        expect(page.locator("#home-origin")).to_contain_text("made up")
+        expect(page.locator("#home-mix .plot")).to_be_in_viewport(ratio=0.9)
+        upload(page, lists.german())
+        expect(page.locator("#list-preview")).to_contain_text("Residents today: 60")
+        expect(page.locator("#list-preview")).to_contain_text("exit date: 3")
+        assert lists.SURNAME not in page.content()
+        page.get_by_label("Beds in this home").fill("64")
+        with redrawing(page, "home-mix"):
+            page.get_by_text("Use this list").click()
+        expect(page.locator("#home-caveats")).to_contain_text("Entered before 65")
+        expect(page.locator("#facility-a")).to_be_disabled()
+        years = json.loads(carecast("facility", file, "--beds", 64, "--json")[1])["years"]
+        admissions = [year["admissions"] for year in years[:10]]
+        assert plotted(page, "home-flows")[0]["y"] == approx(admissions)
+
+        assert page.url == f"{server.url}/facility?a=15&b=15&c=15&d=15&beds=64&from=list"
+        other = visit(page.url.removeprefix(server.url), at=server)
+        expect(other.locator("#home-origin")).to_contain_text("not in the link")
+        page.locator("#home-mix").get_by_text("Add to report").click()
+        kept = page.evaluate("JSON.stringify([localStorage, sessionStorage, document.cookie])")
+        with redrawing(page, "home-mix"):
+            page.get_by_text("Remove the list").click()
+    for trace in (lists.SURNAME[2:], lists.INSURANCE_NUMBER, "31.01.1926", "entry_age"):
+        assert trace not in kept + "".join(asked)
+    written = [path for path in folder.rglob("*") if path.is_file() and path.stat().st_size]
+    assert written == []
+
+
+def test_the_matching_is_corrected_and_bad_rows_are_named(visit):
+    page = visit("/facility")
+    upload(page, b"Zimmer;Bedarf;Geschlecht\n1;7;w\n2;99;m\n3;12;m\n")
+    expect(page.locator("#list-preview")).to_contain_text("No column was recognised")
+    expect(page.locator("#list-use")).to_be_disabled()
+    page.get_by_label("Care level 1–12").select_option("B: Bedarf")
+    expect(page.locator("#list-preview")).to_contain_text("Row 3: Column B")
+    page.get_by_text("Use it without the bad rows").click()
+    expect(page.locator("#home-caveats")).to_contain_text("left out as unusable: 1")
+
+
+def test_a_new_wing_against_a_pinned_baseline(visit):
+    page = visit("/facility")
+    page.get_by_text("Pin these settings").click()
+    expect(page.locator("#home-against")).to_contain_text("is pinned")
+    page.locator("#planned-time").fill("12")
+    page.locator("#planned-beds").fill("30")
+    page.locator("#planned-add").click()
+    expect(page.locator("#home-against")).to_contain_text("residents +29")
+    page.locator("#home-payers summary").click()
+    with page.expect_download() as download:
+        page.locator("#home-payers .menu button[value=csv]").click()
+    assert len(download.value.path().read_text("utf-8-sig").splitlines()) == 1 + 121
+    page.locator("#facility-beds").fill("100")
+    expect(page.locator("#facility-beds-problem")).to_contain_text("do not fit")
