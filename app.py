@@ -16,10 +16,23 @@ import dash
 from components import scenario_files, shell
 from components.cantons import fetching
 from components.exports import routes as exports
+from components.financing import editor
 from components.translation import t
-from pages import cantons, compare, facility, not_found_404, report, resident
+from pages import (
+    cantons,
+    compare,
+    evidence,
+    facility,
+    financing,
+    lifetime,
+    not_found_404,
+    quality,
+    report,
+    resident,
+)
 
-PAGES = (resident, compare, facility, cantons, report)
+MORE_MODELS = (quality, lifetime, financing)
+PAGES = (resident, compare, facility, cantons, *MORE_MODELS, evidence, report)
 
 app = dash.Dash(
     __name__,
@@ -40,7 +53,9 @@ for page in PAGES:
     title = t("{page} – Carecast", page=page.NAME)
     dash.register_page(page.__name__, page.PATH, title=title, layout=page.layout)
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
-app.layout = lambda: shell.layout({page.PATH: page.NAME for page in PAGES})
+app.layout = lambda: shell.layout(
+    {page.PATH: page.NAME for page in PAGES}, [page.PATH for page in MORE_MODELS]
+)
 server = app.server
-for part in (shell, fetching, exports, scenario_files):
+for part in (shell, fetching, exports, scenario_files, editor):
     server.register_blueprint(part.routes)

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 import compute
-from commands import calibrate, facility, forecast, outlook, populations, serve, validate
+from commands import calibrate, facility, forecast, models, outlook, populations, serve, validate
 from commands.terminal import once, with_settings
 from components.translation import t
-from compute import cantons, geneva
+from compute import cantons, financing, geneva, lifetime, quality
 from compute.facility import Plan
 from data.messages import InputError, Message, quoted
 
@@ -29,6 +29,15 @@ carecast.command("forecast", help=t("People in need of care, by canton and year.
 )
 carecast.command("beds", help=t("Beds, nursing posts and cost, by year."))(
     with_settings(cantons.BedPlan, forecast.beds)
+)
+carecast.command("quality", help=t("What does better care buy?"))(
+    with_settings(quality.Scenario, models.care_quality)
+)
+carecast.command("lifetime", help=t("The risk of ever needing a nursing home."))(
+    with_settings(lifetime.Scenario, models.lifetime_risk)
+)
+carecast.command("financing", help=t("What must be put aside for care?"))(
+    with_settings(financing.Scenario, models.care_financing)
 )
 carecast.command(help=t("Fetch and save the official population scenarios."))(populations.fetch)
 carecast.command("import", help=t("Read and save a population file."))(populations.import_file)

@@ -59,14 +59,7 @@
   async function fetchScenarios({ dataset }) {
     showFetch({ state: "running", text: "" });
     try {
-      const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: "{}" };
-      const reader = (await fetch(dataset.route, request)).body.pipeThrough(new TextDecoderStream()).getReader();
-      let rest = "";
-      for (let part; !(part = await reader.read()).done; ) {
-        const lines = (rest + part.value).split("\n");
-        rest = lines.pop();
-        lines.forEach((line) => showFetch(JSON.parse(line)));
-      }
+      for await (const event of carecast.events(dataset.route, {})) showFetch(event);
     } catch {
       // Reported below, like a stream that just ends.
     }

@@ -16,7 +16,7 @@
   // What stands behind an element: the settings of its section of the page, and the link.
   carecast.originOf = (element) => {
     const section = [...document.querySelectorAll(".page")].indexOf(element.closest(".page"));
-    return element.origin ?? { assumptions: carecast.assumptions[section], link: location.href.split("#")[0] };
+    return element.origin ?? { assumptions: carecast.assumptions?.[section] ?? [], link: location.href.split("#")[0] };
   };
 
   const pictureOf = async (figure, format) => (await fetch(await carecast.picture(figure, format))).blob();

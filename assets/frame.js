@@ -122,7 +122,7 @@
     const data = structuredClone(figure.data);
     const plotHeight = meta.panels.length
       ? layOutPanels(data, layout, meta, width - margin.l - margin.r)
-      : extra + meta.height * Math.min(Math.max(width / 520, 1), 1.4);
+      : extra + meta.height * (labels.length ? 1 : Math.min(Math.max(width / 520, 1), 1.4));
     return {
       data,
       layout: {

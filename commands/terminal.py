@@ -2,12 +2,15 @@
 
 import inspect
 import json
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
 
 from components.translation import t
+from compute.progress import Progress, unheard
 from compute.settings import Choice, Number, Settings, Spec
 from data.messages import InputError, Message
 
@@ -70,6 +73,21 @@ def by_role(pairs: Sequence[str] | None) -> dict[str, str]:
     for role, _, column in (pair.partition("=") for pair in pairs or ()):
         columns.setdefault(role.strip(), []).append(column.strip())
     return {role: once(role, names) or "" for role, names in columns.items()}
+
+
+@contextmanager
+def showing_progress() -> Iterator[Progress]:
+    """One line on standard error that is written over, if a person is watching."""
+
+    def show(doing: Message, done: float | None) -> None:
+        text = t(doing) if done is None else f"{t(doing)} {done:.0%}"
+        typer.echo(f"\r{text:<70.70}", nl=False, err=True)
+
+    try:
+        yield show if sys.stderr.isatty() else unheard
+    finally:
+        if sys.stderr.isatty():
+            typer.echo(f"\r{'':70}\r", nl=False, err=True)
 
 
 def print_json(content: object) -> None:

@@ -9,7 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import Input, html
 from dash.development.base_component import Component
 
-from components.cards import attributes, fold
+from components.cards import attributes, bullets, fold
 from components.charts import Json
 from components.translation import t
 from compute.settings import Choice, Number, Settings
@@ -162,6 +162,10 @@ class Form(Generic[Kind]):
         boxes = [self.number(key, settings) for key in keys]
         changed = any(key in keys for key in settings.changes())
         return fold(t("Assumptions"), boxes, self.id("assumptions"), open=changed)
+
+    def limits(self, lines: Sequence[str]) -> Component:
+        """What holds for every scenario of the page, folded away."""
+        return fold(t("Limits and sources"), [bullets(lines)], self.id("limits"))
 
     def reset(self) -> Component:
         """A link to the page with its defaults."""

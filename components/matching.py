@@ -46,4 +46,6 @@ def chosen(values: Mapping[str, object]) -> dict[str, str]:
 
 def sheets(names: Sequence[str]) -> list[Json]:
     """A workbook's sheets as options."""
-    return [{"label": quoted(name) or t("The only one"), "value": name} for name in names]
+    return [
+        {"label": quoted(name) or t("The only one"), "value": name or NO_COLUMN} for name in names
+    ]

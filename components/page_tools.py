@@ -54,6 +54,7 @@ def messages() -> Component:
         "remove": t("Remove"),
         "removed": t("Removed."),
         "undo": t("Undo"),
+        "cancelled": t("Cancelled."),
         "close": t("Close"),
         "wholeNumber": t("Enter a whole number."),
     }

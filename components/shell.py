@@ -1,6 +1,6 @@
 """What stands around every page."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import flask
@@ -10,6 +10,7 @@ from dash.development.base_component import Component
 
 import compute
 from components import chart_tools, page_tools
+from components.cards import attributes
 from components.translation import t
 from data.messages import Message
 
@@ -31,12 +32,15 @@ def plotly_script() -> flask.Response:
     return flask.send_file(file, "text/javascript", max_age=A_YEAR_IN_SECONDS)
 
 
-def layout(pages: Mapping[str, Message]) -> Component:
-    """The navigation, the current page and the foot."""
+def layout(pages: Mapping[str, Message], more_models: Sequence[str]) -> Component:
+    """The navigation, the current page and the foot. Pages are given by their paths."""
     brand = html.A(
         [html.Img(src="/assets/icon.svg", alt=""), "Carecast"], href="/", className="brand"
     )
-    links = [html.A(t(name), href=path) for path, name in pages.items()]
+    links: dict[str, Component] = {path: html.A(t(name), href=path) for path, name in pages.items()}
+    menu = html.Div([links[path] for path in more_models], className="panel")
+    links[more_models[0]] = html.Details([html.Summary(t("More models")), menu], className="menu")
+    shown = [link for path, link in links.items() if path not in more_models[1:]]
     foot = t(
         "Carecast {version}. Its figures describe groups, for planning. They are no prognosis "
         "for a person.",
@@ -44,8 +48,13 @@ def layout(pages: Mapping[str, Message]) -> Component:
     )
     return html.Div(
         [
-            html.Header([brand, html.Nav(links), page_tools.toolbar()], className="top"),
+            html.Header([brand, html.Nav(shown), page_tools.toolbar()], className="top"),
             html.Main(page_container),
+            html.Div(
+                [html.Progress(), t("Calculating…")],
+                className="busy",
+                **attributes(aria_hidden="true"),
+            ),
             chart_tools.template(),
             page_tools.messages(),
             html.Footer(foot, className="foot"),

@@ -95,6 +95,11 @@ def duration(months: float) -> str:
     return t("{years}\u00a0years", years=number(months / 12, 1))
 
 
+def years(count: float) -> str:
+    """A modelled time that is given in years."""
+    return duration(12 * count)
+
+
 def span(months: float) -> str:
     """A time that the user chose, exactly."""
     if months == 1:

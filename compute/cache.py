@@ -15,7 +15,7 @@ from queue import SimpleQueue
 from typing import Any, TypeVar
 
 import diskcache
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError
 
 import compute
 from data import folders
@@ -27,6 +27,12 @@ PATIENCE_SECONDS = 0.25
 Model = TypeVar("Model", bound=BaseModel)
 Action = Callable[[diskcache.Cache], Any]
 log = logging.getLogger(__name__)
+
+
+class Result(BaseModel):
+    """Plain, finite numbers that survive a round trip through JSON exactly."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 def remembered(kind: type[Model], inputs: Sequence[str], calculate: Callable[[], Model]) -> Model:

@@ -1,15 +1,18 @@
 """A published figure beside the one that Carecast computes."""
 
 from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from data.messages import Message
 
 KINDS = {
     "fitted": Message("Fitted"),
     "held out": Message("Held out"),
-    "observed": Message("Observed"),
-    "other forecast": Message("Other forecast"),
-    "by construction": Message("By construction"),
+    "by construction": Message("True by construction"),
+    "known disagreement": Message("Known disagreement"),
 }
 
 
@@ -18,8 +21,8 @@ class Check:
     """One comparison. For a whole table, it is the cell that the model misses most.
 
     `kind` says how much agreement proves: the model was fitted to the figure, or never saw it
-    (held out, observed), or cannot miss it. A comparison with real residents has no tolerance;
-    it is reported with its `reason` and never tuned away.
+    (held out), or cannot miss it. A known disagreement has no tolerance; it is reported
+    with its `reason` and never tuned away.
     """
 
     model: str
@@ -29,6 +32,22 @@ class Check:
     computed: float
     tolerance: float | None = None
     reason: Message | None = None
+
+    @classmethod
+    def worst(
+        cls,
+        model: str,
+        what: Message,
+        kind: str,
+        published: ArrayLike,
+        computed: ArrayLike,
+        tolerance: float,
+    ) -> Self:
+        """The check of a whole table."""
+        printed, ours = np.ravel(published).astype(float), np.ravel(computed).astype(float)
+        at = np.abs(ours - printed).argmax()
+        what = Message("{what}, worst of {count}", what=what, count=printed.size)
+        return cls(model, what, kind, float(printed[at]), float(ours[at]), tolerance)
 
     @property
     def passed(self) -> bool | None:

@@ -9,6 +9,10 @@ HOMES_2024 = Message("FOPH key figures of nursing homes 2024, from a secondary c
 ASSUMPTION = Message("Assumption")
 PREVALENCE = Message("Fuino and Wagner (2018)")
 OBSAN = Message("Obsan report 09/2025, from a secondary copy")
+QUALITY_MODEL = Message("Ramsay and Oguledo (2023), on US women aged 75–85 (Robinson 1996)")
+PORTUGAL = Message("Esquível et al. (2021), users of Portugal’s care network RNCCI, 2015")
+PORTUGAL_COSTS = Message("Assumption of Esquível et al. (2021)")
+UNITED_STATES = Message("Dick, Garber and MaCurdy (1994), US surveys of 1982–85")
 FSO = Message("Federal Statistical Office")
 
 # In full, for the end of a report.
@@ -26,6 +30,15 @@ REFERENCES = {
         "Ramsay and Oguledo (2023). Exploring the impact of quality of care in a multi-state long "
         "term care model. AFRIC."
     ),
+    PORTUGAL: Message(
+        "Esquível, M. L., Guerreiro, G. R., Oliveira, M. C. and Corte Real, P. (2021). Calibration "
+        "of transition intensities for a multistate model: application to long-term care. Risks "
+        "9(2), 37."
+    ),
+    UNITED_STATES: Message(
+        "Dick, A., Garber, A. M. and MaCurdy, T. A. (1994). Forecasting nursing home utilization "
+        "of elderly Americans. In Studies in the Economics of Aging, NBER, 365–394."
+    ),
     KLV: Message("Health insurance benefits ordinance (KLV), art. 7a."),
     HOMES_2024: Message(
         "Federal Office of Public Health (FOPH). Key figures of Swiss nursing homes, 2024. Read "
@@ -33,3 +46,4 @@ REFERENCES = {
     ),
     FSO: Message("Federal Statistical Office. Cantonal population scenarios, px-x-0104020000_106."),
 }
+REFERENCES[QUALITY_MODEL] = REFERENCES[QUALITY]

@@ -111,7 +111,7 @@ def _bed_results() -> list[Component]:
     return [
         screen.answer("beds-answer"),
         html.Div(results, id=screen.id("beds"), className="stack"),
-        cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "cantons-limits"),
+        form.limits(wording.limits()),
     ]
 
 

@@ -59,7 +59,7 @@ def layout(**query: str | list[str]) -> Component:
         screen.key_figures(key_figures, headline="posts"),
         screen.slot("caveats", html.Ul, className="caveats"),
         screen.charts(CHARTS, {"states": "wide", "hours": "wide with-table"}),
-        cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "facility-limits"),
+        form.limits(wording.limits()),
     ]
     title = t("Who will live in our home, and what will it take?")
     return html.Div([cards.page(title, _controls(view), content), importing.dialog()])

@@ -86,7 +86,7 @@ def layout(**query: str | list[str]) -> Component:
             [screen.chart(model, "with-table")],
             "resident-model",
         ),
-        cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "resident-limits"),
+        form.limits(wording.limits()),
     ]
     return cards.page(t("How long will a resident stay, and what will it cost?"), controls, content)
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from components import charts
+from components import charts, plots
 from components.charts import Column, Json
 from components.compare.figures import DECIMALS
 from components.compare.side_by_side import UNITS, SideBySide, amount, trait
@@ -81,20 +81,6 @@ def heat_map(side: SideBySide) -> Json:
             return "∞"
         return about(value / scale) if value >= 9.95 * scale else number(value / scale, 1)
 
-    cells = {
-        "type": "heatmap",
-        "x": list(GRID_AGES),
-        "y": stars,
-        "z": values,
-        "text": [[short(value) for value in row] for row in values],
-        "texttemplate": "%{text}",
-        "textfont": {"size": 11},
-        "colorscale": [[0, "#eef4f8"], [0.35, "#8fbcd9"], [1, "#1d3461"]],
-        "showscale": False,
-        "xgap": 2,
-        "ygap": 2,
-        "hoverinfo": "skip",
-    }
     middle = GRID_AGES.index(80)
     title = t(
         "At 80, one star gives {low} and five give {high}",
@@ -109,18 +95,14 @@ def heat_map(side: SideBySide) -> Json:
     ]
     if np.isinf(grid).any():
         notes.append(t("An empty cell is a cost without limit."))
-    unit = t(UNITS[metric])
-    table = [
-        Column(t("{name} ({unit})", name=name, unit=unit), row, DECIMALS[metric], colour)
-        for name, row, colour in zip(stars, values, charts.SERIES_COLOURS, strict=False)
-    ]
-    return charts.figure(
+    return plots.heat_map(
         side.frame(title, _shows(side, in_thousands=scale > 1), {}, notes),
-        [cells],
-        [Column(t("Entry age"), list(GRID_AGES), 0), *table],
-        xaxis=charts.x_axis(t("Entry age"), dtick=5, ticks="", showline=False),
-        yaxis={"type": "category", "fixedrange": True, "showgrid": False, "ticks": ""},
-        margin={**charts.MARGIN, "l": 28, "r": 2},
+        Column(t("Entry age"), list(GRID_AGES), 0),
+        stars,
+        values,
+        [[short(value) for value in row] for row in values],
+        t(UNITS[metric]),
+        DECIMALS[metric],
     )
 
 

@@ -123,6 +123,7 @@ def _sources(items: Sequence[Item]) -> Iterator[Block]:
         [item.chart.source for item in items if item.chart]
         + [source for item in items for *_, source in item.assumptions]
     )
-    for short, full in sources.REFERENCES.items():
-        if t(short) in cited:
-            yield Block("text", t(full))
+    for full in dict.fromkeys(
+        full for short, full in sources.REFERENCES.items() if t(short) in cited
+    ):
+        yield Block("text", t(full))

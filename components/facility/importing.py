@@ -122,12 +122,13 @@ def preview(contents: object, sheet: object, roles: dict[str, object], beds: obj
     if not contents:
         return shown
     try:
+        named = matching.chosen({"sheet": sheet})["sheet"]
         chosen = {} if afresh else matching.chosen(roles)
-        listing = open_list(uploaded_bytes(contents), chosen, "" if new_file else str(sheet or ""))
+        listing = open_list(uploaded_bytes(contents), chosen, "" if new_file else named)
         shown |= {
             "no_table": False,
             "sheets": matching.sheets(listing.sheets),
-            "sheet": listing.table.sheet.name,
+            "sheet": listing.table.sheet.name or matching.NO_COLUMN,
             "options": [matching.options(listing.table)] * len(ROLES),
             "roles": [matching.value(listing.columns.get(role)) for role in ROLES],
         }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from components import charts
+from components import charts, plots
 from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json
 from components.resident import time_axis, wording
 from components.translation import chf, duration, number, percent, span, t
@@ -16,7 +16,6 @@ from compute.geneva.scenario import ENTRY_MIX
 from data import sources
 
 ALL_BUT_GONE = 0.001
-MARK: Json = {"font": {"color": charts.WARM, "weight": 700}, "bgcolor": "rgba(255,255,255,0.8)"}
 
 
 @dataclass(frozen=True)
@@ -89,7 +88,7 @@ class Figures:
             xanchor="right" if late else "left",
             yanchor="top" if late else "bottom",
             xshift=-4 if late else 4,
-            **MARK,
+            **plots.MARK,
         )
         title = t(
             "The middle half of stays last between {short} and {long}",
@@ -144,27 +143,6 @@ class Figures:
             hidden = {"visible": False}
             frame = self.frame(t("At this rate, no stay costs the insurer anything"), shows)
             return charts.figure(frame, [], [], xaxis=hidden, yaxis=hidden)
-        starts = (spread.band_chf * np.arange(len(spread.shares))).tolist()
-        bands = [
-            t("CHF {low} to {high}", low=low, high=low + spread.band_chf) for low in starts[:-1]
-        ]
-        bands.append(t("CHF {low} or more", low=starts[-1]))
-        shares = np.multiply(100, spread.shares).tolist()
-        bars = {
-            "type": "bar",
-            "x": starts,
-            "y": shares,
-            "offset": 0.04 * spread.band_chf,
-            "width": 0.92 * spread.band_chf,
-            "marker": {"color": [*[charts.PALE] * (len(starts) - 1), "#cfd5db"]},
-            "customdata": bands,
-            "hovertemplate": "%{customdata}: %{y:.1f}%<extra></extra>",
-        }
-        tallest = max(shares)
-        marks = {
-            50: (t("Median: {cost}", cost=chf(spread.percentiles_chf[50])), 1.12 * tallest),
-            90: (t("1 in 10 is above"), 0.75 * tallest),
-        }
         notes = [
             t("The grey bar holds all costlier stays."),
             t("This shows how residents differ, not how uncertain the model is."),
@@ -174,22 +152,14 @@ class Figures:
             low=chf(spread.percentiles_chf[10]),
             high=chf(spread.percentiles_chf[90]),
         )
-        at = spread.percentiles_chf
-        return charts.figure(
+        median, high = spread.percentiles_chf[50], spread.percentiles_chf[90]
+        return plots.cost_histogram(
             self.frame(title, shows, notes),
-            [bars],
-            [
-                Column(t("Lifetime cost"), bands),
-                Column(t("Share of stays (%)"), shares, 1, charts.PALE),
-            ],
-            xaxis=charts.x_axis(t("Lifetime cost in CHF"), tickformat=",.0f", nticks=5),
-            yaxis=charts.y_axis(ticksuffix="%", range=[0, 1.2 * tallest]),
-            hovermode="closest",
-            shapes=[charts.rule(at[p], 0, at[p], y, charts.WARM) for p, (_, y) in marks.items()],
-            annotations=[
-                charts.label(at[p], y, text, xanchor="left", xshift=3, **MARK)
-                for p, (text, y) in marks.items()
-            ],
+            "CHF",
+            spread.band_chf,
+            spread.shares,
+            t("Share of stays (%)"),
+            {t("Median: {cost}", cost=chf(median)): median, t("1 in 10 is above"): high},
         )
 
     def _time_axis(self, months: Sequence[float]) -> tuple[list[float], Json]:

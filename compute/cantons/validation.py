@@ -22,7 +22,7 @@ def checks() -> list[Check]:
     obsan = Check(
         "cantons",
         Message("Residents in 2040 over 2023, against Obsan"),
-        "other forecast",
+        "known disagreement",
         last / first,
         national_growth(forecast(built_in())),
         reason=Message("The built-in population follows the scenarios of 2015, which ran higher."),

@@ -19,7 +19,7 @@ def checks() -> list[Check]:
         Check(
             "geneva",
             Message("Mean care level of a full home"),
-            "observed",
+            "held out",
             OBSERVED_MEAN_LEVEL,
             home.mean_level(-1) or 0.0,
             LEVEL_TOLERANCE,
@@ -27,7 +27,7 @@ def checks() -> list[Check]:
         Check(
             "geneva",
             Message("Admissions per occupied bed and year"),
-            "observed",
+            "held out",
             OBSERVED_ADMISSIONS_PER_BED,
             float(home.admissions[-1] / home.occupied[-1]),
             ADMISSIONS_TOLERANCE,

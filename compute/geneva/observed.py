@@ -1,7 +1,13 @@
-"""What was counted in Geneva: the paper's Table 5."""
+"""What was counted in Geneva: the paper's Table 5, and the model of the same people."""
 
+import numpy as np
+
+from compute.geneva.model import stay
+from compute.geneva.scenario import ALL_PROFILES, ENTRY_MIX, GENDERS, Resident
+from compute.markov import Floats, Stay, mix
 from data.tables import published
 
+YEARS = (0, 1, 5, 10)  # since entry
 # The entry age that stands for each of Table 5's bands: an assumption.
 BAND_AGES = {"65-69": 67, "70-79": 75, "80-89": 85, "90-99": 93, "100+": 101}
 
@@ -12,3 +18,31 @@ def table5(variable: str, level: str, column: str = "at_risk_entry") -> float:
     return sum(
         float(row[column]) for row in rows if (row["variable"], row["level"]) == (variable, level)
     )
+
+
+def occupancy(variable: str) -> dict[str, Floats]:
+    """By level of a variable, the percent in A to D at each of `YEARS`: (years, states)."""
+    columns = [f"pct_{year}y" if year else "pct_entry" for year in YEARS]
+    by_level: dict[str, list[list[float]]] = {}
+    for row in published("geneva/table5_observed_occupancy"):
+        if row["variable"] == variable:
+            by_level.setdefault(row["level"], []).append([float(row[each]) for each in columns])
+    return {level: np.array(rows).T for level, rows in by_level.items()}
+
+
+def admitted(gender: str | None = None, band: str | None = None) -> Stay:
+    """Geneva's admissions over all profiles and entry states; of one gender or age band, or all."""
+    groups = [
+        (each, ages)
+        for each in GENDERS
+        for ages in BAND_AGES
+        if gender in (None, each) and band in (None, ages)
+    ]
+    counts = np.array([table5("gender", each) * table5("entry_age", ages) for each, ages in groups])
+    stays = [
+        stay(
+            Resident(profile=ALL_PROFILES, gender=each, entry_age=BAND_AGES[ages], state=ENTRY_MIX)
+        )
+        for each, ages in groups
+    ]
+    return mix(stays, counts / counts.sum())

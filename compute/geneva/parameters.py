@@ -6,13 +6,12 @@ from pathlib import Path
 from typing import Literal, Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, model_validator
 
 from compute.care import STATES
 from compute.geneva.scenario import PROFILES
 from compute.markov import Floats
-from data.messages import InputError, Message
-from data.tables import PARAMETERS
+from data.tables import PARAMETERS, read_parameters
 
 FILE = PARAMETERS / "geneva.json"
 ALL_STATES = (*STATES, "dead")
@@ -79,17 +78,4 @@ class Parameters(BaseModel):
 @cache
 def load(path: Path = FILE) -> Parameters:
     """The parameters in a file; by default, the shipped ones."""
-    try:
-        return Parameters.model_validate_json(path.read_bytes())
-    except OSError as error:
-        cause = str(error.strerror)
-    except ValidationError as error:
-        first = error.errors()[0]
-        cause = " ".join([*map(str, first["loc"]), first["msg"]])
-    raise InputError(
-        Message(
-            "The parameter file {name} cannot be read ({cause}). Run “carecast calibrate”.",
-            name=path.name,
-            cause=cause,
-        )
-    )
+    return read_parameters(Parameters, path)

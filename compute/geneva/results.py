@@ -4,25 +4,19 @@ import math
 from typing import Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict
 
-from compute.cache import remembered
+from compute.cache import Result, remembered
 from compute.care import PAYERS, STATE_LEVELS, STATES, care_hours_per_day
 from compute.geneva import parameters
 from compute.geneva.model import stay
 from compute.geneva.parameters import ALL_STATES
 from compute.geneva.scenario import Scenario
 from compute.markov import DAYS_PER_MONTH, Floats, Stay, Tariff
+from compute.markov.units import round_step
 
 PERCENTILES = (10, 25, 50, 75, 90)
 IMPLAUSIBLE_AGE = 110
 MOST_COST_BANDS = 20
-
-
-class Result(BaseModel):
-    """Plain, finite numbers that survive a round trip through JSON exactly."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 class CostSpread(Result):
@@ -38,7 +32,7 @@ class CostSpread(Result):
         """The spread under a tariff without growth or discounting."""
         distribution = path.cost_distribution(tariff)
         *percentiles, top = distribution.quantile([*np.divide(PERCENTILES, 100), 0.98])
-        band = _round_step(top / MOST_COST_BANDS)
+        band = round_step(top / MOST_COST_BANDS)
         above = distribution.share_above(band * np.arange(math.ceil(top / band) + 1))
         return cls(
             mean_chf=path.lifetime_cost(tariff),
@@ -123,8 +117,3 @@ def calculate(scenario: Scenario) -> Outlook:
 def monthly(horizon: float) -> Floats:
     """Every whole month from 0, and the horizon itself."""
     return np.append(np.arange(math.ceil(horizon), dtype=float), horizon)
-
-
-def _round_step(at_least: float) -> float:
-    power = 10.0 ** math.floor(math.log10(at_least))
-    return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= at_least)

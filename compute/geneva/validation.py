@@ -4,14 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from compute.cache import remembered
 from compute.care import Prices
 from compute.checks import Check
 from compute.geneva import parameters
 from compute.geneva.calibration import AGES, calibrate, table4
-from compute.geneva.model import stay
-from compute.geneva.observed import BAND_AGES, table5
-from compute.geneva.scenario import ALL_PROFILES, ENTRY_MIX, GENDER_NAMES, Resident
-from compute.markov import Stay, mix
+from compute.geneva.observed import admitted, table5
+from compute.geneva.scenario import GENDER_NAMES
 from data.messages import Message
 from data.tables import published
 
@@ -30,7 +29,8 @@ DIES_EARLY = Message(
 def checks() -> list[Check]:
     """Every check. It takes some seconds, since it fits the model again without age 90."""
     fitted = _against_table4(parameters.load(), AGES, "fitted")
-    held_out = _against_table4(calibrate((70, 80)), (90,), "held out")
+    without_90 = remembered(parameters.Parameters, ["70, 80"], lambda: calibrate((70, 80)))
+    held_out = _against_table4(without_90, (90,), "held out")
     return [*fitted, *held_out, *_against_residents()]
 
 
@@ -41,45 +41,31 @@ def _against_table4(
     for name, misses in table.misses(fit).items():
         if misses.size:
             printed = table.printed[name]
-            worst = np.abs(misses).argmax()
-            value = float(printed[~np.isnan(printed)][worst])
+            values = printed[~np.isnan(printed)]
             what = Message(
-                "Table 4, entry at {ages}: {quantity}, worst of {count}",
-                ages=ages,
-                quantity=QUANTITIES[name],
-                count=misses.size,
+                "Table 4, entry at {ages}: {quantity}", ages=ages, quantity=QUANTITIES[name]
             )
-            yield Check("geneva", what, kind, value, value + float(misses[worst]), TOLERANCES[name])
+            yield Check.worst("geneva", what, kind, values, values + misses, TOLERANCES[name])
 
 
 def _against_residents() -> Iterator[Check]:
     for row in published("geneva/section3_observed_cost_chf"):
         gender, years = row["gender"], int(row["years"])
-        admitted = _admitted(gender)
+        stay = admitted(gender)
         about = {"gender": GENDER_NAMES[gender], "years": years}
         yield Check(
             "geneva",
             Message("{gender}: insurer’s cost in CHF by the end of year {years}", **about),
-            "observed",
+            "known disagreement",
             float(row["cumulative_cost"]),
-            float(admitted.cumulative_cost(12 * years, Prices().tariff())),
+            float(stay.cumulative_cost(12 * years, Prices().tariff())),
             reason=DIES_EARLY,
         )
         yield Check(
             "geneva",
             Message("{gender}: % alive at the end of year {years}", **about),
-            "observed",
+            "known disagreement",
             table5("gender", gender, f"pct_{years}y"),
-            100 * float(admitted.survival(12 * years)),
+            100 * float(stay.survival(12 * years)),
             reason=DIES_EARLY,
         )
-
-
-def _admitted(gender: str) -> Stay:
-    """Geneva's admissions of one gender, over all profiles, entry states and ages."""
-    counts = np.array([table5("entry_age", band) for band in BAND_AGES])
-    stays = [
-        stay(Resident(profile=ALL_PROFILES, gender=gender, entry_age=age, state=ENTRY_MIX))
-        for age in BAND_AGES.values()
-    ]
-    return mix(stays, counts / counts.sum())

@@ -7,6 +7,7 @@ Rates are per year, times are in months, and a tariff is per day.
     stay.median_months, stay.occupancy([0, 12]), stay.lifetime_cost(Tariff([0, 90]))
 """
 
+from compute.markov.ageing import AgeingChain
 from compute.markov.chain import Chain
 from compute.markov.simulation import Lives, simulate
 from compute.markov.stay import CostDistribution, Stay, batch, mix
@@ -15,6 +16,7 @@ from compute.markov.units import DAYS_PER_MONTH, Floats
 
 __all__ = [
     "DAYS_PER_MONTH",
+    "AgeingChain",
     "Chain",
     "CostDistribution",
     "Floats",

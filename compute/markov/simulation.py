@@ -11,6 +11,9 @@ from compute.markov.units import Floats
 from data.messages import InputError, Message
 
 MOST_MOVES = 100_000
+TOO_FAST = Message(
+    "These rates are too fast to simulate: over {moves} moves in one life.", moves=MOST_MOVES
+)
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,8 @@ class Lives:
 
     months_in_state: Floats  # (people, living states)
     final_state: NDArray[np.intp]  # index into the stay's states, at death or at the horizon
+    last_living_state: NDArray[np.intp]
+    last_spell_months: Floats  # spent in it without a break
 
     @property
     def months(self) -> Floats:
@@ -48,22 +53,19 @@ def simulate(stay: Stay, people: int, *, seed: int, months: float = math.inf) ->
     part, state = np.divmod(random.choice(stay.start.size, people, p=stay.start.ravel()), n)
     time_in = np.zeros((people, n))
     clock = np.zeros(people)
+    last_state, last_spell = state.copy(), np.zeros(people)
     moving = np.flatnonzero(stay.living[state])
     for _ in range(MOST_MOVES):
         if not moving.size:
-            return Lives(time_in[:, stay.living], state)
+            return Lives(time_in[:, stay.living], state, last_state, last_spell)
         ahead = thresholds[part[moving], state[moving]]
         with np.errstate(divide="ignore", over="ignore"):
             wait = random.standard_exponential(moving.size) / ahead[:, -1]
         time_left = months - clock[moving]
-        time_in[moving, state[moving]] += np.minimum(wait, time_left)
+        last_state[moving], last_spell[moving] = state[moving], np.minimum(wait, time_left)
+        time_in[moving, state[moving]] += last_spell[moving]
         clock[moving] += wait
         moving, ahead = moving[wait < time_left], ahead[wait < time_left]
         state[moving] = (ahead <= random.random((moving.size, 1)) * ahead[:, -1:]).sum(-1)
         moving = moving[stay.living[state[moving]]]
-    raise InputError(
-        Message(
-            "These rates are too fast to simulate: over {moves} moves in one life.",
-            moves=MOST_MOVES,
-        )
-    )
+    raise InputError(TOO_FAST)

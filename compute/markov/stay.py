@@ -75,6 +75,28 @@ class Stay:
         times = self._flow(0.0).time_until(self.living, 1 - wanted.ravel())
         return times.reshape(times.shape[:-1] + wanted.shape)[()]
 
+    @property
+    def deaths_by_state(self) -> Floats:
+        """The probability of dying straight from each living state."""
+        return np.asarray(self._deaths.sum(-2))
+
+    @property
+    def final_spell_months(self) -> Floats:
+        """For those who die from a state, the expected time there without a break before death.
+
+        How long a spell lasts is independent of how it ends, so it is one over the leaving rate.
+        """
+        leaving = -np.diagonal(self.generator, axis1=-2, axis2=-1)[..., self.living]
+        months = np.divide(self._deaths, leaving, np.zeros_like(leaving), where=leaving > 0)
+        deaths = self.deaths_by_state
+        return np.asarray(months.sum(-2) / np.where(deaths > 0, deaths, np.nan))
+
+    @cached_property
+    def _deaths(self) -> Floats:
+        dying = (self.generator @ ~self.living)[..., self.living]
+        months = lifetime_months(self.generator, self.start, self.living, 0.0)
+        return np.asarray(np.where(dying > 0, months, 0.0) * dying)
+
     def cost_by_state(self, months: ArrayLike, tariff: Tariff) -> Floats:
         """The expected cost in each living state up to `months`, grown and discounted."""
         return self._time(months, tariff.force_per_month) * self._prices(tariff)

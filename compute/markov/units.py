@@ -1,5 +1,6 @@
 """The engine's units, array types and the checks on plain numbers."""
 
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -46,3 +47,9 @@ def shares(values: ArrayLike) -> Floats:
             Message("The shares must add up to 1, not to {total}.", total=float(totals[wrong][0]))
         )
     return np.asarray(array / totals)
+
+
+def round_step(at_least: float) -> float:
+    """A round width for the bands of a histogram."""
+    power = 10.0 ** math.floor(math.log10(at_least))
+    return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= at_least)

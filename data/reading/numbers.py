@@ -10,6 +10,7 @@ from data.messages import Message
 from data.reading.sheets import Typed
 
 _SURE_GROUP_MARK = re.compile(r"(?<=\d)['’`\u2018\u00b4\u02bc \u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_PLAIN = {ord("−"): ord("-")} | {ord(sign) + 0xFEE0: ord(sign) for sign in "0123456789.,+-"}
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN = {
     point: re.compile(
@@ -72,4 +73,4 @@ class NumberStyle:
 
 
 def _bare(text: str) -> str:
-    return _SURE_GROUP_MARK.sub("", text.replace("−", "-").removeprefix("'"))
+    return _SURE_GROUP_MARK.sub("", text.translate(_PLAIN).removeprefix("'"))

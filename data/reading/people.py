@@ -50,9 +50,10 @@ def genders(cells: Iterable[str]) -> dict[str, str]:
 
 def level(text: str) -> int | None:
     """The Swiss care level in "7", "07", "7.0", "Stufe 7" or "7-g"."""
-    found = _LEVEL.fullmatch(fold(re.sub(r"[.,]0+$", "", text)))
-    negative = text.startswith(("-", "−"))
-    return int(found[1]) if found and 1 <= int(found[1]) <= LEVELS and not negative else None
+    value = NumberStyle(None).read(text)
+    if math.isnan(value) and (found := _LEVEL.fullmatch(fold(text))):
+        value = float(found[1])
+    return int(value) if value in range(1, LEVELS + 1) else None
 
 
 def level_of_minutes(text: str, style: NumberStyle) -> int | None:

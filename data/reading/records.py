@@ -126,8 +126,8 @@ def column_named(table: Table, name: str) -> int:
 def is_remark(row: Row, table: Table) -> bool:
     """Whether a row is a subheading, a footnote or a total, and no record."""
     filled = [cell for cell in row if cell]
-    first_word = next(iter(fold(filled[0]).split()), "")
-    return first_word in _TOTALS or (len(filled) == 1 and table.width > 2)
+    first_words = {fold(cell).partition(" ")[0] for cell in filled[: 2 if len(filled) < 3 else 1]}
+    return bool(first_words & _TOTALS) or (len(filled) == 1 and table.width > 2)
 
 
 def findings(by_row: Iterable[tuple[int, Message]]) -> list[Finding]:

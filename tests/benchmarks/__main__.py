@@ -3,7 +3,7 @@ import sys
 
 import psutil
 
-from tests.benchmarks import comparison, engine, facility, reader, repaint
+from tests.benchmarks import comparison, engine, facility, lives, reader, repaint
 
 BENCHMARKS = {
     "engine": engine.run,
@@ -11,6 +11,7 @@ BENCHMARKS = {
     "cantons": repaint.cantons,
     "compare": comparison.run,
     "facility": facility.run,
+    "lives": lives.run,
     "reader": reader.run,
 }
 

@@ -4,7 +4,10 @@ import socket
 import pytest
 from pytest import approx
 
+from compute.financing import calibration as financing
 from compute.geneva import parameters
+from compute.lifetime import model as lifetime
+from compute.quality import model as quality
 
 
 def test_outlook_as_json(carecast):
@@ -87,6 +90,15 @@ def test_calibrate_writes_a_file_that_loads(carecast, tmp_path):
     assert carecast("calibrate", "--out", tmp_path)[0] == 0
     written = parameters.load(tmp_path / "geneva.json")
     assert written.matrix == approx(parameters.load().matrix, abs=1e-3)
+    assert {file.name for file in tmp_path.glob("*.json")} == {
+        file.name for file in parameters.FILE.parent.iterdir()
+    }
+    for model, field in ((quality, "factors"), (lifetime, "recovered")):
+        fresh = json.loads((tmp_path / model.FILE.name).read_text())[field]
+        assert fresh == approx(getattr(model.load(), field), rel=1e-3)
+    for name, rates in list(financing.load())[-2:]:
+        fresh = json.loads((tmp_path / "financing.json").read_text())[name]
+        assert fresh["error"] == approx(rates.error, rel=0.01)
     code, _, err = carecast("calibrate", "--out", tmp_path / "geneva.json" / "below")
     assert code == 2
     assert "cannot be written" in err

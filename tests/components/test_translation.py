@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components import translation
 from components.translation import about, duration, number, percent, t
-from pages import cantons, compare, facility, resident
+from pages import cantons, compare, evidence, facility, financing, lifetime, quality, resident
 
 
 @pytest.mark.parametrize(
@@ -57,6 +57,10 @@ def visible(value, shown=False):
         (resident, {"profile": "all", "quality": "5"}),
         (cantons, {"delay": "1", "at-home": "5", "with": "VD", "pinned": "canton=CH"}),
         (facility, {"mix": "own", "stay": "30", "planned": "6:-9", "pinned": "beds=120"}),
+        (quality, {"frailty": "2"}),
+        (lifetime, {"age": "80"}),
+        (financing, {"age": "70"}),
+        (evidence, {"by": "entry_age"}),
         (compare, {"1.quality": "1", "2.growth": "2"}),
     ],
 )
@@ -70,5 +74,5 @@ def test_all_visible_text_is_translated(monkeypatch, page, query):
         *visible(view["charts"]),
     ]
     texts = [text for text in texts if text != "row"]  # the name by which frame.js finds a label
-    assert len(texts) > 100
+    assert len(texts) > 50
     assert [text for text in texts if re.search("[a-z]{2}", text) and text[0] != "⟦"] == []

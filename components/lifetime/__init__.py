@@ -1,0 +1,1 @@
+"""The lifetime-risk page."""

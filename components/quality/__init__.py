@@ -1,0 +1,1 @@
+"""The care-quality page."""

@@ -1,0 +1,79 @@
+"""Seeded lives in the monthly model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit
+
+from compute.lifetime.model import LAST_MONTH, SPELLS, log_odds, traits
+from compute.lifetime.scenario import FIRST_AGE
+
+# The paper's cohort of 65-year-olds (Table 10.11).
+MALE, WHITE, EARLIER_STAY, IN_HOME = 0.44, 0.91, 0.0038, 0.0062
+FIRST_HOME, RETURNED, REPEAT_HOME = (SPELLS.index(spell) for spell in SPELLS[1:])
+Whole = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Cohort:
+    """Months count from the 65th birthday. The month of a death or a discharge counts in full."""
+
+    death_month: Whole  # by person
+    person: Whole  # this and the next two: by stay, in order of time
+    months_before: Whole
+    months: Whole
+
+
+def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
+    """From 65, the paper's cohort. From a later age, those of it who have never been admitted."""
+    random, start = np.random.default_rng(seed), 12 * (age - FIRST_AGE)
+    leaving, dying = log_odds("leave"), log_odds("exit")
+
+    # The first community spell: eight kinds of people, and the month of leaving for each.
+    kinds = np.indices((2, 2, 2)).reshape(3, -1).T
+    chances = np.array([{"all": MALE, "male": 1, "female": 0}[gender], WHITE, EARLIER_STAY])
+    features = traits(kinds, 0)
+    staying = expit(-features @ leaving[0].T)
+    staying[:, 0], staying[:, -1] = 1, 0
+    gone = 1 - staying.cumprod(-1)
+    weights = np.where(kinds, chances, 1 - chances).prod(-1) * (1 - gone[:, start])
+    joint = weights[:, None] * np.diff(gone[:, start:]) / (1 - gone[:, start, None])
+    counts = random.multinomial(people, (joint / joint.sum()).ravel())
+    kind, month = np.divmod(np.repeat(np.arange(joint.size), counts), joint.shape[1])
+    month += start + 1
+    admitted = random.random(people) >= expit(features @ dying[0].T)[kind, month]
+    if not start:
+        already = random.random(people) < IN_HOME
+        month[already], admitted[already] = 0, True
+
+    # Later spells: all of one kind together, month by month of the spell.
+    who, spell = np.flatnonzero(admitted & (month < LAST_MONTH)), FIRST_HOME
+    stays = [(who[:0], month[:0], month[:0])]
+    while who.size:
+        features = traits(kinds[kind[who]], month[who] + 1)
+        months = _spell_months(features, leaving[spell], LAST_MONTH - month[who], random)
+        if spell != RETURNED:
+            stays.append((who, month[who], months))
+        month[who] += months
+        dies = random.random(who.size) < expit((features * dying[spell, months]).sum(-1))
+        who = who[~dies & (month[who] < LAST_MONTH)]
+        spell = REPEAT_HOME if spell == RETURNED else RETURNED
+    return Cohort(month, *map(np.concatenate, zip(*stays, strict=True)))
+
+
+def _spell_months(
+    features: np.ndarray, leaving: np.ndarray, longest: Whole, random: np.random.Generator
+) -> Whole:
+    """A spell ends once its summed hazard passes a draw. It is summed in growing stretches."""
+    months, left = longest.copy(), random.standard_exponential(longest.size)
+    inside, first = np.arange(longest.size), 1
+    while inside.size and first <= LAST_MONTH:
+        odds = features[inside] @ leaving[first : 2 * first].T
+        hazard = np.log1p(np.exp(np.minimum(odds, 50))).cumsum(-1)
+        passed = (hazard < left[inside, None]).sum(-1)
+        ends = passed < hazard.shape[1]
+        months[inside[ends]] = first + passed[ends]
+        left[inside] -= hazard[:, -1]
+        inside, first = inside[~ends], 2 * first
+    return np.minimum(months, longest)

@@ -1,0 +1,161 @@
+"""Chains whose intensities vary with age, by the law of Gompertz and Makeham.
+
+Kolmogorov's forward equations, `P' = P Q(age)`, are solved by the commutator-free Magnus method
+of order 4 (Blanes and Moan, 2006). Each step is a product of two matrix exponentials, so it stays
+stable where the rates of the very old make the equations stiff.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import expm
+
+from compute.markov.simulation import MOST_MOVES, TOO_FAST, Lives
+from compute.markov.units import Floats, numbers, shares
+from data.messages import InputError, Message
+
+NODES = 0.5 + np.array([-1, 1]) * math.sqrt(3) / 6
+WEIGHTS = 0.25 + np.array([[1, -1], [-1, 1]]) * math.sqrt(3) / 6
+LARGEST_EXPONENT = 9  # a rate of 10**9 a year is as good as at once
+LIVES_AT_ONCE, BEYOND_ANY_AGE = 50_000, 200
+
+
+class AgeingChain:
+    """The rate per year from `i` to `j` is `gamma + 10 ** (alpha * age + beta)`, age in years.
+
+    The last state is death. Each parameter is (n - 1, n): a row for each living state, with the
+    diagonal ignored. A `beta` of minus infinity leaves only `gamma`. A negative `gamma` lowers
+    the rate, though never below 0.
+    """
+
+    def __init__(
+        self, states: Sequence[str], gamma: ArrayLike, alpha: ArrayLike, beta: ArrayLike
+    ) -> None:
+        self.states = tuple(states)
+        n = len(self.states)
+        parts = numbers(gamma), numbers(alpha), numbers(beta)
+        if {part.shape for part in parts} != {(n - 1, n)} or not (
+            np.isfinite(parts[:2]).all() and (parts[2] < np.inf).all()
+        ):
+            raise InputError(
+                Message(
+                    "{n} states need {rows} by {n} numbers for each parameter.", n=n, rows=n - 1
+                )
+            )
+        self.gamma, self.alpha, self.beta = parts
+        stays = np.eye(n - 1, n, dtype=bool)
+        self.gamma[stays], self.beta[stays] = 0, -np.inf
+
+    def generator(self, ages: ArrayLike) -> Floats:
+        """The intensity matrices per year, as (..., n, n)."""
+        exponent = self.alpha * np.asarray(ages, dtype=float)[..., None, None] + self.beta
+        n = len(self.states)
+        rates = np.zeros((*exponent.shape[:-2], n, n))
+        rates[..., :-1, :] = self.gamma + 10 ** np.minimum(exponent, LARGEST_EXPONENT)
+        np.maximum(rates, 0, out=rates)
+        return np.asarray(rates - np.eye(n) * rates.sum(-1, keepdims=True))
+
+    def steps(self, age: float, years: int, steps_a_year: int) -> Floats:
+        """`P` over each single step from `age` on: (steps, n, n)."""
+        return _stepped(self._exponents(age, years, steps_a_year))
+
+    def transition_matrices(self, age: float, years: int, steps_a_year: int = 12) -> Floats:
+        """`P` from `age` to the end of each step, the start included: (steps + 1, n, n)."""
+        return _accumulated(self.steps(age, years, steps_a_year))
+
+    def course(self, start: ArrayLike, age: float, years: int) -> tuple[Floats, Floats]:
+        """Month by month from a mix of states: the occupancy, and the months lived in each."""
+        n = len(self.states)
+        exponents = np.zeros((12 * years, 2, 2 * n, 2 * n))
+        exponents[..., :n, :n] = self._exponents(age, years, 12)
+        exponents[..., :n, n:] = np.eye(n) / 2  # each of the two factors covers half a month
+        rows = shares(start) @ _accumulated(_stepped(exponents))[:, :n]
+        return rows[:, :n], rows[:, n:-1]
+
+    def simulate(self, start: ArrayLike, age: float, years: float, people: int, seed: int) -> Lives:
+        """Exact paths: each part of each rate has its own clock, and the first to ring counts."""
+        random, n = np.random.Generator(np.random.SFC64(seed)), len(self.states)
+        state = np.repeat(np.arange(n), random.multinomial(people, shares(start)))
+        random.shuffle(state)
+        lives = Lives(np.zeros((people, n - 1)), state, state.copy(), np.zeros(people))
+        for first in range(0, people, LIVES_AT_ONCE):
+            who = np.arange(first, min(first + LIVES_AT_ONCE, people))
+            self._follow(lives, who[state[who] < n - 1], age, age + years, random)
+        return lives
+
+    def _follow(
+        self, lives: Lives, who: np.ndarray, age: float, end: float, random: np.random.Generator
+    ) -> None:
+        n = len(self.states)
+        waiting = [who[lives.final_state[who] == state] for state in range(n - 1)]
+        ages = np.full(lives.final_state.size, float(age))
+        for turn in range(MOST_MOVES):
+            if not any(each.size for each in waiting):
+                return
+            state = turn % (n - 1)
+            who, now = waiting[state], ages.take(waiting[state])
+            wait, target = self._next_move(state, now, random)
+            target[wait >= end - now] = state
+            np.minimum(wait, end - now, out=wait)
+            lives.months_in_state[who, state] += 12 * wait
+            ages[who] = now + wait
+            over = np.flatnonzero((target == state) | (target == n - 1))
+            last = who.take(over)
+            lives.final_state[last], lives.last_living_state[last] = target.take(over), state
+            lives.last_spell_months[last] = 12 * wait.take(over)
+            waiting = [
+                who[:0] if to == state else np.concatenate([there, who.compress(target == to)])
+                for to, there in enumerate(waiting)
+            ]
+        raise InputError(TOO_FAST)
+
+    def _next_move(
+        self, state: int, ages: Floats, random: np.random.Generator
+    ) -> tuple[Floats, np.ndarray]:
+        """The years until each leaves `state`, and where to."""
+        constants = np.maximum(self.gamma[state], 0)
+        constant = constants.sum()
+        wait, target = np.full(ages.size, np.inf), np.full(ages.size, -1, np.int8)
+        if constant:
+            wait = random.standard_exponential(ages.size) / constant
+        for to in np.flatnonzero(np.isfinite(self.beta[state])).tolist():
+            ring = self._ring(state, to, ages, random)
+            target += (ring < wait) * (to - target)
+            np.minimum(wait, ring, out=wait)
+        if constant and (unset := np.flatnonzero(target < 0)).size:
+            target[unset] = random.choice(len(self.states), unset.size, p=constants / constant)
+        return wait, target
+
+    def _ring(self, state: int, to: int, ages: Floats, random: np.random.Generator) -> Floats:
+        """The years until the part of a rate that varies with age moves someone."""
+        slope, level = math.log(10) * self.alpha[state, to], math.log(10) * self.beta[state, to]
+        with np.errstate(over="ignore", divide="ignore"):
+            ring = random.standard_exponential(ages.size) * np.exp(-slope * ages - level)
+            if slope:  # invert the cumulative rate; a falling one may never get there
+                ring = np.log1p(np.maximum(slope * ring, -1)) / slope
+            if (gamma := self.gamma[state, to]) < 0:  # by thinning: some rings do not count
+                void = random.random(ages.size) * np.exp(slope * (ages + ring) + level) < -gamma
+                if (void := np.flatnonzero(void & (ages + ring < BEYOND_ANY_AGE))).size:
+                    ring[void] += self._ring(state, to, ages[void] + ring[void], random)
+        return np.asarray(ring)
+
+    def _exponents(self, age: float, years: int, steps_a_year: int) -> Floats:
+        ages = age + (np.arange(years * steps_a_year)[:, None] + NODES) / steps_a_year
+        return np.asarray(np.einsum("fg,sgij->sfij", WEIGHTS / steps_a_year, self.generator(ages)))
+
+
+def _stepped(exponents: Floats) -> Floats:
+    factors = expm(exponents)
+    return np.asarray(factors[:, 0] @ factors[:, 1])
+
+
+def _accumulated(steps: Floats) -> Floats:
+    """The running product, by doubling."""
+    products = np.concatenate([np.eye(steps.shape[-1])[None], steps])
+    reach = 1
+    while reach < len(products):
+        products[reach:] = products[:-reach] @ products[reach:]
+        reach *= 2
+    return np.asarray(np.maximum(products, 0))

@@ -1,0 +1,76 @@
+"""`/financing`: what must be put aside for care."""
+
+from dash import callback, html
+from dash.development.base_component import Component
+
+from components import cards, settings_text
+from components.charts import Json
+from components.financing import editor
+from components.financing.figures import Figures, limits
+from components.form import Form
+from components.screen import Screen
+from components.translation import t
+from compute.financing import Scenario
+from data import sources
+from data.messages import InputError, Message
+from data.transitions import LIVING
+
+PATH = "/financing"
+NAME = Message("Financing")
+
+CHARTS = {
+    "occupancy": Figures.occupancy,
+    "spread": Figures.spread,
+    "years": Figures.years,
+    "savings": Figures.savings,
+}
+
+
+def repaired(view: Scenario) -> tuple[Scenario, dict[str, Message]]:
+    """Own rates without tables fall back to the published ones."""
+    problems = view.conflicts()
+    return view.but(rates=Scenario().rates) if problems else view, problems
+
+
+form = Form("financing", PATH, Scenario, repaired)
+screen = Screen("prospect")
+
+
+def layout(**query: str | list[str]) -> Component:
+    """The page for the scenario in a link."""
+    view, notices = form.from_link(query)
+    controls = [
+        form.slider("age", view),
+        form.select("state", view),
+        form.slider("saving-age", view),
+        form.slider("interest", view, step=0.25),
+        form.select("rates", view),
+        form.group("tables", [form.hidden("tables", view), editor.button()]),
+        form.assumptions([f"cost-{state}" for state in LIVING], view),
+        form.reset(),
+    ]
+    figures = {
+        "life": t("Life expectancy"),
+        "healthy": t("Healthy years"),
+        "premium": t("Risk premium"),
+        "monthly": t("Monthly saving"),
+    }
+    content = [*notices, *screen.results(figures, "premium", CHARTS, sources.PORTUGAL)]
+    content.append(form.limits(limits()))
+    page = cards.page(t("What must be put aside for care?"), controls, content)
+    return html.Div([page, editor.dialog(view)])
+
+
+@callback(output=screen.output, inputs={"values": form.inputs})
+def update(values: dict[str, object]) -> Json:
+    """Answer for the controls' values. While one is bad, the last good result stays."""
+    view, status = form.read(values)
+    if view is None:
+        return screen.show(status)
+    try:
+        figures = Figures(view)
+    except InputError as error:
+        return screen.show(form.refuse({"rates": error.message}))
+    charts = {key: chart(figures) for key, chart in CHARTS.items()}
+    keys = [key for key in values if key != "tables" or view.rates.startswith("own")]
+    return screen.show(status, figures.texts(), charts, {}, [settings_text.assumptions(view, keys)])
