@@ -43,6 +43,10 @@ def facility(
     as_json: AsJson = False,
 ) -> None:
     """Print a home's years."""
+    if plan.changes().keys() & {*wording.OWN_MIX_KEYS} and plan.mix != "own":
+        if "mix" in plan.model_fields_set:
+            raise InputError(Message("Shares of admissions need --mix own."))
+        plan = plan.but(mix="own")
     reading = None
     if file is not None:
         if plan.changes().keys() & {*COUNT_KEYS}:

@@ -18,6 +18,7 @@ from compute.lifetime.results import LIVES
 from compute.quality.scenario import STATE_NAMES
 from compute.settings import Settings
 from data import sources, transitions
+from data.messages import InputError, Message
 from data.reading.sheets import read_file
 
 TablesFile = Annotated[
@@ -98,9 +99,12 @@ def care_financing(
     scenario: financing.Scenario, tables_file: TablesFile = None, as_json: AsJson = False
 ) -> None:
     """Print the cost of care, and the saving for it."""
+    named_rates = "rates" in scenario.model_fields_set
     if file := once("tables-file", tables_file):
         scenario = scenario.but(tables=transitions.read_tables(read_file(Path(file))))
-    if scenario.tables and "rates" not in scenario.changes():
+    if scenario.tables and not scenario.rates.startswith("own"):
+        if named_rates:
+            raise InputError(Message("Your tables need --rates own or --rates own-three."))
         scenario = scenario.but(rates="own")
     with showing_progress() as progress:
         rates = rates_of(scenario, progress)

@@ -40,7 +40,7 @@ _WORDS = {
 _PREFIXES = ("", "to ", "nach ", "zu ", "vers ", "verso ")
 ROLES = {
     "ages": Role(
-        Message("From age"), "ages, age, from age, age band, alter, ab alter, âge, âges, età"
+        Message("From age"), "ages, age, from age, age band, alter, ab alter, âge, âges, età", r"^(alter|ages?\b|classe|groupe|fascia|eta\b)"
     ),
     "from": Role(Message("From state"), "from, from state, state, von, zustand, état, da, stato"),
     **{
@@ -65,8 +65,8 @@ class Tables:
     def of(cls, rows: Iterable[Row]) -> Self:
         """Checked tables. The figures may be percentages, or shares of 1 throughout."""
         rows = list(rows)
-        style = NumberStyle.of(cell for *_, cells in rows for cell in cells)
-        style = style if style.point and not style.note else NumberStyle(None)
+        ends = {_upper_end(ages) for _, ages, *_ in rows}
+        style = NumberStyle.of_measurements(cell for *_, cells in rows for cell in cells)
         figures = [_figures(row, style) for row in rows]
         scale = 100 if sum(sum(each) < 2 for each in figures) > len(figures) / 2 else 1
         bands: dict[int, dict[str, tuple[float, ...]]] = {}
@@ -75,7 +75,7 @@ class Tables:
                 raise _bad(
                     number, state, Message("It adds up to {total}%, not to 100%.", total=total)
                 )
-            band = bands.setdefault(_first_age(number, ages, state), {})
+            band = bands.setdefault(_first_age(number, ages, state, ends), {})
             if (origin := _state(number, state)) in band:
                 raise _bad(number, state, Message("This age band has that row already."))
             band[origin] = tuple(round(scale * value, 6) for value in values)
@@ -153,7 +153,18 @@ def _is_all_ages(text: str) -> bool:
     return fold(text) in ("", "all", "alle", "tous", "tutti", "total")
 
 
-def _first_age(number: int, text: str, state: str) -> int:
+def _upper_end(text: str) -> int:
+    """The first age after a band such as "65–74", "bis 74" or "under 75"; 0 if it is open."""
+    ages = [int(age) for age in re.findall(r"\d{1,3}", text, re.ASCII)]
+    if ages and re.match(r"<(?!=)|unter|under|moins|meno|sotto", text, re.IGNORECASE):
+        return ages[0]
+    bounded = len(ages) > 1 or re.match(r"≤|<=|-|bis|up to|to |jusqu|fino", text, re.IGNORECASE)
+    return ages[-1] + 1 if ages and bounded else 0
+
+
+def _first_age(number: int, text: str, state: str, ends: set[int]) -> int:
+    if (end := _upper_end(text)) and len(re.findall(r"\d+", text)) == 1:
+        return max((other for other in ends if 0 < other < end), default=min(FIRST_AGE, end - 1))
     found = re.match(r"\D{0,12}?(\d{1,3})(?!\d)", text, re.ASCII)
     if _is_all_ages(text):
         return FIRST_AGE
@@ -177,7 +188,7 @@ def _figures(row: Row, style: NumberStyle) -> list[float]:
     for target, cell in zip(STATE_NAMES.values(), cells, strict=True):
         text = cell.removesuffix("%").strip() if "%" in cell else cell
         value = style.read(text)
-        if math.isnan(value):  # no share reaches a thousand, so 1,234 is a decimal
+        if math.isnan(value):  # typed tables mix both decimal marks
             value = NumberStyle(".").read(text.replace(",", "."))
         if not text:
             raise _bad(number, state, Message("The cell “{target}” is empty.", target=target))

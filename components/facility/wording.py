@@ -21,9 +21,9 @@ def describe(home: Projection) -> str:
     plan = home.plan
     size = {"beds": plan.beds, "residents": plan.residents}
     parts = [
-        t("Made-up home: {beds} beds, {residents} residents", **size)
+        t("Made-up home · Beds: {beds} · Residents: {residents}", **size)
         if is_example(home)
-        else t("{beds} beds, {residents} residents today", **size),
+        else t("Beds: {beds} · Residents today: {residents}", **size),
         t("Admissions: {mix}", mix=admitted(plan)),
         t("Quality {stars} of 5", stars=plan.quality),
     ]

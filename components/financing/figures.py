@@ -51,6 +51,7 @@ class Figures:
         """The cost and the saving in a sentence."""
         return t(
             "Care from age {age} costs {cost} on average. Saving {saving} a month from {start} "
+            "until then "
             "pays for that, at {interest}% interest.",
             age=self.scenario.care_age,
             cost=eur(self.prospect.lifetime_cost_eur),
@@ -82,6 +83,8 @@ class Figures:
                     error=percent(error, 1),
                 )
             )
+        if rates.startswith("own") and (tables := self.scenario.tables) and tables.ages[0] > 65:
+            lines.append(t("Your first table starts at {age}, and stands in for the years before.", age=tables.ages[0]))
         if self.scenario.start == "65" and self.scenario.care_age > 65:
             lines.append(
                 t("The starting mix is that of 65-year-olds; older people are more dependent.")

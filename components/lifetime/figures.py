@@ -175,7 +175,7 @@ class Figures:
         """Who pays under the chosen insurance."""
         risk, shares = self.risk, self.risk.share_by_payer
         title = t(
-            "{claiming} of everyone draw a benefit, and {exhausting} exhaust the cap",
+            "{claiming} of everyone draw a benefit, and {exhausting} come to the state",
             claiming=percent(risk.claiming.value, 1),
             exhausting=percent(risk.exhausting.value, 1),
         )

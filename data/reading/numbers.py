@@ -22,6 +22,9 @@ _WRITTEN = {
 }
 
 
+COMMAS = Message("Commas are read as decimal marks.")
+
+
 def is_number(text: str) -> bool:
     """Whether `text` is a number in any style."""
     return any(pattern.fullmatch(_bare(text)) for pattern in _WRITTEN.values())
@@ -50,7 +53,7 @@ class NumberStyle:
         if len(sure) == 1:
             point = sure.pop()
             return cls(
-                point, Message("Commas are read as decimal marks.") if point == "," else None
+                point, COMMAS if point == "," else None
             )
         if not sure and len(doubtful) == 1 and small and not ungrouped:
             # Every figure from 1000 up has the sign, and none below has it: it groups thousands.
@@ -58,6 +61,16 @@ class NumberStyle:
             note = Message("“1{sign}234” is read as 1234.", sign=group)
             return cls("," if group == "." else ".", note)
         return cls(None)
+
+    @classmethod
+    def of_measurements(cls, cells: Iterable[str]) -> Self:
+        """For times, shares and the like, where a doubtful 1.234 is a decimal and not a count."""
+        given = set(cells)
+        style = cls.of(given)
+        if style.point and style.note in (None, COMMAS):
+            return style
+        commas = any(_EITHER.fullmatch(cell) and "," in cell for cell in given)
+        return cls("," if commas else ".")
 
     def read(self, text: str) -> float:
         """The number, or NaN if `text` is none or could mean two."""

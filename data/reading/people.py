@@ -31,10 +31,11 @@ _LEVEL = re.compile(
 )
 
 
-def genders(cells: Iterable[str]) -> dict[str, str]:
+def genders(cells: Iterable[str], heading: str = "") -> dict[str, str]:
     """What a column's cells mean, where that is clear: male, female or `UNSTATED`.
 
     "d" is donna beside "u", but divers beside "w". 1 is a man beside 2, but not surely beside 0.
+    A heading such as "Geschlecht (1=w, 2=m)" overrides that.
     """
     words = {cell: re.sub("^[12] (?=[a-z])", "", fold(cell)) for cell in set(cells)}
     used = set(words.values())
@@ -45,6 +46,9 @@ def genders(cells: Iterable[str]) -> dict[str, str]:
         known |= {"d": UNSTATED, "u": UNSTATED}
     if "0" in used and "2" not in used:
         del known["1"]
+    for code, word in re.findall(r"(\d) ([a-z]+)", fold(heading)):
+        if word in known:
+            known[code] = known[word]
     return {cell: known[word] for cell, word in words.items() if word in known}
 
 
@@ -56,9 +60,9 @@ def level(text: str) -> int | None:
     return int(value) if value in range(1, LEVELS + 1) else None
 
 
-def level_of_minutes(text: str, style: NumberStyle) -> int | None:
+def level_of_minutes(text: str, style: NumberStyle, minutes_per_unit: int = 1) -> int | None:
     """The level for minutes of care a day: up to 20 is level 1, and over 220 level 12."""
-    minutes = style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
+    minutes = minutes_per_unit * style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
     if not 0 <= minutes <= 24 * 60:
         return None
     return min(max(math.ceil(minutes / MINUTES_PER_LEVEL), 1), LEVELS)

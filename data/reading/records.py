@@ -1,5 +1,6 @@
 """Lists with a record to a row: which column holds what, and how rows are reported."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,18 +14,25 @@ from data.reading.words import column_letter, fold, vocabulary
 _FILLER = vocabulary(
     "d, l, a, de, du, des, di, del, dell, della, al, all, la, of, at, in, im, bei, beim, the, pro,"
     "per, par, tag, jour, giorno, day, jahren, jahre, ans, anni, years, aktuell, aktuelle,"
-    "aktuelles, actuel, attuale, current, besa, rai, rug, plaisir, klv, opas, m, w, f, h, code,"
+    "aktuelles, actuel, attuale, current, besa, rai, rug, plaisir, klv, opas, m, w, f, code,"
     "tt, mm, jjjj, dd, yyyy, jj, aaaa, gg"
 )
-_TOTALS = vocabulary("total, totale, totaux, summe, gesamt, anzahl, durchschnitt, moyenne, sum")
+_TOTALS = vocabulary(
+    "total, totale, totaux, summe, gesamt, anzahl, durchschnitt, moyenne, sum, mittelwert, mean,"
+    "average, media, zwischentotal, zwischensumme, subtotal, gesamttotal"
+)
 
 
 @dataclass(frozen=True)
 class Role:
-    """Something that a column can hold, and its usual headings, separated by commas."""
+    """Something that a column can hold, and its usual headings, separated by commas.
+
+    Where no column has one of those, a heading that matches the pattern `stems` will do.
+    """
 
     label: Message
     headings: str
+    stems: str = ""
 
     def fits(self, heading: str) -> bool:
         """Whether `heading` is one of the usual ones, spacing and small words aside."""
@@ -88,16 +96,22 @@ def matched(table: Table, roles: Mapping[str, Role], chosen: Mapping[str, str]) 
             )
         )
     columns = {role: column_named(table, name) for role, name in chosen.items() if name}
-    for name, role in roles.items():
-        free = [column for column in fitting(table, role) if column not in columns.values()]
-        if free and name not in chosen:
-            columns[name] = free[0]
+    for suiting in (fitting, _resembling):
+        for name, role in roles.items():
+            free = [column for column in suiting(table, role) if column not in columns.values()]
+            if free and name not in chosen:
+                columns.setdefault(name, free[0])
     return columns
 
 
 def fitting(table: Table, role: Role) -> list[int]:
     """The columns whose heading suits a role."""
     return [at for at in range(table.width) if role.fits(" ".join(table.heading(at)))]
+
+
+def _resembling(table: Table, role: Role) -> list[int]:
+    headings = (fold(" ".join(table.heading(at))[:200]) for at in range(table.width))
+    return [at for at, words in enumerate(headings) if role.stems and re.search(role.stems, words)]
 
 
 def column_named(table: Table, name: str) -> int:
@@ -141,4 +155,5 @@ def findings(by_row: Iterable[tuple[int, Message]]) -> list[Finding]:
 @lru_cache(maxsize=2048)
 def _core(heading: str) -> str:
     words = fold(heading[:200]).split()
-    return "".join(word for word in words if word not in _FILLER and not word.isdecimal())
+    telling = [word for word in words if word not in _FILLER and not word.isdecimal()]
+    return "".join(telling or words)

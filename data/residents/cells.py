@@ -11,12 +11,14 @@ from data.reading.layout import Table
 from data.reading.numbers import NumberStyle
 from data.reading.sheets import Row
 from data.reading.words import fold
-from data.residents.columns import CARE, PROFILE_WORDS
+from data.residents.columns import CARE, GONE_WORDS, PROFILE_WORDS
 
 ADULT, LONGEST_LIFE = 18, 120
 NEEDS = {
     "level": Message("Column {column} needs a care level from 1 to 12."),
     "minutes": Message("Column {column} needs minutes of care a day, from 0 to 1440."),
+    "hours": Message("Column {column} needs hours of care a day, from 0 to 24."),
+    "count": Message("Column {column} needs a whole number of residents."),
     "state": Message("Column {column} needs a care state from A to D."),
     "gender": Message("Column {column} needs a gender, such as m/w, H/F or 1/2 (1 is male)."),
     "age": Message("Column {column} needs an age from 18 to 120."),
@@ -39,8 +41,10 @@ class Cells:
             return {self.text(row, role) for row in rows for role in roles} - {""}
 
         self.dates = DateStyle.of(under("birth", "entry", "exit", "death"))
-        self._numbers = NumberStyle.of(under("minutes", "age", "entry-age"))
-        self._genders = people.genders(under("gender"))
+        self._numbers = NumberStyle.of_measurements(under("minutes", "hours", "age", "entry-age"))
+        self._genders = people.genders(under("gender"), "".join(table.heading(columns.get("gender", 0))))
+        minutes = [self._numbers.read(text) for text in under("minutes")]
+        self.minutes_like_hours = len(minutes) > 1 and all(value <= people.LEVELS for value in minutes)
         levels = {*map(fold, under("level"))}
         letters = bool(levels) and levels <= {*people.LEVEL_LETTERS}
         self.states_as_levels = letters and levels <= {*people.STATE_LETTERS}
@@ -51,9 +55,24 @@ class Cells:
         return row[self._columns[role]] if role in self._columns else ""
 
     def has_left(self, row: Row) -> bool:
-        """Whether there is a date of exit or of death."""
+        """Whether there is a date of exit or of death, or a status that says so."""
+        if fold(self.text(row, "status")) in GONE_WORDS:
+            return True
         dated = [role for role in ("exit", "death") if not self.dates.is_none(self.text(row, role))]
         return bool([self._date(row, role, self._today.year + 5) for role in dated])
+
+    def count(self, row: Row) -> int:
+        """How many residents the row stands for."""
+        if "count" not in self._columns:
+            return 1
+        if (count := self._numbers.read(self.text(row, "count") or "0")) % 1 or not 0 <= count < 1e6:
+            raise self._needs("count")
+        return int(count)
+
+    def gaps(self, row: Row) -> bool:
+        """Whether a cell about gender or age is empty."""
+        roles = ("gender", "birth", "entry", "entry-age", "age")
+        return any(not self.text(row, role) for role in roles if role in self._columns)
 
     def state(self, row: Row) -> str:
         """A to D."""
@@ -69,7 +88,7 @@ class Cells:
 
     def gender(self, row: Row) -> str | None:
         """None where the list does not say."""
-        if "gender" not in self._columns:
+        if not self.text(row, "gender"):
             return None
         if (gender := self._genders.get(self.text(row, "gender"))) is None:
             raise self._needs("gender")
@@ -85,18 +104,17 @@ class Cells:
         raise self._needs("profile")
 
     def entry_age(self, row: Row) -> int | None:
-        """In completed years. Without a date of entry, the age today stands in for it."""
-        given = [role for role in ("entry-age", "birth", "age") if role in self._columns]
-        if not given:
-            return None
-        role = next((role for role in given if self.text(row, role)), given[0])
-        if role == "entry-age":
-            return self._age(row, role)
+        """In completed years. Without a column of entry, the age today stands in for it."""
+        role = next((role for role in ("entry-age", "birth", "age") if self.text(row, role)), None)
         entry = self._today
-        if "entry" in self._columns:
+        if self.text(row, "entry"):
             entry = self._date(row, "entry", self._today.year + 1)
         if entry > self._today:
             raise InputError(Message("The date of entry lies in the future."))
+        if role == "entry-age":
+            return self._age(row, role)
+        if role is None or ("entry" in self._columns and not self.text(row, "entry")):
+            return None
         if role == "age":
             age = self._age(row, role) - round((self._today - entry).days / 365.25)
         elif (year := self.text(row, role)).isdecimal() and year[:-2] in ("19", "20"):
@@ -108,8 +126,8 @@ class Cells:
         return age
 
     def _level(self, text: str, role: str) -> int | None:
-        if role == "minutes":
-            return people.level_of_minutes(text, self._numbers)
+        if role in ("minutes", "hours"):
+            return people.level_of_minutes(text, self._numbers, 60 if role == "hours" else 1)
         if self.lettered_levels and fold(text):
             return people.LEVEL_LETTERS.index(fold(text)) + 1
         return people.level(text)

@@ -55,9 +55,18 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
     rows = {number: row for number, row in table.body() if number not in remarks}
     cells = Cells(table, columns, list(rows.values()), today or date.today())
 
+    if cells.minutes_like_hours:
+        raise InputError(
+            Message(
+                "Column {column} holds no more than 12 minutes of care. If these are hours or "
+                "levels, match the column to that.",
+                column=table.name(columns["minutes"]),
+            )
+        )
+
     kinds: Counter[tuple[str, str | None, int | None, str | None]] = Counter()
     counts: Counter[str] = Counter()
-    bad, seen = [], set()
+    bad, gaps, seen = [], [], set()
     for number, row in rows.items():
         try:
             if cells.has_left(row):
@@ -65,6 +74,7 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
                 continue
             state, gender, age = cells.state(row), cells.gender(row), cells.entry_age(row)
             profile, person = cells.profile(row), cells.text(row, "id")
+            count = cells.count(row)
             if person and person in seen:
                 raise InputError(Message("An earlier row has the same person number."))
         except InputError as error:
@@ -72,9 +82,12 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
             continue
         seen.add(person)
         if age is not None:
-            counts.update(too_young=int(age < YOUNGEST), too_old=int(age > OLDEST))
+            counts.update(too_young=count * (age < YOUNGEST), too_old=count * (age > OLDEST))
             age = min(max(age, YOUNGEST), OLDEST)
-        kinds[state, gender, age, profile] += 1
+        kinds[state, gender, age, profile] += count
+        if cells.gaps(row) and None in (gender, age):
+            gaps.append(number)
+    kinds = +kinds
     if kinds.total() > MOST_RESIDENTS:
         raise InputError(
             Message("A home can have up to {limit} residents here.", limit=MOST_RESIDENTS)
@@ -89,6 +102,8 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
     ]
     census = Census.model_validate({"groups": groups, "bad": len(bad), **counts})
     notes = [*census.notes(), *_notes(listing, cells, census)]
+    if gaps:
+        notes.append(Finding(Message("A gender, an age or a date is empty. The resident is kept."), gaps).message())
     if remarks:
         skipped = Finding(Message("Skipped as a heading, a note or a total."), sorted(remarks))
         notes.append(skipped.message())
@@ -108,6 +123,8 @@ def _notes(listing: Listing, cells: Cells, census: Census) -> Iterator[Message]:
                 used=table.name(column),
                 other=table.name(other),
             )
+    if not columns.keys() & {"exit", "death", "status"}:
+        yield Message("No column of exits is in use, so everyone listed counts as a resident.")
     if cells.states_as_levels:
         yield Message("The letters A to D are read as care states.")
     if cells.lettered_levels:

@@ -3,7 +3,7 @@ import sys
 
 import psutil
 
-from tests.benchmarks import comparison, engine, facility, lives, reader, repaint
+from tests.benchmarks import comparison, engine, facility, fitting, lives, reader, repaint
 
 BENCHMARKS = {
     "engine": engine.run,
@@ -12,6 +12,8 @@ BENCHMARKS = {
     "compare": comparison.run,
     "facility": facility.run,
     "lives": lives.run,
+    "msm": fitting.beside_msm,
+    "fitting": fitting.growth,
     "reader": reader.run,
 }
 

@@ -24,4 +24,9 @@ def test_bad_rows_are_left_out_only_on_request(carecast, tmp_path):
     code, out, error = carecast("facility", file, "--column", "level=Bedarf")
     assert (code, out, error.count("\n")) == (2, "", 1) and "Row 3: Column A" in error
     code, out, _ = carecast("facility", file, "--column", "level=A", "--skip-bad-rows")
-    assert code == 0 and "2 residents" in out and "Row 3: Column A" in out
+    assert code == 0 and "Residents today: 2" in out and "Row 3: Column A" in out
+
+
+def test_admission_shares_are_never_ignored(carecast):
+    assert "Admissions: C 46%, D 54%" in carecast("facility", "--admit-a", 0, "--admit-b", 0)[1]
+    assert carecast("facility", "--admit-a", 0, "--mix", "geneva")[0] == 2

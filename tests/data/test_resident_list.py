@@ -95,3 +95,26 @@ def test_the_matching_can_be_corrected_also_without_headings():
 def test_the_template_reads():
     census = read(TEMPLATE).census
     assert (census.total, census.left, census.groups[1].profile) == (2, 1, "nervous")
+
+
+@pytest.mark.parametrize(
+    "heading", ["Austritt/Todesdatum", "Datum Austritt", "Ausgetreten am", "Date de départ", "Décédé le"]
+)
+def test_any_heading_about_an_exit_counts(heading):
+    census = read(f"Name;BESA;Austrittsgrund;{heading}\nA;7;;\nB;8;Umzug;01.02.2024").census
+    assert (census.total, census.left, census.bad) == (1, 1, 0)
+
+
+def test_a_status_hours_a_summary_and_codes_in_the_heading():
+    assert read("Stufe;Status\n7;aktiv\n8;verstorben").census.total == 1
+    assert [kind[0] for kind in kinds(read("Name;Pflegezeit (h)\nA;1.5\nB;3.5"))] == ["B", "D"]
+    with pytest.raises(InputError, match="If these are hours"):
+        read("Name;Pflegezeit\nA;1.5\nB;3.5")
+    assert read("Pflegestufe;Anzahl\n1;10\n7;0\n12;5\nMittelwert;7").census.total == 15
+    assert kinds(read("Stufe;Geschlecht (1=w, 2=m)\n1;1")) == [("A", "female", None)]
+
+
+def test_an_empty_gender_or_date_keeps_the_resident_and_is_named():
+    reading = read("Stufe;Geschlecht;Geb.-Datum;Eintr.-Datum\n1;;1.1.1940;2.2.2020\n4;m;1.1.1940;")
+    assert kinds(reading) == [("A", None, 80), ("B", "male", None)]
+    assert str(reading.notes[-1]).startswith("Rows 2–3: A gender")

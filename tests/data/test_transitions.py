@@ -41,3 +41,10 @@ def test_shares_percent_signs_and_a_row_for_the_dead():
 def test_a_bad_table_is_refused_by_its_row(old, new, says):
     with pytest.raises(InputError, match=says):
         read_tables(GOOD.replace(old, new).encode())
+
+
+@pytest.mark.parametrize("labels", [("65-74", "75-84"), ("bis 74", "bis 84"), ("unter 75", "75+")])
+def test_a_band_starts_where_its_label_means(labels):
+    heading, *rows = GOOD.splitlines()
+    lines = [f"Altersgruppe;{heading}", *(f"{label};{row}" for label in labels for row in rows)]
+    assert read_tables("\n".join(lines).encode()).ages == (65, 75)

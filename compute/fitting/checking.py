@@ -1,0 +1,257 @@
+"""The checks before a fit. Each says what it found, in which rows, and what was done about it.
+
+No decision depends on the order of the rows in the file.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from compute.fitting.covariates import Indices, Variable
+from compute.fitting.panel import Intervals, Panel
+from compute.fitting.records import Records
+from compute.fitting.setup import MOST_PARAMETERS, NONE
+from compute.fitting.states import ALIVE, DEAD, States, moves_of
+from compute.markov import Floats
+from compute.markov.units import Mask
+from data.messages import InputError, Message, some
+from data.models.formats import Covariate
+from data.reading.records import Finding
+
+EVENTS_PER_PARAMETER = 5
+COLLINEAR, NEARLY_COLLINEAR = 1e-10, 0.01  # the share of a term's variance that is its own
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A panel, what was found on the way to it, and how the file was understood."""
+
+    panel: Panel
+    findings: list[Message]
+    notes: list[Message]
+
+
+class _Rows:
+    """The rows that are still in, sorted by person, time and state."""
+
+    def __init__(self, records: Records) -> None:
+        self._numbers, self.findings = records.rows, list(records.findings)
+        self.source: Indices = np.arange(records.rows.size)
+        self.person, self.time, self.state = records.person, records.time, records.state
+        self.drop(self.person < 0, Message("The person number is missing. Left out."))
+        dated = [
+            self._once(records.death_time, DEAD, Message("The dates of death differ. The first counts.")),
+            self._once(records.end_time, ALIVE, Message("The ends of observation differ. The last counts.")),
+        ]
+        self.drop(np.isnan(self.time), Message("The date or time is missing or unreadable. Left out."))
+        self.drop(self.state < 0, Message("The state is missing or unreadable. Left out."))
+        parts = zip((self.source, self.person, self.time, self.state), *dated, strict=True)
+        self.source, self.person, self.time, self.state = map(np.concatenate, parts)
+        self.added = np.arange(self.source.size) >= self.source.size - sum(each[0].size for each in dated)
+        self.keep(np.lexsort((self.added, self.state, self.time, self.person)))
+
+    def _once(self, times: Floats, state: int, differing: Message) -> tuple[np.ndarray, ...]:
+        """A row for each person with a time in a column."""
+        given = np.flatnonzero(np.isfinite(times[self.source]))
+        sign = 1 if state == DEAD else -1
+        given = given[np.lexsort((sign * times[self.source[given]], self.person[given]))]
+        _, first, inverse = np.unique(self.person[given], return_index=True, return_inverse=True)
+        time = times[self.source[given]]
+        self.report(given[time != time[first][inverse]], differing)
+        return self.source[given[first]], self.person[given[first]], time[first], np.full(first.size, state)
+
+    def keep(self, which: Mask | Indices) -> None:
+        """Some rows, or all in another order."""
+        for name in ("source", "person", "time", "state", "added"):
+            if hasattr(self, name):
+                setattr(self, name, getattr(self, name)[which])
+
+    def report(self, which: Mask | Indices, what: Message) -> None:
+        """Name some rows in a finding."""
+        self.findings.append(Finding(what, np.unique(self._numbers[self.source[which]]).tolist()))
+
+    def drop(self, which: Mask, why: Message) -> None:
+        """Leave some rows out, and say so."""
+        self.report(which, why)
+        self.keep(~which)
+
+    def continues(self, *alike: np.ndarray) -> Mask:
+        """Whether a row has the person of the row before, and the same of each of `alike`."""
+        same = np.zeros(self.person.size, bool)
+        same[1:] = np.all([each[1:] == each[:-1] for each in (self.person, *alike)], axis=0)
+        return same
+
+    def earlier(self, flags: Mask) -> Mask:
+        """Whether an earlier row of the same person has a flag."""
+        before = np.cumsum(flags) - flags
+        return np.asarray(before > before[np.searchsorted(self.person, self.person)])
+
+
+def check(records: Records) -> Checked:
+    """Clean the records for the model of their setup."""
+    rows, setup, notes = _Rows(records), records.setup, list(records.notes)
+    states, exact = records.states, setup.deaths != "interval"
+    if states.death is None and setup.death != NONE and (ending := _only_ever_last(rows, states)):
+        states, exact = _as_death(rows, states, ending), setup.deaths == "exact"
+        notes.append(Message("Nobody leaves the state “{state}”, so it is taken for death.", state=ending))
+    states = replace(states, moves=moves_of(states, setup.transitions))
+    if not states.moves:
+        raise InputError(Message("There is only one state, so nothing can be fitted."))
+    _require_few_parameters(states, records.variables)
+
+    _clean(rows)
+    variables = _complete(rows, records.variables)
+    seen_once = ~(rows.continues() | np.roll(rows.continues(), -1))
+    variables = [each.at(np.flatnonzero(~seen_once)) for each in variables]
+    rows.drop(seen_once, Message("This person is seen only once. Left out."))
+    intervals, opens, closes = _intervals(rows, states, exact)
+    entries = np.flatnonzero(~rows.continues())
+    covariates, design, remarks = _design(variables, entries, opens)
+    remarks += _thin_moves(rows, states, intervals, closes, 1 + design.shape[1])
+
+    group = np.zeros(rows.person.size, int)
+    if records.group:
+        group = np.nan_to_num(records.group.at(rows.source).completed(rows.person).values, nan=-1).astype(int)
+        rows.report(group < 0, Message("The group is missing. Left out of the groups only."))
+    names = states.names
+    notes.append(Message("Allowed moves: {moves}.", moves=[f"{names[a]}→{names[b]}" for a, b in states.moves]))
+    if states.death:
+        notes.append(
+            Message("Deaths are taken to be known on their exact day.")
+            if exact
+            else Message("Deaths are taken to lie somewhere between two rows.")
+        )
+    time = rows.time - rows.time[np.searchsorted(rows.person, rows.person)]
+    groups = records.group.categories if records.group else ()
+    panel = Panel(
+        states, records.unit, rows.person, time, rows.state, group, groups, intervals, opens, covariates, design
+    )
+    return Checked(panel, [*(each.message(30) for each in rows.findings if each.rows), *remarks], notes)
+
+
+def _only_ever_last(rows: _Rows, states: States) -> str | None:
+    """The last of the states, if it is no care state and no row ever follows it."""
+    last = rows.state == len(states.living) - 1
+    followed = np.roll(rows.continues(), -1)
+    unsure = states.care_levels or len(states.living) < 2 or (last & followed).any()
+    return None if unsure else states.living[-1]
+
+
+def _as_death(rows: _Rows, states: States, name: str) -> States:
+    rows.state = np.where(rows.state == len(states.living) - 1, DEAD, rows.state)
+    return replace(states, living=states.living[:-1], death=name)
+
+
+def _require_few_parameters(states: States, variables: list[Variable]) -> None:
+    count = len(states.moves) * (1 + sum(max(len(each.categories) - 1, 1) for each in variables))
+    if count > MOST_PARAMETERS:
+        raise InputError(
+            Message(
+                "This model has {count} parameters, and the limit is {limit}. Use fewer covariates, "
+                "categories or moves.",
+                count=count,
+                limit=MOST_PARAMETERS,
+            )
+        )
+
+
+def _clean(rows: _Rows) -> None:
+    # An end of observation says nothing new on the day of another row, or after a death.
+    same_day = rows.continues(rows.time)
+    rows.keep(~(rows.added & (rows.state == ALIVE) & (same_day | rows.earlier(rows.state == DEAD))))
+    rows.keep(~(rows.added & rows.continues(rows.time, rows.state)))
+    rows.drop(rows.continues(rows.time, rows.state), Message("This repeats another row. Left out."))
+    second = rows.continues(rows.time) & (rows.state < ALIVE)
+    rows.drop(second | np.roll(second, -1), Message("Two states on one day. Both are left out."))
+    same_day = rows.continues(rows.time)
+    rows.keep(~((rows.state == ALIVE) & (same_day | np.roll(same_day, -1))))
+    rows.drop(rows.earlier(rows.state == DEAD), Message("This lies after the person’s death. Left out."))
+    known = rows.state < ALIVE
+    rows.drop(~known & ~rows.earlier(known), Message("No known state comes before this. Left out."))
+
+
+def _complete(rows: _Rows, variables: list[Variable]) -> list[Variable]:
+    """The variables in the rows that stay in."""
+    starts = np.roll(rows.continues(), -1) & (rows.state < ALIVE)
+    lacking, completed = np.zeros(rows.person.size, bool), []
+    for variable in variables:
+        given = variable.at(rows.source)
+        completed.append(full := given.completed(rows.person))
+        absent = np.isnan(full.values)
+        if absent.all() and absent.size:
+            raise InputError(Message("The covariate “{name}” has no values.", name=variable.name))
+        filled = Message("“{name}” is missing or unreadable. It is taken from the person’s other rows.", name=variable.name)
+        rows.report(starts & np.isnan(given.values) & ~absent, filled)
+        rows.report(absent, Message("“{name}” is missing for this person, who is left out.", name=variable.name))
+        lacking |= absent
+    rows.keep(~lacking)
+    return [each.at(np.flatnonzero(~lacking)) for each in completed]
+
+
+def _intervals(rows: _Rows, states: States, exact: bool) -> tuple[Intervals, Indices, Indices]:
+    """The intervals, and the rows that open and close them.
+
+    "Alive" between two other rows adds nothing, except as the bound of a death without a date.
+    """
+    following = rows.continues()
+    telling = np.flatnonzero((rows.state != ALIVE) | ~np.roll(following, -1))
+    opens, closes = telling[:-1][following[telling[1:]]], telling[1:][following[telling[1:]]]
+    start, end, n = rows.state[opens], rows.state[closes], len(states.living)
+    possible = states.reachable()[start, np.select([end == DEAD, end == ALIVE], [n, start], end)]
+    no_path = Message("No path in the model leads to this state from the one before. That step is not fitted.")
+    rows.report(closes[~possible], no_path)
+    if not possible.any():
+        raise InputError(
+            Message(
+                "Nobody has two usable rows. Check the columns. {findings}",
+                findings=[each.message(3) for each in rows.findings if each.rows],
+            )
+        )
+    opens, closes, start, end = opens[possible], closes[possible], start[possible], end[possible]
+    length = rows.time[closes] - rows.time[opens]
+    # A death on the day of an assessment is exact. If it needs several moves, it gets half a step.
+    alive_for = np.where((end == DEAD) & (length > 0) & (not exact), rows.time[closes - 1] - rows.time[opens], np.nan)
+    if not length.any():
+        raise InputError(Message("No time passes between anybody’s rows. Check the column of times."))
+    direct = np.isin(start, [a for a, b in states.moves if b == n])
+    length[(length == 0) & ~direct] = length[length > 0].min() / 2
+    return Intervals(start, end, length, alive_for), opens, closes
+
+
+def _design(variables: list[Variable], entries: Indices, opens: Indices) -> tuple[tuple[Covariate, ...], Floats, list[Message]]:
+    kept, blocks, remarks = [], [np.empty((opens.size, 0))], []
+    for variable in variables:
+        if not np.ptp(variable.values[opens]):
+            remarks.append(Message("“{name}” is the same for everyone, and is left out.", name=variable.name))
+            continue
+        covariate, columns = variable.design(entries, opens)
+        correlation = np.atleast_2d(np.corrcoef(np.hstack([*blocks, columns]).T))
+        own = np.abs(np.diag(np.linalg.qr(correlation, "r")))[-columns.shape[1] :].min()
+        others = some([each.name for each in kept], 8)
+        if own < COLLINEAR:
+            remarks.append(Message("“{name}” follows exactly from {others}, and is left out.", name=variable.name, others=others))
+            continue
+        if own < NEARLY_COLLINEAR:
+            remarks.append(
+                Message("“{name}” nearly follows from {others}. It is kept, but their effects are hard to tell apart.", name=variable.name, others=others)
+            )
+        if any(covariate.role == each.role for each in kept):
+            covariate = covariate.model_copy(update=dict.fromkeys(("role", "genders", "women")))
+        kept.append(covariate)
+        blocks.append(columns)
+    return tuple(kept), np.hstack(blocks), remarks
+
+
+def _thin_moves(rows: _Rows, states: States, intervals: Intervals, closes: Indices, terms: int) -> list[Message]:
+    remarks = []
+    for a, b in states.moves:
+        seen = (intervals.start == a) & (intervals.end == (DEAD if b == len(states.living) else b))
+        move = f"{states.names[a]}→{states.names[b]}"
+        if not seen.any():
+            remarks.append(Message("The move {move} is never seen. It is kept, but may have no estimate.", move=move))
+        elif seen.sum() < EVENTS_PER_PARAMETER * terms:
+            what = Message(
+                "Only these rows show the move {move}, too few for a sure estimate. It is kept.", move=move
+            )
+            rows.report(closes[seen], what)
+    return remarks

@@ -1,0 +1,184 @@
+"""A fitted model: estimates in the user's units, their errors, and the choice of covariates."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from compute.fitting.optimiser import Problem, approach, maximise
+from compute.fitting.panel import Panel
+from compute.fitting.setup import YEARS_PER_UNIT
+from compute.fitting.states import DEAD
+from compute.markov import Floats
+from compute.markov.units import Mask
+from compute.progress import Progress, unheard
+from data.messages import InputError, Message
+from data.models.formats import CareModel, Covariate
+
+BASELINE = "baseline"
+# With less curvature, a standard error is above 30 per standard deviation: the data are silent.
+FLAT, LOADING = 1e-3, 0.02
+SELECTION_GAIN, SELECTION_STEPS = 0.01, 60
+NO_UNIT = Message("Say in which unit the times are.")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """On the log scale. Both figures are None if it has no finite estimate."""
+
+    origin: str
+    target: str
+    term: str
+    estimate: float | None
+    se: float | None
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`estimates` is (terms, moves): the baseline at covariates 0, per unit of time, then effects."""
+
+    panel: Panel
+    covariates: tuple[Covariate, ...]
+    design: Floats
+    estimates: Floats
+    covariance: Floats
+    undetermined: Mask
+    minus2loglik: float
+    steps: tuple[tuple[str, float], ...]  # of a selection: the covariate added, and the AIC then
+
+    @property
+    def aic(self) -> float:
+        """Akaike's criterion."""
+        return self.minus2loglik + 2 * self.estimates.size
+
+    @property
+    def terms(self) -> list[str]:
+        """The rows of `estimates`."""
+        return [BASELINE, *(term for each in self.covariates for term in each.terms)]
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        """By term, then by move."""
+        names, errors = self.panel.states.names, np.sqrt(np.diag(self.covariance))
+        labels = [(names[a], names[b], term) for term in self.terms for a, b in self.panel.states.moves]
+        return [
+            Parameter(*label, *((None, None) if unknown else (float(value), float(error))))
+            for label, value, error, unknown in zip(labels, self.estimates.flat, errors, self.undetermined.flat, strict=True)
+        ]
+
+    def model(self, simulated: bool = False) -> CareModel:
+        """For saving, with rates per year."""
+        panel, states = self.panel, self.panel.states
+        if panel.unit is None:
+            raise InputError(NO_UNIT)
+        estimates, years = self.estimates.copy(), YEARS_PER_UNIT[panel.unit]
+        estimates[0] -= np.log(years)
+        entering = np.bincount(panel.state[panel.entries], minlength=len(states.living))
+        return CareModel(
+            format="carecast-care-model",
+            version=1,
+            simulated=simulated,
+            states=states.living,
+            death=states.death,
+            moves=tuple((states.names[a], states.names[b]) for a, b in states.moves),
+            covariates=self.covariates,
+            estimates=estimates.tolist(),
+            covariance=self.covariance.tolist(),
+            undetermined=tuple(np.flatnonzero(self.undetermined).tolist()),
+            entry_shares=(entering / entering.sum()).tolist(),
+            people=int(entering.sum()),
+            followed_years=min(round(float(np.quantile(panel.followed, 0.9) * years), 1), 1e6),
+            minus2loglik=self.minus2loglik,
+        )
+
+
+class _Scaled:
+    """A panel in the optimiser's units."""
+
+    def __init__(self, panel: Panel, progress: Progress) -> None:
+        self._panel, self._progress, given = panel, progress, panel.intervals
+        self.time = float(given.length.mean())
+        self.means, self.spreads = panel.design.mean(0), panel.design.std(0)
+        self._intervals = replace(given, length=given.length / self.time, alive_for=given.alive_for / self.time)
+        self._exact_deaths = np.count_nonzero((given.end == DEAD) & np.isnan(given.alive_for))
+        ends = np.cumsum([0, *(len(each.terms) for each in panel.covariates)])
+        self._columns = [range(a, b) for a, b in zip(ends[:-1], ends[1:], strict=True)]
+
+    def columns(self, chosen: Sequence[int]) -> list[int]:
+        return [column for at in chosen for column in self._columns[at]]
+
+    def problem(self, chosen: Sequence[int], doing: Message, done: float | None = None) -> Problem:
+        panel, at = self._panel, self.columns(chosen)
+        terms = (panel.design[:, at] - self.means[at]) / self.spreads[at]
+        design = np.vstack([np.ones(len(terms)), terms.T])
+        states = panel.states
+        return Problem(self._intervals, design, states.moves, len(states.living), lambda: self._progress(doing, done))
+
+    def minus2loglik(self, loglik: float) -> float:
+        """An exact death is a density, so its value depends on the unit of time."""
+        return float(-2 * (loglik - self._exact_deaths * np.log(self.time)))
+
+
+def fit(panel: Panel, select: bool = False, progress: Progress = unheard) -> Fit:
+    """With all the panel's covariates, or with those that forward selection by AIC keeps."""
+    scaled, chosen = _Scaled(panel, progress), list(range(len(panel.covariates)))
+    steps: list[tuple[str, float]] = []
+    if select:
+        path = list(_forward(panel, scaled))
+        steps = [(BASELINE if at is None else panel.covariates[at].name, aic) for at, aic in path]
+        chosen = sorted(at for at, _ in path if at is not None)
+    problem = scaled.problem(chosen, Message("Fitting the rates"))
+    point, information, reached = maximise(problem, problem.start())
+    if not reached:
+        raise InputError(
+            Message(
+                "The fit found no maximum. These records cannot tell so many parameters apart: "
+                "use fewer covariates, states or moves."
+            )
+        )
+
+    at = scaled.columns(chosen)
+    by_term = np.diag([1, *(1 / scaled.spreads[at])])
+    by_term[0, 1:] = -scaled.means[at] / scaled.spreads[at]
+    back = np.kron(by_term, np.eye(len(panel.states.moves)))
+    estimates = by_term @ point.parameters
+    estimates[0] -= np.log(scaled.time)
+    curvatures, directions = np.linalg.eigh(information)
+    loadings, flat = back @ directions, curvatures < FLAT
+    adrift = np.linalg.norm(loadings[:, flat], axis=1) / np.linalg.norm(back, axis=1)
+    root = loadings[:, ~flat] / np.sqrt(curvatures[~flat])
+    return Fit(
+        panel,
+        tuple(panel.covariates[each] for each in chosen),
+        panel.design[:, at],
+        estimates,
+        root @ root.T,
+        (adrift > LOADING).reshape(estimates.shape),
+        scaled.minus2loglik(point.loglik),
+        tuple(steps),
+    )
+
+
+def _forward(panel: Panel, scaled: _Scaled) -> Iterator[tuple[int | None, float]]:
+    """From no covariate, each one that lowers the AIC most, on all moves at once."""
+    count, chosen, tried = len(panel.covariates), list[int](), 0
+
+    def fitted(covariates: list[int], start: Floats | None) -> tuple[float, Floats]:
+        problem = scaled.problem(covariates, Message("Selecting covariates"), tried / (count * (count + 1) / 2 + 1))
+        start = problem.start() if start is None else np.pad(start, ((0, len(problem.design) - len(start)), (0, 0)))
+        point = approach(problem, start, SELECTION_GAIN, SELECTION_STEPS)
+        return scaled.minus2loglik(point.loglik) + 2 * start.size, point.parameters
+
+    aic, parameters = fitted([], None)
+    yield None, aic
+    while len(chosen) < count:
+        trials = {}
+        for candidate in sorted(set(range(count)) - set(chosen)):
+            tried += 1
+            trials[candidate] = fitted([*chosen, candidate], parameters)
+        best = min(trials, key=lambda candidate: trials[candidate][0])
+        if trials[best][0] >= aic:
+            return
+        aic, parameters = trials[best]
+        chosen.append(best)
+        yield best, aic

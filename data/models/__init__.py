@@ -1,0 +1,1 @@
+"""Fitted models as versioned JSON. They hold estimates and totals, and no resident's data."""

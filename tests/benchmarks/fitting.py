@@ -1,0 +1,96 @@
+"""Fits beside R's msm (Debian: r-cran-msm), on the same simulated residents. About 15 minutes."""
+
+import shutil
+import subprocess
+import tempfile
+import tracemalloc
+from pathlib import Path
+
+import numpy as np
+
+from compute.fitting import fit
+from compute.fitting.states import DEAD
+from tests import panels
+from tests.benchmarks.measure import peak_megabytes, report, side_by_side
+
+PEOPLE = 21_494
+# Without fnscale, msm overflows on these data. It starts from its own crude rates.
+MSM = """
+suppressMessages(library(msm))
+given <- commandArgs(TRUE)
+rows <- transform(read.csv(given[1]), years = days / 365.25)
+allowed <- rbind(c(0,1,0,0,1), c(1,0,1,0,1), c(0,1,0,1,1), c(0,0,1,0,1), 0)
+seconds <- system.time(model <- msm(
+  state ~ years, id, rows, allowed, gen.inits = TRUE, deathexact = 5,
+  censor = 99, censor.states = 1:4, covariates = if (given[2] != "none") as.formula(given[2]),
+  control = list(fnscale = nrow(rows), maxit = 10000)
+))[["elapsed"]]
+stopifnot(model$foundse)
+cat(sprintf("%.6f %.3f", model$minus2loglik, seconds))
+"""
+
+
+def panel(covariates, people=PEOPLE):
+    content, _ = panels.simulated(people, covariates, seed=1)
+    return panels.panel_of(content, panels.setup(covariates))
+
+
+def in_msm(covariates):
+    """Its -2 log-likelihood in years, and its seconds."""
+    with tempfile.TemporaryDirectory() as folder:
+        rows, script = Path(folder, "rows.csv"), Path(folder, "fit.R")
+        rows.write_bytes(panels.simulated(PEOPLE, covariates, seed=1)[0])
+        script.write_text(MSM)
+        formula = "~" + "+".join(f"x{at}" for at in range(covariates)) if covariates else "none"
+        return [*map(float, subprocess.check_output(["Rscript", script, rows, formula]).split())]
+
+
+def timed(covariates):
+    given = panel(covariates)
+    (seconds,) = side_by_side(lambda: fit(given), rounds=3)
+    deaths = np.count_nonzero(given.intervals.end == DEAD)
+    return fit(given).minus2loglik - 2 * deaths * np.log(365.25), seconds
+
+
+def beside_msm():
+    if not shutil.which("Rscript"):
+        print("skipped: the comparison with msm needs R and its package msm")
+        return
+    slowest = {}
+    for covariates in (0, 2):
+        (theirs, slow), (ours, fast) = in_msm(covariates), timed(covariates)
+        slowest[covariates] = slow
+        what = f"{covariates} covariates"
+        detail = f"{ours:.3f} against {theirs:.3f}"
+        yield report(f"{what}, -2 log-likelihood above msm's", ours - theirs, detail, at_most=0.001)
+        detail = f"{fast:.2f} against {slow:.0f} s"
+        yield report(f"{what}, times faster than msm", slow / fast, detail, at_least=100)
+    _, seconds = timed(13)
+    detail = f"{seconds:.1f} against {slowest[0]:.0f} s"
+    yield report("13 covariates, share of msm's time with none", seconds / slowest[0], detail, at_most=1)
+
+
+def growth():
+    peak = peak_megabytes("from tests.benchmarks.fitting import *; fit(panel(13))")
+    yield report("13 covariates, MB", peak, "the whole process, reading included", at_most=1000)
+    files = [panels.simulated(people, 13, seed=1)[0] for people in (PEOPLE // 2, 5 * PEOPLE)]
+    runs = [lambda file=file: fit(panels.panel_of(file, panels.setup(13))) for file in files]
+    given = [panel(2), panel(2, 10 * PEOPLE)]
+    for what, (small, large) in (
+        ("residents", [lambda each=each: fit(each) for each in given]),
+        ("file, read and fitted", runs),
+    ):
+        short, long = side_by_side(small, large, rounds=3)
+        detail = f"{long:.1f} against {short:.2f} s"
+        yield report(f"Ten times the {what}, times the time", long / short, detail, at_most=12)
+        less, more = _peak(small), _peak(large)
+        detail = f"{more:.0f} against {less:.0f} MB"
+        yield report(f"Ten times the {what}, times the memory", more / less, detail, at_most=12)
+
+
+def _peak(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
