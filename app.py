@@ -17,6 +17,7 @@ from components import scenario_files, shell
 from components.cantons import fetching
 from components.exports import routes as exports
 from components.financing import editor
+from components.fit import routes as fitting
 from components.translation import t
 from pages import (
     cantons,
@@ -24,6 +25,7 @@ from pages import (
     evidence,
     facility,
     financing,
+    fit,
     lifetime,
     not_found_404,
     quality,
@@ -32,7 +34,7 @@ from pages import (
 )
 
 MORE_MODELS = (quality, lifetime, financing)
-PAGES = (resident, compare, facility, cantons, *MORE_MODELS, evidence, report)
+PAGES = (resident, compare, facility, cantons, *MORE_MODELS, fit, evidence, report)
 
 app = dash.Dash(
     __name__,
@@ -57,5 +59,5 @@ app.layout = lambda: shell.layout(
     {page.PATH: page.NAME for page in PAGES}, [page.PATH for page in MORE_MODELS]
 )
 server = app.server
-for part in (shell, fetching, exports, scenario_files, editor):
+for part in (shell, fetching, exports, scenario_files, editor, fitting):
     server.register_blueprint(part.routes)

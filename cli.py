@@ -8,11 +8,23 @@ from typing import Annotated
 import typer
 
 import compute
-from commands import calibrate, facility, forecast, models, outlook, populations, serve, validate
+from commands import (
+    calibrate,
+    facility,
+    fitting,
+    forecast,
+    models,
+    outlook,
+    populations,
+    serve,
+    validate,
+)
 from commands.terminal import once, with_settings
 from components.translation import t
 from compute import cantons, financing, geneva, lifetime, quality
 from compute.facility import Plan
+from compute.fitting import Setup
+from compute.fitting.prevalence import Terms
 from data.messages import InputError, Message, quoted
 
 BAD_INPUT = 2
@@ -39,6 +51,11 @@ carecast.command("lifetime", help=t("The risk of ever needing a nursing home."))
 carecast.command("financing", help=t("What must be put aside for care?"))(
     with_settings(financing.Scenario, models.care_financing)
 )
+carecast.command("fit", help=t("Fit a model to assessments."))(with_settings(Setup, fitting.fit))
+carecast.command("prevalence", help=t("Fit the canton model to counts."))(
+    with_settings(Terms, fitting.prevalence)
+)
+carecast.command(help=t("Saved models"))(fitting.models)
 carecast.command(help=t("Fetch and save the official population scenarios."))(populations.fetch)
 carecast.command("import", help=t("Read and save a population file."))(populations.import_file)
 carecast.command("populations", help=t("List the saved populations."))(populations.list_saved)

@@ -48,8 +48,17 @@
     dash.set_props("compare-entries", { data: { ...Object.fromEntries(values), baseline: entries.indexOf(baseline) + 1 } });
   }
 
-  function controlOf(entry, number, { key, label, options, unit, hint }) {
+  function controlOf(entry, number, { key, label, options, unit, hint, models }) {
     const id = `compare-${number}.${key}`;
+    const problem = make("div", { id: `${id}-problem`, className: "problem", ariaLive: "polite" });
+    if (models) {
+      const place = make("div", { id });
+      carecast.modelControls(place, id, models, entry[key], (value) => {
+        [entry[key], edited] = [value, true];
+        send();
+      });
+      return make("div", { className: "field", hidden: models.length < 2 }, make("label", { htmlFor: `${id}-list` }, label), place, problem);
+    }
     const control = options
       ? make("select", { id, className: "form-select" }, ...options.map(({ value, label }) => make("option", { value }, label)))
       : make("input", { id, className: "form-control", autocomplete: "off" });
@@ -64,7 +73,7 @@
       make("label", { htmlFor: id }, label),
       unit ? make("div", { className: "input-group" }, control, make("span", { className: "input-group-text" }, unit)) : control,
       hint ? make("small", {}, hint) : "",
-      make("div", { id: `${id}-problem`, className: "problem", ariaLive: "polite" }));
+      problem);
   }
 
   function cardOf(entry, index, open) {

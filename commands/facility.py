@@ -70,7 +70,7 @@ def facility(
     lines = [
         *map(t, notes),
         *wording.caveats(home),
-        t("Source: {source}.", source=wording.source()),
+        t("Source: {source}.", source=wording.source(home.plan)),
     ]
     typer.echo("\n".join(dict.fromkeys(lines)))
 
@@ -117,7 +117,7 @@ def _as_json(home: Projection, spread: Bands, reading: Reading | None) -> dict[s
         ],
         "scenario": plan.written(),
         "caveats": wording.caveats(home),
-        "source": wording.source(),
+        "source": wording.source(plan),
         "version": compute.__version__,
     }
 

@@ -31,7 +31,10 @@ def forecast(selection: cantons.Selection, as_json: AsJson = False) -> None:
     series = {
         area: basis.persons(area, selection.outcome, selection.scenario) for area in (*areas, *sums)
     }
-    caveats = [*wording.outcome_caveats(selection.outcome), *wording.basis_caveats(basis)]
+    caveats = [
+        *wording.outcome_caveats(selection.outcome, basis.own),
+        *wording.basis_caveats(basis),
+    ]
 
     def rows(of: list[str]) -> list[dict[str, object]]:
         return [
@@ -114,11 +117,13 @@ def beds(plan: cantons.BedPlan, as_json: AsJson = False) -> None:
 def _basis(settings: Basis) -> tuple[cantons.Forecast, list[str]]:
     """The forecast, and how a file was understood."""
     if settings.population == BUILT_IN or store.ID.fullmatch(settings.population):
-        return cantons.forecast(cantons.population_of(settings.population)), []
+        return cantons.forecast(cantons.population_of(settings.population), settings.prevalence), []
     file = Path(settings.population)
     canton = settings.area if settings.area in CANTONS else None
     reading = read_population(read_file(file), file.stem, canton)
-    return cantons.forecast(reading.population), [t(note) for note in reading.notes]
+    return cantons.forecast(reading.population, settings.prevalence), [
+        t(note) for note in reading.notes
+    ]
 
 
 def _about(
@@ -128,11 +133,11 @@ def _about(
         "population": wording.population_name(basis.population),
         "reading": notes,
         "caveats": caveats,
-        "source": wording.source(basis.population, beds),
+        "source": wording.source(basis, beds),
         "version": compute.__version__,
     }
 
 
 def _print_foot(basis: cantons.Forecast, lines: list[str], beds: bool) -> None:
-    for line in (*lines, t("Source: {source}.", source=wording.source(basis.population, beds))):
+    for line in (*lines, t("Source: {source}.", source=wording.source(basis, beds))):
         typer.echo(line)

@@ -4,18 +4,21 @@ import typer
 
 import compute
 from commands.terminal import AsJson, print_json, print_table
+from components import own_model
 from components.resident import wording
 from components.translation import about, number, percent, span, t
 from compute import geneva
 from compute.care import PAYER_NAMES, STATE_NAMES, STATES
-from data import sources
 
 
 def outlook(scenario: geneva.Scenario, as_json: AsJson = False) -> None:
     """Print the outlook for a scenario."""
     result = geneva.outlook(scenario)
     occupancy = {state: shares[-1] for state, shares in result.occupancy.items()}
-    caveats = [*wording.caveats(scenario, result), *wording.horizon_caveats(scenario.months)]
+    caveats = [
+        *wording.caveats(scenario, result),
+        *wording.horizon_caveats(scenario.months, scenario.model),
+    ]
     if as_json:
         print_json(
             {
@@ -37,9 +40,12 @@ def outlook(scenario: geneva.Scenario, as_json: AsJson = False) -> None:
                 "cost_percentiles_chf": result.cost_spread and result.cost_spread.percentiles_chf,
                 "scenario": {
                     spec.key: getattr(scenario, name) for name, spec in scenario.specs().items()
-                },
+                }
+                | {"model": scenario.written()["model"]},
+                "intervals_95": result.uncertainty
+                and result.uncertainty.model_dump(exclude={"survival"}),
                 "caveats": caveats,
-                "source": t(sources.GENEVA),
+                "source": own_model.source(scenario.model),
                 "version": compute.__version__,
             }
         )
@@ -79,5 +85,9 @@ def outlook(scenario: geneva.Scenario, as_json: AsJson = False) -> None:
         for payer, lifetime in result.lifetime_cost_by_payer_chf.items()
     ]
     print_table([[t("Cost in CHF"), t("Within {time}", time=horizon), t("Whole stay")], *payers])
-    for line in (wording.prices(scenario), *caveats, t("Source: {source}.", source=sources.GENEVA)):
+    for line in (
+        wording.prices(scenario),
+        *caveats,
+        t("Source: {source}.", source=own_model.source(scenario.model)),
+    ):
         typer.echo(line)

@@ -39,6 +39,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
         running = create_server(
             server,
             sockets=[listener],
+            threads=8,  # long jobs hold at most two of them
             max_request_body_size=LARGEST_REQUEST_BYTES,
             inbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # a request is never spooled to disk
             outbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # nor is a reply

@@ -11,6 +11,9 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 import compute
 from components.translation import number, separators, t
 
@@ -209,6 +212,14 @@ def labelled_bars(
         margin={"l": 6, "r": 24, "t": 4, "b": 28},
         **layout,
     )
+
+
+def whiskers(values: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str = INK) -> Json:
+    """Error bars from `low` to `high`."""
+    with np.errstate(invalid="ignore"):
+        up, down = np.subtract(high, values).tolist(), np.subtract(values, low).tolist()
+    style = {"color": colour, "thickness": 1.2, "width": 2, "symmetric": False}
+    return {**style, "array": [*map(finite, up)], "arrayminus": [*map(finite, down)]}
 
 
 def finite(value: float) -> float | None:

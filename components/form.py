@@ -35,10 +35,11 @@ class Form(Generic[Kind]):
     """
 
     def __init__(
-        self, name: str, path: str, kind: type[Kind], repair: Repair[Kind] | None = None
+        self, name: str, path: str | None, kind: type[Kind], repair: Repair[Kind] | None = None
     ) -> None:
         """`repair` mends a link's settings that do not fit together, and says what was wrong."""
-        FORMS[path] = self
+        if path:  # without one, the settings are in no link and no file
+            FORMS[path] = self
         self._repair = repair
         self.name = name
         self.path = path
@@ -107,7 +108,11 @@ class Form(Generic[Kind]):
         """A list to choose from."""
         choices = options or self.options(key)
         return self._field(
-            key, dbc.Select(choices, self._value(key, settings), id=self.id(key)), hint
+            key,
+            dbc.Select(
+                choices, self._specs[key].write(self._value(key, settings)), id=self.id(key)
+            ),
+            hint,
         )
 
     def buttons(
@@ -151,10 +156,18 @@ class Form(Generic[Kind]):
             )
         return self._field(key, self._box(key, self._value(key, settings)), hint)
 
+    def text(self, key: str, settings: Kind, hint: str) -> Component:
+        """A line of text."""
+        value = self._specs[key].write(self._value(key, settings))
+        box = dbc.Input(
+            id=self.id(key), value=value, debounce=2 * TYPING_PAUSE_MS, autoComplete="off"
+        )
+        return self._field(key, box, html.Small(hint))
+
     def stars(self, settings: Kind, hint: str = "") -> Component:
         """The setting `quality`."""
         labels = {stars: t("{stars}★", stars=stars) for stars in range(1, 6)}
-        hint = hint or t("Three stars is Geneva as observed.")
+        hint = hint or t("Three stars is care as it was observed.")
         return self.buttons("quality", settings, labels, html.Small(hint))
 
     def assumptions(self, keys: Sequence[str], settings: Kind) -> Component:

@@ -55,6 +55,7 @@ def messages() -> Component:
         "removed": t("Removed."),
         "undo": t("Undo"),
         "cancelled": t("Cancelled."),
+        "model": t("Model"),
         "close": t("Close"),
         "wholeNumber": t("Enter a whole number."),
     }

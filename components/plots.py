@@ -1,6 +1,7 @@
 """Kinds of chart that several pages use."""
 
 from collections.abc import Mapping, Sequence
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -15,17 +16,18 @@ MARK: Json = {"font": {"color": charts.WARM, "weight": 700}, "bgcolor": "rgba(25
 def heat_map(
     frame: Frame,
     across: Column,
-    stars: Sequence[str],
+    rows: Sequence[str],
     values: Sequence[Sequence[float | None]],
     texts: Sequence[Sequence[str]],
     unit: str,
     decimals: int,
+    downward: bool = False,
 ) -> Json:
-    """A row of cells for each number of stars."""
+    """A row of cells for each of `rows`, from the bottom up unless `downward`."""
     cells = {
         "type": "heatmap",
-        "x": across.values,
-        "y": stars,
+        "x": [charts.plain(str(each)) for each in across.values],
+        "y": [*map(charts.plain, rows)],
         "z": values,
         "text": texts,
         "texttemplate": "%{text}",
@@ -38,15 +40,21 @@ def heat_map(
     }
     table = [
         Column(t("{name} ({unit})", name=name, unit=unit), row, decimals, colour)
-        for name, row, colour in zip(stars, values, charts.SERIES_COLOURS, strict=False)
+        for name, row, colour in zip(rows, values, cycle(charts.SERIES_COLOURS), strict=False)
     ]
     return charts.figure(
         frame,
         [cells],
         [across, *table],
-        xaxis=charts.x_axis(across.name, tickvals=across.values, ticks="", showline=False),
-        yaxis={"type": "category", "fixedrange": True, "showgrid": False, "ticks": ""},
-        margin={**charts.MARGIN, "l": 28, "r": 2},
+        xaxis=charts.x_axis(across.name, type="category", ticks="", showline=False),
+        yaxis={
+            "type": "category",
+            "fixedrange": True,
+            "showgrid": False,
+            "ticks": "",
+            "autorange": "reversed" if downward else True,
+        },
+        margin={**charts.MARGIN, "l": 14 + 7 * min(max(map(len, rows)), 14), "r": 2},
     )
 
 

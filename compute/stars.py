@@ -6,6 +6,9 @@ Ramsay and Oguledo (2023) assume these two exponents; nobody has measured them.
 import math
 from typing import Annotated
 
+import numpy as np
+
+from compute.markov import Floats
 from compute.settings import Number, Settings
 from data import sources
 from data.messages import Message
@@ -38,3 +41,9 @@ class Quality(Settings):
             sources.QUALITY,
         ),
     ] = 100
+
+
+def at_quality(rates: Floats, care: Quality) -> Floats:
+    """Matrices of rates, with their states in order of need and death last, at a home's stars."""
+    worsening, recovery = star_factors(care.quality, care.quality_effect_pct / 100)
+    return np.asarray(worsening * np.triu(rates, 1) + recovery * np.tril(rates, -1))

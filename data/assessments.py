@@ -20,7 +20,8 @@ ROLES = {
     ),
     "time": Role(
         Message("Date or time"),
-        "datum, einstufungsdatum, erhebungsdatum, gültig ab, zeit, tage, monate, date, temps, jours,"
+        "datum, einstufungsdatum, erhebungsdatum, gültig ab, zeit, tage, monate, date, temps, "
+        "jours,"
         "mois, date d’évaluation, data, data di valutazione, tempo, giorni, mesi, time, t, days,"
         "weeks, months, years, assessment date",
     ),

@@ -40,7 +40,9 @@ _WORDS = {
 _PREFIXES = ("", "to ", "nach ", "zu ", "vers ", "verso ")
 ROLES = {
     "ages": Role(
-        Message("From age"), "ages, age, from age, age band, alter, ab alter, âge, âges, età", r"^(alter|ages?\b|classe|groupe|fascia|eta\b)"
+        Message("From age"),
+        "ages, age, from age, age band, alter, ab alter, âge, âges, età",
+        r"^(alter|ages?\b|classe|groupe|fascia|eta\b)",
     ),
     "from": Role(Message("From state"), "from, from state, state, von, zustand, état, da, stato"),
     **{

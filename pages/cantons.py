@@ -44,7 +44,16 @@ BED_CHARTS = {
     "drivers": bed_figures.drivers,
 }
 CLASSES = {"prevalence": "wide", "ranking": "wide with-table", "drivers": "wide"}
-PEOPLE_KEYS = ("population", "canton", "scenario", "outcome", "year", "measure", "index-year")
+PEOPLE_KEYS = (
+    "population",
+    "prevalence",
+    "canton",
+    "scenario",
+    "outcome",
+    "year",
+    "measure",
+    "index-year",
+)
 screen = Screen("forecast")
 
 
@@ -127,7 +136,7 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
     if asked is None:
         return screen.show(status)
     view, problems = fitted(asked)
-    basis = forecast(population_of(view.population))
+    basis = forecast(population_of(view.population), view.prevalence)
     props = controls.offered(view, basis.population)
     if new_population and problems and "population" not in problems:
         # Move the controls to what this population covers. That asks again, with values that fit.

@@ -3,7 +3,7 @@
 from dash import callback, html
 from dash.development.base_component import Component
 
-from components import cards
+from components import cards, own_model
 from components.charts import Json
 from components.compare import editor, figures, sensitivity
 from components.compare.side_by_side import SideBySide
@@ -49,7 +49,7 @@ def layout(**query: str | list[str]) -> Component:
         screen.charts(wide, CLASSES),
         html.H2(t("What matters most to the baseline?")),
         screen.charts(SENSITIVITY),
-        cards.fold(t("Limits and sources"), [cards.bullets(wording.limits())], "compare-limits"),
+        form.limits([*wording.limits(), *own_model.limits()]),
     ]
     return cards.page(t("What difference does it make?"), controls, content)
 

@@ -3,7 +3,7 @@
 from dash import Input, callback, html
 from dash.development.base_component import Component
 
-from components import cards, planning
+from components import cards, own_model, planning
 from components.charts import Json
 from components.facility import figures, importing, wording
 from components.facility.outlook import Outlook
@@ -59,7 +59,7 @@ def layout(**query: str | list[str]) -> Component:
         screen.key_figures(key_figures, headline="posts"),
         screen.slot("caveats", html.Ul, className="caveats"),
         screen.charts(CHARTS, {"states": "wide", "hours": "wide with-table"}),
-        form.limits(wording.limits()),
+        form.limits([*wording.limits(), *own_model.limits()]),
     ]
     title = t("Who will live in our home, and what will it take?")
     return html.Div([cards.page(title, _controls(view), content), importing.dialog()])
@@ -71,13 +71,14 @@ def _controls(view: View) -> list[Component]:
 
     own_mix = [
         pair(*wording.OWN_MIX_KEYS),
-        html.Small(t("Left empty, gender and age are those of Geneva’s admissions.")),
+        html.Small(t("Left empty, gender and age are as in the model’s data.")),
     ]
     return [
         form.group("from", [form.hidden("from", view), pair(*COUNT_KEYS)]),
         pair("beds", "target"),
         html.Small(t("Left empty, the target is today’s occupancy.")),
         form.slider("year", view),
+        own_model.control(form, view),
         form.select("mix", view),
         html.Div(own_mix, id="facility-own", hidden=view.mix != "own"),
         form.stars(view),
@@ -120,7 +121,9 @@ def update(values: dict[str, object], listed: object = None) -> Json:
     try:
         outlook = Outlook(view, census)
     except InputError as error:
-        return screen.show(form.refuse({"stay": error.message}), props=props)
+        return screen.show(
+            form.refuse({"stay" if view.stay_months else "model": error.message}), props=props
+        )
 
     origin = wording.origin(outlook.home, census is not None, view.origin == "list")
     props |= planning.pin_props(view, view.as_plan())

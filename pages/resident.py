@@ -5,7 +5,7 @@ from typing import Annotated
 from dash import callback, html
 from dash.development.base_component import Component
 
-from components import cards, settings_text
+from components import cards, own_model, settings_text
 from components.charts import Json
 from components.form import Form
 from components.resident import wording
@@ -17,7 +17,7 @@ from compute import geneva
 from compute.geneva.scenario import PROFILE_DESCRIPTIONS
 from compute.settings import Number
 from data import sources
-from data.messages import Message
+from data.messages import InputError, Message
 
 PATH = "/"
 NAME = Message("Resident")
@@ -57,6 +57,7 @@ def layout(**query: str | list[str]) -> Component:
     view, notices = form.from_link(query)
     *charts, model = CHARTS
     controls = [
+        own_model.control(form, view),
         form.select("profile", view, screen.slot("profile", html.Small)),
         form.buttons("gender", view),
         form.slider("age", view),
@@ -84,9 +85,9 @@ def layout(**query: str | list[str]) -> Component:
         cards.fold(
             t("The model: states and transition rates"),
             [screen.chart(model, "with-table")],
-            "resident-model",
+            "resident-rates",
         ),
-        form.limits(wording.limits()),
+        form.limits([*wording.limits(), *own_model.limits()]),
     ]
     return cards.page(t("How long will a resident stay, and what will it cost?"), controls, content)
 
@@ -97,7 +98,10 @@ def update(values: dict[str, object]) -> Json:
     view, status = form.read(values)
     if view is None:
         return screen.show(status)
-    result = geneva.outlook(view)
+    try:
+        result = geneva.outlook(view)
+    except InputError as error:
+        return screen.show(form.refuse({"model": error.message}))
     texts: Texts = {
         "profile": t(PROFILE_DESCRIPTIONS[view.profile]),
         "answer": wording.answer(view, result),
@@ -106,4 +110,5 @@ def update(values: dict[str, object]) -> Json:
     }
     figures = Figures(view, result)
     charts = {key: chart(figures) for key, chart in CHARTS.items()}
-    return screen.show(status, texts, charts, assumptions=[settings_text.assumptions(view)])
+    keys = [key for key in form.inputs if key not in own_model.ignored(view.model)]
+    return screen.show(status, texts, charts, assumptions=[settings_text.assumptions(view, keys)])

@@ -26,7 +26,10 @@ def simulated(people, covariates, seed, gaps=(365, 730)):
     state = np.select([state == DEAD, state == ALIVE], [5, 99], state + 1)
     values = ["".join(f",{value:g}" for value in row) for row in x.tolist()]
     lines = ["id,days,state" + "".join(f",x{at}" for at in range(covariates))]
-    lines += [f"{p},{d},{s}{values[p]}" for p, d, s in zip(person.tolist(), day.tolist(), state.tolist(), strict=True)]
+    lines += [
+        f"{p},{d},{s}{values[p]}"
+        for p, d, s in zip(person.tolist(), day.tolist(), state.tolist(), strict=True)
+    ]
     return "\n".join(lines).encode(), np.vstack([np.log(rates / 365.25), effects])
 
 

@@ -19,6 +19,7 @@ def in_words(plan: BedPlan) -> dict[str, str | float]:
     ]
     return {
         "population": wording.population_name(population_of(plan.population)),
+        "prevalence": wording.prevalence_name(plan.prevalence),
         "places": plan.places or official_places(plan.area),
         "planned": ", ".join(changes) or t("None"),
         "level": plan.mean_level or round(float(level_mix() @ LEVELS), 2),
@@ -30,7 +31,7 @@ class Baseline:
 
     def __init__(self, pinned: BedPlan, current: BedPlan) -> None:
         self.plan = pinned
-        self.beds = plan_beds(pinned, forecast(population_of(pinned.population)))
+        self.beds = plan_beds(pinned, forecast(population_of(pinned.population), pinned.prevalence))
         self.words = in_words(pinned)
         self.changed = [key for key in KEYS if pinned.written()[key] != current.written()[key]]
         self.differences = settings_text.differences(

@@ -46,7 +46,7 @@ class Capacity:
         return Frame(
             title,
             [shows, *wording.describe_plan(view), wording.describe(view, population)],
-            wording.source(population, beds=True),
+            wording.source(self.basis, beds=True),
             [*notes, self.baseline.note()] if self.baseline else notes,
             [*wording.bed_caveats(view, self.beds), *wording.basis_caveats(self.basis)],
             legend,

@@ -13,7 +13,10 @@ from components.form import Form
 from components.translation import number, t
 from compute.cantons.basis import BUILT_IN, built_in, population_of
 from compute.cantons.homes import LEVELS, level_mix, official_places
+from compute.cantons.scenario import PUBLISHED
 from data import sources
+from data.models import store as models
+from data.models.formats import PrevalenceModel
 from data.populations import store
 from data.populations.population import Population
 
@@ -33,6 +36,8 @@ form = Form("cantons", "/cantons", View, repaired)
 
 def for_people(view: View, population: Population) -> list[Component]:
     """Beside the forecast."""
+    ids = [None, *(each.id for each in models.saved() if isinstance(each, PrevalenceModel))]
+    prevalences = [{"label": wording.prevalence_name(id), "value": id or PUBLISHED} for id in ids]
     return [
         form.select("canton", view),
         _overlaid(view),
@@ -42,6 +47,7 @@ def for_people(view: View, population: Population) -> list[Component]:
         form.number("index-year", view, html.Small(t("The base of the index and of the change."))),
         form.buttons("scenario", view),
         form.select("population", view, options=_populations()),
+        html.Div(form.select("prevalence", view, options=prevalences), hidden=len(prevalences) < 2),
         form.reset(),
     ]
 

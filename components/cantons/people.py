@@ -28,6 +28,7 @@ ANSWERS = {
         "In {year}, about {count} people in {area} draw the allowance in an institution."
     ),
 }
+OWN_ANSWER = Message("In {year}, about {count} people aged 65+ in {area} count as “{outcome}”.")
 DECIMALS = {"persons": 0, "index": 0, "share": 2}
 
 
@@ -92,11 +93,20 @@ class People:
         return Frame(
             title,
             [f"{t(OUTCOME_NAMES[outcome])} · {unit}", wording.describe(self.view, population)],
-            wording.source(population),
+            wording.source(self.basis),
             notes,
             [
-                t("Counted are people aged 65 and over who draw the helplessness allowance."),
-                *wording.outcome_caveats(outcome),
+                *(
+                    []
+                    if self.basis.own
+                    else [
+                        t(
+                            "Counted are people aged 65 and over who draw the helplessness "
+                            "allowance."
+                        )
+                    ]
+                ),
+                *wording.outcome_caveats(outcome, self.basis.own),
                 *wording.basis_caveats(self.basis),
             ],
             legend,
@@ -113,10 +123,16 @@ class People:
         return {
             "basis": status,
             "answer": t(
-                ANSWERS[view.outcome].id, year=str(self.year), count=count, area=self.area_name
+                (OWN_ANSWER if basis.own else ANSWERS[view.outcome]).id,
+                outcome=OUTCOME_NAMES[view.outcome],
+                year=str(self.year),
+                count=count,
+                area=self.area_name,
             ),
             "persons": count,
-            "persons-detail": t("With a helplessness allowance in {year}", year=str(self.year)),
+            "persons-detail": t("In {year}", year=str(self.year))
+            if basis.own
+            else t("With a helplessness allowance in {year}", year=str(self.year)),
             "change": change(persons[now] / persons[self.then]),
             "change-detail": t("Against {year}", year=str(view.index_year)),
             "share": percent(share, 1),
@@ -125,7 +141,10 @@ class People:
             "last-detail": self._range(last),
             "caveats": [
                 line
-                for line in (*wording.outcome_caveats(view.outcome), *wording.basis_caveats(basis))
+                for line in (
+                    *wording.outcome_caveats(view.outcome, basis.own),
+                    *wording.basis_caveats(basis),
+                )
                 if line != status
             ],
         }

@@ -145,7 +145,7 @@ def severity(people: People) -> Json:
 def place(people: People) -> Json:
     """The total, split by place of care."""
     title = t("In {year}, {share} are in an institution", **_share(people, "institution"))
-    return _split(people, title, PLACES, wording.outcome_caveats("institution"))
+    return _split(people, title, PLACES, wording.outcome_caveats("institution", people.basis.own))
 
 
 def prevalence(people: People) -> Json:
@@ -188,7 +188,7 @@ def prevalence(people: People) -> Json:
 
 def _observed(people: People) -> dict[int, float]:
     view = people.view
-    seen = observed(view.area, view.outcome)
+    seen = {} if view.prevalence else observed(view.area, view.outcome)
     if view.measure == "index":
         base = float(people.persons()[people.then])
         return {year: 100 * persons / base for year, persons in seen.items()}

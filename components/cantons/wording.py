@@ -3,15 +3,23 @@
 from components.translation import about, number, span, t
 from compute.cantons import BedForecast, BedPlan, Forecast
 from compute.cantons.basis import BUILT_IN, implausible_sizes
+from compute.cantons.prevalence import OUTCOME_NAMES
 from compute.cantons.scenario import COUNTED_YEAR, Basis
 from data import sources
 from data.cantons import AREA_NAMES, CANTONS, COUNTRY, MEMBERS
+from data.models import store
+from data.models.formats import PrevalenceModel
 from data.populations.population import SCENARIO_NAMES, Population
 
 
 def population_name(population: Population) -> str:
     """A population in a list or a subtitle."""
     return t("Built-in (2015 scenarios)") if population.origin == BUILT_IN else population.name
+
+
+def prevalence_name(id: str | None) -> str:
+    """A prevalence in a list or a subtitle."""
+    return store.find(id).name if id else t(sources.PREVALENCE)
 
 
 def population_status(population: Population) -> str:
@@ -42,6 +50,8 @@ def describe(settings: Basis, population: Population) -> str:
         t("Scenario: {name}", name=SCENARIO_NAMES[settings.scenario]),
         t("Population: {name}", name=population_name(population)),
     ]
+    if settings.prevalence:
+        parts.append(t("Prevalence: {name}", name=prevalence_name(settings.prevalence)))
     return " · ".join(parts)
 
 
@@ -61,10 +71,10 @@ def describe_plan(plan: BedPlan) -> list[str]:
     return [" · ".join(parts)] if parts else []
 
 
-def source(population: Population, beds: bool = False) -> str:
+def source(basis: Forecast, beds: bool = False) -> str:
     """The sources under a chart."""
-    names = [t(sources.PREVALENCE)]
-    if population.origin == "fetched":
+    names = [prevalence_name(id) for id in dict.fromkeys((basis.own, None))]
+    if basis.population.origin == "fetched":
         names.append(t(sources.FSO))
     if beds:
         names.append(t(sources.HOMES_2024))
@@ -73,12 +83,45 @@ def source(population: Population, beds: bool = False) -> str:
 
 def basis_caveats(basis: Forecast) -> list[str]:
     """The limits of the population."""
-    lines = []
+    lines = _own_caveats(basis) if basis.own else []
     if basis.population.origin == BUILT_IN:
         lines.append(population_status(basis.population))
     if basis.interpolated:
         lines.append(t("The population skips some years; those are interpolated."))
     return lines + implausible(basis.population)
+
+
+def _own_caveats(basis: Forecast) -> list[str]:
+    model = store.load(PrevalenceModel, str(basis.own))
+    lines = [
+        t(
+            "“{name}” gives the rates of “{outcome}”, held at those of {year}. The other classes "
+            "keep "
+            "the paper’s proportion to them.",
+            name=model.name,
+            outcome=OUTCOME_NAMES[model.outcome],
+            year=str(model.years[1]),
+        )
+    ]
+    if model.simulated:
+        lines.append(
+            t("“{name}” is fitted to simulated data. It describes no real place.", name=model.name)
+        )
+    if not model.rates.keys() >= {*basis.population.cantons}:
+        lines.append(
+            t(
+                "It covers {cantons}. Other cantons keep the paper’s rates.",
+                cantons=list(model.rates),
+            )
+        )
+    if basis.population.origin == BUILT_IN:
+        lines.append(
+            t(
+                "The built-in population is sized for the paper’s rates. With your own, use an "
+                "official one."
+            )
+        )
+    return lines
 
 
 def implausible(population: Population) -> list[str]:
@@ -95,9 +138,9 @@ def implausible(population: Population) -> list[str]:
     ]
 
 
-def outcome_caveats(outcome: str) -> list[str]:
+def outcome_caveats(outcome: str, own: str | None = None) -> list[str]:
     """The limit of what is counted."""
-    if outcome != "institution":
+    if outcome != "institution" or own:
         return []
     return [
         t(

@@ -3,6 +3,7 @@
 from dash import Input, dcc, html
 from dash.development.base_component import Component
 
+from components import own_model
 from components.charts import SERIES_COLOURS, SERIES_MARKS, Json
 from components.screen import fill_in_browser
 from components.translation import t
@@ -22,10 +23,12 @@ entries = Input("compare-entries", "data")
 
 def scenarios(comparison: Comparison) -> Component:
     """The editor, and the store through which it hands its values to the page's callback."""
-    name, *others = sorted(Entry.specs().items(), key=lambda item: item[0] != "name")
+    name, *others = sorted(
+        Entry.specs().items(), key=lambda item: (item[0] != "name", item[0] != "model")
+    )
     description = {
         "fields": [
-            _field(spec, field == "name" or field in RANGES) for field, spec in (name, *others)
+            _field(spec, field in ("name", "model", *RANGES)) for field, spec in (name, *others)
         ],
         "defaults": Entry().written(),
         "entries": [entry.written() for entry in comparison.entries],
@@ -76,7 +79,9 @@ def presets() -> Component:
 
 def _field(spec: Spec, common: bool) -> Json:
     field: Json = {"key": spec.key, "label": t(spec.label), "common": common}
-    if isinstance(spec, Choice):
+    if spec.key == "model":
+        field["models"] = own_model.choices()
+    elif isinstance(spec, Choice):
         field["options"] = [
             {"value": value, "label": t(name)} for value, name in spec.options.items()
         ]

@@ -11,7 +11,7 @@ from components.compare.side_by_side import UNITS, SideBySide, amount
 from components.resident import time_axis, wording
 from components.translation import change, chf, span, t
 from compute.care import STATE_NAMES
-from compute.geneva.comparison import METRIC_NAMES
+from compute.geneva.comparison import METRIC_NAMES, interval
 from compute.geneva.parameters import ALL_STATES
 from compute.geneva.results import monthly
 from compute.markov import Floats
@@ -23,7 +23,9 @@ MOST_PANEL_POINTS = 41
 def survival(side: SideBySide) -> Json:
     """The share alive."""
     months = monthly(side.comparison.months)
-    notes = [wording.dies_early(), *wording.horizon_caveats(months[-1])]
+    notes = side.horizon_caveats()
+    if not all(entry.model for entry in side.entries):
+        notes.insert(0, wording.dies_early())
     return _overlay(
         side,
         (side.spread("median"), t("Share of residents still alive"), notes),
@@ -41,7 +43,7 @@ def cost(side: SideBySide) -> Json:
     title = t("Within {time}, the insurer pays {low} to {high}", time=time, low=low, high=high)
     if low == high:
         title = t("Within {time}, the insurer pays {cost} a head", time=time, cost=low)
-    notes = [*side.prices(), *wording.horizon_caveats(months[-1])]
+    notes = [*side.prices(), *side.horizon_caveats()]
     return _overlay(
         side,
         (title, t("Average cumulative cost per resident, in CHF"), notes),
@@ -87,7 +89,7 @@ def occupancy(side: SideBySide) -> Json:
         title,
         t("Share of residents in each care state"),
         dict(zip(names, colours, strict=True)),
-        wording.horizon_caveats(months[-1]),
+        side.horizon_caveats(),
     )
     return charts.figure(
         frame,
@@ -134,13 +136,22 @@ def differences(side: SideBySide) -> Json:
         elif base and math.isfinite(value + base):
             text = t("{name} ({unit})", name=text, unit=change(value / base))
         texts.append(text)
-    bars = {
+    bars: Json = {
         "type": "bar",
         "x": list(map(charts.finite, values)),
         "marker": {"color": charts.SERIES_COLOURS[: len(values)]},
     }
     shows = t("{name} ({unit})", name=METRIC_NAMES[chosen], unit=UNITS[chosen])
-    frame = side.frame(side.spread(chosen), shows, {}, side.prices())
+    notes = side.prices()
+    if any(intervals := [interval(entry, chosen) for entry in side.entries]):
+        low, high = np.transpose([each or (np.nan, np.nan) for each in intervals])
+        table += [
+            Column(name, [*map(charts.finite, ends.tolist())], DECIMALS[chosen])
+            for name, ends in ((t("95% interval, from"), low), (t("95% interval, to"), high))
+        ]
+        bars["error_x"] = charts.whiskers(values, low, high)
+        notes.append(t("Whiskers are 95% intervals of a fitted model. Geneva publishes none."))
+    frame = side.frame(side.spread(chosen), shows, {}, notes)
     return charts.labelled_bars(frame, bars, texts, table)
 
 

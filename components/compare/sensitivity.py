@@ -23,7 +23,7 @@ def tornado(side: SideBySide) -> Json:
         (swing for swing in every if math.isfinite(swing.greatest[1])),
         key=lambda swing: swing.least[1] - swing.greatest[1],
     )
-    names = [t(Entry.specs()[swing.field].label) for swing in shown]
+    names = [_label(swing.field) for swing in shown]
     least, greatest = [swing.least[1] for swing in shown], [swing.greatest[1] for swing in shown]
     low_ends = [_setting(swing.least[0], swing.field) for swing in shown]
     high_ends = [_setting(swing.greatest[0], swing.field) for swing in shown]
@@ -58,7 +58,7 @@ def tornado(side: SideBySide) -> Json:
     ]
     if metric == "cost":
         notes.append(t("The ranges of prices are assumptions: ±10% on the rate, +2 points a year."))
-    if left_out := [Entry.specs()[swing.field].label for swing in every if swing not in shown]:
+    if left_out := [_label(swing.field) for swing in every if swing not in shown]:
         notes.append(t("Left out, as the cost can have no limit: {inputs}.", inputs=left_out))
     title = t("{input} matters most", input=names[0]) if names else t("The cost has no limit")
     frame = side.frame(title, _shows(side), {}, notes)
@@ -89,7 +89,11 @@ def heat_map(side: SideBySide) -> Json:
     )
     youngest, oldest = FITTED_AGES
     notes = [
-        t("Ages outside {low} to {high} are extrapolated.", low=youngest, high=oldest),
+        *(
+            []
+            if side.baseline.model
+            else [t("Ages outside {low} to {high} are extrapolated.", low=youngest, high=oldest)]
+        ),
         quality_caveat(),
         *([prices(side.baseline)] if metric == "cost" else []),
     ]
@@ -112,7 +116,13 @@ def _shows(side: SideBySide, in_thousands: bool = False) -> str:
     return t("{name} ({unit})", name=METRIC_NAMES[metric], unit=unit)
 
 
+def _label(field: str) -> str:
+    return field.partition(".")[2] or t(Entry.specs()[field].label)
+
+
 def _setting(entry: Entry, field: str) -> str:
+    if entry.model and (name := field.partition(".")[2]):
+        return t("{value}", value=dict(entry.model.values)[name])
     key = Entry.specs()[field].key
     if field == "state":
         return entry.state

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from components import settings_text
+from components import own_model, settings_text
 from components.charts import Frame
 from components.resident import wording
 from components.settings_text import Assumption
@@ -15,7 +15,6 @@ from components.translation import about, change, chf, in_months, t
 from compute.geneva.comparison import LONGEST_NAME, METRIC_NAMES, Batch, Comparison, Entry
 from compute.geneva.results import IMPLAUSIBLE_AGE
 from compute.geneva.scenario import ENTRY_MIX, GENDER_NAMES, PROFILE_NAMES
-from data import sources
 from data.messages import Message, quoted
 
 KEYS = [spec.key for spec in Entry.specs().values() if spec.key != "name"]
@@ -88,7 +87,16 @@ class SideBySide:
     ) -> Frame:
         """The words around a chart."""
         subtitle = [shows, self.described]
-        return Frame(title, subtitle, t(sources.GENEVA), notes, self.caveats, legend, glyphs or {})
+        source = "; ".join(dict.fromkeys(own_model.source(entry.model) for entry in self.entries))
+        return Frame(title, subtitle, source, notes, self.caveats, legend, glyphs or {})
+
+    def horizon_caveats(self) -> list[str]:
+        """Those of every model in use."""
+        months = self.comparison.months
+        lines = [
+            line for entry in self.entries for line in wording.horizon_caveats(months, entry.model)
+        ]
+        return list(dict.fromkeys(lines))
 
     def prices(self) -> list[str]:
         """How money is counted."""
@@ -203,6 +211,8 @@ def trait(entry: Entry, key: str) -> str:
             if entry.profile == "baseline"
             else t(PROFILE_NAMES[entry.profile])
         )
+    if key == "model":
+        return own_model.describe(entry.model)
     if key == "gender":
         return t(GENDER_NAMES[entry.gender])
     if key == "age":

@@ -249,10 +249,8 @@ def _yearly(
     years, traces, table = list(range(1, outlook.view.years + 1)), [], []
     for name, colour, pick in bars:
         expected, (low, high) = pick(outlook.expected), outlook.bands.of(pick)
-        whiskers = {"color": INK, "thickness": 1, "width": 2, "symmetric": False}
-        whiskers |= {"array": (high - expected).tolist(), "arrayminus": (expected - low).tolist()}
         bar = charts.line(name, years, expected.tolist(), colour, THREE_DIGITS)
-        traces.append({**bar, "type": "bar", "error_y": whiskers})
+        traces.append({**bar, "type": "bar", "error_y": charts.whiskers(expected, low, high)})
         table.append(Column(name, expected.tolist(), decimals, colour))
         table += [
             Column(t("{name}: {value}", name=name, value=end), values, min(decimals, 0))

@@ -49,7 +49,7 @@ class Outlook:
         return Frame(
             title,
             [shows, wording.describe(self.home)],
-            wording.source(),
+            wording.source(self.view),
             [*notes, *self._changes()],
             self.caveats,
             legend,
@@ -58,6 +58,12 @@ class Outlook:
 
     def band_note(self) -> str:
         """What a band is."""
+        if self.view.model:
+            return t(
+                "The range holds 8 in 10 of {futures} simulated futures. It shows chance and the "
+                "uncertainty of the fit.",
+                futures=self.bands.futures,
+            )
         return t(
             "The range holds 8 in 10 of {futures} simulated futures. It shows chance, not the "
             "model’s uncertainty.",

@@ -1,5 +1,6 @@
 """What the page, the exports and the command line say about a nursing home."""
 
+from components import own_model
 from components.resident.wording import horizon_caveats, quality_caveat
 from components.translation import duration, number, percent, signed, t
 from compute.care import STATES
@@ -27,6 +28,8 @@ def describe(home: Projection) -> str:
         t("Admissions: {mix}", mix=admitted(plan)),
         t("Quality {stars} of 5", stars=plan.quality),
     ]
+    if plan.model:
+        parts.append(t("Model: {name}", name=own_model.describe(plan.model)))
     if plan.target_pct is not None:
         parts.append(t("Target occupancy {target}%", target=plan.target_pct))
     if plan.planned:
@@ -39,7 +42,9 @@ def describe(home: Projection) -> str:
 def admitted(plan: Plan) -> str:
     """The admission mix, with an own one's shares as they are applied."""
     if plan.mix != "own":
-        return t(MIX_NAMES[plan.mix])
+        return (
+            t("As in Geneva") if plan.mix == "geneva" and not plan.model else t(MIX_NAMES[plan.mix])
+        )
     return ", ".join(
         f"{state} {percent(share / sum(plan.admitted_pct))}"
         for state, share in zip(STATES, plan.admitted_pct, strict=True)
@@ -63,7 +68,7 @@ def in_words(plan: Plan) -> dict[str, str | float]:
         "target": round(100 * plan.occupancy, 1),
     }
     empty = [key for key in ("stay", "admit-women", "admit-age") if not plan.written()[key]]
-    return words | dict.fromkeys(empty, t("As in Geneva"))
+    return words | dict.fromkeys(empty, t(MIX_NAMES["geneva"]))
 
 
 def keys_in_force(plan: Plan) -> list[str]:
@@ -72,15 +77,24 @@ def keys_in_force(plan: Plan) -> list[str]:
     return [key for key in keys if plan.mix == "own" or key not in OWN_MIX_KEYS]
 
 
-def source() -> str:
+def source(plan: Plan) -> str:
     """Of every chart."""
-    return f"{t(sources.GENEVA)}; {t(sources.HOMES_2024)}"
+    return f"{own_model.source(plan.model)}; {t(sources.HOMES_2024)}"
 
 
 def caveats(home: Projection, baseline: Projection | None = None) -> list[str]:
     """The limits that concern every figure of this plan."""
     plan, lines = home.plan, []
-    if plan.stay_months is None:
+    if plan.model:
+        lines += own_model.caveats(plan.model)
+        if plan.stay_months is not None:
+            lines.append(
+                t(
+                    "Mortality is multiplied by {factor} to give your average stay.",
+                    factor=number(home.mortality_factor, 2),
+                )
+            )
+    elif plan.stay_months is None:
         lines.append(
             t(
                 "Geneva is not typical of Switzerland. With its rates, stays last {time} and the "
@@ -99,7 +113,8 @@ def caveats(home: Projection, baseline: Projection | None = None) -> list[str]:
                 level=number(home.mix.long_run_level, 1),
             )
         )
-        if not (baseline and baseline.plan.stay_months == plan.stay_months):
+    if plan.stay_months is not None:
+        if not (baseline and baseline.keeps_mortality_for(plan)):
             if plan.quality != AVERAGE_STARS or plan.mix != "geneva":
                 lines.append(
                     t(
@@ -139,7 +154,7 @@ def caveats(home: Projection, baseline: Projection | None = None) -> list[str]:
         )
     if home.census.too_young or home.census.too_old:
         lines += [t(note) for note in home.census.model_copy(update={"left": 0}).notes()]
-    return [*lines, *horizon_caveats(12 * plan.years)]
+    return [*lines, *horizon_caveats(12 * plan.years, plan.model)]
 
 
 def changed_keys(plan: Plan, baseline: Plan) -> list[str]:
@@ -163,7 +178,7 @@ def origin(home: Projection, has_list: bool, link_had_list: bool) -> str:
         )
     if is_example(home):
         return t("This home is made up. Type your own residents and beds, or upload a list.")
-    return t("Age, gender and health profile follow Geneva’s long-run mix in each care state.")
+    return t("Age, gender and health profile follow the model’s long-run mix in each care state.")
 
 
 def limits() -> list[str]:

@@ -84,7 +84,12 @@ class Figures:
                 )
             )
         if rates.startswith("own") and (tables := self.scenario.tables) and tables.ages[0] > 65:
-            lines.append(t("Your first table starts at {age}, and stands in for the years before.", age=tables.ages[0]))
+            lines.append(
+                t(
+                    "Your first table starts at {age}, and stands in for the years before.",
+                    age=tables.ages[0],
+                )
+            )
         if self.scenario.start == "65" and self.scenario.care_age > 65:
             lines.append(
                 t("The starting mix is that of 65-year-olds; older people are more dependent.")

@@ -52,8 +52,13 @@ class Figures:
             )
         gain = {"time": years(star.years_gained), "cost": chf(star.chf_per_year_gained), **step}
         if not self.scenario.discount_pct:
-            return t("Going from {low} to {high} stars adds {time} of life, at {cost} per year.", **gain)
-        return t("Going from {low} to {high} stars adds {time} of life, at {cost} per discounted year.", **gain)
+            return t(
+                "Going from {low} to {high} stars adds {time} of life, at {cost} per year.", **gain
+            )
+        return t(
+            "Going from {low} to {high} stars adds {time} of life, at {cost} per discounted year.",
+            **gain,
+        )
 
     def caveats(self) -> list[str]:
         """The limits of every figure."""

@@ -17,11 +17,14 @@ def diagram(figures: Figures) -> Json:
     """The yearly rates of a scenario. A mix has a matrix per profile; its largest is drawn."""
     scenario = figures.scenario
     weights = {profile: shares.sum() for profile, shares in geneva.entry_mix(scenario).items()}
+    weights = {scenario.profile: 1.0} if scenario.model else weights
     matrices = {
         profile: geneva.chain(scenario.but(profile=profile)).rates_per_year for profile in weights
     }
     drawn = max(weights, key=weights.__getitem__)
     notes = [t("A rate of 0.5 means one such move for every two years spent in the state.")]
+    if scenario.model:
+        notes.append(t("Moves that skip a state are only in the table."))
     rows = [(profile, origin) for profile in matrices for origin in range(len(ALL_STATES))]
     table = [Column(t("From"), [_name(origin) for _, origin in rows])]
     for target in range(len(ALL_STATES)):
@@ -53,7 +56,9 @@ def diagram(figures: Figures) -> Json:
     ]
     return charts.figure(
         figures.frame(
-            t("Residents move one state at a time, and can die in any of them"),
+            t("The rates of this model")
+            if scenario.model
+            else t("Residents move one state at a time, and can die in any of them"),
             t("Transition rates per year"),
             notes,
             STATES,

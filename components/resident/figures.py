@@ -6,14 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from components import charts, plots
+from components import charts, curves, own_model, plots
 from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json
 from components.resident import time_axis, wording
 from components.translation import chf, duration, number, percent, span, t
 from compute.care import STATE_NAMES, STATES
 from compute.geneva import Outlook, Scenario
 from compute.geneva.scenario import ENTRY_MIX
-from data import sources
 
 ALL_BUT_GONE = 0.001
 
@@ -32,7 +31,7 @@ class Figures:
         return Frame(
             title,
             [shows, wording.describe(self.scenario)],
-            t(sources.GENEVA),
+            own_model.source(self.scenario.model),
             notes,
             wording.caveats(self.scenario, self.result),
             {t(STATE_NAMES[state]): STATE_COLOURS[state] for state in states},
@@ -48,8 +47,8 @@ class Figures:
             state=longest,
             share=percent(months[longest] / result.mean_months),
         )
-        notes = wording.horizon_caveats(self.scenario.months)
-        if self.scenario.state in ("A", ENTRY_MIX):
+        notes = wording.horizon_caveats(self.scenario.months, self.scenario.model)
+        if self.scenario.state in ("A", ENTRY_MIX) and not self.scenario.model:
             notes.append(t("The model leaves state A sooner than Geneva’s residents did."))
         shares = {
             state: np.multiply(100, each).tolist() for state, each in result.occupancy.items()
@@ -69,8 +68,15 @@ class Figures:
         x, axis = self._time_axis(result.survival_months)
         median = result.median_months * x[-1] / result.survival_months[-1]
         alive = np.multiply(100, result.survival).tolist()
-        notes = wording.horizon_caveats(result.survival_months[-1])
-        notes.append(wording.dies_early())
+        notes = wording.horizon_caveats(result.survival_months[-1], self.scenario.model)
+        band, ends = [], []
+        if result.uncertainty:
+            low, high = np.multiply(100, result.uncertainty.survival).tolist()
+            ends = [(t("95% interval, from"), low), (t("95% interval, to"), high)]
+            band = curves.between(x, ends[0], ends[1], t("{value}%", value="%{y:.1f}"))
+            notes.append(t("The band is the 95% interval from the uncertainty of the fit."))
+        else:
+            notes.append(wording.dies_early())
         curve = charts.line(t("Alive"), x, alive, ACCENT, t("{value}%", value="%{y:.1f}"))
         mark = {
             "x": [median],
@@ -97,8 +103,12 @@ class Figures:
         )
         return charts.figure(
             self.frame(title, t("Share of residents still alive"), notes),
-            [curve, mark],
-            [time_axis.column(result.survival_months), Column(t("Alive (%)"), alive, 1, ACCENT)],
+            [*band, curve, mark],
+            [
+                time_axis.column(result.survival_months),
+                Column(t("Alive (%)"), alive, 1, ACCENT),
+                *(Column(*end, 1) for end in ends),
+            ],
             xaxis=axis,
             yaxis=time_axis.percent_axis(),
             shapes=[
@@ -122,7 +132,10 @@ class Figures:
         )
         x, axis = self._time_axis(result.months)
         total = np.sum(list(result.cost_by_state_chf.values()), axis=0).tolist()
-        notes = [wording.prices(scenario), *wording.horizon_caveats(scenario.months)]
+        notes = [
+            wording.prices(scenario),
+            *wording.horizon_caveats(scenario.months, scenario.model),
+        ]
         return charts.figure(
             self.frame(title, shows, notes, STATES),
             _stacked(x, result.cost_by_state_chf, t("CHF\u00a0{amount}", amount="%{y:,.3r}")),

@@ -1,7 +1,11 @@
 """What the page, the exports and the command line say about a resident."""
 
+from collections.abc import Callable, Sequence
+
+from components import own_model
 from components.translation import about, chf, duration, in_months, number, percent, t
 from compute.care import Prices
+from compute.fitted import Own
 from compute.geneva import Outlook, Resident, Scenario
 from compute.geneva.model import profile_shares
 from compute.geneva.results import IMPLAUSIBLE_AGE
@@ -16,9 +20,16 @@ NOTABLE_SHARE = 0.05
 
 def describe(resident: Resident) -> str:
     """The resident in one line."""
-    parts = [
+    who = [
         t("{gender}, {age} at entry", gender=GENDER_NAMES[resident.gender], age=resident.entry_age),
         t("Profile: {profile}", profile=PROFILE_NAMES[resident.profile]),
+    ]
+    if own := resident.model:
+        who = [t(GENDER_NAMES[resident.gender])] * own.has("gender")
+        who += [t("Entry at {age}", age=resident.entry_age)] * own.has("age")
+        who.append(t("Model: {name}", name=own_model.describe(own)))
+    parts = [
+        *who,
         t("Mix of entry states")
         if resident.state == ENTRY_MIX
         else t("Enters in state {state}", state=resident.state),
@@ -82,9 +93,10 @@ def dies_early() -> str:
 
 def resident_caveats(scenario: Resident, alive_too_long: float, unlimited_cost: bool) -> list[str]:
     """The limits that follow from who the resident is, and from two of their results."""
-    lines = []
+    own = scenario.model
+    lines = own_model.caveats(own, scenario.entry_age) if own else []
     youngest, oldest = FITTED_AGES
-    if not youngest <= scenario.entry_age <= oldest:
+    if not own and not youngest <= scenario.entry_age <= oldest:
         lines.append(
             t(
                 "Entry at {age} is extrapolated: the published results cover ages {low} to {high}.",
@@ -95,7 +107,7 @@ def resident_caveats(scenario: Resident, alive_too_long: float, unlimited_cost: 
         )
     if scenario.quality != AVERAGE_STARS and scenario.quality_effect_pct:
         lines.append(quality_caveat())
-    if scenario.profile == ALL_PROFILES:
+    if not own and scenario.profile == ALL_PROFILES:
         lines.append(
             t(
                 "The five profiles cover {share} of Geneva’s residents; their shares are rescaled "
@@ -119,8 +131,10 @@ def resident_caveats(scenario: Resident, alive_too_long: float, unlimited_cost: 
     return lines
 
 
-def horizon_caveats(months: float) -> list[str]:
+def horizon_caveats(months: float, own: Own | None = None) -> list[str]:
     """The limit of a figure that looks `months` ahead."""
+    if own:
+        return own_model.horizon_caveats(own, months)
     return [t("Anything past ten years is extrapolated.")] if months > FITTED_MONTHS else []
 
 
@@ -131,7 +145,7 @@ def key_figures(scenario: Scenario, result: Outlook) -> dict[str, str]:
         for payer, cost in result.lifetime_cost_by_payer_chf.items()
     }
     hours_a_day = result.lifetime_care_hours / (result.mean_months * DAYS_PER_MONTH)
-    return {
+    figures = {
         "median": in_months(result.median_months),
         "median-detail": t("Half stay longer"),
         "mean": in_months(result.mean_months),
@@ -149,6 +163,17 @@ def key_figures(scenario: Scenario, result: Outlook) -> dict[str, str]:
         "canton": costs["canton"],
         "canton-detail": t("The rest of the care cost"),
     }
+    if sure := result.uncertainty:
+        figures["median-detail"] = interval(sure.median_months, number)
+        figures["mean-detail"] = interval(sure.mean_months, number)
+        if sure.lifetime_cost_chf:
+            figures["insurer-detail"] = interval(sure.lifetime_cost_chf, about)
+    return figures
+
+
+def interval(ends: Sequence[float], text: Callable[[float], str]) -> str:
+    """The uncertainty of a saved model."""
+    return t("95% interval: {low}–{high}", low=text(ends[0]), high=text(ends[1]))
 
 
 def limits() -> list[str]:

@@ -159,7 +159,7 @@ def _growth(plan: BedPlan, basis: Forecast, years: range, delays: Floats) -> Flo
 
     own = series(basis, delays)
     if (join := basis.years[0] - years[0]) > 0:
-        bridge, none = forecast(built_in()), np.zeros(len(years))
+        bridge, none = forecast(built_in(), basis.own), np.zeros(len(years))
         own *= series(bridge, none)[join] / series(basis, none)[join]
         own[:join] = series(bridge, delays)[:join]
     return np.asarray(own / own[0])

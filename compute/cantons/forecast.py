@@ -15,8 +15,9 @@ from data.populations.population import SCENARIO_NAMES, Population
 class Forecast:
     """Yearly series over `years`. Where the population skips years, it is interpolated linearly."""
 
-    def __init__(self, population: Population) -> None:
-        self.population = population
+    def __init__(self, population: Population, own: str | None = None) -> None:
+        """`own` is the id of a saved prevalence, to use in place of the paper's."""
+        self.population, self.own = population, own
         self.years = range(population.years[0], population.years[-1] + 1)
         self.interpolated = len(self.years) > len(population.years)
         self._people = population.persons
@@ -24,7 +25,7 @@ class Forecast:
             self._people = make_interp_spline(population.years, self._people, 1, axis=1)(self.years)
         self._rows = [CANTONS.index(canton) for canton in population.cantons]
         self._persons = {
-            outcome: (self._people * rates(outcome)[self._rows]).sum((-2, -1))
+            outcome: (self._people * rates(outcome, own)[self._rows]).sum((-2, -1))
             for outcome in OUTCOME_NAMES
         }
 
@@ -68,7 +69,7 @@ class Forecast:
         return np.asarray(self._people[self._scenario(scenario)][:, self._members(area)])
 
     def _rates(self, area: str, outcome: str) -> Floats:
-        return rates(outcome)[self._rows][self._members(area)]
+        return rates(outcome, self.own)[self._rows][self._members(area)]
 
     def _members(self, area: str) -> list[int]:
         cantons = self.population.cantons
@@ -95,6 +96,6 @@ class Forecast:
 
 
 @lru_cache(maxsize=16)
-def forecast(population: Population) -> Forecast:
+def forecast(population: Population, own: str | None = None) -> Forecast:
     """The forecast on a population."""
-    return Forecast(population)
+    return Forecast(population, own)

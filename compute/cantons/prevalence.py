@@ -3,13 +3,15 @@
 rate = exp(intercept + age class + female + canton) * smearing factor
 """
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
 from compute.markov import Floats
 from data.cantons import CANTONS
 from data.messages import Message
+from data.models import store
+from data.models.formats import PrevalenceModel
 from data.populations.population import AGE_CLASSES, CLASS_STARTS, GENDERS
 from data.tables import published
 
@@ -28,9 +30,19 @@ SMEARING = 1.0187
 MIDDLE_AGES = np.add(CLASS_STARTS, 2.5)
 
 
-@cache
-def rates(outcome: str) -> Floats:
-    """As (cantons, genders, age classes). Severities, and places, add up to the total."""
+@lru_cache(maxsize=128)
+def rates(outcome: str, own: str | None = None) -> Floats:
+    """As (cantons, genders, age classes). Severities, and places, add up to the total.
+
+    A saved prevalence, by its id `own`, replaces what it counts in the cantons that it covers. The
+    other outcomes keep their proportion to that.
+    """
+    if own:
+        model, factors = store.load(PrevalenceModel, own), np.ones_like(rates("total"))
+        for canton, cells in model.rates.items():
+            at = CANTONS.index(canton)
+            factors[at] = cells / rates(model.outcome)[at]
+        return rates(outcome) * factors
     total = SMEARING * _fitted("total")
     group = next((group for group in (SEVERITIES, PLACES) if outcome in group), (outcome,))
     scaled: Floats = total * _fitted(outcome) / sum(map(_fitted, group))

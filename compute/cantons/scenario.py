@@ -1,7 +1,7 @@
 """What a planner chooses on the canton page."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from compute.cantons.basis import BUILT_IN
 from compute.cantons.prevalence import OUTCOME_NAMES
@@ -11,8 +11,11 @@ from compute.settings import Choice, Number, Settings, Spec, Year
 from data import sources
 from data.cantons import AREA_NAMES, COUNTRY, canton_code
 from data.messages import Message
+from data.models import store
+from data.models.formats import PrevalenceModel
 from data.populations.population import FIRST_YEAR, LAST_YEAR, SCENARIO_NAMES
 
+PUBLISHED = "published"
 COUNTED_YEAR = 2024  # of the official places, occupancy and care levels
 MOST_PLACES = 500_000
 NO_CHANGE = Message(
@@ -38,10 +41,23 @@ class Name(Spec):
         return str(value).strip()
 
 
+@dataclass(frozen=True, eq=False)
+class Prevalence(Spec):
+    """The paper's, or the id of a saved one."""
+
+    def read(self, value: object) -> str | None:
+        id = str(value or PUBLISHED).strip()
+        return None if id == PUBLISHED else store.load(PrevalenceModel, id).id
+
+    def write(self, value: Any) -> str:
+        return str(value or PUBLISHED)
+
+
 class Basis(Settings):
     """Where, and on which population."""
 
     population: Annotated[str, Name("population", Message("Population"))] = BUILT_IN
+    prevalence: Annotated[str | None, Prevalence("prevalence", Message("Prevalence"))] = None
     area: Annotated[str, Area("canton", Message("Canton or region"), AREA_NAMES)] = COUNTRY
     scenario: Annotated[str, Choice("scenario", Message("Population scenario"), SCENARIO_NAMES)] = (
         "reference"

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compute.care import STATE_NAMES, STATES, Staffing, Tariffs
+from compute.fitted import Modelled
 from compute.planning import Changes
 from compute.settings import Choice, Number, Settings
 from compute.stars import Quality
@@ -18,7 +19,7 @@ PERCENT, MONTHS, YEARS = Message("%"), Message("months"), Message("years")
 COUNT_KEYS = tuple(state.lower() for state in STATES)
 SHARE_KEYS = tuple(f"admit-{key}" for key in COUNT_KEYS)
 MIX_NAMES = {
-    "geneva": Message("As in Geneva"),
+    "geneva": Message("As in the model’s data"),
     "current": Message("Like today’s residents"),
     "own": Message("Our own mix"),
 }
@@ -89,7 +90,7 @@ class Home(Settings):
     ] = None
 
 
-class Plan(Staffing, Tariffs, Quality, Home):
+class Plan(Modelled, Staffing, Tariffs, Quality, Home):
     """A home, its quality and prices, and how far ahead to look."""
 
     years: Annotated[int, horizon()] = MOST_YEARS

@@ -10,16 +10,18 @@ from functools import cached_property
 import numpy as np
 
 from compute.care import STATES, care_hours_per_day
-from compute.facility import geneva_mix
+from compute.facility import sources
 from compute.facility.casemix import Casemix
 from compute.facility.expected import Course, expected_course
 from compute.facility.plan import Plan
 from compute.facility.simulation import simulated_courses
+from compute.fitted import LONGEST_MEAN_MONTHS
 from compute.markov import DAYS_PER_MONTH, Floats
-from data.messages import InputError
+from data.messages import InputError, Message
 from data.residents.census import Census
 
-SEED = 2024
+SEED, DRAWS = 2024, 50
+SHORTEST_MEAN_MONTHS = 1
 BAND = (0.1, 0.9)
 MOST_FUTURES, FEWEST_FUTURES, BEDS_SIMULATED = 1000, 200, 1_000_000
 
@@ -108,6 +110,11 @@ class Projection:
     mortality_factor: float
     expected: Series
 
+    def keeps_mortality_for(self, plan: Plan) -> bool:
+        """Whether, as a baseline, it has the plan's own stay and its model."""
+        ours, theirs = (each.model and each.model.id for each in (self.plan, plan))
+        return (self.plan.stay_months, ours) == (plan.stay_months, theirs)
+
     @property
     def approximate(self) -> bool:
         """Whether admissions ever stop."""
@@ -138,21 +145,36 @@ def project(
     if problems := plan.conflicts():
         raise InputError(next(iter(problems.values())))
     census = census or plan.census()
-    mix, factor = geneva_mix.casemix(plan, census), 1.0
+    mix, factor = sources.casemix(plan, census)[0], 1.0
     if plan.stay_months is not None:
-        if baseline and baseline.plan.stay_months == plan.stay_months:
+        if baseline and baseline.keeps_mortality_for(plan):
             factor = baseline.mortality_factor
         else:
             factor = mix.mortality_for(plan.stay_months)
         mix = mix.with_mortality(factor)
+    if plan.model and not SHORTEST_MEAN_MONTHS < mix.mean_stay_months < LONGEST_MEAN_MONTHS:
+        raise InputError(
+            Message("With these settings, this model gives no plausible length of stay.")
+        )
     course = expected_course(mix, plan.places())
     return Projection(plan, census, mix, factor, Series(plan, mix.levels, course))
 
 
 def bands(projection: Projection, futures: int | None = None, seed: int = SEED) -> Bands:
-    """The same futures on every run. By default, a very large home gets fewer."""
+    """The same futures on every run. By default, a very large home gets fewer.
+
+    Under a saved model they also differ in their rates, which are drawn from its uncertainty.
+    """
     plan, mix = projection.plan, projection.mix
     affordable = BEDS_SIMULATED // max(int(plan.places().max()), plan.residents, 1)
     futures = futures or min(max(affordable // 100 * 100, FEWEST_FUTURES), MOST_FUTURES)
-    courses = simulated_courses(mix, plan.places(), futures, seed)
-    return Bands(futures, Series(plan, mix.levels, courses))
+    mixes = [mix]
+    if plan.model:
+        drawn = sources.casemix(plan, projection.census, min(DRAWS, futures))
+        mixes = [each.with_mortality(projection.mortality_factor) for each in drawn]
+    parts = [
+        vars(simulated_courses(each, plan.places(), futures // len(mixes), seed + at)).values()
+        for at, each in enumerate(mixes)
+    ]
+    courses = Course(*map(np.concatenate, zip(*parts, strict=True)))
+    return Bands(len(courses.deaths), Series(plan, mix.levels, courses))

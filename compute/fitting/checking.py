@@ -40,14 +40,22 @@ class _Rows:
         self.person, self.time, self.state = records.person, records.time, records.state
         self.drop(self.person < 0, Message("The person number is missing. Left out."))
         dated = [
-            self._once(records.death_time, DEAD, Message("The dates of death differ. The first counts.")),
-            self._once(records.end_time, ALIVE, Message("The ends of observation differ. The last counts.")),
+            self._once(
+                records.death_time, DEAD, Message("The dates of death differ. The first counts.")
+            ),
+            self._once(
+                records.end_time, ALIVE, Message("The ends of observation differ. The last counts.")
+            ),
         ]
-        self.drop(np.isnan(self.time), Message("The date or time is missing or unreadable. Left out."))
+        self.drop(
+            np.isnan(self.time), Message("The date or time is missing or unreadable. Left out.")
+        )
         self.drop(self.state < 0, Message("The state is missing or unreadable. Left out."))
         parts = zip((self.source, self.person, self.time, self.state), *dated, strict=True)
         self.source, self.person, self.time, self.state = map(np.concatenate, parts)
-        self.added = np.arange(self.source.size) >= self.source.size - sum(each[0].size for each in dated)
+        self.added = np.arange(self.source.size) >= self.source.size - sum(
+            each[0].size for each in dated
+        )
         self.keep(np.lexsort((self.added, self.state, self.time, self.person)))
 
     def _once(self, times: Floats, state: int, differing: Message) -> tuple[np.ndarray, ...]:
@@ -58,7 +66,12 @@ class _Rows:
         _, first, inverse = np.unique(self.person[given], return_index=True, return_inverse=True)
         time = times[self.source[given]]
         self.report(given[time != time[first][inverse]], differing)
-        return self.source[given[first]], self.person[given[first]], time[first], np.full(first.size, state)
+        return (
+            self.source[given[first]],
+            self.person[given[first]],
+            time[first],
+            np.full(first.size, state),
+        )
 
     def keep(self, which: Mask | Indices) -> None:
         """Some rows, or all in another order."""
@@ -83,7 +96,7 @@ class _Rows:
 
     def earlier(self, flags: Mask) -> Mask:
         """Whether an earlier row of the same person has a flag."""
-        before = np.cumsum(flags) - flags
+        before: Indices = np.cumsum(flags) - flags
         return np.asarray(before > before[np.searchsorted(self.person, self.person)])
 
 
@@ -93,7 +106,9 @@ def check(records: Records) -> Checked:
     states, exact = records.states, setup.deaths != "interval"
     if states.death is None and setup.death != NONE and (ending := _only_ever_last(rows, states)):
         states, exact = _as_death(rows, states, ending), setup.deaths == "exact"
-        notes.append(Message("Nobody leaves the state “{state}”, so it is taken for death.", state=ending))
+        notes.append(
+            Message("Nobody leaves the state “{state}”, so it is taken for death.", state=ending)
+        )
     states = replace(states, moves=moves_of(states, setup.transitions))
     if not states.moves:
         raise InputError(Message("There is only one state, so nothing can be fitted."))
@@ -111,10 +126,16 @@ def check(records: Records) -> Checked:
 
     group = np.zeros(rows.person.size, int)
     if records.group:
-        group = np.nan_to_num(records.group.at(rows.source).completed(rows.person).values, nan=-1).astype(int)
+        group = np.nan_to_num(
+            records.group.at(rows.source).completed(rows.person).values, nan=-1
+        ).astype(int)
         rows.report(group < 0, Message("The group is missing. Left out of the groups only."))
     names = states.names
-    notes.append(Message("Allowed moves: {moves}.", moves=[f"{names[a]}→{names[b]}" for a, b in states.moves]))
+    notes.append(
+        Message(
+            "Allowed moves: {moves}.", moves=[f"{names[a]}→{names[b]}" for a, b in states.moves]
+        )
+    )
     if states.death:
         notes.append(
             Message("Deaths are taken to be known on their exact day.")
@@ -124,9 +145,21 @@ def check(records: Records) -> Checked:
     time = rows.time - rows.time[np.searchsorted(rows.person, rows.person)]
     groups = records.group.categories if records.group else ()
     panel = Panel(
-        states, records.unit, rows.person, time, rows.state, group, groups, intervals, opens, covariates, design
+        states,
+        records.unit,
+        rows.person,
+        time,
+        rows.state,
+        group,
+        groups,
+        intervals,
+        opens,
+        covariates,
+        design,
     )
-    return Checked(panel, [*(each.message(30) for each in rows.findings if each.rows), *remarks], notes)
+    return Checked(
+        panel, [*(each.message(30) for each in rows.findings if each.rows), *remarks], notes
+    )
 
 
 def _only_ever_last(rows: _Rows, states: States) -> str | None:
@@ -147,7 +180,8 @@ def _require_few_parameters(states: States, variables: list[Variable]) -> None:
     if count > MOST_PARAMETERS:
         raise InputError(
             Message(
-                "This model has {count} parameters, and the limit is {limit}. Use fewer covariates, "
+                "This model has {count} parameters, and the limit is {limit}. Use fewer "
+                "covariates, "
                 "categories or moves.",
                 count=count,
                 limit=MOST_PARAMETERS,
@@ -165,7 +199,9 @@ def _clean(rows: _Rows) -> None:
     rows.drop(second | np.roll(second, -1), Message("Two states on one day. Both are left out."))
     same_day = rows.continues(rows.time)
     rows.keep(~((rows.state == ALIVE) & (same_day | np.roll(same_day, -1))))
-    rows.drop(rows.earlier(rows.state == DEAD), Message("This lies after the person’s death. Left out."))
+    rows.drop(
+        rows.earlier(rows.state == DEAD), Message("This lies after the person’s death. Left out.")
+    )
     known = rows.state < ALIVE
     rows.drop(~known & ~rows.earlier(known), Message("No known state comes before this. Left out."))
 
@@ -180,9 +216,15 @@ def _complete(rows: _Rows, variables: list[Variable]) -> list[Variable]:
         absent = np.isnan(full.values)
         if absent.all() and absent.size:
             raise InputError(Message("The covariate “{name}” has no values.", name=variable.name))
-        filled = Message("“{name}” is missing or unreadable. It is taken from the person’s other rows.", name=variable.name)
+        filled = Message(
+            "“{name}” is missing or unreadable. It is taken from the person’s other rows.",
+            name=variable.name,
+        )
         rows.report(starts & np.isnan(given.values) & ~absent, filled)
-        rows.report(absent, Message("“{name}” is missing for this person, who is left out.", name=variable.name))
+        rows.report(
+            absent,
+            Message("“{name}” is missing for this person, who is left out.", name=variable.name),
+        )
         lacking |= absent
     rows.keep(~lacking)
     return [each.at(np.flatnonzero(~lacking)) for each in completed]
@@ -198,7 +240,9 @@ def _intervals(rows: _Rows, states: States, exact: bool) -> tuple[Intervals, Ind
     opens, closes = telling[:-1][following[telling[1:]]], telling[1:][following[telling[1:]]]
     start, end, n = rows.state[opens], rows.state[closes], len(states.living)
     possible = states.reachable()[start, np.select([end == DEAD, end == ALIVE], [n, start], end)]
-    no_path = Message("No path in the model leads to this state from the one before. That step is not fitted.")
+    no_path = Message(
+        "No path in the model leads to this state from the one before. That step is not fitted."
+    )
     rows.report(closes[~possible], no_path)
     if not possible.any():
         raise InputError(
@@ -210,30 +254,49 @@ def _intervals(rows: _Rows, states: States, exact: bool) -> tuple[Intervals, Ind
     opens, closes, start, end = opens[possible], closes[possible], start[possible], end[possible]
     length = rows.time[closes] - rows.time[opens]
     # A death on the day of an assessment is exact. If it needs several moves, it gets half a step.
-    alive_for = np.where((end == DEAD) & (length > 0) & (not exact), rows.time[closes - 1] - rows.time[opens], np.nan)
+    alive_for = np.where(
+        (end == DEAD) & (length > 0) & (not exact), rows.time[closes - 1] - rows.time[opens], np.nan
+    )
     if not length.any():
-        raise InputError(Message("No time passes between anybody’s rows. Check the column of times."))
+        raise InputError(
+            Message("No time passes between anybody’s rows. Check the column of times.")
+        )
     direct = np.isin(start, [a for a, b in states.moves if b == n])
     length[(length == 0) & ~direct] = length[length > 0].min() / 2
     return Intervals(start, end, length, alive_for), opens, closes
 
 
-def _design(variables: list[Variable], entries: Indices, opens: Indices) -> tuple[tuple[Covariate, ...], Floats, list[Message]]:
-    kept, blocks, remarks = [], [np.empty((opens.size, 0))], []
+def _design(
+    variables: list[Variable], entries: Indices, opens: Indices
+) -> tuple[tuple[Covariate, ...], Floats, list[Message]]:
+    kept, blocks, remarks = list[Covariate](), [np.empty((opens.size, 0))], []
     for variable in variables:
         if not np.ptp(variable.values[opens]):
-            remarks.append(Message("“{name}” is the same for everyone, and is left out.", name=variable.name))
+            remarks.append(
+                Message("“{name}” is the same for everyone, and is left out.", name=variable.name)
+            )
             continue
         covariate, columns = variable.design(entries, opens)
         correlation = np.atleast_2d(np.corrcoef(np.hstack([*blocks, columns]).T))
         own = np.abs(np.diag(np.linalg.qr(correlation, "r")))[-columns.shape[1] :].min()
         others = some([each.name for each in kept], 8)
         if own < COLLINEAR:
-            remarks.append(Message("“{name}” follows exactly from {others}, and is left out.", name=variable.name, others=others))
+            remarks.append(
+                Message(
+                    "“{name}” follows exactly from {others}, and is left out.",
+                    name=variable.name,
+                    others=others,
+                )
+            )
             continue
         if own < NEARLY_COLLINEAR:
             remarks.append(
-                Message("“{name}” nearly follows from {others}. It is kept, but their effects are hard to tell apart.", name=variable.name, others=others)
+                Message(
+                    "“{name}” nearly follows from {others}. It is kept, but their effects are "
+                    "hard to tell apart.",
+                    name=variable.name,
+                    others=others,
+                )
             )
         if any(covariate.role == each.role for each in kept):
             covariate = covariate.model_copy(update=dict.fromkeys(("role", "genders", "women")))
@@ -242,16 +305,24 @@ def _design(variables: list[Variable], entries: Indices, opens: Indices) -> tupl
     return tuple(kept), np.hstack(blocks), remarks
 
 
-def _thin_moves(rows: _Rows, states: States, intervals: Intervals, closes: Indices, terms: int) -> list[Message]:
+def _thin_moves(
+    rows: _Rows, states: States, intervals: Intervals, closes: Indices, terms: int
+) -> list[Message]:
     remarks = []
     for a, b in states.moves:
         seen = (intervals.start == a) & (intervals.end == (DEAD if b == len(states.living) else b))
         move = f"{states.names[a]}→{states.names[b]}"
         if not seen.any():
-            remarks.append(Message("The move {move} is never seen. It is kept, but may have no estimate.", move=move))
+            remarks.append(
+                Message(
+                    "The move {move} is never seen. It is kept, but may have no estimate.",
+                    move=move,
+                )
+            )
         elif seen.sum() < EVENTS_PER_PARAMETER * terms:
             what = Message(
-                "Only these rows show the move {move}, too few for a sure estimate. It is kept.", move=move
+                "Only these rows show the move {move}, too few for a sure estimate. It is kept.",
+                move=move,
             )
             rows.report(closes[seen], what)
     return remarks

@@ -41,8 +41,12 @@ class Variable:
         known = {cell: value for cell in given if abs(value := style.read(cell)) < LARGEST}
         role: Literal["gender", "age"] | None = "gender" if ROLES["gender"].fits(name) else None
         categories: tuple[str, ...] = ()
-        if categorical or 2 * sum(map(counts.__getitem__, known)) < sum(map(counts.__getitem__, given)):
-            spelling = {cell.casefold(): cell for cell in sorted(given, key=lambda c: (counts[c], c))}
+        if categorical or 2 * sum(map(counts.__getitem__, known)) < sum(
+            map(counts.__getitem__, given)
+        ):
+            spelling = {
+                cell.casefold(): cell for cell in sorted(given, key=lambda c: (counts[c], c))
+            }
             if len(spelling) > MOST_CATEGORIES:
                 raise InputError(
                     Message(
@@ -57,7 +61,9 @@ class Variable:
             known = {cell: order.index(cell.casefold()) for cell in given}
         elif ROLES["entry-age"].fits(name) or fold(name) in ("age", "alter", "eta"):
             role = "age"
-        return cls(name, np.array([known.get(cell, np.nan) for cell in cells], float), categories, role)
+        return cls(
+            name, np.array([known.get(cell, np.nan) for cell in cells], float), categories, role
+        )
 
     def at(self, rows: Indices) -> Self:
         """Some rows of it."""
@@ -72,7 +78,9 @@ class Variable:
         return replace(self, values=values)
 
     def design(self, entries: Indices, used: Indices) -> tuple[Covariate, Floats]:
-        """Its description, and its columns for the rows `used`. `entries` are people's first rows."""
+        """Its description, and its columns for the rows `used`. `entries` are people's first
+        rows.
+        """
         values = self.values[used]
         described: dict[str, Any]
         if not self.categories:
@@ -112,7 +120,9 @@ def diagnosis_scores(columns: Sequence[Sequence[str]]) -> tuple[list[Variable], 
     groups = list(DIAGNOSES)
     scores, unknown = np.zeros((len(columns[0]), len(groups))), np.zeros(len(columns[0]), bool)
     for rank, cells in enumerate(columns):
-        found = {cell: diagnosis_group(cell) for cell in set(cells) if cell.casefold() not in MISSING}
+        found = {
+            cell: diagnosis_group(cell) for cell in set(cells) if cell.casefold() not in MISSING
+        }
         index = {cell: groups.index(group or "other") for cell, group in found.items()}
         codes = np.array([index.get(cell, -1) for cell in cells])
         scores[codes >= 0, codes[codes >= 0]] += RANKS - rank

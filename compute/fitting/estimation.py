@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,7 +36,9 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Fit:
-    """`estimates` is (terms, moves): the baseline at covariates 0, per unit of time, then effects."""
+    """`estimates` is (terms, moves): the baseline at covariates 0, per unit of time, then
+    effects.
+    """
 
     panel: Panel
     covariates: tuple[Covariate, ...]
@@ -60,10 +63,31 @@ class Fit:
     def parameters(self) -> list[Parameter]:
         """By term, then by move."""
         names, errors = self.panel.states.names, np.sqrt(np.diag(self.covariance))
-        labels = [(names[a], names[b], term) for term in self.terms for a, b in self.panel.states.moves]
+        labels = [
+            (names[a], names[b], term) for term in self.terms for a, b in self.panel.states.moves
+        ]
         return [
             Parameter(*label, *((None, None) if unknown else (float(value), float(error))))
-            for label, value, error, unknown in zip(labels, self.estimates.flat, errors, self.undetermined.flat, strict=True)
+            for label, value, error, unknown in zip(
+                labels, self.estimates.flat, errors, self.undetermined.flat, strict=True
+            )
+        ]
+
+    def usual_rates(self) -> list[Parameter]:
+        """The log rates at the covariates' usual values, which tell more than those at 0."""
+        row = np.array(
+            [1, *(value for each in self.covariates for value in each.values(each.usual))]
+        )
+        pick = np.kron(row, np.eye(self.estimates.shape[1]))
+        errors = np.sqrt(np.einsum("mi,ij,mj->m", pick, self.covariance, pick))
+        unknown = self.undetermined[row != 0].any(0)
+        return [
+            replace(
+                each, estimate=None if lost else float(value), se=None if lost else float(error)
+            )
+            for each, value, error, lost in zip(
+                self.parameters, row @ self.estimates, errors, unknown, strict=False
+            )
         ]
 
     def model(self, simulated: bool = False) -> CareModel:
@@ -99,10 +123,12 @@ class _Scaled:
         self._panel, self._progress, given = panel, progress, panel.intervals
         self.time = float(given.length.mean())
         self.means, self.spreads = panel.design.mean(0), panel.design.std(0)
-        self._intervals = replace(given, length=given.length / self.time, alive_for=given.alive_for / self.time)
+        self._intervals = replace(
+            given, length=given.length / self.time, alive_for=given.alive_for / self.time
+        )
         self._exact_deaths = np.count_nonzero((given.end == DEAD) & np.isnan(given.alive_for))
         ends = np.cumsum([0, *(len(each.terms) for each in panel.covariates)])
-        self._columns = [range(a, b) for a, b in zip(ends[:-1], ends[1:], strict=True)]
+        self._columns = [range(a, b) for a, b in pairwise(ends)]
 
     def columns(self, chosen: Sequence[int]) -> list[int]:
         return [column for at in chosen for column in self._columns[at]]
@@ -112,7 +138,13 @@ class _Scaled:
         terms = (panel.design[:, at] - self.means[at]) / self.spreads[at]
         design = np.vstack([np.ones(len(terms)), terms.T])
         states = panel.states
-        return Problem(self._intervals, design, states.moves, len(states.living), lambda: self._progress(doing, done))
+        return Problem(
+            self._intervals,
+            design,
+            states.moves,
+            len(states.living),
+            lambda: self._progress(doing, done),
+        )
 
     def minus2loglik(self, loglik: float) -> float:
         """An exact death is a density, so its value depends on the unit of time."""
@@ -164,8 +196,14 @@ def _forward(panel: Panel, scaled: _Scaled) -> Iterator[tuple[int | None, float]
     count, chosen, tried = len(panel.covariates), list[int](), 0
 
     def fitted(covariates: list[int], start: Floats | None) -> tuple[float, Floats]:
-        problem = scaled.problem(covariates, Message("Selecting covariates"), tried / (count * (count + 1) / 2 + 1))
-        start = problem.start() if start is None else np.pad(start, ((0, len(problem.design) - len(start)), (0, 0)))
+        problem = scaled.problem(
+            covariates, Message("Selecting covariates"), tried / (count * (count + 1) / 2 + 1)
+        )
+        start = (
+            problem.start()
+            if start is None
+            else np.pad(start, ((0, len(problem.design) - len(start)), (0, 0)))
+        )
         point = approach(problem, start, SELECTION_GAIN, SELECTION_STEPS)
         return scaled.minus2loglik(point.loglik) + 2 * start.size, point.parameters
 

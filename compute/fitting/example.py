@@ -61,12 +61,26 @@ def example_file() -> bytes:
     entry = random.integers(0, STUDY_DAYS - 30, PEOPLE)
     last = 0
     lines = ["person id;date;care level;gender;entry age;dependence;region"]
-    for who, day, state in zip(*assessments(rates, STUDY_DAYS - entry, (150, 215), random), strict=True):
+    for who, day, state in zip(
+        *assessments(rates, STUDY_DAYS - entry, (150, 215), random), strict=True
+    ):
         # Within its state, the level drifts from where it was.
-        drift = (-1, 0, 0, 0, 1, 1)[random.integers(6)] if day else 3 * state + random.integers(1, 4) - last
+        drift = (
+            (-1, 0, 0, 0, 1, 1)[random.integers(6)]
+            if day
+            else 3 * state + random.integers(1, 4) - last
+        )
         last = min(max(last + drift, 3 * state + 1), 3 * state + 3)
         level = {DEAD: "died", ALIVE: "alive"}.get(state, last)
         when = STUDY_START + timedelta(int(entry[who] + day))
-        cells = (f"simulated-{who + 1}", when, level, "fm"[int(male[who])], int(age[who]), dependence[who], region[who])
+        cells = (
+            f"simulated-{who + 1}",
+            when,
+            level,
+            "fm"[int(male[who])],
+            int(age[who]),
+            dependence[who],
+            region[who],
+        )
         lines.append(";".join(map(str, cells)))
     return "\r\n".join([*lines, ""]).encode()

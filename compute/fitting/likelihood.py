@@ -25,16 +25,30 @@ STIFF = 80  # beyond so many expected moves, squaring is faster than summing
 SMALLEST = 1e-300
 
 
-def contributions(intervals: Intervals, log_rates: Floats, moves: Sequence[tuple[int, int]], n: int) -> tuple[Floats, Floats]:
-    """For (moves, intervals) log rates and `n` living states: the log-likelihoods, and the scores."""
+def contributions(
+    intervals: Intervals, log_rates: Floats, moves: Sequence[tuple[int, int]], n: int
+) -> tuple[Floats, Floats]:
+    """For (moves, intervals) log rates and `n` living states: the log-likelihoods, and the
+    scores.
+    """
     rates = np.exp(log_rates)
     undated = np.flatnonzero(np.isfinite(intervals.alive_for))
     end = intervals.end.copy()
     end[undated] = ALIVE
     chance, slopes = _chances(intervals.start, end, intervals.length, rates, moves, n)
     if undated.size:
-        before = _chances(intervals.start[undated], end[undated], intervals.alive_for[undated], rates[:, undated], moves, n)
-        chance[undated], slopes[:, undated] = before[0] - chance[undated], before[1] - slopes[:, undated]
+        before = _chances(
+            intervals.start[undated],
+            end[undated],
+            intervals.alive_for[undated],
+            rates[:, undated],
+            moves,
+            n,
+        )
+        chance[undated], slopes[:, undated] = (
+            before[0] - chance[undated],
+            before[1] - slopes[:, undated],
+        )
     possible = chance > SMALLEST
     np.maximum(chance, SMALLEST, out=chance)
     slopes *= rates
@@ -42,7 +56,14 @@ def contributions(intervals: Intervals, log_rates: Floats, moves: Sequence[tuple
     return np.log(chance), slopes
 
 
-def _chances(start: Indices, end: Indices, length: Floats, rates: Floats, moves: Sequence[tuple[int, int]], n: int) -> tuple[Floats, Floats]:
+def _chances(
+    start: Indices,
+    end: Indices,
+    length: Floats,
+    rates: Floats,
+    moves: Sequence[tuple[int, int]],
+    n: int,
+) -> tuple[Floats, Floats]:
     leaving = np.zeros((n, start.size))
     for (origin, _), rate in zip(moves, rates, strict=True):
         leaving[origin] += rate
@@ -64,7 +85,9 @@ def _chances(start: Indices, end: Indices, length: Floats, rates: Floats, moves:
                     block[origin, target] = rate
                 else:
                     ends[origin] += dies * rate
-            there, by_entry = method(start.take(rows), block, ends, speed.take(rows), length.take(rows))
+            there, by_entry = method(
+                start.take(rows), block, ends, speed.take(rows), length.take(rows)
+            )
             chance[rows] = (there * ends).sum(0)
             for at, (origin, target) in enumerate(moves):
                 gained = by_entry[origin, target] if target < n else dies * there[origin]
@@ -72,7 +95,9 @@ def _chances(start: Indices, end: Indices, length: Floats, rates: Floats, moves:
     return chance, slopes
 
 
-def _summed(start: Indices, block: Floats, ends: Floats, speed: Floats, length: Floats) -> tuple[Floats, Floats]:
+def _summed(
+    start: Indices, block: Floats, ends: Floats, speed: Floats, length: Floats
+) -> tuple[Floats, Floats]:
     """`exp(At)[start]` as (n, intervals), and the derivative of its product with `ends` by A."""
     n, jumps = len(block), speed * length
     terms = int(jumps.max() + 6 * np.sqrt(jumps.max())) + 6 + n
@@ -87,10 +112,14 @@ def _summed(start: Indices, block: Floats, ends: Floats, speed: Floats, length: 
     for k in range(terms - 2, 0, -1):
         np.einsum("ijc,jc->ic", step, behind[k + 1], out=behind[k])
         behind[k] += weights[k] * ends
-    return np.einsum("kc,kic->ic", weights, ahead), np.einsum("kic,kjc->ijc", ahead[:-1], behind[1:]) / speed
+    return np.einsum("kc,kic->ic", weights, ahead), np.einsum(
+        "kic,kjc->ijc", ahead[:-1], behind[1:]
+    ) / speed
 
 
-def _squared(start: Indices, block: Floats, ends: Floats, _: Floats, length: Floats) -> tuple[Floats, Floats]:
+def _squared(
+    start: Indices, block: Floats, ends: Floats, _: Floats, length: Floats
+) -> tuple[Floats, Floats]:
     """The same from one exponential of a block matrix (Van Loan), for very fast rates."""
     n, each = len(block), np.arange(start.size)
     size = ends.max(0) + SMALLEST

@@ -40,7 +40,9 @@ class Occupancy:
         return expit(logit(inner) - reach), expit(logit(inner) + reach)
 
 
-def observed(panel: Panel, times: Floats, group: int | None = None, progress: Progress = unheard) -> Occupancy:
+def observed(
+    panel: Panel, times: Floats, group: int | None = None, progress: Progress = unheard
+) -> Occupancy:
     """At rising `times`, for everyone or for those who enter in one group."""
     n = len(panel.states.living) + 1
     entries = panel.entries
@@ -77,10 +79,14 @@ def observed(panel: Panel, times: Floats, group: int | None = None, progress: Pr
         lived = lived + np.diff([now, *moments[done:stop], time]) @ course
 
         weight = course[:-1] / at_risk[done:stop]
-        expected = np.concatenate([np.zeros((1, n, n)), (weight[..., None] * (hazard @ after[1:])).cumsum(0)])
+        expected = np.concatenate(
+            [np.zeros((1, n, n)), (weight[..., None] * (hazard @ after[1:])).cumsum(0)]
+        )
         first, last = (np.clip(each[spells] - done, 0, stop - done) for each in (since, until))
         influence = influence @ after[0]
-        np.add.at(influence, who[spells], expected[first, origin[spells]] - expected[last, origin[spells]])
+        np.add.at(
+            influence, who[spells], expected[first, origin[spells]] - expected[last, origin[spells]]
+        )
         k, a, b = until[moved] - 1 - done, origin[moved], target[moved]
         np.add.at(influence, who[moved], weight[k, a, None] * (after[k + 1, b] - after[k + 1, a]))
 
@@ -93,12 +99,14 @@ def expected(fitted: Fit, step: float, steps: int) -> Floats:
     """The mean over people, each from their entry state with their first covariates."""
     panel, n = fitted.panel, len(fitted.panel.states.living) + 1
     first = np.flatnonzero(np.diff(panel.person[panel.opens], prepend=-1))
-    kinds, kind = np.unique(np.column_stack([np.ones(first.size), fitted.design[first]]), axis=0, return_inverse=True)
-    people = np.zeros((len(kinds), 1, n))
-    np.add.at(people, (kind, 0, panel.intervals.start[first]), 1 / first.size)
+    kinds, kind = np.unique(
+        np.column_stack([np.ones(first.size), fitted.design[first]]), axis=0, return_inverse=True
+    )
+    people = np.zeros((len(kinds), n))
+    np.add.at(people, (kind, panel.intervals.start[first]), 1 / first.size)
     shares = np.zeros((steps + 1, n))
     for at in range(0, len(kinds), 5000):
-        rates, there = np.zeros((len(people[at : at + 5000]), n, n)), people[at : at + 5000]
+        rates, there = np.zeros((len(people[at : at + 5000]), n, n)), people[at : at + 5000, None]
         log_rates = kinds[at : at + 5000] @ fitted.estimates + np.log(step)
         rates[:, *np.transpose(panel.states.moves)] = np.exp(np.minimum(log_rates, 20))
         onward = expm(rates - np.eye(n) * rates.sum(-1, keepdims=True))

@@ -62,7 +62,9 @@ class Problem:
             inside = free == log_rates
             if nudged is not None:
                 log_rates[nudged] += NUDGE
-            each, slopes = contributions(self.intervals.at(rows), log_rates, self._moves, self._states)
+            each, slopes = contributions(
+                self.intervals.at(rows), log_rates, self._moves, self._states
+            )
             loglik += float(each @ self.weights[rows])
             np.multiply(slopes, inside, out=scores[:, rows])
         return Point(parameters, loglik, scores)
@@ -84,23 +86,34 @@ class Problem:
         terms, moves = point.parameters.shape
         total = np.zeros((terms, moves, terms * moves))
         for move in range(moves):
-            change = (point.scores - self.at(point.parameters, move).scores) * (self.weights / NUDGE)
+            change = (point.scores - self.at(point.parameters, move).scores) * (
+                self.weights / NUDGE
+            )
             for rows in self._stretches(ROWS_AT_ONCE // 4):
                 total[:, move] += self.design[:, rows] @ self._by_parameter(change[:, rows], rows).T
         square = total.reshape(terms * moves, -1)
-        return (square + square.T) / 2
+        return np.asarray((square + square.T) / 2)
 
     def start(self) -> Floats:
         """Moves seen over time at risk; for many intervals, refined on a sample of them."""
         start, end, length = self.intervals.start, self.intervals.end, self.intervals.length
         parameters = np.zeros((len(self.design), len(self._moves)))
         for at, (origin, target) in enumerate(self._moves):
-            seen = self.weights @ ((start == origin) & (end == (DEAD if target == self._states else target)))
-            parameters[0, at] = np.log((seen + 0.5) / (self.weights @ (length * (start == origin)) + 1))
+            seen = self.weights @ (
+                (start == origin) & (end == (DEAD if target == self._states else target))
+            )
+            parameters[0, at] = np.log(
+                (seen + 0.5) / (self.weights @ (length * (start == origin)) + 1)
+            )
         if (pilot := max(PILOT, 50 * parameters.size)) < start.size / 3:
             rows = np.random.default_rng(0).choice(start.size, pilot, replace=False)
             sample = Problem(
-                self.intervals.at(rows), self.design[:, rows], self._moves, self._states, self._tick, self.weights[rows]
+                self.intervals.at(rows),
+                self.design[:, rows],
+                self._moves,
+                self._states,
+                self._tick,
+                self.weights[rows],
             )
             parameters = approach(sample, parameters, gain=3).parameters
         return parameters
@@ -114,11 +127,15 @@ class Problem:
             yield slice(first, first + size)
 
 
-def approach(problem: Problem, start: Floats, gain: float = ROUGH_GAIN, steps: int = MOST_ROUGH_STEPS) -> Point:
+def approach(
+    problem: Problem, start: Floats, gain: float = ROUGH_GAIN, steps: int = MOST_ROUGH_STEPS
+) -> Point:
     """Cheap steps, until less than `gain` is expected of the next."""
     point = problem.at(start)
     for _ in range(steps):
-        step, expected = _step(problem.outer_product(point) + np.eye(start.size) / 2, problem.gradient(point))
+        step, expected = _step(
+            problem.outer_product(point) + np.eye(start.size) / 2, problem.gradient(point)
+        )
         if expected < gain or (better := _along(problem, point, step)) is None:
             break
         point = better

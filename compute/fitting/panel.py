@@ -58,5 +58,9 @@ class Panel:
         n = len(self.states.living)
         counts = np.zeros((n, n + 2), int)
         end = self.intervals.end
-        np.add.at(counts, (self.intervals.start, np.select([end == DEAD, end == ALIVE], [n, n + 1], end)), 1)
+        np.add.at(
+            counts,
+            (self.intervals.start, np.select([end == DEAD, end == ALIVE], [n, n + 1], end)),
+            1,
+        )
         return counts

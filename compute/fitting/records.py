@@ -91,10 +91,15 @@ def read_records(content: bytes | Opened, setup: Setup) -> Records:
     time, death_time, end_time = map(clock.read, timed)
     findings = [
         Finding(
-            Message("Column {column} cannot be read. That cell is ignored.", column=table.name(columns[role])),
+            Message(
+                "Column {column} cannot be read. That cell is ignored.",
+                column=table.name(columns[role]),
+            ),
             rows[np.isnan(times) & ~clock.empty(texts)].tolist(),
         )
-        for role, texts, times in zip(("death-date", "end-date"), timed[1:], (death_time, end_time), strict=True)
+        for role, texts, times in zip(
+            ("death-date", "end-date"), timed[1:], (death_time, end_time), strict=True
+        )
         if role in columns
     ]
     if states.death is None and np.isfinite(death_time).any():
@@ -102,7 +107,9 @@ def read_records(content: bytes | Opened, setup: Setup) -> Records:
     person = np.array([people.get(id, -1) for id in ids])
 
     categorical = [column_named(table, name) for name in setup.categorical]
-    chosen = dict.fromkeys([*(column_named(table, name) for name in setup.covariates), *categorical])
+    chosen = dict.fromkeys(
+        [*(column_named(table, name) for name in setup.covariates), *categorical]
+    )
     variables = []
     for column in chosen:
         if clock.dated and RESIDENT["birth"].fits(heading(column)):
@@ -110,16 +117,22 @@ def read_records(content: bytes | Opened, setup: Setup) -> Records:
             np.fmin.at(entry, person, time)
             born = clock.read(cells(column), date.today().year - 18)
             ages = np.floor(entry[person] - born + 1 / DAYS_A_YEAR)
-            variables.append(Variable("entry_age", np.where(np.isfinite(ages), ages, np.nan), role="age"))
+            variables.append(
+                Variable("entry_age", np.where(np.isfinite(ages), ages, np.nan), role="age")
+            )
         else:
             variables.append(Variable.read(heading(column), cells(column), column in categorical))
     if setup.diagnoses:
-        scores, unknown = diagnosis_scores([cells(column_named(table, name)) for name in setup.diagnoses])
+        scores, unknown = diagnosis_scores(
+            [cells(column_named(table, name)) for name in setup.diagnoses]
+        )
         variables += scores
         other = Message("A diagnosis is no ICD-10 code and no known group. It counts as “other”.")
         findings.append(Finding(other, rows[unknown].tolist()))
     if len({each.name for each in variables} | {"baseline"}) <= len(variables):
-        raise InputError(Message("The covariates need different headings, and none can be “baseline”."))
+        raise InputError(
+            Message("The covariates need different headings, and none can be “baseline”.")
+        )
     group = None
     if setup.by not in ("", NONE):
         column = column_named(table, setup.by)
@@ -165,7 +178,8 @@ class _Clock:
         dates = [
             cell
             for cell in sample
-            if (not is_number(cell) or (cell.isdecimal() and len(cell) == 8)) and self.dates.read(cell, 2098)
+            if (not is_number(cell) or (cell.isdecimal() and len(cell) == 8))
+            and self.dates.read(cell, 2098)
         ]
         return 2 * len(dates) > len(sample)
 

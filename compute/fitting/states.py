@@ -43,7 +43,13 @@ def form_of(setup: Setup, heading: str) -> str:
     """What the column holds. Unless that is said, its heading tells."""
     if setup.form != "auto":
         return setup.form
-    return "levels" if ROLES["level"].fits(heading) else "minutes" if ROLES["minutes"].fits(heading) else "labels"
+    return (
+        "levels"
+        if ROLES["level"].fits(heading)
+        else "minutes"
+        if ROLES["minutes"].fits(heading)
+        else "labels"
+    )
 
 
 def read_states(cells: Sequence[str], form: str, setup: Setup) -> tuple[States, dict[str, int]]:
@@ -55,7 +61,7 @@ def read_states(cells: Sequence[str], form: str, setup: Setup) -> tuple[States, 
         value = style.read(cell)
         return f"{value:.10g}" if np.isfinite(value) else quoted(cell)
 
-    codes, death = {}, None
+    codes, death = dict[str, int](), None
     for code, label, words in ((DEAD, setup.death, DEATH_WORDS), (ALIVE, setup.alive, ALIVE_WORDS)):
         if label:
             found = [cell for cell in given if plain(cell).casefold() == plain(label).casefold()]
@@ -104,14 +110,18 @@ def moves_of(states: States, given: Sequence[str]) -> tuple[tuple[int, int], ...
     moves = []
     for text in given:
         pairs = [
-            (targets.get(text[: mark.start()].strip().casefold(), n), targets.get(text[mark.end() :].strip().casefold()))
+            (
+                targets.get(text[: mark.start()].strip().casefold(), n),
+                targets.get(text[mark.end() :].strip().casefold()),
+            )
             for mark in re.finditer("->|[-–>→]", text)
         ]
         possible = [(a, b) for a, b in pairs if a < n and b is not None and a != b]
         if not possible:
             raise InputError(
                 Message(
-                    "“{move}” is no move from a living state to another state. The states are {states}.",
+                    "“{move}” is no move from a living state to another state. The states are "
+                    "{states}.",
                     move=quoted(text),
                     states=some(states.names, MOST_STATES + 1),
                 )
@@ -135,6 +145,10 @@ def _ordered(names: set[str], order: Sequence[str]) -> tuple[str, ...]:
         raise InputError(Message("The order of the states lacks {states}.", states=some(absent)))
 
     def place(name: str) -> object:
-        return wanted.index(name.casefold()) if wanted else re.sub(r"\d+", lambda m: m[0].zfill(12), name.casefold())
+        return (
+            wanted.index(name.casefold())
+            if wanted
+            else re.sub(r"\d+", lambda m: m[0].zfill(12), name.casefold())
+        )
 
     return tuple(sorted(names, key=lambda name: (place(name), name)))

@@ -9,9 +9,10 @@ from typing import Annotated, Any, Self
 import numpy as np
 
 from compute.care import STATE_LEVELS, STATES, Prices, care_hours_per_day
+from compute.fitted import DRAWS, INTERVAL
 from compute.geneva.model import stay
 from compute.geneva.scenario import GENDERS, PROFILES, Resident
-from compute.markov import DAYS_PER_MONTH, Floats, Tariff, batch
+from compute.markov import DAYS_PER_MONTH, Floats, Stay, Tariff, batch
 from compute.settings import Choice, Number, Settings, Text
 from data import sources
 from data.messages import Message, quoted
@@ -103,9 +104,9 @@ class Comparison(Settings):
 class Batch:
     """Results for many entries from one calculation. The first axis is the entries'."""
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
+    def __init__(self, entries: Sequence[Entry], stays: Stay | None = None) -> None:
         self.entries = entries
-        self.stays = batch([stay(entry) for entry in entries])
+        self.stays = stays or batch([stay(entry) for entry in entries])
 
     def metric(self, name: str) -> Floats:
         """One of `METRIC_NAMES`. A cost without limit is infinite."""
@@ -139,11 +140,20 @@ class Batch:
         return costs[:, 0] if months is None else costs
 
 
+def interval(entry: Entry, metric: str) -> tuple[float, float] | None:
+    """The 95% interval of a result under a saved model."""
+    if entry.model is None:
+        return None
+    draws = Batch([entry] * DRAWS, stay(entry, DRAWS)).metric(metric)
+    low, high = np.quantile(draws, INTERVAL, method="inverted_cdf").tolist()
+    return low, high
+
+
 @dataclass(frozen=True)
 class Swing:
     """The least and the greatest result as one input runs through its range."""
 
-    field: str
+    field: str  # or "model." and the name of a covariate
     least: tuple[Entry, float]
     greatest: tuple[Entry, float]
 
@@ -160,17 +170,27 @@ def swings(baseline: Entry, metric: str) -> list[Swing]:
         ranges["insurer_chf_per_level"] = [min(round(rate * by, 2), 100) for by in (0.9, 1.1)]
         ranges["growth_pct"] = [growth, min(round(growth + 2, 9), 10)]
         ranges["discount_pct"] = [discount, min(round(discount + 2, 9), 10)]
-    varied = [(name, baseline.but(**{name: value})) for name in ranges for value in ranges[name]]
+    if own := baseline.model:
+        knows = {"profile": False, "gender": own.has("gender"), "entry_age": own.has("age")}
+        ranges = {name: values for name, values in ranges.items() if knows.get(name, True)}
+        for each in own.free:
+            ends = each.categories or (each.typical[0], each.typical[-1])
+            ranges[f"model.{each.name}"] = [own.but(each.name, value) for value in ends]
+    varied = [
+        (name, baseline.but(**{name.partition(".")[0]: value}))
+        for name in ranges
+        for value in ranges[name]
+    ]
     results = Batch([entry for _, entry in varied]).metric(metric).tolist()
     found = []
     for field in ranges:
-        own = [
+        tried = [
             (entry, result)
             for (name, entry), result in zip(varied, results, strict=True)
             if name == field
         ]
-        own.sort(key=lambda pair: pair[1])
-        found.append(Swing(field, own[0], own[-1]))
+        tried.sort(key=lambda pair: pair[1])
+        found.append(Swing(field, tried[0], tried[-1]))
     return found
 
 

@@ -5,15 +5,14 @@ from functools import cache
 import numpy as np
 
 from compute.care import STATES
+from compute.fitted import Own
 from compute.geneva import parameters
 from compute.geneva.parameters import ALL_STATES, ORIGINS, REFERENCE_AGE, TARGETS
 from compute.geneva.scenario import ALL_PROFILES, ENTRY_MIX, PROFILES, Resident
 from compute.markov import Chain, Floats, Stay, mix
-from compute.stars import star_factors
+from compute.stars import at_quality
 from data.messages import InputError, Message
 from data.tables import published
-
-WORSENS = TARGETS > ORIGINS
 
 
 def covariates(profile: str, gender: str, entry_age: float) -> list[float]:
@@ -30,13 +29,21 @@ def chain_of(rates_per_year: Floats) -> Chain:
 
 def chain(resident: Resident) -> Chain:
     """The intensity matrix of a resident with one health profile."""
+    if resident.model:
+        return _own_chain(resident, resident.model)
     if resident.profile == ALL_PROFILES:
         raise InputError(Message("A mix of profiles has no single matrix. Use geneva.stay."))
     return _chain(resident, resident.profile)
 
 
-def stay(resident: Resident) -> Stay:
-    """The stay of any resident, a mix of profiles or of entry states included."""
+def stay(resident: Resident, draws: int = 0) -> Stay:
+    """The stay of any resident, a mix of profiles or of entry states included.
+
+    Under a saved model, `draws` makes it a batch over the uncertainty of the estimates.
+    """
+    if own := resident.model:
+        start = [*own.saved.entry_shares, 0] if resident.state == ENTRY_MIX else resident.state
+        return _own_chain(resident, own, draws).starting_in(start)
     if resident.profile != ALL_PROFILES and resident.state != ENTRY_MIX:
         return chain(resident).starting_in(resident.state)
     entries = entry_mix(resident)
@@ -86,8 +93,12 @@ def admissions(gender: str) -> dict[str, Floats]:
     return admissions
 
 
+def _own_chain(resident: Resident, own: Own, draws: int = 0) -> Chain:
+    rates = own.rates([(resident.gender, resident.entry_age)], draws)[..., 0, :, :]
+    return Chain(ALL_STATES, at_quality(rates, resident))
+
+
 def _chain(resident: Resident, profile: str) -> Chain:
     row = covariates(profile, resident.gender, resident.entry_age)
     rates = np.exp(np.dot(row, parameters.load().matrix))
-    worsening, recovery = star_factors(resident.quality, resident.quality_effect_pct / 100)
-    return chain_of(rates * np.where(WORSENS, worsening, recovery))
+    return Chain(ALL_STATES, at_quality(chain_of(rates).rates_per_year, resident))

@@ -7,12 +7,14 @@ import numpy as np
 
 from compute.cache import Result, remembered
 from compute.care import PAYERS, STATE_LEVELS, STATES, care_hours_per_day
+from compute.fitted import DRAWS, ENDLESS, INTERVAL, LONGEST_MEAN_MONTHS
 from compute.geneva import parameters
 from compute.geneva.model import stay
 from compute.geneva.parameters import ALL_STATES
 from compute.geneva.scenario import Scenario
 from compute.markov import DAYS_PER_MONTH, Floats, Stay, Tariff
 from compute.markov.units import round_step
+from data.messages import InputError
 
 PERCENTILES = (10, 25, 50, 75, 90)
 IMPLAUSIBLE_AGE = 110
@@ -42,6 +44,32 @@ class CostSpread(Result):
         )
 
 
+class Uncertainty(Result):
+    """95% intervals from the covariance of a saved model. The cost is the insurer's."""
+
+    median_months: tuple[float, float]
+    mean_months: tuple[float, float]
+    lifetime_cost_chf: tuple[float, float] | None  # None if it may have no limit
+    survival: tuple[list[float], list[float]]
+
+    @classmethod
+    def of(cls, paths: Stay, tariff: Tariff, months: Floats) -> Self:
+        """From a batch of draws."""
+        median, mean, cost, survival = (
+            np.quantile(each, INTERVAL, axis=0, method="inverted_cdf").tolist()
+            for each in (
+                paths.median_months,
+                paths.mean_months,
+                paths.lifetime_cost(tariff),
+                paths.survival(months),
+            )
+        )
+        limited = cost if math.isfinite(cost[1]) else None
+        return cls(
+            median_months=median, mean_months=mean, lifetime_cost_chf=limited, survival=survival
+        )
+
+
 class Outlook(Result):
     """A resident's expected stay and its cost. Costs are the insurer's unless keyed by payer."""
 
@@ -68,6 +96,8 @@ class Outlook(Result):
     survival_months: list[float]
     survival: list[float]
 
+    uncertainty: Uncertainty | None  # None for Geneva, whose covariance is not published
+
 
 def outlook(scenario: Scenario) -> Outlook:
     """The outlook for a scenario, from the disk cache if it is there."""
@@ -78,6 +108,8 @@ def outlook(scenario: Scenario) -> Outlook:
 def calculate(scenario: Scenario) -> Outlook:
     """The outlook for a scenario, calculated afresh."""
     path = stay(scenario)
+    if scenario.model and not path.mean_months < LONGEST_MEAN_MONTHS:
+        raise InputError(ENDLESS)
     months = monthly(scenario.months)
     percentiles = dict(
         zip(PERCENTILES, path.quantile_months(np.divide(PERCENTILES, 100)), strict=True)
@@ -111,6 +143,9 @@ def calculate(scenario: Scenario) -> Outlook:
         ),
         survival_months=survival_months.tolist(),
         survival=path.survival(survival_months).tolist(),
+        uncertainty=Uncertainty.of(stay(scenario, DRAWS), tariffs["insurer"], survival_months)
+        if scenario.model
+        else None,
     )
 
 

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from compute.care import Prices
+from compute.fitted import Modelled
 from compute.settings import Choice, Number, Settings
 from compute.stars import Quality
 from data import sources
@@ -39,7 +40,7 @@ ENTRY_STATE_NAMES = {
     "B": Message("B: 1–2 h a day, levels 4–6"),
     "C": Message("C: 2–3 h a day, levels 7–9"),
     "D": Message("D: over 3 h a day, levels 10–12"),
-    ENTRY_MIX: Message("Geneva’s mix of entry states"),
+    ENTRY_MIX: Message("Mix of entry states"),
 }
 
 
@@ -54,7 +55,7 @@ class Entry(Settings):
     state: Annotated[str, Choice("state", Message("Care state at entry"), ENTRY_STATE_NAMES)] = "A"
 
 
-class Resident(Quality, Entry):
+class Resident(Modelled, Quality, Entry):
     """Someone entering a nursing home, and the quality of the care they get."""
 
 

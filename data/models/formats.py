@@ -100,7 +100,9 @@ class CareModel(Saved):
         size = terms * len(self.moves)
         if np.shape(self.estimates) != (terms, len(self.moves)):
             raise ValueError("the estimates do not fit the terms and moves")
-        if np.shape(self.covariance) != (size, size) or not set(self.undetermined) <= {*range(size)}:
+        if np.shape(self.covariance) != (size, size) or not set(self.undetermined) <= {
+            *range(size)
+        }:
             raise ValueError("the covariance does not fit the estimates")
         targets = (*self.states, self.death)
         if any(a not in self.states or b not in targets or a == b for a, b in self.moves):

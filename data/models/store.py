@@ -38,7 +38,9 @@ def read(content: bytes) -> Model:
         return kind.model_validate(file)
     except ValidationError as error:
         place = ".".join(map(str, error.errors()[0]["loc"])) or error.errors()[0]["msg"]
-        raise InputError(Message("The model file is damaged: {place}.", place=quoted(place, 90))) from None
+        raise InputError(
+            Message("The model file is damaged: {place}.", place=quoted(place, 90))
+        ) from None
 
 
 def as_text(model: Model) -> str:
@@ -50,7 +52,9 @@ def named(model: Model, name: str) -> Model:
     """A model under a checked name."""
     name = " ".join(name.split())
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
-        raise InputError(Message("Give the model a name of up to {limit} characters.", limit=LONGEST_NAME))
+        raise InputError(
+            Message("Give the model a name of up to {limit} characters.", limit=LONGEST_NAME)
+        )
     return model.model_copy(update={"name": name})
 
 
@@ -109,7 +113,8 @@ def _folder() -> Path:
 def _missing(id: str) -> InputError:
     return InputError(
         Message(
-            "This server has no model “{id}”. Load its file under “Your data”, and the link will work.",
+            "This server has no model “{id}”. Load its file under “Your data”, and the link will "
+            "work.",
             id=quoted(id),
         )
     )

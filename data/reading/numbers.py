@@ -52,9 +52,7 @@ class NumberStyle:
                 sure.add(fits[0])
         if len(sure) == 1:
             point = sure.pop()
-            return cls(
-                point, COMMAS if point == "," else None
-            )
+            return cls(point, COMMAS if point == "," else None)
         if not sure and len(doubtful) == 1 and small and not ungrouped:
             # Every figure from 1000 up has the sign, and none below has it: it groups thousands.
             group = doubtful.pop()

@@ -42,9 +42,13 @@ class Cells:
 
         self.dates = DateStyle.of(under("birth", "entry", "exit", "death"))
         self._numbers = NumberStyle.of_measurements(under("minutes", "hours", "age", "entry-age"))
-        self._genders = people.genders(under("gender"), "".join(table.heading(columns.get("gender", 0))))
+        self._genders = people.genders(
+            under("gender"), "".join(table.heading(columns.get("gender", 0)))
+        )
         minutes = [self._numbers.read(text) for text in under("minutes")]
-        self.minutes_like_hours = len(minutes) > 1 and all(value <= people.LEVELS for value in minutes)
+        self.minutes_like_hours = len(minutes) > 1 and all(
+            value <= people.LEVELS for value in minutes
+        )
         levels = {*map(fold, under("level"))}
         letters = bool(levels) and levels <= {*people.LEVEL_LETTERS}
         self.states_as_levels = letters and levels <= {*people.STATE_LETTERS}
@@ -65,7 +69,9 @@ class Cells:
         """How many residents the row stands for."""
         if "count" not in self._columns:
             return 1
-        if (count := self._numbers.read(self.text(row, "count") or "0")) % 1 or not 0 <= count < 1e6:
+        if (
+            count := self._numbers.read(self.text(row, "count") or "0")
+        ) % 1 or not 0 <= count < 1e6:
             raise self._needs("count")
         return int(count)
 

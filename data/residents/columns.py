@@ -26,7 +26,8 @@ ROLES = {
     ),
     "hours": Role(
         Message("Hours of care a day"),
-        "stunden, pflegestunden, pflegezeit h, pflegezeit std, pflegezeit in stunden, pflegeaufwand h,"
+        "stunden, pflegestunden, pflegezeit h, pflegezeit std, pflegezeit in stunden, "
+        "pflegeaufwand h,"
         "heures, heures de soins, ore, ore di cura, hours, care hours, hours of care",
     ),
     "state": Role(
@@ -35,8 +36,9 @@ ROLES = {
         "care state",
     ),
     "gender": Role(
-        Message("Gender"), "geschlecht, geschl, sexe, genre, sesso, genere, gender, sex",
- r"^(geschlecht|sexe?|sesso|gender)\b"
+        Message("Gender"),
+        "geschlecht, geschl, sexe, genre, sesso, genere, gender, sex",
+        r"^(geschlecht|sexe?|sesso|gender)\b",
     ),
     "birth": Role(
         Message("Date of birth"),
@@ -66,7 +68,9 @@ ROLES = {
         "sortie le,"
         "data di uscita, uscita, data di dimissione, dimissione, exit date, exit, date of exit,"
         "discharge date, date of discharge, discharge, discharged",
-        _DATE_OF.format("austr|ausgetr|entlass|sorti|depart\\b|uscit|dimiss|exit|discharg|leav|left"),
+        _DATE_OF.format(
+            "austr|ausgetr|entlass|sorti|depart\\b|uscit|dimiss|exit|discharg|leav|left"
+        ),
     ),
     "death": Role(
         Message("Date of death"),
@@ -94,7 +98,8 @@ ROLES = {
 CARE = ("level", "minutes", "hours", "state")  # a row's first filled one counts
 
 GONE_WORDS = vocabulary(
-    "ausgetreten, verstorben, gestorben, entlassen, inaktiv, ehemalig, austritt, nein, sorti, sortie,"
+    "ausgetreten, verstorben, gestorben, entlassen, inaktiv, ehemalig, austritt, nein, sorti, "
+    "sortie,"
     "décédé, décédée, inactif, non, uscito, uscita, dimesso, dimessa, deceduto, deceduta, inattivo,"
     "no, left, discharged, dead, died, deceased, inactive, former, false"
 )

@@ -103,7 +103,11 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
     census = Census.model_validate({"groups": groups, "bad": len(bad), **counts})
     notes = [*census.notes(), *_notes(listing, cells, census)]
     if gaps:
-        notes.append(Finding(Message("A gender, an age or a date is empty. The resident is kept."), gaps).message())
+        notes.append(
+            Finding(
+                Message("A gender, an age or a date is empty. The resident is kept."), gaps
+            ).message()
+        )
     if remarks:
         skipped = Finding(Message("Skipped as a heading, a note or a total."), sorted(remarks))
         notes.append(skipped.message())
@@ -136,7 +140,7 @@ def _notes(listing: Listing, cells: Cells, census: Census) -> Iterator[Message]:
     for field, role in (("gender", "gender"), ("entry_age", "entry-age"), ("profile", "profile")):
         if count := sum(group.count for group in census.groups if not getattr(group, field)):
             yield Message(
-                "{role}: not given for {count} of {total}. Geneva’s mix stands in.",
+                "{role}: not given for {count} of {total}. The model’s mix stands in.",
                 role=ROLES[role].label,
                 count=count,
                 total=census.total,

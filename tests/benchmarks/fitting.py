@@ -14,17 +14,18 @@ from tests import panels
 from tests.benchmarks.measure import peak_megabytes, report, side_by_side
 
 PEOPLE = 21_494
-# Without fnscale, msm overflows on these data. It starts from its own crude rates.
+# Without fnscale, msm overflows on these data. It starts from its own crude rates, and its
+# warnings are about deaths on the day of an assessment.
 MSM = """
 suppressMessages(library(msm))
 given <- commandArgs(TRUE)
 rows <- transform(read.csv(given[1]), years = days / 365.25)
 allowed <- rbind(c(0,1,0,0,1), c(1,0,1,0,1), c(0,1,0,1,1), c(0,0,1,0,1), 0)
-seconds <- system.time(model <- msm(
+seconds <- system.time(model <- suppressWarnings(msm(
   state ~ years, id, rows, allowed, gen.inits = TRUE, deathexact = 5,
   censor = 99, censor.states = 1:4, covariates = if (given[2] != "none") as.formula(given[2]),
   control = list(fnscale = nrow(rows), maxit = 10000)
-))[["elapsed"]]
+)))[["elapsed"]]
 stopifnot(model$foundse)
 cat(sprintf("%.6f %.3f", model$minus2loglik, seconds))
 """
@@ -67,7 +68,9 @@ def beside_msm():
         yield report(f"{what}, times faster than msm", slow / fast, detail, at_least=100)
     _, seconds = timed(13)
     detail = f"{seconds:.1f} against {slowest[0]:.0f} s"
-    yield report("13 covariates, share of msm's time with none", seconds / slowest[0], detail, at_most=1)
+    yield report(
+        "13 covariates, share of msm's time with none", seconds / slowest[0], detail, at_most=1
+    )
 
 
 def growth():

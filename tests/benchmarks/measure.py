@@ -23,8 +23,8 @@ def peak_megabytes(code):
     return int(printed.split()[-1]) * 1024 / 1e6
 
 
-def report(what, value, detail, at_least=0, at_most=math.inf):
+def report(what, value, detail, at_least=-math.inf, at_most=math.inf):
     met = at_least <= value <= at_most
-    target = f"at least {at_least}" if at_least else f"at most {at_most}"
+    target = f"at least {at_least}" if at_least > -math.inf else f"at most {at_most}"
     print(f"{'ok    ' if met else 'MISSED'} {what}: {value:.2f} ({target}; {detail})", flush=True)
     return met

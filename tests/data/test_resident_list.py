@@ -98,7 +98,8 @@ def test_the_template_reads():
 
 
 @pytest.mark.parametrize(
-    "heading", ["Austritt/Todesdatum", "Datum Austritt", "Ausgetreten am", "Date de départ", "Décédé le"]
+    "heading",
+    ["Austritt/Todesdatum", "Datum Austritt", "Ausgetreten am", "Date de départ", "Décédé le"],
 )
 def test_any_heading_about_an_exit_counts(heading):
     census = read(f"Name;BESA;Austrittsgrund;{heading}\nA;7;;\nB;8;Umzug;01.02.2024").census

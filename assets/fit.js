@@ -1,0 +1,82 @@
+// The fitting page. A file lives in this window's memory only, and is sent along with each job.
+(() => {
+  const dash = window.dash_clientside;
+  const { carecast } = dash;
+  const { Refusal, make, onClick, guarded, download, say } = carecast;
+  const PAUSE_MS = 300;
+  const byId = (id) => document.getElementById(id);
+  const sections = { fit: {}, counts: {} }; // each: source, values, answered, model, timer
+  const canonical = (values) => JSON.stringify(Object.entries(values ?? {}).sort());
+
+  async function run(name, asked = {}) {
+    const section = sections[name];
+    clearTimeout(section.timer);
+    const view = await carecast.job(`${name}-job`, `/fit/${name}`, { ...section.source, values: section.values, ...asked });
+    if (!view) return;
+    Object.assign(section, { answered: canonical(view.values), model: view.model, noModel: view.no_model });
+    const others = carecast.assumptions ?? [];
+    view.assumptions = name === "fit" ? [view.assumptions[0] ?? [], others[1] ?? []] : [others[0] ?? [], view.assumptions[1] ?? []];
+    carecast.show(view);
+    if (asked.fit && view.model !== undefined) byId("records-fit-answer").scrollIntoView({ block: "nearest" });
+  }
+
+  // The file, the example button, then every control of a section.
+  carecast.fitInputs = (file, _, ...values) => {
+    const { inputs_list: inputs, triggered } = dash.callback_context;
+    const [name] = inputs[0].id.split("-");
+    const section = sections[name];
+    const sheet = section.values?.sheet;
+    const changed = (key) => triggered.some(({ prop_id: id }) => id.startsWith(`${name}-${key}.`));
+    section.values = Object.fromEntries(inputs.slice(2).map(({ id }, at) => [id.slice(name.length + 1), values[at]]));
+    if (changed("example") || (changed("file") && file)) {
+      section.source = changed("example") ? { example: true } : { file };
+      run(name, { guess: "file" });
+    } else if (section.source) {
+      clearTimeout(section.timer);
+      section.timer = setTimeout(() => {
+        if (canonical(section.values) === section.answered) return;
+        const newSheet = sheet !== section.values.sheet;
+        run(name, newSheet ? { guess: "sheet" } : {});
+      }, PAUSE_MS);
+    }
+  };
+  onClick("#fit-start", () => run("fit", { fit: true }));
+
+  function modelFile({ dataset }) {
+    const { model, noModel } = sections[dataset.for];
+    if (!model) throw new Refusal(noModel);
+    return { ...model, name: byId(`${dataset.for}-name`).value.trim() };
+  }
+  const asBlob = (model) => new Blob([JSON.stringify(model)], { type: "application/json" });
+  const linksOf = (links) => links.map(([text, href]) => make("a", { href }, text));
+
+  async function save(blob) {
+    const file = await new Promise((resolve) => {
+      const reader = Object.assign(new FileReader(), { onload: () => resolve(reader.result) });
+      reader.readAsDataURL(blob.slice(0, 10 ** 7));
+    });
+    const body = new Blob([JSON.stringify({ file })], { type: "application/json" });
+    const { error, text, links, saved } = await (await carecast.post("/fit/models", body)).json();
+    if (error) throw new Refusal(error);
+    carecast.listModels(saved);
+    say(text, { extra: linksOf(links), lasting: true });
+  }
+
+  onClick(".save-model", (button) => save(asBlob(modelFile(button))));
+  onClick(".download-model", (button) => {
+    const model = modelFile(button);
+    download(asBlob(model), `model ${model.name}`, "json");
+  });
+  onClick("#models-load", () => {
+    const chooser = make("input", { type: "file", accept: ".json,application/json" });
+    chooser.onchange = guarded(() => save(chooser.files[0]));
+    chooser.click();
+  });
+
+  carecast.listModels = (saved) => {
+    carecast.markPage();
+    const items = saved.map(({ name, about, links }) =>
+      make("div", { className: "saved-model" }, make("strong", {}, name), make("span", {}, about), ...linksOf(links)));
+    byId("models-list").replaceChildren(...items);
+  };
+})();

@@ -1,0 +1,177 @@
+"""`carecast fit`, `prevalence` and `models`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import compute
+from commands.terminal import (
+    AsJson,
+    Columns,
+    SheetName,
+    by_role,
+    once,
+    print_json,
+    print_table,
+    showing_progress,
+)
+from components.fit import estimates
+from components.fit import prevalence as prevalence_words
+from components.own_model import summary
+from components.translation import number, t
+from compute import fitting
+from compute.fitting.prevalence import Terms, fit_prevalence
+from data.files import write_whole
+from data.models import store
+from data.prevalence_counts import read_counts
+from data.reading.sheets import read_file
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help=t("A CSV file or a workbook."))]
+Save = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help=t("Save the model for the pages."))
+]
+Out = Annotated[
+    list[str] | None, typer.Option(metavar="FILE", help=t("Write the model to a file."))
+]
+Add = Annotated[list[str] | None, typer.Option(metavar="FILE", help=t("Load a model file"))]
+Remove = Annotated[list[str] | None, typer.Option(metavar="ID", help=t("Delete this model."))]
+
+
+def fit(
+    setup: fitting.Setup, file: File, save: Save = None, out: Out = None, as_json: AsJson = False
+) -> None:
+    """Check the assessments, fit, and print the estimates on the log scale."""
+    checked = fitting.check(fitting.read_records(read_file(file), setup))
+    with showing_progress() as progress:
+        fitted = fitting.fit(checked.panel, setup.selection == "aic", progress)
+    id = _keep(fitted.model(), file, save, out) if save or out else None
+    panel, warnings = checked.panel, estimates.undetermined(fitted)
+    if as_json:
+        print_json(
+            {
+                "minus2loglik": fitted.minus2loglik,
+                "aic": fitted.aic,
+                "parameters": [
+                    {
+                        "from": each.origin,
+                        "to": each.target,
+                        "term": each.term,
+                        "estimate": each.estimate,
+                        "se": each.se,
+                    }
+                    for each in fitted.parameters
+                ],
+                "warnings": warnings,
+                "selection": [{"added": name, "aic": aic} for name, aic in fitted.steps],
+                "time_unit": panel.unit,
+                "people": panel.entries.size,
+                "states": panel.states.living,
+                "transition_counts": panel.transition_counts().tolist(),
+                "findings": [*map(t, checked.findings)],
+                "reading": [*map(t, checked.notes)],
+                "id": id,
+                "version": compute.__version__,
+            }
+        )
+        return
+    typer.echo(
+        "\n".join([*map(t, (*checked.notes, *checked.findings)), "", estimates.answer(fitted), ""])
+    )
+    rows = [[t("Move"), t("Term"), t("Estimate"), t("Standard error"), t("Rate or hazard ratio")]]
+    for each in fitted.parameters:
+        cells = ["–"] * 3
+        if each.estimate is not None and each.se is not None:
+            cells = [
+                number(each.estimate, 4),
+                number(each.se, 4),
+                estimates.figures(estimates.ratio(each)[0]),
+            ]
+        rows.append([estimates.move(each), each.term, *cells])
+    print_table(rows, text_columns=2)
+    typer.echo("\n".join([*warnings, *estimates.selection(fitted), *_saved_as(id)]))
+
+
+def prevalence(
+    terms: Terms,
+    file: File,
+    column: Columns = None,
+    sheet: SheetName = None,
+    save: Save = None,
+    out: Out = None,
+    as_json: AsJson = False,
+) -> None:
+    """Fit a prevalence, and print its coefficients and its backtest."""
+    counts = read_counts(read_file(file), by_role(column), once("sheet", sheet) or "")
+    with showing_progress() as progress:
+        fitted = fit_prevalence(counts, terms, progress=progress)
+    id, notes = _keep(fitted.model, file, save, out), [*map(t, fitted.notes)]
+    if as_json:
+        keys = ("term", "estimate", "low", "high")
+        print_json(
+            {
+                "coefficients": [
+                    dict(zip(keys, (term, *each), strict=True))
+                    for term, each in fitted.coefficients.items()
+                ],
+                "smearing": fitted.smearing,
+                "r_squared": fitted.r_squared,
+                "backtest": [
+                    {"area": area, "observed": seen, "predicted": ours}
+                    for area, (seen, ours) in fitted.backtest.items()
+                ],
+                "reading": notes,
+                "id": id,
+                "version": compute.__version__,
+            }
+        )
+        return
+    typer.echo("\n".join([*notes, "", prevalence_words.answer(fitted), ""]))
+    rows = [[t("Term"), t("Estimate"), t("95% interval, from"), t("95% interval, to")]]
+    for term, figures in fitted.coefficients.items():
+        rows.append(
+            [
+                prevalence_words.term_name(term),
+                *("–" if each is None else number(each, 3) for each in figures),
+            ]
+        )
+    print_table(rows)
+    backtest = [prevalence_words.backtest_sentence(fitted)] if fitted.backtest else []
+    typer.echo("\n".join([*backtest, *_saved_as(id)]))
+
+
+def models(add: Add = None, remove: Remove = None, as_json: AsJson = False) -> None:
+    """Print the saved models, after adding or removing one if asked."""
+    if file := once("add", add):
+        model = store.read(read_file(Path(file)))
+        store.save(model, model.name or Path(file).stem)
+    if id := once("remove", remove):
+        typer.echo(t("Removed “{name}”.", name=store.remove(id).name), err=as_json)
+    saved = store.saved()
+    if as_json:
+        print_json(
+            {
+                "models": [
+                    {"id": each.id, "name": each.name, "format": each.format} for each in saved
+                ]
+            }
+        )
+    elif saved:
+        print_table([[each.id, each.name, summary(each)] for each in saved], text_columns=3)
+    else:
+        typer.echo(t("No model is saved yet."))
+
+
+def _keep(
+    model: store.Model, file: Path, save: list[str] | None, out: list[str] | None
+) -> str | None:
+    name = once("save", save)
+    if path := once("out", out):
+        write_whole(
+            Path(path), store.as_text(store.named(model, name or file.stem[: store.LONGEST_NAME]))
+        )
+    return None if name is None else store.save(model, name)
+
+
+def _saved_as(id: str | None) -> list[str]:
+    return [t("Saved with the id {id}.", id=id)] if id else []

@@ -1,0 +1,1 @@
+"""The page for fitting one’s own data."""

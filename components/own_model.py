@@ -1,0 +1,135 @@
+"""Choosing a saved care model, and what the pages then say. `assets/own-model.js` is the rest."""
+
+import json
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.cards import attributes
+from components.charts import Json
+from components.form import Form
+from components.translation import t
+from compute.fitted import GENEVA, Own
+from compute.settings import Settings
+from data import sources
+from data.models import store
+from data.models.formats import CareModel
+
+
+def choices() -> list[Json]:
+    """Geneva and every saved care model, with its covariates and the controls that it ignores."""
+    listed: list[Json] = [
+        {"id": GENEVA, "name": t("Geneva, as published"), "fields": [], "ignores": []}
+    ]
+    for own in (Own(model.id) for model in store.saved() if isinstance(model, CareModel)):
+        fields = [
+            {
+                "name": each.name,
+                "options": each.categories,
+                "usual": each.usual,
+                "hint": ""
+                if each.categories
+                else t(
+                    "Eight in ten lie from {low} to {high}.",
+                    low=each.typical[0],
+                    high=each.typical[-1],
+                ),
+            }
+            for each in own.free
+        ]
+        listed.append(
+            {"id": own.id, "name": own.saved.name, "fields": fields, "ignores": ignored(own)}
+        )
+    return listed
+
+
+def ignored(own: Own | None) -> list[str]:
+    """The keys of the resident's settings that have no effect under a model."""
+    return ["profile", *(role for role in ("gender", "age") if not own.has(role))] if own else []
+
+
+def control(form: Form[Any], view: Settings) -> Component:
+    """The setting `model`. It shows only once there is something to choose."""
+    listed = choices()
+    place = html.Div(**attributes(data_models=json.dumps(listed), data_for=form.id("model")))
+    return html.Div(
+        form.group("model", [form.hidden("model", view), place]), hidden=len(listed) < 2
+    )
+
+
+def describe(own: Own | None) -> str:
+    """A model and its covariates' values."""
+    if own is None:
+        return t("Geneva, as published")
+    values = [t("{name}: {value}", name=each.name, value=own.value(each)) for each in own.free]
+    return t("{name} ({unit})", name=own.saved.name, unit=values) if values else own.saved.name
+
+
+def summary(model: store.Model) -> str:
+    """What a saved model of either kind is."""
+    if isinstance(model, CareModel):
+        names = [each.name for each in model.covariates] or t("None")
+        return t(
+            "Care model of {count} residents. Covariates: {names}.", count=model.people, names=names
+        )
+    return t(
+        "Prevalence of {year}. Cantons: {count}.", year=str(model.years[1]), count=len(model.rates)
+    )
+
+
+def source(own: Own | None) -> str:
+    """For a chart's foot."""
+    if own is None:
+        return t(sources.GENEVA)
+    return t("“{name}”, fitted to {count} residents", name=own.saved.name, count=own.saved.people)
+
+
+def caveats(own: Own, entry_age: float | None = None) -> list[str]:
+    """The limits of a saved model."""
+    model, lines = own.saved, []
+    if model.simulated:
+        lines.append(
+            t("“{name}” is fitted to simulated data. It describes no real place.", name=model.name)
+        )
+    if model.undetermined:
+        lines.append(
+            t(
+                "Some parameters of “{name}” have no finite estimate. They stay where the fit "
+                "stopped, and the intervals leave them out.",
+                name=model.name,
+            )
+        )
+    for each in model.covariates:
+        value = entry_age if each.role == "age" else None if each.role else own.value(each)
+        low, high = each.typical[0], each.typical[-1]
+        if isinstance(value, int | float) and abs(value - (low + high) / 2) > high - low > 0:
+            lines.append(
+                t(
+                    "“{name}” is far from the fitted records’, so this is extrapolated.",
+                    name=each.name,
+                )
+            )
+    return lines
+
+
+def horizon_caveats(own: Own, months: float) -> list[str]:
+    """The limit of a figure that looks `months` ahead."""
+    years = own.saved.followed_years
+    if months <= 12 * years:
+        return []
+    return [
+        t("Few records run past {years} years; beyond that, this is extrapolated.", years=years)
+    ]
+
+
+def limits() -> list[str]:
+    """What holds for every saved model."""
+    return [
+        t(
+            "With a model of your own, the limits of Geneva’s data do not apply. Its rates are "
+            "also "
+            "fixed at entry, and its intervals show the uncertainty of the fit, not of that "
+            "assumption."
+        )
+    ]

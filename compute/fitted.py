@@ -1,0 +1,127 @@
+"""A saved care model in place of Geneva's: as a setting, and as rates for a resident."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any
+from urllib.parse import quote, unquote
+
+import numpy as np
+
+from compute.markov import Floats
+from compute.settings import Choice, Number, Settings, Spec
+from data.messages import InputError, Message, quoted, some
+from data.models import store
+from data.models.formats import CareModel, Covariate
+
+GENEVA = "geneva"
+DRAWS, SEED = 400, 95
+INTERVAL = (0.025, 0.975)
+LOG_RATES = (-20.0, 7.0)  # per year: never, and within hours
+LONGEST_MEAN_MONTHS = 1200
+ENDLESS = Message("With these settings, the model’s residents would live for over 100 years more.")
+
+
+@dataclass(frozen=True)
+class Own:
+    """A saved model, and values for some of its covariates. The others take their usual one."""
+
+    id: str
+    values: tuple[tuple[str, str | float], ...] = ()
+
+    @property
+    def saved(self) -> CareModel:
+        """The model."""
+        return store.load(CareModel, self.id)
+
+    @property
+    def free(self) -> list[Covariate]:
+        """The covariates that a page has no control of its own for."""
+        return [each for each in self.saved.covariates if each.role is None]
+
+    def has(self, role: str) -> bool:
+        """Whether it knows of `gender`, or of `age`."""
+        return any(each.role == role for each in self.saved.covariates)
+
+    def value(self, covariate: Covariate) -> str | float:
+        """The chosen value, or the usual one."""
+        return dict(self.values).get(covariate.name, covariate.usual)
+
+    def but(self, name: str, value: str | float) -> "Own":
+        """With one covariate changed."""
+        return Own(self.id, tuple(sorted((dict(self.values) | {name: value}).items())))
+
+    def rates(self, people: Sequence[tuple[str, float]], draws: int = 0) -> Floats:
+        """Per year, as (people, 5, 5), for genders and entry ages.
+
+        With `draws`, a first axis runs over seeded draws from the estimates' distribution.
+        """
+        model = self.saved
+        design = np.array([self._row(model, gender, age) for gender, age in people])
+        estimates = np.array(model.estimates)
+        if draws:
+            variances, directions = np.linalg.eigh(np.array(model.covariance))
+            root = directions * np.sqrt(np.maximum(variances, 0)) @ directions.T
+            noise = np.random.default_rng(SEED).standard_normal((draws, estimates.size)) @ root
+            estimates = estimates + noise.reshape(draws, *estimates.shape)
+        rates = np.exp(np.clip(design @ estimates, *LOG_RATES))
+        names = [*model.states, model.death]
+        matrices = np.zeros((*rates.shape[:-1], len(names), len(names)))
+        origins, targets = ([*map(names.index, ends)] for ends in zip(*model.moves, strict=True))
+        matrices[..., origins, targets] = rates
+        return matrices
+
+    def _row(self, model: CareModel, gender: str, age: float) -> list[float]:
+        row = [1.0]
+        for each in model.covariates:
+            value = age if each.role == "age" else self.value(each)
+            row += each.values(each.genders[gender == "male"] if each.genders else value)
+        return row
+
+
+@dataclass(frozen=True, eq=False)
+class ModelChoice(Spec):
+    """`geneva`, or an id with values: `0123456789ab;dependence=7;region=north`."""
+
+    def read(self, value: object) -> Own | None:
+        if isinstance(value, Own):
+            return value
+        id, *pairs = str(value or GENEVA).strip().split(";")
+        if id == GENEVA and not pairs:
+            return None
+        own = Own(id)
+        free = {each.name: each for each in own.free}
+        for name, _, text in (pair.partition("=") for pair in pairs):
+            if (covariate := free.get(unquote(name))) is None:
+                raise InputError(
+                    Message(
+                        "This model has no covariate “{name}”. It has: {names}.",
+                        name=quoted(name),
+                        names=some(list(free), 20),
+                    )
+                )
+            if (chosen := _spec(covariate).read(unquote(text))) != covariate.usual:
+                own = own.but(covariate.name, chosen)
+        return own
+
+    def write(self, value: Any) -> str:
+        if value is None:
+            return GENEVA
+        pairs = [
+            f"{quote(name, '')}={quote(Spec.write(self, each), '')}" for name, each in value.values
+        ]
+        return ";".join([value.id, *pairs])
+
+
+class Modelled(Settings):
+    """Whose rates apply."""
+
+    model: Annotated[Own | None, ModelChoice("model", Message("Model"))] = None
+
+
+def _spec(covariate: Covariate) -> Spec:
+    label = Message("{name}", name=covariate.name)
+    if covariate.categories:
+        return Choice("", label, dict.fromkeys(covariate.categories, label))
+    low, high = covariate.typical[0], covariate.typical[-1]
+    reach = 5 * (high - low) or max(abs(high), 100)
+    return Number("", label, low - reach, high + reach, None)

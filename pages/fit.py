@@ -1,0 +1,101 @@
+"""`/fit`: models fitted to one's own records. `assets/fit.js` sends the work to `fit.routes`."""
+
+from dash import ClientsideFunction, Input, clientside_callback, dcc, html
+from dash.development.base_component import Component
+
+from components import cards
+from components.fit import controls
+from components.fit.controls import counts_form, form
+from components.fit.routes import counts_screen, saved, screen
+from components.screen import fill_in_browser
+from components.translation import t
+from data.messages import Message
+
+PATH = "/fit"
+NAME = Message("Your data")
+
+
+def layout(**_: str | list[str]) -> Component:
+    """Assessments, then counts, then what is saved."""
+    sections = [
+        cards.page(
+            t("What do our own assessments say?"), controls.for_assessments(), _assessments()
+        ),
+        cards.page(
+            t("How common is the need for care here?"),
+            controls.for_counts(),
+            _counts(),
+            first=False,
+        ),
+        cards.page(
+            t("Saved models"),
+            _loading(),
+            [html.Div(id="models-list"), form.limits(controls.limits())],
+            first=False,
+        ),
+    ]
+    return html.Div(
+        [*sections, dcc.Store("models-saved", data=saved())], className="no-link", id="fit-page"
+    )
+
+
+def _assessments() -> list[Component]:
+    intro = t(
+        "Upload a row per assessment: who, when, and their care level or state. Deaths and the end "
+        "of observation can be rows or date columns. Carecast checks the records, describes them, "
+        "and fits a model that the other pages can use in place of Geneva’s."
+    )
+    fitted = [
+        screen.answer("fit-answer"),
+        screen.slot("unknown", html.Ul, className="caveats"),
+        screen.slot("selection", html.Ul, className="sentences"),
+        controls.keeping("fit"),
+        screen.charts(
+            ["forest", "check", "rates"], dict.fromkeys(["forest", "check", "rates"], "wide")
+        ),
+    ]
+    described = [
+        html.Div(screen.slot("source", html.P), className="basis"),
+        screen.slot("findings", html.Ul, className="caveats"),
+        screen.slot("notes", html.Ul, className="sentences"),
+        html.Div(fitted, id=screen.id("fitted"), className="stack", hidden=True),
+        screen.charts(["moves", "cumulative", "occupancy"], {"occupancy": "wide"}),
+    ]
+    return [
+        screen.slot("answer", html.P, children=intro, className="answer", role="status"),
+        controls.progress("fit"),
+        screen.slot("refusal", html.P, className="refusal", role="alert"),
+        html.Div(described, id=screen.id("described"), className="stack", hidden=True),
+    ]
+
+
+def _counts() -> list[Component]:
+    intro = t(
+        "Upload a table with the columns area, year, gender, age, count and population. Carecast "
+        "fits the canton model to it, for use on the canton page."
+    )
+    fitted = [
+        counts_screen.slot("notes", html.Ul, className="sentences"),
+        controls.keeping("counts"),
+        counts_screen.charts(["effects", "backtest"]),
+    ]
+    return [
+        counts_screen.slot("answer", html.P, children=intro, className="answer", role="status"),
+        controls.progress("counts"),
+        counts_screen.slot("refusal", html.P, className="refusal", role="alert"),
+        html.Div(fitted, id=counts_screen.id("fitted"), className="stack", hidden=True),
+    ]
+
+
+def _loading() -> list[Component]:
+    return [html.Button(t("Load a model file"), id="models-load", className="action w-100")]
+
+
+for name, its_form in (("fit", form), ("counts", counts_form)):
+    clientside_callback(
+        ClientsideFunction("carecast", "fitInputs"),
+        Input(f"{name}-file", "contents"),
+        Input(f"{name}-example", "n_clicks"),
+        list(its_form.inputs.values()),
+    )
+fill_in_browser("models-list", "listModels", Input("models-saved", "data"))

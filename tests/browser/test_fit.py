@@ -1,0 +1,84 @@
+import json
+
+import psutil
+from playwright.sync_api import expect
+
+from compute.fitting.example import example_file
+from tests import harness
+from tests.harness import redrawing
+
+
+def test_from_an_upload_to_the_resident_page_on_the_new_model(visit, tmp_path):
+    with harness.serving(tmp_path, TMPDIR=str(tmp_path)) as server:
+        page = visit("/fit", at=server, wait=False)
+        content = example_file().replace(b"simulated-", b"Muesterli-") + b"Muesterli-1;;3\r\n"
+        file = {"name": "records.csv", "mimeType": "text/csv", "buffer": content}
+        page.locator("#fit-file input").set_input_files(file)
+        expect(page.locator("#records-findings")).to_contain_text("The date or time is missing")
+        with redrawing(page, "records-occupancy"):
+            page.get_by_label("Group residents by").select_option("D: gender")
+        for name in ("D: gender", "F: dependence"):
+            page.locator("#fit-covariates").get_by_label(name).check()
+        page.get_by_text("Fit the model").click()
+        expect(page.locator("#records-fit-answer")).to_contain_text("30 parameters")
+        expect(page.locator("#records-forest")).to_contain_text("dependence, per 1")
+
+        page.locator("#fit-name").fill("<b>Ours</b>")
+        with page.expect_download() as download:
+            page.locator("#records-fitted .download-model").click()
+        assert len(json.loads(download.value.path().read_text())["covariance"]) == 30
+        page.locator("#records-fitted .save-model").click()
+        page.locator("#messages").get_by_role("link", name="Resident").click()
+        expect(page.locator("#outlook-median-detail")).to_contain_text("95% interval")
+        expect(page.locator("#outlook-survival")).to_contain_text("<b>Ours</b>")
+        expect(page.get_by_label("Health profile")).to_be_hidden()
+        with redrawing(page, "outlook-occupancy"):
+            page.get_by_label("dependence").fill("9")
+        assert page.url.endswith("dependence%3D9")
+        page.get_by_text("Add to comparison").click()
+        page.get_by_text("Open the comparison").click()
+        expect(page.locator("#comparison-differences table")).to_contain_text("95% interval")
+        expect(page.locator("#comparison-tornado")).to_contain_text("dependence: ")
+
+        page.goto(server.url + "/facility")
+        page.get_by_role("combobox", name="Model").select_option("<b>Ours</b>")
+        expect(page.locator("#home-staff")).to_contain_text("uncertainty of the fit")
+    stored = b"".join(path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
+    assert b"carecast-care-model" in stored and b"sterli" not in stored
+
+
+def test_a_long_fit_leaves_the_app_responsive_and_can_be_cancelled(visit, server):
+    page = visit("/fit", wait=False)
+    page.locator("#fit-example").click()
+    expect(page.locator("#records-source")).to_contain_text("simulated")
+    idle = psutil.Process(server.pid).num_threads()
+    page.get_by_text("Which column is which").click()
+    with redrawing(page, "records-moves"):
+        page.get_by_label("The states are").select_option("twelve")
+    page.get_by_text("Fit the model").click()
+    expect(page.locator("#fit-job")).to_contain_text("Fitting the rates")
+    expect(visit("/quality").locator("#care-life")).to_contain_text("16.8")
+    page.locator("#fit-job").get_by_text("Cancel").click()
+    expect(page.locator("#fit-job")).to_contain_text("Cancelled")
+    for _ in range(100):
+        if psutil.Process(server.pid).num_threads() <= idle:
+            return
+        page.wait_for_timeout(300)
+    raise AssertionError("the fit went on")
+
+
+def test_a_prevalence_is_fitted_downloaded_loaded_and_used(visit, tmp_path):
+    with harness.serving(tmp_path) as server:
+        page = visit("/fit", at=server, wait=False)
+        page.locator("#counts-example").click()
+        expect(page.locator("#rates-backtest")).to_contain_text("Fitted without 2024")
+        with redrawing(page, "rates-effects"):
+            page.get_by_label("Yearly trend", exact=True).check()
+        page.locator("#counts-name").fill("Trial")
+        with page.expect_download() as download:
+            page.locator("#rates-fitted .download-model").click()
+        with page.expect_file_chooser() as chooser:
+            page.get_by_text("Load a model file").click()
+        chooser.value.set_files(download.value.path())
+        page.locator("#models-list").get_by_role("link", name="Cantons").click()
+        expect(page.locator("#forecast-caveats")).to_contain_text("“Trial” is fitted to simulated")
