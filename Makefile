@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmark wheel-check
+.PHONY: run test lint benchmark wheel-check translations
 
 run: .venv/.app
 	$(BIN)/python app.py $(ARGS)
@@ -18,6 +18,9 @@ lint: .venv/.dev
 
 benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+translations: .venv/.dev
+	$(BIN)/python -m tests.catalogues
 
 wheel-check: .venv/.dev
 	$(BIN)/python -m pytest tests/installed.py

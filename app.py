@@ -9,16 +9,18 @@ if __name__ == "__main__":
         sys.exit(f"{error}. Run “make run”, or “python -m pip install -r requirements.txt”.")
     sys.exit(cli.main())  # which imports this file again, as `app`
 
+from functools import partial
 from pathlib import Path
 
 import dash
 
-from components import scenario_files, shell
+from components import guards, language, scenario_files, shell
 from components.cantons import fetching
 from components.exports import routes as exports
 from components.financing import editor
 from components.fit import routes as fitting
 from components.translation import t
+from data.messages import Message
 from pages import (
     cantons,
     compare,
@@ -36,7 +38,7 @@ from pages import (
 MORE_MODELS = (quality, lifetime, financing)
 PAGES = (resident, compare, facility, cantons, *MORE_MODELS, fit, evidence, report)
 
-app = dash.Dash(
+app = shell.App(
     __name__,
     assets_folder=str(Path(__file__).parent / "assets"),
     assets_path_ignore=["vendor"],
@@ -51,13 +53,20 @@ app = dash.Dash(
     update_title=None,
     enable_mcp=False,
 )
+
+
+def _title(name: Message, **_: object) -> str:
+    return t("{page} – Carecast", page=name)
+
+
 for page in PAGES:
-    title = t("{page} – Carecast", page=page.NAME)
+    title = partial(_title, page.NAME)
     dash.register_page(page.__name__, page.PATH, title=title, layout=page.layout)
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
 app.layout = lambda: shell.layout(
     {page.PATH: page.NAME for page in PAGES}, [page.PATH for page in MORE_MODELS]
 )
 server = app.server
-for part in (shell, fetching, exports, scenario_files, editor, fitting):
+for part in (language, shell, fetching, exports, scenario_files, editor, fitting):
     server.register_blueprint(part.routes)
+guards.guard(app)

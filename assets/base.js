@@ -93,7 +93,7 @@
     const target = event.target.closest("a[href^='#']")?.hash.slice(1);
     if (!target) return;
     event.preventDefault();
-    document.getElementById(target).closest(".page").scrollIntoView();
+    document.getElementById(target).closest(".page, main").scrollIntoView();
     document.getElementById(target).focus({ preventScroll: true });
   });
 

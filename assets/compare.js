@@ -10,22 +10,22 @@
   let fields, defaults, marks, presets, words, entries, baseline, timer;
   let edited = false;
 
-  if (location.pathname === "/compare" && !location.search) {
+  if (location.pathname === "/compare" && !carecast.query()) {
     try {
-      history.replaceState(null, "", `?${kept.read().query}`);
+      history.replaceState(null, "", carecast.address(kept.read().query));
     } catch {
       // Nothing usable is kept, so the page opens on its example.
     }
   }
   document.addEventListener("link-changed", guarded(() => {
-    if (edited) kept.write({ query: location.search.slice(1) });
+    if (edited) kept.write({ query: carecast.query() });
   }));
   document.addEventListener("input", ({ target }) => (edited ||= target.matches("#compare-months, #compare-metric")));
 
   onClick("#add-to-comparison", () => {
     requireValid();
     const query = new URLSearchParams(kept.read().query);
-    const scenario = new URLSearchParams(location.search);
+    const scenario = new URLSearchParams(carecast.query());
     const months = scenario.get("months"); // a comparison has one horizon for all
     scenario.delete("months");
     const numbers = [...new Set([...query.keys()].map((key) => Number.parseInt(key)).filter(Boolean))];

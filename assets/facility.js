@@ -5,7 +5,8 @@
   // Gives the census, then the values of: the four counts, the beds, and where the residents are from.
   dash.carecast.useList = (_use, _remove, census, beds) => {
     dash.set_props("list-file", { contents: null }); // the file, with its names, is no longer needed
-    if (dash.callback_context.triggered_id === "list-remove") {
+    dash.carecast.holdsFile = dash.callback_context.triggered_id !== "list-remove";
+    if (!dash.carecast.holdsFile) {
       return [null, ...Array(5).fill(dash.no_update), "counts"];
     }
     document.getElementById("list").close();

@@ -30,6 +30,7 @@
     section.values = Object.fromEntries(inputs.slice(2).map(({ id }, at) => [id.slice(name.length + 1), values[at]]));
     if (changed("example") || (changed("file") && file)) {
       section.source = changed("example") ? { example: true } : { file };
+      carecast.holdsFile ||= !changed("example");
       run(name, { guess: "file" });
     } else if (section.source) {
       clearTimeout(section.timer);

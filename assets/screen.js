@@ -58,7 +58,7 @@
     const valid = !Object.keys(status.problems).length;
     document.querySelector("main").classList.toggle("invalid", !valid);
     if (!("query" in status)) return;
-    history.replaceState(history.state, "", location.pathname + (status.query && `?${status.query}`));
+    history.replaceState(history.state, "", carecast.address(status.query));
     document.dispatchEvent(new Event("link-changed"));
   }
 

@@ -29,7 +29,8 @@
     if (arrived.has("present")) present(true);
   };
 
-  function link() {
+  carecast.viewHash = () => {
+    if (!atFirst) return "";
     const view = new URLSearchParams();
     for (const [id, on] of switches()) {
       // A fold of assumptions opens by itself if a link changes one, so it is always stated.
@@ -37,12 +38,12 @@
     }
     for (const card of all(".chart[data-sort]")) view.set(`sort.${card.id}`, card.dataset.sort);
     if (isPresenting()) view.set("present", "");
-    return location.href.split("#")[0] + (view.size ? `#${view}` : "");
-  }
+    return view.size ? `#${view}` : "";
+  };
 
   onClick("#copy-link", async () => {
     requireValid();
-    const value = link();
+    const value = location.href.split("#")[0] + carecast.viewHash();
     try {
       await navigator.clipboard.writeText(value);
       say(word("linkCopied"));

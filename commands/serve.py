@@ -3,6 +3,7 @@
 import errno
 import ipaddress
 import logging
+import os
 import socket
 import threading
 import webbrowser
@@ -12,17 +13,18 @@ from waitress.server import create_server
 
 from components.translation import t
 from data.messages import InputError, Message, quoted
-from data.reading.sheets import LARGEST_FILE
 
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8050
-LARGEST_REQUEST_BYTES = LARGEST_FILE * 4 // 3 + 2**20  # an upload travels as base64
 
 
 def serve(host: str, port: int, open_browser: bool) -> None:
     """Serve until interrupted. Port 0 takes any free one."""
     with _listen(host, port) as listener:
         from app import server  # only now: the other commands start faster without Dash
+        from components.guards import HOSTS, LARGEST_REQUEST_BYTES
+
+        os.environ[HOSTS] = f"{os.environ.get(HOSTS, '')} {host}"
 
         address, port = listener.getsockname()[:2]
         ip = ipaddress.ip_address(address)
@@ -39,6 +41,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
         running = create_server(
             server,
             sockets=[listener],
+            connection_limit=500,  # a browser keeps six open
             threads=8,  # long jobs hold at most two of them
             max_request_body_size=LARGEST_REQUEST_BYTES,
             inbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # a request is never spooled to disk

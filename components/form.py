@@ -9,6 +9,7 @@ import dash_bootstrap_components as dbc
 from dash import Input, html
 from dash.development.base_component import Component
 
+from components import language
 from components.cards import attributes, bullets, fold
 from components.charts import Json
 from components.translation import t
@@ -54,7 +55,7 @@ class Form(Generic[Kind]):
 
     def from_pairs(self, pairs: Sequence[tuple[str, str]]) -> tuple[Kind, dict[str, Message]]:
         """The usable settings among (key, value) pairs, and what was dropped, by key."""
-        settings, problems = self.kind.read(pairs)
+        settings, problems = self.kind.read(pair for pair in pairs if pair[0] != language.KEY)
         if self._repair:
             settings, mended = self._repair(settings)
             problems = {key: why for key, why in mended.items() if key in dict(pairs)} | problems

@@ -7,6 +7,7 @@ it. So no job is stored, any server process can take one, and none outlives its 
 import json
 import threading
 from collections.abc import Callable, Iterator
+from contextvars import copy_context
 from queue import Empty, SimpleQueue
 
 import flask
@@ -52,10 +53,8 @@ def request_body() -> Json:
 
 def stream(work: Callable[[Progress], Json]) -> flask.Response:
     """Lines with the `state` running, and at last done (with the `result`) or failed."""
-    lines = (
-        json.dumps(event) + "\n" for event in _events(flask.copy_current_request_context(work))
-    )
-    return flask.Response(flask.stream_with_context(lines), mimetype="application/x-ndjson")
+    lines = (json.dumps(event) + "\n" for event in _events(work))
+    return flask.Response(lines, mimetype="application/x-ndjson")
 
 
 def _events(work: Callable[[Progress], Json]) -> Iterator[Json]:
@@ -83,7 +82,7 @@ def _events(work: Callable[[Progress], Json]) -> Iterator[Json]:
             _slots.release()
             ending.put(outcome)
 
-    threading.Thread(target=run, name="job", daemon=True).start()
+    threading.Thread(target=copy_context().run, args=[run], name="job", daemon=True).start()
     try:
         while True:
             try:

@@ -5,6 +5,7 @@ import json
 from dash import html
 from dash.development.base_component import Component
 
+from components import language
 from components.cards import attributes
 from components.exports.content import MOST_ITEMS
 from components.translation import t
@@ -22,8 +23,11 @@ def toolbar() -> Component:
     }
     return html.Div(
         [
-            html.Button(text, id=id, title=hint, type="button", className="tool")
-            for id, (text, hint) in tools.items()
+            *(
+                html.Button(text, id=id, title=hint, type="button", className="tool")
+                for id, (text, hint) in tools.items()
+            ),
+            language.switch(),
         ],
         className="page-tools",
     )
@@ -56,6 +60,7 @@ def messages() -> Component:
         "undo": t("Undo"),
         "cancelled": t("Cancelled."),
         "model": t("Model"),
+        "fileIsLost": t("Your settings are kept, but you will have to upload your file again."),
         "close": t("Close"),
         "wholeNumber": t("Enter a whole number."),
     }

@@ -68,7 +68,7 @@ class Screen:
 
     def answer(self, key: str = "answer") -> Component:
         """The answer in a sentence."""
-        return html.P(id=self.id(key), className="answer", role="status")
+        return html.P(id=self.id(key), className="answer", role="status", tabIndex=-1)
 
     def key_figures(self, names: Mapping[str, str], headline: str = "") -> Component:
         """Headline numbers by key, each with a line of context under `…-detail`."""

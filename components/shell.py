@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
+import dash
 import flask
 import plotly
 from dash import html, page_container
@@ -11,16 +13,28 @@ from dash.development.base_component import Component
 import compute
 from components import chart_tools, page_tools
 from components.cards import attributes
-from components.translation import t
+from components.language import of_browser
+from components.translation import language, t
 from data.messages import Message
 
 INDEX = """<!DOCTYPE html>
-<html lang="en">
+<html>
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="/assets/icon.svg">{%css%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
 PLOTLY = f"/plotly-{plotly.__version__}.min.js"
 A_YEAR_IN_SECONDS = 365 * 24 * 3600
+
+
+class App(dash.Dash):
+    """Tells the browser the page's language, and the one that it would get by itself."""
+
+    def interpolate_index(self, *args: Any, **parts: Any) -> str:
+        page = str(super().interpolate_index(*args, **parts))  # type: ignore[no-untyped-call]
+        return page.replace(
+            "<html>", f'<html lang="{language.get()}" data-browser="{of_browser()}">', 1
+        )
+
 
 routes = flask.Blueprint("shell", __name__)
 
@@ -48,8 +62,16 @@ def layout(pages: Mapping[str, Message], more_models: Sequence[str]) -> Componen
     )
     return html.Div(
         [
-            html.Header([brand, html.Nav(shown), page_tools.toolbar()], className="top"),
-            html.Main(page_container),
+            html.Header(
+                [
+                    html.A(t("Skip to the content"), href="#content", className="skip"),
+                    brand,
+                    html.Nav(shown),
+                    page_tools.toolbar(),
+                ],
+                className="top",
+            ),
+            html.Main(page_container, id="content", tabIndex=-1),
             html.Div(
                 [html.Progress(), t("Calculating…")],
                 className="busy",

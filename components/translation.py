@@ -1,18 +1,40 @@
 """The one function that all visible text passes through, and the number formats."""
 
 import gettext
+import io
 import math
+import os
+from contextvars import ContextVar
 from datetime import date
+from decimal import Decimal
+from functools import cache
 from numbers import Real
+from pathlib import Path
 
-from babel import Locale
 from babel.dates import format_date
-from babel.numbers import format_decimal, get_decimal_symbol, get_group_symbol
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+from babel.numbers import get_decimal_symbol, get_group_symbol
 
+import data
 from data.messages import Message
 
-LOCALE = Locale("en", "CH")
-catalogue = gettext.NullTranslations()
+LANGUAGES = {"de": "Deutsch", "fr": "Français", "it": "Italiano", "en": "English"}
+CATALOGUES = Path(data.__file__).parent / "translations"
+# Each request sets its own. The command line takes it from the environment.
+_FIRST = os.environ.get("CARECAST_LANGUAGE", "").lower()
+language = ContextVar("language", default=_FIRST if _FIRST in LANGUAGES else "en")
+
+
+@cache
+def catalogue(code: str) -> gettext.NullTranslations:
+    """The sentences of one language, compiled when first needed."""
+    if code == "en":
+        return gettext.NullTranslations()
+    compiled = io.BytesIO()
+    with (CATALOGUES / f"{code}.po").open("rb") as file:
+        write_mo(compiled, read_po(file))
+    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
 
 
 def t(message: str | Message, /, **args: object) -> str:
@@ -23,21 +45,28 @@ def t(message: str | Message, /, **args: object) -> str:
     """
     if isinstance(message, Message):
         return t(message.id, **message.args)
-    return catalogue.gettext(message).format(**{name: _text(arg) for name, arg in args.items()})
+    return (
+        catalogue(language.get())
+        .gettext(message)
+        .format(**{name: _text(arg) for name, arg in args.items()})
+    )
 
 
 def number(value: float, decimals: int | None = 0) -> str:
     """84’300.5, with so many decimals, or with as many as it needs if `decimals` is None."""
     if not math.isfinite(value):
         return str(value)
-    pattern = "#,##0.##########" if decimals is None else f"#,##0.{'0' * decimals}".rstrip(".")
     rounded = round(float(value), 10 if decimals is None else decimals) + 0.0  # never "-0"
     if abs(rounded) >= 1e15:
         return f"{rounded:.3g}"
-    # Babel takes a pair of Swiss apostrophes for quotation marks and drops it, so they come last.
-    return format_decimal(rounded, pattern, "en").translate(
-        str.maketrans(".,-", f"{separators()}−")
+    # Babel's own formatter takes a pair of Swiss apostrophes for quotation marks, and drops it.
+    places = (
+        -int(Decimal(repr(rounded)).normalize().as_tuple().exponent)
+        if decimals is None
+        else decimals
     )
+    text = f"{rounded:,.{max(places, 0)}f}"
+    return text.translate(str.maketrans(".,-", f"{separators()}−"))
 
 
 def about(value: float, digits: int = 3) -> str:
@@ -65,7 +94,7 @@ def large_chf(value: float) -> str:
 
 def signed(text: str) -> str:
     """A formatted number as a change: +12, −12 or 0."""
-    return text if text.startswith("−") or not text.strip("0.") else f"+{text}"
+    return text if text.startswith("−") or not text.strip("0.,") else f"+{text}"
 
 
 def change(ratio: float) -> str:
@@ -111,16 +140,17 @@ def span(months: float) -> str:
 
 def long_date(day: date) -> str:
     """21 December 2026."""
-    return format_date(day, "long", LOCALE)
+    return format_date(day, "long", f"{language.get()}_CH")
 
 
 def separators() -> str:
     """The decimal mark and the group mark, for charts."""
-    return _typeset(get_decimal_symbol(LOCALE) + get_group_symbol(LOCALE))
+    return _marks(language.get())
 
 
-def _typeset(text: str) -> str:
-    return text.replace("'", "’")
+@cache
+def _marks(code: str) -> str:
+    return (get_decimal_symbol(f"{code}_CH") + get_group_symbol(f"{code}_CH")).replace("'", "’")
 
 
 def _text(value: object) -> str:

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import settings
 
 import cli
+from components.translation import language
 from tests.harness import NO_OFFICE
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
@@ -14,6 +15,7 @@ def own_folders(tmp_path, monkeypatch):
     monkeypatch.setenv("CARECAST_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setenv("CARECAST_DATA_DIR", str(tmp_path / "data"))
     monkeypatch.setenv("CARECAST_FSO_URL", NO_OFFICE)
+    language.set("en")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 

@@ -12,6 +12,9 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from compute.geneva import Scenario
+
+RESIDENT = Scenario().written()
 ROOT = Path(__file__).parent.parent
 SERVE = (sys.executable, str(ROOT / "app.py"))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -100,3 +103,36 @@ def redrawing(page, chart):
     before = page.evaluate(_PLOTTED, chart)
     yield
     page.wait_for_function(f"([id, before]) => ({_PLOTTED})(id) !== before", arg=[chart, before])
+
+
+CALLBACK = "/_dash-update-component"
+
+
+def callback_body(outputs, inputs, state=None):
+    """What the browser posts. Outputs are (id, property), and the others values by that."""
+
+    def slots(values):
+        return [
+            {"id": id, "property": name, "value": value} for (id, name), value in values.items()
+        ]
+
+    listed, key = (
+        [{"id": id, "property": name} for id, name in outputs],
+        "...".join(map(".".join, outputs)),
+    )
+    one = len(outputs) == 1
+    return {
+        "output": key if one else f"..{key}..",
+        "outputs": listed[0] if one else listed,
+        "inputs": slots(inputs),
+        "state": slots(state or {}),
+        "changedPropIds": [],
+    }
+
+
+def resident_body(age):
+    values = RESIDENT | {"age": str(age)}
+    return callback_body(
+        [("outlook-view", "data")],
+        {(f"resident-{key}", "value"): text for key, text in values.items()},
+    )

@@ -8,7 +8,7 @@ from typing import Literal
 import compute
 from components.exports.content import Cell, Chart, Column, Item, Report, Summary
 from components.settings_text import with_unit
-from components.translation import long_date, number, signed, t
+from components.translation import LANGUAGES, catalogue, long_date, number, signed, t
 from data import sources
 
 MOST_KEY_TIMES = 12
@@ -124,6 +124,8 @@ def _sources(items: Sequence[Item]) -> Iterator[Block]:
         + [source for item in items for *_, source in item.assumptions]
     )
     for full in dict.fromkeys(
-        full for short, full in sources.REFERENCES.items() if t(short) in cited
+        full
+        for short, full in sources.REFERENCES.items()
+        if any(catalogue(code).gettext(short.id) in cited for code in LANGUAGES)
     ):
         yield Block("text", t(full))

@@ -19,6 +19,7 @@ from docx.shared import Mm, Pt, RGBColor
 
 from components.exports.content import Report
 from components.exports.outline import Block, outline
+from components.translation import language
 from data.messages import InputError, Message
 
 TEXT_WIDTH_MM, TALLEST_FIGURE_MM = 170, 215
@@ -63,6 +64,9 @@ def _blank(title: str) -> Any:
     about = document.core_properties
     about.title, about.author, about.comments = title[:255], "Carecast", ""
     about.created = about.modified = datetime.now(UTC)
+    about.language = f"{language.get()}-CH"
+    for mark in document.styles.element.iter(qn("w:lang")):
+        mark.set(qn("w:val"), about.language)  # for spelling and hyphenation
     page = document.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(20)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from components import charts, plots
 from components.charts import ACCENT, WARM, Column, Json
 from components.fit.records import Description
-from components.translation import number, percent, t
+from components.translation import number, t
 from compute.fitting import Fit
 from compute.fitting.estimation import BASELINE, Parameter
 from compute.fitting.occupancy import Z_95, expected

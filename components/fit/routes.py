@@ -162,7 +162,8 @@ def _results(
         if simulated
         else t("Your file stays in this window."),
         "findings": [*map(t, checked.findings)],
-        "notes": [*map(t, notes)] + [t("The checks found nothing to correct.")] * (not checked.findings),
+        "notes": [*map(t, notes)]
+        + [t("The checks found nothing to correct.")] * (not checked.findings),
     }
     charts = {
         "moves": described.moves(),

@@ -3,7 +3,7 @@ import sys
 
 import psutil
 
-from tests.benchmarks import comparison, engine, facility, fitting, lives, reader, repaint
+from tests.benchmarks import comparison, engine, facility, fitting, lives, load, reader, repaint
 
 BENCHMARKS = {
     "engine": engine.run,
@@ -14,6 +14,7 @@ BENCHMARKS = {
     "lives": lives.run,
     "msm": fitting.beside_msm,
     "fitting": fitting.growth,
+    "load": load.run,
     "reader": reader.run,
 }
 

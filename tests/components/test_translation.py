@@ -65,7 +65,7 @@ def visible(value, shown=False):
     ],
 )
 def test_all_visible_text_is_translated(monkeypatch, page, query):
-    monkeypatch.setattr(translation, "catalogue", Bracketed())
+    monkeypatch.setattr(translation, "catalogue", lambda _: Bracketed())
     settings, _ = page.form.from_link(query)
     view = page.update(settings.written())
     texts = [
