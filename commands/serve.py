@@ -46,6 +46,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
             max_request_body_size=LARGEST_REQUEST_BYTES,
             inbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # a request is never spooled to disk
             outbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # nor is a reply
+            outbuf_high_watermark=2**16,  # or each connection holds on to 16 MB of sent replies
         )
         typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))
         if open_browser:

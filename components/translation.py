@@ -7,7 +7,7 @@ import os
 from contextvars import ContextVar
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from numbers import Real
 from pathlib import Path
 
@@ -45,15 +45,19 @@ def t(message: str | Message, /, **args: object) -> str:
     """
     if isinstance(message, Message):
         return t(message.id, **message.args)
-    return (
-        catalogue(language.get())
-        .gettext(message)
-        .format(**{name: _text(arg) for name, arg in args.items()})
-    )
+    sentence = catalogue(language.get()).gettext(message)
+    if not args and "{" not in sentence:
+        return sentence
+    return sentence.format_map({name: _text(arg) for name, arg in args.items()})
 
 
 def number(value: float, decimals: int | None = 0) -> str:
     """84’300.5, with so many decimals, or with as many as it needs if `decimals` is None."""
+    return _number(value, decimals, separators())
+
+
+@lru_cache(maxsize=4096)
+def _number(value: float, decimals: int | None, marks: str) -> str:
     if not math.isfinite(value):
         return str(value)
     rounded = round(float(value), 10 if decimals is None else decimals) + 0.0  # never "-0"
@@ -66,7 +70,7 @@ def number(value: float, decimals: int | None = 0) -> str:
         else decimals
     )
     text = f"{rounded:,.{max(places, 0)}f}"
-    return text.translate(str.maketrans(".,-", f"{separators()}−"))
+    return text.translate(str.maketrans(".,-", f"{marks}−"))
 
 
 def about(value: float, digits: int = 3) -> str:
@@ -154,6 +158,8 @@ def _marks(code: str) -> str:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, str):
+        return value
     if isinstance(value, Message):
         return t(value)
     if isinstance(value, list | tuple):

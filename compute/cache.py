@@ -124,6 +124,8 @@ class Store:
             timeout=PATIENCE_SECONDS,
             disk=_TextDisk,
             size_limit=self._size_limit,
+            sqlite_mmap_size=0,  # or the server's memory would grow with the file
+            sqlite_cache_size=256,
             eviction_policy="least-recently-stored",
         )
 

@@ -46,4 +46,5 @@ class Quality(Settings):
 def at_quality(rates: Floats, care: Quality) -> Floats:
     """Matrices of rates, with their states in order of need and death last, at a home's stars."""
     worsening, recovery = star_factors(care.quality, care.quality_effect_pct / 100)
-    return np.asarray(worsening * np.triu(rates, 1) + recovery * np.tril(rates, -1))
+    order = np.arange(rates.shape[-1])
+    return np.asarray(rates * np.array([0, worsening, recovery])[np.sign(order - order[:, None])])

@@ -88,6 +88,8 @@ ALL_DRAWN = """() => {
   const drawn = (card) => card.querySelector(".js-plotly-plot")?.layout?.width;
   return cards.length && cards.every(drawn);
 }"""
+ALL_FITTED = """() => [...document.querySelectorAll(".chart .plot")].every((plot) =>
+  !plot.checkVisibility() || Math.abs(plot.firstChild.layout?.width - plot.clientWidth) < 2)"""
 _PLOTTED = """(id) => JSON.stringify(
   document.querySelector(`#${id} .js-plotly-plot`).data.map(({ x, y, z }) => ({ x, y, z })))"""
 

@@ -19,7 +19,8 @@ def diagram(figures: Figures) -> Json:
     weights = {profile: shares.sum() for profile, shares in geneva.entry_mix(scenario).items()}
     weights = {scenario.profile: 1.0} if scenario.model else weights
     matrices = {
-        profile: geneva.chain(scenario.but(profile=profile)).rates_per_year for profile in weights
+        profile: geneva.chain(scenario.model_copy(update={"profile": profile})).rates_per_year
+        for profile in weights
     }
     drawn = max(weights, key=weights.__getitem__)
     notes = [t("A rate of 0.5 means one such move for every two years spent in the state.")]

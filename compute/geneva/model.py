@@ -22,9 +22,13 @@ def covariates(profile: str, gender: str, entry_age: float) -> list[float]:
 
 def chain_of(rates_per_year: Floats) -> Chain:
     """The chain, or a batch of them, with the (..., 10) rates of `parameters.MOVES`."""
+    return Chain(ALL_STATES, _matrices(rates_per_year))
+
+
+def _matrices(rates_per_year: Floats) -> Floats:
     matrix = np.zeros((*rates_per_year.shape[:-1], len(ALL_STATES), len(ALL_STATES)))
     matrix[..., ORIGINS, TARGETS] = rates_per_year
-    return Chain(ALL_STATES, matrix)
+    return matrix
 
 
 def chain(resident: Resident) -> Chain:
@@ -101,4 +105,4 @@ def _own_chain(resident: Resident, own: Own, draws: int = 0) -> Chain:
 def _chain(resident: Resident, profile: str) -> Chain:
     row = covariates(profile, resident.gender, resident.entry_age)
     rates = np.exp(np.dot(row, parameters.load().matrix))
-    return Chain(ALL_STATES, at_quality(chain_of(rates).rates_per_year, resident))
+    return Chain(ALL_STATES, at_quality(_matrices(rates), resident))

@@ -204,7 +204,9 @@ def _check_archive(content: bytes) -> None:
                 with archive.open(part) as file:  # this also fails if the stated size is untrue
                     if _cells_spanned(iter(lambda: file.read(MEGABYTE), b"")) > MOST_CELLS:
                         raise InputError(_too_many_cells())
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError):
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
         raise InputError(DAMAGED) from None
 
 

@@ -1,0 +1,121 @@
+"""Four things that a newcomer sets out to do, by what the pages say alone."""
+
+import re
+
+import docx
+from playwright.sync_api import expect
+
+from tests import harness
+from tests import resident_lists as lists
+
+
+def test_a_slide_on_quality_and_the_cost_of_a_woman_of_85_with_a_nervous_disease(visit):
+    page = visit("/")
+    page.get_by_label("Health profile").select_option("Nervous disease")
+    page.get_by_label("Entry age", exact=True).fill("85")
+    page.wait_for_url("**age=85")
+    page.get_by_text("Add to comparison").click()
+    page.get_by_text("Open the comparison").click()
+    page.get_by_text("One to five stars").click()
+    chart = page.locator("#comparison-differences")
+    expect(chart).to_contain_text("5 stars: CHF")
+    chart.get_by_text("Export").click()
+    with page.expect_download() as download:
+        chart.get_by_text("Vector picture").click()
+    slide = download.value.path().read_text("utf-8")
+    for words in (
+        "Woman, 85 at entry",
+        "Nervous disease",
+        "1 star: CHF",
+        "an assumption",
+        "Source",
+    ):
+        assert words in slide
+
+
+def test_when_vaud_runs_out_of_beds_what_500_more_change_and_a_french_report(visit):
+    page = visit("/")
+    page.get_by_role("link", name="Cantons").click()
+    page.get_by_label("Canton or region").select_option("Vaud")
+    page.wait_for_url("**canton=VD**")
+    runs_out = page.locator("#forecast-runs-out")
+    before = runs_out.inner_text()
+    page.get_by_text("Pin these settings").click()
+    page.get_by_placeholder("Year").fill("2025")
+    page.get_by_placeholder("± beds").fill("500")
+    page.get_by_role("button", name="Add", exact=True).click()
+    expect(page.locator("#forecast-against")).to_contain_text(f"beds run out in {before}")
+    after = runs_out.inner_text()
+    assert int(after) > int(before)
+
+    page.get_by_label("Language").select_option("Français")
+    page.wait_for_url(re.compile("planned=2025:500.*lang=fr"))
+    page.wait_for_function(harness.ALL_DRAWN)
+    expect(runs_out).to_have_text(after)
+    page.locator("#report-page").click()
+    page.wait_for_url("**/report")
+    page.wait_for_function(harness.ALL_DRAWN)
+    with page.expect_download() as download:
+        page.locator("#report-docx").click()
+    report = docx.Document(download.value.path())
+    cells = [cell for table in report.tables for row in table.rows for cell in row.cells]
+    text = " ".join(part.text for part in (*report.paragraphs, *cells))
+    assert report.core_properties.language == "fr-CH"
+    assert all(words in text for words in ("Vaud", "lits", "+500", after, "lang=fr"))
+    assert not re.search(r"\b(the|beds|year|with)\b", text)
+
+
+def test_next_years_staffing_from_a_resident_list(visit):
+    page = visit("/")
+    page.get_by_role("link", name="Nursing home").click()
+    page.get_by_role("button", name="Upload a resident list").click()
+    with page.expect_file_chooser() as chooser:
+        page.get_by_text("Choose a file").click()
+    chooser.value.set_files(
+        {"name": "liste.xlsx", "mimeType": "application/zip", "buffer": lists.excel()}
+    )
+    expect(page.get_by_text("Residents today: 60")).to_be_visible()
+    page.get_by_text("Use this list").click()
+    page.get_by_label("Look at year", exact=True).fill("1")
+    # Today: 15 in each state, at 0.5 to 3.5 hours a day, over 1012 hours a post.
+    expect(page.locator("#home-posts-detail")).to_contain_text(
+        f"today {15 * 8 * 365.25 / 1012:.0f}"
+    )
+    expect(page.locator("#home-answer")).to_contain_text(
+        re.compile(r"In year 1, .* needs 4\d full-time")
+    )
+
+    asked = []
+    page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
+    page.get_by_label("Language").select_option("Deutsch")
+    assert "upload your file again" in asked[0]
+    expect(page.locator("#home-origin")).to_contain_text("Your list of 60")
+
+
+def test_fit_the_example_and_compare_it_with_geneva(visit, tmp_path):
+    with harness.serving(tmp_path) as server:
+        page = visit("/", at=server)
+        page.get_by_role("link", name="Your data").click()
+        page.get_by_text("Try simulated data").first.click()
+        page.get_by_text("Fit the model").click()
+        expect(page.get_by_text("The model is fitted")).to_be_visible()
+        page.get_by_label("Name of the model").first.fill("Example")
+        page.get_by_text("Save and use").first.click()
+        page.get_by_role("link", name="Compare with Geneva").first.click()
+        expect(page.locator("#comparison-sentences")).to_contain_text("instead of Geneva")
+        expect(page.locator("#comparison-caveats")).to_contain_text("fitted to simulated data")
+
+
+def test_the_language_follows_the_browser_and_english_can_be_chosen(browser, server):
+    with browser.new_context(locale="it-CH") as context:
+        page = context.new_page()
+        page.goto(server.url + "/?age=85")
+        page.wait_for_url("**/?age=85&lang=it")
+        expect(page.locator("#outlook-occupancy")).to_contain_text("Donna")
+        page.locator("#resident-age").fill("5")
+        expect(page.locator("#resident-age-problem")).to_contain_text("numero")
+        page.locator("#resident-age").fill("86")
+        page.wait_for_url("**age=86&lang=it")
+        page.locator("#language").select_option("en")
+        page.get_by_role("link", name="Nursing home").click()
+        page.wait_for_url("**/facility?lang=en")
