@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from data.cantons import canton_code
-from data.messages import InputError, Message, quoted
+from data.messages import InputError, Message, quoted, some
 from data.populations import labels
 from data.populations.population import CLASS_STARTS
 from data.reading import people
@@ -121,6 +121,13 @@ def read_counts(content: bytes, chosen: dict[str, str] | None = None, sheet: str
     if len({cell.area for cell in sums}) > MOST_AREAS:
         raise InputError(Message("A table can have up to {limit} areas.", limit=MOST_AREAS))
     notes = [Message("Read as: {format}.", format=table.sheet.format), *filter(None, [style.note])]
+    if others := sorted({cell.area for cell in sums if not is_canton(cell.area)}):
+        notes.append(
+            Message(
+                "These areas are no cantons, so the canton page cannot use them: {areas}.",
+                areas=some(others),
+            )
+        )
     notes += [each.message(10) for each in findings(skipped)]
     return Counts({cell: tuple(sums[cell]) for cell in sorted(sums)}, notes)
 

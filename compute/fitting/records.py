@@ -1,5 +1,6 @@
 """From the bytes of a file of assessments to arrays, one entry to a row, not yet checked."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -87,7 +88,7 @@ def read_records(content: bytes | Opened, setup: Setup) -> Records:
     people = {id: at for at, id in enumerate(sorted(set(ids))) if id.casefold() not in MISSING}
     states, codes = read_states(labels, form_of(setup, heading(columns["state"])), setup)
     timed = [cells(columns.get(role)) for role in ("time", "death-date", "end-date")]
-    clock = _Clock(timed)
+    clock = _Clock(timed, heading(columns["time"]) if setup.unit == "auto" else "")
     time, death_time, end_time = map(clock.read, timed)
     findings = [
         Finding(
@@ -152,11 +153,15 @@ def read_records(content: bytes | Opened, setup: Setup) -> Records:
 class _Clock:
     """Times as they are, or dates in years, whichever most cells of some column hold."""
 
-    def __init__(self, columns: Sequence[Sequence[str]]) -> None:
+    def __init__(self, columns: Sequence[Sequence[str]], heading: str) -> None:
         distinct = [set(cells) for cells in columns]
         self.dates = DateStyle.of(set().union(*distinct))
         self._numbers = NumberStyle.of_measurements(set().union(*distinct))
-        self.dated = any(map(self._holds_dates, distinct))
+        # Under a heading such as "date", five digits are Excel's count of days.
+        serial = re.search(r"\bdat[ae]\b|datum", fold(heading)) and all(
+            re.fullmatch(r"\d{5}([.,]\d+)?", cell) for cell in distinct[0] if is_number(cell)
+        )
+        self.dated = bool(serial) or any(map(self._holds_dates, distinct))
 
     def read(self, cells: Sequence[str], latest_year: int | None = None) -> Floats:
         def value(cell: str) -> float:

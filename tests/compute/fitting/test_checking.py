@@ -97,3 +97,8 @@ def test_input_that_cannot_be_fitted_is_refused_before_any_fit(monkeypatch, text
     monkeypatch.setattr(records, "MOST_ROWS", 100)
     with pytest.raises(InputError, match=says):
         panel_of(text, **setup)
+
+
+def test_excels_count_of_days_under_a_date_heading():
+    panel = panel_of("id;Datum;state\n1;43831;A\n1;44196;B")
+    assert (panel.unit, panel.time[1]) == ("years", approx(365 / 365.25))
