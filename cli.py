@@ -24,7 +24,7 @@ from components.translation import t
 from compute import cantons, financing, geneva, lifetime, quality
 from compute.facility import Plan
 from compute.fitting import Setup
-from compute.fitting.prevalence import Terms
+from compute.fitting.log_linear import Terms
 from data.messages import InputError, Message, quoted
 
 BAD_INPUT = 2

@@ -22,7 +22,7 @@
     if (!width || shown.size === `${width} ${zoom}`) return;
     shown.size = `${width} ${zoom}`;
     const { title, subtitle } = shown.figure.layout.meta;
-    plot.setAttribute("aria-label", [title, ...subtitle].join(". "));
+    plot.setAttribute("aria-label", [title, ...subtitle].map((line) => line.replace(/\.$/, "")).join(". "));
     showTable(card);
     const figure = carecast.frame(shown.figure, width);
     plot.style.height = `${figure.layout.height * zoom}px`;

@@ -21,7 +21,8 @@ from components.fit import prevalence as prevalence_words
 from components.own_model import summary
 from components.translation import number, t
 from compute import fitting
-from compute.fitting.prevalence import Terms, fit_prevalence
+from compute.fitting.log_linear import Terms
+from compute.fitting.prevalence import fit_prevalence
 from data.files import write_whole
 from data.models import store
 from data.prevalence_counts import read_counts
@@ -79,15 +80,15 @@ def fit(
         "\n".join([*map(t, (*checked.notes, *checked.findings)), "", estimates.answer(fitted), ""])
     )
     rows = [[t("Move"), t("Term"), t("Estimate"), t("Standard error"), t("Rate or hazard ratio")]]
-    for each in fitted.parameters:
-        cells = ["–"] * 3
-        if each.estimate is not None and each.se is not None:
-            cells = [
-                number(each.estimate, 4),
-                number(each.se, 4),
-                estimates.figures(estimates.ratio(each)[0]),
-            ]
-        rows.append([estimates.move(each), each.term, *cells])
+    usual = fitted.usual_rates()
+    for each, shown in zip(fitted.parameters, usual + fitted.parameters[len(usual) :], strict=True):
+        cells = ["–" if value is None else number(value, 4) for value in (each.estimate, each.se)]
+        ratio = "–" if shown.estimate is None else estimates.figures(estimates.ratio(shown)[0])
+        rows.append([estimates.move(each), each.term, *cells, ratio])
+    if fitted.covariates:
+        warnings.insert(
+            0, t("A baseline’s estimate is at covariates 0, and its rate at their usual values.")
+        )
     print_table(rows, text_columns=2)
     typer.echo("\n".join([*warnings, *estimates.selection(fitted), *_saved_as(id)]))
 

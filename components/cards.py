@@ -40,3 +40,13 @@ def fold(summary: str, content: Sequence[Component], id: str, open: bool = False
 def bullets(lines: Sequence[str]) -> Component:
     """A plain list."""
     return html.Ul([html.Li(line) for line in lines])
+
+
+def dialog(
+    id: str, title: str, intro: str, content: Sequence[Component], className: str = ""
+) -> Component:
+    """A button with `data-opens` or `data-closes` set to `id` works it."""
+    parts = [html.H2(title, id=f"{id}-title"), html.P(intro), *content]
+    return html.Dialog(
+        parts, id=id, className=className, **attributes(aria_labelledby=f"{id}-title")
+    )

@@ -60,7 +60,9 @@ def messages() -> Component:
         "undo": t("Undo"),
         "cancelled": t("Cancelled."),
         "model": t("Model"),
-        "fileIsLost": t("Your settings are kept, but you will have to upload your file again."),
+        "fileIsLost": t(
+            "The page will reload. You will have to upload your file again, and set it up."
+        ),
         "close": t("Close"),
         "wholeNumber": t("Enter a whole number."),
     }

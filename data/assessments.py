@@ -17,6 +17,7 @@ ROLES = {
     "id": Role(
         RESIDENT["id"].label,
         RESIDENT["id"].headings + ", person, resident, patient, subject, bewohner, ptnum, pid, nr",
+        r"^(?=.*\b(no?|nr|num\w*|id)\b).*(resid|bewohn|pers|patient|ospit|[ck]lient|dossier)",
     ),
     "time": Role(
         Message("Date or time"),
@@ -24,6 +25,7 @@ ROLES = {
         "jours,"
         "mois, date d’évaluation, data, data di valutazione, tempo, giorni, mesi, time, t, days,"
         "weeks, months, years, assessment date",
+        r"^(?=.*dat(um|e|a)).*(einstuf|erheb|evaluat|valutaz|assess)",
     ),
     "state": Role(
         Message("State"),
@@ -38,10 +40,20 @@ ROLES = {
 }
 DEATH_WORDS = vocabulary(
     "dead, death, died, deceased, tod, tot, verstorben, gestorben, décès, décédé, décédée, mort,"
-    "decesso, deceduto, deceduta, morto, morte"
+    "decesso, deceduto, deceduta, morto, morte, exitus, todesfall"
 )
 ALIVE_WORDS = vocabulary(
     "alive, censored, censor, lebend, lebt, zensiert, vivant, vivante, censuré, vivo, viva"
+)
+# In a column of levels, where they cannot be states of their own.
+EXIT_WORDS = vocabulary(
+    "austritt, ausgetreten, entlassen, sortie, uscita, dimissione, discharged, exit"
+)
+DEGREES = (
+    vocabulary("well, healthy, autonomous, gesund, selbständig, autonom, autonome, autonomo"),
+    vocabulary("low, light, mild, leicht, gering, tief, léger, légère, faible, lieve, basso"),
+    vocabulary("medium, moderate, mittel, moyen, moyenne, modéré, modérée, medio, moderato"),
+    vocabulary("high, severe, heavy, schwer, hoch, lourd, lourde, élevé, grave, alto"),
 )
 MISSING = frozenset(("", "na", "n/a", "nan", "null", "-", "–", ".", "?", "#n/a", "#nv"))
 

@@ -122,7 +122,7 @@ def update(values: dict[str, object], listed: object = None) -> Json:
         outlook = Outlook(view, census)
     except InputError as error:
         return screen.show(
-            form.refuse({"stay" if view.stay_months else "model": error.message}), props=props
+            form.refuse({"model" if view.model else "stay": error.message}), props=props
         )
 
     origin = wording.origin(outlook.home, census is not None, view.origin == "list")

@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -34,6 +34,7 @@ class Server:
     url: str
     pid: int
     log: Path
+    visitors: list = field(default_factory=list)  # closed before the server stops
 
 
 @contextmanager
@@ -58,7 +59,9 @@ def serving(folder, command=SERVE, **environment):
         try:
             url = re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())
             assert url, log.read_text()
-            yield Server(url[0], process.pid, log)
+            yield (server := Server(url[0], process.pid, log))
+            for visitor in server.visitors:
+                visitor.close()
         finally:
             process.terminate()
 

@@ -61,10 +61,11 @@ def dialog() -> Component:
         html.Button(t("Cancel"), className="action", **attributes(data_closes="import")),
         html.Button(t("Save and use"), id="import-save", className="action primary", disabled=True),
     ]
-    return html.Dialog(
+    return cards.dialog(
+        "import",
+        t("Import a population"),
+        intro,
         [
-            html.H2(t("Import a population"), id="import-title"),
-            html.P(intro),
             drop_zone("import-file"),
             dcc.Loading(html.Div(id="import-preview", role="status"), type="dot", delay_show=300),
             html.Div(
@@ -75,8 +76,6 @@ def dialog() -> Component:
             dcc.Download(id="import-download"),
             dcc.Store("import-saved"),
         ],
-        id="import",
-        **attributes(aria_labelledby="import-title"),
     )
 
 

@@ -66,10 +66,11 @@ def dialog() -> Component:
         html.Button(t("Cancel"), className="action", **attributes(data_closes="list")),
         html.Button(t("Use this list"), id="list-use", className="action primary", disabled=True),
     ]
-    return html.Dialog(
+    return cards.dialog(
+        "list",
+        t("Upload a resident list"),
+        intro,
         [
-            html.H2(t("Upload a resident list"), id="list-title"),
-            html.P(intro),
             drop_zone("list-file"),
             dcc.Loading(html.Div(id="list-preview", role="status"), type="dot", delay_show=300),
             html.Div(corrections, id="list-corrections", hidden=True),
@@ -78,8 +79,6 @@ def dialog() -> Component:
             dcc.Store("list-read"),
             dcc.Store(CENSUS),
         ],
-        id="list",
-        **attributes(aria_labelledby="list-title"),
     )
 
 

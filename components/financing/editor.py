@@ -19,7 +19,7 @@ from dash import (
 )
 from dash.development.base_component import Component
 
-from components import jobs
+from components import cards, jobs
 from components.cards import attributes
 from components.charts import Json
 from components.translation import t
@@ -87,10 +87,11 @@ def dialog(view: financing.Scenario) -> Component:
         html.Button(t("Close"), className="action ms-auto", **attributes(data_closes="tables")),
         html.Button(t("Calibrate and use"), id="tables-use", className="action primary"),
     ]
-    return html.Dialog(
+    return cards.dialog(
+        "tables",
+        t("Your transition tables"),
+        intro,
         [
-            html.H2(t("Your transition tables"), id="tables-title"),
-            html.P(intro),
             drop_zone("tables-file"),
             html.Div(id="tables-refusal", role="alert"),
             grid,
@@ -103,9 +104,7 @@ def dialog(view: financing.Scenario) -> Component:
             html.Div([jobs.panel("tables-job"), *actions], className="actions"),
             dcc.Download(id="tables-saved"),
         ],
-        id="tables",
         className="broad",
-        **attributes(aria_labelledby="tables-title"),
     )
 
 

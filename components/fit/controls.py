@@ -14,7 +14,7 @@ from components.form import Form
 from components.translation import t
 from components.upload import drop_zone
 from compute.fitting import Setup
-from compute.fitting.prevalence import TERM_NAMES, Terms
+from compute.fitting.log_linear import TERM_NAMES, Terms
 from compute.fitting.records import Opened
 from compute.fitting.setup import MOST_PARAMETERS, MOST_ROWS, MOST_STATES, NONE
 from data.assessments import ROLES

@@ -22,11 +22,12 @@ from compute.geneva.parameters import ALL_STATES
 from compute.geneva.scenario import GENDERS, PROFILES
 from compute.markov import Chain, Floats
 from compute.stars import at_quality
-from data.messages import InputError
+from data.messages import InputError, Message
 from data.residents.census import OLDEST, YOUNGEST, Census, Group
 
 AGES = range(YOUNGEST, OLDEST + 1)
 PEOPLE = list(product(GENDERS, AGES))
+FASTEST_PER_YEAR = 100  # beyond this, the simulation would take minutes
 RARE = 1e-12  # so that every gender and state can be asked for
 
 
@@ -47,6 +48,13 @@ def casemix(plan: Plan, census: Census, draws: int = 0) -> list[Casemix]:
     renumbered = np.cumsum(np.repeat(used, len(STATES))) - 1
     cohorts = tuple(Cohort(each.count, renumbered[each.cells], each.shares) for each in today)
     rates = own.rates(PEOPLE, draws) if own and draws else _rates(own)[None]
+    if own and rates[:, used, :, :-1].max() > FASTEST_PER_YEAR:
+        raise InputError(
+            Message(
+                "This model is too uncertain for a whole home. Fit it to more records, or with "
+                "fewer covariates."
+            )
+        )
     return [
         Casemix(Chain(ALL_STATES, each), STATE_LEVELS, cohorts, admitted[used] / admitted.sum())
         for each in at_quality(rates[:, used], plan)

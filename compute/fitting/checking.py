@@ -10,13 +10,12 @@ import numpy as np
 from compute.fitting.covariates import Indices, Variable
 from compute.fitting.panel import Intervals, Panel
 from compute.fitting.records import Records
+from compute.fitting.rows import Rows
 from compute.fitting.setup import MOST_PARAMETERS, NONE
 from compute.fitting.states import ALIVE, DEAD, States, moves_of
 from compute.markov import Floats
-from compute.markov.units import Mask
 from data.messages import InputError, Message, some
 from data.models.formats import Covariate
-from data.reading.records import Finding
 
 EVENTS_PER_PARAMETER = 5
 COLLINEAR, NEARLY_COLLINEAR = 1e-10, 0.01  # the share of a term's variance that is its own
@@ -31,85 +30,16 @@ class Checked:
     notes: list[Message]
 
 
-class _Rows:
-    """The rows that are still in, sorted by person, time and state."""
-
-    def __init__(self, records: Records) -> None:
-        self._numbers, self.findings = records.rows, list(records.findings)
-        self.source: Indices = np.arange(records.rows.size)
-        self.person, self.time, self.state = records.person, records.time, records.state
-        self.drop(self.person < 0, Message("The person number is missing. Left out."))
-        dated = [
-            self._once(
-                records.death_time, DEAD, Message("The dates of death differ. The first counts.")
-            ),
-            self._once(
-                records.end_time, ALIVE, Message("The ends of observation differ. The last counts.")
-            ),
-        ]
-        self.drop(
-            np.isnan(self.time), Message("The date or time is missing or unreadable. Left out.")
-        )
-        self.drop(self.state < 0, Message("The state is missing or unreadable. Left out."))
-        parts = zip((self.source, self.person, self.time, self.state), *dated, strict=True)
-        self.source, self.person, self.time, self.state = map(np.concatenate, parts)
-        self.added = np.arange(self.source.size) >= self.source.size - sum(
-            each[0].size for each in dated
-        )
-        self.keep(np.lexsort((self.added, self.state, self.time, self.person)))
-
-    def _once(self, times: Floats, state: int, differing: Message) -> tuple[np.ndarray, ...]:
-        """A row for each person with a time in a column."""
-        given = np.flatnonzero(np.isfinite(times[self.source]))
-        sign = 1 if state == DEAD else -1
-        given = given[np.lexsort((sign * times[self.source[given]], self.person[given]))]
-        _, first, inverse = np.unique(self.person[given], return_index=True, return_inverse=True)
-        time = times[self.source[given]]
-        self.report(given[time != time[first][inverse]], differing)
-        return (
-            self.source[given[first]],
-            self.person[given[first]],
-            time[first],
-            np.full(first.size, state),
-        )
-
-    def keep(self, which: Mask | Indices) -> None:
-        """Some rows, or all in another order."""
-        for name in ("source", "person", "time", "state", "added"):
-            if hasattr(self, name):
-                setattr(self, name, getattr(self, name)[which])
-
-    def report(self, which: Mask | Indices, what: Message) -> None:
-        """Name some rows in a finding."""
-        self.findings.append(Finding(what, np.unique(self._numbers[self.source[which]]).tolist()))
-
-    def drop(self, which: Mask, why: Message) -> None:
-        """Leave some rows out, and say so."""
-        self.report(which, why)
-        self.keep(~which)
-
-    def continues(self, *alike: np.ndarray) -> Mask:
-        """Whether a row has the person of the row before, and the same of each of `alike`."""
-        same = np.zeros(self.person.size, bool)
-        same[1:] = np.all([each[1:] == each[:-1] for each in (self.person, *alike)], axis=0)
-        return same
-
-    def earlier(self, flags: Mask) -> Mask:
-        """Whether an earlier row of the same person has a flag."""
-        before: Indices = np.cumsum(flags) - flags
-        return np.asarray(before > before[np.searchsorted(self.person, self.person)])
-
-
 def check(records: Records) -> Checked:
     """Clean the records for the model of their setup."""
-    rows, setup, notes = _Rows(records), records.setup, list(records.notes)
+    rows, setup, notes = Rows(records), records.setup, list(records.notes)
     states, exact = records.states, setup.deaths != "interval"
     if states.death is None and setup.death != NONE and (ending := _only_ever_last(rows, states)):
         states, exact = _as_death(rows, states, ending), setup.deaths == "exact"
         notes.append(
             Message("Nobody leaves the state “{state}”, so it is taken for death.", state=ending)
         )
-    states = replace(states, moves=moves_of(states, setup.transitions))
+    states = replace(states, moves=moves_of(states, setup.transitions, _never_left(rows, states)))
     if not states.moves:
         raise InputError(Message("There is only one state, so nothing can be fitted."))
     _require_few_parameters(states, records.variables)
@@ -136,7 +66,20 @@ def check(records: Records) -> Checked:
             "Allowed moves: {moves}.", moves=[f"{names[a]}→{names[b]}" for a, b in states.moves]
         )
     )
-    if states.death:
+    if not (
+        setup.order or setup.transitions or states.care_levels or "".join(states.living).isdecimal()
+    ):
+        remarks.append(
+            Message(
+                "The order of the states is a guess: {states}. Give it if it is wrong.",
+                states=states.living,
+            )
+        )
+    if not states.death:
+        remarks.append(
+            Message("No death was found, so the model has none. Give its label or its column.")
+        )
+    else:
         notes.append(
             Message("Deaths are taken to be known on their exact day.")
             if exact
@@ -162,7 +105,7 @@ def check(records: Records) -> Checked:
     )
 
 
-def _only_ever_last(rows: _Rows, states: States) -> str | None:
+def _only_ever_last(rows: Rows, states: States) -> str | None:
     """The last of the states, if it is no care state and no row ever follows it."""
     last = rows.state == len(states.living) - 1
     followed = np.roll(rows.continues(), -1)
@@ -170,7 +113,13 @@ def _only_ever_last(rows: _Rows, states: States) -> str | None:
     return None if unsure else states.living[-1]
 
 
-def _as_death(rows: _Rows, states: States, name: str) -> States:
+def _never_left(rows: Rows, states: States) -> list[int]:
+    """Labelled states that no row follows, such as a discharge."""
+    left = {*rows.state[np.roll(rows.continues(), -1)].tolist()}
+    return [] if states.care_levels else [at for at in range(len(states.living)) if at not in left]
+
+
+def _as_death(rows: Rows, states: States, name: str) -> States:
     rows.state = np.where(rows.state == len(states.living) - 1, DEAD, rows.state)
     return replace(states, living=states.living[:-1], death=name)
 
@@ -189,7 +138,7 @@ def _require_few_parameters(states: States, variables: list[Variable]) -> None:
         )
 
 
-def _clean(rows: _Rows) -> None:
+def _clean(rows: Rows) -> None:
     # An end of observation says nothing new on the day of another row, or after a death.
     same_day = rows.continues(rows.time)
     rows.keep(~(rows.added & (rows.state == ALIVE) & (same_day | rows.earlier(rows.state == DEAD))))
@@ -206,7 +155,7 @@ def _clean(rows: _Rows) -> None:
     rows.drop(~known & ~rows.earlier(known), Message("No known state comes before this. Left out."))
 
 
-def _complete(rows: _Rows, variables: list[Variable]) -> list[Variable]:
+def _complete(rows: Rows, variables: list[Variable]) -> list[Variable]:
     """The variables in the rows that stay in."""
     starts = np.roll(rows.continues(), -1) & (rows.state < ALIVE)
     lacking, completed = np.zeros(rows.person.size, bool), []
@@ -230,7 +179,7 @@ def _complete(rows: _Rows, variables: list[Variable]) -> list[Variable]:
     return [each.at(np.flatnonzero(~lacking)) for each in completed]
 
 
-def _intervals(rows: _Rows, states: States, exact: bool) -> tuple[Intervals, Indices, Indices]:
+def _intervals(rows: Rows, states: States, exact: bool) -> tuple[Intervals, Indices, Indices]:
     """The intervals, and the rows that open and close them.
 
     "Alive" between two other rows adds nothing, except as the bound of a death without a date.
@@ -306,7 +255,7 @@ def _design(
 
 
 def _thin_moves(
-    rows: _Rows, states: States, intervals: Intervals, closes: Indices, terms: int
+    rows: Rows, states: States, intervals: Intervals, closes: Indices, terms: int
 ) -> list[Message]:
     remarks = []
     for a, b in states.moves:

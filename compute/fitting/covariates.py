@@ -1,5 +1,6 @@
 """Columns of covariates: read from text, completed within a person, and made into a design."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -39,14 +40,18 @@ class Variable:
         given = [cell for cell in counts if cell.casefold() not in MISSING]
         style = NumberStyle.of_measurements(given)
         known = {cell: value for cell in given if abs(value := style.read(cell)) < LARGEST}
-        role: Literal["gender", "age"] | None = "gender" if ROLES["gender"].fits(name) else None
+        role: Literal["gender", "age"] | None = (
+            "gender" if re.search(ROLES["gender"].stems + "|^gen(re|ere)$", fold(name)) else None
+        )
         categories: tuple[str, ...] = ()
         if categorical or 2 * sum(map(counts.__getitem__, known)) < sum(
             map(counts.__getitem__, given)
         ):
-            spelling = {
-                cell.casefold(): cell for cell in sorted(given, key=lambda c: (counts[c], c))
-            }
+            genders = people.genders(given, name) if role else {}
+            meaning = {
+                cell: genders.get(cell, cell.casefold()) for cell in given
+            }  # f is w is weiblich
+            spelling = {meaning[cell]: cell for cell in sorted(given, key=lambda c: (counts[c], c))}
             if len(spelling) > MOST_CATEGORIES:
                 raise InputError(
                     Message(
@@ -58,7 +63,7 @@ class Variable:
                 )
             order = sorted(spelling)
             categories = tuple(quoted(spelling[each], 100) for each in order)
-            known = {cell: order.index(cell.casefold()) for cell in given}
+            known = {cell: order.index(meaning[cell]) for cell in given}
         elif ROLES["entry-age"].fits(name) or fold(name) in ("age", "alter", "eta"):
             role = "age"
         return cls(
@@ -98,7 +103,7 @@ class Variable:
             columns = values[:, None] == np.array(present[1:])
         if self.role == "age" and 50 <= described["typical"][2] <= 110:
             described |= {"role": "age"}
-        genders = people.genders(names.values())
+        genders = people.genders(names.values(), self.name)
         by_gender = {genders.get(text): value for value, text in names.items()}
         if self.role == "gender" and by_gender.keys() >= {"female", "male"}:
             described |= {

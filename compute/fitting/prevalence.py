@@ -1,52 +1,23 @@
-"""The log-linear prevalence models of Fuino and Wagner (2018), fitted to one's own counts.
+"""A prevalence fitted to one's own counts: its intervals, its backtest, and the model to save."""
 
-log(count / population) = intercept + age class + female + area or region + optional terms
-
-It is fitted by least squares. A zero count has no logarithm, so it stays out of that, but it enters
-Duan's smearing factor, the mean of observed over fitted. Leaving it out there too would bias the
-rates upward.
-"""
-
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from compute.cantons.prevalence import OUTCOME_NAMES, rates
-from compute.fitting.setup import Names
+from compute.cantons.prevalence import rates
+from compute.fitting.log_linear import TERM_NAMES, TOO_FEW, Design, Terms
 from compute.markov import Floats
 from compute.progress import Progress, unheard
-from compute.settings import Choice, Settings
-from data.cantons import CANTONS, MEMBERS
+from compute.settings import Choice
+from data.cantons import CANTONS
 from data.messages import InputError, Message, quoted, some
 from data.models.formats import PrevalenceModel
 from data.populations.population import AGE_CLASSES, CLASS_STARTS, GENDERS
-from data.prevalence_counts import Ages, Cell, Counts, is_canton
+from data.prevalence_counts import Cell, Counts, is_canton
 from data.reading.records import Finding
 
 RESAMPLES, SEED, INTERVAL = 1000, 2018, (0.025, 0.975)
-REGIONS = ("german", "french", "italian")
-TERM_NAMES = {
-    "period": Message("Period"),
-    "year": Message("Yearly trend"),
-    "region": Message("Language region, in place of the area"),
-    "age-by-gender": Message("Age by gender"),
-}
-COUNTED = {outcome: OUTCOME_NAMES[outcome] for outcome in ("total", "institution")}
-
-
-class Terms(Settings):
-    """The optional parts of the model. The default periods are the paper's."""
-
-    terms: Annotated[tuple[str, ...], Names("terms", Message("Optional terms"))] = ()
-    periods: Annotated[tuple[str, ...], Names("periods", Message("New periods start in"))] = (
-        "2002",
-        "2011",
-    )
-    outcome: Annotated[str, Choice("outcome", Message("Who is counted"), COUNTED)] = "total"
 
 
 @dataclass(frozen=True)
@@ -62,92 +33,14 @@ class PrevalenceFit:
     notes: list[Message]
 
 
-class _Design:
-    """The columns that some cells can tell apart, with their estimates."""
-
-    def __init__(self, cells: Sequence[Cell], shares: Floats, terms: Terms) -> None:
-        self._terms, self._last_year = terms, max(cell.year for cell in cells)
-        self._periods = sorted(map(int, terms.periods))
-        self._first_year = min(cell.year for cell in cells)
-        self.seen = [at for at, share in enumerate(shares) if share > 0]
-        used = [cells[at] for at in self.seen]
-        self._youngest = min((cell.ages for cell in used), default=None)
-        described = [self._describe(cell) for cell in used]
-        names = sorted({name for each in described for name in each}, key=_place)
-        for kind, preferred in (("area", "area=ZH"), ("region", "region=german"), ("period", "")):
-            if levels := [name for name in names if name.startswith(f"{kind}=")]:
-                names.remove(preferred if preferred in levels else levels[0])
-        self.names = names
-        full = self.matrix(used)
-        gram, kept = (full.T @ full).toarray(), list[int]()
-        for at in range(len(names)):
-            explained = gram[at, kept] @ np.linalg.solve(gram[np.ix_(kept, kept)], gram[kept, at])
-            if gram[at, at] - explained > 1e-8 * max(gram[at, at], 1):
-                kept.append(at)
-        self.names, self.dropped = (
-            [names[at] for at in kept],
-            sorted(set(names) - {names[at] for at in kept}),
-        )
-        if len(used) <= len(kept):
-            raise InputError(Message("There are too few cells with a count to fit this model."))
-        self.x, self.y = self.matrix(used), np.log(shares[self.seen])
-        self.estimates = self.solved(np.ones(len(used)))
-        self.smearing = float(np.mean(shares / np.exp(self.matrix(cells) @ self.estimates)))
-
-    def solved(self, weights: Floats) -> Floats:
-        """Weighted least squares."""
-        weighted = self.x.T * weights
-        return np.asarray(np.linalg.solve((weighted @ self.x).toarray(), weighted @ self.y))
-
-    def predicted(self, cells: Sequence[Cell]) -> Floats:
-        """The share in need of care."""
-        return np.asarray(
-            np.minimum(self.smearing * np.exp(self.matrix(cells) @ self.estimates), 1)
-        )
-
-    def matrix(self, cells: Sequence[Cell]) -> csr_array:
-        """The design of any cells."""
-        column = {name: at for at, name in enumerate(self.names)}
-        entries = [
-            (value, row, column[name])
-            for row, cell in enumerate(cells)
-            for name, value in self._describe(cell).items()
-            if name in column
-        ]
-        values, rows, columns = np.reshape(entries, (-1, 3)).T
-        return csr_array(
-            (values, (rows.astype(int), columns.astype(int))), shape=(len(cells), len(column))
-        )
-
-    def _describe(self, cell: Cell) -> dict[str, float]:
-        terms, age = self._terms.terms, f"age={_ages(cell.ages)}"
-        older, female = cell.ages != self._youngest, cell.gender == "female"
-        present = {
-            "intercept": True,
-            age: older,
-            "female": female,
-            f"area={cell.area}": "region" not in terms,
-        }
-        if "region" in terms:
-            present[f"region={next(each for each in REGIONS if cell.area in MEMBERS[each])}"] = True
-        if "period" in terms:  # a later year stays in the last period that was seen
-            begun = [start for start in self._periods if start <= min(cell.year, self._last_year)]
-            present[f"period={max([self._first_year, *begun])}"] = True
-        present[f"female×{age}"] = "age-by-gender" in terms and female and older
-        values = {name: 1.0 for name, holds in present.items() if holds}
-        return values | {"year": cell.year - self._last_year} if "year" in terms else values
-
-
 def fit_prevalence(
     counts: Counts, terms: Terms, simulated: bool = False, progress: Progress = unheard
 ) -> PrevalenceFit:
-    """The estimates, their bootstrap intervals, and a forecast of the last year from those
-    before.
-    """
+    """The estimates, their bootstrap intervals, and a forecast of the last year."""
     _check(counts, terms)
     cells = [cell for cell, (_, population, _) in counts.cells.items() if population]
     cases, people = np.array([counts.cells[cell][:2] for cell in cells]).T
-    design, notes = _Design(cells, cases / people, terms), list(counts.notes)
+    design, notes = Design(cells, cases, people, terms), list(counts.notes)
     for what, numbers in (
         (
             Message("Nobody lives in this cell. Left out."),
@@ -155,9 +48,19 @@ def fit_prevalence(
         ),
         (
             Message(
+                "The count is zero. So many are that Poisson regression is used, without smearing."
+            )
+            if design.sparse
+            else Message(
                 "The count is zero. It stays out of the regression, and lowers the smearing factor."
             ),
-            [r for count, n, rows in counts.cells.values() if n and not count for r in rows],
+            [r for at in design.rows if not cases[at] for r in counts.cells[cells[at]][2]],
+        ),
+        (
+            Message(
+                "Nobody of this area, age or period is in care, so it has no estimate. Left out."
+            ),
+            [r for at in {*range(len(cells))} - {*design.rows} for r in counts.cells[cells[at]][2]],
         ),
     ):
         notes += [Finding(what, numbers).message(30)] if numbers else []
@@ -190,10 +93,9 @@ def fit_prevalence(
             "rates": _by_canton(design, [cells[at] for at in design.seen], last),
         }
     )
-    unexplained = np.var(design.y - design.x @ design.estimates) / (np.var(design.y) or 1)
     backtest = _backtest(cells, cases, people, terms, last) if first < last else {}
     return PrevalenceFit(
-        coefficients, design.smearing, float(1 - unexplained), len(cells), backtest, model, notes
+        coefficients, design.smearing, design.explained, len(cells), backtest, model, notes
     )
 
 
@@ -229,18 +131,17 @@ def _check(counts: Counts, terms: Terms) -> None:
     if "region" in terms.terms and not all(is_canton(cell.area) for cell in counts.cells):
         raise InputError(Message("The language region is known only for cantons."))
     if not any(count for count, *_ in counts.cells.values()):
-        raise InputError(Message("There are too few cells with a count to fit this model."))
+        raise InputError(TOO_FEW)
 
 
-def _bootstrap(design: _Design, progress: Progress) -> list[list[float | None]]:
+def _bootstrap(design: Design, progress: Progress) -> list[list[float | None]]:
     """Cells are resampled, as in the paper. A resample that lacks some level is passed over."""
-    random, n, draws = np.random.default_rng(SEED), design.y.size, []
+    random, n, draws = np.random.default_rng(SEED), design.size, []
     for at in range(RESAMPLES):
         progress(Message("Resampling"), at / RESAMPLES)
         weights = np.bincount(random.integers(n, size=n), minlength=n).astype(float)
-        gram = ((design.x.T * weights) @ design.x).toarray()
-        if np.linalg.eigvalsh(gram)[0] > 1e-8:
-            draws.append(np.linalg.solve(gram, design.x.T @ (weights * design.y)))
+        if (estimates := design.solved(weights)) is not None:
+            draws.append(estimates)
     if len(draws) < RESAMPLES / 2:
         return [[None] * len(design.names)] * 2
     return list(np.quantile(draws, INTERVAL, axis=0).tolist())
@@ -252,7 +153,7 @@ def _backtest(
     before = np.array([cell.year < last for cell in cells])
     earlier = [cell for cell in cells if cell.year < last]
     try:
-        design = _Design(earlier, (cases / people)[before], terms)
+        design = Design(earlier, cases[before], people[before], terms)
     except InputError:
         return {}
     predicted, areas = design.predicted(cells) * people, np.array([cell.area for cell in cells])
@@ -266,7 +167,7 @@ def _backtest(
     }
 
 
-def _by_canton(design: _Design, cells: list[Cell], year: int) -> dict[str, list[list[float]]]:
+def _by_canton(design: Design, cells: list[Cell], year: int) -> dict[str, list[list[float]]]:
     """Empty unless both genders and all ages from 65 are there. A wide class serves all within
     it.
     """
@@ -281,12 +182,3 @@ def _by_canton(design: _Design, cells: list[Cell], year: int) -> dict[str, list[
         ]
         for area in sorted({cell.area for cell in cells if is_canton(cell.area)})
     }
-
-
-def _ages(ages: Ages) -> str:
-    return f"{ages[0]}+" if ages[1] == np.inf else f"{ages[0]}-{ages[1]}"
-
-
-def _place(name: str) -> tuple[int, str]:
-    kinds = ["intercept", "age", "female", "female×age", "area", "region", "year", "period"]
-    return kinds.index(name.partition("=")[0]), name

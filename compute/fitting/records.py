@@ -1,6 +1,7 @@
 """From the bytes of a file of assessments to arrays, one entry to a row, not yet checked."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -12,7 +13,7 @@ from compute.fitting.setup import MOST_ROWS, NONE, UNIT_NAMES, Setup
 from compute.fitting.states import UNREADABLE, States, form_of, read_states
 from compute.markov import Floats
 from data.assessments import MISSING, ROLES, UNIT_WORDS
-from data.messages import InputError, Message
+from data.messages import InputError, Message, some
 from data.reading.dates import DateStyle
 from data.reading.layout import Table
 from data.reading.numbers import NumberStyle, is_number
@@ -21,6 +22,7 @@ from data.reading.words import column_letter, fold
 from data.residents.columns import ROLES as RESIDENT
 
 DAYS_A_YEAR = 365.25
+_MONTH = re.compile(r"((?:19|20)\d\d)[-/]?(0[1-9]|1[0-2])|(\d\d?)[./-]((?:19|20)\d\d)")
 
 
 @dataclass(frozen=True)
@@ -145,6 +147,23 @@ def read_records(content: bytes | Opened, setup: Setup) -> Records:
         notes.append(Message("Dates with slashes are read with the month first."))
     elif unit and not clock.dated:
         notes.append(Message("Times are read as {unit}.", unit=UNIT_NAMES[unit]))
+    if clock.monthly:
+        notes.append(Message("Dates without a day are read as the middle of their month."))
+    # Only entries that recur are repeated back, since a single one could be about a person.
+    strange = Counter(
+        label for label in labels if label not in codes and label.casefold() not in MISSING
+    )
+    if recurring := [label for label, count in strange.most_common() if count >= 5]:
+        what = Message(
+            "These entries are no state: {labels}. If one means death or alive, say so.",
+            labels=some(recurring),
+        )
+        findings.append(
+            Finding(
+                what,
+                [int(row) for row, label in zip(rows, labels, strict=True) if strange[label] >= 5],
+            )
+        )
     state = np.array([codes.get(label, UNREADABLE) for label in labels])
     times = time, state, death_time, end_time
     return Records(setup, states, unit, rows, person, *times, variables, group, findings, notes)
@@ -161,12 +180,16 @@ class _Clock:
         serial = re.search(r"\bdat[ae]\b|datum", fold(heading)) and all(
             re.fullmatch(r"\d{5}([.,]\d+)?", cell) for cell in distinct[0] if is_number(cell)
         )
-        self.dated = bool(serial) or any(map(self._holds_dates, distinct))
+        months = sum(bool(_MONTH.fullmatch(cell)) for cell in distinct[0])
+        self.monthly = months > 0.9 * len(distinct[0] - {""})
+        self.dated = self.monthly or bool(serial) or any(map(self._holds_dates, distinct))
 
     def read(self, cells: Sequence[str], latest_year: int | None = None) -> Floats:
         def value(cell: str) -> float:
             if not self.dated:
                 return number if abs(number := self._numbers.read(cell)) < LARGEST else np.nan
+            if self.monthly and (month := _MONTH.fullmatch(cell)):
+                cell = f"15.{month[2] or month[3]}.{month[1] or month[4]}"
             day = self.dates.read(cell, latest_year or date.today().year + 1)
             return day.toordinal() / DAYS_A_YEAR if day else np.nan
 

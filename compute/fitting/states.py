@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from compute.fitting.setup import MOST_STATES, NONE, Setup
 from compute.markov.units import Mask
-from data.assessments import ALIVE_WORDS, DEATH_WORDS, MISSING
+from data.assessments import ALIVE_WORDS, DEATH_WORDS, DEGREES, EXIT_WORDS, MISSING
 from data.messages import InputError, Message, quoted, some
 from data.reading import people
 from data.reading.numbers import NumberStyle
@@ -62,9 +63,11 @@ def read_states(cells: Sequence[str], form: str, setup: Setup) -> tuple[States, 
         return f"{value:.10g}" if np.isfinite(value) else quoted(cell)
 
     codes, death = dict[str, int](), None
-    for code, label, words in ((DEAD, setup.death, DEATH_WORDS), (ALIVE, setup.alive, ALIVE_WORDS)):
+    alive = ALIVE_WORDS if form == "labels" else ALIVE_WORDS | EXIT_WORDS
+    for code, label, words in ((DEAD, setup.death, DEATH_WORDS), (ALIVE, setup.alive, alive)):
         if label:
-            found = [cell for cell in given if plain(cell).casefold() == plain(label).casefold()]
+            labels = {plain(each.strip()).casefold() for each in label.split(",")}
+            found = [cell for cell in given if plain(cell).casefold() in labels]
             if not found and label != NONE and code == DEAD:
                 raise InputError(Message("No row has the state “{label}”.", label=quoted(label)))
         else:
@@ -98,12 +101,18 @@ def read_states(cells: Sequence[str], form: str, setup: Setup) -> tuple[States, 
     return States(living, death, care_levels=tuple(care)), codes
 
 
-def moves_of(states: States, given: Sequence[str]) -> tuple[tuple[int, int], ...]:
-    """Those `given` as "A-B", or else to each neighbour and to death."""
+def moves_of(
+    states: States, given: Sequence[str], final: Sequence[int] = ()
+) -> tuple[tuple[int, int], ...]:
+    """Those `given` as "A-B", or else to each neighbour, to death and to each `final` state."""
     n = len(states.living)
     if not given:
-        moves = [(a, b) for a in range(n) for b in (a - 1, a + 1) if 0 <= b < n]
-        return tuple(sorted(moves + [(a, n) for a in range(n) if states.death]))
+        chain, ends = (
+            [at for at in range(n) if at not in final],
+            [*final, *[n] * bool(states.death)],
+        )
+        moves = [move for pair in pairwise(chain) for move in (pair, pair[::-1])]
+        return tuple(sorted(moves + [(a, b) for a in chain for b in ends]))
     targets = {name.casefold(): at for at, name in enumerate(states.names)}
     if states.death:
         targets = dict.fromkeys(DEATH_WORDS, n) | targets
@@ -151,4 +160,8 @@ def _ordered(names: set[str], order: Sequence[str]) -> tuple[str, ...]:
             else re.sub(r"\d+", lambda m: m[0].zfill(12), name.casefold())
         )
 
-    return tuple(sorted(names, key=lambda name: (place(name), name)))
+    def degree(name: str) -> int:
+        known = [at for at, words in enumerate(DEGREES) if fold(name) in words]
+        return known[0] if known and not wanted else len(DEGREES)
+
+    return tuple(sorted(names, key=lambda name: (degree(name), place(name), name)))

@@ -38,6 +38,8 @@ def visit(browser, server):
             permissions=["clipboard-read", "clipboard-write"],
         )
         contexts.append(context)
+        if at is not server:
+            at.visitors.append(context)
 
         def block(route):
             complaints.append(f"request to {route.request.url}")

@@ -33,7 +33,7 @@ def test_from_an_upload_to_the_resident_page_on_the_new_model(visit, tmp_path):
         expect(page.locator("#outlook-survival")).to_contain_text("<b>Ours</b>")
         expect(page.get_by_label("Health profile")).to_be_hidden()
         with redrawing(page, "outlook-occupancy"):
-            page.get_by_label("dependence").fill("9")
+            page.get_by_label("dependence", exact=True).fill("9")
         assert page.url.endswith("dependence%3D9")
         page.get_by_text("Add to comparison").click()
         page.get_by_text("Open the comparison").click()

@@ -44,7 +44,7 @@ def test_every_control_changes_the_numbers_and_the_link_restores_them(visit, ser
         expect(page.locator(figure)).not_to_have_text(before)
 
     query = dict(pair.split("=") for pair in page.url.partition("?")[2].split("&"))
-    assert set(query) == set(form.inputs)
+    assert {*query, "model"} == set(form.inputs)  # test_fit.py has a model to choose
     assert (query["age"], query["insurer-rate"]) == ("85", "10.5")
     expected = calculate(geneva.Scenario.read(query.items())[0])
     assert plotted(page, "outlook-cost")[3]["y"] == approx(expected.cost_by_state_chf["D"])

@@ -97,3 +97,10 @@ def test_a_bad_choice_is_refused(id, text, says):
 def test_a_damaged_file_is_refused(old, new, says):
     with pytest.raises(InputError, match=says):
         store.read(CARE.read_text("utf-8").replace(old, new, 1).encode())
+
+
+def test_a_model_too_uncertain_to_simulate_is_refused(id):
+    model = store.find(id).model_dump()
+    vague = type(store.find(id))(**model | {"covariance": (9 * np.eye(50)).tolist()})
+    with pytest.raises(InputError, match="too uncertain"):
+        facility.bands(facility.project(facility.Plan(model=store.save(vague, "Vague"))))

@@ -102,3 +102,43 @@ def test_input_that_cannot_be_fitted_is_refused_before_any_fit(monkeypatch, text
 def test_excels_count_of_days_under_a_date_heading():
     panel = panel_of("id;Datum;state\n1;43831;A\n1;44196;B")
     assert (panel.unit, panel.time[1]) == ("years", approx(365 / 365.25))
+
+
+@pytest.mark.parametrize(
+    "months", [("201912", "202001"), ("12.2019", "1.2020"), ("2019-12", "2020-01")]
+)
+def test_months_are_dates(months):
+    panel = panel_of("N° résident;Datum der Einstufung;state\n1;{};A\n1;{};B".format(*months))
+    assert 365.25 * panel.time[1] == approx(31)
+
+
+def test_spellings_of_a_gender_are_one_category():
+    words = ["f", "w", "w", "weiblich", "m"]
+    rows = [
+        f"{n};{day};{state};{word}"
+        for n, word in enumerate(words)
+        for day, state in enumerate("AB")
+    ]
+    (gender,) = panel_of(
+        "\n".join(["id;days;state;Geschlecht", *rows]), covariates="Geschlecht"
+    ).covariates
+    assert (gender.genders, gender.women) == (("w", "m"), 0.8)
+
+
+def test_words_are_ordered_by_degree_and_a_final_state_is_no_neighbour():
+    text = "id;days;state\n1;0;high\n1;1;low\n1;2;medium\n1;3;home\n2;0;low\n2;1;died"
+    states = panel_of(text).states
+    assert states.living == ("low", "medium", "high", "home")
+    assert {(1, 2), (0, 3), (0, 4)} <= {*states.moves} and not [
+        a for a, _ in states.moves if a == 3
+    ]
+    assert any("is a guess" in line for line in findings(text))
+
+
+def test_unknown_words_among_levels_are_named_and_can_be_given():
+    text = "id;days;level\n" + "".join(
+        f"{n};0;{1 + n}\n{n};5;9\n{n};9;{'RIP' if n else 'Ende'}\n" for n in range(6)
+    )
+    said = " ".join(findings(text))
+    assert "no state: “RIP”" in said and "Ende" not in said and "No death was found" in said
+    assert (panel_of(text, death="RIP, Ende").state == DEAD).sum() == 6

@@ -6,7 +6,8 @@ from pytest import approx
 
 from compute import cantons
 from compute.cantons.prevalence import rates
-from compute.fitting.prevalence import Terms, example_counts, fit_prevalence
+from compute.fitting.log_linear import Terms
+from compute.fitting.prevalence import example_counts, fit_prevalence
 from data.cantons import CANTONS
 from data.messages import InputError
 from data.models import store
@@ -50,13 +51,24 @@ def test_the_backtest_never_sees_the_last_year():
     assert seen / predicted == approx(1.25)
 
 
-def test_zero_counts_are_reported_and_keep_the_total_unbiased():
-    result = fitted(exact(lambda year, gender, age: year != 2010))
-    assert result.smearing == approx(0.75)
-    assert any(
-        str(note).startswith("Rows 16–29, 72–85, 128–141: The count is zero")
-        for note in result.notes
-    )
+def test_a_few_zero_counts_are_reported_and_keep_the_total_unbiased():
+    result = fitted(exact(lambda year, gender, age: (year, gender, age) != (2010, 0, 0)))
+    assert result.smearing == approx(55 / 56)
+    assert any(str(note).startswith("Rows 16, 72, 128: The count is zero") for note in result.notes)
+
+
+def test_sparse_counts_are_fitted_without_bias_and_an_empty_area_gets_no_rate():
+    random, lines = np.random.default_rng(1), [HEADING]
+    for area, people in (("AG", 10), ("ZH", 80), ("UR", 0)):
+        for year in range(1990, 2025):
+            for (gender, age), rate in np.ndenumerate(rates("total")[CANTONS.index(area)]):
+                cell = f"{random.binomial(people, rate)};{people or 3}"
+                lines.append(f"{area};{year};{GENDERS[gender]};{AGE_CLASSES[age]};{cell}")
+    result = fitted("\n".join(lines))
+    truth = np.log(rates("total")[CANTONS.index("AG")] / rates("total")[CANTONS.index("ZH")])[0, 0]
+    estimate, low, high = result.coefficients["area=AG"]
+    assert estimate == approx(truth, abs=high - low) and high - low < 0.4
+    assert [*result.model.rates] == ["AG", "ZH"] and "Poisson" in str(result.notes)
 
 
 def test_bootstrap_intervals_cover_the_truth():
