@@ -35,7 +35,7 @@ def compare(what, path, selector, values):
         with harness.chromium() as browser:
 
             def open_page(url):
-                page = browser.new_page(viewport={"width": 1366, "height": 768})
+                page = browser.new_page(bypass_csp=True, viewport={"width": 1366, "height": 768})
                 page.goto(url)
                 page.wait_for_function(f"{PLOTS}.length")
                 page.wait_for_timeout(1500)

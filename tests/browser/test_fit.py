@@ -42,7 +42,7 @@ def test_from_an_upload_to_the_resident_page_on_the_new_model(visit, tmp_path):
 
         page.goto(server.url + "/facility")
         page.get_by_role("combobox", name="Model").select_option("<b>Ours</b>")
-        expect(page.locator("#home-staff")).to_contain_text("uncertainty of the fit")
+        expect(page.locator("#home-staff")).to_contain_text("It shows chance and the")
     stored = b"".join(path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
     assert b"carecast-care-model" in stored and b"sterli" not in stored
 
