@@ -2,6 +2,7 @@
 (() => {
   const carecast = ((window.dash_clientside ??= {}).carecast ??= {});
   const MESSAGE_SECONDS = 7;
+  const PATIENCE_MS = 900;
   let settings, timer;
 
   // A problem that is already worded for the user.
@@ -88,6 +89,16 @@
     if (document.querySelector("main.invalid")) throw new Refusal(word("correctFirst"));
   }
 
+  // Says "Calculating…" while any reply is overdue.
+  let overdue = 0;
+  function whileBusy(reply) {
+    const count = (change) => document.querySelector(".busy").classList.toggle("shown", (overdue += change) > 0);
+    let late = false;
+    const timer = setTimeout(() => count(+(late = true)), PATIENCE_MS);
+    const settled = () => (late ? count(-1) : clearTimeout(timer));
+    reply.then(settled, settled);
+  }
+
   // Dash would take a change of the # for a new page, and build this one again.
   document.addEventListener("click", (event) => {
     const target = event.target.closest("a[href^='#']")?.hash.slice(1);
@@ -98,6 +109,6 @@
   });
 
   Object.assign(carecast, {
-    Refusal, make, button, given, word, say, guarded, onClick, post, download, stored, requireValid,
+    Refusal, make, button, given, word, say, guarded, onClick, post, download, stored, requireValid, whileBusy,
   });
 })();

@@ -8,7 +8,9 @@
     if (new URL(url, location.href).origin !== location.origin || /^(data|blob):/.test(url)) return plainFetch(url, options);
     const headers = new Headers(options.headers);
     headers.set("X-Carecast-Language", lang);
-    return plainFetch(url, { ...options, headers });
+    const reply = plainFetch(url, { ...options, headers });
+    if (`${url}`.includes("_dash-update-component")) carecast.whileBusy(reply);
+    return reply;
   };
 
   // The next page opens in this language too.

@@ -63,8 +63,12 @@
   }
 
   carecast.markPage = () => {
+    if (document.body.dataset.page) return;
+    document.body.dataset.page = location.pathname.replace(/(.)\/$/, "$1");
     for (const link of document.querySelectorAll(".top nav a")) {
-      if (link.pathname === location.pathname) link.setAttribute("aria-current", "page");
+      if (link.pathname !== document.body.dataset.page) continue;
+      link.setAttribute("aria-current", "page");
+      link.closest(".menu")?.classList.add("current");
     }
   };
 

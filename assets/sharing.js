@@ -75,6 +75,7 @@
 
   function present(on) {
     document.body.classList.toggle("presenting", on);
+    document.documentElement.classList.toggle("enlarged", on);
     document.getElementById("present").setAttribute("aria-pressed", on);
     if (on) say(word("presenting"));
     else document.getElementById("messages").replaceChildren();

@@ -34,9 +34,7 @@ def layout(**_: str | list[str]) -> Component:
             first=False,
         ),
     ]
-    return html.Div(
-        [*sections, dcc.Store("models-saved", data=saved())], className="no-link", id="fit-page"
-    )
+    return html.Div([*sections, dcc.Store("models-saved", data=saved())], id="fit-page")
 
 
 def _assessments() -> list[Component]:
