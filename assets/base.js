@@ -19,6 +19,7 @@
   // Limits and translated words, from components/page_tools.py.
   const given = () => (settings ??= JSON.parse(document.getElementById("messages").dataset.carecast));
   const word = (key) => given().words[key];
+  document.addEventListener("page-leaving", () => (settings = null));
 
   function say(text, { extra = [], lasting = false, bad = false } = {}) {
     const place = document.getElementById("messages");
@@ -92,7 +93,10 @@
   // Says "Calculating…" while any reply is overdue.
   let overdue = 0;
   function whileBusy(reply) {
-    const count = (change) => document.querySelector(".busy").classList.toggle("shown", (overdue += change) > 0);
+    const count = (change) => {
+      overdue += change;
+      document.querySelector(".busy")?.classList.toggle("shown", overdue > 0);
+    };
     let late = false;
     const timer = setTimeout(() => count(+(late = true)), PATIENCE_MS);
     const settled = () => (late ? count(-1) : clearTimeout(timer));

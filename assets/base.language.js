@@ -1,13 +1,15 @@
 // The browser's half of components/language.py.
 (() => {
-  const { carecast } = window.dash_clientside;
-  const { lang, dataset } = document.documentElement;
+  const dash = window.dash_clientside;
+  const { carecast } = dash;
+  const HEADER = "X-Carecast-Language";
+  let { lang, dataset } = document.documentElement;
 
   const plainFetch = window.fetch.bind(window);
   window.fetch = (url, options = {}) => {
     if (new URL(url, location.href).origin !== location.origin || /^(data|blob):/.test(url)) return plainFetch(url, options);
     const headers = new Headers(options.headers);
-    headers.set("X-Carecast-Language", lang);
+    headers.set(HEADER, lang);
     const reply = plainFetch(url, { ...options, headers });
     if (`${url}`.includes("_dash-update-component")) carecast.whileBusy(reply);
     return reply;
@@ -24,13 +26,35 @@
   carecast.address = (query, language = lang, stated = language !== "en" || dataset.browser !== "en") =>
     `${location.pathname}?${[query, stated && `lang=${language}`].filter(Boolean).join("&")}`.replace(/\?$/, "");
 
-  document.addEventListener("change", carecast.guarded(({ target }) => {
+  // A file lives in this window's memory only, which a new page would lose. So the page is built
+  // again where it stands. Scripts forget the old one on "page-leaving".
+  async function rebuild(chosen, address) {
+    const reply = await plainFetch("/_dash-layout", { headers: { [HEADER]: chosen } }).catch(() => null);
+    if (!reply?.ok) throw new carecast.Refusal(carecast.word("noServer"));
+    const [shell] = (await reply.json()).props.children;
+    document.documentElement.lang = lang = chosen;
+    remember();
+    history.replaceState(history.state, "", address);
+    document.dispatchEvent(new Event("page-leaving"));
+    dash.set_props("shell-next", { data: [] }); // or React would reuse what the scripts have drawn
+    await until(() => !document.getElementById("language"));
+    dash.set_props("shell-next", { data: shell.props.children });
+    await until(() => document.body.dataset.page);
+    document.getElementById("language").focus();
+  }
+  carecast.shell = (children) => children;
+
+  async function until(found) {
+    while (!found()) await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+
+  document.addEventListener("change", carecast.guarded(async ({ target }) => {
     if (target.id !== "language") return;
     const chosen = target.value;
     target.value = lang;
     carecast.requireValid();
-    // An uploaded file lives in this window only, and a new page cannot take it along.
-    if (carecast.holdsFile && !confirm(carecast.word("fileIsLost"))) return;
-    location.assign(carecast.address(carecast.query(), chosen, true) + carecast.viewHash());
+    const address = carecast.address(carecast.query(), chosen, true) + carecast.viewHash();
+    if (carecast.holdsFile) await rebuild(chosen, address);
+    else location.assign(address);
   }));
 })();

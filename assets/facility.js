@@ -1,12 +1,17 @@
 // The nursing-home page: takes a resident list into use. Its census lives in this window only.
 (() => {
   const dash = window.dash_clientside;
+  let inUse;
 
   // Gives the census, then the values of: the four counts, the beds, and where the residents are from.
   dash.carecast.useList = (_use, _remove, census, beds) => {
+    const { triggered_id: pressed } = dash.callback_context;
+    // The page has opened, perhaps again in another language.
+    if (!pressed) return [inUse ?? dash.no_update, ...Array(6).fill(dash.no_update)];
     dash.set_props("list-file", { contents: null }); // the file, with its names, is no longer needed
-    dash.carecast.holdsFile = dash.callback_context.triggered_id !== "list-remove";
-    if (!dash.carecast.holdsFile) {
+    inUse = pressed === "list-remove" ? null : census;
+    dash.carecast.holdsFile = Boolean(inUse);
+    if (!inUse) {
       return [null, ...Array(5).fill(dash.no_update), "counts"];
     }
     document.getElementById("list").close();

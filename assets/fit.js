@@ -5,15 +5,16 @@
   const { Refusal, make, onClick, guarded, download, say } = carecast;
   const PAUSE_MS = 300;
   const byId = (id) => document.getElementById(id);
-  const sections = { fit: {}, counts: {} }; // each: source, values, answered, model, timer
+  const sections = { fit: {}, counts: {} }; // each: source, values, asked, answered, model, timer, title
   const canonical = (values) => JSON.stringify(Object.entries(values ?? {}).sort());
 
   async function run(name, asked = {}) {
     const section = sections[name];
     clearTimeout(section.timer);
+    section.asked = asked;
     const view = await carecast.job(`${name}-job`, `/fit/${name}`, { ...section.source, values: section.values, ...asked });
     if (!view) return;
-    Object.assign(section, { answered: canonical(view.values), model: view.model, noModel: view.no_model });
+    Object.assign(section, { asked: { fit: asked.fit }, answered: canonical(view.values), model: view.model, noModel: view.no_model });
     const others = carecast.assumptions ?? [];
     view.assumptions = name === "fit" ? [view.assumptions[0] ?? [], others[1] ?? []] : [others[0] ?? [], view.assumptions[1] ?? []];
     carecast.show(view);
@@ -30,7 +31,7 @@
     section.values = Object.fromEntries(inputs.slice(2).map(({ id }, at) => [id.slice(name.length + 1), values[at]]));
     if (changed("example") || (changed("file") && file)) {
       section.source = changed("example") ? { example: true } : { file };
-      carecast.holdsFile ||= !changed("example");
+      carecast.holdsFile = true;
       run(name, { guess: "file" });
     } else if (section.source) {
       clearTimeout(section.timer);
@@ -59,7 +60,7 @@
     const body = new Blob([JSON.stringify({ file })], { type: "application/json" });
     const { error, text, links, saved } = await (await carecast.post("/fit/models", body)).json();
     if (error) throw new Refusal(error);
-    carecast.listModels(saved);
+    listModels(saved);
     say(text, { extra: linksOf(links), lasting: true });
   }
 
@@ -74,10 +75,28 @@
     chooser.click();
   });
 
-  carecast.listModels = (saved) => {
+  // In another language, each section takes up its file and its setup again.
+  document.addEventListener("page-leaving", () => {
+    for (const [name, section] of Object.entries(sections)) {
+      clearTimeout(section.timer);
+      section.title = byId(`${name}-name`)?.value ?? section.title;
+    }
+  });
+
+  carecast.startFitting = (saved) => {
     carecast.markPage();
+    listModels(saved);
+    for (const [name, section] of Object.entries(sections)) {
+      const { source, values, asked, title } = section;
+      section.answered = canonical(values);
+      if (source) run(name, asked);
+      for (const [key, value] of Object.entries({ ...values, name: title ?? "" })) dash.set_props(`${name}-${key}`, { value });
+    }
+  };
+
+  function listModels(saved) {
     const items = saved.map(({ name, about, links }) =>
       make("div", { className: "saved-model" }, make("strong", {}, name), make("span", {}, about), ...linksOf(links)));
     byId("models-list").replaceChildren(...items);
-  };
+  }
 })();

@@ -15,6 +15,8 @@
     }
   };
 
+  document.addEventListener("page-leaving", () => document.querySelectorAll(".job").forEach((panel) => panel.stop?.abort()));
+
   // Runs a job in the panel `id`, in place of the one before. Gives its result, or nothing.
   carecast.job = async (id, route, body) => {
     const panel = document.getElementById(id);

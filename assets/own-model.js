@@ -40,6 +40,10 @@
         const field = document.getElementById(id.replace(/model$/, key))?.closest(".field");
         if (field) field.hidden = model.ignores.includes(key);
       }
+      // Single levels are offered where the model has them. Safari shows hidden options.
+      for (const each of document.getElementById(id.replace(/model$/, "state"))?.options ?? []) {
+        if (each.value > 0) each.hidden = each.disabled = !model.byLevel && !each.selected;
+      }
     });
   };
 

@@ -22,6 +22,10 @@
 
   const lastProps = new Map();
   carecast.overruled = new Map(); // the values that the server has replaced, by id
+  document.addEventListener("page-leaving", () => {
+    lastProps.clear();
+    delete document.body.dataset.page;
+  });
 
   function setProps(byId) {
     for (const [id, props] of Object.entries(byId)) {

@@ -15,8 +15,10 @@
       (on) => classList.toggle("with-table", on),
     ]),
   ];
-  const arrived = new URLSearchParams(location.hash.slice(1));
-  let atFirst;
+  let arrived, atFirst;
+  const arrive = () => ([arrived, atFirst] = [new URLSearchParams(location.hash.slice(1)), null]);
+  arrive();
+  document.addEventListener("page-leaving", arrive);
 
   carecast.restoreView = () => {
     if (atFirst) return;

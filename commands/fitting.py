@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
+import numpy as np
 import typer
 
 import compute
@@ -18,8 +19,9 @@ from commands.terminal import (
 )
 from components.fit import estimates
 from components.fit import prevalence as prevalence_words
+from components.fit.records import Description
 from components.own_model import summary
-from components.translation import number, t
+from components.translation import about, number, t
 from compute import fitting
 from compute.fitting.log_linear import Terms
 from compute.fitting.prevalence import fit_prevalence
@@ -35,16 +37,26 @@ Save = Annotated[
 Out = Annotated[
     list[str] | None, typer.Option(metavar="FILE", help=t("Write the model to a file."))
 ]
+Describe = Annotated[
+    bool, typer.Option("--describe", help=t("Add the observed moves, occupancy and cost."))
+]
 Add = Annotated[list[str] | None, typer.Option(metavar="FILE", help=t("Load a model file"))]
 Remove = Annotated[list[str] | None, typer.Option(metavar="ID", help=t("Delete this model."))]
 
 
 def fit(
-    setup: fitting.Setup, file: File, save: Save = None, out: Out = None, as_json: AsJson = False
+    setup: fitting.Setup,
+    file: File,
+    save: Save = None,
+    out: Out = None,
+    as_json: AsJson = False,
+    describe: Describe = False,
 ) -> None:
     """Check the assessments, fit, and print the estimates on the log scale."""
     checked = fitting.check(fitting.read_records(read_file(file), setup))
     with showing_progress() as progress:
+        described = Description(checked.panel, False, progress)
+        observed = _observed(described) if describe else None
         fitted = fitting.fit(checked.panel, setup.selection == "aic", progress)
     id = _keep(fitted.model(), file, save, out) if save or out else None
     panel, warnings = checked.panel, estimates.undetermined(fitted)
@@ -69,6 +81,7 @@ def fit(
                 "people": panel.entries.size,
                 "states": panel.states.living,
                 "transition_counts": panel.transition_counts().tolist(),
+                "observed": observed,
                 "findings": [*map(t, checked.findings)],
                 "reading": [*map(t, checked.notes)],
                 "id": id,
@@ -76,9 +89,10 @@ def fit(
             }
         )
         return
-    typer.echo(
-        "\n".join([*map(t, (*checked.notes, *checked.findings)), "", estimates.answer(fitted), ""])
-    )
+    typer.echo("\n".join([*map(t, (*checked.notes, *checked.findings)), ""]))
+    if describe:
+        _print_observed(described)
+    typer.echo(estimates.answer(fitted) + "\n")
     rows = [[t("Move"), t("Term"), t("Estimate"), t("Standard error"), t("Rate or hazard ratio")]]
     usual = fitted.usual_rates()
     for each, shown in zip(fitted.parameters, usual + fitted.parameters[len(usual) :], strict=True):
@@ -161,6 +175,50 @@ def models(add: Add = None, remove: Remove = None, as_json: AsJson = False) -> N
         print_table([[each.id, each.name, summary(each)] for each in saved], text_columns=3)
     else:
         typer.echo(t("No model is saved yet."))
+
+
+def _observed(described: Description) -> list[dict[str, object]]:
+    names, accrued = described.panel.states.names, "cost_chf" if described.priced else "time_alive"
+    return [
+        {
+            "group": group,
+            "times": described.times.tolist(),
+            **{
+                key: dict(zip(names, values.T.tolist(), strict=False))
+                for key, values in zip(
+                    ("occupancy", "se", "low", "high"),
+                    (seen.shares, seen.errors, *seen.band),
+                    strict=True,
+                )
+            },
+            accrued: described.accrued(seen).tolist(),
+        }
+        for group, seen in described.groups.items()
+    ]
+
+
+def _print_observed(described: Description) -> None:
+    living, time = described.panel.states.living, described.time_column()
+    counts = described.panel.transition_counts()
+    typer.echo(t("Pairs of observations, from the row’s state to the column’s"))
+    print_table(
+        [
+            ["", *living, t("Died"), t("Alive")],
+            *([name, *map(number, row)] for name, row in zip(living, counts, strict=True)),
+        ]
+    )
+    typer.echo(t("Aalen–Johansen estimate of the share in each state, with 95% bands"))
+    rows = [[t("Group"), time.name, *described.names, *[t("Cost in CHF")] * described.priced]]
+    for group, seen in described.groups.items():
+        percent, accrued = 100 * np.stack([seen.shares, *seen.band], -1), described.accrued(seen)
+        for at in range(0, len(time.values), 10):
+            shares = [
+                "{} ({}–{})".format(*map(number, each))
+                for each in percent[at, : len(described.names)]
+            ]
+            cost = [about(accrued[at])] * described.priced
+            rows.append([group, number(time.values[at], None), *shares, *cost])
+    print_table(rows)
 
 
 def _keep(

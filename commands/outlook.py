@@ -32,6 +32,7 @@ def outlook(scenario: geneva.Scenario, as_json: AsJson = False) -> None:
                     include={
                         "percentiles_months",
                         "lifetime_months_in_state",
+                        "lifetime_months_in_level",
                         "lifetime_care_hours",
                         "lifetime_cost_by_payer_chf",
                         "cost_by_payer_chf",

@@ -173,7 +173,7 @@ def area(name: str, x: Sequence[float], y: Sequence[float], colour: str, hover: 
 
 
 def overlaid(
-    x: Sequence[float], series: Mapping[str, Sequence[float]], hover: str
+    x: Sequence[float], series: Mapping[str, Sequence[float | None]], hover: str
 ) -> tuple[list[Json], dict[str, str], dict[str, str]]:
     """Curves by name, with the legend's colours and glyphs."""
     traces, colours, glyphs = [], {}, {}

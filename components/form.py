@@ -129,6 +129,7 @@ class Form(Generic[Kind]):
             options or self.options(key),
             self._value(key, settings),
             id=self.id(key),
+            name=self.id(key),  # or the arrow keys would wander into other groups
             className="segments",
             inputClassName="btn-check",
             labelClassName="btn",

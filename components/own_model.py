@@ -39,7 +39,13 @@ def choices() -> list[Json]:
             for each in own.free
         ]
         listed.append(
-            {"id": own.id, "name": own.saved.name, "fields": fields, "ignores": ignored(own)}
+            {
+                "id": own.id,
+                "name": own.saved.name,
+                "fields": fields,
+                "ignores": ignored(own),
+                "byLevel": own.saved.by_level,
+            }
         )
     return listed
 
@@ -100,6 +106,15 @@ def caveats(own: Own, entry_age: float | None = None) -> list[str]:
                 name=model.name,
             )
         )
+    if lacking := [state for state in own.states[:-1] if state not in model.states]:
+        lines.append(
+            t(
+                "Nobody in the records of “{name}” was in {states}. Whoever starts there is "
+                "modelled from the nearest state or level.",
+                name=model.name,
+                states=lacking,
+            )
+        )
     for each in model.covariates:
         value = entry_age if each.role == "age" else None if each.role else own.value(each)
         low, high = each.typical[0], each.typical[-1]
@@ -111,6 +126,13 @@ def caveats(own: Own, entry_age: float | None = None) -> list[str]:
                 )
             )
     return lines
+
+
+def quality_caveats(own: Own | None) -> list[str]:
+    """The limit of stars other than three."""
+    if not (own and own.saved.by_level):
+        return []
+    return [t("With twelve levels, quality acts on every step, so its effect is stronger still.")]
 
 
 def horizon_caveats(own: Own, months: float) -> list[str]:
@@ -128,8 +150,7 @@ def limits() -> list[str]:
     return [
         t(
             "With a model of your own, the limits of Geneva’s data do not apply. Its rates are "
-            "also "
-            "fixed at entry, and its intervals show the uncertainty of the fit, not of that "
+            "also fixed at entry, and its intervals show the uncertainty of the fit, not of that "
             "assumption."
         )
     ]

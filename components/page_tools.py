@@ -60,9 +60,6 @@ def messages() -> Component:
         "undo": t("Undo"),
         "cancelled": t("Cancelled."),
         "model": t("Model"),
-        "fileIsLost": t(
-            "The page will reload. You will have to upload your file again, and set it up."
-        ),
         "close": t("Close"),
         "wholeNumber": t("Enter a whole number."),
     }

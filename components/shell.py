@@ -7,7 +7,7 @@ from typing import Any
 import dash
 import flask
 import plotly
-from dash import html, page_container
+from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html, page_container
 from dash.development.base_component import Component
 
 import compute
@@ -60,25 +60,33 @@ def layout(pages: Mapping[str, Message], more_models: Sequence[str]) -> Componen
         "for a person.",
         version=compute.__version__,
     )
-    return html.Div(
-        [
-            html.Header(
-                [
-                    html.A(t("Skip to the content"), href="#content", className="skip"),
-                    brand,
-                    html.Nav(shown),
-                    page_tools.toolbar(),
-                ],
-                className="top",
-            ),
-            html.Main(page_container, id="content", tabIndex=-1),
-            html.Div(
-                [html.Progress(), t("Calculating…")],
-                className="busy",
-                **attributes(aria_hidden="true"),
-            ),
-            chart_tools.template(),
-            page_tools.messages(),
-            html.Footer(foot, className="foot"),
-        ]
-    )
+    parts = [
+        html.Header(
+            [
+                html.A(t("Skip to the content"), href="#content", className="skip"),
+                brand,
+                html.Nav(shown),
+                page_tools.toolbar(),
+            ],
+            className="top",
+        ),
+        html.Main(page_container, id="content", tabIndex=-1),
+        html.Div(
+            [html.Progress(), t("Calculating…")],
+            className="busy",
+            **attributes(aria_hidden="true"),
+        ),
+        chart_tools.template(),
+        page_tools.messages(),
+        html.Footer(foot, className="foot"),
+    ]
+    return html.Div([html.Div(parts, id="shell"), dcc.Store("shell-next")])
+
+
+# `assets/base.language.js` puts in the shell of another language.
+clientside_callback(
+    ClientsideFunction("carecast", "shell"),
+    Output("shell", "children"),
+    Input("shell-next", "data"),
+    prevent_initial_call=True,
+)

@@ -1,5 +1,6 @@
 """The Swiss care levels, their grouping into states A to D, and who pays for a day of care."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 import numpy as np
@@ -9,6 +10,7 @@ from compute.markov import Floats, Tariff
 from compute.settings import Number, Settings
 from data import sources
 from data.messages import Message
+from data.models.formats import CARE_LEVELS
 
 STATES = ("A", "B", "C", "D")
 STATE_LEVELS = np.array([2.0, 5.0, 8.0, 11.0])  # each state counts as the middle of its three
@@ -29,6 +31,17 @@ PAYERS = tuple(PAYER_NAMES)
 
 CHF_A_DAY = Message("CHF a day")
 PERCENT_A_YEAR = Message("% a year")
+
+
+def levels_of(states: Sequence[str]) -> Floats:
+    """The care level of each living state of a chain: A to D, or the twelve levels."""
+    return STATE_LEVELS if states[0] in STATES else np.array(CARE_LEVELS, dtype=float)
+
+
+def grouped(values: Floats, levels: Floats) -> Floats:
+    """A last axis that runs over `levels`, summed into A to D. Death may follow them."""
+    living = values[..., : levels.size].reshape(*values.shape[:-1], len(STATES), -1).sum(-1)
+    return np.concatenate([living, values[..., levels.size :]], -1)
 
 
 def care_hours_per_day(levels: ArrayLike) -> Floats:
@@ -112,10 +125,10 @@ class Prices(Tariffs):
         Number("discount", Message("Discount rate"), -5, 10, PERCENT_A_YEAR, sources.ASSUMPTION),
     ] = 0
 
-    def tariff(self, payer: str = "insurer") -> Tariff:
-        """One payer's tariff for the states A to D."""
+    def tariff(self, payer: str = "insurer", levels: ArrayLike = STATE_LEVELS) -> Tariff:
+        """One payer's tariff, by default for the states A to D."""
         return Tariff(
-            self.per_day(STATE_LEVELS)[payer],
+            self.per_day(levels)[payer],
             growth=self.growth_pct / 100,
             discount=self.discount_pct / 100,
         )

@@ -7,16 +7,18 @@ from urllib.parse import quote, unquote
 
 import numpy as np
 
+from compute.care import STATE_LEVELS, STATES, levels_of
 from compute.markov import Floats
+from compute.markov.units import Mask
 from compute.settings import Choice, Number, Settings, Spec
 from data.messages import InputError, Message, quoted, some
 from data.models import store
-from data.models.formats import CareModel, Covariate
+from data.models.formats import CARE_LEVELS, CareModel, Covariate
 
 GENEVA = "geneva"
 DRAWS, SEED = 400, 95
 INTERVAL = (0.025, 0.975)
-LOG_RATES = (-20.0, 7.0)  # per year: never, and within hours
+LOG_RATES = (-20.0, 16.0)  # per year: never, and within seconds
 LONGEST_MEAN_MONTHS = 1200
 ENDLESS = Message("With these settings, the model’s residents would live for over 100 years more.")
 
@@ -38,6 +40,35 @@ class Own:
         """The covariates that a page has no control of its own for."""
         return [each for each in self.saved.covariates if each.role is None]
 
+    @property
+    def states(self) -> tuple[str, ...]:
+        """A to D or the twelve levels, then death. Those that it lacks are never reached."""
+        return (*(CARE_LEVELS if self.saved.by_level else STATES), "dead")
+
+    @property
+    def holds(self) -> Mask:
+        """Which of the living `states` its records held."""
+        return np.isin(self.states[:-1], self.saved.states)
+
+    def nearest(self, state: str) -> Mask:
+        """The living `states` that stand for one of A to D or for a level, among those it holds."""
+        levels = levels_of(self.states)
+        if state in STATES:  # its three levels are equally near
+            away = np.maximum(abs(levels - STATE_LEVELS[STATES.index(state)]), 1)
+        else:
+            away = abs(levels - int(state))
+        return np.asarray(self.holds & (away == away[self.holds].min()))
+
+    def entering(self, state: str | None = None) -> Floats:
+        """The records' entries as shares of the living `states`: all, or those `nearest` one."""
+        shares = dict(zip(self.saved.states, self.saved.entry_shares, strict=True))
+        weights = np.array([shares.get(each, 0.0) for each in self.states[:-1]])
+        if state is None:
+            return weights
+        nearest = self.nearest(state)
+        weights = weights * nearest if weights[nearest].any() else nearest
+        return np.asarray(weights / weights.sum())
+
     def has(self, role: str) -> bool:
         """Whether it knows of `gender`, or of `age`."""
         return any(each.role == role for each in self.saved.covariates)
@@ -51,7 +82,7 @@ class Own:
         return Own(self.id, tuple(sorted((dict(self.values) | {name: value}).items())))
 
     def rates(self, people: Sequence[tuple[str, float]], draws: int = 0) -> Floats:
-        """Per year, as (people, 5, 5), for genders and entry ages.
+        """Per year, as a matrix over `states` for each of some genders and entry ages.
 
         With `draws`, a first axis runs over seeded draws from the estimates' distribution.
         """
@@ -64,7 +95,7 @@ class Own:
             noise = np.random.default_rng(SEED).standard_normal((draws, estimates.size)) @ root
             estimates = estimates + noise.reshape(draws, *estimates.shape)
         rates = np.exp(np.clip(design @ estimates, *LOG_RATES))
-        names = [*model.states, model.death]
+        names = [*self.states[:-1], model.death]
         matrices = np.zeros((*rates.shape[:-1], len(names), len(names)))
         origins, targets = ([*map(names.index, ends)] for ends in zip(*model.moves, strict=True))
         matrices[..., origins, targets] = rates

@@ -96,4 +96,4 @@ for name, its_form in (("fit", form), ("counts", counts_form)):
         Input(f"{name}-example", "n_clicks"),
         list(its_form.inputs.values()),
     )
-fill_in_browser("models-list", "listModels", Input("models-saved", "data"))
+fill_in_browser("models-list", "startFitting", Input("models-saved", "data"))

@@ -10,7 +10,7 @@ from components.charts import STATE_COLOURS, Column, Json
 from components.compare.side_by_side import UNITS, SideBySide, amount
 from components.resident import time_axis, wording
 from components.translation import change, chf, span, t
-from compute.care import STATE_NAMES
+from compute.care import STATE_NAMES, grouped
 from compute.geneva.comparison import METRIC_NAMES, interval
 from compute.geneva.parameters import ALL_STATES
 from compute.geneva.results import monthly
@@ -59,7 +59,7 @@ def occupancy(side: SideBySide) -> Json:
     every = monthly(side.comparison.months)
     step = next(step for step in (1, 2, 3, 6, 12, 24) if len(every) <= step * MOST_PANEL_POINTS)
     months = [*every[:-1:step].tolist(), float(every[-1])]
-    shares = 100 * side.batch.stays.occupancy(months)
+    shares = 100 * grouped(side.batch.stays.occupancy(months), side.batch.levels)
     x, axis = time_axis.axis(months)
     names = [t(STATE_NAMES[state]) for state in ALL_STATES]
     colours = [STATE_COLOURS[state] for state in ALL_STATES]
@@ -79,7 +79,7 @@ def occupancy(side: SideBySide) -> Json:
             )
         ),
     ]
-    in_d = side.batch.stays.lifetime_months_in_state[:, -1]
+    in_d = grouped(side.batch.stays.lifetime_months_in_state, side.batch.levels)[:, -1]
     title = t(
         "Time in state D is longest for “{name}”: {time}",
         name=side.names[in_d.argmax()],

@@ -12,9 +12,10 @@ from components.charts import Frame
 from components.resident import wording
 from components.settings_text import Assumption
 from components.translation import about, change, chf, in_months, t
+from compute.care import STATES
 from compute.geneva.comparison import LONGEST_NAME, METRIC_NAMES, Batch, Comparison, Entry
 from compute.geneva.results import IMPLAUSIBLE_AGE
-from compute.geneva.scenario import ENTRY_MIX, GENDER_NAMES, PROFILE_NAMES
+from compute.geneva.scenario import ENTRY_STATE_NAMES, GENDER_NAMES, PROFILE_NAMES
 from data.messages import Message, quoted
 
 KEYS = [spec.key for spec in Entry.specs().values() if spec.key != "name"]
@@ -190,7 +191,7 @@ def _differing(entry: Entry, baseline: Entry) -> list[str]:
 
 
 def _short(entry: Entry) -> dict[str, str | float]:
-    state = t("Mix of entry states") if entry.state == ENTRY_MIX else entry.state
+    state = entry.state if entry.state in STATES else t(ENTRY_STATE_NAMES[entry.state])
     return {"quality": trait(entry, "quality"), "state": state}
 
 
@@ -219,9 +220,9 @@ def trait(entry: Entry, key: str) -> str:
         return t("Entry at {age}", age=entry.entry_age)
     if key == "state":
         return (
-            t("Mix of entry states")
-            if entry.state == ENTRY_MIX
-            else t("Enters in {state}", state=entry.state)
+            t("Enters in {state}", state=entry.state)
+            if entry.state in STATES
+            else wording.entry_state(entry)
         )
     if key == "quality":
         return t("1 star") if entry.quality == 1 else t("{stars} stars", stars=entry.quality)

@@ -163,7 +163,6 @@ clientside_callback(
     Input("list-remove", "n_clicks"),
     State("list-read", "data"),
     State("list-beds", "value"),
-    prevent_initial_call=True,
 )
 
 

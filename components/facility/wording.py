@@ -6,6 +6,7 @@ from components.translation import duration, number, percent, signed, t
 from compute.care import STATES
 from compute.facility import Plan, Projection
 from compute.facility.plan import MIX_NAMES, SHARE_KEYS
+from compute.facility.sources import is_slowed
 from compute.stars import AVERAGE_STARS
 from data import sources
 
@@ -87,6 +88,13 @@ def caveats(home: Projection, baseline: Projection | None = None) -> list[str]:
     plan, lines = home.plan, []
     if plan.model:
         lines += own_model.caveats(plan.model)
+        if is_slowed(home.mix):
+            lines.append(
+                t(
+                    "Moves that take under four days are slowed to that, each with its way back. "
+                    "This changes the results a little."
+                )
+            )
         if plan.stay_months is not None:
             lines.append(
                 t(
@@ -130,7 +138,7 @@ def caveats(home: Projection, baseline: Projection | None = None) -> list[str]:
                 )
             )
     if plan.quality != AVERAGE_STARS and plan.quality_effect_pct:
-        lines.append(quality_caveat())
+        lines += [quality_caveat(), *own_model.quality_caveats(plan.model)]
     if plan.mix == "current":
         lines.append(
             t("Admissions take today’s care states, which are heavier than those at entry were.")
@@ -193,8 +201,8 @@ def limits() -> list[str]:
             "not modelled, and a freed bed is refilled on the same day."
         ),
         t(
-            "The states A to D count as the levels 2, 5, 8 and 11. Today’s hours and revenue can "
-            "therefore differ from your accounts."
+            "The states A to D count as the levels 2, 5, 8 and 11, unless your own model keeps "
+            "the levels apart. Today’s hours and revenue can therefore differ from your accounts."
         ),
         t(
             "The bands show chance in a home of this size. They do not show how uncertain the "

@@ -43,10 +43,14 @@ def answer(fitted: Fit) -> str:
 def undetermined(fitted: Fit) -> list[str]:
     """Whatever has no finite estimate, in plain words."""
     moves: dict[str, list[str]] = {}
+    instant = [move(fitted.parameters[at]) for at in fitted.instant]
+    too_fast = []
     for each in fitted.parameters:
-        if each.estimate is None:
+        if each.estimate is None and move(each) in instant:
+            too_fast.append(t("{name} ({unit})", name=move(each), unit=each.term))
+        elif each.estimate is None:
             moves.setdefault(each.term, []).append(move(each))
-    return [
+    lines = [
         t(
             "The rate of {moves} has no finite estimate: the records never show it, or cannot "
             "tell it from other paths.",
@@ -61,6 +65,15 @@ def undetermined(fitted: Fit) -> list[str]:
         )
         for term, names in moves.items()
     ]
+    if too_fast:
+        lines.append(
+            t(
+                "These have no finite estimate, since for some residents the move comes out as "
+                "instant: {moves}. Group those states, or allow the moves that skip them.",
+                moves=too_fast,
+            )
+        )
+    return lines
 
 
 def selection(fitted: Fit) -> list[str]:

@@ -175,21 +175,26 @@ class Description:
             frame, traces, columns, 130, self.names, xaxis=charts.x_axis(time.name), yaxis=axis
         )
 
+    @property
+    def priced(self) -> bool:
+        """Whether the states have a tariff, and the times a unit."""
+        return bool(self.panel.states.care_levels and self.panel.unit)
+
+    def accrued(self, seen: Occupancy) -> Floats:
+        """Up to each time: the insurer's cost in CHF if `priced`, and otherwise the time alive."""
+        lived = self.scale * seen.time_in_state[:, : len(self.panel.states.living)]
+        if not self.priced:
+            return np.asarray(lived.sum(-1))
+        return 365.25 * lived @ Tariffs().per_day(self.panel.states.care_levels)["insurer"]
+
     def cumulative(self) -> Json:
-        """The insurer's cost by group; for states without a tariff, the time alive."""
-        levels, n = self.panel.states.care_levels, len(self.panel.states.living)
-        priced = bool(levels and self.panel.unit)
-        per_unit = self.scale * (
-            365.25 * Tariffs().per_day(levels)["insurer"] if priced else np.ones(n)
-        )
+        """What has `accrued`, by group."""
         series = [
-            Column(
-                name, (each.time_in_state[:, :n] @ per_unit).tolist(), 0 if priced else 2, colour
-            )
+            Column(name, self.accrued(each).tolist(), 0 if self.priced else 2, colour)
             for (name, each), colour in zip(self.groups.items(), SERIES_COLOURS, strict=False)
         ]
-        total, end = float(self.everyone.time_in_state[-1, :n] @ per_unit), self.times[-1]
-        if priced:
+        total, end = float(self.accrued(self.everyone)[-1]), self.times[-1]
+        if self.priced:
             title = t(
                 "By year {time}, the insurer has paid {cost} a head", time=end, cost=chf(total)
             )

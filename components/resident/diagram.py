@@ -1,5 +1,9 @@
 """The state diagram, with the intensity matrix as its table."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from components import charts
 from components.charts import STATE_COLOURS, Column, Json
 from components.resident.figures import Figures
@@ -11,11 +15,14 @@ from compute.geneva.scenario import PROFILE_NAMES
 
 DEAD = len(STATES)
 HALF_WIDTH, HALF_HEIGHT = 0.21, 0.2
+NEVER = 1e-4  # per year
 
 
 def diagram(figures: Figures) -> Json:
     """The yearly rates of a scenario. A mix has a matrix per profile; its largest is drawn."""
     scenario = figures.scenario
+    if scenario.model and scenario.model.saved.by_level:
+        return _by_level(figures)
     weights = {profile: shares.sum() for profile, shares in geneva.entry_mix(scenario).items()}
     weights = {scenario.profile: 1.0} if scenario.model else weights
     matrices = {
@@ -72,6 +79,39 @@ def diagram(figures: Figures) -> Json:
         margin={"l": 4, "r": 4, "t": 4, "b": 8},
         shapes=boxes,
         annotations=arrows,
+    )
+
+
+def _by_level(figures: Figures) -> Json:
+    """Twelve boxes would not fit a phone, so the rates are curves over the levels."""
+    rates = geneva.chain(figures.scenario).rates_per_year[:-1]
+    ways = {
+        t("To more care"): np.triu(rates[:, :-1], 1).sum(1),
+        t("To less care"): np.tril(rates[:, :-1], -1).sum(1),
+        t("Died"): rates[:, -1],
+    }
+    series = {
+        name: [rate if rate > NEVER else None for rate in values.tolist()]
+        for name, values in ways.items()
+    }
+    levels = list(range(1, len(rates) + 1))
+    traces, legend, glyphs = charts.overlaid(levels, series, "%{y:.3r}")
+    frame = figures.frame(
+        t("The rates of this model"),
+        t("Transition rates per year, on a logarithmic scale"),
+        [t("A rate of 0.5 means one such move for every two years spent in the state.")],
+    )
+    months = figures.result.lifetime_months_in_level or []
+    return charts.figure(
+        replace(frame, legend=legend, glyphs=glyphs),
+        [each | {"marker": each["marker"] | {"maxdisplayed": 0}} for each in traces],
+        [
+            Column(t("Care level"), levels, 0),
+            *(Column(name, values, 3, legend[name]) for name, values in series.items()),
+            Column(t("Months in all"), months, 1),
+        ],
+        xaxis=charts.x_axis(t("Care level"), dtick=1),
+        yaxis=charts.y_axis(type="log", dtick=1, tickformat=",~r"),
     )
 
 

@@ -48,7 +48,7 @@ class Figures:
             share=percent(months[longest] / result.mean_months),
         )
         notes = wording.horizon_caveats(self.scenario.months, self.scenario.model)
-        if self.scenario.state in ("A", ENTRY_MIX) and not self.scenario.model:
+        if self.scenario.care_state in ("A", ENTRY_MIX) and not self.scenario.model:
             notes.append(t("The model leaves state A sooner than Geneva’s residents did."))
         shares = {
             state: np.multiply(100, each).tolist() for state, each in result.occupancy.items()

@@ -30,14 +30,21 @@ def describe(resident: Resident) -> str:
         who.append(t("Model: {name}", name=own_model.describe(own)))
     parts = [
         *who,
-        t("Mix of entry states")
-        if resident.state == ENTRY_MIX
-        else t("Enters in state {state}", state=resident.state),
+        entry_state(resident),
         t("Quality {stars} of 5", stars=resident.quality),
     ]
     if resident.quality != AVERAGE_STARS and resident.quality_effect_pct != 100:
         parts.append(t("Quality effect at {percent}%", percent=resident.quality_effect_pct))
     return " · ".join(parts)
+
+
+def entry_state(resident: Resident) -> str:
+    """The state or the level at entry."""
+    if resident.state == ENTRY_MIX:
+        return t("Mix of entry states")
+    if resident.state == resident.care_state:
+        return t("Enters in state {state}", state=resident.state)
+    return t("Enters at level {level}", level=resident.state)
 
 
 def answer(scenario: Scenario, result: Outlook) -> str:
@@ -106,7 +113,15 @@ def resident_caveats(scenario: Resident, alive_too_long: float, unlimited_cost: 
             )
         )
     if scenario.quality != AVERAGE_STARS and scenario.quality_effect_pct:
-        lines.append(quality_caveat())
+        lines += [quality_caveat(), *own_model.quality_caveats(own)]
+    if scenario.state != scenario.care_state and not (own and own.saved.by_level):
+        lines.append(
+            t(
+                "This model knows only the states A to D, so level {level} counts as {state}.",
+                level=scenario.state,
+                state=scenario.care_state,
+            )
+        )
     if not own and scenario.profile == ALL_PROFILES:
         lines.append(
             t(

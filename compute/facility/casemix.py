@@ -45,7 +45,7 @@ class Casemix:
         """The expected months in each cell. In the long run, a full home has these proportions."""
         weights = self.admitted.sum(-1, keepdims=True)
         entry = np.pad(self.admitted, ((0, 0), (0, 1)))
-        entry[weights[:, 0] == 0, 0] = 1  # any start will do for a kind that nobody is
+        entry[weights[:, 0] == 0] = entry.sum(0)  # a kind that nobody is needs a start too
         stay: Stay = self.chain.starting_in(entry / entry.sum(-1, keepdims=True))
         return np.asarray(weights * stay.lifetime_months_in_state)
 
@@ -58,6 +58,12 @@ class Casemix:
     def long_run_level(self) -> float:
         """The mean care level that the home tends to."""
         return float(self.months_per_admission.sum(0) @ self.levels / self.mean_stay_months)
+
+    @property
+    def moves_per_year(self) -> float:
+        """Of a resident, in the long run."""
+        leaving = -np.diagonal(self.chain.rates_per_year, axis1=-2, axis2=-1)[:, :-1]
+        return float((self.months_per_admission * leaving).sum() / self.mean_stay_months)
 
     def with_mortality(self, factor: float) -> Self:
         """The same people, with every rate of death multiplied."""

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from compute.care import STATES, care_hours_per_day
+from compute.care import care_hours_per_day, grouped
 from compute.facility import sources
 from compute.facility.casemix import Casemix
 from compute.facility.expected import Course, expected_course
@@ -24,6 +24,7 @@ SEED, DRAWS = 2024, 50
 SHORTEST_MEAN_MONTHS = 1
 BAND = (0.1, 0.9)
 MOST_FUTURES, FEWEST_FUTURES, BEDS_SIMULATED = 1000, 200, 1_000_000
+USUAL_MOVES_PER_YEAR = 5
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,7 @@ class Series:
     @cached_property
     def residents(self) -> Floats:
         """Monthly, in A to D."""
-        state = (np.ceil(self.levels / 3) - 1)[:, None] == np.arange(len(STATES))
-        return np.asarray(self.course.residents @ state)
+        return grouped(self.course.residents, self.levels)
 
     @property
     def occupied(self) -> Floats:
@@ -161,12 +161,14 @@ def project(
 
 
 def bands(projection: Projection, futures: int | None = None, seed: int = SEED) -> Bands:
-    """The same futures on every run. By default, a very large home gets fewer.
+    """The same futures on every run. By default, a very large or restless home gets fewer.
 
     Under a saved model they also differ in their rates, which are drawn from its uncertainty.
     """
     plan, mix = projection.plan, projection.mix
     affordable = BEDS_SIMULATED // max(int(plan.places().max()), plan.residents, 1)
+    if (moves := mix.moves_per_year) > USUAL_MOVES_PER_YEAR:
+        affordable = int(min(affordable, MOST_FUTURES) * USUAL_MOVES_PER_YEAR / moves)
     futures = futures or min(max(affordable // 100 * 100, FEWEST_FUTURES), MOST_FUTURES)
     mixes = [mix]
     if plan.model:

@@ -11,7 +11,7 @@ from itertools import product
 
 import numpy as np
 
-from compute.care import STATE_LEVELS, STATES
+from compute.care import STATES, levels_of
 from compute.facility.casemix import Casemix, Cohort
 from compute.facility.plan import Plan
 from compute.fitted import ENDLESS, Own
@@ -23,11 +23,12 @@ from compute.geneva.scenario import GENDERS, PROFILES
 from compute.markov import Chain, Floats
 from compute.stars import at_quality
 from data.messages import InputError, Message
-from data.residents.census import OLDEST, YOUNGEST, Census, Group
+from data.residents.census import OLDEST, YOUNGEST, Census, Group, LevelGroup
 
 AGES = range(YOUNGEST, OLDEST + 1)
 PEOPLE = list(product(GENDERS, AGES))
 FASTEST_PER_YEAR = 100  # beyond this, the simulation would take minutes
+WILD = 100  # a drawn rate so many times its estimate
 RARE = 1e-12  # so that every gender and state can be asked for
 
 
@@ -36,19 +37,22 @@ def casemix(plan: Plan, census: Census, draws: int = 0) -> list[Casemix]:
 
     There is one, or under a saved model one for each of `draws` from its uncertainty.
     """
-    own = plan.model
-    today = [_cohort(group, own) for group in census.groups]
+    own, states = plan.model, _states(plan.model)
+    levels = levels_of(states)
+    groups = census.by_level if own and own.saved.by_level else census.groups
+    today = [_cohort(group, own) for group in groups]
     present: Floats = np.zeros(_admissions(own, None).size)
     for cohort in today:
         present[cohort.cells] += cohort.count * cohort.shares
-    present = present.reshape(-1, len(STATES))
+    present = present.reshape(-1, levels.size)
     admitted = present if plan.mix == "current" else _admitted(plan).reshape(present.shape)
 
     used = (present + admitted).any(-1)
-    renumbered = np.cumsum(np.repeat(used, len(STATES))) - 1
+    renumbered = np.cumsum(np.repeat(used, levels.size)) - 1
     cohorts = tuple(Cohort(each.count, renumbered[each.cells], each.shares) for each in today)
-    rates = own.rates(PEOPLE, draws) if own and draws else _rates(own)[None]
-    if own and rates[:, used, :, :-1].max() > FASTEST_PER_YEAR:
+    estimated = _rates(own)[None, used]
+    rates = own.rates(PEOPLE, draws)[:, used] if own and draws else estimated
+    if own and (rates > np.maximum(FASTEST_PER_YEAR, WILD * estimated))[..., :-1].any():
         raise InputError(
             Message(
                 "This model is too uncertain for a whole home. Fit it to more records, or with "
@@ -56,19 +60,46 @@ def casemix(plan: Plan, census: Census, draws: int = 0) -> list[Casemix]:
             )
         )
     return [
-        Casemix(Chain(ALL_STATES, each), STATE_LEVELS, cohorts, admitted[used] / admitted.sum())
-        for each in at_quality(rates[:, used], plan)
+        Casemix(Chain(states, _slowed(each)), levels, cohorts, admitted[used] / admitted.sum())
+        for each in at_quality(rates, plan)
     ]
 
 
+def is_slowed(mix: Casemix) -> bool:
+    """Whether some of its moves were too fast to follow."""
+    return bool(mix.chain.rates_per_year[..., :-1].max() > FASTEST_PER_YEAR - 1e-9)
+
+
+def _slowed(rates: Floats) -> Floats:
+    """A move that is too fast slows down with its way back, so that the two keep their balance."""
+    living = rates[..., :-1, :-1]
+    faster = np.maximum(living, living.swapaxes(-1, -2))
+    living *= FASTEST_PER_YEAR / np.maximum(faster, FASTEST_PER_YEAR)
+    return rates
+
+
+def _states(own: Own | None) -> tuple[str, ...]:
+    return own.states if own else ALL_STATES
+
+
 def _admitted(plan: Plan) -> Floats:
+    own = plan.model
     if plan.mix == "geneva":
-        return _admissions(plan.model, None)
-    entering = _admissions(plan.model, plan.admit_age)
+        return _admissions(own, None)
+    entering = _admissions(own, plan.admit_age)
     if plan.admit_women_pct is not None:
         genders = np.array([plan.admit_women_pct, 100 - plan.admit_women_pct])
-        entering = entering / entering.sum((0, 2), keepdims=True) * genders[:, None, None]
-    return np.asarray(entering / entering.sum((0, 1, 2)) * plan.admitted_pct)
+        entering = _shares(entering, (0, 2)) * genders[:, None, None]
+    wanted = np.array(plan.admitted_pct)
+    if own:
+        wanted = wanted @ [own.entering(state) for state in STATES]
+    return np.asarray(_shares(entering, (0, 1, 2)) * wanted)
+
+
+def _shares(weights: Floats, axes: tuple[int, ...]) -> Floats:
+    """A state that the model lacks stays empty."""
+    totals = weights.sum(axes, keepdims=True)
+    return np.asarray(weights / np.where(totals > 0, totals, 1))
 
 
 def _cohort(group: Group, own: Own | None) -> Cohort:
@@ -76,12 +107,11 @@ def _cohort(group: Group, own: Own | None) -> Cohort:
     known = (
         slice(None) if own or group.profile is None else PROFILES.index(group.profile),
         slice(None) if group.gender is None else GENDERS.index(group.gender),
-        slice(None),
-        STATES.index(group.state),
     )
+    state = str(group.level) if isinstance(group, LevelGroup) else group.state
     everyone = _long_run(own, group.entry_age)
     weights = np.zeros(everyone.shape)
-    weights[known] = everyone[known]
+    weights[known] = everyone[known] * (own.nearest(state) if own else np.equal(STATES, state))
     cells = np.flatnonzero(weights)
     return Cohort(group.count, cells, weights.ravel()[cells] / weights.sum())
 
@@ -107,7 +137,7 @@ def _admissions(own: Own | None, entry_age: int | None) -> Floats:
     genders = np.array([table5("gender", gender) for gender in GENDERS])
     entering = np.array([[admissions(gender)[each] for gender in GENDERS] for each in PROFILES])
     if own:
-        entering = np.tile(np.add(own.saved.entry_shares, RARE), (1, len(GENDERS), 1))
+        entering = np.tile(own.entering() + RARE * own.holds, (1, len(GENDERS), 1))
         for each in own.saved.covariates:
             if each.women is not None:
                 genders = np.array([each.women, 1 - each.women]) + RARE
@@ -127,9 +157,9 @@ def _admissions(own: Own | None, entry_age: int | None) -> Floats:
 def _long_run(own: Own | None, entry_age: int | None) -> Floats:
     """Who is in such homes in the long run. A plan never changes who is there today."""
     admitted = _admissions(own, entry_age)
-    everyone = Casemix(
-        Chain(ALL_STATES, _rates(own)), STATE_LEVELS, (), admitted.reshape(-1, len(STATES))
-    )
+    chain = Chain(_states(own), _rates(own))
+    levels = levels_of(chain.states)
+    everyone = Casemix(chain, levels, (), admitted.reshape(-1, levels.size))
     if not math.isfinite(everyone.mean_stay_months):
         raise InputError(ENDLESS)
     return everyone.months_per_admission.reshape(admitted.shape)

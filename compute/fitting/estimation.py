@@ -19,6 +19,8 @@ from data.models.formats import CareModel, Covariate
 BASELINE = "baseline"
 # With less curvature, a standard error is above 30 per standard deviation: the data are silent.
 FLAT, LOADING = 1e-3, 0.02
+# At over 1,000 moves between two assessments, the search's upper limit lends some false curvature.
+INSTANT, WEAK = 7.0, 1.0
 SELECTION_GAIN, SELECTION_STEPS = 0.01, 60
 NO_UNIT = Message("Say in which unit the times are.")
 
@@ -48,6 +50,7 @@ class Fit:
     undetermined: Mask
     minus2loglik: float
     steps: tuple[tuple[str, float], ...]  # of a selection: the covariate added, and the AIC then
+    instant: tuple[int, ...] = ()  # the moves that take next to no time for someone
 
     @property
     def aic(self) -> float:
@@ -98,9 +101,11 @@ class Fit:
         estimates, years = self.estimates.copy(), YEARS_PER_UNIT[panel.unit]
         estimates[0] -= np.log(years)
         entering = np.bincount(panel.state[panel.entries], minlength=len(states.living))
+        by_level = bool(states.care_levels) and states.living[0].isdecimal()
         return CareModel(
             format="carecast-care-model",
-            version=1,
+            version=2 if by_level else 1,
+            swiss_levels=by_level,
             simulated=simulated,
             states=states.living,
             death=states.death,
@@ -176,7 +181,9 @@ def fit(panel: Panel, select: bool = False, progress: Progress = unheard) -> Fit
     estimates = by_term @ point.parameters
     estimates[0] -= np.log(scaled.time)
     curvatures, directions = np.linalg.eigh(information)
-    loadings, flat = back @ directions, curvatures < FLAT
+    instant = (point.parameters.T @ problem.design).max(1) > INSTANT
+    of_instant = (directions[np.tile(instant, len(estimates))] ** 2).sum(0) > 0.5
+    loadings, flat = back @ directions, curvatures < np.where(of_instant, WEAK, FLAT)
     adrift = np.linalg.norm(loadings[:, flat], axis=1) / np.linalg.norm(back, axis=1)
     root = loadings[:, ~flat] / np.sqrt(curvatures[~flat])
     return Fit(
@@ -188,6 +195,7 @@ def fit(panel: Panel, select: bool = False, progress: Progress = unheard) -> Fit
         (adrift > LOADING).reshape(estimates.shape),
         scaled.minus2loglik(point.loglik),
         tuple(steps),
+        tuple(np.flatnonzero(instant).tolist()),
     )
 
 

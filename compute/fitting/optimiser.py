@@ -16,7 +16,9 @@ from compute.fitting.panel import Intervals
 from compute.fitting.states import DEAD
 from compute.markov import Floats
 
-LOG_RATES = (-45.0, 16.0)  # per mean interval; far beyond anything that data can show
+# Per mean interval, far beyond what data can show. Towards the top, rounding would drown the
+# curvature, so over the last stretch a rate levels off smoothly.
+LOG_RATES, LEVELLING = (-45.0, 12.0), 4.0
 LONGEST_STEP, NUDGE, ROWS_AT_ONCE, PILOT = 1.5, 1e-6, 20_000, 4000
 MOST_ROUGH_STEPS, MOST_EXACT_STEPS = 25, 15
 ROUGH_GAIN, EXACT_GAIN, NEGLIGIBLE_STEP = 1e-3, 1e-7, 0.003
@@ -58,10 +60,9 @@ class Problem:
         loglik, scores = 0.0, np.empty((len(self._moves), self.weights.size))
         for rows in self._stretches(4 * ROWS_AT_ONCE):
             free = parameters.T @ self.design[:, rows]
-            log_rates = np.clip(free, *LOG_RATES)
-            inside = free == log_rates
             if nudged is not None:
-                log_rates[nudged] += NUDGE
+                free[nudged] += NUDGE
+            log_rates, inside = _bounded(free)
             each, slopes = contributions(
                 self.intervals.at(rows), log_rates, self._moves, self._states
             )
@@ -106,7 +107,7 @@ class Problem:
                 (seen + 0.5) / (self.weights @ (length * (start == origin)) + 1)
             )
         if (pilot := max(PILOT, 50 * parameters.size)) < start.size / 3:
-            rows = np.random.default_rng(0).choice(start.size, pilot, replace=False)
+            rows = np.sort(np.random.default_rng(0).choice(start.size, pilot, replace=False))
             sample = Problem(
                 self.intervals.at(rows),
                 self.design[:, rows],
@@ -125,6 +126,15 @@ class Problem:
         for first in range(0, self.weights.size, size):
             self._tick()
             yield slice(first, first + size)
+
+
+def _bounded(free: Floats) -> tuple[Floats, Floats | float]:
+    """Log rates within their limits, and their slopes by the `free` ones."""
+    low, bend = LOG_RATES[0], LOG_RATES[1] - LEVELLING
+    if low < free.min() and free.max() < bend:
+        return free, 1.0
+    beyond = np.tanh(np.maximum(free - bend, 0) / LEVELLING)
+    return np.clip(free, low, bend) + LEVELLING * beyond, (free > low) * (1 - beyond**2)
 
 
 def approach(

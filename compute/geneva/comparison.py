@@ -8,9 +8,9 @@ from typing import Annotated, Any, Self
 
 import numpy as np
 
-from compute.care import STATE_LEVELS, STATES, Prices, care_hours_per_day
+from compute.care import STATES, Prices, care_hours_per_day, levels_of
 from compute.fitted import DRAWS, INTERVAL
-from compute.geneva.model import stay
+from compute.geneva.model import alike, stay
 from compute.geneva.scenario import GENDERS, PROFILES, Resident
 from compute.markov import DAYS_PER_MONTH, Floats, Stay, Tariff, batch
 from compute.settings import Choice, Number, Settings, Text
@@ -106,14 +106,15 @@ class Batch:
 
     def __init__(self, entries: Sequence[Entry], stays: Stay | None = None) -> None:
         self.entries = entries
-        self.stays = stays or batch([stay(entry) for entry in entries])
+        self.stays = stays or batch(alike([stay(entry) for entry in entries]))
+        self.levels = levels_of(self.stays.states)
 
     def metric(self, name: str) -> Floats:
         """One of `METRIC_NAMES`. A cost without limit is infinite."""
         if name == "cost":
             return self._costs(None)
         if name == "hours":
-            hours_per_month = care_hours_per_day(STATE_LEVELS) * DAYS_PER_MONTH
+            hours_per_month = care_hours_per_day(self.levels) * DAYS_PER_MONTH
             return self.stays.lifetime_months_in_state @ hours_per_month
         return np.asarray(self.stays.median_months if name == "median" else self.stays.mean_months)
 
@@ -130,7 +131,7 @@ class Batch:
         valuations = [(entry.growth_pct / 100, entry.discount_pct / 100) for entry in self.entries]
         costs = np.zeros((len(self.entries), 1 if months is None else len(months)))
         for growth, discount in set(valuations):
-            tariff = Tariff(STATE_LEVELS, growth=growth, discount=discount)
+            tariff = Tariff(self.levels, growth=growth, discount=discount)
             rows = np.array([each == (growth, discount) for each in valuations]) & (self._rates > 0)
             if months is None:
                 costs[rows, 0] = self.stays.lifetime_cost(tariff)[rows]

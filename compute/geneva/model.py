@@ -1,10 +1,11 @@
 """From a resident to a Markov chain."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 
-from compute.care import STATES
+from compute.care import STATE_LEVELS, STATES
 from compute.fitted import Own
 from compute.geneva import parameters
 from compute.geneva.parameters import ALL_STATES, ORIGINS, REFERENCE_AGE, TARGETS
@@ -12,6 +13,7 @@ from compute.geneva.scenario import ALL_PROFILES, ENTRY_MIX, PROFILES, Resident
 from compute.markov import Chain, Floats, Stay, mix
 from compute.stars import at_quality
 from data.messages import InputError, Message
+from data.models.formats import CARE_LEVELS
 from data.tables import published
 
 
@@ -46,10 +48,10 @@ def stay(resident: Resident, draws: int = 0) -> Stay:
     Under a saved model, `draws` makes it a batch over the uncertainty of the estimates.
     """
     if own := resident.model:
-        start = [*own.saved.entry_shares, 0] if resident.state == ENTRY_MIX else resident.state
-        return _own_chain(resident, own, draws).starting_in(start)
+        start = own.entering(None if resident.state == ENTRY_MIX else resident.state)
+        return _own_chain(resident, own, draws).starting_in([*start, 0])
     if resident.profile != ALL_PROFILES and resident.state != ENTRY_MIX:
-        return chain(resident).starting_in(resident.state)
+        return chain(resident).starting_in(resident.care_state)
     entries = entry_mix(resident)
     weights = [states.sum() for states in entries.values()]
     stays = [
@@ -59,13 +61,27 @@ def stay(resident: Resident, draws: int = 0) -> Stay:
     return mix(stays, weights)
 
 
+def alike(stays: Sequence[Stay]) -> Sequence[Stay]:
+    """The stays over one set of states. Beside twelve levels, A to D are 2, 5, 8 and 11."""
+    widest = max(stays, key=lambda each: len(each.states))
+    placed = np.eye(len(CARE_LEVELS) + 1)[[*STATE_LEVELS.astype(int) - 1, -1]]
+    return [
+        each
+        if each.states == widest.states
+        else Stay(
+            widest.states, widest.living, placed.T @ each.generator @ placed, each.start @ placed
+        )
+        for each in stays
+    ]
+
+
 def entry_mix(resident: Resident) -> dict[str, Floats]:
     """By profile, the share of such residents who enter in A to D. All shares add up to 1.
 
     The published admissions are narrowed to what the resident fixes. So "all admissions" in
     state A is mostly the baseline profile, since the others seldom enter with so little care.
     """
-    in_state = np.array([resident.state in (state, ENTRY_MIX) for state in STATES])
+    in_state = np.array([resident.care_state in (state, ENTRY_MIX) for state in STATES])
     entries = {
         profile: states * in_state
         for profile, states in admissions(resident.gender).items()
@@ -99,7 +115,7 @@ def admissions(gender: str) -> dict[str, Floats]:
 
 def _own_chain(resident: Resident, own: Own, draws: int = 0) -> Chain:
     rates = own.rates([(resident.gender, resident.entry_age)], draws)[..., 0, :, :]
-    return Chain(ALL_STATES, at_quality(rates, resident))
+    return Chain(own.states, at_quality(rates, resident))
 
 
 def _chain(resident: Resident, profile: str) -> Chain:

@@ -1,12 +1,12 @@
 """Everything that the page and the command line say about one scenario."""
 
 import math
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from compute.cache import Result, remembered
-from compute.care import PAYERS, STATE_LEVELS, STATES, care_hours_per_day
+from compute.care import PAYERS, STATES, care_hours_per_day, grouped, levels_of
 from compute.fitted import DRAWS, ENDLESS, INTERVAL, LONGEST_MEAN_MONTHS
 from compute.geneva import parameters
 from compute.geneva.model import stay
@@ -97,6 +97,7 @@ class Outlook(Result):
     survival: list[float]
 
     uncertainty: Uncertainty | None  # None for Geneva, whose covariance is not published
+    lifetime_months_in_level: list[float] | None = None  # from 1 to 12, if the model has them
 
 
 def outlook(scenario: Scenario) -> Outlook:
@@ -110,41 +111,46 @@ def calculate(scenario: Scenario) -> Outlook:
     path = stay(scenario)
     if scenario.model and not path.mean_months < LONGEST_MEAN_MONTHS:
         raise InputError(ENDLESS)
-    months = monthly(scenario.months)
+    months, levels = monthly(scenario.months), levels_of(path.states)
+
+    def by_state(values: Floats) -> dict[str, Any]:
+        return dict(zip(ALL_STATES, grouped(values, levels).T.tolist(), strict=False))
+
     percentiles = dict(
         zip(PERCENTILES, path.quantile_months(np.divide(PERCENTILES, 100)), strict=True)
     )
     median = percentiles[50]
     survival_months = months if median < scenario.months else monthly(12 * (median // 10 + 1))
-    tariffs = {payer: scenario.tariff(payer) for payer in PAYERS}
+    tariffs = {payer: scenario.tariff(payer, levels) for payer in PAYERS}
     lifetime = {payer: path.lifetime_cost(tariff) for payer, tariff in tariffs.items()}
     today = Tariff(tariffs["insurer"].per_day)
-    hours_per_month = care_hours_per_day(STATE_LEVELS) * DAYS_PER_MONTH
+    hours_per_month = care_hours_per_day(levels) * DAYS_PER_MONTH
     return Outlook(
         median_months=median,
         mean_months=path.mean_months,
         percentiles_months=percentiles,
-        lifetime_months_in_state=dict(zip(STATES, path.lifetime_months_in_state, strict=True)),
+        lifetime_months_in_state=by_state(path.lifetime_months_in_state),
         lifetime_care_hours=float(path.lifetime_months_in_state @ hours_per_month),
         lifetime_cost_by_payer_chf={
             payer: cost if math.isfinite(cost) else None for payer, cost in lifetime.items()
         },
         cost_spread=CostSpread.of(path, today) if today.per_day.min() >= 0.005 else None,
         alive_at_implausible_age=path.survival(12 * (IMPLAUSIBLE_AGE - scenario.entry_age)),
-        months_in_state=dict(zip(STATES, path.months_in_state(scenario.months), strict=True)),
+        months_in_state=by_state(path.months_in_state(scenario.months)),
         cost_by_payer_chf={
             payer: path.cumulative_cost(scenario.months, tariff)
             for payer, tariff in tariffs.items()
         },
         months=months.tolist(),
-        occupancy=dict(zip(ALL_STATES, path.occupancy(months).T.tolist(), strict=True)),
-        cost_by_state_chf=dict(
-            zip(STATES, path.cost_by_state(months, tariffs["insurer"]).T.tolist(), strict=True)
-        ),
+        occupancy=by_state(path.occupancy(months)),
+        cost_by_state_chf=by_state(path.cost_by_state(months, tariffs["insurer"])),
         survival_months=survival_months.tolist(),
         survival=path.survival(survival_months).tolist(),
         uncertainty=Uncertainty.of(stay(scenario, DRAWS), tariffs["insurer"], survival_months)
         if scenario.model
+        else None,
+        lifetime_months_in_level=path.lifetime_months_in_state.tolist()
+        if levels.size > len(STATES)
         else None,
     )
 

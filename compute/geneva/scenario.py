@@ -8,6 +8,8 @@ from compute.settings import Choice, Number, Settings
 from compute.stars import Quality
 from data import sources
 from data.messages import Message
+from data.models.formats import CARE_LEVELS
+from data.reading.people import state_of_level
 
 ALL_PROFILES = "all"
 ENTRY_MIX = "mix"
@@ -41,6 +43,7 @@ ENTRY_STATE_NAMES = {
     "C": Message("C: 2–3 h a day, levels 7–9"),
     "D": Message("D: over 3 h a day, levels 10–12"),
     ENTRY_MIX: Message("Mix of entry states"),
+    **{level: Message("Level {level}", level=level) for level in CARE_LEVELS},
 }
 
 
@@ -53,6 +56,11 @@ class Entry(Settings):
     gender: Annotated[str, Choice("gender", Message("Gender"), GENDER_NAMES)] = "female"
     entry_age: Annotated[float, Number("age", Message("Entry age"), 65, 105, Message("years"))] = 80
     state: Annotated[str, Choice("state", Message("Care state at entry"), ENTRY_STATE_NAMES)] = "A"
+
+    @property
+    def care_state(self) -> str:
+        """`state`, with a level as the state that holds it."""
+        return state_of_level(int(self.state)) if self.state in CARE_LEVELS else self.state
 
 
 class Resident(Modelled, Quality, Entry):

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from data.cantons import CANTONS
 
 CARE_STATES = ("A", "B", "C", "D")
+CARE_LEVELS = tuple(str(level) for level in range(1, 13))
 Label = Annotated[str, Field(min_length=1, max_length=300)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Modest = Annotated[float, Field(ge=-1e15, le=1e15)]
@@ -80,9 +81,11 @@ class CareModel(Saved):
     """`estimates[term][move]` are logs of rates per year; the first term is the baseline."""
 
     format: Literal["carecast-care-model"]
-    version: Literal[1]
+    version: Literal[1, 2]  # 2 only where `swiss_levels` needs it
     simulated: bool  # fitted to the example
     states: tuple[Label, ...] = Field(min_length=1, max_length=15)  # without death
+    # States named 1, 2 and 3 may be anything, so the file says if they are care levels.
+    swiss_levels: bool = Field(default=False, exclude_if=lambda given: not given)
     death: Label | None
     moves: tuple[tuple[Label, Label], ...] = Field(min_length=1)
     covariates: tuple[Covariate, ...]
@@ -109,12 +112,19 @@ class CareModel(Saved):
             raise ValueError("a move names an unknown state")
         if len(self.entry_shares) != len(self.states) or abs(sum(self.entry_shares) - 1) > 1e-7:
             raise ValueError("the entry shares do not fit the states")
+        if self.swiss_levels and (self.version < 2 or not {*self.states} <= {*CARE_LEVELS}):
+            raise ValueError("the states are not care levels")
         return self
+
+    @property
+    def by_level(self) -> bool:
+        """Whether its states are Swiss care levels. In version 1, only all twelve show that."""
+        return self.swiss_levels or (self.version == 1 and self.states == CARE_LEVELS)
 
     @property
     def usable(self) -> bool:
         """Whether it can stand in for Geneva's."""
-        return self.states == CARE_STATES and self.death is not None
+        return (self.by_level or {*self.states} <= {*CARE_STATES}) and self.death is not None
 
 
 Rate = Annotated[float, Field(gt=1e-12, le=1)]

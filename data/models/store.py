@@ -21,7 +21,8 @@ FORMATS: dict[str, type[Model]] = {
     "carecast-care-model": CareModel,
     "carecast-prevalence-model": PrevalenceModel,
 }
-VERSION, LONGEST_NAME, LARGEST_BYTES = 1, 80, 10**7
+VERSION, LONGEST_NAME, LARGEST_BYTES = 2, 80, 10**7
+NEWEST = {CareModel: VERSION, PrevalenceModel: 1}
 NOT_OURS = Message("This is not a Carecast model file.")
 
 
@@ -32,7 +33,7 @@ def read(content: bytes) -> Model:
         kind = FORMATS[file["format"]]
     except (ValueError, RecursionError, KeyError, TypeError):
         raise InputError(NOT_OURS) from None
-    if isinstance(file.get("version"), int) and file["version"] > VERSION:
+    if isinstance(file.get("version"), int) and file["version"] > NEWEST[kind]:
         raise InputError(Message("This model is from a newer Carecast. Update to open it."))
     try:
         return kind.model_validate(file)
@@ -63,8 +64,8 @@ def save(model: Model, name: str) -> str:
     if not model.usable:
         raise InputError(
             Message(
-                "The other pages need a model of the states A to D and death, or a prevalence "
-                "for cantons and all ages from 65. This one can only be downloaded."
+                "The other pages need a model of Swiss care states or levels and death, or a "
+                "prevalence for cantons and all ages from 65. This one can only be downloaded."
             )
         )
     write_whole(_folder() / f"{model.id}.json", as_text(named(model, name)))

@@ -82,14 +82,18 @@ class Cells:
 
     def state(self, row: Row) -> str:
         """A to D."""
+        return self.care(row)[0]
+
+    def care(self, row: Row) -> tuple[str, int | None]:
+        """The state, and the level if the list gives one."""
         given = [role for role in CARE if role in self._columns]
         role = next((role for role in given if self.text(row, role)), given[0])
         text = self.text(row, role)
         if role == "state" or (role == "level" and self.states_as_levels):
             if state := people.state(text):
-                return state
+                return state, None
         elif level := self._level(text, role):
-            return people.state_of_level(level)
+            return people.state_of_level(level), level
         raise self._needs(role)
 
     def gender(self, row: Row) -> str | None:

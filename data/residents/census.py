@@ -1,11 +1,13 @@
 """What is kept of a resident list: how many there are of each kind, and nothing that names one."""
 
 from collections import Counter
-from typing import Literal, Self
+from collections.abc import Iterable
+from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from data.messages import InputError, Message
+from data.reading.people import LEVELS, state_of_level
 
 YOUNGEST, OLDEST = 65, 105  # the entry ages that the model takes
 MOST_RESIDENTS = 20_000
@@ -23,16 +25,41 @@ class Group(BaseModel):
     count: int = Field(default=1, ge=1, le=MOST_RESIDENTS)
 
 
+class LevelGroup(Group):
+    """A group whose care level is known."""
+
+    level: int = Field(ge=1, le=LEVELS)
+
+
 class Census(BaseModel):
     """Today's residents, and how many rows of their list needed a decision."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     groups: tuple[Group, ...] = Field(max_length=4000)
+    # Those of `groups` whose level the list gives, for a model that keeps levels apart.
+    with_level: tuple[LevelGroup, ...] = Field(default=(), max_length=10_000)
     left: int = Field(default=0, ge=0, le=10**7)  # have an exit date
     bad: int = Field(default=0, ge=0, le=10**7)
     too_young: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
     too_old: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
+
+    @model_validator(mode="after")
+    def _levels_fit(self) -> Self:
+        if any(state_of_level(each.level) != each.state for each in self.with_level):
+            raise ValueError("a level is not of its state")
+        if _counted(self.with_level) - _counted(self.groups):
+            raise ValueError("more residents have a level than there are")
+        return self
+
+    @property
+    def by_level(self) -> tuple[Group, ...]:
+        """Everyone, with their level where it is known."""
+        rest = _counted(self.groups) - _counted(self.with_level)
+        fields = [
+            dict(zip(Group.model_fields, (*kind, n), strict=True)) for kind, n in rest.items()
+        ]
+        return (*self.with_level, *map(Group.model_validate, fields))
 
     @classmethod
     def sent(cls, value: object) -> Self:
@@ -76,3 +103,10 @@ class Census(BaseModel):
             ),
         ]
         return [note for count, note in counted if count]
+
+
+def _counted(groups: Iterable[Group]) -> Counter[tuple[Any, ...]]:
+    counts: Counter[tuple[Any, ...]] = Counter()
+    for each in groups:
+        counts[each.state, each.gender, each.entry_age, each.profile] += each.count
+    return counts

@@ -9,7 +9,7 @@ from data.messages import InputError, Message, some
 from data.reading.layout import Table
 from data.reading.records import Finding, findings, fitting, is_remark, matched, open_records
 from data.residents.cells import Cells
-from data.residents.census import MOST_RESIDENTS, OLDEST, YOUNGEST, Census, Group
+from data.residents.census import MOST_RESIDENTS, OLDEST, YOUNGEST, Census, Group, LevelGroup
 from data.residents.columns import CARE, ROLES
 
 MOST_ROWS = 200_000  # former residents included
@@ -65,6 +65,7 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
         )
 
     kinds: Counter[tuple[str, str | None, int | None, str | None]] = Counter()
+    levelled: Counter[tuple[str, str | None, int | None, str | None, int]] = Counter()
     counts: Counter[str] = Counter()
     bad, gaps, seen = [], [], set()
     for number, row in rows.items():
@@ -72,7 +73,7 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
             if cells.has_left(row):
                 counts["left"] += 1
                 continue
-            state, gender, age = cells.state(row), cells.gender(row), cells.entry_age(row)
+            (state, level), gender, age = cells.care(row), cells.gender(row), cells.entry_age(row)
             profile, person = cells.profile(row), cells.text(row, "id")
             count = cells.count(row)
             if person and person in seen:
@@ -85,6 +86,8 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
             counts.update(too_young=count * (age < YOUNGEST), too_old=count * (age > OLDEST))
             age = min(max(age, YOUNGEST), OLDEST)
         kinds[state, gender, age, profile] += count
+        if level and count:
+            levelled[state, gender, age, profile, level] += count
         if cells.gaps(row) and None in (gender, age):
             gaps.append(number)
     kinds = +kinds
@@ -100,7 +103,13 @@ def read_list(listing: Listing, today: date | None = None) -> Reading:
         dict(zip(Group.model_fields, (*kind, kinds[kind]), strict=True))
         for kind in sorted(kinds, key=str)
     ]
-    census = Census.model_validate({"groups": groups, "bad": len(bad), **counts})
+    with_level = [
+        dict(zip(LevelGroup.model_fields, (*kind[:-1], levelled[kind], kind[-1]), strict=True))
+        for kind in sorted(levelled, key=str)
+    ]
+    census = Census.model_validate(
+        {"groups": groups, "with_level": with_level, "bad": len(bad), **counts}
+    )
     notes = [*census.notes(), *_notes(listing, cells, census)]
     if gaps:
         notes.append(

@@ -34,6 +34,23 @@ STICKING_OUT = """() => {
     .filter((each) => right(each) > right(each.closest(".plot")) + 2);
   return [...out, ...words].map((each) => each.textContent.slice(0, 50) || each.outerHTML);
 }"""
+WATCH_FOCUS = """() => {
+  [window.reached, window.unmarked] = [new Set(), new Set()];
+  document.onkeyup = () => {
+    const element = document.activeElement;
+    const shown = element.matches(".btn-check") ? element.nextElementSibling : element;
+    const marked = getComputedStyle(shown).outlineStyle !== "none" && shown.checkVisibility();
+    reached.add(element.type === "radio" ? element.closest("fieldset") : element);
+    if (!marked && !element.matches("body, .ag-root-wrapper *"))
+      unmarked.add(element.outerHTML.slice(0, 90));
+  };
+}"""
+# Within a group of radio buttons, and within the table editor, the arrow keys move on.
+UNREACHED = """(within) => [...document.querySelector(within).querySelectorAll(
+    "a[href], button, input, select, textarea, summary")]
+  .filter((each) => each.checkVisibility() && !each.disabled && !each.closest(".ag-root-wrapper"))
+  .filter((each) => !reached.has(each.type === "radio" ? each.closest("fieldset") : each))
+  .map((each) => each.outerHTML.slice(0, 90))"""
 
 
 def opened(visit, path):
@@ -79,27 +96,34 @@ def test_axe_finds_nothing_serious_and_no_layout_breaks(visit, path):
         page.keyboard.press("Escape")
 
 
-def test_a_keyboard_reaches_every_control_with_a_visible_focus_and_hears_the_answer(visit):
+def tab_through(page, within):
+    """What the Tab key never reaches, and where it shows no focus."""
+    page.evaluate(WATCH_FOCUS)
+    assert len(page.evaluate(UNREACHED, within)) > 2
+    for _ in range(25):
+        for _ in range(20 * bool(page.evaluate(UNREACHED, within))):
+            page.keyboard.press("Tab")
+    return page.evaluate(UNREACHED, within), page.evaluate("[...unmarked]")
+
+
+@pytest.mark.parametrize("path", PATHS, ids=lambda path: path.partition("?")[0])
+def test_a_keyboard_reaches_every_control_with_a_visible_focus(visit, path):
+    page = opened(visit, path)
+    assert tab_through(page, "body") == ([], [])
+    for opener in page.locator("[data-opens]").all():
+        opener.press("Enter")
+        expect(page.locator("dialog[open]")).to_be_visible()
+        assert tab_through(page, "dialog[open]") == ([], [])
+        page.keyboard.press("Escape")
+        expect(opener).to_be_focused()
+
+
+def test_a_keyboard_skips_to_the_content_and_hears_a_changed_answer(visit):
     page = visit("/")
-    reached = []
-    for _ in range(45):
-        page.keyboard.press("Tab")
-        name, outline = page.evaluate(
-            """() => {
-              const element = document.activeElement;
-              const shown = element.matches(".btn-check") ? element.nextElementSibling : element;
-              return [element.id || element.textContent, getComputedStyle(shown).outlineStyle];
-            }"""
-        )
-        reached.append(name)
-        if name == "resident-age-slider":
-            page.keyboard.press("ArrowRight")
-            expect(page.locator("[role=status].answer")).not_to_contain_text("151’000")
-        if name.startswith("Limits and"):
-            break
-        assert outline != "none", name
-    assert reached[0] == "Skip to the content"
-    assert {"language", "resident-profile", "resident-state", "Export", "Add to report"} <= {
-        *reached
-    }
-    assert page.url.endswith("age=81")
+    page.keyboard.press("Tab")
+    expect(page.get_by_text("Skip to the content")).to_be_focused()
+    page.keyboard.press("Enter")
+    for key in ("Tab", "Tab", "ArrowLeft", "Tab", "ArrowRight"):
+        page.keyboard.press(key)
+    page.wait_for_url("**/?gender=male&age=81")
+    expect(page.locator("[role=status].answer")).not_to_contain_text("151’000")

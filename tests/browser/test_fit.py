@@ -47,6 +47,36 @@ def test_from_an_upload_to_the_resident_page_on_the_new_model(visit, tmp_path):
     assert b"carecast-care-model" in stored and b"sterli" not in stored
 
 
+def test_a_model_of_twelve_levels_is_fitted_and_used_on_all_three_pages(visit, tmp_path):
+    with harness.serving(tmp_path) as server:
+        page = visit("/fit", at=server, wait=False)
+        rows = b"\n".join(example_file().splitlines()[:3000])
+        file = {"name": "records.csv", "mimeType": "text/csv", "buffer": rows}
+        page.locator("#fit-file input").set_input_files(file)
+        page.get_by_text("Which column is which").click()
+        page.get_by_label("The states are").select_option("twelve")
+        page.get_by_text("Fit the model").click()
+        expect(page.locator("#records-fit-answer")).to_contain_text("34 parameters", timeout=90_000)
+        page.locator("#fit-name").fill("Levels")
+        page.locator("#records-fitted .save-model").click()
+        page.locator("#messages").get_by_role("link", name="Resident").click()
+        page.wait_for_function(harness.ALL_DRAWN)
+        page.get_by_label("Care state at entry").select_option("Level 7")
+        expect(page.locator("#outlook-cost")).to_contain_text("Enters at level 7")
+        page.get_by_text("The model: states and transition rates").click()
+        expect(page.locator("#outlook-diagram tbody tr")).to_have_count(12)
+        page.get_by_role("combobox", name="Model").select_option("geneva")
+        expect(page.locator("#outlook-caveats")).to_contain_text("level 7 counts as C")
+        expect(page.locator("#resident-state [value='8']")).to_be_disabled()
+
+        page.goto(server.url + "/fit")
+        page.get_by_role("link", name="Compare with Geneva").click()
+        expect(page.locator("#comparison-differences table")).to_contain_text("95% interval")
+        page.goto(server.url + "/fit")
+        page.locator("#models-list").get_by_role("link", name="Nursing home").click()
+        expect(page.locator("#home-staff")).to_contain_text("Model: Levels")
+
+
 def test_a_long_fit_leaves_the_app_responsive_and_can_be_cancelled(visit, server):
     page = visit("/fit", wait=False)
     page.locator("#fit-example").click()

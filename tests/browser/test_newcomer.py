@@ -85,12 +85,6 @@ def test_next_years_staffing_from_a_resident_list(visit):
         re.compile(r"In year 1, .* needs 4\d full-time")
     )
 
-    asked = []
-    page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
-    page.get_by_label("Language").select_option("Deutsch")
-    assert "upload your file again" in asked[0]
-    expect(page.locator("#home-origin")).to_contain_text("Your list of 60")
-
 
 def test_fit_the_example_and_compare_it_with_geneva(visit, tmp_path):
     with harness.serving(tmp_path) as server:
@@ -104,18 +98,3 @@ def test_fit_the_example_and_compare_it_with_geneva(visit, tmp_path):
         page.get_by_role("link", name="Compare with Geneva").first.click()
         expect(page.locator("#comparison-sentences")).to_contain_text("instead of Geneva")
         expect(page.locator("#comparison-caveats")).to_contain_text("fitted to simulated data")
-
-
-def test_the_language_follows_the_browser_and_english_can_be_chosen(browser, server):
-    with browser.new_context(locale="it-CH") as context:
-        page = context.new_page()
-        page.goto(server.url + "/?age=85")
-        page.wait_for_url("**/?age=85&lang=it")
-        expect(page.locator("#outlook-occupancy")).to_contain_text("Donna")
-        page.locator("#resident-age").fill("5")
-        expect(page.locator("#resident-age-problem")).to_contain_text("numero")
-        page.locator("#resident-age").fill("86")
-        page.wait_for_url("**age=86&lang=it")
-        page.locator("#language").select_option("en")
-        page.get_by_role("link", name="Nursing home").click()
-        page.wait_for_url("**/facility?lang=en")

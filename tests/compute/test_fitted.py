@@ -22,7 +22,9 @@ def id():
     return store.save(store.read(CARE.read_bytes()), "Ours")
 
 
-@pytest.mark.parametrize("path", sorted(KEPT.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted(KEPT.parents[1].glob("*/models/*")), ids=lambda path: path.name
+)
 def test_kept_files_open_whole_under_their_id(path):
     model = store.read(path.read_text("utf-8").encode("utf-16"))
     assert model.id == path.stem
@@ -88,7 +90,7 @@ def test_a_bad_choice_is_refused(id, text, says):
 @pytest.mark.parametrize(
     ("old", "new", "says"),
     [
-        ('"version":1', '"version":2', "newer"),
+        ('"version":1', '"version":3', "newer"),
         ('"people":', '"peoples":', "damaged"),
         ('["A","B"]', '["A","Z"]', "unknown state"),
         ("{", "", "not a Carecast"),

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 from scipy.linalg import expm
 
+from compute.fitting.exponentials import Paths
 from compute.fitting.likelihood import contributions
 from compute.fitting.optimiser import Problem
 from compute.fitting.panel import Intervals
@@ -21,6 +22,9 @@ CHAINS = {
     "a cycle, with complex eigenvalues": {(0, 1): 2, (1, 2): 2, (2, 0): 2, (2, 3): 0.3},
     "repeated eigenvalues": {(0, 1): 1, (1, 2): 1, (2, 3): 1},
     "stiff": {(0, 1): 900, (1, 0): 700, (1, 2): 0.5, (0, 3): 0.1, (2, 3): 0.4},
+    "a stiff cycle": {(0, 1): 300, (1, 2): 200, (2, 0): 400, (0, 3): 0.1, (2, 3): 0.4},
+    "stiff, with repeated eigenvalues": {(0, 1): 90, (1, 2): 90, (2, 3): 1},
+    "a jump down": {(0, 1): 1, (1, 2): 0.5, (2, 0): 0.2, (2, 1): 0.1, (1, 3): 0.3, (2, 3): 0.4},
 }
 
 
@@ -59,3 +63,28 @@ def test_gradient_and_information_agree_with_finite_differences(name):
     bends = [(problem.gradient(down) - problem.gradient(up)) / 2e-4 for up, down in pairs]
     assert problem.gradient(point) == approx(slopes, abs=1e-6)
     assert problem.information(point) == approx(np.array(bends), abs=1e-4)
+
+
+def test_the_three_ways_agree_on_twelve_levels_without_falling_back(monkeypatch):
+    random = np.random.default_rng(3)
+    bands = np.repeat(random.uniform(0.3, 2, (3, 12, 10)), 5, -1)
+    bands[2, 7] = bands[0, 8] = 150
+    bands[0, 0] = bands[2, -1] = 0
+    bands[1] = -bands[0] - bands[2] - bands[1] / 4
+    start = random.integers(1, 11, 50)
+    ends = (start + random.integers(-1, 2, 50) == np.arange(12)[:, None]).astype(float)
+    paths = Paths(1, bands, start, ends, random.uniform(0.3, 1, 50))
+    sure = paths.squared()
+    monkeypatch.delattr(Paths, "squared")
+    for way in (paths.summed, paths.spectral):
+        for ours, expected in zip(way(), sure, strict=True):
+            assert ours == approx(expected, abs=1e-9)
+
+
+def test_the_gradient_holds_where_a_rate_levels_off():
+    moves, rates = zip(*CHAINS["stiff"].items(), strict=True)
+    problem = Problem(INTERVALS, np.ones((1, 7)), moves, 3, lambda: None)
+    centre = np.log([rates]) + np.array([4, 3, 0, 0, 0])
+    nudge = np.array([1e-3, 0, 0, 0, 0])
+    slope = (problem.at(centre + nudge).loglik - problem.at(centre - nudge).loglik) / 2e-3
+    assert problem.gradient(problem.at(centre))[0] == approx(slope, rel=1e-4)

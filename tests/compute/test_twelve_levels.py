@@ -1,0 +1,144 @@
+"""Saved models whose states are not exactly A to D: twelve levels, or some that are missing."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from components.facility import wording as home_words
+from components.fit import estimates
+from components.resident import wording
+from compute import facility, fitting, geneva
+from compute.facility import sources
+from compute.fitting.example import example_file
+from compute.geneva.comparison import Batch, Entry, interval
+from compute.markov import DAYS_PER_MONTH
+from data.messages import InputError
+from data.models import store
+from data.models.formats import CARE_LEVELS, CareModel
+from data.residents.census import Census
+from data.residents.listing import open_list, read_list
+from tests.panels import panel_of
+
+EXAMPLE = next((Path(__file__).parents[1] / "fixtures/version-2/models").iterdir())
+
+
+def model(rates, **changes):
+    """With rates per year by move, and equal entry shares."""
+    states = list(dict.fromkeys(origin for origin, _ in rates))
+    by_level = states[0].isdecimal()
+    parts = {
+        "format": "carecast-care-model",
+        "version": 1 + by_level,
+        "swiss_levels": by_level,
+        "simulated": True,
+        "states": states,
+        "death": "died",
+        "moves": list(rates),
+        "covariates": [],
+        "estimates": [np.log([*rates.values()]).tolist()],
+        "covariance": (1e-3 * np.eye(len(rates))).tolist(),
+        "undetermined": [],
+        "entry_shares": [1 / len(states)] * len(states),
+        "people": 100,
+        "followed_years": 20,
+        "minus2loglik": 1,
+    }
+    return CareModel(**parts | changes)
+
+
+@pytest.fixture
+def unmoving():
+    """Everyone keeps their level, for two years on average."""
+    return store.save(model({(level, "died"): 0.5 for level in CARE_LEVELS}), "Unmoving")
+
+
+@pytest.mark.parametrize(("state", "level"), [("1", 1), ("12", 12), ("C", 8), ("mix", 6.5)])
+def test_each_level_has_its_own_cost_and_hours(unmoving, state, level):
+    outlook = geneva.outlook(geneva.Scenario(model=unmoving, state=state, growth_pct=0))
+    days = 24 * DAYS_PER_MONTH
+    assert outlook.lifetime_cost_by_payer_chf["insurer"] == approx(9.6 * level * days)
+    assert outlook.lifetime_care_hours == approx((20 * level - 10) / 60 * days)
+    assert outlook.cost_spread.mean_chf == approx(9.6 * level * days)
+    assert sum(each[12] for each in outlook.occupancy.values()) == approx(1)
+    assert np.reshape(outlook.lifetime_months_in_level, (4, 3)).sum(1) == approx(
+        [*outlook.lifetime_months_in_state.values()]
+    )
+
+
+def test_models_of_different_states_compare_as_they_stand_alone():
+    id = store.save(store.read(EXAMPLE.read_bytes()), "Twelve")
+    entries = [Entry(profile="all", state="mix", growth_pct=2), Entry(model=id, state="7"), Entry()]
+    for metric in ("cost", "median", "mean", "hours"):
+        alone = [Batch([entry]).metric(metric)[0] for entry in entries]
+        assert Batch(entries).metric(metric) == approx(alone, rel=1e-9)
+    low, high = interval(entries[1], "cost")
+    assert low < Batch(entries).metric("cost")[1] < high
+
+
+def test_under_geneva_a_level_counts_as_its_state_and_says_so():
+    scenario = geneva.Scenario(state="9", profile="all")
+    outlook = geneva.outlook(scenario)
+    assert outlook == geneva.outlook(scenario.but(state="C"))
+    assert "level 9 counts as C" in " ".join(wording.caveats(scenario, outlook))
+
+
+def test_a_home_starts_from_the_levels_of_its_list(unmoving):
+    census = read_list(open_list(b"level;state\n1;\n1;\n12;\n;B")).census
+    assert Census.sent(json.loads(census.model_dump_json())) == census
+    home = facility.project(facility.Plan(model=unmoving, beds=4), census)
+    assert home.expected.mean_level(0) == approx((1 + 1 + 12 + 5) / 4)
+    assert home.expected.residents[0] == approx([2, 1, 0, 1])
+    assert home.expected.mean_level(180) == approx(6.5, abs=0.01)
+    assert facility.project(facility.Plan(beds=4), census).expected.mean_level(0) == approx(5)
+
+
+@pytest.mark.parametrize("group", [{"state": "A", "level": 4}, {"state": "B", "level": 4}])
+def test_levels_that_do_not_fit_a_census_are_refused(group):
+    with pytest.raises(InputError):
+        Census.sent({"groups": [{"state": "A"}], "with_level": [group]})
+
+
+@pytest.mark.parametrize("mix", ["geneva", "current", "own"])
+def test_a_state_that_the_records_lack_starts_in_the_nearest(mix):
+    id = store.save(model({("D", "died"): 1, ("B", "died"): 0.25}), "No A")
+    scenario = geneva.Scenario(model=id, state="A")
+    outlook = geneva.outlook(scenario)
+    assert outlook.lifetime_months_in_state == approx({"A": 0, "B": 48, "C": 0, "D": 0})
+    assert "was in A, C" in " ".join(wording.caveats(scenario, outlook))
+    home = facility.project(facility.Plan(model=id, mix=mix, in_c=0, admit_women_pct=60))
+    assert home.expected.residents[0] == approx([0, 36, 0, 46])
+    assert facility.bands(home, 50).simulated.residents[..., [0, 2]].max() == 0
+
+
+def test_instant_moves_keep_their_balance():
+    rates = {("A", "B"): 3e5, ("B", "A"): 1e5, ("A", "died"): 0.2, ("B", "died"): 0.6}
+    id = store.save(model(rates), "Restless")
+    months = geneva.outlook(geneva.Scenario(model=id)).lifetime_months_in_state
+    assert (months["A"], months["B"]) == approx((6, 18), rel=1e-4)
+    home = facility.project(facility.Plan(model=id, years=1))
+    assert sources.is_slowed(home.mix) and "are slowed" in " ".join(home_words.caveats(home))
+    assert home.mix.months_per_admission.sum(0) == approx([6, 18, 0, 0], rel=0.01)
+
+
+def test_only_a_fit_of_levels_is_taken_for_levels():
+    rows = "".join(
+        f"{who};0;{1 + who % 3}\n{who};{40 + who};{1 + who // 3 % 3}\n{who};{200 + 9 * who};died\n"
+        for who in range(27)
+    )
+    for form, usable in (("twelve", True), ("labels", False)):
+        fitted = fitting.fit(panel_of("id;days;state\n" + rows, form=form)).model()
+        assert (fitted.usable, fitted.version) == (usable, 1 + usable)
+        assert ("swiss_levels" in store.as_text(fitted)) == usable
+    all_twelve = {(level, "died"): 0.5 for level in CARE_LEVELS}
+    assert model(all_twelve, version=1, swiss_levels=False).by_level
+
+
+def test_an_effect_that_makes_a_move_instant_is_no_result():
+    """The example's levels drift within a state in no Markov way, and its men show it."""
+    covariates = "gender,entry age,dependence,region"
+    fitted = fitting.fit(panel_of(example_file(), form="twelve", covariates=covariates))
+    (line,) = estimates.undetermined(fitted)
+    assert "instant: 8→9 (gender=m), 9→8 (gender=m)" in line
