@@ -14,7 +14,7 @@ from pathlib import Path
 
 import dash
 
-from components import guards, language, scenario_files, shell
+from components import guards, language, replies, scenario_files, shell
 from components.cantons import fetching
 from components.exports import routes as exports
 from components.financing import editor
@@ -69,4 +69,5 @@ app.layout = lambda: shell.layout(
 server = app.server
 for part in (language, shell, fetching, exports, scenario_files, editor, fitting):
     server.register_blueprint(part.routes)
+replies.use_for_callbacks()
 guards.guard(app)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,16 +25,23 @@ class Figures:
     scenario: Scenario
     result: Outlook
 
+    @cached_property
+    def _shared(self) -> tuple[str, str, list[str]]:
+        scenario = self.scenario
+        caveats = wording.caveats(scenario, self.result)
+        return wording.describe(scenario), own_model.source(scenario.model), caveats
+
     def frame(
         self, title: str, shows: str, notes: Sequence[str] = (), states: Sequence[str] = ()
     ) -> Frame:
         """The words around a chart: its finding, what it shows, and the scenario."""
+        who, source, caveats = self._shared
         return Frame(
             title,
-            [shows, wording.describe(self.scenario)],
-            own_model.source(self.scenario.model),
+            [shows, who],
+            source,
             notes,
-            wording.caveats(self.scenario, self.result),
+            caveats,
             {t(STATE_NAMES[state]): STATE_COLOURS[state] for state in states},
         )
 

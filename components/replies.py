@@ -1,0 +1,23 @@
+"""A callback's reply as JSON.
+
+Writing a page's few thousand numbers takes Python's encoder a third of the whole request, and
+pydantic's a tenth of that.
+"""
+
+import dash._callback
+from plotly.io.json import to_json_plotly
+from plotly.utils import PlotlyJSONEncoder
+from pydantic_core import to_json
+
+
+def encode(value: object) -> str:
+    """The same values as Dash's own encoder gives."""
+    try:
+        return to_json(value, inf_nan_mode="null", fallback=PlotlyJSONEncoder().default).decode()
+    except ValueError:  # such as half of a surrogate pair in a user's text
+        return str(to_json_plotly(value))
+
+
+def use_for_callbacks() -> None:
+    """Dash has no setting for this. If it stops using the name, replies are merely slower."""
+    vars(dash._callback)["to_json"] = encode

@@ -1,0 +1,33 @@
+import json
+
+import numpy as np
+import pytest
+from dash import html, no_update
+from plotly.io.json import to_json_plotly
+
+from app import server
+from components.replies import encode
+from pages import facility, resident
+from tests import harness
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: resident.update(resident.View().written()),
+        lambda: facility.update(facility.View().written()),
+        resident.layout,
+        lambda: [np.nan, -np.inf, np.float64("nan"), np.int64(3), np.arange(2.0), np.True_, 1e-7],
+        lambda: {1: ("</script>’\u2028", None), "a": html.P(["x", html.B(0.1 + 0.2)])},
+        lambda: ["\ud800", no_update],
+    ],
+)
+def test_the_values_are_those_of_dashs_own_encoder(make):
+    value = make()
+    assert json.loads(encode(value)) == json.loads(to_json_plotly(value))
+
+
+def test_callbacks_use_it():
+    """Dash's own would escape the apostrophe."""
+    reply = server.test_client().post(harness.CALLBACK, json=harness.resident_body(80))
+    assert "151’000" in reply.text
