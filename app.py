@@ -14,7 +14,7 @@ from pathlib import Path
 
 import dash
 
-from components import guards, language, replies, scenario_files, shell
+from components import guards, language, replies, scenario_files, shell, turns
 from components.cantons import fetching
 from components.exports import routes as exports
 from components.financing import editor
@@ -70,4 +70,5 @@ server = app.server
 for part in (language, shell, fetching, exports, scenario_files, editor, fitting):
     server.register_blueprint(part.routes)
 replies.use_for_callbacks()
+turns.use_for_callbacks(server)
 guards.guard(app)

@@ -11,7 +11,7 @@ from components.translation import number, percent, t
 from compute import geneva
 from compute.care import STATE_NAMES, STATES
 from compute.geneva.parameters import ALL_STATES, ORIGINS, TARGETS
-from compute.geneva.scenario import PROFILE_NAMES
+from compute.geneva.scenario import ALL_PROFILES, PROFILE_NAMES
 
 DEAD = len(STATES)
 HALF_WIDTH, HALF_HEIGHT = 0.21, 0.2
@@ -23,8 +23,9 @@ def diagram(figures: Figures) -> Json:
     scenario = figures.scenario
     if scenario.model and scenario.model.saved.by_level:
         return _by_level(figures)
-    weights = {profile: shares.sum() for profile, shares in geneva.entry_mix(scenario).items()}
-    weights = {scenario.profile: 1.0} if scenario.model else weights
+    weights = {scenario.profile: 1.0}
+    if scenario.profile == ALL_PROFILES and not scenario.model:
+        weights = {profile: shares.sum() for profile, shares in geneva.entry_mix(scenario).items()}
     matrices = {
         profile: geneva.chain(scenario.model_copy(update={"profile": profile})).rates_per_year
         for profile in weights

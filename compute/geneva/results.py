@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from compute.cache import Result, remembered
-from compute.care import PAYERS, STATES, care_hours_per_day, grouped, levels_of
+from compute.care import STATES, care_hours_per_day, grouped, levels_of
 from compute.fitted import DRAWS, ENDLESS, INTERVAL, LONGEST_MEAN_MONTHS
 from compute.geneva import parameters
 from compute.geneva.model import stay
@@ -121,9 +121,12 @@ def calculate(scenario: Scenario) -> Outlook:
     )
     median = percentiles[50]
     survival_months = months if median < scenario.months else monthly(12 * (median // 10 + 1))
-    tariffs = {payer: scenario.tariff(payer, levels) for payer in PAYERS}
-    lifetime = {payer: path.lifetime_cost(tariff) for payer, tariff in tariffs.items()}
-    today = Tariff(tariffs["insurer"].per_day)
+    per_day, insurer = scenario.per_day(levels), scenario.tariff("insurer", levels)
+    # Days are valued once, at a franc each, and then priced for every payer.
+    franc = Tariff(np.ones(levels.size), growth=insurer.growth, discount=insurer.discount)
+    days, all_days = path.cost_by_state(months, franc), path.lifetime_cost_by_state(franc)
+    lifetime = {payer: float(all_days[chf > 0] @ chf[chf > 0]) for payer, chf in per_day.items()}
+    today = Tariff(insurer.per_day)
     hours_per_month = care_hours_per_day(levels) * DAYS_PER_MONTH
     return Outlook(
         median_months=median,
@@ -137,16 +140,13 @@ def calculate(scenario: Scenario) -> Outlook:
         cost_spread=CostSpread.of(path, today) if today.per_day.min() >= 0.005 else None,
         alive_at_implausible_age=path.survival(12 * (IMPLAUSIBLE_AGE - scenario.entry_age)),
         months_in_state=by_state(path.months_in_state(scenario.months)),
-        cost_by_payer_chf={
-            payer: path.cumulative_cost(scenario.months, tariff)
-            for payer, tariff in tariffs.items()
-        },
+        cost_by_payer_chf={payer: float(days[-1] @ chf) for payer, chf in per_day.items()},
         months=months.tolist(),
         occupancy=by_state(path.occupancy(months)),
-        cost_by_state_chf=by_state(path.cost_by_state(months, tariffs["insurer"])),
+        cost_by_state_chf=by_state(days * insurer.per_day),
         survival_months=survival_months.tolist(),
         survival=path.survival(survival_months).tolist(),
-        uncertainty=Uncertainty.of(stay(scenario, DRAWS), tariffs["insurer"], survival_months)
+        uncertainty=Uncertainty.of(stay(scenario, DRAWS), insurer, survival_months)
         if scenario.model
         else None,
         lifetime_months_in_level=path.lifetime_months_in_state.tolist()

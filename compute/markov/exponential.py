@@ -19,6 +19,7 @@ from compute.markov.units import Floats, Mask
 TERMS = 17  # the step's norm is at most 1, and 1/17! is 3e-15
 TABLE_RUNGS = 8  # the first 2**8 steps are tabulated
 MOST_RUNGS = 400  # a share that has not left after 2**400 steps never will
+FEW = 2000  # numbers; for so few, all terms at once are faster than one after the other
 ORDERS = np.arange(TERMS)
 INVERSE_FACTORIALS = np.array([1 / math.factorial(order) for order in range(TERMS)])
 
@@ -68,7 +69,10 @@ class Flow:
             higher, odd = np.divmod(higher, 2)
             rows = np.where(odd[:, None] > 0, rows @ self._rung(rung), rows)
             rung += 1
-        if rest.any():
+        if rest.any() and rows.size <= FEW:
+            weights = rest ** ORDERS[:, None] * INVERSE_FACTORIALS[:, None]
+            rows = np.einsum("kt,k...tj->...tj", weights, rows @ self._powers)
+        elif rest.any():
             moved = rows
             for order in range(TERMS - 1, 0, -1):  # Horner's rule
                 moved = rows + (moved @ self._powers[1]) * (rest / order)[:, None]

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from compute.fitting import fit
+from compute.fitting.example import example_file
 from compute.fitting.states import DEAD
 from tests import panels
 from tests.benchmarks.measure import peak_megabytes, report, side_by_side
@@ -89,6 +90,18 @@ def growth():
         less, more = _peak(small), _peak(large)
         detail = f"{more:.0f} against {less:.0f} MB"
         yield report(f"Ten times the {what}, times the memory", more / less, detail, at_most=12)
+
+
+def twelve_levels():
+    """The example with its four covariates: 170 parameters against 50, and some very fast rates."""
+    everything = "gender,entry age,dependence,region"
+    given = [
+        panels.panel_of(example_file(), form=form, covariates=everything)
+        for form in ("levels", "twelve")
+    ]
+    four, twelve = side_by_side(*(lambda each=each: fit(each) for each in given), rounds=1)
+    detail = f"{twelve:.1f} against {four:.2f} s"
+    yield report("Twelve levels against four states", twelve / four, detail, at_most=100)
 
 
 def _peak(work):

@@ -89,11 +89,13 @@ def measure(processes):
         detail,
         at_most=1.05,
     )
-    detail = f"{sum(rates) / TURNS:.0f} against {sum(floor) / TURNS:.0f} replies a second"
-    detail += f"; {sum(unseen) / sum(floor):.2f} if no scenario is ever asked for twice"
-    yield report(
-        f"{what}, share of a bare page's throughput", sum(rates) / sum(floor), detail, at_least=0.5
-    )
+    for scenarios, measured in (("always new", unseen), ("repeated", rates)):
+        yield report(
+            f"{what}, {scenarios} scenarios, share of a bare page's throughput",
+            sum(measured) / sum(floor),
+            f"{sum(measured) / TURNS:.0f} against {sum(floor) / TURNS:.0f} replies a second",
+            at_least=0.5,
+        )
 
 
 def run():

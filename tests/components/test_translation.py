@@ -43,7 +43,7 @@ def visible(value, shown=False):
         value = value.to_plotly_json()["props"]
     if isinstance(value, dict):
         for key, item in value.items():
-            yield from visible(item, key in VISIBLE)
+            yield from visible(item, key in VISIBLE and item != value.get("id"))
     elif isinstance(value, list | tuple):
         for item in value:
             yield from visible(item, shown)
