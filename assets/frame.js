@@ -56,6 +56,7 @@
       layout[axis("yaxis", index)] = {
         ...yaxis,
         showticklabels: index % columns === 0,
+        ...(index && layout[axis("yaxis", index)]), // a panel with a scale of its own
         anchor: axis("x", index),
         domain: [Math.max(0, top - height / total), top],
       };

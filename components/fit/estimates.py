@@ -176,11 +176,8 @@ def forest(fitted: Fit, described: Description) -> Json:
         *_interval_columns(t("Hazard ratio"), [ends for *_, ends in rows], 3),
     ]
     reach = 0.15 + max((abs(math.log10(ends[0])) for *_, ends in rows), default=0.2)
-    ticks = [
-        tick
-        for tick in (0.01, 0.1, 0.5, 1, 2, 10, 100)
-        if tick == 1 or abs(math.log10(tick)) > reach / 3
-    ]
+    mark = max(each for each in (1.25, 2, 5, 10, 100, 1000) if math.log10(each) < 0.9 * reach)
+    ticks = [1 / mark, 1, mark]
     return charts.figure(
         frame,
         traces,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from components import charts, plots
 from components.charts import SERIES_COLOURS, Column, Frame, Json
 from components.curves import between
+from components.resident.time_axis import percent_axis
 from components.translation import chf, number, percent, t
 from compute.care import Tariffs
 from compute.fitting.occupancy import Occupancy, observed
@@ -20,6 +22,7 @@ from compute.progress import Progress
 from data.messages import InputError, Message
 
 MOST_STEPS, MOST_GROUPS = 60, len(SERIES_COLOURS)
+SMALL_SHARES = 25  # percent; below, curves would lie flat on an axis up to 100
 
 
 class Description:
@@ -170,10 +173,18 @@ class Description:
             Column(t("95% interval, from"), lows, 1),
             Column(t("95% interval, to"), highs, 1),
         ]
-        axis = charts.y_axis(range=[0, 100.5], ticksuffix="%", dtick=25)
-        return charts.figure(
-            frame, traces, columns, 130, self.names, xaxis=charts.x_axis(time.name), yaxis=axis
+        axes = {"xaxis": charts.x_axis(time.name, range=[x[0], x[-1]]), "yaxis": percent_axis()}
+        living = len(self.panel.states.living)
+        top = 100 * max(
+            (band[1] if band else shares)[:, :living].max() for shares, band, *_ in curves.values()
         )
+        if top < SMALL_SHARES:
+            axes["yaxis"] = charts.y_axis(range=[0, 1.05 * top], ticksuffix="%", nticks=4)
+            if self.panel.states.death:
+                own = {"showticklabels": True, "ticklabelposition": "inside top", "range": [0, 115]}
+                axes[f"yaxis{living + 1}"] = percent_axis() | own | {"tickvals": [50, 100]}
+                frame = replace(frame, notes=[*frame.notes, t("The last panel has its own scale.")])
+        return charts.figure(frame, traces, columns, 130, self.names, **axes)
 
     @property
     def priced(self) -> bool:

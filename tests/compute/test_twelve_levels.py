@@ -9,6 +9,7 @@ from pytest import approx
 
 from components.facility import wording as home_words
 from components.fit import estimates
+from components.fit.records import Description
 from components.resident import wording
 from compute import facility, fitting, geneva
 from compute.facility import sources
@@ -142,3 +143,12 @@ def test_an_effect_that_makes_a_move_instant_is_no_result():
     fitted = fitting.fit(panel_of(example_file(), form="twelve", covariates=covariates))
     (line,) = estimates.undetermined(fitted)
     assert "instant: 8→9 (gender=m), 9→8 (gender=m)" in line
+
+
+@pytest.mark.parametrize(("form", "rescaled"), [("twelve", True), ("levels", False)])
+def test_small_shares_get_their_own_scale_and_the_chart_says_so(form, rescaled):
+    described = Description(panel_of(example_file(), form=form), True, lambda *_: None)
+    layout = described.occupancy()["layout"]
+    assert (layout["yaxis"]["range"][1] < 25) == rescaled
+    assert ("own scale" in str(layout["meta"])) == rescaled
+    assert not rescaled or layout["yaxis13"]["range"][1] >= 100
