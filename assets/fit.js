@@ -5,20 +5,30 @@
   const { Refusal, make, onClick, guarded, download, say } = carecast;
   const PAUSE_MS = 300;
   const byId = (id) => document.getElementById(id);
-  const sections = { fit: {}, counts: {} }; // each: source, values, asked, answered, model, timer, title
+  const sections = { fit: {}, counts: {} }; // each: source, values, guess, fitted, answered, model, timer, title
   const canonical = (values) => JSON.stringify(Object.entries(values ?? {}).sort());
 
   async function run(name, asked = {}) {
     const section = sections[name];
     clearTimeout(section.timer);
-    section.asked = asked;
+    Object.assign(section, { guess: asked.guess, fitted: asked.fit ?? false });
     const view = await carecast.job(`${name}-job`, `/fit/${name}`, { ...section.source, values: section.values, ...asked });
-    if (!view) return;
-    Object.assign(section, { asked: { fit: asked.fit }, answered: canonical(view.values), model: view.model, noModel: view.no_model });
+    if (!view) return false;
+    Object.assign(section, { guess: undefined, answered: canonical(view.values), model: view.model, noModel: view.no_model });
     const others = carecast.assumptions ?? [];
     view.assumptions = name === "fit" ? [view.assumptions[0] ?? [], others[1] ?? []] : [others[0] ?? [], view.assumptions[1] ?? []];
     carecast.show(view);
     if (asked.fit && view.model !== undefined) byId("records-fit-answer").scrollIntoView({ block: "nearest" });
+    return true;
+  }
+
+  // The setup and the description come first, so that they stay if the fit is cancelled.
+  async function resume(name) {
+    const section = sections[name];
+    const { guess, fitted } = section;
+    const described = run(name, { guess });
+    section.fitted = fitted;
+    if ((await described) && fitted) run(name, { fit: true });
   }
 
   // The file, the example button, then every control of a section.
@@ -79,6 +89,7 @@
   document.addEventListener("page-leaving", () => {
     for (const [name, section] of Object.entries(sections)) {
       clearTimeout(section.timer);
+      if (["cancelled", "failed"].includes(byId(`${name}-job`)?.dataset.state)) section.fitted = false;
       section.title = byId(`${name}-name`)?.value ?? section.title;
     }
   });
@@ -87,9 +98,9 @@
     carecast.markPage();
     listModels(saved);
     for (const [name, section] of Object.entries(sections)) {
-      const { source, values, asked, title } = section;
+      const { source, values, title } = section;
       section.answered = canonical(values);
-      if (source) run(name, asked);
+      if (source) resume(name);
       for (const [key, value] of Object.entries({ ...values, name: title ?? "" })) dash.set_props(`${name}-${key}`, { value });
     }
   };

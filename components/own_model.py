@@ -1,6 +1,7 @@
 """Choosing a saved care model, and what the pages then say. `assets/own-model.js` is the rest."""
 
 import json
+from itertools import compress, product
 from typing import Any
 
 from dash import html
@@ -11,10 +12,13 @@ from components.charts import Json
 from components.form import Form
 from components.translation import t
 from compute.fitted import GENEVA, Own
+from compute.geneva.scenario import GENDERS
 from compute.settings import Settings
 from data import sources
 from data.models import store
 from data.models.formats import CareModel
+
+HOME_AGES = range(65, 106, 5)
 
 
 def choices() -> list[Json]:
@@ -109,10 +113,20 @@ def caveats(own: Own, entry_age: float | None = None) -> list[str]:
     if lacking := [state for state in own.states[:-1] if state not in model.states]:
         lines.append(
             t(
-                "Nobody in the records of “{name}” was in {states}. Whoever starts there is "
-                "modelled from the nearest state or level.",
+                "The records of “{name}” lack these states or levels: {states}. Whoever starts "
+                "there is modelled from the nearest.",
                 name=model.name,
                 states=lacking,
+            )
+        )
+    people = [*product(GENDERS, HOME_AGES if entry_age is None else [entry_age])]
+    if unknown := [*compress(own.states, own.unknown_exits(people).any(0).flat)]:
+        lines.append(
+            t(
+                "For some residents, the records of “{name}” show no way out of these states or "
+                "levels: {states}. The rates of the nearest other one are assumed.",
+                name=model.name,
+                states=unknown,
             )
         )
     for each in model.covariates:

@@ -19,6 +19,9 @@ GENEVA = "geneva"
 DRAWS, SEED = 400, 95
 INTERVAL = (0.025, 0.975)
 LOG_RATES = (-20.0, 16.0)  # per year: never, and within seconds
+# Per year. Where a fit with nothing to go on stops beyond these, nobody would leave a state, or
+# everybody would die on reaching it.
+SLOWEST_EXIT, FASTEST_DEATH = 0.1, 100
 LONGEST_MEAN_MONTHS = 1200
 ENDLESS = Message("With these settings, the model’s residents would live for over 100 years more.")
 
@@ -84,22 +87,50 @@ class Own:
     def rates(self, people: Sequence[tuple[str, float]], draws: int = 0) -> Floats:
         """Per year, as a matrix over `states` for each of some genders and entry ages.
 
-        With `draws`, a first axis runs over seeded draws from the estimates' distribution.
+        With `draws`, a first axis runs over seeded draws from the estimates' distribution. A
+        state in `unknown_exits` takes the rates of the nearest other one.
         """
         model = self.saved
-        design = np.array([self._row(model, gender, age) for gender, age in people])
         estimates = np.array(model.estimates)
         if draws:
             variances, directions = np.linalg.eigh(np.array(model.covariance))
             root = directions * np.sqrt(np.maximum(variances, 0)) @ directions.T
             noise = np.random.default_rng(SEED).standard_normal((draws, estimates.size)) @ root
             estimates = estimates + noise.reshape(draws, *estimates.shape)
-        rates = np.exp(np.clip(design @ estimates, *LOG_RATES))
+        rates = self._placed(np.exp(np.clip(self._design(people) @ estimates, *LOG_RATES)))
+        unknown = self.unknown_exits(people)
+        for person, state in np.argwhere(unknown):
+            known = np.flatnonzero(self.holds & ~unknown[person])
+            lender = known[abs(known - state).argmin()]
+            exits = rates[..., person, lender, :].copy()
+            exits[..., [state, lender]] = exits[..., [lender, state]]
+            rates[..., person, state, :] = exits
+        return rates
+
+    def unknown_exits(self, people: Sequence[tuple[str, float]]) -> Mask:
+        """As (people, living states): no way out has an estimate, and the stand-ins are absurd."""
+        model = self.saved
+        if not model.undetermined:
+            return np.zeros((len(people), len(self.states) - 1), bool)
+        design, estimates = self._design(people), np.array(model.estimates)
+        adrift = np.isin(np.arange(estimates.size), model.undetermined).reshape(estimates.shape)
+        estimated = self._placed(1.0 - (design != 0) @ adrift)[:, :-1].any(-1)
+        rates = self._placed(np.exp(np.clip(design @ estimates, *LOG_RATES)))[:, :-1]
+        absurd = (rates.sum(-1) < SLOWEST_EXIT) | (rates[..., -1] > FASTEST_DEATH)
+        unknown = self.holds & ~estimated & absurd
+        return np.asarray(unknown & (self.holds & ~unknown).any(-1, keepdims=True))
+
+    def _placed(self, by_move: Floats) -> Floats:
+        model = self.saved
         names = [*self.states[:-1], model.death]
-        matrices = np.zeros((*rates.shape[:-1], len(names), len(names)))
+        matrices = np.zeros((*by_move.shape[:-1], len(names), len(names)))
         origins, targets = ([*map(names.index, ends)] for ends in zip(*model.moves, strict=True))
-        matrices[..., origins, targets] = rates
+        matrices[..., origins, targets] = by_move
         return matrices
+
+    def _design(self, people: Sequence[tuple[str, float]]) -> Floats:
+        model = self.saved
+        return np.array([self._row(model, gender, age) for gender, age in people])
 
     def _row(self, model: CareModel, gender: str, age: float) -> list[float]:
         row = [1.0]

@@ -8,6 +8,7 @@ from components import charts, plots
 from components.charts import Column, Json
 from components.compare.figures import DECIMALS
 from components.compare.side_by_side import UNITS, SideBySide, amount, trait
+from components.own_model import quality_caveats
 from components.resident.wording import FITTED_AGES, prices, quality_caveat
 from components.settings_text import assumptions, with_unit
 from components.translation import about, number, t
@@ -55,6 +56,7 @@ def tornado(side: SideBySide) -> Json:
             value=amount(metric, base),
         ),
         quality_caveat(),
+        *quality_caveats(side.baseline.model),
     ]
     if metric == "cost":
         notes.append(t("The ranges of prices are assumptions: ±10% on the rate, +2 points a year."))
@@ -95,6 +97,7 @@ def heat_map(side: SideBySide) -> Json:
             else [t("Ages outside {low} to {high} are extrapolated.", low=youngest, high=oldest)]
         ),
         quality_caveat(),
+        *quality_caveats(side.baseline.model),
         *([prices(side.baseline)] if metric == "cost" else []),
     ]
     if np.isinf(grid).any():

@@ -32,11 +32,15 @@ def figures(value: float) -> str:
 
 def answer(fitted: Fit) -> str:
     """The fit in a sentence."""
+    quality = {"loglik": number(fitted.minus2loglik, 2), "aic": number(fitted.aic, 2)}
+    if fitted.estimates.size == 1:
+        return t(
+            "The model is fitted: one parameter, −2 log-likelihood {loglik}, AIC {aic}.", **quality
+        )
     return t(
         "The model is fitted: {count} parameters, −2 log-likelihood {loglik}, AIC {aic}.",
         count=fitted.estimates.size,
-        loglik=number(fitted.minus2loglik, 2),
-        aic=number(fitted.aic, 2),
+        **quality,
     )
 
 
@@ -59,7 +63,8 @@ def undetermined(fitted: Fit) -> list[str]:
         if term == BASELINE
         else t(
             "The effect of “{term}” on {moves} has no finite estimate: for some of its values, "
-            "the records never show that move. It is not a result.",
+            "the records never show that move, or cannot tell it from other paths. It is not a "
+            "result.",
             term=term,
             moves=names,
         )

@@ -1,5 +1,6 @@
 """The state diagram, with the intensity matrix as its table."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -34,10 +35,16 @@ def diagram(figures: Figures) -> Json:
     notes = [t("A rate of 0.5 means one such move for every two years spent in the state.")]
     if scenario.model:
         notes.append(t("Moves that skip a state are only in the table."))
+    held = [*scenario.model.holds, True] if scenario.model else [True] * len(ALL_STATES)
+    if not all(held):
+        notes.append(t("A state without arrows is not in the records."))
     rows = [(profile, origin) for profile in matrices for origin in range(len(ALL_STATES))]
     table = [Column(t("From"), [_name(origin) for _, origin in rows])]
     for target in range(len(ALL_STATES)):
-        rates = [float(matrices[profile][origin, target]) for profile, origin in rows]
+        rates = [
+            float(matrices[profile][origin, target]) if held[origin] and held[target] else None
+            for profile, origin in rows
+        ]
         table.append(
             Column(
                 t("To: {state}", state=_name(target)), rates, 3, STATE_COLOURS[ALL_STATES[target]]
@@ -61,6 +68,7 @@ def diagram(figures: Figures) -> Json:
     arrows = [
         part
         for origin, target in zip(ORIGINS.tolist(), TARGETS.tolist(), strict=True)
+        if held[origin] and held[target]
         for part in _arrow(origin, target, matrices[drawn][origin, target])
     ]
     return charts.figure(
@@ -95,6 +103,8 @@ def _by_level(figures: Figures) -> Json:
         name: [rate if rate > NEVER else None for rate in values.tolist()]
         for name, values in ways.items()
     }
+    logs = [math.log10(rate) for values in series.values() for rate in values if rate] or [0]
+    decades = [math.floor(min(logs)) - 0.03, math.floor(max(logs)) + 1.03]
     levels = list(range(1, len(rates) + 1))
     traces, legend, glyphs = charts.overlaid(levels, series, "%{y:.3r}")
     frame = figures.frame(
@@ -112,7 +122,7 @@ def _by_level(figures: Figures) -> Json:
             Column(t("Months in all"), months, 1),
         ],
         xaxis=charts.x_axis(t("Care level"), dtick=1),
-        yaxis=charts.y_axis(type="log", dtick=1, tickformat=",~r"),
+        yaxis=charts.y_axis(type="log", range=decades, dtick=1, tickformat=",~r"),
     )
 
 

@@ -117,7 +117,7 @@ def resident_caveats(scenario: Resident, alive_too_long: float, unlimited_cost: 
     if scenario.state != scenario.care_state and not (own and own.saved.by_level):
         lines.append(
             t(
-                "This model knows only the states A to D, so level {level} counts as {state}.",
+                "This model has care states and no levels, so level {level} counts as {state}.",
                 level=scenario.state,
                 state=scenario.care_state,
             )

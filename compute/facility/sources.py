@@ -22,7 +22,7 @@ from compute.geneva.parameters import ALL_STATES
 from compute.geneva.scenario import GENDERS, PROFILES
 from compute.markov import Chain, Floats
 from compute.stars import at_quality
-from data.messages import InputError, Message
+from data.messages import InputError, Message, some
 from data.residents.census import OLDEST, YOUNGEST, Census, Group, LevelGroup
 
 AGES = range(YOUNGEST, OLDEST + 1)
@@ -52,11 +52,13 @@ def casemix(plan: Plan, census: Census, draws: int = 0) -> list[Casemix]:
     cohorts = tuple(Cohort(each.count, renumbered[each.cells], each.shares) for each in today)
     estimated = _rates(own)[None, used]
     rates = own.rates(PEOPLE, draws)[:, used] if own and draws else estimated
-    if own and (rates > np.maximum(FASTEST_PER_YEAR, WILD * estimated))[..., :-1].any():
+    wild = (rates > np.maximum(FASTEST_PER_YEAR, WILD * estimated))[..., :-1].any((0, 1))
+    if own and wild.any():
         raise InputError(
             Message(
-                "This model is too uncertain for a whole home. Fit it to more records, or with "
-                "fewer covariates."
+                "This model is too uncertain for a whole home, in these moves: {moves}. Group "
+                "rare levels, or fit it to more records or with fewer covariates.",
+                moves=some([f"{states[a]}→{states[b]}" for a, b in np.argwhere(wild)], 6),
             )
         )
     return [

@@ -81,3 +81,26 @@ def test_a_fit_keeps_its_file_its_setup_and_its_name(visit):
     page.locator("#fit-covariates").get_by_label("D: gender").check()
     page.locator("#fit-start").click()
     expect(page.locator("#records-fit-answer")).to_contain_text("30 Parameter,")
+
+
+def test_a_running_fit_starts_again_and_a_cancelled_one_does_not(visit):
+    page = visit("/fit", wait=False)
+    page.locator("#fit-example").click()
+    expect(page.locator("#records-source")).to_contain_text("simulated")
+    page.get_by_text("Which column is which").click()
+    with redrawing(page, "records-moves"):
+        page.get_by_label("The states are").select_option("twelve")
+    page.locator("#fit-start").click()
+    expect(page.locator("#fit-job")).to_contain_text("Fitting the rates")
+
+    page.locator("#language").select_option("de")
+    page.locator("#fit-job").get_by_text("Raten").wait_for()
+    page.locator("#fit-job").get_by_text("Abbrechen").click()
+    expect(page.locator("#records-answer")).to_contain_text("2’170")
+    expect(page.locator("#fit-start")).to_be_visible()
+
+    page.locator("#language").select_option("en")
+    expect(page.locator("#records-answer")).to_contain_text("2’170 die")
+    expect(page.locator("#fit-job")).to_have_attribute("data-state", "done")
+    expect(page.locator("#records-fit-answer")).to_be_hidden()
+    expect(page.get_by_label("The states are")).to_have_value("twelve")

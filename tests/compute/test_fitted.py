@@ -104,5 +104,5 @@ def test_a_damaged_file_is_refused(old, new, says):
 def test_a_model_too_uncertain_to_simulate_is_refused(id):
     model = store.find(id).model_dump()
     vague = type(store.find(id))(**model | {"covariance": (9 * np.eye(50)).tolist()})
-    with pytest.raises(InputError, match="too uncertain"):
+    with pytest.raises(InputError, match=r"too uncertain.*“A→B”"):
         facility.bands(facility.project(facility.Plan(model=store.save(vague, "Vague"))))

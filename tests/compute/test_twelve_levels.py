@@ -7,14 +7,18 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from components.compare import sensitivity
+from components.compare.side_by_side import SideBySide
 from components.facility import wording as home_words
 from components.fit import estimates
 from components.fit.records import Description
 from components.resident import wording
+from components.resident.diagram import diagram
+from components.resident.figures import Figures
 from compute import facility, fitting, geneva
 from compute.facility import sources
 from compute.fitting.example import example_file
-from compute.geneva.comparison import Batch, Entry, interval
+from compute.geneva.comparison import Batch, Comparison, Entry, interval
 from compute.markov import DAYS_PER_MONTH
 from data.messages import InputError
 from data.models import store
@@ -108,10 +112,62 @@ def test_a_state_that_the_records_lack_starts_in_the_nearest(mix):
     scenario = geneva.Scenario(model=id, state="A")
     outlook = geneva.outlook(scenario)
     assert outlook.lifetime_months_in_state == approx({"A": 0, "B": 48, "C": 0, "D": 0})
-    assert "was in A, C" in " ".join(wording.caveats(scenario, outlook))
+    assert "or levels: A, C" in " ".join(wording.caveats(scenario, outlook))
     home = facility.project(facility.Plan(model=id, mix=mix, in_c=0, admit_women_pct=60))
     assert home.expected.residents[0] == approx([0, 36, 0, 46])
     assert facility.bands(home, 50).simulated.residents[..., [0, 2]].max() == 0
+
+
+def test_a_state_that_nobody_was_seen_to_leave_takes_its_neighbours_rates():
+    """Ten die in B after half a year. One more is last seen in A, and would live for ever."""
+    rows = "".join(f"{who},0,B\n{who},0.3,B\n{who},0.5,died\n" for who in range(10))
+    fitted = fitting.fit(
+        panel_of(f"id,years,state\n{rows}z,0,B\nz,0.5,A\n", transitions="A-B,B-A,B-died")
+    )
+    id = store.save(fitted.model(), "Rare")
+    rates = {(each.origin, each.target): each.estimate for each in fitted.parameters}
+    assert rates["A", "B"] is None
+    months = approx(12 / np.exp(rates["B", "died"]))
+    scenario = geneva.Scenario(model=id, state="B")
+    outlook = geneva.outlook(scenario)
+    assert outlook.mean_months == months and 6 < outlook.mean_months < 7
+    assert Batch([Entry(model=id, state="A")]).metric("mean")[0] == months
+    home = facility.project(facility.Plan(model=id, years=1))
+    assert home.mix.mean_stay_months == months
+    for caveats in (wording.caveats(scenario, outlook), home_words.caveats(home)):
+        assert "no way out of these states or levels: A." in " ".join(caveats)
+
+
+@pytest.mark.parametrize("effect", [-15, 15])
+def test_only_those_whose_way_out_is_unknown_borrow_rates(effect):
+    gender = {"name": "sex", "categories": [*"fm"], "typical": [0.5, 0.5], "role": "gender"}
+    saved = model(
+        {("A", "died"): 0.05, ("B", "died"): 0.5},
+        covariates=[gender | {"genders": [*"fm"], "women": 0.5}],
+        estimates=[np.log([0.05, 0.5]).tolist(), [effect, 0]],
+        covariance=np.zeros((4, 4)).tolist(),
+        undetermined=[2],
+    )
+    id = store.save(saved, "No men in A")
+    entries = [Entry(model=id, state="A", gender=each) for each in ("female", "male")]
+    assert Batch(entries).metric("mean") == approx([240, 24])
+
+
+def test_the_charts_of_rates_leave_out_what_is_missing_and_keep_a_scale(unmoving):
+    def drawn(id):
+        scenario = geneva.Scenario(model=id)
+        return diagram(Figures(scenario, geneva.outlook(scenario)))["layout"]
+
+    low, high = drawn(unmoving)["yaxis"]["range"]
+    assert low < -1 and high > 0
+    only_two = drawn(store.save(model({("D", "died"): 1, ("B", "died"): 0.25}), "No A"))
+    assert [each["text"] for each in only_two["annotations"] if each["text"]] == ["0.250", "1.000"]
+
+
+@pytest.mark.parametrize("chart", [sensitivity.tornado, sensitivity.heat_map])
+def test_a_sweep_of_quality_says_that_levels_strengthen_it(unmoving, chart):
+    side = SideBySide(Comparison(entries=(Entry(model=unmoving),)))
+    assert "quality acts on every step" in str(chart(side)["layout"]["meta"])
 
 
 def test_instant_moves_keep_their_balance():
