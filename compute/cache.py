@@ -126,6 +126,7 @@ class Store:
             size_limit=self._size_limit,
             sqlite_mmap_size=0,  # or the server's memory would grow with the file
             sqlite_cache_size=256,
+            sqlite_synchronous=0,  # a power cut may spoil entries, which the checksum notices
             eviction_policy="least-recently-stored",
         )
 
