@@ -10,12 +10,15 @@ from plotly.utils import PlotlyJSONEncoder
 from pydantic_core import to_json
 
 
-def encode(value: object) -> str:
-    """The same values as Dash's own encoder gives."""
+def encode(value: object) -> bytes:
+    """The same values as Dash's own encoder gives.
+
+    They stay bytes: decoding every reply and encoding it again fragments the server's memory.
+    """
     try:
-        return to_json(value, inf_nan_mode="null", fallback=PlotlyJSONEncoder().default).decode()
+        return to_json(value, inf_nan_mode="null", fallback=PlotlyJSONEncoder().default)
     except ValueError:  # such as half of a surrogate pair in a user's text
-        return str(to_json_plotly(value))
+        return str(to_json_plotly(value)).encode()
 
 
 def use_for_callbacks() -> None:

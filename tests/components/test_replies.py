@@ -24,6 +24,7 @@ from tests import harness
 )
 def test_the_values_are_those_of_dashs_own_encoder(make):
     value = make()
+    assert isinstance(encode(value), bytes)
     assert json.loads(encode(value)) == json.loads(to_json_plotly(value))
 
 
