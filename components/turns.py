@@ -46,6 +46,12 @@ def use_for_callbacks(server: flask.Flask) -> None:
             flask.g.turn = ExitStack()
             flask.g.turn.enter_context(turns.take())
 
+    @server.after_request
+    def until_sent(reply: flask.Response) -> flask.Response:
+        """While a reply is half sent, waitress polls for it at the next turn's expense."""
+        reply.call_on_close(flask.g.pop("turn", ExitStack()).close)
+        return reply
+
     @server.teardown_request
     def leave(_: BaseException | None) -> None:
         flask.g.pop("turn", ExitStack()).close()

@@ -1,9 +1,13 @@
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
-from components.turns import Turns
+import flask
+import pytest
+
+from components.turns import Turns, use_for_callbacks
+from tests.harness import CALLBACK
 
 
 def test_nobody_shares_a_turn_and_a_failure_ends_it():
@@ -32,3 +36,22 @@ def test_a_turn_that_goes_on_lapses():
     with turns.take():
         threading.Thread(target=next_visitor).start()
         assert served.wait(60)
+
+
+@pytest.mark.parametrize("view", [lambda: "fine", lambda: 1 / 0])
+def test_a_turn_lasts_until_the_reply_is_sent(monkeypatch, view):
+    events = []
+
+    @contextmanager
+    def take(_):
+        events.append("taken")
+        yield
+        events.append("left")
+
+    monkeypatch.setattr(Turns, "take", take)
+    server = flask.Flask(__name__)
+    server.post(CALLBACK)(view)
+    use_for_callbacks(server)
+    with server.test_client().post(CALLBACK):
+        assert events == ["taken"]
+    assert events == ["taken", "left"]
