@@ -54,4 +54,5 @@ def use_for_callbacks(server: flask.Flask) -> None:
 
     @server.teardown_request
     def leave(_: BaseException | None) -> None:
+        """For a request that ends without a reply."""
         flask.g.pop("turn", ExitStack()).close()
