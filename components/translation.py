@@ -16,7 +16,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from data.messages import Message
+from data.messages import Message, filled
 from data.tables import CATALOGUES
 
 LANGUAGES = {"de": "Deutsch", "fr": "Français", "it": "Italiano", "en": "English"}
@@ -42,14 +42,14 @@ def t(message: str | Message, /, **args: object) -> str:
     """A whole sentence in the reader's language, with its named placeholders filled.
 
     Values are inserted as they are and never read as a template. A number is formatted, so
-    give a calendar year as text.
+    give a calendar year as text. `{count:bed|beds}` is the form that the value `count` needs.
     """
     if isinstance(message, Message):
         return t(message.id, **message.args)
     sentence = catalogue(language.get()).gettext(message)
     if not args and "{" not in sentence:
         return sentence
-    return sentence.format_map({name: _text(arg) for name, arg in args.items()})
+    return filled(sentence, {name: _text(arg) for name, arg in args.items()}, language.get())
 
 
 def number(value: float, decimals: int | None = 0) -> str:

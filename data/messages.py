@@ -1,12 +1,16 @@
 """Messages that the lower layers hand upward for translation.
 
-A message's id is its English sentence with named placeholders, as in gettext.
+A message's id is its English sentence with named placeholders, as in gettext. A placeholder with
+two forms, as in `{count} {count:bed|beds}`, gives the singular or the plural that its value needs.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 LONGEST_QUOTE = 40
+# The written numbers that take the singular. In French, those are all below 2.
+_ONE, _BELOW_TWO = re.compile(r"[-+−]?1"), re.compile(r"[-+−]?[01](,\d+)?")
 
 
 class Message:
@@ -20,7 +24,7 @@ class Message:
         self.args: Mapping[str, object] = args
 
     def __str__(self) -> str:
-        return self.id.format(**{name: _english(value) for name, value in self.args.items()})
+        return filled(self.id, {name: _english(value) for name, value in self.args.items()})
 
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"
@@ -38,6 +42,26 @@ class InputError(ValueError):
     def __init__(self, message: Message) -> None:
         super().__init__(message)
         self.message = message
+
+
+def filled(sentence: str, values: Mapping[str, str], language: str = "en") -> str:
+    """A sentence with its placeholders filled, and its plurals chosen."""
+    kind = _FrenchValue if language == "fr" else _Value
+    return sentence.format_map({name: kind(text) for name, text in values.items()})
+
+
+class _Value(str):
+    singular = _ONE
+
+    def __format__(self, forms: str) -> str:
+        if not forms:
+            return str(self)
+        one, _, many = forms.partition("|")
+        return one if self.singular.fullmatch(self) else many
+
+
+class _FrenchValue(_Value):
+    singular = _BELOW_TWO
 
 
 def quoted(value: Any, longest: int = LONGEST_QUOTE) -> str:

@@ -3,14 +3,19 @@ from string import Formatter
 import pytest
 
 import app
-from components.translation import chf, language, number, signed
+from components.translation import chf, language, number, signed, t
 from tests import catalogues
 
 SENTENCES = catalogues.sentences()
 
 
 def placeholders(text):
-    return {(name, spec, way) for _, name, spec, way in Formatter().parse(text) if name is not None}
+    """The values that a sentence shows. Each language chooses its own plurals among them."""
+    fields = [(name, forms) for _, name, forms, _ in Formatter().parse(text) if name is not None]
+    assert all(forms.count("|") == 1 for _, forms in fields if forms), text
+    shown = {name for name, forms in fields if not forms}
+    shown = shown.union(*(placeholders(form) for _, forms in fields for form in forms.split("|")))
+    return shown | {name for name, _ in fields}
 
 
 @pytest.mark.parametrize("code", catalogues.LANGUAGES)
@@ -34,6 +39,17 @@ def test_swiss_numbers(code, half):
     language.set(code)
     assert (chf(84_321), number(0.5, 1)) == ("CHF\u00a084’300", half)
     assert signed(number(0, 1))[0] == "0"
+
+
+@pytest.mark.parametrize(
+    ("code", "singular"), [("en", "1 +1 −1"), ("de", "1 +1 −1"), ("fr", "0 1 +1 −1 1,5")]
+)
+def test_a_count_takes_its_languages_singular_or_plural(code, singular):
+    language.set(code)
+    counts = [*(number(each, None) for each in (0, 1)), "+1", "−1", number(1.5, 1), "2", "1’001"]
+    sentence = "{n:one|{n} of them}"
+    assert [each for each in counts if t(sentence, n=each) == "one"] == singular.split()
+    assert t(sentence, n=1001) == "1’001 of them"
 
 
 @pytest.mark.parametrize(
