@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.exports.content import MOST_ITEMS
+from components.kit import export_tools
 from components.kit.cards import attributes
 from components.translation import LANGUAGES, language, t
 from compute.resident.comparison import MOST_ENTRIES
@@ -18,7 +19,7 @@ def toolbar() -> Component:
         "save-file": (t("Save"), t("Save these settings to a file")),
         "open-file": (t("Open"), t("Open saved settings")),
         "present": (t("Present"), t("Hide the controls and enlarge the type (key P)")),
-        "report-page": (t("Report on this page"), t("Put the answer and the charts in the report")),
+        **export_tools.of_page(),
     }
     return html.Div(
         [
@@ -35,16 +36,11 @@ def toolbar() -> Component:
 def messages() -> Component:
     """Where the scripts' messages show. It also carries their words, translated."""
     words = {
+        **export_tools.words(),
         "linkCopied": t("The link is copied."),
         "copyByHand": t("This browser did not allow copying. Copy the link from here:"),
-        "pictureCopied": t("The picture is copied."),
-        "noClipboard": t("This browser did not allow copying. Download the picture instead."),
         "noServer": t("Carecast’s server did not answer. Is it still running?"),
         "presenting": t("Press P or Esc to stop presenting."),
-        "added": t("Added to the report."),
-        "alreadyThere": t("This is already in the report."),
-        "openReport": t("Open the report"),
-        "reportFull": t("A report holds up to {limit} items. Remove some first.", limit=MOST_ITEMS),
         "noStorage": t("The browser’s storage is full or switched off, so this was not kept."),
         "unreadable": t(
             "What this browser has stored is damaged or from a newer Carecast. It is left as it is."
