@@ -23,6 +23,28 @@ interface SavedItem {
   links: [string, string][];
 }
 
+/** Why a request got no good reply, and whether trying again may help. */
+interface Trouble {
+  text: string;
+  passes: boolean;
+  signIn?: boolean;
+}
+
+/** The properties of all that a page's results depend on, by id. */
+type Values = Map<string, Record<string, unknown>>;
+
+/** A setting that follows the user, as components/kit/workspace.py describes it. */
+interface Shared {
+  ids: string[];
+  value: string;
+  stated: boolean;
+  travels: boolean;
+}
+
+interface DocumentEventMap {
+  "settings-answered": CustomEvent<{ shared: Record<string, Shared>; values: Values; isFirst: boolean }>;
+}
+
 interface Carecast {
   // base.js
   Refusal: new (message?: string) => Error;
@@ -34,7 +56,7 @@ interface Carecast {
   button(text: string, onclick: (event: MouseEvent) => unknown, className?: string): HTMLButtonElement;
   given(): { words: Record<string, string>; [limit: string]: unknown };
   word(key: string): string;
-  say(text: string, options?: { extra?: (Node | string)[]; lasting?: boolean; bad?: boolean }): void;
+  say(text: string, options?: { extra?: (Node | string)[]; lasting?: boolean; bad?: boolean; seconds?: number }): void;
   guarded<Values extends unknown[]>(action: (...values: Values) => unknown): (...values: Values) => Promise<void>;
   onClick(selector: string, action: (element: HTMLElement) => unknown): void;
   post(route: string, body?: BodyInit): Promise<Response>;
@@ -45,14 +67,44 @@ interface Carecast {
     empty: Value,
     isSound: (value: Value) => unknown,
   ): Stored<Value>;
-  requireValid(): void;
-  whileBusy(reply: Promise<unknown>): void;
 
   // base.language.js
   query(): string;
   address(query: string, language?: string, stated?: boolean): string;
-  /** Set by a page that holds a file, so that a change of language rebuilds it in place. */
-  holdsFile?: boolean;
+  until(found: () => unknown): Promise<void>;
+
+  // base.requests.js
+  troubleWith(reply: Response | null, isPage?: boolean): Promise<Trouble | null>;
+  whole(pending: Promise<Response>): Promise<Response | null>;
+  /** A good reply, or a `Refusal` that names the cause. */
+  request(route: string, options?: RequestInit): Promise<Response>;
+  /** Waits for the server, the longer the more `failures` there were. False if that is no longer wanted. */
+  serverBack(failures: number, isWanted: () => boolean): Promise<boolean>;
+
+  // base.status.js
+  /** Refuses unless the results on screen are those of the controls. Call it before any other step. */
+  requireValid(): void;
+  /** Gives the values that the results answer, unless newer ones are under way. */
+  noteShown(isValid: boolean): Values | null;
+  noteChange(): void;
+  /** Waits a few seconds at most for results that are under way. */
+  settled(): Promise<boolean>;
+
+  // navigation.js, undo.js and workspace.js
+  navigationLinks(): HTMLAnchorElement[];
+  go(link: string | (() => string), how?: string): Promise<void>;
+  /** Builds the page that the address bar names. */
+  openAddress(how: string): Promise<void>;
+  noteLink(query: string, values: Values): { isFirst: boolean };
+  /** With `amends` it makes no step to undo. Without `exactly`, other controls react as to a user's change. */
+  setValues(values: Values, options?: { amends?: boolean; exactly?: boolean }): void;
+  resume(link: HTMLAnchorElement): Promise<void>;
+  choose(name: string, value: string): void;
+  forgetPage(path: string): void;
+
+  // presenting.js and sharing.js
+  present(on: boolean): void;
+  viewHash(options?: { presenting?: boolean }): string;
 
   // charts.js and exports.js
   figureOf(card: Element): ChartFigure | undefined;
@@ -65,6 +117,7 @@ interface Carecast {
 
   // saved.js
   listSaved(saved: SavedItem[]): void;
+  savedLink(link: [text: string, href: string]): HTMLAnchorElement;
 
   // screen.js
   markPage(): void;

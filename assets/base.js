@@ -21,19 +21,20 @@
   const word = (key) => given().words[key];
   document.addEventListener("page-leaving", () => (settings = null));
 
-  function say(text, { extra = [], lasting = false, bad = false } = {}) {
+  function say(text, { extra = [], lasting = false, bad = false, seconds = MESSAGE_SECONDS } = {}) {
     const place = document.getElementById("messages");
     const clear = () => place.replaceChildren();
     const close = Object.assign(button("×", clear), { ariaLabel: word("close") });
     place.replaceChildren(make("div", { className: bad ? "bad" : "" }, make("span", {}, text), ...extra, close));
     clearTimeout(timer);
-    if (!lasting && !bad) timer = setTimeout(clear, 1000 * MESSAGE_SECONDS);
+    if (!lasting && !bad) timer = setTimeout(clear, 1000 * seconds);
   }
 
   const guarded = (action) => async (...values) => {
     try {
       await action(...values);
     } catch (error) {
+      if (await error.settles) return guarded(action)(...values);
       say(error.message, { bad: true });
       if (!(error instanceof Refusal)) throw error;
     }
@@ -48,10 +49,7 @@
   }
 
   async function post(route, body) {
-    const reply = await fetch(route, { method: "POST", body }).catch(() => null);
-    if (reply?.ok) return reply;
-    const problem = await reply?.json().catch(() => null);
-    throw new Refusal(problem?.error ?? word("noServer"));
+    return carecast.request(route, { method: "POST", body });
   }
 
   // Whatever the words hold, the name has only letters, digits and hyphens.
@@ -85,24 +83,6 @@
     },
   });
 
-  // The results on screen must be those of the controls before they are passed on.
-  function requireValid() {
-    if (document.querySelector("main.invalid")) throw new Refusal(word("correctFirst"));
-  }
-
-  // Says "Calculating…" while any reply is overdue.
-  let overdue = 0;
-  function whileBusy(reply) {
-    const count = (change) => {
-      overdue += change;
-      document.querySelector(".busy")?.classList.toggle("shown", overdue > 0);
-    };
-    let late = false;
-    const timer = setTimeout(() => count(+(late = true)), PATIENCE_MS);
-    const settled = () => (late ? count(-1) : clearTimeout(timer));
-    reply.then(settled, settled);
-  }
-
   // Dash would take a change of the # for a new page, and build this one again.
   document.addEventListener("click", (event) => {
     const target = event.target.closest("a[href^='#']")?.hash.slice(1);
@@ -113,6 +93,6 @@
   });
 
   Object.assign(carecast, {
-    Refusal, make, button, given, word, say, guarded, onClick, post, download, stored, requireValid, whileBusy,
+    Refusal, make, button, given, word, say, guarded, onClick, post, download, stored,
   });
 })();

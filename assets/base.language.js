@@ -9,10 +9,8 @@
   window.fetch = (url, options = {}) => {
     if (new URL(url, location.href).origin !== location.origin || /^(data|blob):/.test(url)) return plainFetch(url, options);
     const headers = new Headers(options.headers);
-    headers.set(HEADER, lang);
-    const reply = plainFetch(url, { ...options, headers });
-    if (`${url}`.includes("_dash-update-component")) carecast.whileBusy(reply);
-    return reply;
+    if (!headers.has(HEADER)) headers.set(HEADER, lang);
+    return plainFetch(url, { ...options, headers });
   };
 
   // The next page opens in this language too.
@@ -29,8 +27,7 @@
   // A file lives in this window's memory only, which a new page would lose. So the page is built
   // again where it stands. Scripts forget the old one on "page-leaving".
   async function rebuild(chosen, address) {
-    const reply = await plainFetch("/_dash-layout", { headers: { [HEADER]: chosen } }).catch(() => null);
-    if (!reply?.ok) throw new carecast.Refusal(carecast.word("noServer"));
+    const reply = await carecast.request("/_dash-layout", { headers: { [HEADER]: chosen } });
     const [shell] = (await reply.json()).props.children;
     document.documentElement.lang = lang = chosen;
     remember();
@@ -39,7 +36,7 @@
     dash.set_props("shell-next", { data: [] }); // or React would reuse what the scripts have drawn
     await until(() => !document.getElementById("language"));
     dash.set_props("shell-next", { data: shell.props.children });
-    await until(() => document.body.dataset.page);
+    await until(() => document.getElementById("_pages_content")?.childElementCount);
     document.getElementById("language").focus();
   }
   carecast.shell = (children) => children;
@@ -47,14 +44,16 @@
   async function until(found) {
     while (!found()) await new Promise((resolve) => setTimeout(resolve, 10));
   }
+  carecast.until = until;
 
-  document.addEventListener("change", carecast.guarded(async ({ target }) => {
+  const choose = carecast.guarded((chosen) => {
+    carecast.requireValid();
+    return rebuild(chosen, carecast.address(carecast.query(), chosen, true) + carecast.viewHash());
+  });
+  document.addEventListener("change", ({ target }) => {
     if (target.id !== "language") return;
     const chosen = target.value;
     target.value = lang;
-    carecast.requireValid();
-    const address = carecast.address(carecast.query(), chosen, true) + carecast.viewHash();
-    if (carecast.holdsFile) await rebuild(chosen, address);
-    else location.assign(address);
-  }));
+    choose(chosen);
+  });
 })();

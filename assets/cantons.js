@@ -21,13 +21,21 @@
   const shownArea = new Map(); // by how many settings name the area: the canton, and then its regions
   carecast.swapArea = (...values) => {
     const depth = dash.callback_context.inputs_list.length;
-    const area = JSON.stringify(values.splice(0, depth));
+    const area = JSON.stringify([location.pathname, ...values.splice(0, depth)]);
     const left = shownArea.get(depth) ?? area;
     shownArea.set(depth, area);
     if (left === area) return values.map(() => dash.no_update);
     entered.set(left, values);
     return entered.get(area) ?? values.map(() => "");
   };
+  document.addEventListener("page-leaving", () => shownArea.clear());
+  // An undo brings back an area together with what was entered for it.
+  document.addEventListener("settings-replaced", ({ detail: { values, exactly } }) => {
+    if (!exactly || !control("canton")) return;
+    const names = ["canton", "area"].map((key) => values.get(control(key).id).value);
+    for (const depth of [1, 2]) shownArea.set(depth, JSON.stringify([location.pathname, ...names.slice(0, depth)]));
+    carecast.overruled.clear();
+  });
 
   // A year that a short population forced into its range comes back with the next population.
   carecast.restoreYears = (_, ...years) =>

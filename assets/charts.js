@@ -9,24 +9,39 @@
     displayModeBar: false, showSendToCloud: false, scrollZoom: false, typesetMath: false, topojsonURL: "/assets/map/",
   };
 
+  const STAGE_PADDING = 26;
   const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target)));
   document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(draw), true);
+
+  document.addEventListener("page-leaving", () => {
+    resizes.disconnect();
+    document.querySelectorAll(".js-plotly-plot").forEach((graph) => window.Plotly.purge(graph));
+  });
 
   function draw(card) {
     const shown = cards.get(card);
     // A folded or hidden chart is drawn when it comes into view.
     if (!shown || !card.isConnected || card.closest("details:not([open])")) return;
     const plot = card.querySelector(".plot");
-    const zoom = Number(getComputedStyle(plot).getPropertyValue("--zoom"));
-    const width = Math.floor(plot.clientWidth / zoom);
-    if (!width || shown.size === `${width} ${zoom}`) return;
-    shown.size = `${width} ${zoom}`;
     const { title, subtitle } = shown.figure.layout.meta;
+    card.dataset.title = title;
+    let zoom = Number(getComputedStyle(plot).getPropertyValue("--zoom"));
+    // A chart that is presented alone fills the screen's height.
+    const room = card.matches(".staged") ? card.clientHeight - STAGE_PADDING : 0;
+    const size = `${plot.clientWidth} ${zoom} ${room}`;
+    if (shown.size === size) return;
+    if (room) showTable(card);
+    if (!plot.clientWidth) return;
+    shown.size = size;
     plot.setAttribute("aria-label", [title, ...subtitle].map((line) => line.replace(/\.$/, "")).join(". "));
     showTable(card);
-    const figure = carecast.frame(shown.figure, width);
+    const framed = () => carecast.frame(shown.figure, Math.floor(plot.clientWidth / zoom));
+    if (room) zoom = Math.max(1, Math.min(plot.clientWidth / 700, room / framed().layout.height, 2.5));
+    const figure = framed();
+    if (room) figure.layout.height = Math.max(Math.floor(room / zoom), 0.75 * figure.layout.height);
     plot.style.height = `${figure.layout.height * zoom}px`;
     const graph = plot.firstChild;
+    graph.style.setProperty("--zoom", zoom);
     const isNew = !graph.on;
     window.Plotly.react(graph, { ...figure, config: carecast.CONFIG });
     if (isNew) {

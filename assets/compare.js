@@ -10,13 +10,18 @@
   let fields, defaults, marks, presets, words, entries, baseline, timer;
   let edited = false;
 
-  if (location.pathname === "/compare" && !carecast.query()) {
+  function openKept() {
+    clearTimeout(timer);
+    edited = false;
+    if (location.pathname !== "/compare" || carecast.query()) return;
     try {
-      history.replaceState(null, "", carecast.address(kept.read().query));
+      history.replaceState(history.state, "", carecast.address(kept.read().query));
     } catch {
       // Nothing usable is kept, so the page opens on its example.
     }
   }
+  openKept();
+  document.addEventListener("page-leaving", openKept);
   document.addEventListener("link-changed", guarded(() => {
     if (edited) kept.write({ query: carecast.query() });
   }));
@@ -39,6 +44,7 @@
       if (months && !query.has("months")) query.set("months", months);
       kept.write({ query: `${query}` });
     }
+    carecast.forgetPage("/compare");
     say(word(isThere ? "alreadyCompared" : "compared"), { extra: [make("a", { href: "/compare" }, word("openComparison"))] });
   });
 
@@ -131,6 +137,17 @@
     const list = values.map((each) => ({ ...baseline, name: "", [key]: each }));
     const withValue = (wanted) => list.find((entry) => entry[key] === wanted);
     replace(list, withValue(baseline[key]) ?? withValue(defaults[key]), words.replaced);
+  });
+
+  document.addEventListener("settings-replaced", ({ detail: { values } }) => {
+    const { data } = values.get("compare-entries") ?? {};
+    if (!data) return;
+    clearTimeout(timer);
+    const opened = [...document.querySelectorAll(".scenario")].findIndex((card) => card.open);
+    const numbers = [...new Set(Object.keys(data).map((key) => Number.parseInt(key)).filter(Boolean))];
+    entries = numbers.map((number) => Object.fromEntries(fields.map(({ key }) => [key, data[`${number}.${key}`]])));
+    baseline = entries[data.baseline - 1];
+    draw(entries[opened]);
   });
 
   carecast.startEditor = (description) => {

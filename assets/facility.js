@@ -1,16 +1,25 @@
 // The nursing-home page: takes a resident list into use. Its census lives in this window only.
 (() => {
   const dash = window.dash_clientside;
-  let inUse;
+  let inUse, usedFor;
+
+  // A link to another home, or to other counts, must not take the list with it.
+  const countsInLink = () => {
+    const query = new URLSearchParams(location.search);
+    return ["from", ..."abcd"].map((key) => query.get(key)).join();
+  };
+  document.addEventListener("settings-answered", ({ detail: { values } }) => {
+    const { data } = values.get("facility-census") ?? {};
+    if (data) [inUse, usedFor] = [data, countsInLink()];
+  });
 
   // Gives the census, then the values of: the four counts, the beds, and where the residents are from.
   dash.carecast.useList = (_use, _remove, census, beds) => {
     const { triggered_id: pressed } = dash.callback_context;
-    // The page has opened, perhaps again in another language.
-    if (!pressed) return [inUse ?? dash.no_update, ...Array(6).fill(dash.no_update)];
+    // The page has opened, perhaps again.
+    if (!pressed) return [(usedFor === countsInLink() && inUse) || dash.no_update, ...Array(6).fill(dash.no_update)];
     dash.set_props("list-file", { contents: null }); // the file, with its names, is no longer needed
     inUse = pressed === "list-remove" ? null : census;
-    dash.carecast.holdsFile = Boolean(inUse);
     if (!inUse) {
       return [null, ...Array(5).fill(dash.no_update), "counts"];
     }

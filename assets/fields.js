@@ -17,19 +17,23 @@
       // Semicolons, so that a comma inside a box stays a decimal mark.
       const value = boxes.map((box) => box.value.replaceAll(";", " ")).join(";");
       clearTimeout(timer);
-      timer = setTimeout(() => dash.set_props(place.dataset.for ?? "", { value }), PAUSE_MS);
+      timer = setTimeout(() => {
+        place.dataset.shown = value;
+        dash.set_props(place.dataset.for ?? "", { value });
+      }, PAUSE_MS);
     };
   }
 
   /**
-   * Shows a value that came from a link or a file. What the user types is left alone.
+   * Shows a value that came from a link, a file or an undo. What the user types is left alone.
    * @param {HTMLElement} place
    */
   function follow(place) {
     const { value } = /** @type {HTMLInputElement} */ (document.getElementById(place.dataset.for ?? ""));
-    if (value.includes(";") || place.dataset.shown === value) return;
+    if (place.dataset.shown === value) return;
     place.dataset.shown = value;
-    const parts = value.split(",");
+    const mark = document.documentElement.lang === "fr" ? "," : ".";
+    const parts = value.includes(";") ? value.split(";") : value.split(",").map((part) => part.replace(".", mark));
     place.querySelectorAll("input").forEach((box, at) => (box.value = parts[at] ?? ""));
   }
 

@@ -2,18 +2,23 @@
 (() => {
   const dash = window.dash_clientside;
   const { carecast } = dash;
-  const { Refusal, make, onClick, guarded, download, say } = carecast;
+  const { Refusal, onClick, guarded, download, say } = carecast;
   const PAUSE_MS = 300;
   const byId = (id) => document.getElementById(id);
-  const sections = { fit: {}, counts: {} }; // each: source, values, guess, fitted, answered, model, timer, title
+  const sections = { fit: {}, counts: {} }; // each: source, values, guess, fitted, shown, answered, model, timer, title
   const canonical = (values) => JSON.stringify(Object.entries(values ?? {}).sort());
 
   async function run(name, asked = {}) {
     const section = sections[name];
     clearTimeout(section.timer);
     Object.assign(section, { guess: asked.guess, fitted: asked.fit ?? false });
+    // Until the job answers, the results may be those of another file or setup.
+    const { classList } = byId(`${name}-job`).closest(".page");
+    if (section.shown && (section.shown !== section.source || section.answered !== canonical(section.values))) classList.add("behind");
     const view = await carecast.job(`${name}-job`, `/fit/${name}`, { ...section.source, values: section.values, ...asked });
     if (!view) return false;
+    section.shown = section.source;
+    classList.remove("behind");
     Object.assign(section, { guess: undefined, answered: canonical(view.values), model: view.model, noModel: view.no_model });
     const others = carecast.assumptions ?? [];
     view.assumptions = name === "fit" ? [view.assumptions[0] ?? [], others[1] ?? []] : [others[0] ?? [], view.assumptions[1] ?? []];
@@ -43,12 +48,11 @@
     section.values = Object.fromEntries(inputs.slice(2).map(({ id }, at) => [id.slice(name.length + 1), values[at]]));
     if (changed("example") || (changed("file") && file)) {
       section.source = changed("example") ? { example: true } : { file };
-      carecast.holdsFile = true;
       run(name, { guess: "file" });
     } else if (section.source) {
       clearTimeout(section.timer);
       section.timer = setTimeout(() => {
-        if (canonical(section.values) === section.answered) return;
+        if (canonical(section.values) === section.answered && !byId(`${name}-job`).closest(".behind")) return;
         const newSheet = sheet !== section.values.sheet;
         run(name, newSheet ? { guess: "sheet" } : { fit: section.refit });
         section.refit = false;
@@ -61,14 +65,14 @@
   onClick("#fit-start", () => run("fit", { fit: true }));
 
   function modelFile({ dataset }) {
+    carecast.requireValid();
     const { model, noModel } = sections[dataset.for];
     if (!model) throw new Refusal(noModel);
     return { ...model, name: byId(`${dataset.for}-name`).value.trim() };
   }
   const asBlob = (model) => new Blob([JSON.stringify(model)], { type: "application/json" });
-  const linksOf = (links) => links.map(([text, href]) => make("a", { href }, text));
 
-  async function save(blob) {
+  async function save(blob, use) {
     const file = await new Promise((resolve) => {
       const reader = Object.assign(new FileReader(), { onload: () => resolve(reader.result) });
       reader.readAsDataURL(blob.slice(0, 10 ** 7));
@@ -77,10 +81,11 @@
     const { error, text, links, saved } = await (await carecast.post("/fit/models", body)).json();
     if (error) throw new Refusal(error);
     carecast.listSaved(saved);
-    say(text, { extra: linksOf(links), lasting: true });
+    if (use) carecast.choose(...[...new URLSearchParams(links[0][1].split("?")[1])][0]);
+    say(use ? `${text} ${carecast.word("inUse")}` : text, { extra: links.map(carecast.savedLink), lasting: true });
   }
 
-  onClick(".save-model", (button) => save(asBlob(modelFile(button))));
+  onClick(".save-model", (button) => save(asBlob(modelFile(button)), true));
   onClick(".download-model", (button) => {
     const model = modelFile(button);
     download(asBlob(model), `model ${model.name}`, "json");
@@ -91,7 +96,7 @@
     chooser.click();
   });
 
-  // In another language, each section takes up its file and its setup again.
+  // In another language or on a later visit, each section takes up its file and its setup again.
   document.addEventListener("page-leaving", () => {
     for (const [name, section] of Object.entries(sections)) {
       clearTimeout(section.timer);

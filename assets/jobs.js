@@ -5,8 +5,9 @@
   // Posts `body`, and gives the reply's lines of JSON as they come.
   carecast.events = async function* (route, body, signal) {
     const headers = { "Content-Type": "application/json" };
-    const reply = await fetch(route, { method: "POST", headers, body: JSON.stringify(body), signal });
-    if (!reply.ok) return;
+    const reply = await fetch(route, { method: "POST", headers, body: JSON.stringify(body), signal, redirect: "manual" });
+    const trouble = await carecast.troubleWith(reply);
+    if (trouble) throw Object.assign(new carecast.Refusal(trouble.text), { trouble });
     const reader = reply.body.pipeThrough(new TextDecoderStream()).getReader();
     for (let rest = "", part; !(part = await reader.read()).done; ) {
       const lines = (rest + part.value).split("\n");
@@ -33,15 +34,21 @@
       stop.abort();
       show({ state: "cancelled", text: carecast.word("cancelled") });
     };
-    show({ state: "running" });
-    try {
-      for await (const event of carecast.events(route, body, stop.signal)) {
-        show(event);
-        if (event.state !== "running") return event.result;
+    for (let failures = 0; ; failures++) {
+      let trouble = await carecast.troubleWith(null);
+      show({ state: "running" });
+      try {
+        for await (const event of carecast.events(route, body, stop.signal)) {
+          show(event);
+          if (event.state !== "running") return event.result;
+        }
+      } catch (error) {
+        // It was cancelled, or the connection broke.
+        trouble = error.trouble ?? trouble;
       }
-    } catch {
-      // It was cancelled, or the connection broke.
+      if (stop.signal.aborted) return;
+      show({ state: "failed", text: trouble.passes ? `${trouble.text} ${carecast.word("retrying")}` : trouble.text });
+      if (!trouble.passes || !(await carecast.serverBack(failures, () => !stop.signal.aborted))) return;
     }
-    if (!stop.signal.aborted) show({ state: "failed", text: carecast.word("noServer") });
   };
 })();

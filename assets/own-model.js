@@ -47,11 +47,22 @@
     });
   };
 
+  function fill(place, text) {
+    const id = place.dataset.for;
+    const write = (value) => dash.set_props(id, { value });
+    carecast.modelControls(place, id, JSON.parse(place.dataset.models), text, write);
+  }
+
+  document.addEventListener("settings-replaced", ({ detail: { values } }) => {
+    for (const place of document.querySelectorAll("[data-models]")) {
+      const { value } = values.get(place.dataset.for);
+      if (value !== document.getElementById(place.dataset.for).value) fill(place, value);
+    }
+  });
+
   document.addEventListener("results-shown", () => {
     for (const place of document.querySelectorAll("[data-models]:empty")) {
-      const id = place.dataset.for;
-      const write = (value) => dash.set_props(id, { value });
-      carecast.modelControls(place, id, JSON.parse(place.dataset.models), document.getElementById(id).value, write);
+      fill(place, document.getElementById(place.dataset.for).value);
     }
   });
 })();

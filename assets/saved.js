@@ -36,11 +36,14 @@
     (form.querySelector("input") ?? cancel).focus();
   }
 
+  // It puts a model into the page as that was left. Only a link to a whole comparison replaces what is there.
+  carecast.savedLink = ([text, href]) => make("a", { href, className: href.includes("&") ? "" : "resumes" }, text);
+
   /** @param {SavedItem} item */
   function rowOf(item) {
     const { name, about, links } = item;
     const row = make("div", { className: "saved-model" }, make("strong", {}, name), make("span", {}, about));
-    row.append(...links.map(([text, href]) => make("a", { href }, text)));
+    row.append(...links.map(carecast.savedLink));
     if (!item.id) return row;
     const rename = () => {
       const box = make("input", { value: name, maxLength: 80, className: "form-control", ariaLabel: word("name") });

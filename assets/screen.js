@@ -9,6 +9,8 @@
     carecast.markPage();
     carecast.restoreView();
     showStatus(view);
+    const values = carecast.noteShown(!Object.keys(view.problems).length);
+    const step = values && view.query !== undefined && carecast.noteLink(view.query, values);
     if (view.assumptions.length) carecast.assumptions = view.assumptions;
     showTexts(view.texts);
     makeSliders();
@@ -18,12 +20,17 @@
       carecast.showChart(document.getElementById(id), figure);
     }
     document.dispatchEvent(new Event("results-shown"));
+    if (values && view.query !== undefined) {
+      document.dispatchEvent(new CustomEvent("settings-answered", { detail: { shared: view.shared, values, ...step } }));
+    }
   };
 
   const lastProps = new Map();
   carecast.overruled = new Map(); // the values that the server has replaced, by id
   document.addEventListener("page-leaving", () => {
     lastProps.clear();
+    carecast.overruled.clear();
+    delete carecast.assumptions;
     delete document.body.dataset.page;
   });
 
@@ -59,21 +66,18 @@
       control.setAttribute("aria-describedby", message.id);
       for (let fold = control; problem && (fold = fold.parentNode.closest("details")); ) fold.open = true;
     }
-    const valid = !Object.keys(status.problems).length;
-    document.querySelector("main").classList.toggle("invalid", !valid);
-    if (!("query" in status)) return;
-    history.replaceState(history.state, "", carecast.address(status.query));
-    document.dispatchEvent(new Event("link-changed"));
   }
 
   carecast.markPage = () => {
     if (document.body.dataset.page) return;
     document.body.dataset.page = location.pathname.replace(/(.)\/$/, "$1");
     for (const link of document.querySelectorAll(".top nav a")) {
-      if (link.pathname !== document.body.dataset.page) continue;
-      link.setAttribute("aria-current", "page");
-      link.closest(".menu")?.classList.add("current");
+      link.ariaCurrent = link.pathname === document.body.dataset.page ? "page" : null;
     }
+    for (const menu of document.querySelectorAll(".top nav .menu")) {
+      menu.classList.toggle("current", Boolean(menu.querySelector("[aria-current]")));
+    }
+    document.dispatchEvent(new Event("page-shown"));
   };
 
   function makeSliders() {
@@ -81,13 +85,15 @@
       const id = place.dataset.for;
       const slider = make("input", { id: `${id}-slider`, type: "range" });
       place.append(Object.assign(slider, JSON.parse(place.dataset.slider)));
-      slider.oninput = () => dash.set_props(id, { value: slider.value });
+      slider.oninput = () => dash.set_props(id, { value: (+slider.value).toLocaleString(`${document.documentElement.lang}-CH`, { useGrouping: false }) });
     }
   }
 
   function moveSliders() {
     for (const place of document.querySelectorAll("[data-slider]")) {
-      const typed = Number.parseFloat(document.getElementById(place.dataset.for).value.replace(",", "."));
+      // The link has the number in the box's own unit, whatever unit was typed.
+      const stated = new URLSearchParams(location.search).get(place.dataset.for.replace(/^\w+-/, ""));
+      const typed = Number.parseFloat(stated ?? document.getElementById(place.dataset.for).value.replace(",", "."));
       if (Number.isFinite(typed) && !place.matches(":active")) place.firstChild.value = typed;
     }
   }

@@ -1,4 +1,4 @@
-// The tools at the top of a page: links, scenario files and presenting.
+// The tools at the top of a page: links and scenario files.
 (() => {
   const { carecast } = window.dash_clientside;
   const { Refusal, make, onClick, guarded, post, download, say, word, requireValid } = carecast;
@@ -28,10 +28,10 @@
       if (arrived.getAll("shut").includes(id)) turn(false);
       if (arrived.has(`sort.${id}`)) document.getElementById(id).dataset.sort = arrived.get(`sort.${id}`);
     }
-    if (arrived.has("present")) present(true);
+    if (arrived.has("present")) carecast.present(true);
   };
 
-  carecast.viewHash = () => {
+  carecast.viewHash = ({ presenting = isPresenting() } = {}) => {
     if (!atFirst) return "";
     const view = new URLSearchParams();
     for (const [id, on] of switches()) {
@@ -39,7 +39,7 @@
       if (on !== atFirst.get(id) || id.endsWith("-assumptions")) view.append(on ? "open" : "shut", id);
     }
     for (const card of all(".chart[data-sort]")) view.set(`sort.${card.id}`, card.dataset.sort);
-    if (isPresenting()) view.set("present", "");
+    if (presenting) view.set("present", "");
     return view.size ? `#${view}` : "";
   };
 
@@ -70,25 +70,8 @@
       const start = chooser.files[0].slice(0, 2 ** 20);
       const { link, error } = await (await post("/scenario/open", start)).json();
       if (error) throw new Refusal(error);
-      location.assign(link);
+      await carecast.go(link);
     });
     chooser.click();
-  });
-
-  function present(on) {
-    document.body.classList.toggle("presenting", on);
-    document.documentElement.classList.toggle("enlarged", on);
-    document.getElementById("present").setAttribute("aria-pressed", on);
-    if (on) say(word("presenting"));
-    else document.getElementById("messages").replaceChildren();
-  }
-
-  onClick("#present", () => present(!isPresenting()));
-  document.addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
-    const typing = target.matches("textarea, select, input:not([type=range], [type=radio], [type=checkbox])");
-    if (key === "Escape" && isPresenting()) present(false);
-    else if (key?.toLowerCase() === "p" && !(typing || ctrlKey || metaKey || altKey || target.closest("dialog"))) {
-      present(!isPresenting());
-    }
   });
 })();

@@ -4,6 +4,7 @@ Each field carries a description of itself (`Number` or `Choice`), from which it
 option on the command line, its key in a link and its error messages all follow.
 """
 
+import math
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -14,6 +15,7 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import core_schema
 
+from compute.quantities import Unit, factor, quantity
 from data.messages import InputError, Message, quoted
 from data.populations.population import FIRST_YEAR, LAST_YEAR
 from data.reading.numbers import to_number
@@ -60,7 +62,8 @@ class Number(Spec):
         empty = value is None or not str(value).strip()
         if empty and (self.optional or self.follows):
             return None
-        number = to_number(value)
+        if math.isnan(number := to_number(value)):
+            number = self._in_own_unit(value)
         if self.low <= number <= self.high and (number.is_integer() or not self.whole):
             return int(number) if self.whole else number + 0.0  # the sum turns -0.0 into 0.0
         about = {"label": self.label, "low": self.show(self.low), "high": self.show(self.high)}
@@ -76,6 +79,29 @@ class Number(Spec):
         raise InputError(
             Message("{label} must be a number from {low} to {high}, not “{value}”.", **about)
         )
+
+    def _in_own_unit(self, value: object) -> float:
+        """A number that was typed with a unit. "2.3 years" is 27.6 where months are asked for."""
+        if (typed := quantity(value)) is None:
+            return math.nan
+        own = Unit.of(self.unit.id) if self.unit else Unit("count" * self.counts)
+        if (times := factor(typed[1], own or Unit())) is not None:
+            return round(typed[0] * times, 10)
+        if self.unit is None or own is None:
+            return math.nan
+        raise InputError(
+            Message(
+                "{label}: the unit is “{unit}”, so “{value}” does not fit.",
+                label=self.label,
+                unit=self.unit,
+                value=quoted(value),
+            )
+        )
+
+    @property
+    def counts(self) -> bool:
+        """Whether it is a number of beds or people."""
+        return self.unit is None and not isinstance(self, Year)
 
 
 @dataclass(frozen=True, eq=False)

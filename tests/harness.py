@@ -38,8 +38,8 @@ class Server:
 
 
 @contextmanager
-def serving(folder, command=SERVE, **environment):
-    """Carecast on a free loopback port, with its cache and data in `folder`."""
+def serving(folder, command=SERVE, port=0, **environment):
+    """Carecast on a loopback port, by default a free one, with its cache and data in `folder`."""
     folders = {
         "CARECAST_CACHE_DIR": str(folder / "cache"),
         "CARECAST_DATA_DIR": str(folder / "data"),
@@ -48,7 +48,7 @@ def serving(folder, command=SERVE, **environment):
     with (
         log.open("w") as errors,
         subprocess.Popen(
-            [*command, "--port", "0", "--no-browser"],
+            [*command, "--port", str(port), "--no-browser"],
             cwd=folder,
             env={**os.environ, **folders, "CARECAST_FSO_URL": NO_OFFICE, **environment},
             stdout=subprocess.PIPE,
@@ -141,3 +141,18 @@ def resident_body(age):
         [("outlook-view", "data")],
         {(f"resident-{key}", "value"): text for key, text in values.items()},
     )
+
+
+def go_to(page, path):
+    """Follows the navigation to a page, and waits until it shows."""
+    link = page.locator(f".top nav a[href='{path}'], .top nav a[href^='{path}?']")
+    if not link.is_visible():
+        page.locator(".top nav summary").click()
+    link.click()
+    page.wait_for_selector(f"body[data-page='{path}']")
+    settle(page)
+
+
+def settle(page):
+    """Waits until the results are those of the controls."""
+    assert any(page.evaluate("dash_clientside.carecast.settled()") for _ in range(10))

@@ -10,10 +10,12 @@ from dash import Input, html
 from dash.development.base_component import Component
 
 from components.charts import Json
+from components.kit import presenting, workspace
 from components.kit.cards import attributes, bullets, fold
-from components.translation import LANGUAGE_KEY, number, t
-from compute.settings import Choice, Number, Numbers, Settings
+from components.translation import LANGUAGE_KEY, number, separators, t
+from compute.settings import Choice, Number, Numbers, Settings, Spec
 from data.messages import Message
+from data.reading.numbers import to_number
 
 Kind = TypeVar("Kind", bound=Settings)
 Repair = Callable[[Kind], tuple[Kind, dict[str, Message]]]
@@ -26,6 +28,15 @@ FORMS: dict[str, "Form[Any]"] = {}  # by the path of their page
 def as_query(settings: Settings) -> str:
     """The query of the link to `settings`."""
     return urlencode(settings.changes(), safe=":,")
+
+
+def as_typed(spec: Spec, value: object) -> str:
+    """What a box holds: a number has the decimal mark of the hints around it."""
+    text = spec.write(value)
+    if not isinstance(spec, Number) or "." not in text:
+        return text
+    text = text.replace(".", separators()[0])
+    return text if to_number(text) == value else f"{text}0"  # 1,234 could be a thousand
 
 
 class Form(Generic[Kind]):
@@ -79,8 +90,7 @@ class Form(Generic[Kind]):
                 for value in (values if isinstance(values, list) else [values])
             ]
         )
-        stale = t("A setting needs correcting. Until then, these are the last valid results.")
-        notices: list[Component] = [html.P(stale, className="notice stale")]
+        notices: list[Component] = []
         if problems:
             lines = [t(problem) for problem in problems.values()]
             if (more := len(lines) - MOST_PROBLEMS_SHOWN) > 1:
@@ -102,7 +112,8 @@ class Form(Generic[Kind]):
         settings, problems = self.kind.read(values.items())
         if problems:
             return None, self.refuse(problems)
-        return settings, {"query": as_query(settings), "problems": {}}
+        shared = workspace.shared(self.name, settings)
+        return settings, {"query": as_query(settings), "shared": shared, "problems": {}}
 
     def refuse(self, problems: Mapping[str, Message]) -> dict[str, Any]:
         """The status that shows `problems`, by key."""
@@ -225,13 +236,16 @@ class Form(Generic[Kind]):
     def group(self, key: str, parts: Sequence[Component | None]) -> Component:
         """Several controls under the name of one setting."""
         legend = html.Legend(t(self._specs[key].label))
-        return html.Fieldset([legend, *parts, self._problem(key)], className="field")
+        return html.Fieldset([legend, *parts, self._problem(key)], className=self._classes(key))
+
+    def _classes(self, key: str) -> str:
+        return "field main" if key in presenting.MAIN.get(self.name, ()) else "field"
 
     def _box(self, key: str, value: float | None) -> Component:
         # Text, not type="number": that would hide from us what was typed, and refuse 9,60.
         box = dbc.Input(
             id=self.id(key),
-            value=self._specs[key].write(value),
+            value=as_typed(self._specs[key], value),
             debounce=TYPING_PAUSE_MS,
             inputMode="decimal" if self._number(key).low >= 0 else None,
             autoComplete="off",
@@ -242,7 +256,7 @@ class Form(Generic[Kind]):
 
     def _field(self, key: str, control: Component, hint: Component | None) -> Component:
         name = html.Label(t(self._specs[key].label), htmlFor=self.id(key))
-        return html.Div([name, control, hint, self._problem(key)], className="field")
+        return html.Div([name, control, hint, self._problem(key)], className=self._classes(key))
 
     def _problem(self, key: str) -> Component:
         id = self.id(f"{key}-problem")

@@ -1,36 +1,32 @@
 """The tools at the top of every page, and the words that the browser's scripts say."""
 
 import json
+from collections.abc import Mapping
 
 from dash import html
 from dash.development.base_component import Component
 
 from components.exports.content import MOST_ITEMS
-from components.kit import export_tools
+from components.kit import export_tools, presenting
 from components.kit.cards import attributes
 from components.translation import LANGUAGES, language, t
 from compute.resident.comparison import MOST_ENTRIES
 
 
 def toolbar() -> Component:
-    """`assets/sharing.js` and `assets/report-store.js` act on these by their ids."""
+    """The scripts act on these by their ids."""
     tools = {
         "copy-link": (t("Copy link"), t("A link to exactly this view")),
         "save-file": (t("Save"), t("Save these settings to a file")),
         "open-file": (t("Open"), t("Open saved settings")),
-        "present": (t("Present"), t("Hide the controls and enlarge the type (key P)")),
-        **export_tools.of_page(),
+        "present": (t("Present"), t("Large type, and one chart to a screen (key P)")),
     }
-    return html.Div(
-        [
-            *(
-                html.Button(text, id=id, title=hint, type="button", className="tool")
-                for id, (text, hint) in tools.items()
-            ),
-            _language_switch(),
-        ],
-        className="page-tools",
-    )
+    exports = [
+        html.Summary(t("Export"), className="tool"),
+        html.Div(_buttons(export_tools.of_page()), className="panel"),
+    ]
+    menu = html.Details(exports, id="export-page", className="menu")
+    return html.Div([presenting.tools(), *_buttons(tools), menu], className="page-tools")
 
 
 def messages() -> Component:
@@ -40,7 +36,22 @@ def messages() -> Component:
         "linkCopied": t("The link is copied."),
         "copyByHand": t("This browser did not allow copying. Copy the link from here:"),
         "noServer": t("Carecast’s server did not answer. Is it still running?"),
-        "presenting": t("Press P or Esc to stop presenting."),
+        "presenting": t("The arrow keys step through the charts. P or Esc ends the presentation."),
+        "signIn": t("The network asks you to sign in again."),
+        "openSignIn": t("Sign in in a new tab"),
+        "noGateway": t("The network cannot reach Carecast’s server (error {code}).", code="{code}"),
+        "serverFault": t("The server could not answer this request (error {code}).", code="{code}"),
+        "tooLarge": t("The network refused this request as too large (error 413)."),
+        "outdated": t("The dimmed results do not match the settings."),
+        "retrying": t("Carecast keeps trying, and catches up by itself."),
+        "invalid": t("A setting needs correcting. Until then, these are the last valid results."),
+        "notCurrent": t("The results do not match the settings yet, so they cannot be passed on."),
+        "takenOver": t("Taken over from your other pages: {list}.", list="{list}"),
+        "fromPage": t("As on the page “{page}”", page="{page}"),
+        "setting": t("{name}: {value}", name="{name}", value="{value}"),
+        "byDefault": t("the default"),
+        "inUse": t("The other pages now use it."),
+        "nothingToUndo": t("There is nothing to undo on this page."),
         "noStorage": t("The browser’s storage is full or switched off, so this was not kept."),
         "unreadable": t(
             "What this browser has stored is damaged or from a newer Carecast. It is left as it is."
@@ -66,7 +77,14 @@ def messages() -> Component:
     return html.Div(id="messages", role="status", **attributes(data_carecast=data))
 
 
-def _language_switch() -> Component:
+def _buttons(tools: Mapping[str, tuple[str, str]]) -> list[Component]:
+    return [
+        html.Button(text, id=id, title=hint, type="button", className="tool")
+        for id, (text, hint) in tools.items()
+    ]
+
+
+def language_switch() -> Component:
     """Each language under its own name."""
     options = [
         html.Option(name, value=code, lang=code, selected=code == language.get())

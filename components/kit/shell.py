@@ -32,8 +32,15 @@ def layout(pages: Mapping[str, Message], more_models: Sequence[str]) -> Componen
             [
                 html.A(t("Skip to the content"), href="#content", className="skip"),
                 brand,
-                html.Nav(shown),
-                page_tools.toolbar(),
+                html.Button(
+                    t("Menu"),
+                    id="menu-toggle",
+                    type="button",
+                    className="tool",
+                    **attributes(aria_expanded="false", aria_controls="menu"),
+                ),
+                html.Div([html.Nav(shown), page_tools.toolbar()], id="menu"),
+                page_tools.language_switch(),
             ],
             className="top",
         ),

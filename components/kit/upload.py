@@ -16,7 +16,7 @@ def drop_zone(id: str) -> Component:
     """`dcc.Upload` silently drops a file that is too large, so `assets/dialogs.js` says so."""
     prompt = [
         html.Button(t("Choose a file"), type="button", className="action"),
-        html.Span(t("or drop a CSV or Excel file here")),
+        html.Span(t("or drop it here")),
     ]
     return html.Div(
         [

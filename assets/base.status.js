@@ -1,0 +1,131 @@
+// Whether the results are those of the controls. If not, they are dimmed, say why, and cannot be passed on.
+// Dash reports a failed callback to nobody, so its requests are watched here, and sent again until they pass.
+(() => {
+  const { carecast } = window.dash_clientside;
+  const { Refusal, make, word } = carecast;
+  const PATIENCE_MS = 900;
+  const TYPING_MS = 800; // more than any control waits before it asks
+  const SETTLING_MS = 3000;
+  /** @typedef {{ overdue?: boolean, arrived?: boolean, trouble?: Trouble | null, values?: Values }} Call */
+  /** @type {Map<string, Call>} the newest unanswered call, by what it is for. One for results has `values`. */
+  const calls = new Map();
+  let changedAt = -Infinity; // of a change that nothing has asked about yet
+  let invalid = false;
+  const banner = make("div", { className: "notice stale", popover: "manual", role: "alert" });
+
+  const forResults = () => [...calls.values()].filter((call) => call.values);
+  const isUnasked = () => performance.now() - changedAt < TYPING_MS;
+  const isUnderWay = () => isUnasked() || forResults().some((call) => !call.trouble);
+
+  function showStatus() {
+    const behind = forResults().some((call) => call.overdue || call.trouble);
+    const trouble = [...calls.values()].find((call) => call.trouble)?.trouble;
+    const main = document.querySelector("main");
+    main?.classList.toggle("behind", behind);
+    main?.classList.toggle("invalid", invalid);
+    document.querySelector(".busy")?.classList.toggle("shown", [...calls.values()].some((call) => call.overdue && !call.trouble));
+    const dimmed = behind && document.querySelector("main .chart .plot");
+    const said = trouble
+      ? [trouble.text, dimmed && word("outdated"), trouble.passes && word("retrying")].filter(Boolean).join(" ")
+      : invalid ? word("invalid") : "";
+    if (said === (banner.dataset.said ?? "")) return;
+    banner.dataset.said = said;
+    const signIn = trouble?.signIn ? [" ", make("a", { href: location.href, target: "_blank" }, word("openSignIn"))] : [];
+    banner.replaceChildren(said, ...signIn);
+    if (said) document.body.append(banner);
+    else banner.remove();
+    if (said) banner.showPopover(); // above an open dialog too
+  }
+
+  /**
+   * Sends a call until it passes, is refused for good, or a newer one takes its place.
+   * @param {string} name
+   * @param {() => Promise<Response | null>} send
+   * @param {Values} [values]
+   */
+  async function persist(name, send, values) {
+    /** @type {Call} */
+    const call = { ...calls.get(name), arrived: false, values };
+    const isNewest = () => calls.get(name) === call;
+    calls.set(name, call);
+    if (values) changedAt = -Infinity;
+    const timer = setTimeout(() => {
+      call.overdue = true;
+      showStatus();
+    }, PATIENCE_MS);
+    let reply = null;
+    for (let failures = 0; ; failures++) {
+      reply = await send();
+      const trouble = await carecast.troubleWith(reply);
+      if (trouble) reply = null;
+      if (!isNewest() || !trouble) break;
+      call.trouble = trouble;
+      showStatus();
+      if (!trouble.passes) return null;
+      if (!(await carecast.serverBack(failures, isNewest))) break;
+    }
+    clearTimeout(timer);
+    if (calls.get(name) !== call) return reply;
+    // Results count as there once they are drawn.
+    if (values && reply?.status === 200) Object.assign(call, { trouble: null, arrived: true });
+    else calls.delete(name);
+    showStatus();
+    return reply;
+  }
+
+  const plainFetch = window.fetch;
+  window.fetch = async (url, options = {}) => {
+    if (!`${url}`.includes("_dash-update-component")) return plainFetch(url, options);
+    const body = `${options.body}`;
+    const output = /"output":"([^"]*)"/.exec(body)?.[1] ?? "";
+    /** @type {{ id: string, property: string, value?: unknown }[] | null} */
+    const inputs = output.endsWith("-view.data") ? JSON.parse(body).inputs : null;
+    const values = inputs?.reduce((all, { id, property, value }) => all.set(id, { [property]: value ?? null }), new Map());
+    const send = () => carecast.whole(plainFetch(url, { ...options, redirect: "manual" }));
+    return (await persist(output, send, values)) ?? new Response(null, { status: 204 });
+  };
+
+  carecast.noteShown = (isValid) => {
+    invalid = !isValid;
+    let answered = null;
+    for (const [name, call] of calls) {
+      if (!call.arrived) continue;
+      calls.delete(name);
+      answered = call.values ?? null;
+    }
+    showStatus();
+    return answered;
+  };
+
+  carecast.noteChange = () => {
+    changedAt = performance.now();
+    for (const call of calls.values()) call.arrived = false;
+  };
+  document.addEventListener("input", ({ target }) => {
+    if (target instanceof Element && target.closest("main .controls") && !target.matches("[type=file]")) changedAt = performance.now();
+  }, true);
+
+  carecast.settled = async () => {
+    const end = performance.now() + SETTLING_MS;
+    await carecast.until(() => !isUnderWay() || performance.now() > end);
+    return !isUnderWay();
+  };
+
+  carecast.requireValid = () => {
+    // `guarded` tries the action again if the results arrive soon.
+    if (isUnderWay()) throw Object.assign(new Refusal(word("notCurrent")), { settles: carecast.settled() });
+    if (forResults().length || document.querySelector(".page.behind")) throw new Refusal(word("notCurrent"));
+    if (invalid) throw new Refusal(word("correctFirst"));
+  };
+
+  // A refusal of a dialog's file ends with the dialog.
+  document.addEventListener("close", () => {
+    for (const [name, { trouble, values }] of calls) if (trouble && !trouble.passes && !values) calls.delete(name);
+    showStatus();
+  }, true);
+  document.addEventListener("page-leaving", () => {
+    calls.clear();
+    [invalid, changedAt] = [false, -Infinity];
+    showStatus();
+  });
+})();

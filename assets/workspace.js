@@ -1,0 +1,158 @@
+// One workspace for a browser tab: each page keeps its settings, and some choices follow from page to page.
+// Only the navigation applies them, so any other link gives exactly what it holds. See kit/workspace.py.
+(() => {
+  const { carecast } = window.dash_clientside;
+  const { make, button, say, word } = carecast;
+  const KEY = "carecast.workspace";
+  const VERSION = 1;
+  /** @typedef {{ value: string, page: string, serial: number }} Choice */
+  /** @typedef {{ query: string, view?: string, seen: number }} Kept `seen` is the last choice that it was offered */
+  /** @type {{ version: number, serial: number, pages: Record<string, Kept>, choices: Record<string, Choice> }} */
+  let tab = { version: VERSION, serial: 0, pages: {}, choices: {} };
+  /** @type {Record<string, Shared>} */
+  let before = {};
+  let arrival = "link"; // or "resume", "history" or "language"
+  /** @type {string[]} */
+  let takenOver = []; // the next change of these is no choice of the user's
+
+  try {
+    const found = JSON.parse(sessionStorage.getItem(KEY) ?? "null");
+    if (found?.version === VERSION && found.pages && found.choices) tab = found;
+  } catch {
+    // Without storage, the workspace lasts until the window is loaded again.
+  }
+
+  /** @param {string} path */
+  const linkTo = (path, query = "") => (query ? `${path}?${query}` : path);
+
+  function keep() {
+    for (const link of carecast.navigationLinks()) link.setAttribute("href", linkTo(link.pathname, tab.pages[link.pathname]?.query));
+    try {
+      sessionStorage.setItem(KEY, JSON.stringify(tab));
+    } catch {
+      // As above.
+    }
+  }
+
+  const page = () => document.body.dataset.page ?? "";
+  /** @param {string} path */
+  const nameOf = (path) => carecast.navigationLinks().find(({ pathname }) => pathname === path)?.textContent ?? "";
+
+  carecast.choose = (name, value) => {
+    tab.choices[name] = { value, page: page(), serial: ++tab.serial };
+    keep();
+  };
+  carecast.forgetPage = (path) => {
+    tab.pages[path] = { query: "", seen: tab.serial };
+    keep();
+  };
+
+  // Opens a page as it was left. A link of the class `resumes` adds its own settings as choices, and one of
+  // the class `onward` gives them to a page that has none yet.
+  carecast.resume = (link) => {
+    const { pathname, search } = link;
+    if (link.matches(".resumes")) for (const [name, value] of new URLSearchParams(search)) carecast.choose(name, value);
+    const own = link.matches(".onward") ? search.slice(1) : "";
+    return carecast.go(() => {
+      const { query = own, view = "" } = tab.pages[pathname] ?? {};
+      return linkTo(pathname, query) + view;
+    }, "resume");
+  };
+
+  document.addEventListener("page-shown", keep);
+  document.addEventListener("page-ending", () => {
+    const kept = tab.pages[page()];
+    if (kept) kept.view = carecast.viewHash({ presenting: false });
+  });
+  document.addEventListener("page-leaving", (event) => {
+    arrival = (event instanceof CustomEvent && event.detail) || "language";
+    takenOver = [];
+  });
+
+  document.addEventListener("settings-answered", ({ detail: { shared, values, isFirst } }) => {
+    const kept = tab.pages[page()];
+    const query = carecast.query();
+    const isNewLink = isFirst && arrival === "link" && kept?.query !== query;
+    for (const [name, { value, stated, travels, ids }] of Object.entries(shared)) {
+      const changed = isFirst ? isNewLink : value !== before[name]?.value && !takenOver.includes(name);
+      if (!changed) continue;
+      ids.forEach((id) => fieldOf(id)?.querySelector(".followed")?.remove());
+      if (travels && (stated || !isFirst)) carecast.choose(name, value);
+      else if (!isFirst || tab.choices[name]?.page === page()) delete tab.choices[name];
+    }
+    [before, takenOver] = [shared, []];
+    const seen = isFirst && arrival === "history" ? (kept?.seen ?? 0) : tab.serial;
+    tab.pages[page()] = { ...kept, query, seen };
+    keep();
+    if (isFirst && arrival === "resume") follow(shared, values, kept?.seen ?? 0);
+  });
+
+  /** @param {string} id */
+  const fieldOf = (id) => document.getElementById(id)?.closest(".field");
+
+  /**
+   * A value as the control `id` words it, or nothing if that control does not offer it.
+   * @param {string} id
+   * @param {string} value
+   */
+  function inWords(id, value) {
+    const field = fieldOf(id);
+    const list = field?.querySelector("select");
+    const radio = field?.querySelector(`[type=radio][value="${CSS.escape(value)}"]`);
+    if (radio instanceof HTMLInputElement) return radio.disabled ? null : radio.labels?.[0].textContent;
+    if (!list) return value ? `${typed(value)} ${field?.querySelector(".input-group-text")?.textContent ?? ""}`.trim() : word("byDefault");
+    return [...list.options].find((option) => option.value === value.split(";")[0] && !option.disabled)?.text;
+  }
+
+  /** @param {string} value a tariff, with the decimal mark of the page */
+  const typed = (value) => (document.documentElement.lang === "fr" && /^\d+\.\d\d?$/.test(value) ? value.replace(".", ",") : value);
+
+  /**
+   * Takes over what was chosen on other pages since this one was last seen.
+   * @param {Record<string, Shared>} shared
+   * @param {Values} values
+   * @param {number} seen
+   */
+  function follow(shared, values, seen) {
+    /** @type {Values} */
+    const next = structuredClone(values);
+    /** @type {string[]} */
+    const said = [];
+    for (const [name, { value, serial }] of Object.entries(tab.choices)) {
+      const { ids = [], value: own } = shared[name] ?? {};
+      const words = serial > seen && ids.length && value !== own && inWords(ids[0], value);
+      if (!words) continue;
+      for (const id of ids) {
+        const [, form, key] = /^(\w+)-(\d+\..*)/.exec(id) ?? [];
+        if (key) Object.assign(next.get(`${form}-entries`)?.data ?? {}, { [key]: typed(value) });
+        else next.set(id, { value: typed(value) });
+      }
+      takenOver.push(name);
+      const label = fieldOf(ids[0])?.querySelector("label, legend")?.textContent ?? "";
+      said.push(word("setting").replace("{name}", () => label).replace("{value}", () => words));
+    }
+    if (!said.length) return;
+    const names = [...takenOver];
+    carecast.setValues(next, { amends: true, exactly: false });
+    const marks = names.flatMap((name) => shared[name].ids.map((id) => mark(id, nameOf(tab.choices[name].page))));
+    const undo = button(word("undo"), () => {
+      takenOver = names;
+      carecast.setValues(values);
+      marks.forEach((each) => each.remove());
+      document.getElementById("messages")?.replaceChildren();
+    });
+    say(word("takenOver").replace("{list}", () => said.join("; ")), { extra: [undo], seconds: 15 });
+  }
+
+  /**
+   * @param {string} id
+   * @param {string} from the name of a page
+   */
+  function mark(id, from) {
+    const note = make("small", { className: "followed" }, word("fromPage").replace("{page}", () => from));
+    fieldOf(id)?.append(note);
+    const fold = fieldOf(id)?.closest(".fold");
+    if (fold instanceof HTMLDetailsElement) fold.open = true;
+    return note;
+  }
+})();

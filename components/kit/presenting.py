@@ -1,0 +1,39 @@
+"""The presentation mode's buttons and bar. `assets/presenting.js` works them."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.kit.cards import attributes
+from components.translation import t
+
+# By the name of a form, the controls that stay in view. "All settings" shows the others.
+MAIN = {
+    "resident": ("place", "profile", "gender", "age", "state", "quality"),
+    "compare": ("metric", "months"),
+    "facility": ("place", "year", "wing", "mix", "quality"),
+    "cantons": ("canton", "year", "outcome", "measure", "scenario"),
+    "beds": ("canton", "plan-year", "use", "delay", "at-home", "tested-from", "compare"),
+    "quality": ("quality", "frailty", "state"),
+    "lifetime": ("gender", "age", "waiting", "cap"),
+    "financing": ("age", "state", "saving-age", "interest"),
+    "evidence": ("by",),
+}
+
+
+def tools() -> Component:
+    """To step through the charts, and to open the whole panel of settings."""
+
+    def step(id: str, arrow: str, name: str) -> Component:
+        return html.Button(
+            arrow, id=id, type="button", className="tool", title=name, **attributes(aria_label=name)
+        )
+
+    return html.Div(
+        [
+            step("step-back", "←", t("Previous chart")),
+            html.Span(id="step-count", role="status"),
+            step("step-on", "→", t("Next chart")),
+            html.Button(t("All settings"), id="all-settings", type="button", className="tool"),
+        ],
+        className="stepper",
+    )

@@ -1,0 +1,222 @@
+"""One workspace: pages keep their settings, choices follow, and a what-if can be undone."""
+
+import json
+
+from playwright.sync_api import expect
+
+from tests import harness
+from tests import resident_lists as lists
+from tests.harness import go_to, plotted, redrawing, settle
+
+STORED = "JSON.stringify([localStorage, sessionStorage, history.state, name, document.cookie])"
+
+
+def enter(page, id, text):
+    control = page.locator(f"[id='{id}']")
+    is_list = control.evaluate("(control) => control.tagName") == "SELECT"
+    (control.select_option if is_list else control.fill)(text)
+    settle(page)
+
+
+def query(page):
+    return page.url.partition("?")[2]
+
+
+def use_a_list(page):
+    page.get_by_role("button", name="Upload a resident list").click()
+    file = {"name": "list.csv", "mimeType": "text/csv", "buffer": lists.clean()}
+    page.locator("#list input[type=file]").set_input_files(file)
+    with redrawing(page, "home-staff"):
+        page.get_by_text("Use this list").click()
+
+
+def test_a_tour_through_all_pages_loses_nothing(visit):
+    page = visit("/facility?quality=4")
+    use_a_list(page)
+    page.get_by_text("Limits and sources").click()
+    changes = {
+        "/facility": ("facility-stay", "2.3 Jahre", "stay=27.6"),
+        "/": ("resident-age", "85 ans", "age=85"),
+        "/compare": ("compare-months", "5 years", "months=60"),
+        "/cantons": ("cantons-year", "2035", "year=2035"),
+        "/beds": ("beds-places", "90’000 lits", "places=90000"),
+        "/quality": ("quality-frailty", "2,5", "frailty=2.5"),
+        "/lifetime": ("lifetime-age", "70", "age=70"),
+        "/financing": ("financing-interest", "3 %", "interest=3"),
+    }
+    seen = {}
+    for path, (id, typed, pair) in changes.items():
+        go_to(page, path)
+        enter(page, id, typed)
+        assert pair in query(page).split("&")
+        seen[path] = page.url, page.locator(".answer").first.text_content()
+    go_to(page, "/fit")
+    page.locator("#counts-example").click()
+    page.wait_for_function(harness.ALL_DRAWN)
+    fitted = plotted(page, "rates-effects")
+    go_to(page, "/evidence")
+    go_to(page, "/report")
+
+    go_to(page, "/fit")
+    page.wait_for_function(harness.ALL_DRAWN)
+    assert plotted(page, "rates-effects") == fitted
+    for path, shown in reversed(seen.items()):
+        go_to(page, path)
+        assert (page.url, page.locator(".answer").first.text_content()) == shown
+        expect(page.locator("nav [aria-current]")).to_have_count(1)
+    expect(page.get_by_text("Remove the list")).to_be_visible()
+    expect(page.locator("#facility-limits")).to_have_attribute("open", "")
+
+    local, tab, state, *others = json.loads(page.evaluate(STORED))
+    kept = json.loads(tab.pop("carecast.workspace"))
+    assert (tab, others, [*local]) == ({}, ["", ""], ["carecast.comparison"])
+    assert [*state["carecast"]] == ["visit", "step"]
+    assert kept["choices"] == {}
+    assert {key for each in kept["pages"].values() for key in each} == {"query", "view", "seen"}
+    assert kept["pages"]["/facility"]["query"] == query(page)
+
+    page.reload()  # the list ends with the window, but the settings last as long as the tab
+    page.wait_for_function(harness.ALL_DRAWN)
+    go_to(page, "/beds")
+    assert page.url == seen["/beds"][0]
+
+
+def test_a_link_to_another_home_leaves_the_list_behind_and_back_finds_it(visit):
+    page = visit("/facility")
+    use_a_list(page)
+    listed = plotted(page, "home-staff")
+    page.get_by_text("Reset all settings").click()
+    expect(page.locator("#facility-a")).to_have_value("10")
+    expect(page.locator("#home-origin")).not_to_be_empty()
+    expect(page.get_by_text("Remove the list")).to_be_hidden()
+    page.go_back()
+    expect(page.get_by_text("Remove the list")).to_be_visible()
+    page.wait_for_function(harness.ALL_DRAWN)
+    assert plotted(page, "home-staff") == listed
+    page.keyboard.press("Control+z")
+    expect(page.locator("#facility-a")).to_be_enabled()
+    expect(page.locator("#facility-a")).to_have_value("10")
+
+
+def test_the_place_and_the_tariffs_follow_visibly_but_not_into_a_link(visit, server):
+    page = visit("/beds?canton=VD&places=7000")
+    go_to(page, "/facility")
+    assert query(page) == "place=VD"
+    expect(page.locator("#messages")).to_contain_text("Place: Vaud")
+    expect(page.locator(".followed")).to_have_text("As on the page “Beds”")
+
+    page.locator("#facility-assumptions > summary").click()
+    enter(page, "facility-care-rate", "CHF 95.–")
+    enter(page, "facility-place", "ZH")
+    expect(page.locator(".followed")).to_have_count(0)
+    go_to(page, "/")
+    assert query(page) == "place=ZH&care-rate=95"
+    go_to(page, "/compare")
+    assert {"1.place=ZH", "2.place=ZH", "2.care-rate=95"} < {*query(page).split("&")}
+    go_to(page, "/cantons")
+    assert "canton=ZH" in query(page) and "care-rate" not in query(page)
+    go_to(page, "/beds")
+    assert query(page) == "canton=ZH&care-rate=95"  # Vaud's beds are not Zurich's
+    page.locator("#messages").get_by_text("Undo").click()
+    page.wait_for_url("**/beds?canton=VD&places=7000")
+    go_to(page, "/")
+    assert query(page) == "place=ZH&care-rate=95"
+    go_to(page, "/beds")
+    assert query(page) == "canton=VD&places=7000"
+
+    for link in ("/?age=85", "/facility"):
+        page.goto(server.url + link)
+        page.wait_for_function(harness.ALL_DRAWN)
+        settle(page)
+        assert page.url == server.url + link
+
+
+def test_a_comparison_of_places_keeps_them_and_the_study_stays_at_home(visit):
+    page = visit("/compare?1.place=GE&2.place=ZH")
+    go_to(page, "/")
+    enter(page, "resident-place", "VD")
+    go_to(page, "/compare")
+    assert {"1.place=GE", "2.place=ZH"} < {*query(page).split("&")}
+    go_to(page, "/")
+    enter(page, "resident-place", "study")
+    go_to(page, "/facility")
+    assert query(page) == ""
+
+
+def test_save_and_use_uses(visit, tmp_path):
+    with harness.serving(tmp_path) as server:
+        page = visit("/facility?beds=130", at=server)
+        go_to(page, "/fit")
+        page.locator("#fit-example").click()
+        page.locator("#fit-start").click()
+        page.locator("#fit-name").fill("Ours")
+        page.locator(".save-model[data-for=fit]").click()
+        page.locator("#messages").get_by_role("link", name="Nursing home").click()
+        expect(page.locator("#facility-model-list :checked")).to_have_text("Ours")
+        page.wait_for_url("**/facility?beds=130&model=*")
+        go_to(page, "/")
+        expect(page.locator("#outlook-survival")).to_contain_text("Ours")
+        expect(page.locator("#resident-profile")).to_be_hidden()
+
+
+def test_back_and_ctrl_z_undo_a_what_if(visit):
+    page = visit("/beds?canton=VD&places=7000")
+    answer, steps = page.locator("#capacity-answer"), []
+    for id, text in (("beds-delay", "2"), ("beds-canton", "ZH"), ("beds-places", "20000")):
+        steps.append((page.url, answer.text_content()))
+        enter(page, id, text)
+    last = page.url
+    enter(page, "beds-delay", "many")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#beds-delay")).to_have_value("2")
+    settle(page)
+    assert page.url == last
+    for undo in (page.go_back, lambda: page.keyboard.press("Control+z"), page.go_back):
+        undo()
+        url, text = steps.pop()
+        expect(answer).to_have_text(text)
+        settle(page)
+        assert page.url == url
+    expect(page.locator("#beds-places")).to_have_value("7000")
+    expect(page.locator("#beds-delay-slider")).to_have_value("0")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#messages")).to_contain_text("nothing to undo")
+    page.keyboard.press("Control+Shift+z")
+    expect(page.locator("#beds-delay")).to_have_value("2")
+
+
+def test_one_drag_is_one_step_and_undo_reaches_the_comparisons_list(visit):
+    page = visit("/")
+    box = page.locator("#resident-age-slider").bounding_box()
+    page.mouse.move(box["x"] + 0.4 * box["width"], box["y"] + 14)
+    page.mouse.down()
+    for share in (0.5, 0.7, 0.9):
+        with redrawing(page, "outlook-survival"):
+            page.mouse.move(box["x"] + share * box["width"], box["y"] + 14)
+    page.mouse.up()
+    page.go_back()
+    expect(page.locator("#resident-age")).to_have_value("80")
+
+    go_to(page, "/compare")
+    page.get_by_text("One to five stars").click()
+    expect(page.locator("#comparison-name-5")).not_to_be_empty()
+    page.keyboard.press("Control+z")
+    expect(page.locator("#comparison-name-2")).to_have_text("Man")
+    expect(page.locator(".scenario")).to_have_count(2)
+
+
+def test_a_french_box_has_the_decimal_comma_of_its_hint(visit):
+    page = visit("/?lang=fr&growth=1.234")
+    expect(page.locator("#resident-insurer-rate")).to_have_value("9,6")
+    assert query(page) == "growth=1.234&lang=fr"
+    go_to(page, "/compare")
+    expect(page.locator("[id='compare-1.insurer-rate']")).to_have_value("9,6")
+
+
+def test_a_phones_navigation_is_one_row(visit):
+    page = visit("/?lang=de", width=390)
+    assert page.locator(".top").bounding_box()["height"] < 50
+    page.locator("#menu-toggle").click()
+    page.locator(".top nav a[href='/beds']").click()
+    expect(page.locator("#capacity-answer")).to_contain_text("2040")
+    expect(page.locator(".top nav")).to_be_hidden()
