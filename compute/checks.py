@@ -51,6 +51,11 @@ class Check:
         return cls(model, what, kind, float(printed[at]), float(ours[at]), tolerance)
 
     @property
+    def miss(self) -> float:
+        """As a share of the published figure. Where that is 0, the check is an error in percent."""
+        return self.computed / self.published - 1 if self.published else self.computed / 100
+
+    @property
     def passed(self) -> bool | None:
         """Whether the figures agree within the tolerance, or None without one."""
         if self.tolerance is None:

@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from components import settings_text
 from components.charts import Json
+from components.charts.labels import directly_labelled
 from components.kit import cards
 from components.kit.screen import Screen
 from components.translation import t
@@ -35,9 +36,8 @@ CHARTS = {
     "trend": trends.trend,
     "severity": trends.severity,
     "place": trends.place,
-    "ranking": comparison.ranking,
-    "prevalence": trends.prevalence,
 }
+FOLDED = {"ranking": comparison.ranking, "prevalence": trends.prevalence}
 CLASSES = {"prevalence": "wide", "ranking": "wide with-table"}
 screen = Screen("forecast")
 
@@ -67,7 +67,12 @@ def layout(**query: str | list[str]) -> Component:
         screen.key_figures(figures, headline="persons"),
         screen.slot("caveats", html.Ul, className="caveats"),
         html.Div(screen.chart("overlay"), id=screen.id("overlaid"), hidden=not view.overlaid),
-        screen.charts(CHARTS, CLASSES),
+        screen.charts(CHARTS),
+        cards.fold(
+            t("The cantons ranked, and the need for care by age"),
+            [screen.charts(FOLDED, CLASSES)],
+            "cantons-more",
+        ),
         form.limits(wording.limits()),
     ]
     beside = controls.controls(view, population_of(view.population))
@@ -94,9 +99,9 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
         return screen.show(status, props=props)
 
     people = People(view, basis)
-    charts = {key: chart(people) for key, chart in CHARTS.items()}
+    charts = {key: chart(people) for key, chart in (CHARTS | FOLDED).items()}
     if view.overlaid:
-        charts["overlay"] = trends.overlay(people)
+        charts["overlay"] = directly_labelled(trends.overlay(people))
     plan = {key: text for key, text in view.changes().items() if key not in PEOPLE_KEYS}
     props |= {
         screen.id("ranking"): {"hidden": len(basis.population.cantons) == 1},

@@ -40,16 +40,21 @@ def layout(**query: str | list[str]) -> Component:
         form.select("metric", comparison),
         form.number("months", comparison),
     ]
+    tiles = {"base": t("Baseline scenario"), "far": t("Furthest from it"), "gap": t("Difference")}
     content = [
         *notices,
         screen.store(),
         html.Div([screen.answer(), editor.switch()], className="with-switch"),
-        screen.slot("caveats", html.Ul, className="caveats"),
+        screen.key_figures(tiles, headline="gap"),
         screen.charts(overlays),
+        screen.slot("caveats", html.Ul, className="caveats"),
         screen.slot("sentences", html.Ul, className="sentences"),
         screen.charts(wide, CLASSES),
-        html.H2(t("What matters most to the baseline?")),
-        screen.charts(SENSITIVITY),
+        cards.fold(
+            t("What matters most to the baseline?"),
+            [screen.charts(SENSITIVITY)],
+            "compare-sensitivity",
+        ),
         form.limits([*wording.limits(), *wording.place_limits(), *model_text.limits()]),
     ]
     return cards.page(t("What difference does it make?"), controls, content)
@@ -73,8 +78,9 @@ def update(values: dict[str, object], entries: object = None) -> Json:
         "sentences": side.sentences(),
         "caveats": wording.beside_answer(side.caveats),
         **{f"name-{place}": name for place, name in enumerate(side.names, 1)},
+        **side.key_figures(),
         **editor.hints(comparison),
     }
     charts = {key: chart(side) for key, chart in (CHARTS | SENSITIVITY).items()}
-    props = editor.switch_props(side.other_strength_pct)
+    props = editor.switch_props(side.other_strength_pct) | editor.colour_props(side.colours)
     return screen.show(status, texts, charts, props, [side.assumptions()])

@@ -1,5 +1,6 @@
-"""`/evidence`: how far each model can be trusted."""
+"""`/evidence`: what each model can be trusted for, how it did, and the checks behind that."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from dash import Input, callback, html
@@ -11,7 +12,8 @@ from components.kit import cards
 from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import t
-from components.views.evidence import models, observed
+from components.views.beds import hindsight
+from components.views.evidence import backtests, models, observed, trust
 from components.views.evidence.models import KIND_MEANINGS, MODELS
 from compute.checks import KINDS
 from compute.evidence import CHECKS
@@ -22,18 +24,31 @@ PATH = "/evidence"
 NAME = Message("Evidence")
 
 form = Form("evidence", PATH, observed.View)
-screen = Screen("observed")
+screen = Screen("observed")  # what follows the controls
+summary = Screen("trust")  # what does not
 screens = {model: Screen(f"checks-{model}") for model in MODELS}  # each fills when it is ready
 
 
 def layout(**query: str | list[str]) -> Component:
-    """A section for each model, and one for what was observed in Geneva."""
+    """What to trust, then the tests against real counts, then every check, folded away."""
     view, notices = form.from_link(query)
-    seen = t("What was observed in Geneva?")
-    contents = [
-        html.A(t(model.title), href=f"#checks-{key}-answer") for key, model in MODELS.items()
+    beds, residents, checks = (
+        t("How did the bed forecast do in the past?"),
+        t("Do the model’s residents match real ones?"),
+        t("Which checks stand behind this?"),
+    )
+    targets = {beds: screen.id("answer"), residents: form.id("by"), checks: "checks-intro"}
+    contents = [html.Li(html.A(title, href=f"#{id}")) for title, id in targets.items()]
+    opening = [
+        *notices,
+        summary.store(),
+        summary.answer(),
+        _cards(trust.SWISS, "trust"),
+        _cards(trust.ABROAD, "trust abroad"),
     ]
-    contents.append(html.A(seen, href=f"#{form.id('by')}"))
+    start = form.slider("tested-from", view, html.Small(hindsight.method()))
+    forecasts = [screen.store(), screen.answer(), screen.charts(["horizon", "cantons"])]
+    counted = [screen.chart("groups", "wide"), screen.chart("cost"), screen.chart("unseen")]
     kinds = [
         html.Li([html.Strong(t(KINDS[kind])), " – ", t(says)])
         for kind, says in KIND_MEANINGS.items()
@@ -42,25 +57,42 @@ def layout(**query: str | list[str]) -> Component:
         "This server calculates every figure below and holds it against the published one. The "
         "same checks run in “carecast validate” and in the tests."
     )
-    opening = [*notices, html.P(intro, className="answer"), html.Ul(kinds, className="sentences")]
-    results = [
-        screen.store(),
-        screen.charts(["groups", "cost"], dict.fromkeys(["groups", "cost"], "wide")),
+    listed = [
+        html.P(intro, id="checks-intro", className="answer", tabIndex=-1),
+        *map(_fold, trust.SWISS | trust.ABROAD),
     ]
     return html.Div(
         [
             cards.page(
-                t("How far can these models be trusted?"),
-                [html.Ul([*map(html.Li, contents)], className="contents")],
-                opening,
+                t("What can I trust this for?"), [html.Ul(contents, className="contents")], opening
             ),
-            *map(_section, MODELS),
-            cards.page(seen, [form.select("by", view)], results, first=False),
+            cards.page(beds, [start], forecasts, first=False),
+            cards.page(
+                residents,
+                [form.select("by", view)],
+                [html.Div(counted, className="charts")],
+                first=False,
+            ),
+            cards.page(checks, [html.Ul(kinds, className="contents")], listed, first=False),
         ]
     )
 
 
-def _section(key: str) -> Component:
+def _cards(trusted: Mapping[str, tuple[str, trust.Lines]], className: str) -> Component:
+    sections = [
+        html.Section(
+            [
+                html.H2(html.A(t(MODELS[key].title), href=path)),
+                summary.slot(key, html.Ul, className="sentences"),
+            ],
+            className="panel",
+        )
+        for key, (path, _) in trusted.items()
+    ]
+    return html.Div(sections, className=className)
+
+
+def _fold(key: str) -> Component:
     model, its_screen = MODELS[key], screens[key]
     about = [
         html.H3(t("Method")),
@@ -70,24 +102,43 @@ def _section(key: str) -> Component:
         html.H3(t("Limits")),
         cards.bullets(model.limits()),
     ]
-    results = [
+    content = [
         its_screen.store(),
         its_screen.answer(),
         its_screen.chart("chart", "with-table whole-table"),
+        html.Div(about, className="about"),
     ]
-    return cards.page(t(model.title), [html.Div(about, className="about")], results, first=False)
+    return cards.fold(
+        t(model.title), [html.Div(content, className="stack checks")], f"checks-{key}"
+    )
 
 
 @callback(output=screen.output, inputs={"values": form.inputs})
 def update(values: dict[str, object]) -> Json:
-    """The observed residents, in the chosen groups."""
+    """The backtests from the chosen year, and the observed residents in the chosen groups."""
     view, status = form.read(values)
     if view is None:
         return screen.show(status)
-    charts = {"groups": observed.groups(view.by), "cost": observed.cost()}
+    charts = {
+        "horizon": backtests.by_horizon(view.tested_from),
+        "cantons": backtests.by_canton(view.tested_from),
+        "groups": observed.groups(view.by),
+        "cost": observed.cost(),
+        "unseen": backtests.unseen(),
+    }
+    by_section = [
+        settings_text.assumptions(view, keys) for keys in ([], ["tested-from"], ["by"], [])
+    ]
     return screen.show(
-        status, {}, charts, {}, [[]] * (len(MODELS) + 1) + [settings_text.assumptions(view)]
+        status, {"answer": backtests.answer(view.tested_from)}, charts, {}, by_section
     )
+
+
+@callback(summary.output, Input(summary.id("answer"), "id"))
+def trusted(_: object = None) -> Json:
+    """The page's answer, and each model's lines."""
+    lines = {key: write() for key, (_, write) in (trust.SWISS | trust.ABROAD).items()}
+    return summary.show({"problems": {}}, {"answer": trust.answer(), **lines})
 
 
 def checked(model: str, _: object = None) -> Json:
@@ -99,5 +150,6 @@ def checked(model: str, _: object = None) -> Json:
     )
 
 
+# The checks take seconds and are folded away, so they wait for what is read first.
 for key, its_screen in screens.items():
-    callback(its_screen.output, Input(its_screen.id("answer"), "id"))(partial(checked, key))
+    callback(its_screen.output, Input(summary.id("view"), "data"))(partial(checked, key))

@@ -9,10 +9,10 @@ from components.kit import cards
 from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import t
+from components.views import abroad
 from components.views.financing import editor
 from components.views.financing.figures import Figures, limits
 from compute.financing import Scenario
-from data import sources
 from data.messages import InputError, Message
 from data.transitions import LIVING
 
@@ -20,10 +20,10 @@ PATH = "/financing"
 NAME = Message("Financing")
 
 CHARTS = {
-    "occupancy": Figures.occupancy,
     "spread": Figures.spread,
-    "years": Figures.years,
     "savings": Figures.savings,
+    "occupancy": Figures.occupancy,
+    "years": Figures.years,
 }
 
 
@@ -56,8 +56,12 @@ def layout(**query: str | list[str]) -> Component:
         "premium": t("Risk premium"),
         "monthly": t("Monthly saving"),
     }
-    content = [*notices, *screen.results(figures, "premium", CHARTS, sources.PORTUGAL)]
-    content.append(form.limits(limits()))
+    content = [
+        *notices,
+        *abroad.results(screen, screen.answer(), figures, "premium", CHARTS),
+        screen.slot("basis", html.P, className="aside"),
+        form.limits(limits()),
+    ]
     page = cards.page(t("What must be put aside for care?"), controls, content)
     return html.Div([page, editor.dialog(view)])
 

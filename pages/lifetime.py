@@ -9,20 +9,16 @@ from components.kit import cards
 from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import t
+from components.views import abroad
 from components.views.lifetime.figures import PAYER_NAMES, Figures, limits
 from compute import lifetime
-from data import sources
 from data.messages import Message
 
 PATH = "/lifetime"
 NAME = Message("Lifetime risk")
 
-RISK_CHARTS = {
-    "total": Figures.total,
-    "first": Figures.first_admission,
-    "stays": Figures.stays,
-    "lengths": Figures.lengths,
-}
+RISK_CHARTS = {"total": Figures.total, "first": Figures.first_admission}
+FOLDED = {"stays": Figures.stays, "lengths": Figures.lengths}
 POLICY_CHARTS = {"payers": Figures.payers, "caps": Figures.by_cap}
 form = Form("lifetime", PATH, lifetime.Scenario)
 screen = Screen("risk")
@@ -54,7 +50,11 @@ def layout(**query: str | list[str]) -> Component:
         screen.charts(POLICY_CHARTS),
         form.limits(limits()),
     ]
-    risk = [*notices, *screen.results(figures, "ever", RISK_CHARTS, sources.UNITED_STATES)]
+    risk = [
+        *notices,
+        *abroad.results(screen, screen.answer(), figures, "ever", RISK_CHARTS),
+        cards.fold(t("The number and length of stays"), [screen.charts(FOLDED)], "lifetime-more"),
+    ]
     return html.Div(
         [
             cards.page(
@@ -74,6 +74,6 @@ def update(values: dict[str, object]) -> Json:
     if view is None:
         return screen.show(status)
     figures = Figures(view)
-    charts = {key: chart(figures) for key, chart in (RISK_CHARTS | POLICY_CHARTS).items()}
+    charts = {key: chart(figures) for key, chart in (RISK_CHARTS | FOLDED | POLICY_CHARTS).items()}
     assumptions = [settings_text.assumptions(view, keys) for keys in (("gender", "age"), None)]
     return screen.show(status, figures.texts(), charts, {}, assumptions)

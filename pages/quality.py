@@ -9,10 +9,10 @@ from components.kit import cards, strength
 from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import t
+from components.views import abroad
 from components.views.quality.figures import Figures, limits
 from compute import quality
 from compute.quality.scenario import STATE_NAMES
-from data import sources
 from data.messages import Message
 
 PATH = "/quality"
@@ -20,13 +20,12 @@ NAME = Message("Care quality")
 
 ASSUMPTIONS = ("quality-effect", "discount", *(f"cost-{state}" for state in STATE_NAMES))
 CHARTS = {
-    "years": Figures.years,
-    "grid": Figures.heat_map,
-    "deaths": Figures.deaths,
-    "final": Figures.final_spell,
-    "cost": Figures.cost,
     "steps": Figures.by_stars,
+    "grid": Figures.heat_map,
+    "years": Figures.years,
+    "cost": Figures.cost,
 }
+FOLDED = {"deaths": Figures.deaths, "final": Figures.final_spell}
 form = Form("quality", PATH, quality.Scenario)
 screen = Screen("care")
 
@@ -49,9 +48,13 @@ def layout(**query: str | list[str]) -> Component:
         "total": t("Lifetime cost"),
         "star": t("Cost per year gained"),
     }
-    store, answer, *results = screen.results(figures, "star", CHARTS, sources.QUALITY_MODEL)
-    switch = html.Div([answer, strength.switch(form)], className="with-switch")
-    content = [*notices, store, switch, *results, form.limits(limits())]
+    answer = html.Div([screen.answer(), strength.switch(form)], className="with-switch")
+    content = [
+        *notices,
+        *abroad.results(screen, answer, figures, "star", CHARTS),
+        cards.fold(t("The end of life"), [screen.charts(FOLDED)], "quality-more"),
+        form.limits(limits()),
+    ]
     return cards.page(t("What does better care buy?"), controls, content)
 
 
@@ -62,6 +65,6 @@ def update(values: dict[str, object]) -> Json:
     if view is None:
         return screen.show(status)
     figures = Figures(view)
-    charts = {key: chart(figures) for key, chart in CHARTS.items()}
+    charts = {key: chart(figures) for key, chart in (CHARTS | FOLDED).items()}
     props = strength.switch_props(form, view)
     return screen.show(status, figures.texts(), charts, props, [settings_text.assumptions(view)])

@@ -155,7 +155,7 @@ def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
     )
 
 
-def ranked_bars(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
+def ranked_bars(frame: Frame, shown: ByCanton, table: Sequence[Column], height: int = 150) -> Json:
     """The cantons in falling order."""
     order = shown.falling
     bars = {
@@ -171,7 +171,7 @@ def ranked_bars(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
         frame,
         [bars],
         table,
-        height=150,
+        height=height,
         xaxis=x_axis(
             dtick=1,
             tickangle="auto",

@@ -1,7 +1,7 @@
 """Whole charts of the kinds that several pages use."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,11 +16,14 @@ from components.charts.figures import (
     plain,
     y_axis,
 )
+from components.charts.labels import LETTER_PX
 from components.charts.style import (
+    ACCENT,
     MARGIN,
+    MUTED,
     PALE,
-    SERIES_COLOURS,
     WARM,
+    ordered_colours,
 )
 from components.charts.traces import area, label, line, rule
 from components.translation import t
@@ -37,6 +40,7 @@ def heat_map(
     unit: str,
     decimals: int,
     downward: bool = False,
+    height: int = 230,
 ) -> Json:
     """A row of cells for each of `rows`, from the bottom up unless `downward`."""
     cells = {
@@ -55,12 +59,13 @@ def heat_map(
     }
     table = [
         Column(t("{name} ({unit})", name=name, unit=unit), row, decimals, colour)
-        for name, row, colour in zip(rows, values, cycle(SERIES_COLOURS), strict=False)
+        for name, row, colour in zip(rows, values, ordered_colours(len(rows)), strict=True)
     ]
     return figure(
         frame,
         [cells],
         [across, *table],
+        height,
         xaxis=figures.x_axis(across.name, type="category", ticks="", showline=False),
         yaxis={
             "type": "category",
@@ -80,6 +85,7 @@ def cost_histogram(
     shares: Sequence[float],
     of_what: str,
     marks: Mapping[str, float],
+    height: int = 230,
 ) -> Json:
     """Shares by band of lifetime cost; the last band is open. `marks` are two costs by label."""
     starts = (band * np.arange(len(shares))).tolist()
@@ -106,6 +112,7 @@ def cost_histogram(
         frame,
         [bars],
         [Column(t("Lifetime cost"), bands), Column(of_what, percents, 1, PALE)],
+        height,
         xaxis=figures.x_axis(title, tickformat=",.0f", nticks=5),
         yaxis=y_axis(ticksuffix="%", range=[0, 1.2 * tallest]),
         hovermode="closest",
@@ -143,6 +150,35 @@ def labelled_bars(
     )
 
 
+def waterfall(frame: Frame, names: Column, values: Column, texts: Sequence[str]) -> Json:
+    """A bar for the first and the last value, and between them one for each step."""
+    first, *steps, last = values.values
+    ends = np.cumsum([first, *steps]).tolist()
+    bars = {
+        "type": "bar",
+        "base": [0, *ends[:-1], 0],
+        "x": values.values,
+        "marker": {"color": [ACCENT, *(WARM if step > 0 else "#6f9f8b" for step in steps), ACCENT]},
+    }
+    links = [rule(end, row + 0.2, end, row + 0.8, "#9aa5af") for row, end in enumerate(ends)]
+    chart = labelled_bars(frame, bars, _labels(names, texts), [names, values], shapes=links)
+    reach = 1.01 * max(*ends, last, 1)
+    chart["layout"]["xaxis"]["range"] = [0, reach]
+    # A step's label slides along its bar as the bar does along the axis, so it never sticks out.
+    for text, end, step in zip(chart["layout"]["annotations"][1:-1], ends[1:], steps, strict=True):
+        at, width = (end - step / 2) / reach, LETTER_PX * len(text["text"])
+        side, shift = ("right", 1 - at) if at > 0.5 else ("left", -at)
+        text |= {"x": at, "xanchor": side, "xshift": round(shift * width)}
+    return chart
+
+
+def _labels(names: Column, texts: Sequence[str]) -> list[str]:
+    return [
+        t("{name}: {value}", name=name, value=text)
+        for name, text in zip(names.values, texts, strict=True)
+    ]
+
+
 def named_bars(
     frame: Frame,
     names: Column,
@@ -152,12 +188,23 @@ def named_bars(
     more: Sequence[Column] = (),
 ) -> Json:
     """A horizontal bar for each name, with its value in words above it."""
-    labels = [
-        t("{name}: {value}", name=name, value=text)
-        for name, text in zip(names.values, texts, strict=True)
-    ]
     bars = {"type": "bar", "x": values.values, "marker": {"color": colours or values.colour}}
-    return labelled_bars(frame, bars, labels, [names, values, *more])
+    return labelled_bars(frame, bars, _labels(names, texts), [names, values, *more])
+
+
+def misses(
+    frame: Frame, names: Column, percents: Column, texts: Sequence[str], more: Sequence[Column]
+) -> Json:
+    """A bar to the left or the right of zero for each name."""
+    chart = named_bars(frame, names, percents, texts, more=more)
+    chart["layout"]["xaxis"] |= around_zero(percents.values)
+    return chart
+
+
+def around_zero(percents: Sequence[float]) -> Json:
+    """For an axis of differences, which reaches as far to either side."""
+    reach = 1.1 * max(map(abs, percents))
+    return {"range": [-reach, reach], "ticksuffix": "%", "zeroline": True, "zerolinecolor": MUTED}
 
 
 def over(
@@ -182,11 +229,18 @@ def over(
     return figure(
         frame,
         traces,
-        [across, *series],
+        [across, *(with_unit(column, unit) for column in series)],
         height=200,
         xaxis=figures.x_axis(across.name, **options),
         yaxis=y_axis(**{"tickformat": ",", "ticksuffix": unit, **y_options}),
         margin=left_margin(1.2 * largest),
+    )
+
+
+def with_unit(column: Column, unit: str) -> Column:
+    """A column whose heading names its unit, as a CSV file has no subtitle to say it."""
+    return (
+        replace(column, name=t("{name} ({unit})", name=column.name, unit=unit)) if unit else column
     )
 
 

@@ -1,5 +1,7 @@
 """The colours, marks, margins and font of every chart."""
 
+import numpy as np
+
 INK, MUTED, GRID, ACCENT, PALE = "#1b2a38", "#566573", "#e4e8ec", "#1f5f8b", "#a9c6dc"
 WARM = "#b4532a"
 # Evenly spaced in lightness, so that they stay apart in grey and for the colour-blind.
@@ -19,3 +21,12 @@ SERIES_MARKS = (
 )
 MARGIN = {"l": 48, "r": 16, "t": 10, "b": 44}
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+# From light to dark, and all dark enough for a thin line and its name.
+_RAMP = ((184, 134, 0), (58, 145, 108), (31, 106, 150), (29, 36, 82))
+
+
+def ordered_colours(count: int) -> list[str]:
+    """For things in a rising order, such as ages or stars."""
+    steps, stops = np.linspace(1, 0, count)[::-1], np.linspace(0, 1, len(_RAMP))
+    channels = [np.interp(steps, stops, each).round() for each in zip(*_RAMP, strict=True)]
+    return ["#" + bytes(map(int, colour)).hex() for colour in zip(*channels, strict=True)]

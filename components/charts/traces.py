@@ -44,12 +44,15 @@ def area(name: str, x: Sequence[float], y: Sequence[float], colour: str, hover: 
 
 
 def overlaid(
-    x: Sequence[float], series: Mapping[str, Sequence[float | None]], hover: str
+    x: Sequence[float],
+    series: Mapping[str, Sequence[float | None]],
+    hover: str,
+    palette: Sequence[str] = SERIES_COLOURS,
 ) -> tuple[list[Json], dict[str, str], dict[str, str]]:
     """Curves by name, with the legend's colours and glyphs."""
     traces, colours, glyphs = [], {}, {}
     for (name, y), colour, (symbol, glyph) in zip(
-        series.items(), SERIES_COLOURS, SERIES_MARKS, strict=False
+        series.items(), palette, SERIES_MARKS, strict=False
     ):
         marker = {"symbol": symbol, "size": 8, "maxdisplayed": 6, "color": colour}
         curve = line(name, x, y, colour, hover, width=2)

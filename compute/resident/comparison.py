@@ -66,7 +66,7 @@ class Comparison(Settings):
     """Scenarios under one horizon. Their keys are numbered: `1.age`, `2.name`."""
 
     baseline: Annotated[
-        int, Number("baseline", Message("Baseline"), 1, MOST_ENTRIES, None, whole=True)
+        int, Number("baseline", Message("Baseline scenario"), 1, MOST_ENTRIES, None, whole=True)
     ] = 1
     metric: Annotated[str, Choice("metric", Message("Compare by"), METRIC_NAMES)] = "cost"
     months: Annotated[

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from components import charts
-from components.charts import ACCENT, INK, PAYER_COLOURS, WARM, Column, Json
+from components.charts import ACCENT, INK, PAYER_COLOURS, Column, Json, kinds
 from components.charts.curves import GREY, Curve, legend_of
+from components.charts.labels import directly_labelled
+from components.rounding import adding_up
 from components.translation import about, change, large_chf, last_digit, number, signed, t
 from components.views.beds.capacity import Capacity
 from components.views.beds.caveats import on_rules
@@ -27,7 +28,7 @@ def posts(capacity: Capacity) -> Json:
     """Nursing posts by year."""
     beds, at = capacity.beds, capacity.at
     title = t(
-        "In {year}, care takes {posts} nursing posts ({change})",
+        "In {year}, care takes {posts} nursing {posts:post|posts} ({change})",
         year=capacity.year,
         posts=about(beds.posts[at]),
         change=change(beds.posts[at] / beds.posts[0]),
@@ -39,15 +40,16 @@ def posts(capacity: Capacity) -> Json:
     name = t("Full-time nursing posts")
     curves = [
         Curve(name, beds.posts.tolist(), ACCENT),
-        *baseline_curve(capacity, t("Baseline"), "posts"),
+        *baseline_curve(capacity, t("Pinned plan"), "posts"),
     ]
     legend, glyphs = legend_of(curves if capacity.baseline else [])
-    return over_years(
+    chart = over_years(
         capacity.frame(title, name, legend, [note], glyphs),
         beds.years,
         [curve.trace(beds.years) for curve in curves],
         [curve.column() for curve in curves],
     )
+    return directly_labelled(chart) if capacity.baseline else chart
 
 
 def cost(capacity: Capacity) -> Json:
@@ -62,7 +64,14 @@ def cost(capacity: Capacity) -> Json:
     curves = []
     if base := capacity.baseline:
         total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
-        curves.append(Curve(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
+        curves.append(
+            Curve(
+                t("Total in the pinned plan (CHF million)"),
+                base.over(beds.years, total),
+                INK,
+                "dash",
+            )
+        )
     legend, glyphs = legend_of(curves)
     frame = capacity.frame(
         title,
@@ -90,31 +99,20 @@ def drivers(capacity: Capacity) -> Json:
     names = [t("Needed in {year}", year=str(beds.years[0])), *steps]
     names.append(t("Needed in {year}", year=capacity.year))
     values = [first, *steps.values(), last]
-    # All to the same last digit, so that the labels add up as nearly as rounding allows.
     digits = last_digit(max(first, last))
-    start, *added, end = (number(round(value, digits)) for value in values)
-    texts = [start, *map(signed, added), end]
-    fall = {
-        "type": "waterfall",
-        "x": values,
-        "measure": ["absolute", *["relative"] * len(steps), "total"],
-        "increasing": {"marker": {"color": WARM}},
-        "decreasing": {"marker": {"color": "#6f9f8b"}},
-        "totals": {"marker": {"color": ACCENT}},
-        "connector": {"line": {"color": "#9aa5af", "width": 1}},
-    }
-    labels = [
-        t("{name}: {value}", name=name, value=text) for name, text in zip(names, texts, strict=True)
-    ]
+    start, end = round(first, digits), round(last, digits)
+    added = adding_up(steps.values(), digits, end - start)
+    texts = [number(start), *(signed(number(each)) for each in added), number(end)]
     title = t(
         "By {year}, the beds needed change by {count}",
         year=capacity.year,
-        count=signed(number(round(last - first, digits))),
+        count=signed(number(end - start)),
     )
     notes = [t("The steps apply in this order. In another, their sizes would differ.")]
     frame = capacity.frame(title, t("Beds needed, and what each driver adds"), {}, notes)
-    table = [Column(t("Step"), names), Column(t("Beds"), values, 0, ACCENT)]
-    return charts.labelled_bars(frame, fall, labels, table)
+    return kinds.waterfall(
+        frame, Column(t("Step"), names), Column(t("Beds"), values, 0, ACCENT), texts
+    )
 
 
 def baseline_curve(capacity: Capacity, name: str, series: str) -> list[Curve]:

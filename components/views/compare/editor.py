@@ -1,13 +1,15 @@
 """The list of scenarios. `assets/compare.js` builds it from this description and edits it."""
 
+from collections.abc import Sequence
+
 from dash import Input, dcc, html
 from dash.development.base_component import Component
 
-from components.charts import SERIES_COLOURS, SERIES_MARKS, Json
+from components.charts import SERIES_MARKS, Json
 from components.kit import model_choice, strength
 from components.kit.cards import attributes
 from components.kit.screen import fill_in_browser
-from components.translation import number, t
+from components.translation import number, separators, t
 from compute.resident.comparison import RANGES, Comparison, Entry
 from compute.settings import Choice, Number, Spec
 from data.messages import Message
@@ -20,7 +22,7 @@ PRESET_NAMES = {
     "quality": Message("One to five stars"),
 }
 FIRST = ("name", "model", "place")
-SWITCH = "compare-strength"
+LIST, SWITCH = "compare-scenarios", "compare-strength"
 entries = Input("compare-entries", "data")
 
 
@@ -34,9 +36,7 @@ def scenarios(comparison: Comparison) -> Component:
         "defaults": Entry().written(),
         "entries": [_typed(entry) for entry in comparison.entries],
         "baseline": comparison.baseline - 1,
-        "marks": [
-            [colour, glyph] for colour, (_, glyph) in zip(SERIES_COLOURS, SERIES_MARKS, strict=True)
-        ],
+        "marks": [[f"var(--scenario-{at})", glyph] for at, (_, glyph) in enumerate(SERIES_MARKS)],
         "presets": {
             field: [Entry.specs()[field].key, list(map(str, RANGES[field]))] for field in RANGES
         },
@@ -59,8 +59,14 @@ def scenarios(comparison: Comparison) -> Component:
             dcc.Store("compare-description", data=description),
             dcc.Store("compare-entries", data=values),
         ],
+        id=LIST,
         className="field",
     )
+
+
+def colour_props(colours: Sequence[str]) -> dict[str, Json]:
+    """What gives each scenario's mark in the list the colour that it has in the charts."""
+    return {LIST: {"style": {f"--scenario-{at}": colour for at, colour in enumerate(colours)}}}
 
 
 def presets() -> Component:
@@ -95,7 +101,7 @@ def hints(comparison: Comparison) -> dict[str, str]:
     specs = Entry.specs()
     return {
         f"hint-{at}.{specs[field].key}": t(
-            "Empty: {figure}, which follows the place.", figure=number(figure, None)
+            "Empty: {figure}, which follows the place.", figure=number(figure, 2)
         )
         for at, entry in enumerate(comparison.entries, 1)
         for field, figure in entry.followed().items()
@@ -105,7 +111,16 @@ def hints(comparison: Comparison) -> dict[str, str]:
 def _typed(entry: Entry) -> dict[str, str]:
     """What its controls hold. A tariff that follows the place is empty, so that it goes on to."""
     following = {Entry.specs()[field].key for field in entry.followed()} - {*entry.changes()}
-    return entry.written() | dict.fromkeys(following, "")
+    typed = entry.written()
+    for spec in Entry.specs().values():
+        if isinstance(spec, Number):
+            typed[spec.key] = _with_decimal_mark(typed[spec.key])
+    return typed | dict.fromkeys(following, "")
+
+
+def _with_decimal_mark(written: str) -> str:
+    """The reader's own mark, unless three digits follow it and it could be read as thousands."""
+    return written if len(written.partition(".")[2]) == 3 else written.replace(".", separators()[0])
 
 
 def _field(spec: Spec, common: bool) -> Json:
@@ -126,7 +141,7 @@ def _field(spec: Spec, common: bool) -> Json:
         if spec.follows:
             field["follows"] = True
         elif spec.source:
-            default = Entry().written()[spec.key]
+            default = spec.show(spec.read(Entry().written()[spec.key]))
             field["hint"] = t("Default: {default}. {source}.", default=default, source=spec.source)
     return field
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from components import charts
 from components.charts import Column, Json
+from components.charts.labels import directly_labelled
 from components.translation import change, chf, span, t
 from components.views.compare.costs import SENTENCES
 from components.views.compare.side_by_side import UNITS, SideBySide, amount
@@ -25,7 +26,8 @@ def survival(side: SideBySide) -> Json:
     """The share still in the home."""
     months = monthly(side.comparison.months)
     remarks = dict.fromkeys(entry.local_model.remarks.survival for entry in side.entries)
-    notes = [*(t(each) for each in remarks if each), *side.horizon_caveats()]
+    remark = " ".join(t(each) for each in remarks if each)
+    notes = [*filter(None, [remark]), *side.horizon_caveats()]
     return _overlay(
         side,
         (side.spread("median"), wording.staying(side.batch.states)[0], notes),
@@ -139,7 +141,7 @@ def differences(side: SideBySide) -> Json:
     bars: Json = {
         "type": "bar",
         "x": list(map(charts.finite, values)),
-        "marker": {"color": charts.SERIES_COLOURS[: len(values)]},
+        "marker": {"color": side.colours},
     }
     shows = t("{name} ({unit})", name=METRIC_NAMES[chosen], unit=UNITS[chosen])
     notes = side.prices()
@@ -167,12 +169,11 @@ def _overlay(
     months = monthly(side.comparison.months).tolist()
     x, axis = time_axis.axis(months)
     series = dict(zip(side.names, np.round(values, 4).tolist(), strict=True))
-    traces, legend, glyphs = charts.overlaid(x, series, hover)
+    traces, legend, glyphs = charts.overlaid(x, series, hover, side.colours)
     table = [
         Column(t("{name} ({unit})", name=name, unit=unit), y, decimals, legend[name])
         for name, y in series.items()
     ]
     frame = side.frame(title, shows, legend, notes, glyphs)
-    return charts.figure(
-        frame, traces, [time_axis.column(months), *table], 230, (), xaxis=axis, **layout
-    )
+    table = [time_axis.column(months), *table]
+    return directly_labelled(charts.figure(frame, traces, table, 230, (), xaxis=axis, **layout))

@@ -28,6 +28,13 @@ from compute.resident.comparison import (
 )
 from compute.stars import MEASURED_PCT, PAPER_PCT, other_strength
 from data import sources
+from data.messages import Message
+
+# A cell has no room for more digits. Its table is in the same unit, as it shares the subtitle.
+THOUSANDS = {
+    **dict.fromkeys(COST_PAYERS, Message("thousands of CHF")),
+    "hours": Message("thousands of hours"),
+}
 
 
 def tornado(side: SideBySide) -> Json:
@@ -65,22 +72,18 @@ def tornado(side: SideBySide) -> Json:
         Column(t("Greatest at"), high_ends),
         Column(t("Greatest ({unit})", unit=unit), greatest, DECIMALS[metric], charts.ACCENT),
     ]
-    notes = [
-        t(
-            "Each input moves alone. The dotted line is the baseline: {value}.",
-            value=amount(metric, base),
-        ),
-        quality_caveat(),
-        *quality_caveats(side.baseline.model),
-    ]
+    on_prices = []
     if metric in COST_PAYERS:
-        notes.append(t("The ranges of prices are assumptions: ±10% on a tariff, +2 points a year."))
+        on_prices = [t("The ranges of prices are assumptions: ±10% on a tariff, +2 points a year.")]
     if left_out := [_label(swing) for swing in every if swing not in shown]:
-        notes.append(t("Left out, as the cost can have no limit: {inputs}.", inputs=left_out))
-    frame = _frame(side, _what_matters(shown), _shows(side), notes)
-    rules = (
-        [charts.rule(base, 0, base, 1, charts.WARM, yref="paper")] if math.isfinite(base) else []
-    )
+        on_prices.append(t("Left out, as the cost can have no limit: {inputs}.", inputs=left_out))
+    notes = [[quality_caveat(), *quality_caveats(side.baseline.model)], on_prices]
+    shows = [_shows(side, UNITS[metric]), t("Each input moves alone")]
+    frame, rules = _frame(side, _what_matters(shown), shows, notes), []
+    if math.isfinite(base):
+        rules = [charts.rule(base, 0, base, 1, charts.WARM, yref="paper")]
+        line = t("{name}: {value}", name=t("Baseline scenario"), value=amount(metric, base))
+        frame = replace(frame, legend={line: charts.WARM}, glyphs={line: "···"})
     return charts.labelled_bars(frame, bars, texts, table, shapes=rules)
 
 
@@ -88,14 +91,14 @@ def heat_map(side: SideBySide) -> Json:
     """The metric for every entry age and number of stars."""
     metric = side.comparison.metric
     grid = age_by_quality(side.baseline, metric)
-    values = [[charts.finite(value) for value in row] for row in grid.tolist()]
-    scale = 1000 if metric in (*COST_PAYERS, "hours") else 1
+    unit, zeros = (THOUSANDS[metric], 3) if metric in THOUSANDS else (UNITS[metric], 0)
+    values = [[charts.finite(value) for value in row] for row in (grid / 10**zeros).tolist()]
     stars = [t("{stars}★", stars=count) for count in RANGES["quality"]]
 
     def short(value: float | None) -> str:
         if value is None:
             return "∞"
-        return about(value / scale) if value >= 9.95 * scale else number(value / scale, 1)
+        return about(value) if value >= 9.95 else number(value, 1)
 
     middle = GRID_AGES.index(80)
     title = t(
@@ -107,35 +110,33 @@ def heat_map(side: SideBySide) -> Json:
     at_80 = side.baseline.but(entry_age=80, quality_effect_pct=strength)
     low, high = Batch([at_80.but(quality=1), at_80.but(quality=5)]).metric(metric).tolist()
     ends = t("{first} and {second}", first=amount(metric, low), second=amount(metric, high))
-    notes = [
-        at_other_strength(strength, ends),
-        *remark(side.baseline.model.remarks.all_ages),
-        *quality_caveats(side.baseline.model),
-        *([prices(side.baseline)] if metric in COST_PAYERS else []),
-    ]
+    on_stars = [at_other_strength(strength, ends), *quality_caveats(side.baseline.model)]
+    on_cells = [*remark(side.baseline.model.remarks.all_ages)]
     if np.isinf(grid).any():
-        notes.append(t("An empty cell is a cost without limit."))
+        on_cells.append(t("An empty cell is a cost without limit."))
+    shows = [_shows(side, unit), *([prices(side.baseline)] if metric in COST_PAYERS else [])]
     return kinds.heat_map(
-        _frame(side, title, _shows(side, in_thousands=scale > 1), notes),
+        _frame(side, title, shows, [on_stars, on_cells]),
         Column(t("Entry age"), list(GRID_AGES), 0),
         stars,
         values,
         [[short(value) for value in row] for row in values],
-        t(UNITS[metric]),
-        DECIMALS[metric],
+        t(unit),
+        DECIMALS[metric] + zeros,
     )
 
 
-def _frame(side: SideBySide, title: str, shows: str, notes: Sequence[str]) -> Frame:
-    """Both charts give the measured strength, so they cite it."""
-    frame = side.frame(title, shows, {}, notes)
+def _frame(
+    side: SideBySide, title: str, shows: Sequence[str], topics: Sequence[Sequence[str]]
+) -> Frame:
+    """A note for each topic. Both charts give the measured strength, so they cite it."""
+    notes = [" ".join(sentences) for sentences in topics if sentences]
+    frame = side.frame(title, " · ".join(shows), {}, notes)
     return replace(frame, source=f"{frame.source}; {t(sources.MEASURED_QUALITY)}")
 
 
-def _shows(side: SideBySide, in_thousands: bool = False) -> str:
-    metric = side.comparison.metric
-    unit = t("{unit}, in thousands", unit=UNITS[metric]) if in_thousands else UNITS[metric]
-    return t("{name} ({unit})", name=METRIC_NAMES[metric], unit=unit)
+def _shows(side: SideBySide, unit: Message) -> str:
+    return t("{name} ({unit})", name=METRIC_NAMES[side.comparison.metric], unit=unit)
 
 
 def _what_matters(longest_first: Sequence[Swing]) -> str:
@@ -176,5 +177,7 @@ def _setting(entry: Entry, field: str) -> str:
         return entry.state
     if field in ("profile", "gender", "quality"):
         return trait(entry, key)
+    if field in Tariffs.model_fields:
+        return t("CHF\u00a0{amount}", amount=number(getattr(entry, field), 2))
     ((_, value, unit, _),) = assumptions(entry, [key])
-    return t("{value}", value=value) if field in Tariffs.model_fields else with_unit(value, unit)
+    return with_unit(value, unit)

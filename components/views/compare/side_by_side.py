@@ -8,27 +8,29 @@ from functools import cached_property
 import numpy as np
 
 from components import model_text, settings_text
-from components.charts import Frame
+from components.charts import SERIES_COLOURS, Frame
+from components.charts.style import ordered_colours
 from components.settings_text import Assumption
-from components.translation import about, change, chf, in_months, t
+from components.translation import about, change, chf, in_months, last_digit, number, signed, t
 from components.views.compare.costs import SENTENCES
 from components.views.resident import place, wording
 from compute.places import PLACE_NAMES
 from compute.resident.comparison import (
     COST_PAYERS,
-    LONGEST_NAME,
     METRIC_NAMES,
     Batch,
     Comparison,
     Entry,
 )
 from compute.resident.results import IMPLAUSIBLE_AGE
+from compute.settings import Number
 from compute.stars import AVERAGE_STARS, MEASURED_PCT, PAPER_PCT
 from data.care import ENTRY_STATE_NAMES, PROFILE_NAMES, STATES
 from data.genders import GENDER_NAMES
 from data.messages import Message, quoted
 
 KEYS = [spec.key for spec in Entry.specs().values() if spec.key != "name"]
+LONGEST_AUTOMATIC_NAME = 48
 UNITS = {
     **dict.fromkeys(COST_PAYERS, Message("CHF")),
     "median": Message("months"),
@@ -57,20 +59,44 @@ class SideBySide:
 
     @cached_property
     def names(self) -> list[str]:
-        """The user's names, or else what sets each apart. No two are alike."""
+        """The user's names, or else what sets each apart. No two are alike.
+
+        Where that is too much for a name, the scenario goes by its number: a part of it would
+        credit the whole difference to that part.
+        """
         names: list[str] = []
-        for number, entry in enumerate(self.entries, 1):
-            keys = self.differing if len(self.differing) == 1 else _differing(entry, self.baseline)
-            traits = ", ".join(trait(entry, key) for key in keys)
-            if not traits and number == self.base + 1:
-                traits = t("Baseline scenario")
-            name = (
-                entry.name or quoted(traits, LONGEST_NAME) or t("Scenario {number}", number=number)
-            )
+        for at, (entry, traits) in enumerate(zip(self.entries, self.traits, strict=True)):
+            name = entry.name or (traits if len(traits) <= LONGEST_AUTOMATIC_NAME else "")
+            if not name and at == self.base:
+                name = t("Baseline scenario")
+            name = name or t("Scenario {number}", number=at + 1)
             while name in names:
-                name = t("{name} ({number})", name=name, number=number)
+                name = t("{name} ({number})", name=name, number=at + 1)
             names.append(name)
         return names
+
+    @cached_property
+    def traits(self) -> list[str]:
+        """What sets each scenario apart, in full."""
+        found = []
+        for entry in self.entries:
+            keys = self.differing if len(self.differing) == 1 else _differing(entry, self.baseline)
+            text = ", ".join(trait(entry, key) for key in keys)
+            found.append(quoted(text, len(text)))
+        return found
+
+    @cached_property
+    def colours(self) -> Sequence[str]:
+        """From light to dark where three or more differ only in something that has an order."""
+        fields = {spec.key: (field, spec) for field, spec in Entry.specs().items()}
+        count = len(self.entries)
+        if len(self.differing) == 1 and count > 2:
+            field, spec = fields[self.differing[0]]
+            values = [getattr(entry, field) for entry in self.entries]
+            if len({*values}) == count and (isinstance(spec, Number) or {*values} <= {*STATES}):
+                by_value = dict(zip(sorted(values), ordered_colours(count), strict=True))
+                return [by_value[value] for value in values]
+        return SERIES_COLOURS[:count]
 
     @property
     def other_strength_pct(self) -> float | None:
@@ -115,14 +141,14 @@ class SideBySide:
         return Frame(title, subtitle, source, notes, self.caveats, legend, glyphs or {})
 
     def horizon_caveats(self) -> list[str]:
-        """Those of every model in use."""
+        """One note for all the models in use."""
         months = self.comparison.months
         lines = [
             line
             for entry in self.entries
             for line in model_text.horizon_caveats(entry.model, months)
         ]
-        return list(dict.fromkeys(lines))
+        return [" ".join(dict.fromkeys(lines))] if lines else []
 
     def prices(self) -> list[str]:
         """How money is counted."""
@@ -148,6 +174,29 @@ class SideBySide:
         if len(self.entries) == 1:
             lines.append(t("Copy this scenario and change it, or open a ready-made comparison."))
         return " ".join(lines)
+
+    def key_figures(self) -> dict[str, str]:
+        """The answer's two results and what lies between them, each with its line of context."""
+        metric, far = self.comparison.metric, self._furthest(range(len(self.entries)))
+        value, base = self.results[metric][far], self.results[metric][self.base]
+        figures = dict.fromkeys(("far", "gap"), "–") | dict.fromkeys(
+            ("far-detail", "gap-detail"), ""
+        )
+        figures |= {"base": _tile(metric, base), "base-detail": self._introduced(self.base)}
+        if math.isclose(value, base):
+            return figures
+        figures |= {"far": _tile(metric, value), "far-detail": self._introduced(far)}
+        if math.isfinite(value + base):
+            figures["gap"] = _gap(metric, value, base)
+            figures["gap-detail"] = change(value / base) if base else ""
+        return figures
+
+    def _introduced(self, at: int) -> str:
+        """A name, and what it stands for if it is only a number."""
+        name, traits = self.names[at], self.traits[at]
+        if self.entries[at].name or len(traits) <= LONGEST_AUTOMATIC_NAME:
+            return name
+        return t("{name}: {value}", name=name, value=traits)
 
     def _furthest(self, among: Sequence[int]) -> int:
         values = self.results[self.comparison.metric]
@@ -230,7 +279,7 @@ class SideBySide:
         targets = [place.assumptions(entry) for entry in self.entries]
         same_targets = all(each == targets[0] for each in targets)
         rows = settings_text.assumptions(self.comparison, ["months"])
-        rows.append((t("Baseline"), self.names[self.base], "", t("Your choice")))
+        rows.append((t("Baseline scenario"), self.names[self.base], "", t("Your choice")))
         rows += settings_text.assumptions(self.baseline, shared)
         rows += targets[0] if same_targets else []
         for name, entry, own in zip(self.names, self.entries, targets, strict=True):
@@ -268,7 +317,25 @@ def amount(metric: str, value: float) -> str:
         return t("an amount without limit")
     if metric in COST_PAYERS:
         return chf(value)
-    return t("{hours}\u00a0hours", hours=about(value)) if metric == "hours" else in_months(value)
+    if metric == "hours":
+        return t("{hours}\u00a0{hours:hour|hours}", hours=about(value))
+    return in_months(value)
+
+
+def _tile(metric: str, value: float) -> str:
+    return t("No limit") if math.isinf(value) else amount(metric, value)
+
+
+def _gap(metric: str, value: float, base: float) -> str:
+    """Between two results as `amount` rounds them, so that the three figures add up."""
+    in_time = metric in ("median", "mean")
+    digits = [int(each < 9.95) if in_time else last_digit(each) for each in (value, base)]
+    gap = signed(number(round(value, digits[0]) - round(base, digits[1]), max(*digits, 0)))
+    if in_time:
+        return t("{months}\u00a0{months:month|months}", months=gap)
+    if metric == "hours":
+        return t("{hours}\u00a0{hours:hour|hours}", hours=gap)
+    return t("CHF\u00a0{amount}", amount=gap)
 
 
 def trait(entry: Entry, key: str) -> str:
@@ -294,6 +361,6 @@ def trait(entry: Entry, key: str) -> str:
             else wording.entry_state(entry)
         )
     if key == "quality":
-        return t("1 star") if entry.quality == 1 else t("{stars} stars", stars=entry.quality)
+        return t("{stars} {stars:star|stars}", stars=entry.quality)
     ((label, value, unit, _),) = settings_text.assumptions(entry, [key])
     return t("{name} {value}", name=label, value=settings_text.with_unit(value, unit))

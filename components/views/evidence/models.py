@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from components import charts
-from components.charts import Column, Frame, Json
-from components.translation import number, t
+from components.charts import Column, Frame, Json, kinds
+from components.translation import number, percent, t
 from components.views.beds import caveats as beds
 from components.views.cantons import wording as cantons
 from components.views.financing import figures as financing
@@ -23,7 +23,7 @@ KIND_MEANINGS = {
     "fitted": Message(
         "The model was tuned to this figure, so agreement shows only that it can fit."
     ),
-    "held out": Message("The model never saw this figure. These are the real tests."),
+    "held out": Message("The model never saw this figure, which is a paper’s result or a count."),
     "backtest": Message("A forecast from a past year, against what was counted later."),
     "by construction": Message("It cannot miss unless the code is wrong."),
     "known disagreement": Message("It misses. The reason is given, and nothing is tuned away."),
@@ -123,16 +123,36 @@ def verdict(check: Check) -> str:
     return {True: t("ok"), False: t("FAILED"), None: ""}[check.passed]
 
 
-def answer(checks: Sequence[Check]) -> str:
-    """The tally."""
-    tally = t(
-        "Within tolerance: {held}. Out of it: {failed}. Known disagreements: {known}.",
-        held=sum(check.passed is True for check in checks),
-        failed=sum(check.passed is False for check in checks),
-        known=sum(check.kind == "known disagreement" for check in checks),
+def tally(checks: Sequence[Check]) -> str:
+    """Out of all the checks. One without a tolerance counts as a miss, however well explained."""
+    missed = [abs(check.miss) for check in checks if not check.passed]
+    if not missed:
+        return t("All {count} checks agree", count=len(checks))
+    return t(
+        "Of {count} checks, {held} {held:agrees|agree} and {missed} {missed:misses|miss}, by up "
+        "to {worst}",
+        count=len(checks),
+        held=len(checks) - len(missed),
+        missed=len(missed),
+        worst=percent(max(missed)),
     )
-    backtests = sum(check.kind == "backtest" for check in checks)
-    return " ".join([tally, t("Backtests: {count}.", count=backtests)]) if backtests else tally
+
+
+def answer(checks: Sequence[Check]) -> str:
+    """The tally, how much the agreement proves, and whether something is broken."""
+    lines = [f"{tally(checks)}."]
+    if easy := sum(bool(check.passed) and check.kind != "held out" for check in checks):
+        lines.append(
+            t(
+                "Of those that agree, {count} {count:is|are} fitted or true by construction.",
+                count=easy,
+            )
+        )
+    if failed := sum(check.passed is False for check in checks):
+        lines.append(
+            t("FAILED: {count} {count:check is|checks are} out of tolerance.", count=failed)
+        )
+    return " ".join(lines)
 
 
 def reasons(checks: Sequence[Check]) -> list[Message]:
@@ -147,8 +167,7 @@ def mark(check: Check, among: Sequence[Check]) -> str:
 
 def figure(model: Model, checks: Sequence[Check]) -> Json:
     """How far each computed figure is from the published one."""
-    # Where the published figure is 0, the check is itself an error in percent.
-    off = [100 * (c.computed / c.published - 1) if c.published else c.computed for c in checks]
+    off = [100 * check.miss for check in checks]
     labels = [
         t(
             "{what}: {computed} against {published} {mark}",
@@ -174,7 +193,7 @@ def figure(model: Model, checks: Sequence[Check]) -> Json:
         },
     }
     frame = Frame(
-        answer(checks).rstrip("."),
+        tally(checks),
         [t("Computed against published: the difference in %"), t(model.title)],
         t(model.source),
         [f"[{at}] {t(reason)}" for at, reason in enumerate(reasons(checks), 1)],
@@ -184,18 +203,12 @@ def figure(model: Model, checks: Sequence[Check]) -> Json:
     table = [
         Column(t("Check"), [t(check.what) for check in checks]),
         Column(t("Kind"), [t(KINDS[check.kind]) for check in checks]),
-        Column(t("Published"), [check.published for check in checks], 3),
+        Column(t("Published or counted"), [check.published for check in checks], 3),
         Column(t("Computed"), [check.computed for check in checks], 3),
         Column(t("Tolerance"), [check.tolerance for check in checks], 3),
         Column(t("Difference (%)"), off, 2, charts.ACCENT, signed=True),
         Column(t("Verdict"), [mark(check, checks) for check in checks]),
     ]
     chart = charts.labelled_bars(frame, dots, labels, table)
-    reach = 1.1 * max(map(abs, off))
-    chart["layout"]["xaxis"] |= {
-        "range": [-reach, reach],
-        "ticksuffix": "%",
-        "zeroline": True,
-        "zerolinecolor": charts.MUTED,
-    }
+    chart["layout"]["xaxis"] |= kinds.around_zero(off)
     return chart

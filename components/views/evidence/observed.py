@@ -3,17 +3,17 @@
 from typing import Annotated
 
 from components import charts
-from components.charts import ACCENT, PALE, STATE_COLOURS, Column, Frame, Json, kinds
+from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json, kinds
 from components.translation import chf, percent, t
+from components.views.evidence.backtests import ends
 from compute.geneva.observed import YEARS, admitted, occupancy
 from compute.geneva.validation import DIES_EARLY
-from compute.prices import Prices
-from compute.settings import Choice, Settings
+from compute.settings import Choice, Settings, Year
+from compute.track_record import TESTED_YEARS, USUAL_START, geneva_costs
 from data import sources
 from data.care import STATE_NAMES, STATES
 from data.genders import GENDER_NAMES
 from data.messages import Message
-from data.tables import published
 
 VARIABLES = {
     "gender": Message("Gender"),
@@ -41,8 +41,12 @@ LEVELS = {
 
 
 class View(Settings):
-    """How the observed residents are grouped."""
+    """The year that the bed forecast is tested from, and how observed residents are grouped."""
 
+    tested_from: Annotated[
+        int,
+        Year("tested-from", Message("Forecast from the year"), TESTED_YEARS[0], TESTED_YEARS[-1]),
+    ] = USUAL_START
     by: Annotated[str, Choice("by", Message("Group residents by"), VARIABLES)] = "gender"
 
 
@@ -90,13 +94,20 @@ def groups(by: str) -> Json:
         for panel, shares in enumerate(panels)
         for at, state in enumerate(STATES)
     ]
-    alive = [shares[YEARS.index(5)].sum() / 100 for shares in observed.values()]
+    seen, *modelled = (
+        sorted(shares[YEARS.index(5)].sum() / 100 for shares in panels) for panels in kinds.values()
+    )
+    alive = {"low": percent(seen[0]), "high": percent(seen[-1])}
+    title = t("After five years, {low} to {high} were alive", **alive)
+    if modelled:
+        title = t(
+            "After five years, {low} to {high} were alive; the model gives {least} to {most}",
+            least=percent(modelled[0][0]),
+            most=percent(modelled[0][-1]),
+            **alive,
+        )
     frame = Frame(
-        t(
-            "After five years, {low} to {high} were alive",
-            low=percent(min(alive)),
-            high=percent(max(alive)),
-        ),
+        title,
         [t("Share of residents in each care state"), t(VARIABLES[by])],
         t(sources.GENEVA),
         notes,
@@ -135,48 +146,27 @@ def groups(by: str) -> Json:
 
 def cost() -> Json:
     """The insurer's cumulative cost, observed and modelled."""
-    rows = published("geneva/section3_observed_cost_chf")
-    seen = [float(row["cumulative_cost"]) for row in rows]
-    ours = [
-        float(admitted(row["gender"]).cumulative_cost(12 * int(row["years"]), Prices().tariff()))
-        for row in rows
-    ]
-    names = [
-        t(
-            "{gender}, by the end of year {years}",
-            gender=GENDER_NAMES[row["gender"]],
-            years=row["years"],
-        )
-        for row in rows
-    ]
-    worst = max(abs(model / observed - 1) for model, observed in zip(ours, seen, strict=True))
+    checks = geneva_costs()
     frame = Frame(
-        t("The model’s costs are within {miss} of the observed ones", miss=percent(worst, 1)),
-        [t("The insurer’s cumulative cost per admission, in CHF")],
+        t(
+            "The model misses the observed costs by {low} to {high}",
+            **ends(check.miss for check in checks),
+        ),
+        [t("The insurer’s cumulative cost per admission: the difference in %")],
         t(sources.GENEVA),
         [t(DIES_EARLY)],
-        legend={t("Observed"): PALE, t("Model"): ACCENT},
-        glyphs={t("Model"): "◆"},
     )
-    texts = [
-        t("observed {seen}, model {ours}", seen=chf(a), ours=chf(b))
-        for a, b in zip(seen, ours, strict=True)
-    ]
-    chart = kinds.named_bars(
+    seen, ours = [check.published for check in checks], [check.computed for check in checks]
+    return kinds.misses(
         frame,
-        Column(t("Group"), names),
-        Column(t("Observed"), seen, 0, PALE),
-        texts,
-        more=[Column(t("Model"), ours, 0, ACCENT)],
+        Column(t("Group"), [t(check.what) for check in checks]),
+        Column(t("Difference (%)"), [100 * check.miss for check in checks], 1, ACCENT, signed=True),
+        [
+            t("observed {seen}, model {ours}", seen=chf(a), ours=chf(b))
+            for a, b in zip(seen, ours, strict=True)
+        ],
+        [
+            kinds.with_unit(Column(name, values, 0), t("CHF"))
+            for name, values in ((t("Observed"), seen), (t("Model"), ours))
+        ],
     )
-    marker = {"color": ACCENT, "symbol": "diamond", "size": 10}
-    chart["data"].append(
-        {
-            "x": ours,
-            "y": chart["data"][0]["y"],
-            "mode": "markers",
-            "marker": marker,
-            "hoverinfo": "skip",
-        }
-    )
-    return chart

@@ -6,11 +6,16 @@ import numpy as np
 
 from components import charts
 from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json, kinds
-from components.translation import Texts, about, number, percent, t, years
+from components.charts.labels import directly_labelled
+from components.charts.style import ordered_colours
+from components.rounding import adding_up
+from components.translation import Texts, about, last_digit, number, percent, t
+from components.views.abroad import in_years
 from compute import financing
 from compute.financing import monthly_saving
 from compute.financing.scenario import RATE_NAMES, START_NAMES
 from data import sources
+from data.tables import published
 from data.transitions import LIVING, STATE_NAMES, STATES
 
 COLOURS = dict(zip(STATES, STATE_COLOURS.values(), strict=True))
@@ -22,12 +27,19 @@ def eur(value: float) -> str:
     return t("EUR\u00a0{amount}", amount=about(value))
 
 
+def reported() -> tuple[float, float]:
+    """The paper's life expectancy at 65 in years, and its lifetime cost in EUR."""
+    row = published("portugal/table7_monthly_saving_eur")[0]
+    return float(row["life_expectancy"]), float(row["lifetime_cost"])
+
+
 class Figures:
     """One scenario, for the page and for the command line."""
 
     def __init__(self, scenario: financing.Scenario) -> None:
         self.scenario, self.prospect = scenario, financing.prospect(scenario)
         self.saving = self.saving_from(scenario.saving_age, scenario.interest_pct)
+        self.lived = adding_up((self.prospect.years_in_state[state] for state in LIVING), 1)
 
     def saving_from(self, age: int, interest_pct: float) -> float:
         """The monthly saving that reaches the risk premium."""
@@ -48,15 +60,38 @@ class Figures:
 
     def answer(self) -> str:
         """The cost and the saving in a sentence."""
-        return t(
-            "Care from age {age} costs {cost} on average. Saving {saving} a month from {start} "
-            "until then "
-            "pays for that, at {interest}% interest.",
-            age=self.scenario.care_age,
-            cost=eur(self.prospect.lifetime_cost_eur),
+        said = {"age": self.scenario.care_age, "cost": eur(self.prospect.lifetime_cost_eur)}
+        if self.scenario.rates.startswith("own"):
+            cost = t(
+                "On your tables, care from age {age} costs {cost} on average, at assumed prices.",
+                **said,
+            )
+        else:
+            cost = t(
+                "In Portugal’s care network of 2015, care from age {age} costs {cost} on average, "
+                "at assumed prices.",
+                **said,
+            )
+        saving = t(
+            "Saving {saving} a month from age {start} until then pays for that, at {interest}% "
+            "interest.",
             saving=eur(self.saving),
             start=self.scenario.saving_age,
             interest=self.scenario.interest_pct,
+        )
+        return f"{cost} {saving}"
+
+    def lesson(self) -> str:
+        """What carries over: costs differ too much between people to be saved for alone."""
+        mean, simulated = self.prospect.lifetime_cost_eur, self.prospect.simulated
+        if not mean:
+            return t("The lesson for Switzerland needs a cost: enter one under Assumptions.")
+        return t(
+            "The lesson for Switzerland: the cost of care is easier to pool than to save for "
+            "alone. Here, saving for the average leaves {share} of people short, and covering nine "
+            "in ten takes {factor} times as much. The amounts are not Swiss.",
+            share=percent(simulated.above_mean),
+            factor=number(simulated.percentiles_eur[90] / mean, 1),
         )
 
     def caveats(self) -> list[str]:
@@ -70,8 +105,10 @@ class Figures:
         if rates == "published":
             lines.append(
                 t(
-                    "The paper’s 15.2 years and EUR 155’657 do not follow from these rates, which "
-                    "also miss its age bands by {error}. Our fit to the bands is much closer.",
+                    "The paper’s {life} and {cost} do not follow from these rates, which also miss "
+                    "its age bands by {error}. Our fit to the bands is much closer.",
+                    life=in_years(reported()[0]),
+                    cost=eur(reported()[1]),
                     error=percent(error, 1),
                 )
             )
@@ -99,19 +136,20 @@ class Figures:
         """The answer, the key figures and the caveats."""
         prospect = self.prospect
         return {
+            "lesson": self.lesson(),
             "answer": self.answer(),
             "basis": t(
                 "Data: {source}. The rates miss the transition tables by {error} on average.",
                 source=self.source(),
-                error=percent(prospect.fit_error, 2),
+                error=percent(prospect.fit_error, 1),
             ),
-            "life": years(prospect.life_expectancy_years),
+            "life": in_years(sum(self.lived)),
             "life-detail": t("From age {age}", age=self.scenario.care_age),
-            "healthy": years(prospect.years_in_state["autonomous"]),
-            "healthy-detail": t("Lived autonomously"),
+            "healthy": in_years(self.lived[0]),
+            "healthy-detail": t("Time without dependence"),
             "premium": eur(prospect.lifetime_cost_eur),
             "premium-detail": t(
-                "Too little for {share}", share=percent(prospect.simulated.above_mean)
+                "{share} of lives cost more", share=percent(prospect.simulated.above_mean)
             ),
             "monthly": eur(self.saving),
             "monthly-detail": t("From age {age}", age=self.scenario.saving_age),
@@ -159,6 +197,7 @@ class Figures:
             simulated.shares,
             t("Share (%)"),
             {t("Risk premium"): prospect.lifetime_cost_eur, t("1 in 10 is above"): high},
+            height=190,
         )
 
     def years(self) -> Json:
@@ -167,14 +206,18 @@ class Figures:
         costs = (12 * np.multiply(lived, self.scenario.monthly_eur)).tolist()
         title = t(
             "Of {life}, {need} are lived in dependence",
-            life=years(sum(lived)),
-            need=years(sum(lived[1:])),
+            life=in_years(sum(self.lived)),
+            need=in_years(sum(self.lived[1:])),
         )
+        texts = [
+            t("{time}, at {cost}", time=in_years(time), cost=eur(cost))
+            for time, cost in zip(self.lived, adding_up(costs, last_digit(sum(costs))), strict=True)
+        ]
         return kinds.named_bars(
             self._frame(title, t("Expected years in each state, and their cost")),
             Column(t("State"), [t(STATE_NAMES[state]) for state in LIVING]),
             Column(t("Expected years in each state"), lived, 2, ACCENT),
-            [f"{years(time)}, {eur(cost)}" for time, cost in zip(lived, costs, strict=True)],
+            texts,
             [COLOURS[state] for state in LIVING],
             [Column(t("{name} ({unit})", name=t("Lifetime cost"), unit="EUR"), costs, 0)],
         )
@@ -187,7 +230,9 @@ class Figures:
             t("{rate}% interest", rate=rate): [self.saving_from(age, rate) for age in ages]
             for rate in sorted({0, 1.5, 3, 5, scenario.interest_pct})
         }
-        traces, colours, glyphs = charts.overlaid(ages, series, "%{y:,.0f}")
+        traces, colours, glyphs = charts.overlaid(
+            ages, series, "%{y:,.0f}", ordered_colours(len(series))
+        )
         title = t(
             "Starting at 55 instead of 35 takes {factor} times as much a month",
             factor=number(
@@ -200,8 +245,11 @@ class Figures:
         frame = self._frame(
             title, t("Monthly saving in EUR that reaches the risk premium"), colours, [note], glyphs
         )
-        table = [Column(name, values, 2, colours[name]) for name, values in series.items()]
-        return charts.figure(
+        table = [
+            kinds.with_unit(Column(name, values, 2, colours[name]), t("EUR a month"))
+            for name, values in series.items()
+        ]
+        chart = charts.figure(
             frame,
             traces,
             [Column(t("Saving starts at"), ages, 0, is_time=True), *table],
@@ -210,6 +258,7 @@ class Figures:
             yaxis=charts.y_axis(tickformat=","),
             margin=charts.left_margin(1.2 * table[0].values[-1]),
         )
+        return directly_labelled(chart)
 
     def _frame(
         self,

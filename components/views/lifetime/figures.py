@@ -5,13 +5,17 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from components.charts import ACCENT, PALE, PAYER_COLOURS, WARM, Column, Frame, Json, kinds, rule
+from components.charts.labels import directly_labelled
+from components.rounding import adding_up
 from components.translation import Texts, duration, in_months, number, percent, span, t
 from compute import lifetime
+from compute.homes import COUNTED_YEAR, homes_of
 from compute.lifetime import Estimate
 from compute.lifetime.results import LIVES, MOST_STAYS_SHOWN
-from compute.lifetime.scenario import FIRST_AGE, GENDER_NAMES, WAITING_NAMES
+from compute.lifetime.scenario import FIRST_AGE, GENDER_NAMES
 from compute.lifetime.validation import printed
 from data import sources
+from data.cantons import COUNTRY
 from data.messages import Message
 
 PAYER_NAMES = {
@@ -33,6 +37,9 @@ class Figures:
 
     def __init__(self, scenario: lifetime.Scenario) -> None:
         self.scenario, self.risk = scenario, lifetime.risk(scenario)
+        by_payer = self.risk.share_by_payer
+        rounded = adding_up((share.value for share in by_payer.values()), 2)
+        self.paid = dict(zip(by_payer, map(percent, rounded), strict=True))
 
     def describe(self) -> str:
         """Who is followed."""
@@ -44,30 +51,40 @@ class Figures:
 
     def policy(self) -> str:
         """The insurance in one line."""
+        scenario = self.scenario
+        terms = {"waiting": span(scenario.waiting_months), "cap": span(scenario.cap_months)}
+        if scenario.waiting_counts == "once":
+            return t("Waiting period: {waiting}, once · Cap: {cap}", **terms)
+        return t("Waiting period: {waiting} at each stay · Cap: {cap}", **terms)
+
+    def lesson(self) -> str:
+        """What carries over, and how far the figures are from Swiss ones."""
         return t(
-            "Waiting period: {waiting} ({counted}) · Cap: {cap}",
-            waiting=span(self.scenario.waiting_months),
-            counted=WAITING_NAMES[self.scenario.waiting_counts],
-            cap=span(self.scenario.cap_months),
+            "The lesson for Switzerland: an average hides that a few need most of the care. Here, "
+            "5% of people take {share} of all months in homes. The figures are not Swiss: a first "
+            "stay averages {first}, against {swiss} for a Swiss long stay in {year}.",
+            share=percent(self.risk.top_5_pct_share),
+            first=in_months(self.risk.first_stay_months.value),
+            swiss=in_months(12 * homes_of(COUNTRY).mean_stay_years),
+            year=str(COUNTED_YEAR),
         )
 
     def answer(self) -> str:
         """The risk in a sentence."""
         return t(
-            "{share} ever enter a nursing home. Half of those spend at most {median} there, but "
-            "the average is {mean}.",
+            "In the United States of 1982–85, {share} ever enter a nursing home. Half of those "
+            "spend at most {median} {median:month|months} there, but the average is {mean}.",
             share=percent(self.risk.ever_admitted.value),
-            median=span(self.risk.median_months_if_admitted),
+            median=self.risk.median_months_if_admitted,
             mean=in_months(self.risk.months_if_admitted.value),
         )
 
     def policy_answer(self) -> str:
         """Who pays, in a sentence."""
-        shares = {payer: percent(each.value) for payer, each in self.risk.share_by_payer.items()}
         return t(
             "The person pays for {person} of all months in a home, the insurer for {insurer} and "
             "the state for {state}. {exhausting} of everyone exhaust the cap.",
-            **shares,
+            **self.paid,
             exhausting=percent(self.risk.exhausting.value, 1),
         )
 
@@ -94,19 +111,27 @@ class Figures:
         shares = {"ever": risk.ever_admitted, "exhausting": risk.exhausting, **risk.share_by_payer}
         texts: dict[str, str | list[str]] = {}
         for key, share in shares.items():
-            texts[key] = percent(share.value, 1)
-            texts[f"{key}-detail"] = t("± {points} points", points=margin(share, 100))
+            texts[f"{key}-detail"] = t(
+                "± {points} {points:point|points}", points=margin(share, 100)
+            )
         return texts | {
+            **self.paid,
+            "ever": percent(risk.ever_admitted.value),
+            "exhausting": percent(risk.exhausting.value, 1),
+            "lesson": self.lesson(),
             "answer": self.answer(),
             "policy-answer": self.policy_answer(),
             "age": number(risk.median_age_at_admission),
             "age-detail": t("Median, of those admitted"),
             "home": in_months(risk.months_in_home.value),
             "home-detail": t(
-                "Over everyone; ± {months} months", months=margin(risk.months_in_home)
+                "Average of everyone, ± {months} {months:month|months}",
+                months=margin(risk.months_in_home),
             ),
             "life": duration(risk.months_to_death.value),
-            "life-detail": t("± {months} months", months=margin(risk.months_to_death)),
+            "life-detail": t(
+                "± {months} {months:month|months}", months=margin(risk.months_to_death)
+            ),
             "caveats": self.caveats(),
         }
 
@@ -118,7 +143,7 @@ class Figures:
             share=percent(risk.top_5_pct_share),
         )
         shows = t("Share of everyone who spends longer than this in homes, all stays together")
-        series = [Column(t("Longer than this (%)"), _percent(risk.total_above), 2, ACCENT)]
+        series = [Column(t("Longer than this"), _percent(risk.total_above), 2, ACCENT)]
         return kinds.over(
             self._frame(title, shows), _months(), series, unit="%", x_axis={"dtick": 24}
         )
@@ -134,22 +159,21 @@ class Figures:
         notes = [t("The first bar includes those who are in a home already.")]
         shows = t("Share of everyone who is first admitted at each age")
         frame = self._frame(title, shows, notes=notes if self.scenario.age == FIRST_AGE else ())
-        return kinds.over(
-            frame, ages, [Column(t("First admitted (%)"), shares, 2, PALE)], "bar", "%"
-        )
+        return kinds.over(frame, ages, [Column(t("First admitted"), shares, 2, PALE)], "bar", "%")
 
     def stays(self) -> Json:
         """The number of stays."""
         shares = self.risk.stays
-        names = [t("Never admitted"), t("1 stay")]
-        names += [t("{count} stays", count=count) for count in range(2, MOST_STAYS_SHOWN)]
+        rounded = adding_up(shares, 3)
+        names = [t("Never admitted")]
+        names += [t("{count} {count:stay|stays}", count=n) for n in range(1, MOST_STAYS_SHOWN)]
         names.append(t("{count} or more stays", count=MOST_STAYS_SHOWN))
-        title = t("{share} have more than one stay", share=percent(sum(shares[2:])))
+        title = t("{share} have more than one stay", share=percent(sum(rounded[2:]), 1))
         return kinds.named_bars(
             self._frame(title, t("Share of everyone, by their number of stays")),
             Column(t("Stays"), names[: len(shares)]),
             Column(t("Share (%)"), _percent(shares), 2, PALE),
-            [percent(share, 1) for share in shares],
+            [percent(share, 1) for share in rounded],
         )
 
     def lengths(self) -> Json:
@@ -167,7 +191,8 @@ class Figures:
         frame = self._frame(
             title, t("Share of stays that last longer than this"), kinds.legend(series)
         )
-        return kinds.over(frame, _months(120), series, unit="%", x_axis={"dtick": 12})
+        chart = kinds.over(frame, _months(120), series, unit="%", x_axis={"dtick": 24})
+        return directly_labelled(chart)
 
     def payers(self) -> Json:
         """Who pays under the chosen insurance."""
@@ -181,7 +206,7 @@ class Figures:
             self._policy_frame(title, t("Share of all months in homes, by who pays")),
             Column(t("Payer"), [t(PAYER_NAMES[payer]) for payer in shares]),
             Column(t("Share (%)"), [100 * share.value for share in shares.values()], 1, ACCENT),
-            [percent(share.value) for share in shares.values()],
+            [*self.paid.values()],
             [COLOURS[payer] for payer in shares],
         )
 

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 
 from components import charts
 from components.charts import ACCENT, PALE, Column, Frame, Json, kinds
-from components.translation import Texts, chf, number, percent, t, years
+from components.rounding import adding_up
+from components.translation import Texts, chf, last_digit, number, percent, t, years
+from components.views.abroad import in_years
 from components.views.resident.wording import at_other_strength, quality_caveat, strength_limit
 from compute import quality
 from compute.markov import Floats
 from compute.quality.model import FRAILTIES, STARS
-from compute.quality.scenario import RATE_NAMES, STATE_NAMES
+from compute.quality.scenario import STATE_NAMES
+from compute.stars import MEASURED_PCT, PAPER_PCT
 from data import sources
 from data.messages import Message
 
@@ -26,6 +29,7 @@ class Figures:
         self.star = quality.price_of_a_star(scenario)
         self.other = scenario.but(quality_effect_pct=scenario.other_strength_pct)
         self.other_star = quality.price_of_a_star(self.other)
+        self.lived = adding_up(self.outcome.years, 1)
         self.names = [t(name) for name in STATE_NAMES.values()]
 
     def describe(self) -> str:
@@ -35,11 +39,24 @@ class Figures:
             t("At 65: {state}", state=STATE_NAMES[scenario.state]),
             t("Quality {stars} of 5", stars=scenario.quality),
             t("Frailty {frailty}", frailty=scenario.frailty),
-            t("Rates: {rates}", rates=RATE_NAMES[scenario.rates]),
+            t("Calibrated rates") if scenario.rates == "calibrated" else t("Rates as printed"),
         ]
         if scenario.quality_effect_pct != 100:
             parts.append(t("Quality effect at {percent}%", percent=scenario.quality_effect_pct))
         return " · ".join(parts)
+
+    def lesson(self) -> str:
+        """What carries over: how much hangs on the assumed effect."""
+        paper, measured = (
+            quality.price_of_a_star(self.scenario.but(quality_effect_pct=strength)).years_gained
+            for strength in (PAPER_PCT, MEASURED_PCT)
+        )
+        return t(
+            "The lesson for Switzerland: ask what a claim about better care assumes. Here, the "
+            "paper’s assumption promises {factor} times as much extra life as the one US "
+            "measurement that Carecast draws on.",
+            factor=number(paper / measured, 1),
+        )
 
     def answer(self) -> str:
         """What one more star buys, at the chosen strength and at the other."""
@@ -60,17 +77,21 @@ class Figures:
             return t("Going from {low} to {high} stars adds no life at these settings.", **step)
         if star.chf_per_year_gained <= 0:
             return t(
-                "Going from {low} to {high} stars adds {time} of life, at no extra cost.",
+                "On US rates of 1996, going from {low} to {high} stars adds {time} of life, at no "
+                "extra cost.",
                 **step,
                 time=years(star.years_gained),
             )
         gain = {"time": years(star.years_gained), "cost": chf(star.chf_per_year_gained), **step}
         if not self.scenario.discount_pct:
             return t(
-                "Going from {low} to {high} stars adds {time} of life, at {cost} per year.", **gain
+                "On US rates of 1996, going from {low} to {high} stars adds {time} of life, at an "
+                "assumed {cost} per year.",
+                **gain,
             )
         return t(
-            "Going from {low} to {high} stars adds {time} of life, at {cost} per discounted year.",
+            "On US rates of 1996, going from {low} to {high} stars adds {time} of life, at an "
+            "assumed {cost} per discounted year.",
             **gain,
         )
 
@@ -98,10 +119,11 @@ class Figures:
         outcome, star = self.outcome, self.star
         per_year = star.chf_per_year_gained
         return {
+            "lesson": self.lesson(),
             "answer": self.answer(),
-            "life": years(outcome.life_expectancy_years),
+            "life": in_years(sum(self.lived)),
             "life-detail": t("From age {age}", age=65),
-            "well": years(outcome.years[0]),
+            "well": in_years(self.lived[0]),
             "well-detail": t(
                 "{share} of the time", share=percent(outcome.years[0] / outcome.years.sum())
             ),
@@ -115,23 +137,23 @@ class Figures:
 
     def years(self) -> Json:
         """Expected years in each state."""
-        lived = self.outcome.years
+        lived = self.lived
         title = t(
             "Of {life} from 65, {need} are lived in need of help",
-            life=years(lived.sum()),
-            need=years(lived[1:].sum()),
+            life=in_years(sum(lived)),
+            need=in_years(sum(lived[1:])),
         )
-        return self._by_state(
-            title, t("Expected years in each state"), lived, 2, [*map(years, lived)]
-        )
+        shows = t("Expected years in each state")
+        return self._by_state(title, shows, self.outcome.years, 2, [*map(in_years, lived)])
 
     def deaths(self) -> Json:
         """Where people die."""
         deaths = self.outcome.deaths
-        title = t("{share} die while needing much help", share=percent(deaths[[4, 6]].sum()))
+        shares = adding_up(deaths, 2)
+        title = t("{share} die while needing much help", share=percent(shares[4] + shares[6]))
         note = t("Much help means 3 or more daily activities, or 2 with cognitive impairment.")
         shows = t("Probability of dying in each state (%)")
-        return self._by_state(title, shows, 100 * deaths, 1, [*map(percent, deaths)], [note])
+        return self._by_state(title, shows, 100 * deaths, 1, [*map(percent, shares)], [note])
 
     def final_spell(self) -> Json:
         """The unbroken time in the state of death."""
@@ -141,21 +163,28 @@ class Figures:
             share * spell if share else 0.0
             for share, spell in zip(outcome.deaths, spells, strict=True)
         ]
-        title = t("The last state lasts {time} on average", time=years(sum(overall)))
+        title = t("The last state lasts {time} on average", time=in_years(sum(overall)))
         shows = t("Years without a break before death, for those who die in that state")
         texts = [
-            years(spell) if share else "–"
+            in_years(spell) if share else "–"
             for share, spell in zip(outcome.deaths, spells, strict=True)
         ]
-        more = [Column(t("Averaged over everyone, as in the paper"), overall, 3)]
+        more = [Column(t("Years averaged over everyone, as in the paper"), overall, 3)]
         return self._by_state(title, shows, spells, 2, texts, more=more)
 
     def cost(self) -> Json:
         """The present value of lifetime cost by state."""
         cost = self.outcome.cost_chf
-        title = t("Care costs {cost} over a lifetime", cost=chf(cost.sum()))
+        title = t("By assumption, care costs {cost} over a lifetime", cost=chf(cost.sum()))
         shows = t("Present value in CHF, discounted at {rate}%", rate=self.scenario.discount_pct)
-        return self._by_state(title, shows, cost, 0, [*map(chf, cost)], [self._assumed()])
+        return self._by_state(
+            title,
+            shows,
+            cost,
+            0,
+            [*map(chf, adding_up(cost, last_digit(cost.sum())))],
+            [self._assumed()],
+        )
 
     def by_stars(self) -> Json:
         """What each further star costs per year of life."""
@@ -191,20 +220,22 @@ class Figures:
     def heat_map(self) -> Json:
         """Life expectancy by stars and frailty."""
         grid = quality.life_expectancies(self.scenario)
+        cells = grid.round(1)
         title = t(
             "By assumption, five stars instead of one add {fit} at frailty 1, and {frail} at "
             "frailty 6",
-            fit=years(grid[-1, 0] - grid[0, 0]),
-            frail=years(grid[-1, -1] - grid[0, -1]),
+            fit=in_years(cells[-1, 0] - cells[0, 0]),
+            frail=in_years(cells[-1, -1] - cells[0, -1]),
         )
         return kinds.heat_map(
             self._frame(title, t("Life expectancy at 65 in years, for all stars and frailties")),
             Column(t("Frailty"), list(FRAILTIES), 0),
             [t("{stars}★", stars=stars) for stars in STARS],
             grid.tolist(),
-            [[number(value, 1) for value in row] for row in grid],
+            [[number(value, 1) for value in row] for row in cells],
             t("years"),
             3,
+            height=170,
         )
 
     def _assumed(self) -> str:
