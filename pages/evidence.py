@@ -37,7 +37,7 @@ def layout(**query: str | list[str]) -> Component:
         t("Do the model’s residents match real ones?"),
         t("Which checks stand behind this?"),
     )
-    targets = {beds: screen.id("answer"), residents: form.id("by"), checks: "checks-intro"}
+    targets = {beds: screen.id("answer"), residents: screen.id("residents"), checks: "checks-intro"}
     contents = [html.Li(html.A(title, href=f"#{id}")) for title, id in targets.items()]
     opening = [
         *notices,
@@ -70,7 +70,7 @@ def layout(**query: str | list[str]) -> Component:
             cards.page(
                 residents,
                 [form.select("by", view)],
-                [html.Div(counted, className="charts")],
+                [screen.answer("residents"), html.Div(counted, className="charts")],
                 first=False,
             ),
             cards.page(checks, [html.Ul(kinds, className="contents")], listed, first=False),
@@ -129,9 +129,8 @@ def update(values: dict[str, object]) -> Json:
     by_section = [
         settings_text.assumptions(view, keys) for keys in ([], ["tested-from"], ["by"], [])
     ]
-    return screen.show(
-        status, {"answer": backtests.answer(view.tested_from)}, charts, {}, by_section
-    )
+    texts = {"answer": backtests.answer(view.tested_from), "residents": observed.answer()}
+    return screen.show(status, texts, charts, {}, by_section)
 
 
 @callback(summary.output, Input(summary.id("answer"), "id"))

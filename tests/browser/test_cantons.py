@@ -50,6 +50,7 @@ def test_the_controls_change_the_trend_and_the_ranking_sorts(visit):
         with redrawing(page, "forecast-trend"):
             change()
     assert plotted(page, "forecast-trend")[-1]["y"] == [approx(260, abs=0.5)]  # Table 12
+    page.get_by_text("The cantons ranked").click()
     first = page.locator("#forecast-ranking tbody td").first
     for heading, canton in (("Canton", "Aargau"), ("Canton", "Zurich"), ("Persons", "Zurich")):
         page.locator("#forecast-ranking th").get_by_text(heading, exact=True).click()

@@ -42,6 +42,7 @@ def test_scenarios_are_added_from_the_resident_page_then_edited_in_place(visit):
     assert page.locator(".results b, .results a").count() == 0
 
     third.get_by_role("button", name="Make baseline").click()
+    page.get_by_text("What matters most to the baseline?").click()
     expect(page.locator("#comparison-tornado")).to_contain_text("Woman, 70 at entry")
     page.locator("#scenario-3").get_by_role("button", name="Remove").click()
     expect(names(page)).to_have_text(["3 stars", "5 stars"])
@@ -66,6 +67,9 @@ def test_a_ready_made_comparison_is_one_click(visit, preset, count, last):
     page.get_by_role("button", name=preset).click()
     expect(names(page).last).to_have_text(last)
     assert len(plotted(page, "comparison-cost")) == count
+    line = page.locator("#comparison-cost .js-line").last
+    colour = line.evaluate("(line) => line.style.stroke")
+    expect(page.locator(".scenario .glyph").last).to_have_css("color", colour)
     assert len(plotted(page, "comparison-occupancy")) == 5 * count
 
 
@@ -80,7 +84,7 @@ def test_a_place_comes_from_the_resident_page_and_its_tariffs_follow_an_edit(vis
     expect(names(page)).to_have_text(["Zurich", "Vaud"])
     second.get_by_text("Assumptions").click()
     expect(second.get_by_label("Board and lodging")).to_have_value("")
-    expect(second).to_contain_text("Empty: 182.9, which follows the place.")
+    expect(second).to_contain_text("Empty: 182.90, which follows the place.")
     page.get_by_label("Compare by").select_option("canton")
     expect(page.locator("#comparison-cost")).to_contain_text("the canton or commune pays")
     query = "metric=canton&1.name=&1.place=ZH&2.name=&2.place=VD"
@@ -173,6 +177,7 @@ def test_one_key_hides_the_controls_and_enlarges_the_type(visit):
     expect(page.locator(".controls")).to_be_hidden()
     page.wait_for_function(
         """() => [...document.querySelectorAll(".chart .plot")].every((plot) =>
+            !plot.checkVisibility() ||
             Math.abs(plot.firstChild.getBoundingClientRect().width - plot.clientWidth) < 3)"""
     )
     assert all(large > 1.25 * before for large, before in zip(sizes(), small, strict=True))

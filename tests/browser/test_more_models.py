@@ -15,7 +15,7 @@ def test_the_menu_leads_to_pages_that_keep_their_scenario_in_the_link(visit):
         page.get_by_text("More models").click()
         page.get_by_role("link", name=name).click()
         page.wait_for_selector(f"#{chart} .js-plotly-plot")
-        expect(page.locator(".basis")).to_contain_text("Data: ")
+        expect(page.locator(".lesson")).to_contain_text("The lesson for Switzerland")
         with redrawing(page, chart):
             page.get_by_label(label, exact=True).fill(value)
         assert page.url.endswith(query)
@@ -53,11 +53,17 @@ def test_the_evidence_shows_progress_then_every_model_and_the_observed_groups(vi
     with harness.serving(tmp_path) as server:
         page = visit("/evidence", at=server, wait=False)
         expect(page.locator(".busy")).to_be_visible()
-        expect(page.locator(".answer", has_text="Out of it: 0.")).to_have_count(7)
+        expect(page.locator(".trust li")).to_have_count(21)
+        expect(page.locator(".checks .answer", has_text="agree")).to_have_count(7)
         expect(page.locator(".busy")).to_be_hidden()
+        expect(page.locator("#checks-lifetime-chart")).to_be_hidden()
+        page.locator("#checks-lifetime > summary").click()
         expect(page.locator("#checks-lifetime-chart table")).to_contain_text("Known disagreement")
         with redrawing(page, "observed-groups"):
             page.get_by_label("Group residents by").select_option("Main diagnosis")
         expect(page.locator("#observed-groups")).to_contain_text("Respiratory")
+        with redrawing(page, "observed-cantons"):
+            page.get_by_label("Forecast from the year", exact=True).fill("2021")
+        assert page.url.endswith("/evidence?tested-from=2021&by=primary_diagnosis")
         page.get_by_text("Report on this page").click()
-        expect(page.get_by_text("Risks 9(2)").first).to_be_attached()
+        expect(page.get_by_text("Do not build on one figure").first).to_be_attached()

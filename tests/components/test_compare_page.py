@@ -2,7 +2,9 @@ import json
 
 from hypothesis import given
 from hypothesis import strategies as st
+from pytest import approx
 
+from components.charts.style import ordered_colours
 from compute.resident.comparison import METRIC_NAMES, Comparison, Entry
 from pages import compare
 
@@ -35,3 +37,41 @@ def test_the_sentence_says_what_differs_and_what_follows():
     (sentence,) = view["texts"]["comparison-sentences"]
     assert "Entry age: 90 years instead of 80 years" in sentence
     assert "44\u00a0months (−31%)" in sentence  # Table 4: 44 against 64
+
+
+def test_an_automatic_name_is_whole_or_a_number():
+    many = {"2.place": "AR", "2.profile": "nervous", "2.gender": "male", "2.age": "90"}
+    texts = compare.update({"1.name": "", **many, "3.place": "AR", "3.age": "70"})["texts"]
+    names = [texts[f"comparison-name-{number}"] for number in (1, 2, 3)]
+    assert names == ["Baseline scenario", "Scenario 2", "Entry at 70, Appenzell Ausserrhoden"]
+    assert "“Scenario 2" in texts["comparison-answer"] and "…" not in str(texts)
+    for trait in ("Appenzell Ausserrhoden", "Nervous disease", "Man", "Entry at 90"):
+        assert trait in texts["comparison-far-detail"]
+
+
+def test_the_key_figures_add_up():
+    for metric, expected in (
+        ("cost", ["CHF 151’000", "CHF 101’000", "CHF −50’000"]),
+        ("median", ["64 months", "48 months", "−16 months"]),
+    ):
+        texts = compare.update({"metric": metric})["texts"]
+        tiles = [
+            texts[f"comparison-{key}"].replace("\u00a0", " ") for key in ("base", "far", "gap")
+        ]
+        assert tiles == expected
+
+
+def test_the_heat_maps_table_is_in_the_unit_that_it_names():
+    meta = compare.update({})["charts"]["comparison-heat-map"]["layout"]["meta"]
+    ages, *_, three_stars, _, _ = meta["table"]
+    assert "thousands of CHF" in meta["subtitle"][0] and "thousands of CHF" in three_stars["name"]
+    assert three_stars["values"][ages["values"].index(80)] == approx(151, abs=0.1)  # Table 4
+
+
+def test_stars_are_coloured_in_their_order_and_titles_call_their_effect_assumed():
+    view = compare.update({"1.quality": "5", "2.quality": "1", "3.quality": "3"})
+    light, middle, dark = ordered_colours(3)
+    drawn = [line["line"]["color"] for line in view["charts"]["comparison-cost"]["data"]]
+    assert drawn == [dark, light, middle] == [*view["props"]["compare-scenarios"]["style"].values()]
+    for chart in compare.CHARTS:
+        assert "assumed effect" in view["charts"][f"comparison-{chart}"]["layout"]["meta"]["title"]

@@ -88,7 +88,7 @@ def occupancy(side: SideBySide) -> Json:
         time=amount("mean", in_d.max()),
     )
     frame = side.frame(
-        title,
+        side.finding(title),
         t("Share of residents in each care state"),
         dict(zip(names, colours, strict=True)),
         side.horizon_caveats(),
@@ -153,7 +153,7 @@ def differences(side: SideBySide) -> Json:
         ]
         bars["error_x"] = charts.whiskers(values, low, high)
         notes.append(t("Whiskers are 95% intervals of a fitted model. Geneva publishes none."))
-    frame = side.frame(side.spread(chosen), shows, {}, notes)
+    frame = side.frame(side.finding(side.spread(chosen)), shows, {}, notes)
     return charts.labelled_bars(frame, bars, texts, table)
 
 
@@ -174,6 +174,6 @@ def _overlay(
         Column(t("{name} ({unit})", name=name, unit=unit), y, decimals, legend[name])
         for name, y in series.items()
     ]
-    frame = side.frame(title, shows, legend, notes, glyphs)
+    frame = side.frame(side.finding(title), shows, legend, notes, glyphs)
     table = [time_axis.column(months), *table]
     return directly_labelled(charts.figure(frame, traces, table, 230, (), xaxis=axis, **layout))

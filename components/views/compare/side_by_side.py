@@ -140,6 +140,12 @@ class SideBySide:
         source = "; ".join(dict.fromkeys(line for e in self.entries for line in place.cited(e)))
         return Frame(title, subtitle, source, notes, self.caveats, legend, glyphs or {})
 
+    def finding(self, title: str) -> str:
+        """A chart's title, which says so if the stars are part of what it compares."""
+        if any(self.entries[at].quality_effect_pct for at in self.starred):
+            return t("{finding} (assumed effect of the stars)", finding=title)
+        return title
+
     def horizon_caveats(self) -> list[str]:
         """One note for all the models in use."""
         months = self.comparison.months

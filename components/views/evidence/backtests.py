@@ -65,7 +65,11 @@ def by_horizon(base_year: int) -> Json:
         t("All are held against one count, so they are not independent tests."),
     ]
     frame = Frame(
-        t("With a fading decline, forecasts missed by {low} to {high}", **ends(record.of(PATH))),
+        t(
+            "With a fading decline, forecasts since {first} missed by {low} to {high}",
+            first=str(starts[-1]),
+            **ends(record.of(PATH)),
+        ),
         [_shows(), t(AREA_NAMES[COUNTRY])],
         _source(),
         notes,
@@ -143,7 +147,7 @@ def unseen() -> Json:
         [
             t(
                 "observed {seen}, model {ours}",
-                seen=number(c.published, 2),
+                seen=round(c.published, 2),
                 ours=number(c.computed, 2),
             )
             for c in checks

@@ -5,11 +5,11 @@ from typing import Annotated
 from components import charts
 from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json, kinds
 from components.translation import chf, percent, t
-from components.views.evidence.backtests import ends
+from components.views.evidence.backtests import YEAR, ends
 from compute.geneva.observed import YEARS, admitted, occupancy
 from compute.geneva.validation import DIES_EARLY
 from compute.settings import Choice, Settings, Year
-from compute.track_record import TESTED_YEARS, USUAL_START, geneva_costs
+from compute.track_record import TESTED_YEARS, USUAL_START, geneva_costs, geneva_today
 from data import sources
 from data.care import STATE_NAMES, STATES
 from data.genders import GENDER_NAMES
@@ -48,6 +48,16 @@ class View(Settings):
         Year("tested-from", Message("Forecast from the year"), TESTED_YEARS[0], TESTED_YEARS[-1]),
     ] = USUAL_START
     by: Annotated[str, Choice("by", Message("Group residents by"), VARIABLES)] = "gender"
+
+
+def answer() -> str:
+    """What the three charts come to."""
+    return t(
+        "Only roughly. The model’s residents die sooner than Geneva’s did in 1996–2018, and yet "
+        "stay {longer} longer than those counted there in {year}.",
+        longer=percent(geneva_today().miss),
+        year=YEAR,
+    )
 
 
 def groups(by: str) -> Json:

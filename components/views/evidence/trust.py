@@ -20,8 +20,9 @@ def answer() -> str:
     """For all of Carecast."""
     return t(
         "Trust it to compare options and for orders of magnitude, not for one exact figure. "
-        "Started from past years, its default bed forecast missed Switzerland’s residents of "
-        "{year} by {low} to {high}.",
+        "Started from each year since {first}, its default bed forecast missed Switzerland’s "
+        "residents of {year} by {low} to {high}.",
+        first=str(TESTED_YEARS[0]),
         year=YEAR,
         **ends(track_record.bed_record().of(PATH)),
     )
@@ -41,7 +42,8 @@ def _beds() -> list[str]:
         ),
         t(
             "Do not build on one figure. Started from {first}, it missed single cantons by {low} "
-            "to {high}.",
+            "to {high}, and no backtest looks more than {years} years ahead.",
+            years=len(TESTED_YEARS),
             first=str(USUAL_START),
             **ends(track_record.canton_errors(USUAL_START).values()),
         ),

@@ -105,10 +105,10 @@ class Figures:
         if rates == "published":
             lines.append(
                 t(
-                    "The paper’s {life} and {cost} do not follow from these rates, which also miss "
-                    "its age bands by {error}. Our fit to the bands is much closer.",
-                    life=in_years(reported()[0]),
-                    cost=eur(reported()[1]),
+                    "The paper’s {life} years and EUR {cost} do not follow from these rates, which "
+                    "also miss its age bands by {error}. Our fit to the bands is much closer.",
+                    life=number(reported()[0], 1),
+                    cost=number(reported()[1]),
                     error=percent(error, 1),
                 )
             )

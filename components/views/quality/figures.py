@@ -195,7 +195,7 @@ class Figures:
                 "{low}★ to {high}★, {time} more",
                 low=step.from_stars,
                 high=step.from_stars + 1,
-                time=years(step.years_gained),
+                time=in_years(step.years_gained),
             )
             for step in steps
         ]

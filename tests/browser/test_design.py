@@ -1,0 +1,62 @@
+"""What every page is held to on a projector and on a phone, in the two longest languages."""
+
+import pytest
+
+from tests import harness
+
+ANSWERING = ("/", "/compare", "/cantons", "/quality", "/lifetime", "/financing")
+MOST_CHARTS = 5
+MEASURED = """() => {
+  const shown = (selector) =>
+    [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
+  const bottom = (selector) => shown(selector)[0]?.getBoundingClientRect().bottom;
+  const controls = document.querySelector(".controls");
+  return {
+    title: document.querySelector("h1").textContent,
+    charts: shown(".chart").length,
+    bottoms: { answer: bottom(".answer"), controls: bottom(".controls"), plot: bottom(".plot") },
+    scrolledControls: controls.scrollHeight - controls.clientHeight,
+    trust: bottom(".trust"),
+  };
+}"""
+# Words of a chart that its edge cuts off.
+CUT_OFF = """() => [...document.querySelectorAll(".chart .annotation-text")]
+  .filter((text) => {
+    const [own, plot] = [text, text.closest(".plot")].map((each) => each.getBoundingClientRect());
+    return own.width && (own.left < plot.left - 1 || own.right > plot.right + 1);
+  })
+  .map((text) => text.textContent)"""
+
+
+def assert_fits_a_phone(page):
+    page.set_viewport_size({"width": 390, "height": 768})
+    page.wait_for_function(harness.ALL_FITTED)
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert page.evaluate(CUT_OFF) == []
+
+
+@pytest.mark.parametrize("code", ["de", "fr"])
+@pytest.mark.parametrize("path", ANSWERING)
+def test_the_controls_the_answer_and_the_first_chart_need_no_scrolling(visit, path, code):
+    page = visit(f"{path}?lang={code}")
+    seen = page.evaluate(MEASURED)
+    assert seen["title"].endswith("?")
+    assert {part: bottom for part, bottom in seen["bottoms"].items() if bottom > 768} == {}
+    assert seen["scrolledControls"] == 0
+    assert seen["charts"] <= MOST_CHARTS
+    assert_fits_a_phone(page)
+
+
+def test_the_evidence_opens_on_what_the_swiss_models_are_good_for(visit):
+    page = visit("/evidence?lang=de")
+    page.wait_for_selector("#trust-places li")
+    seen = page.evaluate(MEASURED)
+    assert seen["title"].endswith("?") and seen["trust"] <= 768 and seen["charts"] <= MOST_CHARTS
+    assert_fits_a_phone(page)
+
+
+@pytest.mark.parametrize("path", ["/beds?at-home=20&", "/facility?", "/fit?"])
+def test_the_other_pages_ask_a_question_and_fit_a_phone(visit, path):
+    page = visit(f"{path}lang=fr#open=capacity-more", wait=path != "/fit?")
+    assert page.locator("h1").inner_text().endswith("?")
+    assert_fits_a_phone(page)
