@@ -1,8 +1,10 @@
-"""Rounding for figures that stand beside their total."""
+"""Rounding for figures that stand beside each other."""
 
 from collections.abc import Iterable
 
 import numpy as np
+
+from components.translation import number, t
 
 
 def adding_up(parts: Iterable[float], digits: int, total: float | None = None) -> list[float]:
@@ -18,3 +20,8 @@ def adding_up(parts: Iterable[float], digits: int, total: float | None = None) -
     for _ in range(abs(missing)):
         units[(np.sign(missing) * (exact - units)).argmax()] += np.sign(missing)
     return [round(unit / 10.0**digits, digits) + 0.0 for unit in units.tolist()]
+
+
+def in_years(years: float) -> str:
+    """A modelled time that stands among others, so in years however short it is."""
+    return t("{years}\u00a0{years:year|years}", years=number(years, 1))

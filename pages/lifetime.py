@@ -57,9 +57,7 @@ def layout(**query: str | list[str]) -> Component:
     ]
     return html.Div(
         [
-            cards.page(
-                t("Will a 65-year-old ever need a nursing home, and for how long?"), who, risk
-            ),
+            cards.page(t("Who will need a nursing home, and for how long?"), who, risk),
             cards.page(
                 t("Who pays under an insurance with a cap?"), insurance, policy, first=False
             ),

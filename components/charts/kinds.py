@@ -16,7 +16,7 @@ from components.charts.figures import (
     plain,
     y_axis,
 )
-from components.charts.labels import LETTER_PX
+from components.charts.labels import width_px
 from components.charts.style import (
     ACCENT,
     MARGIN,
@@ -166,7 +166,7 @@ def waterfall(frame: Frame, names: Column, values: Column, texts: Sequence[str])
     chart["layout"]["xaxis"]["range"] = [0, reach]
     # A step's label slides along its bar as the bar does along the axis, so it never sticks out.
     for text, end, step in zip(chart["layout"]["annotations"][1:-1], ends[1:], steps, strict=True):
-        at, width = (end - step / 2) / reach, LETTER_PX * len(text["text"])
+        at, width = (end - step / 2) / reach, width_px(text["text"])
         side, shift = ("right", 1 - at) if at > 0.5 else ("left", -at)
         text |= {"x": at, "xanchor": side, "xshift": round(shift * width)}
     return chart

@@ -6,8 +6,8 @@ from textwrap import wrap
 
 from components.charts.figures import Json, plain
 
-LETTER_PX, LINE_PX = 6.4, 14
-MOST_LETTERS, MOST_LINES = 16, 2  # of a name; more would leave a phone no room for the plot
+LINE_PX = 14
+MOST_LETTERS, MOST_LINES = 16, 3  # of a name; more would leave a phone no room for the plot
 
 
 def directly_labelled(chart: Json) -> Json:
@@ -44,9 +44,17 @@ def directly_labelled(chart: Json) -> Json:
         for line, name, middle in zip(lines, rows, middles, strict=True)
     ]
     layout["annotations"] = [*layout.get("annotations", []), *labels]
-    layout["margin"] = {**layout["margin"], "r": round(10 + LETTER_PX * widest)}
+    layout["margin"] = {
+        **layout["margin"],
+        "r": round(10 + max(width_px(row) for name in rows for row in name)),
+    }
     meta["legend"] = [entry for entry in meta["legend"] if entry[0] not in names]
     return chart
+
+
+def width_px(text: str) -> float:
+    """About how wide a label is drawn, and rather more than less."""
+    return sum(11 if sign in "mwMW%@" else 8.5 if sign.isupper() else 6.3 for sign in text)
 
 
 def _apart(

@@ -6,7 +6,6 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.kit.screen import Screen
-from components.translation import number, t
 
 
 def results(
@@ -27,8 +26,3 @@ def results(
         screen.slot("caveats", html.Ul, className="caveats"),
         *([screen.charts(others)] if others else []),
     ]
-
-
-def in_years(years: float) -> str:
-    """A modelled time that stands among others, so in years however short it is."""
-    return t("{years}\u00a0{years:year|years}", years=number(years, 1))

@@ -141,7 +141,7 @@ def _field(spec: Spec, common: bool) -> Json:
         if spec.follows:
             field["follows"] = True
         elif spec.source:
-            default = spec.show(spec.read(Entry().written()[spec.key]))
+            default = spec.show(float(Entry().written()[spec.key]))
             field["hint"] = t("Default: {default}. {source}.", default=default, source=spec.source)
     return field
 

@@ -198,8 +198,10 @@ class SideBySide:
         return figures
 
     def _introduced(self, at: int) -> str:
-        """A name, and what it stands for if it is only a number."""
+        """A name, and what it stands for if it does not say so itself."""
         name, traits = self.names[at], self.traits[at]
+        if not (self.entries[at].name or traits):
+            return wording.describe(self.entries[at])
         if self.entries[at].name or len(traits) <= LONGEST_AUTOMATIC_NAME:
             return name
         return t("{name}: {value}", name=name, value=traits)

@@ -200,12 +200,13 @@ def figure(model: Model, checks: Sequence[Check]) -> Json:
         legend={t(KINDS[c.kind]): KIND_COLOURS[c.kind] for c in checks},
         glyphs={t(name): "●" for name in KINDS.values()},
     )
+    places = max(map(decimals, checks))
     table = [
         Column(t("Check"), [t(check.what) for check in checks]),
         Column(t("Kind"), [t(KINDS[check.kind]) for check in checks]),
-        Column(t("Published or counted"), [check.published for check in checks], 3),
-        Column(t("Computed"), [check.computed for check in checks], 3),
-        Column(t("Tolerance"), [check.tolerance for check in checks], 3),
+        Column(t("Published or counted"), [check.published for check in checks], places),
+        Column(t("Computed"), [check.computed for check in checks], places),
+        Column(t("Tolerance"), [check.tolerance for check in checks], places),
         Column(t("Difference (%)"), off, 2, charts.ACCENT, signed=True),
         Column(t("Verdict"), [mark(check, checks) for check in checks]),
     ]

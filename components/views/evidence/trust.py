@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from components.rounding import in_years
 from components.translation import number, percent, t
-from components.views.abroad import in_years
 from components.views.evidence.backtests import YEAR, ends
 from components.views.financing.figures import eur, reported
 from compute import financing, lifetime, quality, track_record

@@ -8,9 +8,8 @@ from components import charts
 from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json, kinds
 from components.charts.labels import directly_labelled
 from components.charts.style import ordered_colours
-from components.rounding import adding_up
+from components.rounding import adding_up, in_years
 from components.translation import Texts, about, last_digit, number, percent, t
-from components.views.abroad import in_years
 from compute import financing
 from compute.financing import monthly_saving
 from compute.financing.scenario import RATE_NAMES, START_NAMES

@@ -145,7 +145,7 @@ class Figures:
         shows = t("Share of everyone who spends longer than this in homes, all stays together")
         series = [Column(t("Longer than this"), _percent(risk.total_above), 2, ACCENT)]
         return kinds.over(
-            self._frame(title, shows), _months(), series, unit="%", x_axis={"dtick": 24}
+            self._frame(title, shows), _months(), series, unit="%", x_axis={"dtick": 48}
         )
 
     def first_admission(self) -> Json:
@@ -224,7 +224,7 @@ class Figures:
             title, t("Share of all months in homes, by who pays"), kinds.legend(series)
         )
         caps = Column(t("Cap on covered months"), _months().values, 0, is_time=True)
-        figure = kinds.over(frame, caps, series, "area", "%", {"dtick": 24}, range=[0, 100.5])
+        figure = kinds.over(frame, caps, series, "area", "%", {"dtick": 48}, range=[0, 100.5])
         figure["layout"]["shapes"] = [rule(cap, 0, cap, 100, "white")]
         return figure
 

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from components import charts
 from components.charts import ACCENT, PALE, Column, Frame, Json, kinds
-from components.rounding import adding_up
+from components.rounding import adding_up, in_years
 from components.translation import Texts, chf, last_digit, number, percent, t, years
-from components.views.abroad import in_years
 from components.views.resident.wording import at_other_strength, quality_caveat, strength_limit
 from compute import quality
 from compute.markov import Floats
