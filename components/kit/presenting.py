@@ -16,7 +16,7 @@ MAIN = {
     "quality": ("quality", "frailty", "state"),
     "lifetime": ("gender", "age", "waiting", "cap"),
     "financing": ("age", "state", "saving-age", "interest"),
-    "evidence": ("by",),
+    "evidence": ("tested-from", "by"),
 }
 
 

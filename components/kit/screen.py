@@ -8,8 +8,7 @@ from dash.development.base_component import Component
 
 from components.charts import Json
 from components.settings_text import Assumption
-from components.translation import Texts, t
-from data.messages import Message
+from components.translation import Texts
 
 
 def fill_in_browser(id: str, script: str, source: Input) -> None:
@@ -82,20 +81,6 @@ class Screen:
             for key, name in names.items()
         ]
         return html.Dl(figures, className="key-figures panel")
-
-    def results(
-        self, figures: Mapping[str, str], headline: str, charts: Iterable[str], data: Message
-    ) -> list[Component]:
-        """The usual order: the answer, whose data it rests on, key figures, caveats and charts."""
-        basis = self.slot("basis", html.P, children=t("Data: {source}.", source=data))
-        return [
-            self.store(),
-            self.answer(),
-            html.Div(basis, className="basis"),
-            self.key_figures(figures, headline),
-            self.slot("caveats", html.Ul, className="caveats"),
-            self.charts(charts),
-        ]
 
     def charts(self, keys: Iterable[str], classes: Mapping[str, str] | None = None) -> Component:
         """A grid of charts. The class `wide` takes a whole row."""

@@ -35,7 +35,7 @@ def test_arrows_step_through_the_charts_while_the_controls_work(visit):
     expect(page.locator(".chart:visible")).to_have_id("outlook-diagram")
 
     expect(page.locator("#add-to-comparison")).to_be_hidden()
-    page.get_by_text("All settings").click()
+    page.get_by_role("button", name="All settings").click()
     expect(page.locator("#add-to-comparison")).to_be_visible()
     page.keyboard.press("Escape")
     expect(page.locator(".chart:visible")).to_have_count(4)

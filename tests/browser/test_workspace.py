@@ -42,7 +42,7 @@ def test_a_tour_through_all_pages_loses_nothing(visit):
         "/beds": ("beds-places", "90’000 lits", "places=90000"),
         "/quality": ("quality-frailty", "2,5", "frailty=2.5"),
         "/lifetime": ("lifetime-age", "70", "age=70"),
-        "/financing": ("financing-interest", "3 %", "interest=3"),
+        "/financing": ("financing-interest", "2 %", "interest=2"),
     }
     seen = {}
     for path, (id, typed, pair) in changes.items():

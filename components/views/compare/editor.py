@@ -48,8 +48,10 @@ def scenarios(comparison: Comparison) -> Component:
             "makeBaseline": t("Make baseline"),
         },
     }
-    values = {
-        key: text for key, text in comparison.written().items() if "." in key or key == "baseline"
+    values = {"baseline": str(comparison.baseline)} | {
+        f"{place}.{key}": text
+        for place, entry in enumerate(comparison.entries, 1)
+        for key, text in _typed(entry).items()
     }
     return html.Fieldset(
         [
