@@ -8,8 +8,9 @@ from dash.development.base_component import Component
 from components.charts import SERIES_MARKS, Json
 from components.kit import model_choice, strength
 from components.kit.cards import attributes
+from components.kit.form import as_typed
 from components.kit.screen import fill_in_browser
-from components.translation import number, separators, t
+from components.translation import number, t
 from compute.resident.comparison import RANGES, Comparison, Entry
 from compute.settings import Choice, Number, Spec
 from data.messages import Message
@@ -113,16 +114,8 @@ def hints(comparison: Comparison) -> dict[str, str]:
 def _typed(entry: Entry) -> dict[str, str]:
     """What its controls hold. A tariff that follows the place is empty, so that it goes on to."""
     following = {Entry.specs()[field].key for field in entry.followed()} - {*entry.changes()}
-    typed = entry.written()
-    for spec in Entry.specs().values():
-        if isinstance(spec, Number):
-            typed[spec.key] = _with_decimal_mark(typed[spec.key])
+    typed = {spec.key: as_typed(spec, getattr(entry, name)) for name, spec in Entry.specs().items()}
     return typed | dict.fromkeys(following, "")
-
-
-def _with_decimal_mark(written: str) -> str:
-    """The reader's own mark, unless three digits follow it and it could be read as thousands."""
-    return written if len(written.partition(".")[2]) == 3 else written.replace(".", separators()[0])
 
 
 def _field(spec: Spec, common: bool) -> Json:
