@@ -1,25 +1,26 @@
 """What the pages, the exports and the commands say about a resident model."""
 
-from components.translation import t
+from components.translation import shown, t
 from compute.models.interface import ResidentModel
 from data.care import STATES
 from data.messages import Message
 from data.models import store
-from data.models.formats import PERIOD, CareModel, Covariate
+from data.models.formats import CareModel, Covariate
+from data.models.names import term_name
 
 
 def describe(model: ResidentModel) -> str:
     """A model and its covariates' values."""
     values = [
-        t("{name}: {value}", name=each.name, value=model.value(each)) for each in model.covariates
+        t("{name}: {value}", name=covariate_name(each), value=model.value(each))
+        for each in model.covariates
     ]
     return t("{name} ({unit})", name=model.name, unit=values) if values else t(model.name)
 
 
 def covariate_name(covariate: Covariate) -> str:
     """The user's own, unless the fit made it."""
-    ours = {PERIOD: t("Time since entry"), "entry_age": t("Entry age")}
-    return ours.get(covariate.name, covariate.name)
+    return shown(term_name(covariate.name))
 
 
 def source(model: ResidentModel) -> str:
@@ -57,9 +58,15 @@ def quality_caveats(model: ResidentModel) -> list[str]:
 def summary(model: store.Model) -> str:
     """What a saved model of either kind is."""
     if isinstance(model, CareModel):
-        names = [*map(covariate_name, model.covariates)] or t("None")
+        if not (names := [*map(covariate_name, model.covariates)]):
+            return t(
+                "Care model of {count} {count:resident|residents}, without covariates.",
+                count=model.people,
+            )
         return t(
-            "Care model of {count} residents. Covariates: {names}.", count=model.people, names=names
+            "Care model of {count} {count:resident|residents}. Covariates: {names}.",
+            count=model.people,
+            names=names,
         )
     return t(
         "Prevalence of {year}. Cantons: {count}.", year=str(model.years[1]), count=len(model.rates)

@@ -1,18 +1,26 @@
 """Settings in words: as the assumptions of an export, and as what differs between two."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from components import model_text
-from components.translation import t
+from components.translation import number, price, signed, t
 from compute.places import STUDY, Placed
 from compute.resident.choice import ModelChoice
 from compute.settings import Choice, Number, Settings, Spec, Year
 from compute.stars import MEASURED_PCT
 from data import sources
 from data.messages import Message
+from data.populations.population import FIRST_YEAR
 
 Assumption = tuple[str, str | float, str, str]  # name, value, unit, source
+CURRENCIES = ("CHF", "EUR")
+COUNTED = {
+    Message("years"): Message("{value} {value:year|years}"),
+    Message("months"): Message("{value} {value:month|months}"),
+    Message("days"): Message("{value} {value:day|days}"),
+    Message("stars"): Message("{value} {value:star|stars}"),
+}
 
 
 def assumptions(
@@ -31,8 +39,7 @@ def assumptions(
                 else ""
             )
             source = _source(settings, spec, spec.key in changed)
-            cited = t(source) if source else t("Your choice")
-            rows.append((t(spec.label), value, unit, cited))
+            rows.append((t(spec.label), value, unit, t(source)))
     return rows
 
 
@@ -59,38 +66,54 @@ def differences(
         }
         for each, words in zip((settings, baseline), shown, strict=True)
     )
-    return [
-        t("{name}: {new} instead of {old}", name=name, new=new[name], old=old[name]) for name in new
+    choices = {t(spec.label) for spec in settings.specs().values() if isinstance(spec, Choice)}
+    return [_difference(name, new[name], old[name], name in choices) for name in new]
+
+
+def openings(planned: Iterable[tuple[int, int]]) -> str:
+    """Planned changes of beds, each at a year or at a month of the plan."""
+    changes = [
+        t("{beds} {beds:bed|beds} in {year}", year=str(time), beds=signed(number(beds)))
+        if time >= FIRST_YEAR
+        else t("{beds} {beds:bed|beds} in month {month}", month=time, beds=signed(number(beds)))
+        for time, beds in planned
     ]
+    return ", ".join(changes) or t("None")
 
 
 def with_unit(value: object, unit: str) -> str:
-    """A value and its unit."""
-    if value == 1 and unit in (singular := _singular()):
-        unit = singular[unit]
+    """A value and its translated unit: 1 year, 3% a year, CHF 9.60 a day."""
+    if counted := next((each for name, each in COUNTED.items() if t(name) == unit), None):
+        return t(counted.id, value=value)
+    currency, _, per = unit.partition(" ")
+    if currency in CURRENCIES and isinstance(value, int | float):
+        return t(
+            "{currency}\u00a0{amount} {per}", currency=currency, amount=price(value), per=per
+        ).strip()
     if unit.startswith("%"):
         return t("{value}{percent}", value=value, percent=unit)
     return t("{value} {unit}", value=value, unit=unit).strip()
 
 
-def _source(settings: Settings, spec: Spec, changed: bool) -> Message | None:
-    """Where a value comes from; None if it is the user's. A place's cap is the law's."""
+def _difference(name: str, new: str, old: str, is_choice: bool) -> str:
+    if old == t("None"):
+        return t("{name}: {new} added", name=name, new=new)
+    if new == t("None"):
+        return t("{name}: {old} dropped", name=name, old=old)
+    if is_choice and " " in new + old:  # an option of several words would run into the sentence
+        new, old = (t("“{name}”", name=each) for each in (new, old))
+    return t("{name}: {new} instead of {old}", name=name, new=new, old=old)
+
+
+def _source(settings: Settings, spec: Spec, changed: bool) -> Message:
+    """Where a value comes from. A place's cap is the law's."""
     if spec.key == "quality-effect" and settings.written()[spec.key] == str(MEASURED_PCT):
         return sources.MEASURED_QUALITY
     if changed:
-        return None
+        return Message("Your choice")
     if spec.key == "resident-cap" and isinstance(settings, Placed) and settings.place != STUDY:
         return sources.KVG
-    return spec.source if isinstance(spec, Number) else None
-
-
-def _singular() -> dict[str, str]:
-    return {
-        t("years"): t("year"),
-        t("months"): t("month"),
-        t("stars"): t("star"),
-        t("beds"): t("bed"),
-    }
+    return spec.source if isinstance(spec, Number) and spec.source else Message("Default")
 
 
 def _value(spec: Spec, value: Any) -> str | float:

@@ -4,6 +4,7 @@ import gettext
 import io
 import math
 import os
+import re
 from collections.abc import Mapping
 from contextvars import ContextVar
 from datetime import date
@@ -16,7 +17,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from data.messages import Message, filled
+from data.messages import Message, Phrase, filled, without_context
 from data.tables import CATALOGUES
 
 LANGUAGES = {"de": "Deutsch", "fr": "Français", "it": "Italiano", "en": "English"}
@@ -25,6 +26,8 @@ Texts = Mapping[str, str | list[str]]  # translated, by the key of their place o
 # Each request sets its own. The command line takes it from the environment.
 _FIRST = os.environ.get("CARECAST_LANGUAGE", "").lower()
 language = ContextVar("language", default=_FIRST if _FIRST in LANGUAGES else "en")
+# The point of "CHF 2 Mio." also ends its sentence.
+_AFTER_ABBREVIATION = re.compile(r"(?<=\d\u00a0(?:Mio|Mrd|mio|mia)\.)\.")
 
 
 @cache
@@ -44,12 +47,20 @@ def t(message: str | Message, /, **args: object) -> str:
     Values are inserted as they are and never read as a template. A number is formatted, so
     give a calendar year as text. `{count:bed|beds}` is the form that the value `count` needs.
     """
+    if isinstance(message, Phrase):
+        message = message.message
     if isinstance(message, Message):
         return t(message.id, **message.args)
-    sentence = catalogue(language.get()).gettext(message)
+    sentence = without_context(catalogue(language.get()).gettext(message))
     if not args and "{" not in sentence:
         return sentence
-    return filled(sentence, {name: _text(arg) for name, arg in args.items()}, language.get())
+    text = filled(sentence, {name: _text(arg) for name, arg in args.items()}, language.get())
+    return _AFTER_ABBREVIATION.sub("", text)
+
+
+def shown(label: str | Message) -> str:
+    """A label that may be the user's own, which stays as it is, or one of ours."""
+    return _text(label)
 
 
 def number(value: float, decimals: int | None = 0) -> str:
@@ -89,6 +100,11 @@ def chf(value: float) -> str:
     return t("CHF\u00a0{amount}", amount=about(value))
 
 
+def price(value: float) -> str:
+    """The figure of a tariff, exactly: 23, 9.60 or 9.605."""
+    return number(value, 2 if round(value, 2) == value != round(value) else None)
+
+
 def large_chf(value: float) -> str:
     """A budget, in millions or billions."""
     if value < 999_500:
@@ -123,14 +139,16 @@ def percent(share: float, decimals: int = 0) -> str:
 
 def in_months(months: float) -> str:
     """A modelled time in months."""
-    return t("{months}\u00a0months", months=number(months, 1 if months < 9.95 else 0))
+    return t(
+        "{months}\u00a0{months:month|months}", months=number(months, 1 if months < 9.95 else 0)
+    )
 
 
 def duration(months: float) -> str:
     """A modelled time, in months up to two years and in years beyond."""
     if months < 23.5:
         return in_months(months)
-    return t("{years}\u00a0years", years=number(months / 12, 1))
+    return t("{years}\u00a0{years:year|years}", years=number(months / 12, 1))
 
 
 def years(count: float) -> str:
@@ -140,11 +158,9 @@ def years(count: float) -> str:
 
 def span(months: float) -> str:
     """A time that the user chose, exactly."""
-    if months == 1:
-        return t("1\u00a0month")
     if months > 12 and months % 12 == 0:
-        return t("{years}\u00a0years", years=months / 12)
-    return t("{months}\u00a0months", months=months)
+        return t("{years}\u00a0{years:year|years}", years=months / 12)
+    return t("{months}\u00a0{months:month|months}", months=months)
 
 
 def long_date(day: date) -> str:
@@ -163,10 +179,10 @@ def _marks(code: str) -> str:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, Message | Phrase):
+        return t(value)
     if isinstance(value, str):
         return value
-    if isinstance(value, Message):
-        return t(value)
     if isinstance(value, list | tuple):
         return ", ".join(_text(item) for item in value)
     return number(float(value), None) if isinstance(value, Real) else str(value)

@@ -39,7 +39,7 @@ ENTRY_STATE_NAMES = {
     **{level: Message("Level {level}", level=level) for level in CARE_LEVELS},
 }
 PROFILE_NAMES = {
-    "baseline": Message("Baseline"),
+    "baseline": Message("profile::Baseline"),
     "severe": Message("Severe conditions"),
     "nervous": Message("Nervous disease"),
     "cerebrovascular": Message("Cerebrovascular disease"),

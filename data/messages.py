@@ -2,15 +2,18 @@
 
 A message's id is its English sentence with named placeholders, as in gettext. A placeholder with
 two forms, as in `{count} {count:bed|beds}`, gives the singular or the plural that its value needs.
+Where one English word has two meanings, a context that is never shown keeps them apart, as in
+`profile::Baseline`.
 """
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Self
 
 LONGEST_QUOTE = 40
 # The written numbers that take the singular. In French, those are all below 2.
 _ONE, _BELOW_TWO = re.compile(r"[-+−]?1"), re.compile(r"[-+−]?[01](,\d+)?")
+_CONTEXT = re.compile(r"^[a-z ]+::")
 
 
 class Message:
@@ -24,7 +27,8 @@ class Message:
         self.args: Mapping[str, object] = args
 
     def __str__(self) -> str:
-        return filled(self.id, {name: _english(value) for name, value in self.args.items()})
+        values = {name: _english(value) for name, value in self.args.items()}
+        return filled(without_context(self.id), values)
 
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"
@@ -36,12 +40,30 @@ class Message:
         return hash(self.id)
 
 
+class Phrase(str):
+    """A message's English text. It compares and is stored as text, but is shown translated."""
+
+    message: Message
+
+    @classmethod
+    def of(cls, message: Message) -> Self:
+        """The text, which remembers its message."""
+        phrase = cls(message)
+        phrase.message = message
+        return phrase
+
+
 class InputError(ValueError):
     """Something a user gave is unusable. The message names the cause."""
 
     def __init__(self, message: Message) -> None:
         super().__init__(message)
         self.message = message
+
+
+def without_context(id: str) -> str:
+    """The English sentence in an id."""
+    return _CONTEXT.sub("", id)
 
 
 def filled(sentence: str, values: Mapping[str, str], language: str = "en") -> str:
@@ -72,9 +94,22 @@ def quoted(value: Any, longest: int = LONGEST_QUOTE) -> str:
     return "".join(sign if sign.isprintable() or sign == "\u00a0" else "\ufffd" for sign in text)
 
 
+def in_quotes(name: str, longest: int = LONGEST_QUOTE) -> str:
+    """A user's label in the reader's quotation marks."""
+    shown = name if isinstance(name, Phrase) else quoted(name, longest)
+    return Phrase.of(Message("“{name}”", name=shown))
+
+
+def column_name(letter: str, heading: str) -> str:
+    """A column as a message names it: by its letter and its heading."""
+    if not heading:
+        return letter
+    return Phrase.of(Message("{name} ({unit})", name=letter, unit=in_quotes(heading)))
+
+
 def some(names: Sequence[str], most: int = 4, longest: int = LONGEST_QUOTE) -> list[str]:
     """The first few of a user's labels, each in quotation marks."""
-    shown = [f"“{quoted(name, longest)}”" for name in names[:most]]
+    shown = [in_quotes(name, longest) for name in names[:most]]
     return [*shown, "…"] if len(names) > most else shown
 
 

@@ -46,7 +46,7 @@ ROLES = {
     "area": Role(
         Message("Area"),
         ",".join(labels.COLUMN_NAMES["canton"])
-        + ", area, region, gebiet, bezirk, district, distretto",
+        + ", area, region, gebiet, bezirk, district, distretto, territoire, territorio",
         in_caption=lambda text: (
             text
             if labels.canton(text) in CANTONS
@@ -78,7 +78,7 @@ ROLES = {
         read=_a_count,
     ),
     "population": Role(
-        Message("Population"),
+        Message("inhabitants::Population"),
         "population, pop, inhabitants, bevölkerung, wohnbevölkerung, einwohner, habitants,"
         "popolazione, abitanti",
         read=_a_count,

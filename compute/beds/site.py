@@ -49,12 +49,14 @@ def chosen_regions(plan: BedPlan, population: Population) -> tuple[Region, ...]:
     chosen = []
     for name in plan.regions:
         if (region := by_name.get(name) or by_name.get(name.casefold())) is None:
+            about = {"name": quoted(name), "area": AREA_NAMES[plan.area]}
+            if not inside:
+                raise InputError(Message("This population has no regions in {area}.", **about))
             raise InputError(
                 Message(
                     "This population has no region “{name}” in {area}. It has: {names}.",
-                    name=quoted(name),
-                    area=AREA_NAMES[plan.area],
-                    names=some([each.name for each in inside], 12) or Message("None"),
+                    names=some([each.name for each in inside], 12),
+                    **about,
                 )
             )
         chosen.append(region)

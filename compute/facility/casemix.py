@@ -137,7 +137,8 @@ class Casemix:
         if not too_long(-limit) > 0 > too_long(limit):
             raise InputError(
                 Message(
-                    "An average stay of {months} months is out of this model’s reach.",
+                    "An average stay of {months} {months:month|months} is out of this model’s "
+                    "reach.",
                     months=stay_months,
                 )
             )

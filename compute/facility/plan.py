@@ -247,7 +247,7 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
         problems, beds = {}, self.beds_by_month()
         if self.residents > self.beds:
             problems["beds"] = Message(
-                "{residents} residents do not fit into {beds} beds.",
+                "{residents} residents do not fit into {beds} {beds:bed|beds}.",
                 residents=self.residents,
                 beds=self.beds,
             )

@@ -25,6 +25,7 @@ from data.cantons import COUNTRY
 from data.care import LEVELS_FROM_0, STATES, grouped
 from data.genders import GENDER_NAMES
 from data.messages import InputError, Message, some
+from data.models.names import move_name
 from data.residents.census import OLDEST, YOUNGEST, Census, Group, LevelGroup
 
 AGES = range(YOUNGEST, OLDEST + 1)
@@ -141,7 +142,7 @@ def _mixes(
                 "This model is too uncertain for a whole home, in these moves: {moves}. Group "
                 "rare levels, or fit it to more records or with fewer covariates.",
                 moves=some(
-                    [f"{states.names[a]}→{states.names[b]}" for a, b in np.argwhere(wild)], 6
+                    [move_name(states.names[a], states.names[b]) for a, b in np.argwhere(wild)], 6
                 ),
             )
         )

@@ -16,6 +16,7 @@ from compute.markov import Floats
 from data.assessments import UNIT_WORDS
 from data.messages import InputError, Message, quoted
 from data.models.formats import PERIOD, Covariate
+from data.models.names import AGE, term_name
 from data.reading.numbers import to_number
 from data.reading.words import fold
 
@@ -53,7 +54,8 @@ def cuts_of(setup: Setup, unit: str | None, given: Intervals, ends: Floats) -> t
     if cuts[-1] >= moved.max(initial=0):
         raise InputError(
             Message(
-                "The records show no move after {years} years, so no period can start then.",
+                "The records show no move after {years} {years:year|years}, so no period can "
+                "start then.",
                 years=round(cuts[-1] * YEARS_PER_UNIT[unit], 2),
             )
         )
@@ -103,7 +105,7 @@ def in_time(
         if setup.age != "current":
             return replace(variable, values=np.floor(age - years)[firsts])
         # Half a year less, so that an age in completed years stands for the middle of that year.
-        return replace(variable, name="age", values=age - 0.5, since=years)
+        return replace(variable, name=AGE, values=age - 0.5, since=years)
     change = values - values[firsts]
     if variable.role == "age" and years is not None:
         elapsed = (years - years[firsts])[opens].sum()
@@ -134,10 +136,10 @@ def _schedule(given: Floats, years: Floats) -> tuple[tuple[float, float], ...]:
 
 def remarks_on(covariate: Covariate) -> list[Message]:
     """What predictions will do with a covariate that changes."""
-    name = covariate.name
+    name = term_name(covariate.name)
     if covariate.advances:
         return [Message("“{name}” advances with the stay, also in predictions.", name=name)]
     if covariate.schedule:
         text = Message("“{name}” follows the time since entry, also in predictions.", name=name)
-        return [text] * (name != PERIOD)
+        return [text] * (covariate.name != PERIOD)
     return []

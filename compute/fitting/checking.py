@@ -18,8 +18,9 @@ from compute.fitting.pieces import begins
 from compute.fitting.records import Records
 from compute.fitting.rows import Rows
 from compute.fitting.setup import NONE, Setup
-from compute.fitting.states import ALIVE, DEAD, LEFT, LEFT_NAME, States
+from compute.fitting.states import ALIVE, DEAD, LEFT, States
 from data.messages import InputError, Message
+from data.models.names import LEFT_NAME, move_name, term_name
 from data.reading.account import REPEATS, Account
 from data.reading.questions import Question
 
@@ -187,7 +188,7 @@ def _on_the_model(panel: Panel, exact_deaths: bool, exact_exits: bool) -> Iterat
         yield Message("The rows are read as periods, so every move is exactly dated.")
     elif held.any():
         yield Message("Some moves are exactly dated, and the other rows are snapshots.")
-    names = [f"{states.names[a]}→{states.names[b]}" for a, b in states.moves]
+    names = [move_name(states.names[a], states.names[b]) for a, b in states.moves]
     yield Message("Allowed moves: {moves}.", moves=names)
     if states.death and not held.all():
         yield (
@@ -237,15 +238,18 @@ def _complete(rows: Rows, variables: list[Variable], people: Indices) -> list[Va
         completed.append(full := given.completed(people[rows.source]))
         absent = np.isnan(full.values)
         if absent.all() and absent.size:
-            raise InputError(Message("The covariate “{name}” has no values.", name=variable.name))
+            raise InputError(
+                Message("The covariate “{name}” has no values.", name=term_name(variable.name))
+            )
         filled = Message(
             "“{name}” is missing or unreadable. It is taken from the person’s other rows.",
-            name=variable.name,
+            name=term_name(variable.name),
         )
         rows.report(starts & np.isnan(given.values) & ~absent, filled)
         if absent.any():
             why = Message(
-                "“{name}” is missing for this person, who is left out.", name=variable.name
+                "“{name}” is missing for this person, who is left out.",
+                name=term_name(variable.name),
             )
             rows.drop(absent, why, Message("lacking a covariate"))
             starts, completed = (

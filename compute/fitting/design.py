@@ -6,6 +6,7 @@ from compute.fitting.covariates import Indices, Variable
 from compute.markov import Floats
 from data.messages import Message, some
 from data.models.formats import Covariate
+from data.models.names import term_name
 from data.reading.questions import Answers
 
 COLLINEAR, NEARLY_COLLINEAR = 1e-10, 0.01  # the share of a term's variance that is its own
@@ -22,7 +23,10 @@ def design_of(
             designs.append(variable.design(entries, opens, answers))
         else:
             remarks.append(
-                Message("“{name}” is the same for everyone, and is left out.", name=variable.name)
+                Message(
+                    "“{name}” is the same for everyone, and is left out.",
+                    name=term_name(variable.name),
+                )
             )
     terms = np.vstack([np.empty((0, opens.size)), *(columns.T for _, columns in designs)])
     correlation = np.atleast_2d(np.corrcoef(terms)) if designs else terms
@@ -31,12 +35,12 @@ def design_of(
         its, end = [*range(end, end + columns.shape[1])], end + columns.shape[1]
         together = correlation[np.ix_(used + its, used + its)]
         own = np.abs(np.diag(np.linalg.qr(together, "r")))[-len(its) :].min()
-        others = some([each.name for each in kept], 8)
+        others = some([term_name(each.name) for each in kept], 8)
         if own < COLLINEAR:
             remarks.append(
                 Message(
                     "“{name}” follows exactly from {others}, and is left out.",
-                    name=covariate.name,
+                    name=term_name(covariate.name),
                     others=others,
                 )
             )
@@ -46,7 +50,7 @@ def design_of(
                 Message(
                     "“{name}” nearly follows from {others}. It is kept, but their effects are "
                     "hard to tell apart.",
-                    name=covariate.name,
+                    name=term_name(covariate.name),
                     others=others,
                 )
             )
@@ -59,7 +63,7 @@ def design_of(
                 Message(
                     "“{name}” changes within stays. The fit follows that, but a prediction holds "
                     "it at one value.",
-                    name=covariate.name,
+                    name=term_name(covariate.name),
                 )
             )
         kept.append(covariate)

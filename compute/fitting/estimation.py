@@ -17,8 +17,8 @@ from compute.progress import Progress, no_progress
 from data.assessments import is_gender
 from data.messages import InputError, Message
 from data.models.formats import CareModel, Covariate
+from data.models.names import BASELINE as BASELINE
 
-BASELINE = "baseline"
 # With less curvature, a standard error is above 30 per standard deviation: the data are silent.
 FLAT, LOADING = 1e-3, 0.02
 # At over 1,000 moves between two assessments, the search's upper limit lends some false curvature.

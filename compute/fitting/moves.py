@@ -11,6 +11,7 @@ from compute.fitting.setup import Setup
 from compute.fitting.states import ALIVE, DEAD, LEFT, States, code_of, given_moves, usual_moves
 from compute.markov.units import Mask
 from data.messages import InputError, Message
+from data.models.names import move_name
 
 EVENTS_PER_PARAMETER = 5
 
@@ -91,7 +92,7 @@ def thin_moves(
     remarks = []
     for a, b in states.moves:
         seen = (intervals.start == a) & (intervals.end == code_of(b, len(states.living)))
-        move = f"{states.names[a]}→{states.names[b]}"
+        move = move_name(states.names[a], states.names[b])
         if not seen.any():
             remarks.append(
                 Message(

@@ -14,6 +14,7 @@ from data.cantons import CANTONS
 from data.genders import GENDERS
 from data.messages import InputError, Message, quoted, some
 from data.models.formats import PrevalenceModel
+from data.models.names import coefficient_name
 from data.populations.population import AGE_CLASSES, CLASS_STARTS
 from data.prevalence_counts import Cell, Counts, is_canton
 
@@ -68,7 +69,7 @@ def fit_prevalence(
         notes.append(
             Message(
                 "These terms cannot be told from the others, and are left out: {terms}.",
-                terms=some(design.dropped, 10),
+                terms=some([*map(coefficient_name, design.dropped)], 10),
             )
         )
 

@@ -11,11 +11,12 @@ from compute.fitting.clock import Clock
 from compute.fitting.covariates import Indices, Variable, diagnosis_scores
 from compute.fitting.reasons import latest_of
 from compute.fitting.setup import MOST_ROWS, NONE, Setup
-from compute.fitting.states import DEATH_NAME, LEFT, UNREADABLE, States, form_of, read_states
+from compute.fitting.states import LEFT, UNREADABLE, States, form_of, read_states
 from compute.fitting.times import Times, read_times
 from compute.markov.units import Mask
 from data.assessments import ROLES, may_count_rows, names_absence, says_from
 from data.messages import InputError, Message, some
+from data.models.names import DEATH_NAME, ENTRY_AGE
 from data.reading import captions
 from data.reading.account import Finding
 from data.reading.document import NO_ROWS, Document
@@ -190,7 +191,7 @@ def _variables(document: Document, setup: Setup, clock: Clock) -> tuple[list[Var
         heading, cells = _named(document, name)
         if clock.dated and RESIDENT["birth"].fits(heading):
             born = clock.read(cells, date.today().year - 18)
-            variables.append(Variable("entry_age", born, role="age", is_birth=True))
+            variables.append(Variable(ENTRY_AGE, born, role="age", is_birth=True))
         else:
             variables.append(Variable.read(heading, cells, column in categorical))
     if setup.diagnoses:

@@ -15,11 +15,13 @@ from data.assessments import (
     DEATH_WORDS,
     DEGREES,
     DESTINATIONS,
+    EXIT_WORDS,
     names_destination,
     says_left,
 )
 from data.care import MIDDLE_LEVELS, STATES, state_of_level
 from data.messages import InputError, Message, quoted, some
+from data.models.names import DEATH_NAME, LEFT_NAME, state_name
 from data.reading import people
 from data.reading.numbers import NumberStyle
 from data.reading.roles import MISSING
@@ -28,7 +30,6 @@ from data.residents.columns import ROLES
 
 # Beside 0, 1, … for the living states, in the order of a day. Ways of leaving count from `LEFT`.
 ALIVE, DEAD, LEFT, UNREADABLE = 99, 100, 101, -1
-DEATH_NAME, LEFT_NAME = "dead", "left"  # where no label names them
 
 
 @dataclass(frozen=True)
@@ -177,12 +178,12 @@ def given_moves(states: States, given: Sequence[str]) -> set[tuple[int, int]]:
     if states.death:
         targets = dict.fromkeys(DEATH_WORDS, n) | targets
     if states.leaving:
-        targets = {LEFT_NAME: n + 1} | targets
+        targets = dict.fromkeys([LEFT_NAME, *EXIT_WORDS], n + 1) | targets
     for text in given:
         pairs = [
             (
                 targets.get(text[: mark.start()].strip().casefold(), n),
-                targets.get(text[mark.end() :].strip().casefold()),
+                targets.get((end := text[mark.end() :].strip()).casefold(), targets.get(fold(end))),
             )
             for mark in re.finditer("->|[-–>→]", text)
         ]
@@ -193,7 +194,7 @@ def given_moves(states: States, given: Sequence[str]) -> set[tuple[int, int]]:
                     "“{move}” is no move from a living state to another state. The states are "
                     "{states}.",
                     move=quoted(text),
-                    states=some(states.names, MOST_STATES + 1),
+                    states=some([*map(state_name, states.names)], MOST_STATES + 1),
                 )
             )
         moves.add(possible[0])

@@ -41,7 +41,9 @@ class AgeingChain:
         ):
             raise InputError(
                 Message(
-                    "{n} states need {rows} by {n} numbers for each parameter.", n=n, rows=n - 1
+                    "{n} {n:state needs|states need} {rows} by {n} numbers for each parameter.",
+                    n=n,
+                    rows=n - 1,
                 )
             )
         self.gamma, self.alpha, self.beta = parts

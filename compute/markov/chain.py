@@ -34,7 +34,7 @@ class Chain:
         if rates.shape[-2:] != (n, n) or not rates.size:
             raise InputError(
                 Message(
-                    "{n} states need {n} by {n} rates, but the shape is {shape}.",
+                    "{n} {n:state needs|states need} {n} by {n} rates, but the shape is {shape}.",
                     n=n,
                     shape=str(rates.shape),
                 )

@@ -20,7 +20,11 @@ def mix(stays: Sequence[Stay], weights: ArrayLike) -> Stay:
     parts = shares(weights)
     if parts.shape != (len(stays),):
         raise InputError(
-            Message("{n} stays need as many weights, not {given}.", n=len(stays), given=parts.size)
+            Message(
+                "{n} {n:stay needs|stays need} as many weights, not {given}.",
+                n=len(stays),
+                given=parts.size,
+            )
         )
     first, starts = _alike(stays)
     return stay_of(

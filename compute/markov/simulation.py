@@ -39,8 +39,8 @@ def simulate(stay: Stay, people: int, *, seed: int, months: float = math.inf) ->
     if people < 1 or not months >= 0:
         raise InputError(
             Message(
-                "A simulation needs people and a time that is not negative, "
-                "not {people} people for {months} months.",
+                "A simulation needs people and a time that is not negative, not {people} "
+                "{people:person|people} for {months} {months:month|months}.",
                 people=people,
                 months=months,
             )

@@ -139,8 +139,8 @@ def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
     if not abs(misses(found.x)).max() < TOLERANCE:
         raise InputError(
             Message(
-                "The model cannot match this case mix with an average stay of {months} months. "
-                "Check the residents and the stay.",
+                "The model cannot match this case mix with an average stay of {months} "
+                "{months:month|months}. Check the residents and the stay.",
                 months=round(12 * targets.stay_years, 1),
             )
         )

@@ -16,6 +16,7 @@ from data.care import ALL_PROFILES
 from data.genders import GENDERS
 from data.messages import InputError, Message
 from data.models.formats import CareModel, Covariate
+from data.models.names import term_name
 from data.residents.census import OLDEST, YOUNGEST
 
 SEED = 95
@@ -42,7 +43,9 @@ class FittedModel(ResidentModel):
         self._title = file.name or file.id
         self.name = Message("{name}", name=self._title)
         self.source = Message(
-            "“{name}”, fitted to {count} residents", name=self._title, count=file.people
+            "“{name}”, fitted to {count} {count:resident|residents}",
+            name=self._title,
+            count=file.people,
         )
         states = TWELVE_LEVELS if file.by_level else CARE_STATES
         self.states = states.with_exit(LEFT) if file.leaving else states
@@ -120,7 +123,7 @@ class FittedModel(ResidentModel):
                     "No figure is given: the records of “{name}” cannot tell what becomes of such "
                     "residents ({values}) in these states or levels: {states}.",
                     name=self._title,
-                    values=values or [each.name for each in self.file.covariates],
+                    values=values or [term_name(each.name) for each in self.file.covariates],
                     states=[*compress(self.states.names, unknown)],
                 )
             )
@@ -237,7 +240,7 @@ class FittedModel(ResidentModel):
                 lines.append(
                     Message(
                         "“{name}” changed within the recorded stays, but here it keeps one value.",
-                        name=each.name,
+                        name=term_name(each.name),
                     )
                 )
             if each.schedule:
@@ -248,7 +251,7 @@ class FittedModel(ResidentModel):
                 lines.append(
                     Message(
                         "“{name}” is far from the fitted records’, so this is extrapolated.",
-                        name=each.name,
+                        name=term_name(each.name),
                     )
                 )
         return lines
@@ -256,7 +259,8 @@ class FittedModel(ResidentModel):
     def horizon_caveats(self, months: float) -> list[Message]:
         years = self.file.followed_years
         beyond = Message(
-            "Few records run past {years} years; beyond that, this is extrapolated.", years=years
+            "Few records run past {years} {years:year|years}; beyond that, this is extrapolated.",
+            years=years,
         )
         return [beyond] if months > 12 * years else []
 

@@ -49,8 +49,10 @@ class ModelChoice(Spec):
                     Message(
                         "This model has no covariate “{name}”. It has: {names}.",
                         name=quoted(name),
-                        names=some(list(covariates), 20) or Message("None"),
+                        names=some(list(covariates), 20),
                     )
+                    if covariates
+                    else Message("This model has no covariate “{name}”.", name=quoted(name))
                 )
             if (chosen := _spec(covariate).read(unquote(text))) != covariate.usual:
                 model = model.but(covariate.name, chosen)

@@ -8,7 +8,7 @@ from typing import TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from data.messages import Message, quoted
+from data.messages import Message, in_quotes
 from data.reading.grid import Indices, Sheet
 
 # A reason stands before a count, in a list: "headings and titles: 2, totals: 3".
@@ -35,7 +35,7 @@ class Finding:
         said = self._in_rows(most_runs)
         if not self.sheet:
             return said
-        return Message("Sheet {sheet}: {problem}", sheet=f"“{quoted(self.sheet)}”", problem=said)
+        return Message("Sheet {sheet}: {problem}", sheet=in_quotes(self.sheet), problem=said)
 
     def _in_rows(self, most_runs: int) -> Message:
         runs = [

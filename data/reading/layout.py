@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from statistics import median
 
-from data.messages import InputError, Message, quoted
+from data.messages import InputError, Message, column_name
 from data.reading.captions import YEAR
 from data.reading.grid import Row, Sheet
 from data.reading.numbers import is_number
@@ -54,8 +54,7 @@ class Table:
 
     def name(self, column: int) -> str:
         """A column as a message names it: by its letter and its heading."""
-        heading = quoted(" ".join(self.heading(column)))
-        return f"{self.letter(column)} (“{heading}”)" if heading else self.letter(column)
+        return column_name(self.letter(column), " ".join(self.heading(column)))
 
 
 @lru_cache(maxsize=1 << 16)

@@ -79,8 +79,8 @@ def read_pc_axis(text: str, encoding: str) -> Cube:
         if (found := found + sum(1 for _ in figures)) != size:
             raise InputError(
                 Message(
-                    "The PC-Axis file holds {found} figures, but its variables call for {size}. "
-                    "Download it again.",
+                    "The PC-Axis file holds {found} {found:figure|figures}, but its variables "
+                    "call for {size}. Download it again.",
                     found=found,
                     size=size,
                 )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from data.messages import InputError, Message, some
+from data.messages import InputError, Message, Phrase, some
 
 Label = Message | str
 
@@ -15,6 +15,12 @@ class Question:
     key: str
     text: Message
     options: Mapping[str, Label]
+
+    def __post_init__(self) -> None:
+        """Only an option that is the user's own text stays text."""
+        labels = self.options.items()
+        options = {key: it.message if isinstance(it, Phrase) else it for key, it in labels}
+        object.__setattr__(self, "options", options)
 
 
 def in_python(key: str, value: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from data.messages import InputError, Message, quoted, some
+from data.messages import InputError, Message, column_name, quoted, some
 from data.reading.account import Account
 from data.reading.blocks import Block
 from data.reading.grid import Cells, Mask
@@ -74,8 +74,7 @@ class RecordTable:
         """A column as a message names it: by its letter and its heading."""
         if column >= self.width:
             return Message("the headings or the sheets’ names")
-        heading = quoted(self.heading(column))
-        return f"{self.letter(column)} (“{heading}”)" if heading else self.letter(column)
+        return column_name(self.letter(column), self.heading(column))
 
     def column_named(self, name: str) -> int:
         """A column by its heading, or else by its letter. "#C" is always the letter."""

@@ -36,7 +36,7 @@ def _events() -> Iterator[dict[str, object]]:
     try:
         for step in fso.fetch():
             if isinstance(step, Population):
-                text = t("Saved as “{name}”.", name=step.name)
+                text = t("population::Saved as “{name}”.", name=step.name)
                 yield {"state": "saved", "id": store.save(step), "text": text}
             else:
                 text = t("Fetching from the Federal Statistical Office: {done}", done=percent(step))

@@ -40,11 +40,13 @@ def answer(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
     at = beds.years.index(year)
     low, high = (about(each) for each in beds.needed_range[:, at])
     where = {"area": place_name(plan, beds), "year": str(year)}
-    lines = [t("In {year}, {area} needs {needed} long-stay beds.", needed=low, **where)]
+    lines = [
+        t("In {year}, {area} needs {needed} long-stay {needed:bed|beds}.", needed=low, **where)
+    ]
     if low != high:
         lines = [
             t(
-                "In {year}, {area} needs {low} to {high} long-stay beds.",
+                "In {year}, {area} needs {low} to {high} long-stay {high:bed|beds}.",
                 low=low,
                 high=high,
                 **where,
@@ -118,8 +120,8 @@ def at_home(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
         return []
     return [
         t(
-            "In {year}, the care moved home frees {beds} beds, and takes {hours} hours of home "
-            "care for {cost}.",
+            "In {year}, the care moved home frees {beds} {beds:bed|beds}, and takes {hours} "
+            "{hours:hour|hours} of home care for {cost}.",
             year=str(year),
             beds=about(-beds.drivers["at-home"][at]),
             hours=about(care.hours[at]),

@@ -26,15 +26,11 @@ def figures_in_force(beds: BedForecast) -> dict[str, float]:
 
 def in_words(plan: BedPlan, beds: BedForecast) -> dict[str, str | float]:
     """What a plan's ids, lists and empty settings stand for, by key."""
-    changes = [
-        t("{name}: {value}", name=str(year), value=signed(number(count)))
-        for year, count in plan.planned
-    ]
     written = plan.written()
     return {
         **wording.in_words(plan),
         **{key: value for key, value in figures_in_force(beds).items() if not written[key]},
-        "planned": ", ".join(changes) or t("None"),
+        "planned": settings_text.openings(plan.planned),
         "area": ", ".join(map(region_name, beds.site.regions)) or t("None"),
     }
 
@@ -86,7 +82,7 @@ class Baseline:
     def assumptions(self) -> list[Assumption]:
         """Its settings, where they are not the current ones."""
         rows = settings_text.assumptions(self.plan, self.changed, self.words)
-        return settings_text.of(t("Baseline"), rows)
+        return settings_text.of(t("pinned::Baseline"), rows)
 
 
 def _public_cost(beds: BedForecast) -> Floats:

@@ -53,7 +53,7 @@ def milestones(capacity: Capacity) -> Json:
     if has_gap:
         shows = t("Beds needed less beds available")
         title = t(
-            "In {year}, the gap lies between {low} and {high} beds",
+            "In {year}, the gap lies between {low} and {high} {high:bed|beds}",
             year=capacity.year,
             low=signed(number(low[now])),
             high=signed(number(high[now])),

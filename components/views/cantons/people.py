@@ -17,20 +17,34 @@ from data.messages import Message
 
 ANSWERS = {
     "total": Message(
-        "In {year}, about {count} people aged 65+ in {area} draw the allowance for "
-        "people in need of care."
+        "In {year}, about {count} {count:person|people} aged 65+ in {area} {count:draws|draw} "
+        "the allowance for people in need of care."
     ),
-    "mild": Message("In {year}, about {count} people aged 65+ in {area} are mildly dependent."),
+    "mild": Message(
+        "In {year}, about {count} {count:person|people} aged 65+ in {area} {count:is|are} mildly "
+        "dependent."
+    ),
     "moderate": Message(
-        "In {year}, about {count} people aged 65+ in {area} are moderately dependent."
+        "In {year}, about {count} {count:person|people} aged 65+ in {area} {count:is|are} "
+        "moderately dependent."
     ),
-    "severe": Message("In {year}, about {count} people aged 65+ in {area} are severely dependent."),
-    "home": Message("In {year}, about {count} people in {area} draw the allowance at home."),
+    "severe": Message(
+        "In {year}, about {count} {count:person|people} aged 65+ in {area} {count:is|are} "
+        "severely dependent."
+    ),
+    "home": Message(
+        "In {year}, about {count} {count:person|people} in {area} {count:draws|draw} the "
+        "allowance at home."
+    ),
     "institution": Message(
-        "In {year}, about {count} people in {area} draw the allowance in an institution."
+        "In {year}, about {count} {count:person|people} in {area} {count:draws|draw} the "
+        "allowance in an institution."
     ),
 }
-OWN_ANSWER = Message("In {year}, about {count} people aged 65+ in {area} count as “{outcome}”.")
+OWN_ANSWER = Message(
+    "In {year}, about {count} {count:person|people} aged 65+ in {area} {count:counts|count} "
+    "as “{outcome}”."
+)
 DECIMALS = {"persons": 0, "index": 0, "share": 2}
 
 

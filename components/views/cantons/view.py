@@ -48,9 +48,9 @@ class View(BedPlan, Selection):
     index_year: Annotated[int, Year("index-year", Message("Compare with the year"))] = COUNTED_YEAR
     plan_year: Annotated[int, Year("plan-year", Message("Plan for the year"))] = 2040
     overlaid: Annotated[tuple[str, ...], Areas("with", Message("Overlay other cantons"))] = ()
-    pinned: Annotated[BedPlan | None, Pinned("pinned", Message("Baseline"), BedPlan, "canton")] = (
-        None
-    )
+    pinned: Annotated[
+        BedPlan | None, Pinned("pinned", Message("pinned::Baseline"), BedPlan, "canton")
+    ] = None
 
     def as_plan(self) -> BedPlan:
         """The bed plan alone."""

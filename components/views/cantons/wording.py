@@ -141,8 +141,8 @@ def implausible(population: Population) -> list[str]:
     """A warning if a canton's size suggests thousands, shares, a part, or people counted twice."""
     return [
         t(
-            "Check this population: it gives {canton} {count} people aged 65+, where roughly "
-            "{usual} would be expected.",
+            "Check this population: it gives {canton} {count} {count:person|people} aged 65+, "
+            "where roughly {usual} would be expected.",
             canton=AREA_NAMES[canton],
             count=about(count),
             usual=about(usual, 2),

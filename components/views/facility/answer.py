@@ -1,6 +1,6 @@
 """A home's year in sentences and key figures, each beside today's."""
 
-from components.translation import about, large_chf, number, t
+from components.translation import about, large_chf, number, price, t
 from compute.facility import Projection
 from compute.facility.series import SHORT, WING, Series
 from compute.places import PLACE_NAMES
@@ -50,16 +50,17 @@ def parts(home: Projection, at: int) -> list[str]:
         full = int(wing.occupied.argmax())
         lines.append(
             t(
-                "The wing takes {posts} of these posts in {year}. With {residents} residents it "
-                "takes {full} and brings in {revenue} a year, assuming {extra}% extra posts and a "
-                "supplement of CHF\u00a0{supplement} a day.",
+                "The wing takes {posts} of these posts in {year}. With {residents} "
+                "{residents:resident|residents} it takes {full} and brings in {revenue} a "
+                "year, assuming {extra}% extra posts and a supplement of "
+                "CHF\u00a0{supplement} a day.",
                 posts=count(wing.posts[at]),
                 year=str(plan.first_year + at),
                 residents=number(wing.occupied[full]),
                 full=count(wing.monthly_posts[full]),
                 revenue=large_chf(12 * wing.monthly_revenue_chf["total"][full]),
                 extra=plan.wing_staff_pct,
-                supplement=plan.wing_supplement_chf,
+                supplement=price(plan.wing_supplement_chf),
             )
         )
     if SHORT in series.parts:

@@ -75,7 +75,7 @@ def states(outlook: Outlook) -> Json:
         curves = [Curve(t("Expected"), outlook.expected.residents[:, at].tolist(), ACCENT)]
         if base := outlook.baseline:
             values = base.expected.residents[:, at].tolist()
-            curves.append(Curve(t("Baseline"), values, WARM, "dash"))
+            curves.append(Curve(t("pinned::Baseline"), values, WARM, "dash"))
         ends = _ends(low[:, at], high[:, at])
         panel = [*between(x, *ends, "%{y:,.0f}"), *(curve.trace(x) for curve in curves)]
         traces += [{**trace, "meta": at} for trace in panel]
@@ -88,7 +88,7 @@ def states(outlook: Outlook) -> Json:
             )
         ]
     title = t(
-        "At the end of {year}, expect {low} to {high} residents in state D",
+        "At the end of {year}, expect {low} to {high} {high:resident|residents} in state D",
         year=outlook.year,
         low=low[outlook.month, -1],
         high=high[outlook.month, -1],
@@ -112,7 +112,7 @@ def posts(outlook: Outlook) -> Json:
     curves = [
         Curve(t("All posts"), home.monthly_posts.tolist(), ACCENT),
         Curve(t("Qualified among them"), qualified.tolist(), QUALIFIED),
-        *_baseline(outlook, t("Baseline"), lambda each: each.monthly_posts),
+        *_baseline(outlook, t("pinned::Baseline"), lambda each: each.monthly_posts),
     ]
     ends = _ends(*outlook.bands.of(lambda each: each.monthly_posts))
     title = t(
@@ -214,7 +214,7 @@ def hours(outlook: Outlook) -> Json:
         ),
     ]
     bars: list[tuple[str, str, Pick]] = [(t("Care hours"), PALE, lambda each: each.care_hours)]
-    curves = _baseline(outlook, t("Baseline"), lambda each: each.care_hours)
+    curves = _baseline(outlook, t("pinned::Baseline"), lambda each: each.care_hours)
     return _yearly(outlook, title, t("Assessed care hours a year"), bars, curves, -1, more)
 
 

@@ -109,7 +109,7 @@ class Outlook:
         rows = settings_text.assumptions(self.view, keys, words)
         if base := self.baseline:
             theirs = settings_text.assumptions(base.plan, self.changed, wording.in_words(base))
-            rows += settings_text.of(t("Baseline"), theirs)
+            rows += settings_text.of(t("pinned::Baseline"), theirs)
         return rows
 
     @staticmethod

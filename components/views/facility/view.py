@@ -25,7 +25,9 @@ class View(Plan):
         int, Number("year", Message("Look at year"), 1, MOST_YEARS, Message("ahead"), whole=True)
     ] = 1
     origin: Annotated[str, Choice("from", Message("Today’s residents"), ORIGINS)] = "counts"
-    pinned: Annotated[Plan | None, Pinned("pinned", Message("Baseline"), Plan, "beds")] = None
+    pinned: Annotated[Plan | None, Pinned("pinned", Message("pinned::Baseline"), Plan, "beds")] = (
+        None
+    )
 
     @property
     def calendar_year(self) -> str:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from components import model_text
-from components.translation import duration, number, percent, signed, t
+from components import model_text, settings_text
+from components.translation import duration, percent, t
 from compute.facility import Plan, Projection
 from compute.facility.additions import SHORT_KEYS, WING_KEYS, WING_NAMES
 from compute.facility.plan import COUNT_KEYS, MIX_NAMES, SHARE_KEYS
@@ -12,7 +12,6 @@ from compute.stars import AVERAGE_STARS, PAPER_PCT
 from data import sources
 from data.care import STATES
 from data.messages import Message
-from data.populations.population import FIRST_YEAR
 
 SPREAD_BY_LEVEL = Message(
     "The FOPH publishes a home’s mean level only. The residents are spread over the levels as in "
@@ -77,19 +76,13 @@ def wing(plan: Plan) -> str:
     year = str(plan.wing_year or plan.first_year)
     about = {"wing": WING_NAMES[plan.wing], "beds": plan.wing_beds, "year": year}
     if plan.converts:
-        return t("{wing}, converted beds from {year} on: {beds}", **about)
-    return t("{wing}, new beds from {year} on: {beds}", **about)
+        return t("{wing}, {beds} converted {beds:bed|beds} from {year} on", **about)
+    return t("{wing}, {beds} new {beds:bed|beds} from {year} on", **about)
 
 
 def planned(plan: Plan) -> str:
     """The openings and closures."""
-    changes = [
-        t("{time}: {beds} beds", time=str(time), beds=signed(number(beds)))
-        if time >= FIRST_YEAR
-        else t("Month {time}: {beds} beds", time=time, beds=signed(number(beds)))
-        for time, beds in plan.planned
-    ]
-    return ", ".join(changes) or t("None")
+    return settings_text.openings(plan.planned)
 
 
 def in_words(home: Projection) -> dict[str, str | float]:
@@ -141,8 +134,8 @@ def origin(home: Projection, has_list: bool, link_had_list: bool, published: boo
     """Where today's residents come from."""
     if has_list:
         return t(
-            "Your list of {count} residents is in use, and stays in this window. Links and saved "
-            "files carry the counts by care state, but not the list.",
+            "Your list of {count} {count:resident|residents} is in use, and stays in this "
+            "window. Links and saved files carry the counts by care state, but not the list.",
             count=home.plan.residents,
         )
     if link_had_list:

@@ -6,18 +6,19 @@ from collections.abc import Sequence
 from components import charts
 from components.charts import ACCENT, WARM, Column, Json, kinds
 from components.model_text import covariate_name
-from components.translation import number, t
+from components.translation import number, shown, t
 from components.views.fit.records import Description
 from compute.fitting import Fit
 from compute.fitting.estimation import BASELINE, Parameter
 from compute.fitting.occupancy import Z_95
 from compute.fitting.verdict import Verdict, expected
 from data.models.formats import Covariate
+from data.models.names import move_name, term_name, value_name
 
 
 def move(parameter: Parameter) -> str:
     """Such as A→B."""
-    return f"{parameter.origin}→{parameter.target}"
+    return shown(move_name(parameter.origin, parameter.target))
 
 
 def ratio(parameter: Parameter, per: float = 1) -> tuple[float, float, float]:
@@ -35,15 +36,12 @@ def figures(value: float) -> str:
 
 def answer(fitted: Fit) -> str:
     """The fit in a sentence."""
-    quality = {"loglik": number(fitted.minus2loglik, 2), "aic": number(fitted.aic, 2)}
-    if fitted.estimates.size == 1:
-        return t(
-            "The model is fitted: one parameter, −2 log-likelihood {loglik}, AIC {aic}.", **quality
-        )
     return t(
-        "The model is fitted: {count} parameters, −2 log-likelihood {loglik}, AIC {aic}.",
+        "The model is fitted: {count:one parameter|{count} parameters}, −2 log-likelihood "
+        "{loglik}, AIC {aic}.",
         count=fitted.estimates.size,
-        **quality,
+        loglik=number(fitted.minus2loglik, 2),
+        aic=number(fitted.aic, 2),
     )
 
 
@@ -54,7 +52,7 @@ def undetermined(fitted: Fit) -> list[str]:
     too_fast = []
     for each in fitted.parameters:
         if each.estimate is None and move(each) in instant:
-            too_fast.append(t("{name} ({unit})", name=move(each), unit=each.term))
+            too_fast.append(t("{name} ({unit})", name=move(each), unit=term_name(each.term)))
         elif each.estimate is None:
             moves.setdefault(each.term, []).append(move(each))
     lines = [
@@ -68,7 +66,7 @@ def undetermined(fitted: Fit) -> list[str]:
             "The effect of “{term}” on {moves} has no finite estimate: for some of its values, "
             "the records never show that move, or cannot tell it from other paths. It is not a "
             "result.",
-            term=term,
+            term=term_name(term),
             moves=names,
         )
         for term, names in moves.items()
@@ -91,10 +89,12 @@ def selection(fitted: Fit) -> list[str]:
     (_, start), *added = fitted.steps
     lines = [t("Without covariates, the AIC is {aic}.", aic=number(start, 1))]
     lines += [
-        t("Adding “{name}” lowers it to {aic}.", name=name, aic=number(aic, 1))
+        t("Adding “{name}” lowers it to {aic}.", name=term_name(name), aic=number(aic, 1))
         for name, aic in added
     ]
-    if unused := [each.name for each in fitted.panel.covariates if each not in fitted.covariates]:
+    if unused := [
+        covariate_name(each) for each in fitted.panel.covariates if each not in fitted.covariates
+    ]:
         lines.append(t("These do not lower it, and are left out: {names}.", names=unused))
     return [*lines, t("After a selection, the intervals are somewhat too narrow.")]
 
@@ -105,7 +105,7 @@ def rates(fitted: Fit, described: Description) -> Json:
     known = [each for each in usual if each.estimate is not None]
     ends = [[value / described.scale for value in ratio(each)] for each in known]
     values = [
-        t("{name}: {value}", name=covariate_name(each), value=each.usual)
+        t("{name}: {value}", name=covariate_name(each), value=value_name(each, each.usual))
         for each in fitted.covariates
     ]
     title = (
@@ -137,18 +137,16 @@ def rates(fitted: Fit, described: Description) -> Json:
 def forest(fitted: Fit, described: Description) -> Json:
     """The hazard ratios, a panel for each term."""
     names = fitted.panel.states.names
-    moves = [f"{names[a]}→{names[b]}" for a, b in fitted.panel.states.moves]
+    moves = [shown(move_name(names[a], names[b])) for a, b in fitted.panel.states.moves]
     units = {
         term: _unit(each.typical) if not each.categories else 1
         for each in fitted.covariates
         for term in each.terms
     }
     panels = [
-        t("{term}, against {reference}", term=_named(term, each), reference=each.categories[0])
-        if each.categories
-        else t("{term}, per {step}", term=_named(term, each), step=units[term])
+        _panel(each, at, units[term])
         for each in fitted.covariates
-        for term in each.terms
+        for at, term in enumerate(each.terms)
     ]
     rows = [
         (list(units).index(each.term), move(each), ratio(each, units[each.term]))
@@ -177,7 +175,11 @@ def forest(fitted: Fit, described: Description) -> Json:
         traces += [{**guide, "hoverinfo": "skip", "meta": panel}, {**dots, "meta": panel}]
     clear = sum(low > 1 or high < 1 for *_, (_, low, high) in rows)
     frame = described.frame(
-        t("{clear} of {count} effects differ clearly from none", clear=clear, count=len(rows)),
+        t(
+            "{clear} of {count} {count:effect|effects} {clear:differs|differ} clearly from none",
+            clear=clear,
+            count=len(rows),
+        ),
         t("Hazard ratios with 95% intervals. Above 1, the move is faster."),
         notes=[t("One in twenty does so by chance alone."), *undetermined(fitted)],
     )
@@ -227,8 +229,14 @@ def against_observed(fitted: Fit, described: Description, judged: Verdict) -> Js
     return described.by_state(frame, curves)
 
 
-def _named(term: str, covariate: Covariate) -> str:
-    return covariate_name(covariate) + term.removeprefix(covariate.name)
+def _panel(covariate: Covariate, term: int, step: float) -> str:
+    """What a hazard ratio compares."""
+    name = covariate_name(covariate)
+    if not covariate.categories:
+        return t("{term}, per {step}", term=name, step=step)
+    reference, *others = (value_name(covariate, each) for each in covariate.categories)
+    named = t("{name}: {value}", name=name, value=others[term])
+    return t("{term}, against {reference}", term=named, reference=reference)
 
 
 def _unit(typical: Sequence[float]) -> float:

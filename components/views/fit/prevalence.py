@@ -4,9 +4,9 @@ import math
 
 from components import charts
 from components.charts import ACCENT, Column, Frame, Json
-from components.translation import number, signed, t
+from components.translation import number, shown, signed, t
 from compute.fitting.prevalence import RESAMPLES, PrevalenceFit
-from data.cantons import AREA_NAMES
+from data.models.names import coefficient_name
 
 
 def answer(fitted: PrevalenceFit) -> str:
@@ -33,18 +33,7 @@ def backtest_sentence(fitted: PrevalenceFit) -> str:
 
 def term_name(term: str) -> str:
     """A coefficient in words."""
-    kind, _, level = term.partition("=")
-    if kind in ("area", "region"):
-        return t(AREA_NAMES[level]) if level in AREA_NAMES else level
-    level = level.replace("-", "–")
-    return {
-        "intercept": t("Intercept"),
-        "age": t("Age {ages}", ages=level),
-        "female": t("Women"),
-        "female×age": t("Women aged {ages}", ages=level),
-        "year": t("Yearly trend"),
-        "period": t("From {year}", year=level),
-    }[kind]
+    return shown(coefficient_name(term))
 
 
 def effects(fitted: PrevalenceFit) -> Json:

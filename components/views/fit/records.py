@@ -10,7 +10,7 @@ import numpy as np
 from components import charts
 from components.charts import SERIES_COLOURS, Column, Frame, Json, kinds
 from components.charts.curves import between
-from components.translation import chf, number, percent, t
+from components.translation import chf, number, percent, price, t
 from components.views.resident.time_axis import percent_axis
 from compute.fitting.occupancy import Occupancy, observed
 from compute.fitting.panel import Panel
@@ -20,6 +20,7 @@ from compute.markov.units import round_step
 from compute.prices import Tariffs
 from compute.progress import Progress
 from data.messages import InputError, Message
+from data.models.names import LEFT_NAME
 
 MOST_STEPS, MOST_GROUPS = 60, len(SERIES_COLOURS)
 SMALL_SHARES = 25  # percent; below, curves would lie flat on an axis up to 100
@@ -37,7 +38,10 @@ class Description:
         self.times = (self.step * np.arange(math.ceil(end / self.step) + 1)).round(12)
         self.middle = len(self.times) // 20 * 10
         states = panel.states
-        ways = states.leaving if states.leaving[1:] else [t("Left alive")] * len(states.leaving)
+        ways = [
+            t("Left alive") if way == LEFT_NAME or not states.leaving[1:] else way
+            for way in states.leaving
+        ]
         # By their place among the shares.
         self.shown = dict(enumerate([*states.living, t("Died"), *ways]))
         if not states.death:
@@ -76,15 +80,17 @@ class Description:
         panel = self.panel
         if panel.states.leaving:
             return t(
-                "The records hold {stays} stays of {people} people. Of those stays, {deaths} end "
-                "in death and {left} in a discharge.",
+                "The records hold {stays} {stays:stay|stays} of {people} "
+                "{people:person|people}. Of those stays, {deaths} {deaths:ends|end} in death "
+                "and {left} in a discharge.",
                 stays=panel.entries.size,
                 people=panel.people,
                 deaths=int(panel.transition_counts()[:, -2].sum()),
                 left=int(panel.discharge_counts().sum()),
             )
         return t(
-            "The records follow {people} people through {rows} observations, and {deaths} die.",
+            "The records follow {people} {people:person|people} through {rows} observations, "
+            "and {deaths} {deaths:dies|die}.",
             people=panel.people,
             rows=panel.person.size,
             deaths=int(panel.transition_counts()[:, -2].sum()),
@@ -103,7 +109,11 @@ class Description:
         glyphs: Mapping[str, str] | None = None,
     ) -> Frame:
         """The words around a chart."""
-        who = t("{source}: {people} people", source=self.source(), people=self.panel.people)
+        who = t(
+            "{source}: {people} {people:person|people}",
+            source=self.source(),
+            people=self.panel.people,
+        )
         return Frame(title, [shows, who], self.source(), notes, (), legend or {}, glyphs or {})
 
     def time_column(self) -> Column:
@@ -246,7 +256,7 @@ class Description:
             )
             shows = t(
                 "Average cumulative cost in CHF, at {rate} a day per care level",
-                rate=number(Tariffs().insurer_chf_per_level, 2),
+                rate=t("CHF\u00a0{amount}", amount=price(Tariffs().insurer_chf_per_level)),
             )
         else:
             title = t(

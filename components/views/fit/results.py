@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from components import settings_text
+from components import settings_text, translation
 from components.charts import Json
 from components.kit import questions
 from components.kit.screen import Screen
@@ -145,7 +145,8 @@ def _in_words(opened: Document, setup: Setup) -> list[settings_text.Assumption]:
     ]
     shown = {
         key: ", ".join(
-            str(table.name(table.column_named(name))) for name in written[key].split(",")
+            translation.shown(table.name(table.column_named(name)))
+            for name in written[key].split(",")
         )
         for key in columns
     }

@@ -11,10 +11,15 @@ from data.messages import Message
 
 HEADLINES = {
     "good": Message(
-        "The model matches your records ({stays} stays), and is good enough to plan with."
+        "The model matches your records ({stays} {stays:stay|stays}), and is good enough to "
+        "plan with."
     ),
-    "caution": Message("The model of your records ({stays} stays) can be used only with care."),
-    "poor": Message("The model of your records ({stays} stays) is not good enough to plan with."),
+    "caution": Message(
+        "The model of your records ({stays} {stays:stay|stays}) can be used only with care."
+    ),
+    "poor": Message(
+        "The model of your records ({stays} {stays:stay|stays}) is not good enough to plan with."
+    ),
 }
 MARKS = {"good": "✓", "caution": "!", "poor": "✗"}
 
