@@ -1,6 +1,7 @@
 """Settings in words: as the assumptions of an export, and as what differs between two."""
 
 from collections.abc import Collection, Iterable, Mapping
+from datetime import date
 from typing import Any
 
 from components import model_text
@@ -97,9 +98,9 @@ def with_unit(value: object, unit: str) -> str:
 
 def _difference(name: str, new: str, old: str, is_choice: bool) -> str:
     if old == t("None"):
-        return t("{name}: {new} added", name=name, new=new)
+        return t("{name}: {new} (new)", name=name, new=new)
     if new == t("None"):
-        return t("{name}: {old} dropped", name=name, old=old)
+        return t("{name}: {old} (dropped)", name=name, old=old)
     if is_choice and " " in new + old:  # an option of several words would run into the sentence
         new, old = (t("“{name}”", name=each) for each in (new, old))
     return t("{name}: {new} instead of {old}", name=name, new=new, old=old)
@@ -107,9 +108,12 @@ def _difference(name: str, new: str, old: str, is_choice: bool) -> str:
 
 def _source(settings: Settings, spec: Spec, changed: bool) -> Message:
     """Where a value comes from. A place's cap is the law's."""
-    if spec.key == "quality-effect" and settings.written()[spec.key] == str(MEASURED_PCT):
+    written = settings.written()[spec.key]
+    if spec.key == "quality-effect" and written == str(MEASURED_PCT):
         return sources.MEASURED_QUALITY
-    if changed:
+    # A year that is left empty is filled in as the current one.
+    this_year = isinstance(spec, Year) and spec.key == "year" and written == str(date.today().year)
+    if changed and not this_year:
         return Message("Your choice")
     if spec.key == "resident-cap" and isinstance(settings, Placed) and settings.place != STUDY:
         return sources.KVG
@@ -123,4 +127,6 @@ def _value(spec: Spec, value: Any) -> str | float:
         return t(spec.options[value])
     if isinstance(spec, Number) and not isinstance(spec, Year) and value is not None:
         return float(value)
+    if isinstance(value, tuple) and all(isinstance(each, str) for each in value):
+        return ", ".join(value) or t("None")
     return spec.write(value) or t("None")

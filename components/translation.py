@@ -105,6 +105,11 @@ def price(value: float) -> str:
     return number(value, 2 if round(value, 2) == value != round(value) else None)
 
 
+def exact_chf(value: float) -> str:
+    """A tariff."""
+    return t("CHF\u00a0{amount}", amount=price(value))
+
+
 def large_chf(value: float) -> str:
     """A budget, in millions or billions."""
     if value < 999_500:

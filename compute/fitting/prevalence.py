@@ -1,5 +1,6 @@
 """A prevalence fitted to one's own counts: its intervals, its backtest, and the model to save."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -101,9 +102,10 @@ def fit_prevalence(
 
 
 @cache
-def example_counts() -> bytes:
+def example_counts(translate: Callable[[Message], str] = str) -> bytes:
     """The paper's rates with chance added, on a made-up population."""
-    random, lines = np.random.default_rng(1), ["canton;year;gender;age;count;population"]
+    headings = Message("canton;year;gender;age;count;population")
+    random, lines = np.random.default_rng(1), [translate(headings)]
     for (canton, gender, age), rate in np.ndenumerate(rates("total")):
         for year in range(2019, 2025):
             people = round(400 * (1 + canton % 9) * (1 + gender * age / 6) * 0.68**age)
@@ -116,7 +118,8 @@ def example_counts() -> bytes:
                 people,
             )
             lines.append(";".join(map(str, cells)))
-    return "\r\n".join([*lines, ""]).encode()
+    text = "\r\n".join([*lines, ""])
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
 def _check(counts: Counts, terms: Terms) -> None:

@@ -87,11 +87,15 @@ def states(outlook: Outlook) -> Json:
                 *((curve.name, curve.values, None) for curve in curves[1:]),
             )
         ]
-    title = t(
-        "At the end of {year}, expect {low} to {high} {high:resident|residents} in state D",
-        year=outlook.year,
-        low=low[outlook.month, -1],
-        high=high[outlook.month, -1],
+    fewest, most = low[outlook.month, -1], high[outlook.month, -1]
+    ends = {"year": outlook.year, "low": fewest, "high": most}
+    title = (
+        t("At the end of {year}, expect {high} {high:resident|residents} in state D", **ends)
+        if fewest == most
+        else t(
+            "At the end of {year}, expect {low} to {high} {high:resident|residents} in state D",
+            **ends,
+        )
     )
     top = max(high.max(), *(max(column.values) for column in table), 1)
     return _monthly(

@@ -114,7 +114,9 @@ def rates(fitted: Fit, described: Description) -> Json:
         else t("Transition rates per unit of time")
     )
     shows = (
-        t("With 95% intervals, for: {values}", values=values) if values else t("With 95% intervals")
+        t("With 95% intervals, for: {values}", values="; ".join(values))
+        if values
+        else t("With 95% intervals")
     )
     frame = described.frame(title, shows, notes=undetermined(fitted))
     columns = _interval_columns(t("Rate"), ends, 4)

@@ -10,7 +10,7 @@ import numpy as np
 from components import charts
 from components.charts import SERIES_COLOURS, Column, Frame, Json, kinds
 from components.charts.curves import between
-from components.translation import chf, number, percent, price, t
+from components.translation import chf, exact_chf, number, percent, t
 from components.views.resident.time_axis import percent_axis
 from compute.fitting.occupancy import Occupancy, observed
 from compute.fitting.panel import Panel
@@ -20,7 +20,7 @@ from compute.markov.units import round_step
 from compute.prices import Tariffs
 from compute.progress import Progress
 from data.messages import InputError, Message
-from data.models.names import LEFT_NAME
+from data.models.names import LEFT_NAME, move_name
 
 MOST_STEPS, MOST_GROUPS = 60, len(SERIES_COLOURS)
 SMALL_SHARES = 25  # percent; below, curves would lie flat on an axis up to 100
@@ -141,9 +141,8 @@ class Description:
         moved = counts[:, :-1] * (1 - np.eye(*counts[:, :-1].shape))
         if self.panel.intervals.held.all() and moved.any():
             origin, target = np.unravel_index(moved.argmax(), moved.shape)
-            title = t(
-                "The most frequent move is {move}", move=f"{living[origin]}→{targets[target]}"
-            )
+            move = move_name(living[origin], self.panel.states.names[target])
+            title = t("The most frequent move is {move}", move=move)
         return kinds.heat_map(
             self.frame(title, t("Pairs of observations, from the row’s state to the column’s")),
             Column(t("To"), [targets[at] for at in shown]),
@@ -256,7 +255,7 @@ class Description:
             )
             shows = t(
                 "Average cumulative cost in CHF, at {rate} a day per care level",
-                rate=t("CHF\u00a0{amount}", amount=price(Tariffs().insurer_chf_per_level)),
+                rate=exact_chf(Tariffs().insurer_chf_per_level),
             )
         else:
             title = t(

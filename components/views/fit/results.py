@@ -28,7 +28,7 @@ from data.reading.questions import Unanswered
 screen, counts_screen = Screen("records"), Screen("rates")
 EXAMPLES: dict[str, Callable[[], bytes]] = {
     "fit": partial(export_file, t),
-    "counts": example_counts,
+    "counts": partial(example_counts, t),
 }
 # The example opens by gender, with the gender and the birth as covariates, and with periods.
 EXAMPLE_SETUP: Json = {"by": "#B", "covariates": ["#B", "#C"], "periods": "auto"}

@@ -16,7 +16,7 @@ from components.charts import (
     curves,
     kinds,
 )
-from components.translation import chf, duration, number, percent, span, t
+from components.translation import chf, duration, exact_chf, percent, span, t
 from components.views.resident import place, time_axis, wording
 from components.views.resident.looks import looks
 from compute.resident import Outlook, Scenario
@@ -150,7 +150,7 @@ class Figures:
         )
         shows = t(
             "Average cumulative cost in CHF, at {rate} a day per care level",
-            rate=number(scenario.insurer_chf_per_level, 2),
+            rate=exact_chf(scenario.insurer_chf_per_level),
         )
         x, axis = self._time_axis(result.months)
         total = np.sum(list(result.cost_by_state_chf.values()), axis=0).tolist()
