@@ -33,11 +33,11 @@ ROUNDING_PCT = 0.05
 _WORDS = {
     "autonomous": "autonomous, autonom, selbständig, selbstständig, autonome, autonomo, healthy",
     "light": "light, light dependence, mild, leicht, leichte abhängigkeit, légère, léger,"
-    "dépendance légère, lieve, dipendenza lieve",
+    "leichte pflegebedürftigkeit, dépendance légère, lieve, dipendenza lieve",
     "moderate": "moderate, moderate dependence, mittel, mittlere abhängigkeit, modérée, modéré,"
-    "dépendance modérée, moderata, dipendenza moderata",
+    "mittlere pflegebedürftigkeit, dépendance modérée, moderata, dipendenza moderata",
     "severe": "severe, severe dependence, schwer, schwere abhängigkeit, sévère, grave,"
-    "dépendance sévère, dipendenza grave",
+    "schwere pflegebedürftigkeit, dépendance sévère, dipendenza grave",
     "dead": "dead, died, death, tod, tot, gestorben, verstorben, décès, décédé, décédés, decesso,"
     "deceduto, deceduti",
 }

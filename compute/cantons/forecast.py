@@ -94,7 +94,7 @@ class Forecast:
                 Message(
                     "This population has no scenario “{name}”, only {others}.",
                     name=SCENARIO_NAMES[scenario],
-                    others=self.population.scenarios,
+                    others=[SCENARIO_NAMES[each] for each in self.population.scenarios],
                 )
             )
         return self.population.scenarios.index(scenario)

@@ -10,6 +10,7 @@ from components.views.fit import results
 from compute.fitting import Setup, check, read_records
 from compute.fitting.example import example_file
 from compute.fitting.records import open_file
+from data import transitions
 from data.messages import InputError, Message, some
 from data.prevalence_counts import read_counts
 from data.reading.questions import Answers
@@ -179,3 +180,13 @@ def test_a_users_names_take_the_readers_quotation_marks():
 def test_a_context_is_never_shown():
     assert str(Message("pinned::Baseline")) == t("pinned::Baseline") == "Baseline"
     assert t("{name}", name="pinned::Baseline") == "pinned::Baseline"
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_transition_tables_can_name_their_states_as_the_page_does(code):
+    language.set(code)
+    names = [*map(t, transitions.STATE_NAMES.values())]
+    lines = [["from age", "from state", *names]]
+    lines += [["65", name, "60", "10", "10", "10", "10"] for name in names[:-1]]
+    content = "\n".join(map(";".join, lines)).encode()
+    assert transitions.read_tables(content).percent == ((60, 10, 10, 10, 10),) * 4

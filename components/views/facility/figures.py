@@ -88,13 +88,13 @@ def states(outlook: Outlook) -> Json:
             )
         ]
     fewest, most = low[outlook.month, -1], high[outlook.month, -1]
-    ends = {"year": outlook.year, "low": fewest, "high": most}
+    said = {"year": outlook.year, "low": fewest, "high": most}
     title = (
-        t("At the end of {year}, expect {high} {high:resident|residents} in state D", **ends)
+        t("At the end of {year}, expect {high} {high:resident|residents} in state D", **said)
         if fewest == most
         else t(
             "At the end of {year}, expect {low} to {high} {high:resident|residents} in state D",
-            **ends,
+            **said,
         )
     )
     top = max(high.max(), *(max(column.values) for column in table), 1)
