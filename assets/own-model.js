@@ -22,9 +22,9 @@
       carecast.modelControls(place, id, models, list.value, write);
       place.firstChild.focus();
     };
-    const fields = model.fields.map(({ name, options, usual, hint }, index) => {
+    const fields = model.fields.map(({ name, label, options, labels, usual, hint }, index) => {
       const control = options.length
-        ? make("select", { className: "form-select" }, ...options.map((each) => option(each)))
+        ? make("select", { className: "form-select" }, ...options.map((each, at) => option(each, labels[at])))
         : make("input", { className: "form-control", autocomplete: "off" });
       Object.assign(control, { id: `${id}-${index}`, value: values.get(name) ?? usual });
       control.oninput = () => {
@@ -32,7 +32,7 @@
         clearTimeout(timer);
         timer = setTimeout(() => control.isConnected && write(text()), options.length ? 0 : PAUSE_MS);
       };
-      return make("div", { className: "field covariate" }, make("label", { htmlFor: control.id }, name), control, hint && make("small", {}, hint));
+      return make("div", { className: "field covariate" }, make("label", { htmlFor: control.id }, label), control, hint && make("small", {}, hint));
     });
     place.replaceChildren(list, ...fields);
     queueMicrotask(() => {

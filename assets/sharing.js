@@ -36,7 +36,7 @@
     const view = new URLSearchParams();
     for (const [id, on] of switches()) {
       // A fold of assumptions opens by itself if a link changes one, so it is always stated.
-      if (on !== atFirst.get(id) || id.endsWith("-assumptions")) view.append(on ? "open" : "shut", id);
+      if (on !== atFirst.get(id) || /-(assumptions|basis|changes)$/.test(id)) view.append(on ? "open" : "shut", id);
     }
     for (const card of all(".chart[data-sort]")) view.set(`sort.${card.id}`, card.dataset.sort);
     if (presenting) view.set("present", "");

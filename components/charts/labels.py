@@ -1,6 +1,6 @@
 """Names at the ends of a chart's lines, in place of its legend."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from html import unescape
 from textwrap import wrap
 
@@ -10,17 +10,19 @@ LINE_PX = 14
 MOST_LETTERS, MOST_LINES = 16, 3  # of a name; more would leave a phone no room for the plot
 
 
-def directly_labelled(chart: Json) -> Json:
+def directly_labelled(chart: Json, only: Container[str] | None = None) -> Json:
     """The chart with each line named at its right end. Names that cannot fit stay in the legend."""
     layout, meta = chart["layout"], chart["layout"]["meta"]
     lines = [trace for trace in chart["data"] if "lines" in trace.get("mode", "")]
+    lines = [line for line in lines if only is None or unescape(line.get("name", "")) in only]
     if not lines or any(line["y"][-1] is None for line in lines):
         return chart
     lines.sort(key=lambda line: line["y"][-1])
     names = [unescape(line["name"]) for line in lines]
     rows = [wrap(name, MOST_LETTERS, break_long_words=False) or [""] for name in names]
     widest = max(len(row) for name in rows for row in name)
-    values = [0, *(value for line in lines for value in line["y"] if value is not None)]
+    values = [value for trace in chart["data"] for value in trace["y"] if value is not None]
+    values += [0] * (layout["yaxis"]["rangemode"] == "tozero")
     low, high = layout["yaxis"].get("range") or (min(values), max(values))
     heights = [(LINE_PX * len(name) + 2) / meta["height"] * (high - low) for name in rows]
     if widest > MOST_LETTERS or max(map(len, rows)) > MOST_LINES or sum(heights) >= high - low:

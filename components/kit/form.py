@@ -217,8 +217,13 @@ class Form(Generic[Kind]):
     def assumptions(self, keys: Sequence[str], settings: Kind) -> Component:
         """Numbers that are folded away, unless one differs from its default."""
         boxes = [self.number(key, settings) for key in keys]
-        changed = any(key in keys for key in settings.changes())
-        return fold(t("Assumptions"), boxes, self.id("assumptions"), open=changed)
+        return self.fold(t("Assumptions"), "assumptions", keys, settings, boxes)
+
+    def fold(
+        self, name: str, id: str, keys: Container[str], settings: Kind, parts: Sequence[Component]
+    ) -> Component:
+        """Controls that are folded away, unless one of `keys` differs from its default."""
+        return fold(name, parts, self.id(id), open=any(key in keys for key in settings.changes()))
 
     def limits(self, lines: Sequence[str]) -> Component:
         """What holds for every scenario of the page, folded away."""

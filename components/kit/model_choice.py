@@ -9,10 +9,11 @@ from dash.development.base_component import Component
 from components.charts import Json
 from components.kit.cards import attributes
 from components.kit.form import Form
-from components.translation import t
+from components.translation import shown, t
 from compute.resident.choice import offered
 from compute.settings import Settings
 from data.models.formats import Covariate
+from data.models.names import term_name, value_name
 
 
 def choices() -> list[Json]:
@@ -34,6 +35,10 @@ def _field(covariate: Covariate) -> Json:
     hint = t("Eight in ten lie from {low} to {high}.", low=low, high=high)
     return {
         "name": covariate.name,
+        "label": shown(term_name(covariate.name)),
+        "labels": [
+            t("{value}", value=value_name(covariate, each)) for each in covariate.categories
+        ],
         "options": covariate.categories,
         "usual": covariate.usual,
         "hint": "" if covariate.categories else hint,

@@ -52,7 +52,7 @@ def picker(form: Form[Any], key: str, view: Settings, label: str, options: list[
 
 
 def pin(form: Form[Any], view: Settings) -> Component:
-    """The setting `pinned` as two buttons."""
+    """The setting `pinned` as two buttons, and the link that resets all settings."""
     target = attributes(data_for=form.id("pinned"))
     buttons = [
         html.Button(
@@ -63,10 +63,10 @@ def pin(form: Form[Any], view: Settings) -> Component:
             **attributes(data_plan=""),
         ),
         html.Button(t("Unpin"), id="unpin", className="action", hidden=True, **target),
+        form.reset(),
     ]
-    return form.group(
-        "pinned", [form.hidden("pinned", view), html.Div(buttons, className="actions")]
-    )
+    parts = [form.hidden("pinned", view), html.Div(buttons, className="actions ends")]
+    return html.Div(form.group("pinned", parts), className="unlabelled")
 
 
 def pin_props(view: Settings, plan: Settings) -> dict[str, Json]:

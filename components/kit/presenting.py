@@ -10,7 +10,7 @@ from components.translation import t
 MAIN = {
     "resident": ("place", "profile", "gender", "age", "state", "quality"),
     "compare": ("metric", "months"),
-    "facility": ("place", "year", "wing", "mix", "quality"),
+    "facility": ("place", "year", "wing", "quality"),
     "cantons": ("canton", "year", "outcome", "measure", "scenario"),
     "beds": ("canton", "plan-year", "use", "delay", "at-home", "tested-from", "compare"),
     "quality": ("quality", "frailty", "state"),

@@ -4,7 +4,16 @@ import pytest
 
 from tests import harness
 
-ANSWERING = ("/", "/compare", "/cantons", "/quality", "/lifetime", "/financing")
+ANSWERING = (
+    "/",
+    "/compare",
+    "/facility",
+    "/cantons",
+    "/beds",
+    "/quality",
+    "/lifetime",
+    "/financing",
+)
 MOST_CHARTS = 5
 MEASURED = """() => {
   const shown = (selector) =>
@@ -55,7 +64,7 @@ def test_the_evidence_opens_on_what_the_swiss_models_are_good_for(visit):
     assert_fits_a_phone(page)
 
 
-@pytest.mark.parametrize("path", ["/beds?at-home=20&", "/facility?", "/fit?"])
+@pytest.mark.parametrize("path", ["/beds?at-home=20&", "/fit?"])
 def test_the_other_pages_ask_a_question_and_fit_a_phone(visit, path):
     page = visit(f"{path}lang=fr#open=capacity-more", wait=path != "/fit?")
     assert page.locator("h1").inner_text().endswith("?")

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.charts import Json
-from components.kit import cards, planning
+from components.kit import planning
 from components.kit.form import Form
 from components.translation import number, t
 from components.views.beds import hindsight
@@ -26,6 +26,7 @@ from data.cantons import MEMBERS
 
 OWN_FIGURES = ("occupancy", "level", "post-hours", "care-rate", "lodging")
 CONSTANTS = ("insurer-rate", "lever-year", "base-year")
+BASIS = ("population", "prevalence", "scenario", "rules")
 MAY_BE_EMPTY = ("places", "residents", "target", "resident-cap", *OWN_FIGURES)
 form = Form("beds", "/beds", View, partial(repaired, shown=BED_KEYS))
 basis_controls.keep_in_step(form, ("plan-year",))
@@ -41,9 +42,7 @@ def for_plan(view: View, basis: Forecast) -> list[Component]:
         form.select("canton", view),
         html.Div(regions, id="regions", hidden=not basis.population.regions),
         form.slider("plan-year", view, **_span(view, basis)),
-        form.select(
-            "use", view, html.Small(t("The use of homes has fallen in every year since 2012."))
-        ),
+        form.select("use", view),
         html.Div(
             [form.number(key, view, html.Span()) for key in ("places", "residents")],
             className="pair",
@@ -60,16 +59,9 @@ def for_plan(view: View, basis: Forecast) -> list[Component]:
         form.slider(
             "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
         ),
-        form.select("rules", view),
-        form.buttons("scenario", view),
-        *basis_controls.population(form, view),
-        html.Div(
-            [importing.button(), html.Small(t("To plan for regions or communes."))],
-            className="field",
-        ),
         planning.pin(form, view),
+        form.fold(t("Population and financing"), "basis", BASIS, view, _basis(view)),
         _assumptions(view),
-        form.reset(),
         *(form.hidden(key, view) for key in PEOPLE_KEYS),
     ]
 
@@ -100,6 +92,18 @@ def placeholders(beds: BedForecast) -> dict[str, Json]:
     return {form.id(key): {"placeholder": figures.get(key, "")} for key in MAY_BE_EMPTY}
 
 
+def _basis(view: View) -> list[Component]:
+    return [
+        *basis_controls.population(form, view),
+        html.Div(
+            [importing.button(), html.Small(t("To plan for regions or communes."))],
+            className="field",
+        ),
+        form.buttons("scenario", view),
+        form.select("rules", view),
+    ]
+
+
 def _assumptions(view: View) -> Component:
     own = t("Empty: the area’s own. {source}.", source=sources.HOMES)
     hints = {
@@ -114,8 +118,7 @@ def _assumptions(view: View) -> Component:
         *(form.number(key, view) for key in CONSTANTS),
         form.select("figures", view),
     ]
-    changed = view.changes().keys() & {*hints, *CONSTANTS, "figures"}
-    return cards.fold(t("Assumptions"), boxes, form.id("assumptions"), open=bool(changed))
+    return form.fold(t("Assumptions"), "assumptions", [*hints, *CONSTANTS, "figures"], view, boxes)
 
 
 def _span(view: View, basis: Forecast) -> Json:

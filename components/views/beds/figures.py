@@ -40,7 +40,7 @@ def posts(capacity: Capacity) -> Json:
     name = t("Full-time nursing posts")
     curves = [
         Curve(name, beds.posts.tolist(), ACCENT),
-        *baseline_curve(capacity, t("Pinned plan"), "posts"),
+        *baseline_curve(capacity, t("pinned::Baseline"), "posts"),
     ]
     legend, glyphs = legend_of(curves if capacity.baseline else [])
     chart = over_years(
@@ -66,7 +66,7 @@ def cost(capacity: Capacity) -> Json:
         total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
         curves.append(
             Curve(
-                t("Total in the pinned plan (CHF million)"),
+                t("Total in the baseline (CHF million)"),
                 base.over(beds.years, total),
                 INK,
                 "dash",

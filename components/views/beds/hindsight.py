@@ -1,8 +1,11 @@
 """How the method did: a forecast from a past year, beside the residents who were then counted."""
 
+from dataclasses import replace
+
 from components import charts
 from components.charts import ACCENT, INK, Column, Frame, Json
 from components.charts.curves import GREY, Curve
+from components.charts.labels import directly_labelled
 from components.translation import change, t
 from components.views.beds.caveats import no_trend, source
 from components.views.beds.view import View
@@ -18,7 +21,7 @@ PATH_COLOURS = {"steady": "#d0662b", "fading": ACCENT, "falling": "#2f8f6b"}
 
 
 def hindsight(view: View) -> Json:
-    """The legend gives each forecast's error in the last year."""
+    """Each forecast's name gives its error in the last year."""
     tested, years = backtest(view.area, view.tested_from), list(COUNTED_YEARS)
     before, errors = [None] * years.index(view.tested_from), tested.errors()
     curves = {
@@ -57,10 +60,11 @@ def hindsight(view: View) -> Json:
         {seen.name: INK} | {name: curve.colour for name, curve in named.items()},
         {seen.name: "●"} | {name: curve.glyph for name, curve in named.items()},
     )
-    traces = [curve.trace(years) for curve in curves.values()]
+    traces = [replace(curve, name=name).trace(years) for name, curve in named.items()]
     traces.append(charts.dots(seen.name, years, seen.values, INK, "%{y:,.0f}"))
     table = [seen, *(curve.column() for curve in curves.values())]
-    return over_years(frame, years, traces, table, {"rangemode": "normal"}, height=160)
+    chart = over_years(frame, years, traces, table, {"rangemode": "normal"}, height=190)
+    return directly_labelled(chart)
 
 
 def method() -> str:

@@ -144,15 +144,16 @@ class People:
         status = wording.population_status(basis.population)
         share, whole = self._share()
         count = about(persons[now])
+        answer = t(
+            (OWN_ANSWER if basis.own else ANSWERS[view.outcome]).id,
+            outcome=OUTCOME_NAMES[view.outcome],
+            year=str(self.year),
+            count=count,
+            area=self.area_name,
+        )
         return {
             "basis": status,
-            "answer": t(
-                (OWN_ANSWER if basis.own else ANSWERS[view.outcome]).id,
-                outcome=OUTCOME_NAMES[view.outcome],
-                year=str(self.year),
-                count=count,
-                area=self.area_name,
-            ),
+            "answer": " ".join([answer, *self._spread()]),
             "persons": count,
             "persons-detail": t("In {year}", year=str(self.year))
             if basis.own
@@ -184,8 +185,18 @@ class People:
             return self.persons("severe")[now] / everyone, t("Are severely dependent")
         return self.persons()[now] / everyone, t("Of all in need of care")
 
-    def _range(self, year: str) -> str:
+    def _ends(self, at: int) -> dict[str, str]:
+        """The persons in the low and the high scenario, if the population has them."""
         if not {"low", "high"} <= set(self.basis.population.scenarios):
-            return t("In {year}", year=year)
-        low, high = (about(self.persons(scenario=each)[-1]) for each in ("low", "high"))
-        return t("In {year}; low {low}, high {high}", year=year, low=low, high=high)
+            return {}
+        return {each: about(self.persons(scenario=each)[at]) for each in ("low", "high")}
+
+    def _spread(self) -> list[str]:
+        if len({*(ends := self._ends(self.now)).values()}) < 2:
+            return []
+        return [t("The low and the high population scenario give {low} and {high}.", **ends)]
+
+    def _range(self, year: str) -> str:
+        if ends := self._ends(-1):
+            return t("In {year}; low {low}, high {high}", year=year, **ends)
+        return t("In {year}", year=year)

@@ -287,7 +287,8 @@ class SideBySide:
         targets = [place.assumptions(entry) for entry in self.entries]
         same_targets = all(each == targets[0] for each in targets)
         rows = settings_text.assumptions(self.comparison, ["months"])
-        rows.append((t("Baseline scenario"), self.names[self.base], "", t("Your choice")))
+        chosen = t("Your choice") if self.base else t("Default")
+        rows.append((t("Baseline scenario"), self.names[self.base], "", chosen))
         rows += settings_text.assumptions(self.baseline, shared)
         rows += targets[0] if same_targets else []
         for name, entry, own in zip(self.names, self.entries, targets, strict=True):

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.charts import Json
-from components.kit import cards, model_choice, planning, strength
+from components.kit import model_choice, planning, strength
 from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import number, t
@@ -27,6 +27,7 @@ ASSUMPTIONS = (
     "fill",
     "years",
 )
+CHANGES = ("mix", "planned", "target", "short-beds")
 form = Form("facility", "/facility", View, repaired, upgraded)
 screen = Screen("home")
 
@@ -38,7 +39,7 @@ def controls(view: View) -> list[Component]:
         return html.Div([form.number(key, view, html.Span()) for key in keys], className="pair")
 
     def fold(name: str, id: str, keys: tuple[str, ...], *parts: Component) -> Component:
-        return cards.fold(name, parts, form.id(id), open=bool(view.changes().keys() & {*keys}))
+        return form.fold(name, id, keys, view, parts)
 
     by_level = form.row("levels", view, t("Once filled in, these count in place of A to D."))
     wing = [
@@ -56,6 +57,20 @@ def controls(view: View) -> list[Component]:
         *(form.number(key, view) for key in SHORT_KEYS[1:3]),
         form.row("short-mix", view, t("Shares in percent. Empty: like today’s residents.")),
     ]
+    changes = [
+        form.select("mix", view, screen.slot("admitted", html.Small)),
+        html.Div(own_mix, id=form.id("own"), hidden=view.mix != "own"),
+        planning.planned(
+            form,
+            view,
+            t("Year"),
+            t("{time}: {beds}", time="{time}", beds="{beds}"),
+            t("A closure is a negative number."),
+            t("Month {time}: {beds}", time="{time}", beds="{beds}"),
+        ),
+        pair("target", "short-beds"),
+        html.Div(short_stays, id=form.id("with-short"), hidden=not view.short_beds),
+    ]
     return [
         form.select("place", view),
         form.group(
@@ -72,20 +87,9 @@ def controls(view: View) -> list[Component]:
         form.select("wing", view),
         html.Div(wing, id=form.id("with-wing"), hidden=not view.has_wing),
         model_choice.control(form, view),
-        form.select("mix", view, screen.slot("admitted", html.Small)),
-        html.Div(own_mix, id=form.id("own"), hidden=view.mix != "own"),
         form.stars(view, t("Three stars is your care as it is today.")),
-        planning.planned(
-            form,
-            view,
-            t("Year"),
-            t("{time}: {beds}", time="{time}", beds="{beds}"),
-            t("A closure is a negative number."),
-            t("Month {time}: {beds}", time="{time}", beds="{beds}"),
-        ),
-        pair("target", "short-beds"),
-        html.Div(short_stays, id=form.id("with-short"), hidden=not view.short_beds),
         planning.pin(form, view),
+        fold(t("Admissions, openings and short stays"), "changes", CHANGES, *changes),
         fold(
             t("Assumptions"),
             "assumptions",
@@ -95,7 +99,6 @@ def controls(view: View) -> list[Component]:
             form.select("rules", view),
             form.text("name", view, t("It stands in the charts and the report.")),
         ),
-        form.reset(),
     ]
 
 

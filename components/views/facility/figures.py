@@ -8,6 +8,7 @@ import numpy as np
 from components import charts
 from components.charts import ACCENT, INK, PALE, PAYER_COLOURS, STATE_COLOURS, WARM, Column, Json
 from components.charts.curves import BAND, THREE_DIGITS, Curve, between, legend_of
+from components.charts.labels import directly_labelled
 from components.charts.style import LEFT_COLOUR
 from components.translation import about, large_chf, percent, t
 from components.views.facility.answer import count
@@ -19,6 +20,7 @@ from data.care import STATE_NAMES, STATES
 
 Pick = Callable[[Series], Floats]
 QUALIFIED = "#6f9f8b"
+PACE = 12 / 1e6  # from CHF a month to millions a year, the unit of the titles
 ONE_DECIMAL = "%{y:,.1f}"
 REVENUE_COLOURS = {**PAYER_COLOURS, "lodging": "#d5dbe1"}
 
@@ -129,7 +131,7 @@ def posts(outlook: Outlook) -> Json:
         "Full-time nursing posts, at {hours} hours of assessed care a year each",
         hours=outlook.view.hours_per_post,
     )
-    return _monthly(
+    chart = _monthly(
         outlook,
         _banded(outlook, title, shows, curves),
         [*between(x, *ends, THREE_DIGITS), *(curve.trace(x) for curve in curves)],
@@ -140,16 +142,17 @@ def posts(outlook: Outlook) -> Json:
             Column(t("Care hours a month"), home.monthly_care_hours.tolist(), 0),
         ],
     )
+    return directly_labelled(chart, [curve.name for curve in curves])
 
 
 def revenue(outlook: Outlook) -> Json:
     """Revenue by payer, month by month."""
     home, x = outlook.expected, _years(outlook)
     yearly = {payer: chf[outlook.at] for payer, chf in home.revenue_chf.items()}
-    monthly = {payer: (chf / 1000).tolist() for payer, chf in home.monthly_revenue_chf.items()}
+    monthly = {payer: (chf * PACE).tolist() for payer, chf in home.monthly_revenue_chf.items()}
 
     def total(each: Series) -> Floats:
-        return each.monthly_revenue_chf["total"] / 1000
+        return each.monthly_revenue_chf["total"] * PACE
 
     curves = [Curve(*end, ACCENT, "dot") for end in _ends(*outlook.bands.of(total))]
     curves += _baseline(outlook, t("Total in the baseline"), total)
@@ -163,12 +166,12 @@ def revenue(outlook: Outlook) -> Json:
     )
     frame = outlook.frame(
         title,
-        t("Revenue in CHF 1’000 a month, at today’s prices"),
+        t("Revenue in CHF million a year, at each month’s pace and today’s prices"),
         {name: colour for name, _, colour in layers} | legend,
         [*_on_rules(outlook), outlook.band_note()],
         glyphs,
     )
-    unit = t("CHF 1’000")
+    unit = t("CHF million")
     columns = [*layers, (t("Total"), monthly["total"], None)]
     columns += [(curve.name, curve.values, None) for curve in curves]
     return _monthly(
@@ -176,7 +179,7 @@ def revenue(outlook: Outlook) -> Json:
         frame,
         [charts.area(name, x, y, colour, THREE_DIGITS) for name, y, colour in layers]
         + [curve.trace(x) for curve in curves],
-        [Column(t("{name} ({unit})", name=name, unit=unit), y, 1, c) for name, y, c in columns],
+        [Column(t("{name} ({unit})", name=name, unit=unit), y, 2, c) for name, y, c in columns],
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from components import model_text
-from components.translation import about, duration, in_months, last_digit, number, percent, t
+from components.translation import about, duration, last_digit, number, percent, t
 from components.views.resident import place
 from compute.markov import DAYS_PER_MONTH
 from compute.markov.phases import LIVES
@@ -229,9 +229,9 @@ def key_figures(scenario: Scenario, result: Outlook) -> dict[str, str]:
     shown = {key: t("No limit") if cost is None else _francs(cost) for key, cost in costs.items()}
     hours_a_day = result.lifetime_care_hours / (result.mean_months * DAYS_PER_MONTH)
     figures = {
-        "median": in_months(result.median_months),
+        "median": duration(result.median_months),
         "median-detail": t("1 in 10: over {time}", time=duration(result.percentiles_months[90])),
-        "mean": in_months(result.mean_months),
+        "mean": duration(result.mean_months),
         "mean-detail": "",
         "total": shown["total"],
         "total-detail": t(
@@ -253,7 +253,7 @@ def key_figures(scenario: Scenario, result: Outlook) -> dict[str, str]:
     if observed := observed_stay(scenario):
         area, months = observed
         figures["mean-detail"] = t(
-            "{place}, all residents: {time}", place=AREA_NAMES[area], time=in_months(months)
+            "{place}, all residents: {time}", place=AREA_NAMES[area], time=duration(months)
         )
     if sure := result.uncertainty:
         figures["median-detail"] = interval(sure.median_months, number)
