@@ -57,7 +57,7 @@ interface Carecast {
   // charts.js and exports.js
   figureOf(card: Element): ChartFigure | undefined;
   showChart(card: HTMLElement, figure: ChartFigure): void;
-  picture(figure: ChartFigure, format: "png" | "svg", options?: { titled?: boolean }): Promise<string>;
+  picture(figure: ChartFigure, format: "png" | "svg", options?: { bare?: boolean }): Promise<string>;
 
   // jobs.js
   events(route: string, body: unknown, signal?: AbortSignal): AsyncGenerator<unknown, void>;

@@ -5,9 +5,9 @@
   const WIDTH = 760; // whatever the window
   const SCALE = 3; // 2280 pixels: 300 dpi across an A4 page and more
 
-  // A data URL. A report leaves the title out, since its heading carries it.
-  carecast.picture = (figure, format, { titled = true } = {}) => {
-    const framed = carecast.frame(figure, WIDTH, { forExport: true, titled });
+  // A data URL. A `bare` one has only the plot and its legend, for a report or a slide to word.
+  carecast.picture = (figure, format, { bare = false } = {}) => {
+    const framed = carecast.frame(figure, WIDTH, { forExport: true, bare });
     const { width, height } = framed.layout;
     const scale = format === "png" ? SCALE : 1;
     return window.Plotly.toImage({ ...framed, config: carecast.CONFIG }, { format, width, height, scale });
@@ -22,8 +22,11 @@
   const pictureOf = async (figure, format) => (await fetch(await carecast.picture(figure, format))).blob();
 
   async function exportChart(card, format) {
+    carecast.requireValid();
     const figure = carecast.figureOf(card);
     const chart = figure.layout.meta;
+    const name = `${card.dataset.name ?? card.id} ${chart.subtitle.at(-1)}`;
+    if (format === "pptx") return carecast.handOut({ items: [{ figure, ...carecast.originOf(card) }] }, format, name);
     if (format === "copy") {
       try {
         await navigator.clipboard.write([new ClipboardItem({ "image/png": pictureOf(figure, "png") })]);
@@ -35,7 +38,7 @@
     const blob = ["png", "svg"].includes(format)
       ? await pictureOf(figure, format)
       : await (await post(`/export/${format}`, JSON.stringify({ chart, ...carecast.originOf(card) }))).blob();
-    download(blob, `${card.dataset.name ?? card.id} ${chart.subtitle.at(-1)}`, format);
+    download(blob, name, format);
   }
 
   const closeMenus = (but) => document.querySelectorAll(".menu[open]").forEach((menu) => (menu.open = menu === but));

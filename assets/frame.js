@@ -69,9 +69,9 @@
     return total;
   }
 
-  carecast.frame = (figure, width, { forExport = false, titled = true } = {}) => {
+  carecast.frame = (figure, width, { forExport = false, bare = false } = {}) => {
     const { meta, ...layout } = structuredClone(figure.layout);
-    const pad = forExport ? 20 : 2;
+    const pad = forExport && !bare ? 20 : 2;
     const room = width - 2 * pad - 6;
     const margin = layout.margin;
     margin.l += pad;
@@ -96,11 +96,11 @@
       ? [...meta.notes, ...meta.caveats, `${meta.source} ${meta.version}`]
       : [...meta.notes, meta.source];
     const above = [
-      block(forExport ? 19 : 16, 700, INK, paragraphs(titled ? [meta.title] : [])),
-      block(12, 400, MUTED, paragraphs(meta.subtitle)),
+      block(forExport ? 19 : 16, 700, INK, paragraphs(bare ? [] : [meta.title])),
+      block(12, 400, MUTED, paragraphs(bare ? [] : meta.subtitle)),
       block(12, 400, INK, legend, 4),
     ].filter(({ height }) => height);
-    const below = block(11, 400, MUTED, paragraphs(foot));
+    const below = block(11, 400, MUTED, paragraphs(bare ? [] : foot));
 
     const place = ({ text, font }, y, yshift) => ({
       text, font, y, yshift,

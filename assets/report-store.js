@@ -35,17 +35,20 @@
   }
 
   onClick(".chart .tool[value=report]", (tool) => {
+    requireValid();
     const isNew = add([chartItem(tool.closest(".chart"))]);
     say(word(isNew ? "added" : "alreadyThere"), { extra: [make("a", { href: "/report" }, word("openReport"))] });
   });
 
-  onClick("#report-page", () => {
-    requireValid();
-    const items = [...document.querySelectorAll(".page")].filter(isShown).flatMap((section) => [
+  carecast.itemsOfPage = () =>
+    [...document.querySelectorAll(".page")].filter(isShown).flatMap((section) => [
       summaryItem(section),
       ...[...section.querySelectorAll(".chart")].filter((card) => isShown(card) && carecast.figureOf(card)).map(chartItem),
     ]);
-    add(items);
+
+  onClick("#report-page", () => {
+    requireValid();
+    add(carecast.itemsOfPage());
     location.assign("/report");
   });
 })();

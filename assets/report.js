@@ -1,12 +1,10 @@
-// The page /report: ordering and notes on screen, the Word file, and the layout for print.
+// The page /report: ordering and notes on screen, and the buttons for its files.
 (() => {
   const { carecast } = window.dash_clientside;
-  const { make, button, onClick, guarded, post, download, say, word } = carecast;
+  const { make, button, onClick, guarded, say, word } = carecast;
   const byId = (id) => document.getElementById(id);
-  const PAUSE_MS = 300;
   const rows = new Map(); // by item id, so that reordering redraws nothing
-  const pictures = new Map();
-  let words, timer;
+  let words;
 
   // Reads afresh, as another tab may have added something.
   function change(edit) {
@@ -84,50 +82,7 @@
       carecast.showChart(row.firstChild, item.figure);
     });
     byId("report-empty").hidden = wanted.length > 0;
-    byId("report-docx").disabled = byId("report-print").disabled = !wanted.length;
-    // Kept ready, so that the browser's own Print command works too.
-    byId("report-paper").ariaBusy = true;
-    clearTimeout(timer);
-    timer = setTimeout(guarded(layOut), PAUSE_MS);
-  }
-
-  async function picturesOf({ items }, format) {
-    const urls = [];
-    for (const { id, figure } of items) {
-      const key = `${id}.${format}`;
-      if (figure && !pictures.has(key)) pictures.set(key, carecast.picture(figure, format, { titled: false }));
-      urls.push(await pictures.get(key));
-    }
-    return urls;
-  }
-
-  const forServer = (report, pngs = []) =>
-    JSON.stringify({
-      ...report,
-      items: report.items.map(({ figure, ...item }, index) => ({ ...item, chart: figure?.layout.meta, png: pngs[index] })),
-    });
-
-  const TAGS = { title: "h1", heading: "h2", subheading: "h3", text: "p", small: "p" };
-  let layouts = 0;
-
-  async function layOut() {
-    const mine = ++layouts;
-    const report = carecast.report.read();
-    const blocks = await (await post("/export/outline", forServer(report))).json();
-    const svgs = await picturesOf(report, "svg");
-    const parts = blocks.map(({ kind, text, item, rows, right }) => {
-      if (kind === "figure") return make("img", { src: svgs[item], alt: text });
-      if (kind !== "table") return make(TAGS[kind], { className: kind }, text);
-      const kindOf = (cell) => (/\S{21}/.test(cell) ? "text long" : "text"); // only these break inside a word
-      const row = (tag) => (cells) =>
-        make("tr", {}, ...cells.map((cell, index) => make(tag, { className: right[index] ? "" : kindOf(cell) }, cell)));
-      return make("table", {}, make("thead", {}, row("th")(rows[0])), make("tbody", {}, ...rows.slice(1).map(row("td"))));
-    });
-    await Promise.all(parts.map((part) => part.decode?.()));
-    if (mine !== layouts) return;
-    byId("report-paper").replaceChildren(...parts);
-    byId("report-paper").ariaBusy = false;
-    document.title = blocks[0].text; // a PDF takes its name from it
+    for (const tool of byId("report-files").children) tool.disabled = !wanted.length;
   }
 
   carecast.startReport = (translated) => {
@@ -142,21 +97,9 @@
     guarded(show)();
   };
 
-  onClick("#report-docx", async (tool) => {
-    tool.disabled = true;
-    try {
-      const report = carecast.report.read();
-      const file = await post("/export/docx", forServer(report, await picturesOf(report, "png")));
-      download(await file.blob(), `report ${report.title}`, "docx");
-    } finally {
-      tool.disabled = false;
-    }
-  });
-
-  onClick("#report-print", async () => {
-    clearTimeout(timer);
-    await layOut();
-    window.print();
+  onClick("#report-files button", (tool) => {
+    const report = carecast.report.read();
+    return carecast.handOut(report, tool.value, `report ${report.title}`);
   });
 
   onClick("#report-clear", () => {

@@ -11,9 +11,12 @@ from commands.terminal import (
     Answer,
     AsJson,
     Columns,
+    Pinned,
+    Report,
     SheetName,
     answers_in,
     by_role,
+    for_report,
     once,
     print_foot,
     print_json,
@@ -33,6 +36,10 @@ HomeName = Annotated[
         metavar="NAME", help=t("The home to start from, if FILE is the FOPH’s key figures.")
     ),
 ]
+YearAhead = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NUMBER", help=t("The year of the report’s answer, counted from 1.")),
+]
 Skip = Annotated[
     bool, typer.Option("--skip-bad-rows", help=t("List unusable rows, and go on without them."))
 ]
@@ -47,22 +54,19 @@ def facility(
     as_json: AsJson = False,
     home: HomeName = None,
     answer: Answer = None,
+    report: Report = None,
+    year: YearAhead = None,
+    pinned: Pinned = None,
 ) -> None:
     """Print a home's years."""
     sheet_name, words = once("sheet", sheet) or "", once("home", home) or ""
-    _print(
-        Facility(
-            plan,
-            file,
-            by_role(column),
-            sheet_name,
-            skip_bad_rows,
-            in_shell,
-            words,
-            answers_in(answer),
-        ),
-        as_json,
+    options = for_report(report, year=year, pinned=pinned)
+    result = Facility(
+        plan, file, by_role(column), sheet_name, skip_bad_rows, in_shell, words, answers_in(answer)
     )
+    for path in report or ():
+        result.report(path, **options)
+    _print(result, as_json)
 
 
 def _print(home: Facility, as_json: bool) -> None:

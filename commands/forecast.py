@@ -1,10 +1,22 @@
 """`carecast forecast` and `carecast beds`. Their `--population` is a file or a saved one's id."""
 
+from typing import Annotated
+
 import typer
 
 from api.results.beds import Beds, BedYear
 from api.results.forecast import Forecast
-from commands.terminal import Answer, AsJson, answers_in, print_foot, print_json, print_table
+from commands.terminal import (
+    Answer,
+    AsJson,
+    Pinned,
+    Report,
+    answers_in,
+    for_report,
+    print_foot,
+    print_json,
+    print_table,
+)
 from components.translation import about, change, number, signed, t
 from components.views.beds.answer import rounded_gap
 from compute import cantons
@@ -14,6 +26,9 @@ from compute.cantons.prevalence import OUTCOME_NAMES
 from compute.prices import CARE_PAYERS
 
 MOST_YEAR_COLUMNS = 8
+ReportYear = Annotated[
+    list[str] | None, typer.Option(metavar="NUMBER", help=t("The year of the report’s answer."))
+]
 
 
 def forecast(selection: cantons.Selection, as_json: AsJson = False, answer: Answer = None) -> None:
@@ -43,9 +58,19 @@ def forecast(selection: cantons.Selection, as_json: AsJson = False, answer: Answ
     print_foot([*result.reading, *result.caveats], result.source)
 
 
-def beds(plan: BedPlan, as_json: AsJson = False, answer: Answer = None) -> None:
+def beds(
+    plan: BedPlan,
+    as_json: AsJson = False,
+    answer: Answer = None,
+    report: Report = None,
+    plan_year: ReportYear = None,
+    pinned: Pinned = None,
+) -> None:
     """Print the beds, posts and cost by year, and with a past base year the backtest."""
+    options = for_report(report, plan_year=plan_year, pinned=pinned)
     result = Beds(plan, answers=answers_in(answer))
+    for path in report or ():
+        result.report(path, **options)
     if as_json:
         print_json(result.to_dict())
         return

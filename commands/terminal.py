@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
+from api.results.reported import report_path
 from api.spelling import explained
 from components.translation import t
 from compute.progress import Progress, no_progress
@@ -27,6 +28,14 @@ Rename = Annotated[
 Answer = Annotated[
     list[str] | None,
     typer.Option(metavar="KEY=VALUE", help=t("Answer a question about the file.")),
+]
+Report = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FILE", help=t("Also write the planning report: .docx, .pdf or .pptx.")),
+]
+Pinned = Annotated[
+    list[str] | None,
+    typer.Option(metavar="QUERY", help=t("The report’s baseline: its settings, as in a link.")),
 ]
 SheetName = Annotated[
     list[str] | None, typer.Option(metavar="NAME", help=t("The sheet of a workbook to read."))
@@ -74,6 +83,18 @@ def once(key: str, values: Sequence[str] | None) -> str | None:
     if values and len(values) > 1:
         raise InputError(Message("“{key}” is given more than once.", key=key))
     return values[0] if values else None
+
+
+def for_report(
+    files: Sequence[str] | None, **options: Sequence[str] | None
+) -> dict[str, str | None]:
+    """The options that only a report heeds, by their keyword. They are an error without one."""
+    for file in files or ():
+        report_path(file)
+    given = {word: once(word.replace("_", "-"), values) for word, values in options.items()}
+    if not files and (idle := [word for word, value in given.items() if value is not None]):
+        raise InputError(Message("--{key} needs --report.", key=idle[0].replace("_", "-")))
+    return given
 
 
 def by_role(pairs: Sequence[str] | None) -> dict[str, str]:

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components import settings_text
 from components.charts import Json
-from components.kit import cards
+from components.kit import cards, export_tools
 from components.kit.screen import Screen
 from components.translation import t
 from components.views.beds import baseline, caveats, controls, figures
@@ -19,6 +19,7 @@ from components.views.beds.milestones import milestones
 from components.views.cantons import basis_controls, importing
 from components.views.cantons.fitting import fitted
 from components.views.cantons.view import BED_KEYS
+from components.views.reports.beds import key_figures
 from compute.beds.backtest import backtest
 from compute.cantons import forecast, population_of
 from data.messages import InputError, Message
@@ -44,6 +45,7 @@ def layout(**query: str | list[str]) -> Component:
         *notices,
         screen.store(),
         screen.answer(),
+        export_tools.planning_report(),
         html.Div(_results(), id=screen.id("results"), className="stack"),
         form.limits(caveats.limits()),
     ]
@@ -72,17 +74,10 @@ def layout(**query: str | list[str]) -> Component:
 
 
 def _results() -> list[Component]:
-    names = {
-        "needed": t("Beds needed"),
-        "places": t("Beds available"),
-        "runs-out": t("Shortage from"),
-        "posts": t("Nursing posts"),
-        "canton": t("Canton and communes"),
-    }
     more = screen.charts(["staff", "cost", "drivers"], {"drivers": "wide"})
     return [
         screen.slot("against", html.Ul, className="sentences"),
-        screen.key_figures(names, headline="needed"),
+        screen.key_figures(key_figures(), headline="needed"),
         screen.chart("demand"),
         screen.slot("caveats", html.Ul, className="caveats"),
         screen.chart("table", "with-table whole-table"),

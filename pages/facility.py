@@ -5,12 +5,13 @@ from dash.development.base_component import Component
 
 from components import model_text
 from components.charts import Json
-from components.kit import cards, strength
+from components.kit import cards, export_tools, strength
 from components.translation import t
 from components.views.facility import caveats, controls, figures, finding, importing, wording
 from components.views.facility.controls import form, screen
 from components.views.facility.outlook import Outlook
 from components.views.facility.peers import peers
+from components.views.reports.home import key_figures
 from data.messages import InputError, Message
 from data.residents.census import Census
 
@@ -30,23 +31,17 @@ CHARTS = IN_VIEW | FOLDED
 def layout(**query: str | list[str]) -> Component:
     """The page for the plan in a link."""
     view, notices = form.from_link(query)
-    key_figures = {
-        "posts": t("Nursing posts"),
-        "qualified": t("Qualified among them"),
-        "level": t("Mean care level"),
-        "freed": t("Places freed"),
-        "revenue": t("Revenue"),
-    }
     more = screen.charts(FOLDED, {"flows": "wide", "states": "wide", "hours": "wide with-table"})
     content = [
         *notices,
         screen.store(),
         html.Div([screen.answer(), strength.switch(form)], className="with-switch"),
+        export_tools.planning_report(importing.CENSUS),
         screen.slot("against", html.Ul, className="sentences"),
         html.Div(
             [screen.slot("origin", html.P), importing.buttons(finding.button())], className="basis"
         ),
-        screen.key_figures(key_figures, headline="posts"),
+        screen.key_figures(key_figures(), headline="posts"),
         screen.slot("caveats", html.Ul, className="caveats"),
         screen.charts(IN_VIEW, {"peers": "with-table"}),
         cards.fold(t("Admissions, care states and hours, year by year"), [more], screen.id("more")),

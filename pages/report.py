@@ -25,12 +25,15 @@ def layout(**_: object) -> Component:
         "untitled": t("Carecast report"),
     }
     downloads = [
-        html.Button(t("Download for Word"), id="report-docx", className="action primary"),
-        html.Button(t("Print or save as PDF"), id="report-print", className="action"),
+        html.Button(
+            t("Download for Word"), id="report-docx", value="docx", className="action primary"
+        ),
+        html.Button(t("Download as PDF"), id="report-pdf", value="pdf", className="action"),
+        html.Button(t("Download as slides"), id="report-pptx", value="pptx", className="action"),
     ]
     controls = [
         html.Div(id="report-fields"),
-        html.Div(downloads, className="actions"),
+        html.Div(downloads, id="report-files", className="actions"),
         html.P(t("The report is kept in this browser only."), className="aside mt-3"),
         html.Button(t("Start a new report"), id="report-clear", className="reset tool"),
     ]
@@ -44,7 +47,7 @@ def layout(**_: object) -> Component:
         html.Ol(id="report-items"),
     ]
     page = cards.page(t("Your report"), controls, content)
-    return html.Div([page, html.Article(id="report-paper")], className="report")
+    return html.Div(page, className="report")
 
 
 fill_in_browser("report-items", "startReport", Input("report-words", "data"))

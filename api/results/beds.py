@@ -1,18 +1,27 @@
 """Beds, nursing posts and cost, by year."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import TypedDict
+
+import numpy as np
 
 from api.results.base import Result
 from api.results.forecast import basis_of
-from api.tables import DataFrame, Table, frame_of
+from api.results.reported import report_path, written
+from api.tables import DataFrame, File, Table, frame_of
 from components.charts import finite
 from components.views.beds import answer, caveats
 from components.views.cantons import wording
 from compute.beds import BedPlan, plan_beds
 from compute.beds.backtest import Backtest, backtest_of
 from compute.beds.site import only_canton
+from compute.cantons.basis import SHIPPED
 from compute.markov import Floats
+from compute.planning import in_baseline
+from data.cantons import AREA_NAMES
+from data.messages import InputError, Message
+from data.populations import store
 from data.reading.account import Entry
 from data.reading.questions import Answers
 
@@ -74,6 +83,8 @@ class Beds(Result):
         if "area" not in plan.model_fields_set:
             plan = plan.but(area=only_canton(basis.population))
         self.settings, self.basis = plan, basis
+        is_named = plan.population in SHIPPED or store.ID.fullmatch(plan.population)
+        self._unsaved = None if is_named and table is None else basis
         self._beds = beds = plan_beds(plan, basis)
         self._tested = tested = backtest_of(plan, beds)
         self.canton, self.name = plan.area, answer.place_name(plan, beds)
@@ -121,10 +132,61 @@ class Beds(Result):
             for row in self.rows
         )
 
+    def report(
+        self, file: File, *, plan_year: int | str | None = None, pinned: "Beds | str | None" = None
+    ) -> Path:
+        """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
+
+        `plan_year` is the year of its answer. `pinned` is the baseline of its options: another
+        result for the same area, or its settings as in a link.
+        """
+        from components.views.beds.view import View
+        from components.views.reports.beds import bed_report
+
+        path, plan, years = report_path(file), self.settings, self._beds.years
+        view = View(
+            **dict(plan),
+            plan_year=self._usual_year if plan_year is None else plan_year,
+            pinned=pinned.settings if isinstance(pinned, Beds) else pinned,
+        )
+        if view.plan_year not in years:
+            raise InputError(
+                Message(
+                    "This plan runs from {first} to {last}, so it has no year {year}.",
+                    first=str(years[0]),
+                    last=str(years[-1]),
+                    year=str(view.plan_year),
+                )
+            )
+        if base := view.pinned:
+            if base.area != plan.area:
+                raise InputError(
+                    in_baseline(Message("It is for {area}.", area=AREA_NAMES[base.area]))
+                )
+            if {*base.regions} != {*plan.regions}:
+                raise InputError(in_baseline(Message("It is for other regions.")))
+        if (
+            isinstance(pinned, Beds)
+            and (self._unsaved or pinned._unsaved)
+            and not self._shares_population(pinned)
+        ):
+            raise InputError(
+                in_baseline(Message("It rests on another population. Import both first."))
+            )
+        return written(bed_report(view, self._unsaved), path)
+
+    def _shares_population(self, other: "Beds") -> bool:
+        ours, theirs = self.basis.population, other.basis.population
+        return ours.years == theirs.years and np.array_equal(ours.persons, theirs.persons)
+
+    @property
+    def _usual_year(self) -> int:
+        return min(max(PLAN_YEAR, self._beds.years[0]), self._beds.years[-1])
+
     def heading(self) -> list[str]:
         """The need in 2040 or the nearest year, the effect of care at home, and any backtest."""
         plan, beds = self.settings, self._beds
-        year = min(max(PLAN_YEAR, beds.years[0]), beds.years[-1])
+        year = self._usual_year
         return [
             *([answer.in_hindsight(self._tested, plan.use)] if self._tested else []),
             *answer.answer(plan, beds, year),

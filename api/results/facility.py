@@ -1,11 +1,13 @@
 """A home's case mix, admissions, staff and revenue."""
 
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any, NotRequired, TypedDict
 
 from api.results.base import Result
+from api.results.reported import report_path, written
 from api.spelling import Spelling, in_python
-from api.tables import DataFrame, Table, content_of, frame_of
+from api.tables import DataFrame, File, Table, content_of, frame_of
 from components.translation import t
 from components.views.facility import wording
 from components.views.facility.answer import answer, parts
@@ -143,6 +145,7 @@ class Facility(Result):
                     )
                 )
         self._set_figures(project(plan, census))
+        self._census, self._origin = census, "foph" if home else "list" if census else "counts"
         self.bad_rows = [
             {"row": row, "sheet": each.sheet, "reason": t(each.what)}
             for each in bad_rows
@@ -177,6 +180,28 @@ class Facility(Result):
             return frame_of(self.months)
         plain = frame_of(self.years).filter(regex="^(?!range_80)")
         return plain.join(frame_of(year["range_80"] for year in self.years))
+
+    def report(
+        self, file: File, *, year: int | str | None = None, pinned: "Facility | str | None" = None
+    ) -> Path:
+        """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
+
+        `year` is the year of its answer, counted from 1. `pinned` is the baseline of its options:
+        another result, or its settings as in a link.
+        """
+        from components.views.facility.view import View
+        from components.views.reports.home import home_report
+
+        path = report_path(file)
+        view = View(
+            **dict(self.settings),
+            year=1 if year is None else year,
+            origin=self._origin,
+            pinned=pinned.settings if isinstance(pinned, Facility) else pinned,
+        )
+        if problems := view.conflicts():
+            raise InputError(next(iter(problems.values())))
+        return written(home_report(view, self._census), path)
 
     def heading(self) -> list[str]:
         """The home, and its first year."""

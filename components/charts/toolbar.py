@@ -12,6 +12,7 @@ def template() -> Component:
         "copy": t("Copy picture"),
         "png": t("Picture (PNG)"),
         "svg": t("Vector picture (SVG)"),
+        "pptx": t("Slide (PPTX)"),
         "xlsx": t("Excel, with a chart (XLSX)"),
         "csv": t("Numbers (CSV)"),
     }

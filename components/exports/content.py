@@ -1,7 +1,7 @@
 """What the browser sends to be exported, checked before any of it is used."""
 
 import re
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, Field, FiniteFloat, StrictInt, model_validator
 
@@ -46,6 +46,8 @@ class Chart(BaseModel):
     series_rows: list[tuple[Annotated[int, Field(ge=0, lt=10_000)], Colour]] = Field(
         [], max_length=50
     )
+    legend: list[tuple[Text, Text, Text]] = Field([], max_length=100)  # label, colour and glyph
+    panels: Lines = []
 
     @model_validator(mode="after")
     def _rectangular(self) -> Self:
@@ -77,7 +79,8 @@ class Item(BaseModel):
     link: Text
     note: Text = ""
     with_table: bool = True
-    png: str = ""  # a data URL, for Word
+    png: str = ""  # a data URL, for a chart that cannot be drawn from its `drawing`
+    drawing: dict[str, Any] = {}  # the figure's `data` and `layout`
 
 
 class Report(BaseModel):

@@ -1,26 +1,168 @@
-"""A report as a sequence of blocks. The Word file and the print layout are both made from it."""
+"""The report of the answers and charts that a user has picked."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date
-from typing import Literal
+from dataclasses import dataclass, replace
+from urllib.parse import urlsplit
 
-import compute
-from components.exports.content import Cell, Chart, Column, Item, Report, Summary
-from components.settings_text import with_unit
-from components.translation import LANGUAGES, catalogue, long_date, number, signed, t
-from data import sources
+from components.exports.content import Chart, Item, Report, Summary
+from components.exports.document import (
+    Document,
+    Slide,
+    chart_slide,
+    opens_at,
+    references,
+    settings_table,
+    speaker_notes,
+)
+from components.exports.tables import key_table
+from components.translation import t
 
-MOST_KEY_TIMES = 12
-LETTERS_ACROSS = 95  # of a table on A4, with two for the space between columns
-YEAR_STEPS, MONTH_STEPS = (1, 2, 5, 10, 20), (1, 3, 6, 12, 24, 60, 120, 240)
+
+def document_of(report: Report) -> Document:
+    """The answers and the contents, a chapter for each item, then assumptions, limits and sources."""
+    items = [item for item in report.items if item.chart or item.summary]
+    document = Document(report.title.strip() or t("Carecast report"))
+    document.has_cover = len(items) != 1 or bool(report.title.strip())
+    document.say("text", report.notes.splitlines())
+    if introduction := [line for line in report.notes.splitlines() if line.strip()]:
+        document.slides.append(Slide(t("Introduction"), points=introduction))
+    if not items:
+        return document
+    summaries = [item.summary for item in items if item.summary and item.summary.answer]
+    if summaries:
+        first, *others = dict.fromkeys(each.answer[0] for each in summaries)
+        document.say("label", [t("Summary")])
+        document.say("lead", [first])
+        document.key_figures(summaries[0].figures)
+        document.say("text", others)
+    document.contents()
+    scenario: Sequence[str] = ()
+    for item in items:
+        if item.chart:
+            _chart(document, item, item.chart, item.chart.subtitle[1:] != scenario)
+            scenario = item.chart.subtitle[1:]
+        elif item.summary:
+            _summary(document, item, item.summary, item.summary in summaries[:1])
+    _assumptions(document, items)
+    _limits(document, items)
+    if cited := references(items):
+        document.chapter(t("Sources"))
+        document.say("reference", cited)
+    return document
+
+
+def _summary(document: Document, item: Item, summary: Summary, is_first: bool) -> None:
+    document.chapter(summary.question)
+    document.say("text", summary.answer)
+    document.key_figures([] if is_first else summary.figures)
+    document.say("text", item.note.splitlines())
+    document.slides.append(
+        Slide(
+            summary.question,
+            answer=summary.answer,
+            figures=summary.figures,
+            caveats=summary.caveats,
+            notes=speaker_notes(item),
+        )
+    )
+
+
+def _chart(document: Document, item: Item, chart: Chart, names_scenario: bool) -> None:
+    shows, *scenario = chart.subtitle or [chart.title]
+    document.chapter(chart.title)
+    document.figure(
+        item, shows, " · ".join(scenario) * names_scenario, [*chart.notes, chart.source]
+    )
+    document.say("text", item.note.splitlines())
+    document.slides.append(slide := chart_slide(item))
+    if not (chart.rows and item.with_table):
+        return
+    table = key_table(chart)
+    if all(table != block.table for block in document.blocks):
+        document.table(table, t("The figures behind the chart"))
+    if chart.series_rows:  # its table says more than its chart
+        title = t("The figures behind the chart")
+        document.slides.append(
+            replace(slide, title=title, subtitle=scenario, item=None, table=table)
+        )
+
+
+def _assumptions(document: Document, items: Sequence[Item]) -> None:
+    """A table for each set of settings. One that resembles an earlier one gives only the rest."""
+    sets: list[tuple[Item, list[int]]] = []
+    for place, item in enumerate(items, 1):
+        same = (
+            places
+            for first, places in sets
+            if first.link == item.link and {*item.assumptions} <= {*first.assumptions}
+        )
+        if places := next(same, None):
+            places.append(place)
+        elif item.assumptions:
+            sets.append((item, [place]))
+    if sets:
+        document.chapter(t("Assumptions"))
+    whole: dict[int, Item] = {}  # by the number of their table
+    for item, places in sets:
+        caption = (
+            t("For section {numbers}", numbers=places)
+            if len(places) == 1
+            else t("For sections {numbers}", numbers=places)
+        )
+        for number, other in whole.items():
+            rest = [row for row in item.assumptions if row not in other.assumptions]
+            names = [{row[0] for row in each.assumptions} for each in (item, other)]
+            if (
+                _page(other) == _page(item)
+                and names[0] >= names[1]
+                and 0 < 2 * len(rest) < len(item.assumptions)
+            ):
+                note = t("The other settings are those of table {number}.", number=number)
+                document.table(settings_table(rest), caption)
+                document.say("small", [note, *opens_at(item.link)])
+                break
+        else:
+            whole[
+                document.table(settings_table(item.assumptions), caption, opens_at(item.link))
+            ] = item
+
+
+def _page(item: Item) -> str:
+    try:
+        return urlsplit(item.link).path
+    except ValueError:
+        return item.link
+
+
+def _limits(document: Document, items: Sequence[Item]) -> None:
+    """Each caveat once. Where scenarios differ, it names the sections that it concerns."""
+    places: dict[str, list[int]] = {}
+    for place, item in enumerate(items, 1):
+        for part in filter(None, (item.chart, item.summary)):
+            for line in dict.fromkeys(part.caveats):
+                places.setdefault(line, []).append(place)
+    several = len({item.link for item in items}) > 1
+    lines = [
+        t(
+            "{sentence} ({count:Section|Sections} {numbers})",
+            sentence=line,
+            count=len(places[line]),
+            numbers=places[line],
+        )
+        if several
+        else line
+        for line in document.fresh(places)
+    ]
+    if lines:
+        document.chapter(t("Limits"))
+        document.say("bullet", lines)
 
 
 @dataclass(frozen=True)
 class Block:
     """A heading, a paragraph, a figure (of the report's item `item`) or a table."""
 
-    kind: Literal["title", "heading", "subheading", "text", "small", "figure", "table"]
+    kind: str
     text: str = ""
     item: int = 0
     rows: Sequence[Sequence[str]] = ()  # the first one holds the headings
@@ -28,117 +170,23 @@ class Block:
 
 
 def outline(report: Report) -> list[Block]:
-    """The title, each item, then the assumptions and the sources."""
-    made = t(
-        "Made with Carecast {version} on {date}.",
-        version=compute.__version__,
-        date=long_date(date.today()),
-    )
-    blocks = [
-        Block("title", report.title.strip() or t("Carecast report")),
-        Block("small", made),
-        *_paragraphs(report.notes),
-    ]
-    for index, item in enumerate(report.items):
-        title = item.chart.title if item.chart else item.summary.question if item.summary else ""
-        blocks.append(Block("heading", t("{number}. {title}", number=index + 1, title=title)))
-        if item.summary:
-            blocks += _summary(item.summary)
-        if item.chart:
-            blocks.append(Block("figure", ". ".join([title, *item.chart.subtitle]), index))
-        blocks += _paragraphs(item.note)
-        if item.chart and item.chart.rows and item.with_table:
-            blocks += _key_table(item.chart)
-    if report.items:
-        blocks += [*_assumptions(report.items), *_sources(report.items)]
-    return blocks
+    """The report in the plain blocks that `/export/outline` answers with."""
+    return [*_plain(document_of(report), report)]
 
 
-def _paragraphs(text: str) -> list[Block]:
-    return [Block("text", line) for line in text.splitlines() if line.strip()]
-
-
-def _summary(summary: Summary) -> Iterator[Block]:
-    yield from (Block("text", line) for line in summary.answer)
-    if summary.figures:
-        rows = [(t("Key figure"), t("Value"), t("Note")), *summary.figures]
-        yield Block("table", rows=rows, right=(False, True, False))
-    yield from (Block("small", line) for line in summary.caveats)
-
-
-def _key_table(chart: Chart) -> Iterator[Block]:
-    """The chart's table. Of a long series, only round times and both ends are kept.
-
-    With more series than fit across the page, each gets a row and the times become the columns.
-    """
-    figures = [index for index, column in enumerate(chart.table) if not column.is_time]
-    rows = [row for row in chart.rows if any(row[index] is not None for index in figures)]
-    for index, column in enumerate(chart.table):
-        if column.is_time:
-            times = {value for value in column.values if isinstance(value, int | float)}
-            kept = _round_times(times, max(4, MOST_KEY_TIMES * len(times) // len(chart.rows)))
-            rows = [row for row in rows if row[index] in kept]
-    texts = [[_text(*pair) for pair in zip(row, chart.table, strict=True)] for row in rows]
-    texts.insert(0, [column.name for column in chart.table])
-    right = [column.decimals is not None for column in chart.table]
-    turned = [list(column) for column in zip(*texts, strict=True)]
-    if chart.table[0].is_time and _letters(texts) > max(LETTERS_ACROSS, _letters(turned)):
-        texts, right = turned, [False, *[True] * len(rows)]
-    yield Block("table", rows=texts, right=right)
-
-
-def _letters(rows: Sequence[Sequence[str]]) -> int:
-    """How wide a table is at least, if no word is to be broken."""
-    return sum(
-        2 + max(len(word) for text in column for word in text.split(" "))
-        for column in zip(*rows, strict=True)
-    )
-
-
-def _round_times(times: set[float], most: int) -> set[float]:
-    for step in YEAR_STEPS if min(times, default=0) > 1900 else MONTH_STEPS:
-        kept = {time for time in times if time % step == 0 or time in (min(times), max(times))}
-        if len(kept) <= most:
-            break
-    return kept
-
-
-def _text(cell: Cell, column: Column) -> str:
-    if cell is None or isinstance(cell, str) or column.decimals is None:
-        return "" if cell is None else str(cell)
-    text = number(round(cell, column.decimals), max(column.decimals, 0))
-    return signed(text) if column.signed else text
-
-
-def _assumptions(items: Sequence[Item]) -> Iterator[Block]:
-    """Once for each set of settings."""
-    sections: dict[tuple[tuple[str, Cell, str, str], ...], list[int]] = {}
-    for place, item in enumerate(items, 1):
-        sections.setdefault(tuple(item.assumptions), []).append(place)
-    yield Block("heading", t("Assumptions"))
-    for assumptions, places in sections.items():
-        about = (
-            t("For section {numbers}", numbers=places)
-            if len(places) == 1
-            else t("For sections {numbers}", numbers=places)
-        )
-        yield Block("subheading", about)
-        rows = [(name, with_unit(value, unit), source) for name, value, unit, source in assumptions]
-        yield Block(
-            "table", rows=[(t("Setting"), t("Value"), t("Source")), *rows], right=[False] * 3
-        )
-        yield Block("small", t("Opens in Carecast at {link}", link=items[places[0] - 1].link))
-
-
-def _sources(items: Sequence[Item]) -> Iterator[Block]:
-    yield Block("heading", t("Sources"))
-    cited = " ".join(
-        [item.chart.source for item in items if item.chart]
-        + [source for item in items for *_, source in item.assumptions]
-    )
-    for full in dict.fromkeys(
-        full
-        for short, full in sources.REFERENCES.items()
-        if any(catalogue(code).gettext(short.id) in cited for code in LANGUAGES)
-    ):
-        yield Block("text", t(full))
+def _plain(document: Document, report: Report) -> Iterator[Block]:
+    kinds = {"title": "title", "heading": "heading", "small": "small", "label": "subheading"}
+    for block in document.blocks:
+        if block.item:
+            yield Block("figure", block.caption, report.items.index(block.item))
+        elif block.table:
+            yield Block("subheading", block.caption)
+            yield Block("table", rows=block.table.rows, right=block.table.right)
+        elif block.figures:
+            rows = [(t("Key figure"), t("Value"), t("Note")), *block.figures]
+            yield Block("table", rows=rows, right=(False, True, False))
+        elif block.kind == "contents":
+            yield from (Block("text", each.text) for each in document.chapters.values())
+        else:
+            yield Block(kinds.get(block.kind, "text"), block.text)
+        yield from (Block("small", line) for line in (block.above, block.below) if line)

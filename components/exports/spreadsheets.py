@@ -39,19 +39,19 @@ def as_xlsx(chart: Chart, item: Item) -> bytes:
 
 def _numbers_sheet(book: Any, chart: Chart) -> None:
     sheet = book.add_worksheet(t("Data"))
-    _write(sheet, 0, 0, chart.title, book.add_format({"bold": True, "font_size": 14}))
+    write_cell(sheet, 0, 0, chart.title, book.add_format({"bold": True, "font_size": 14}))
     for row, line in enumerate(chart.subtitle, 1):
-        _write(sheet, row, 0, line, None)
+        write_cell(sheet, row, 0, line, None)
     head = len(chart.subtitle) + 2
     for index, column in enumerate(chart.table):
         is_text = column.decimals is None
         longest = max((len(str(value)) for value in column.values), default=0) if is_text else 0
         sheet.set_column(index, index, min(max(15, longest + 2), 45))
         align = {"align": "left" if is_text else "right"}
-        _write(sheet, head, index, column.name, _heading(book, align))
+        write_cell(sheet, head, index, column.name, _heading(book, align))
         style = book.add_format({"num_format": _number_format(column), **align})
         for row, value in enumerate(column.values, head + 1):
-            _write(sheet, row, index, value, style)
+            write_cell(sheet, row, index, value, style)
     sheet.freeze_panes(head + 1, 0)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
@@ -107,7 +107,7 @@ def _assumptions_sheet(book: Any, chart: Chart, item: Item) -> None:
     for block in (block for block in blocks if len(block) > 1):
         for place, cells in enumerate(block):
             for column, cell in enumerate(cells):
-                _write(sheet, row + place, column, cell, plain if place else heading)
+                write_cell(sheet, row + place, column, cell, plain if place else heading)
         row += len(block) + 1
     for column, width in enumerate((46, 32, 16, 64)):
         sheet.set_column(column, column, width)
@@ -127,7 +127,8 @@ def _number_format(column: Column) -> str:
     return f"+{digits};-{digits};{digits}" if column.signed else digits
 
 
-def _write(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
+def write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
+    """Text as text, and a number as a number."""
     if isinstance(cell, str):
         # XlsxWriter takes text between <r> and </r> for ready-made XML.
         sheet.write_string(row, column, f"{cell} " if cell.endswith("</r>") else cell, style)

@@ -1,17 +1,24 @@
 """The routes that turn what the browser sends into a file. The browser names the file."""
 
 from dataclasses import asdict
+from typing import Literal
+from urllib.parse import parse_qsl
 
 import flask
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
-from components.exports import spreadsheets, word
+from components.exports import files, spreadsheets
 from components.exports.content import Chart, Item, Report
-from components.exports.outline import outline
+from components.exports.document import Document
+from components.exports.files import OFFICE
+from components.exports.outline import document_of, outline
+from components.kit.form import FORMS
 from components.translation import t
+from components.views.reports.beds import bed_report
+from components.views.reports.home import home_report
 from data.messages import InputError, Message
+from data.residents.census import Census
 
-OFFICE = "application/vnd.openxmlformats-officedocument"
 routes = flask.Blueprint("exports", __name__, url_prefix="/export")
 
 
@@ -30,14 +37,35 @@ def xlsx() -> flask.Response:
 
 @routes.post("/outline")
 def blocks() -> flask.Response:
-    """A report's blocks, for the print layout."""
+    """A report as plain blocks."""
     return flask.jsonify([asdict(block) for block in outline(_report())])
 
 
-@routes.post("/docx")
-def docx() -> flask.Response:
-    """A report for Word."""
-    return flask.Response(word.as_docx(_report()), mimetype=f"{OFFICE}.wordprocessingml.document")
+@routes.post("/<any(docx, pdf, pptx):ending>")
+def report(ending: str) -> flask.Response:
+    """What a user has picked, for Word, as a PDF or as slides."""
+    return _file(document_of(_report()), ending)
+
+
+class Asked(BaseModel, hide_input_in_errors=True):
+    """A page, the query of its link, and the census of a resident list."""
+
+    page: Literal["/beds", "/facility"]
+    query: str
+    census: object = None
+
+
+@routes.post("/plan/<any(docx, pdf, pptx):ending>")
+def plan(ending: str) -> flask.Response:
+    """The planning report of a page's settings."""
+    asked = Asked.model_validate_json(flask.request.get_data())
+    view, problems = FORMS[asked.page].from_pairs(parse_qsl(asked.query, keep_blank_values=True))
+    if problems:
+        raise InputError(next(iter(problems.values())))
+    if asked.page == "/beds":
+        return _file(bed_report(view), ending)
+    census = None if asked.census is None else Census.sent(asked.census)
+    return _file(home_report(view, census), ending)
 
 
 @routes.errorhandler(InputError)
@@ -63,3 +91,9 @@ def _chart() -> tuple[Chart, Item]:
 
 def _report() -> Report:
     return Report.model_validate_json(flask.request.get_data())
+
+
+def _file(document: Document, ending: str) -> flask.Response:
+    reply = flask.Response(files.as_file(document, ending), mimetype=files.MEDIA_TYPES[ending])
+    reply.cache_control.no_store = True
+    return reply

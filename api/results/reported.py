@@ -1,0 +1,41 @@
+"""What a result with a planning report shares."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from api.tables import File, path_of
+from data.messages import InputError, Message, quoted
+
+if TYPE_CHECKING:
+    from components.exports.document import Document
+
+
+def report_path(file: File) -> Path:
+    """Where a report is to go. Its ending says which kind of file it is."""
+    from components.exports.files import checked
+
+    if not isinstance(file, str | os.PathLike):
+        raise InputError(
+            Message("Give the path of a file, not “{kind}”.", kind=type(file).__name__)
+        )
+    checked((path := path_of(file)).suffix or path.name)
+    return path
+
+
+def written(report: "Document", path: Path) -> Path:
+    """Writes it. A file that is there is left alone until the new one is made."""
+    from components.exports.files import as_file
+
+    content = as_file(report, path.suffix)
+    try:
+        path.write_bytes(content)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            Message(
+                "The report could not be written to “{path}”: {cause}.",
+                path=quoted(str(path), longest=200),
+                cause=getattr(error, "strerror", None) or str(error),
+            )
+        ) from None
+    return path

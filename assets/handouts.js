@@ -1,0 +1,65 @@
+// Reports and slides: the server writes them, from what is on screen or from the page's settings.
+(() => {
+  const { carecast } = window.dash_clientside;
+  /** @type {Set<string>} */
+  const underWay = new Set();
+
+  /**
+   * Downloads a file. A second click while it is being made does nothing.
+   * @param {string} name
+   * @param {string} ending
+   * @param {() => Promise<Response>} ask
+   */
+  async function fetchFile(name, ending, ask) {
+    carecast.requireValid();
+    const key = `${name}.${ending}`;
+    if (underWay.has(key)) return;
+    underWay.add(key);
+    carecast.say(carecast.word("preparing"), { lasting: true });
+    try {
+      carecast.download(await (await ask()).blob(), name, ending);
+      carecast.say(carecast.word("prepared"));
+    } finally {
+      underWay.delete(key);
+    }
+  }
+
+  /**
+   * The server draws a chart itself if it can, and otherwise takes the picture.
+   * @param {ReportItem} item
+   */
+  async function forServer({ figure, ...item }) {
+    if (!figure) return item;
+    const { meta, ...layout } = figure.layout;
+    const png = await carecast.picture(figure, "png", { bare: true });
+    return { ...item, chart: meta, drawing: { data: figure.data, layout }, png };
+  }
+
+  carecast.handOut = ({ title = "", notes = "", items }, ending, name) =>
+    fetchFile(name, ending, async () => {
+      const sent = [];
+      for (const item of items) sent.push(await forServer(item));
+      return carecast.post(`/export/${ending}`, JSON.stringify({ title, notes, items: sent }));
+    });
+
+  carecast.onClick("#slides-page", () => {
+    carecast.requireValid();
+    const items = carecast.itemsOfPage().filter(({ figure, summary }) => figure || summary?.answer.some(Boolean));
+    if (!items.length) throw new carecast.Refusal(carecast.word("nothingToExport"));
+    const title = document.querySelector("h1")?.textContent ?? "";
+    return carecast.handOut({ title, items }, "pptx", title);
+  });
+
+  carecast.onClick("#planning-report button", (tool) => {
+    const ending = /** @type {HTMLButtonElement} */ (tool).value;
+    const store = tool.parentElement?.dataset.census;
+    const census = store ? window.dash_component_api.getLayout(store)?.props.data : null;
+    const query = carecast.query();
+    const settings = new URLSearchParams(query);
+    const place = ["name", "area", "canton", "place"].map((key) => settings.get(key)).find(Boolean) ?? "";
+    const page = location.pathname.replace(/\/$/, "");
+    return fetchFile(`${carecast.word("planningReport")} ${page} ${place}`, ending, () =>
+      carecast.post(`/export/plan/${ending}`, JSON.stringify({ page, query, census })),
+    );
+  });
+})();

@@ -1,0 +1,201 @@
+"""A report as blocks for paper, and as slides. Every kind of file is made from one of these."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date
+from ipaddress import ip_address
+from typing import Literal
+from urllib.parse import urlsplit
+
+from pydantic import TypeAdapter
+from pydantic.dataclasses import dataclass
+
+import compute
+from components.exports.content import Cell, Item, Text
+from components.exports.tables import Table
+from components.settings_text import with_unit
+from components.translation import LANGUAGES, catalogue, long_date, t
+from data import sources
+
+Kind = Literal[
+    "title", "subtitle", "heading", "label", "lead", "text", "bullet", "reference", "small"
+]
+Figures = Sequence[tuple[Text, Text, Text]]  # name, value and context
+Assumptions = Sequence[tuple[str, Cell, str, str]]  # name, value, unit and source
+MOST_IN_FOOT = 90  # letters
+
+
+@dataclass(frozen=True)
+class Block:
+    """A paragraph, or something with `text` as its caption and small print above and below."""
+
+    kind: Kind | Literal["figures", "contents", "figure", "table"]
+    text: Text = ""
+    label: Text = ""  # "Figure", before its `number`
+    number: int = 0
+    above: Text = ""
+    below: Text = ""
+    item: Item | None = None  # of a figure
+    table: Table | None = None
+    figures: Figures = ()
+
+    @property
+    def caption(self) -> str:
+        """With its number."""
+        return t("{name}: {value}", name=f"{self.label}\u00a0{self.number}", value=self.text)
+
+
+@dataclass(frozen=True)
+class Slide:
+    """A title over a chart, a table, an answer with key figures, or a list."""
+
+    title: Text
+    subtitle: Sequence[Text] = ()
+    item: Item | None = None
+    table: Table | None = None
+    answer: Sequence[Text] = ()
+    figures: Figures = ()
+    points: Sequence[Text] = ()
+    caveats: Sequence[Text] = ()
+    source: Text = ""
+    notes: Sequence[Text] = ()  # for the speaker
+
+
+class Document:
+    """It numbers its chapters, figures and tables, and prints no small print twice."""
+
+    def __init__(self, title: str, subtitle: str = "") -> None:
+        self.title, self.subtitle = TypeAdapter(list[Text]).validate_python([title, subtitle])
+        self.made = t(
+            "Made with Carecast {version} on {date}.",
+            version=compute.__version__,
+            date=long_date(date.today()),
+        )
+        self.blocks: list[Block] = []
+        self.slides: list[Slide] = []
+        self.has_cover = True  # a first slide with its title
+        self._said: set[str] = set()
+        self._counts: Counter[str] = Counter()
+        self.say("title", [title])
+        self.say("subtitle", [subtitle])
+        self.say("small", [self.made])
+
+    @property
+    def foot(self) -> str:
+        """What every page says beside its number."""
+        text = " ".join(" · ".join(filter(None, (self.title, self.subtitle))).split())
+        return text if len(text) <= MOST_IN_FOOT else f"{text[:MOST_IN_FOOT].rsplit(' ', 1)[0]} …"
+
+    @property
+    def chapters(self) -> dict[int, Block]:
+        """The headings, by their place among the blocks."""
+        return {at: each for at, each in enumerate(self.blocks) if each.kind == "heading"}
+
+    def say(self, kind: Kind, lines: Iterable[str]) -> None:
+        """A paragraph for each line that is not blank."""
+        self.blocks += [Block(kind, line) for line in lines if line.strip()]
+
+    def fresh(self, lines: Iterable[str]) -> list[str]:
+        """Those that have not passed here before."""
+        new = [line for line in dict.fromkeys(lines) if line and line not in self._said]
+        self._said.update(new)
+        return new
+
+    def key_figures(self, figures: Figures) -> None:
+        """Side by side."""
+        if figures:
+            self.blocks.append(Block("figures", figures=figures))
+
+    def contents(self) -> None:
+        """The chapters with their pages. They begin on the next page."""
+        self.blocks += [Block("label", t("Contents")), Block("contents")]
+
+    def chapter(self, title: str) -> None:
+        """A numbered heading."""
+        self.blocks.append(
+            Block("heading", t("{number}. {title}", number=self._next(""), title=title))
+        )
+
+    def figure(self, item: Item, caption: str, above: str = "", below: Iterable[str] = ()) -> None:
+        """A chart under its caption."""
+        note = " ".join(self.fresh(below))
+        self.blocks.append(
+            Block("figure", caption, t("Chart"), self._next("figure"), above, note, item)
+        )
+
+    def table(self, table: Table, caption: str, below: Iterable[str] = ()) -> int:
+        """A table under its caption. Gives its number."""
+        note, number = " ".join(self.fresh(below)), self._next("table")
+        self.blocks.append(Block("table", caption, t("Table"), number, below=note, table=table))
+        return number
+
+    def _next(self, kind: str) -> int:
+        self._counts[kind] += 1
+        return self._counts[kind]
+
+
+def chart_slide(item: Item) -> Slide:
+    """Its finding as the title. A slide may travel alone, so it has all that it rests on."""
+    assert item.chart
+    chart = item.chart
+    return Slide(
+        chart.title,
+        chart.subtitle,
+        item,
+        caveats=[*chart.notes, *chart.caveats],
+        source=f"{chart.source} {chart.version}",
+        notes=speaker_notes(item),
+    )
+
+
+def speaker_notes(item: Item) -> list[str]:
+    """The user's note, and the assumptions."""
+    rows = [
+        t(
+            "{name}: {value}",
+            name=name,
+            value=t("{name} ({unit})", name=value, unit=source) if source else value,
+        )
+        for name, value, source in settings_table(item.assumptions).rows[1:]
+    ]
+    return [
+        *item.note.splitlines(),
+        *([t("Assumptions"), *rows] if rows else []),
+        *opens_at(item.link),
+    ]
+
+
+def settings_table(assumptions: Assumptions) -> Table:
+    """Each with its value and its source."""
+    rows = [(name, with_unit(value, unit), source) for name, value, unit, source in assumptions]
+    return Table([(t("Setting"), t("Value"), t("Source")), *rows], [False] * 3)
+
+
+def opens_at(link: str) -> list[str]:
+    """The link in a sentence, unless it leads to the reader's own computer."""
+    try:
+        host = (urlsplit(link).hostname or "").rstrip(".")
+    except ValueError:
+        return []
+    try:
+        is_local = ip_address(host).is_loopback or ip_address(host).is_unspecified
+    except ValueError:
+        is_local = host.rpartition(".")[2] in ("", "localhost")
+    return [] if is_local else [t("Opens in Carecast at {link}", link=link)]
+
+
+def references(items: Iterable[Item], more: Iterable[str] = ()) -> list[str]:
+    """In full, what the items and `more` cite in any language."""
+    cited = [*more]
+    for item in items:
+        cited += [item.chart.source] if item.chart else []
+        cited += [source for *_, source in item.assumptions]
+    text = " ".join(cited)
+    found = [
+        full
+        for short, full in sources.REFERENCES.items()
+        if any(catalogue(code).gettext(short.id) in text for code in LANGUAGES)
+    ]
+    if sources.REFERENCES[sources.HOMES] in found:  # it includes the last year's
+        found = [each for each in found if each != sources.REFERENCES[sources.HOMES_2024]]
+    return sorted({*map(t, found)})

@@ -1,0 +1,52 @@
+"""The page and the type of a report, in points. The Word file and the PDF both follow them."""
+
+from dataclasses import dataclass
+
+from components.charts.style import INK, MUTED
+
+NAVY, TINT, RULE = "#1d3461", "#e6eef4", "#c5cdd4"
+MM = 72 / 25.4
+PAGE_WIDTH, PAGE_HEIGHT = 210 * MM, 297 * MM
+SIDE, TOP, BOTTOM = 20 * MM, 20 * MM, 18 * MM
+TEXT_WIDTH, TALLEST_FIGURE = PAGE_WIDTH - 2 * SIDE, 170 * MM
+CELL_SIDE, CELL_ABOVE, TILE_ABOVE, INDENT = 3, 2, 3, 14
+CHART_TYPE = 8
+MOST_ROWS_KEPT_TOGETHER = 32
+LETTER = 0.54  # its mean width, as a share of the type's size
+
+
+@dataclass(frozen=True)
+class Look:
+    """A kind of paragraph, and its style's name in Word. All space between two is `before`."""
+
+    style: str
+    size: float
+    leading: float
+    before: float
+    colour: str = INK
+    bold: bool = False
+
+
+LOOKS = {
+    "title": Look("Title", 24, 29, 0, NAVY, True),
+    "subtitle": Look("Subtitle", 15, 19, 4, NAVY),
+    "heading": Look("Heading 1", 14, 17, 20, NAVY, True),
+    "label": Look("TOC Heading", 14, 17, 20, NAVY, True),  # a heading that the contents leave out
+    "lead": Look("Answer", 12, 16.5, 7),
+    "text": Look("Normal", 10, 13.5, 6),
+    "bullet": Look("List Bullet", 10, 13.5, 4),
+    "entry": Look("toc 1", 10, 13.5, 4),
+    "reference": Look("Bibliography", 9, 12, 4),
+    "caption": Look("Caption", 9.5, 12.5, 13, NAVY, True),
+    "small": Look("Note", 8, 10.5, 3, MUTED),
+    "cell": Look("Table Text", 8.5, 10.5, 0),
+    "value": Look("Key Figure", 12, 15, 0, NAVY, True),
+    "detail": Look("Key Figure Note", 8, 10.5, 0, MUTED),
+    "gap": Look("Before Table", 1, 5, 0),
+    "foot": Look("Footer", 8, 10.5, 0, MUTED),
+}
+
+
+def width_of(text: str, size: float) -> float:
+    """An estimate, for where no font is at hand."""
+    return LETTER * size * max(map(len, text.split("\n")))

@@ -1,0 +1,334 @@
+"""A plot as a chart that PowerPoint and Word can edit, with its numbers in a workbook.
+
+python-pptx makes charts of one kind only, and python-docx makes none, but a band under lines needs
+two. So the DrawingML is written here, in the order of its schema and with no default left unsaid.
+"""
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import Any
+from xml.sax.saxutils import escape, quoteattr
+
+import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
+
+from components.charts.style import GRID, INK, MUTED
+from components.exports.files import OFFICE
+from components.exports.looks import width_of
+from components.exports.plots import Mark, Plot, Series, round_ticks
+from components.exports.room import LINE, Room
+from components.exports.spreadsheets import write_cell
+from components.translation import separators
+
+EMU = 12_700  # in a point
+DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
+RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+SPACES = f'xmlns:c="{DRAWING}/chart" xmlns:a="{DRAWING}/main" xmlns:r="{RELATION}"'
+HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>'
+DASHES = {"dot": "sysDot", "dash": "dash"}
+SYMBOLS = {"square": "square", "diamond": "diamond", "triangle": "triangle"}
+AXES = '<c:axId val="1"/><c:axId val="2"/>'
+NO_PAINT = "<c:spPr><a:noFill/><a:ln><a:noFill/></a:ln></c:spPr>"
+
+
+def attach(host: Any, part: Any, address: Any, room: Room, number: int) -> str:
+    """Adds the chart to a slide's or a document's part, and gives the id that it has there.
+
+    `part` and `address` are the host library's `Part` and `PackURI`.
+    """
+    folder = host.partname.split("/")[1]
+
+    def made(name: str, kind: str, content: bytes) -> Any:
+        return part(
+            partname=address(f"/{folder}/{name}"),
+            content_type=f"{OFFICE}.{kind}",
+            package=host.package,
+            blob=content,
+        )
+
+    chart = made(f"charts/chart{number}.xml", "drawingml.chart+xml", _chart(room).encode())
+    book = made(f"embeddings/chart{number}.xlsx", "spreadsheetml.sheet", _workbook(room.plot))
+    chart.relate_to(book, f"{RELATION}/package")  # rId1
+    if room.plot.marks:
+        shapes = "".join(_mark(room, each, at) for at, each in enumerate(room.plot.marks, 2))
+        content = f'{HEAD}<c:userShapes {SPACES} xmlns:cdr="{DRAWING}/chartDrawing">{shapes}</c:userShapes>'
+        marks = made(f"drawings/marks{number}.xml", "drawingml.chartshapes+xml", content.encode())
+        chart.relate_to(marks, f"{RELATION}/chartUserShapes")  # rId2
+    return str(host.relate_to(chart, f"{RELATION}/chart"))
+
+
+def _workbook(plot: Plot) -> bytes:
+    """The categories, a column for each series, and then two for each one's whiskers."""
+    columns: list[Sequence[float | str | None]] = [[plot.x_title, *(plot.positions or plot.names)]]
+    columns += [[each.name, *each.values] for each in plot.series]
+    for each in plot.series:
+        for sign, side in zip("−+", each.whiskers or (), strict=False):
+            columns.append([f"{each.name} {sign}", *side])
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Sheet1")
+        sheet.set_column(0, len(columns), 22)
+        for column, cells in enumerate(columns):
+            for row, cell in enumerate(cells):
+                write_cell(sheet, row, column, cell, None)
+    return file.getvalue()
+
+
+def _chart(room: Room) -> str:
+    plot = room.plot
+    inner = _place(
+        room.left / room.width,
+        room.above / room.height,
+        room.inner_width / room.width,
+        room.inner_height / room.height,
+        '<c:layoutTarget val="inner"/>',
+    )
+    corner = _place(0, 0)
+    title = _title(plot.title, room.size, INK, corner, bold=True) if plot.title else ""
+    marks = '<c:userShapes r:id="rId2"/>' if plot.marks else ""
+    return (
+        f"{HEAD}<c:chartSpace {SPACES}>{_set(date1904=0, roundedCorners=0)}"
+        f"<c:chart>{title}{_set(autoTitleDeleted=int(not title))}"
+        f"<c:plotArea>{inner}{''.join(_groups(room))}{_across(room)}{_up(room)}{NO_PAINT}"
+        f"</c:plotArea>{_legend(room)}"
+        f"{_set(plotVisOnly=1, dispBlanksAs='span' if plot.scattered else 'gap')}</c:chart>"
+        f"{NO_PAINT}{_type(room.size)}"
+        f'<c:externalData r:id="rId1">{_set(autoUpdate=0)}</c:externalData>{marks}</c:chartSpace>'
+    )
+
+
+def _groups(room: Room) -> Iterator[str]:
+    plot = room.plot
+    areas, bars, lines = (
+        "".join(_series(room, at) for at, each in enumerate(plot.series) if each.kind == kind)
+        for kind in ("area", "bar", "line")
+    )
+    if areas:
+        yield f"<c:areaChart>{_set(grouping='stacked', varyColors=0)}{areas}{AXES}</c:areaChart>"
+    if bars:
+        how = _set(
+            barDir="bar" if plot.horizontal else "col",
+            grouping="stacked" if plot.stacked else "clustered",
+            varyColors=0,
+        )
+        spacing = _set(gapWidth=min(round(100 * plot.gap), 500), overlap=100 * plot.stacked)
+        yield f"<c:barChart>{how}{bars}{spacing}{AXES}</c:barChart>"
+    if plot.scattered:
+        how = _set(scatterStyle="lineMarker", varyColors=0)
+        yield f"<c:scatterChart>{how}{lines}{AXES}</c:scatterChart>"
+    elif lines:
+        how = _set(grouping="standard", varyColors=0)
+        yield f"<c:lineChart>{how}{lines}{_set(marker=1)}{AXES}</c:lineChart>"
+
+
+def _series(room: Room, at: int) -> str:
+    plot, series = room.plot, room.plot.series[at]
+    parts = [_set(idx=at, order=at), f"<c:tx>{_cells(at + 1, [series.name], 1)}</c:tx>"]
+    if series.kind == "line":
+        parts += _line(series, room.size / 12)
+    else:
+        parts.append(_filled(series.colour))
+    if series.kind == "bar":
+        plain = _set(invertIfNegative=0)
+        parts.append(plain)
+        parts += (
+            f"<c:dPt>{_set(idx=point)}{plain}{_filled(colour)}</c:dPt>"
+            for point, colour in enumerate(series.colours)
+        )
+    if series.whiskers:
+        column = len(plot.series) + 1 + 2 * sum(bool(e.whiskers) for e in plot.series[:at])
+        down, up = series.whiskers
+        parts.append(
+            f"<c:errBars>{_set(errDir='y') if series.kind == 'line' else ''}"
+            f"{_set(errBarType='both', errValType='cust', noEndCap=0)}"
+            f"<c:plus>{_cells(column + 1, up)}</c:plus><c:minus>{_cells(column, down)}</c:minus>"
+            f"<c:spPr>{_stroke(INK, 1)}</c:spPr></c:errBars>"
+        )
+    x, y = ("xVal", "yVal") if plot.scattered else ("cat", "val")
+    parts.append(f"<c:{x}>{_cells(0, plot.positions or plot.names)}</c:{x}>")
+    parts.append(f"<c:{y}>{_cells(at + 1, series.values)}</c:{y}>")
+    return f"<c:ser>{''.join(parts)}{_set(smooth=0) * (series.kind == 'line')}</c:ser>"
+
+
+def _line(series: Series, scale: float) -> Iterator[str]:
+    colour = series.colour if series.width else None
+    stroke = f"<c:spPr>{_stroke(colour, scale * series.width, series.dash)}</c:spPr>"
+    bare = f"<c:marker>{_set(symbol='none')}</c:marker>"
+    yield stroke
+    if not series.marker:
+        yield bare
+        return
+    symbol = SYMBOLS.get(series.marker.partition("-")[0], "circle")
+    size = min(max(round(scale * series.marker_size), 2), 72)
+    yield f"<c:marker>{_set(symbol=symbol, size=size)}{_filled(series.colour)}</c:marker>"
+    for point in range(len(series.values)):
+        if point % series.marker_every:
+            yield f"<c:dPt>{_set(idx=point)}{bare}{stroke}</c:dPt>"
+
+
+def _cells(column: int, values: Sequence[float | str | None], row: int = 2) -> str:
+    """A range of the workbook, with a copy of what it holds."""
+    kind = "str" if isinstance(values[0], str) else "num"
+    letter = xl_col_to_name(column)
+    last = f":${letter}${row + len(values) - 1}" if len(values) > 1 else ""
+    points = "".join(
+        f'<c:pt idx="{at}"><c:v>{escape(each) if isinstance(each, str) else f"{each:.12g}"}</c:v></c:pt>'
+        for at, each in enumerate(values)
+        if each is not None
+    )
+    code = "<c:formatCode>General</c:formatCode>" if kind == "num" else ""
+    return (
+        f"<c:{kind}Ref><c:f>Sheet1!${letter}${row}{last}</c:f><c:{kind}Cache>{code}"
+        f"{_set(ptCount=len(values))}{points}</c:{kind}Cache></c:{kind}Ref>"
+    )
+
+
+def _across(room: Room) -> str:
+    """The axis of the categories."""
+    plot = room.plot
+    scale = _set(orientation="maxMin" if plot.horizontal else "minMax")
+    if plot.scattered:
+        scale += _set(max=plot.positions[-1], min=plot.positions[0])
+    title = _title(plot.x_title, room.size, MUTED) if plot.x_title and not plot.horizontal else ""
+    shared = (
+        f"{_set(axId=1)}<c:scaling>{scale}</c:scaling>"
+        f"{_set(delete=0, axPos='l' if plot.horizontal else 'b')}{title}{_format('General')}"
+        f"{_set(majorTickMark='out' if plot.positions else 'none', minorTickMark='none')}"
+        f"{_set(tickLblPos='low')}<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{_type(room.size)}"
+        f"{_set(crossAx=2, crosses='autoZero')}"
+    )
+    if plot.scattered:
+        first, second, *_ = round_ticks(plot.positions[0], plot.positions[-1])
+        return f"<c:valAx>{shared}{_set(crossBetween='midCat', majorUnit=second - first)}</c:valAx>"
+    labels = _set(auto=0, lblAlgn="ctr", lblOffset=100)
+    skips = _set(tickLblSkip=room.stride, tickMarkSkip=room.stride, noMultiLvlLbl=1)
+    return f"<c:catAx>{shared}{labels}{skips}</c:catAx>"
+
+
+def _up(room: Room) -> str:
+    """The axis of the values. Its top follows edited numbers, unless something depends on it."""
+    plot, ticks = room.plot, room.plot.ticks
+    fixed = plot.fixed or plot.marks or plot.title or room.decimals
+    scale = _set(orientation="minMax") + (_set(max=ticks[-1]) if fixed else "") + _set(min=ticks[0])
+    title = _title(plot.x_title, room.size, MUTED) if plot.x_title and plot.horizontal else ""
+    return (
+        f"<c:valAx>{_set(axId=2)}<c:scaling>{scale}</c:scaling>"
+        f"{_set(delete=0, axPos='t' if plot.horizontal else 'l')}"
+        f"<c:majorGridlines><c:spPr>{_stroke(GRID, 0.75)}</c:spPr></c:majorGridlines>{title}"
+        f"{_format(_number_format(room))}{_set(majorTickMark='none', minorTickMark='none')}"
+        f"{_set(tickLblPos='high' if plot.horizontal else 'low')}{NO_PAINT}{_type(room.size)}"
+        f"{_set(crossAx=1, crosses='autoZero')}"
+        f"{_set(crossBetween='between' if plot.has_bars else 'midCat')}"
+        f"{_set(majorUnit=ticks[1] - ticks[0])}</c:valAx>"
+    )
+
+
+def _number_format(room: Room) -> str:
+    """With the screen's group mark, whatever the computer's region. A format has two conditions."""
+    unit = room.tick(0).lstrip("0.,").replace('"', "")
+    end = f".{'0' * room.decimals}".rstrip(".") + (f'"{unit}"' if unit else "")
+    group, (low, *_, high) = f'"{separators()[1]}"###', room.plot.ticks
+    thousands, millions = (f"#{group * count}"[:-1] + f"0{end}" for count in (1, 2))
+    if low <= -1e6 or high >= (1e6 if low <= -1000 else 1e9):
+        return f"#,##0{end}"
+    if low <= -1000:
+        return f'[>=1000]{thousands};[<=-1000]"−"{thousands};0{end}'
+    return f"[>=1000000]{millions};[>=1000]{thousands};0{end}"
+
+
+def _legend(room: Room) -> str:
+    if not room.legend:
+        return ""
+    unlisted = "".join(
+        f"<c:legendEntry>{_set(idx=at, delete=1)}</c:legendEntry>"
+        for at, each in enumerate(room.plot.series)
+        if not each.listed
+    )
+    wide = min(1, 1.1 * sum(room.legend) / room.width)
+    place = _place(0, 0, wide, (room.above - 0.6 * room.size) / room.height)
+    return f"<c:legend>{_set(legendPos='t')}{unlisted}{place}{_set(overlay=0)}{_type(room.size)}</c:legend>"
+
+
+def _mark(room: Room, mark: Mark, id: int) -> str:
+    """A shape that belongs to the chart, and so moves and is copied with it."""
+    x, y = room.point(*mark.at)
+    if mark.to:
+        far_x, far_y = room.point(*mark.to)
+        flip = int((far_x - x) * (far_y - y) > 0)
+        (left, right), (bottom, top) = sorted((x, far_x)), sorted((y, far_y))
+        paint, words = _stroke(mark.colour, 1, "dot"), ""
+    else:
+        width = width_of(mark.text, room.size) + room.size
+        height = LINE * room.size * (1 + mark.text.count("\n"))
+        left, bottom = x - mark.anchor[0] * width, y - mark.anchor[1] * height
+        right, top, flip, paint = left + width, bottom + height, 0, "<a:noFill/>"
+        align = ("l", "ctr", "r")[round(2 * mark.anchor[0])]
+        font = _font("rPr", room.size, mark.colour, mark.bold)
+        lines = "".join(
+            f'<a:p><a:pPr algn="{align}"/><a:r>{font}<a:t>{escape(line)}</a:t></a:r></a:p>'
+            for line in mark.text.split("\n")
+        )
+        words = (
+            f'<cdr:txBody><a:bodyPr wrap="square" lIns="{3 * EMU}" rIns="{3 * EMU}" tIns="0" '
+            f'bIns="0" anchor="ctr"/>{lines}</cdr:txBody>'
+        )
+    corners = "".join(
+        f"<cdr:{name}><cdr:x>{min(max(across / room.width, 0), 1):.5f}</cdr:x>"
+        f"<cdr:y>{min(max(1 - up / room.height, 0), 1):.5f}</cdr:y></cdr:{name}>"
+        for name, across, up in (("from", left, top), ("to", right, bottom))
+    )
+    return (
+        f'<cdr:relSizeAnchor>{corners}<cdr:sp macro="" textlink=""><cdr:nvSpPr>'
+        f'<cdr:cNvPr id="{id}" name="Mark {id}"/><cdr:cNvSpPr/></cdr:nvSpPr><cdr:spPr>'
+        f'<a:xfrm flipV="{flip}"><a:off x="{round(EMU * left)}" y="{round(EMU * (room.height - top))}"/>'
+        f'<a:ext cx="{round(EMU * (right - left))}" cy="{round(EMU * (top - bottom))}"/></a:xfrm>'
+        f'<a:prstGeom prst="{"line" if mark.to else "rect"}"><a:avLst/></a:prstGeom>{paint}'
+        f"</cdr:spPr>{words}</cdr:sp></cdr:relSizeAnchor>"
+    )
+
+
+def _set(**values: object) -> str:
+    return "".join(f'<c:{name} val="{value}"/>' for name, value in values.items())
+
+
+def _place(x: float, y: float, w: float = 0, h: float = 0, target: str = "") -> str:
+    size = _set(w=round(w, 5), h=round(h, 5)) if w else ""
+    corner = _set(xMode="edge", yMode="edge", x=round(x, 5), y=round(y, 5))
+    return f"<c:layout><c:manualLayout>{target}{corner}{size}</c:manualLayout></c:layout>"
+
+
+def _format(code: str) -> str:
+    return f'<c:numFmt formatCode={quoteattr(code)} sourceLinked="0"/>'
+
+
+def _fill(colour: str | None) -> str:
+    return (
+        f'<a:solidFill><a:srgbClr val="{colour[1:].upper()}"/></a:solidFill>'
+        if colour
+        else "<a:noFill/>"
+    )
+
+
+def _filled(colour: str | None) -> str:
+    return f"<c:spPr>{_fill(colour)}<a:ln><a:noFill/></a:ln></c:spPr>"
+
+
+def _stroke(colour: str | None, width: float, dash: str = "solid") -> str:
+    dashes = f'<a:prstDash val="{DASHES.get(dash, "solid")}"/>'
+    return f'<a:ln w="{round(EMU * width)}">{_fill(colour)}{dashes}<a:round/></a:ln>'
+
+
+def _font(tag: str, size: float, colour: str, bold: bool = False) -> str:
+    face = '<a:latin typeface="Arial"/>'
+    return f'<a:{tag} sz="{round(100 * size)}" b="{int(bold)}">{_fill(colour)}{face}</a:{tag}>'
+
+
+def _type(size: float) -> str:
+    font = _font("defRPr", size, INK)
+    return f'<c:txPr><a:bodyPr rot="0" vert="horz"/><a:lstStyle/><a:p><a:pPr>{font}</a:pPr></a:p></c:txPr>'
+
+
+def _title(text: str, size: float, colour: str, place: str = "", bold: bool = False) -> str:
+    run = f"<a:r>{_font('rPr', size, colour, bold)}<a:t>{escape(text)}</a:t></a:r>"
+    words = f"<c:tx><c:rich><a:bodyPr/><a:lstStyle/><a:p>{run}</a:p></c:rich></c:tx>"
+    return f"<c:title>{words}{place}{_set(overlay=0)}</c:title>"

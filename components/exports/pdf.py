@@ -1,0 +1,234 @@
+"""A report as an A4 PDF, and the pages on which its parts fall."""
+
+import io
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from reportlab.lib.colors import HexColor
+from reportlab.platypus import (
+    BaseDocTemplate,
+    CondPageBreak,
+    Flowable,
+    Frame,
+    Image,
+    KeepTogether,
+    PageBreak,
+    PageTemplate,
+    Spacer,
+)
+from reportlab.platypus import Table as Grid
+
+from components.exports import looks, pictures
+from components.exports.content import Item
+from components.exports.document import Block, Document, Figures
+from components.exports.looks import LOOKS, TEXT_WIDTH
+from components.exports.pdf_charts import Drawn
+from components.exports.pdf_text import IN_USE, REGULAR, letters, paragraph
+from components.exports.plots import plots_of
+from components.exports.room import Room
+from components.exports.tables import Table
+from components.translation import language, t
+
+SLACK = 9 * looks.MM  # left free on each page, so that what fits here also fits in Word
+MOST_TILES_ACROSS = 5
+
+
+@dataclass
+class Pages:
+    """By a block's place: the page on which it begins, and whether it is the first thing there."""
+
+    of: dict[int, int] = field(default_factory=dict)
+    on_top: set[int] = field(default_factory=set)
+    count: int = 0
+
+
+def as_pdf(document: Document) -> bytes:
+    """It is laid out twice, since the contents need the pages."""
+    pages, file = pages_of(document), io.BytesIO()
+    with IN_USE:
+        _Paper(file, document, pages).write()
+    return file.getvalue()
+
+
+def pages_of(document: Document) -> Pages:
+    """Lays the report out, with blanks for its charts."""
+    with IN_USE:
+        return _Paper(io.BytesIO(), document, None).write()
+
+
+def tile_rows(figures: Figures) -> list[Figures]:
+    """Key figures in even rows, filled up with blanks."""
+    count = -(-len(figures) // MOST_TILES_ACROSS)
+    across = -(-len(figures) // count)
+    filled = [*figures, *[("", "", "")] * across]
+    return [filled[row * across : (row + 1) * across] for row in range(count)]
+
+
+class _Paper(BaseDocTemplate):
+    def __init__(self, file: io.BytesIO, document: Document, known: Pages | None) -> None:
+        letters(REGULAR)
+        height = looks.PAGE_HEIGHT - looks.TOP - looks.BOTTOM - SLACK
+        frame = Frame(looks.SIDE, looks.BOTTOM + SLACK, TEXT_WIDTH, height, 0, 0, 0, 0)
+        super().__init__(
+            file,
+            pagesize=(looks.PAGE_WIDTH, looks.PAGE_HEIGHT),
+            pageTemplates=[PageTemplate(frames=[frame], onPage=self._foot)],
+            title=document.foot,
+            author="Carecast",
+            creator="Carecast",
+            subject="",
+            lang=f"{language.get()}-CH",
+            initialFontName=REGULAR,
+        )
+        self.document, self.known, self.found = document, known, Pages()
+
+    def write(self) -> Pages:
+        story: list[Flowable] = []
+        held: list[Flowable] = []  # headings, which stay with what follows
+        for at, block in enumerate(self.document.blocks):
+            first, *rest = self._parts(block)
+            vars(first)["place"] = at
+            held += [first, *rest]
+            if block.kind in ("heading", "label"):
+                continue
+            if block.kind == "contents":
+                story += [*held, PageBreak()]
+            elif block.table and len(block.table.rows) > looks.MOST_ROWS_KEPT_TOGETHER:
+                story += [CondPageBreak(60 * looks.MM), *held]
+            else:
+                story.append(KeepTogether(held))
+            held = []
+        self.build([*story, *held])
+        return self.found
+
+    def afterFlowable(self, flowable: Flowable) -> None:
+        if not hasattr(flowable, "drawOn") or isinstance(flowable, PageBreak | CondPageBreak):
+            return
+        if (at := vars(flowable).get("place")) is not None:
+            self.found.of[at] = self.page
+            if self.page > self.found.count:
+                self.found.on_top.add(at)
+            if (block := self.document.blocks[at]).kind == "heading":
+                self.canv.bookmarkPage(f"at{at}")
+                self.canv.addOutlineEntry(block.text, f"at{at}")
+        self.found.count = self.page
+
+    def _foot(self, canvas: Any, _: object) -> None:
+        count = self.known.count if self.known else 0
+        page = t("Page {number} of {count}", number=self.page, count=count)
+        for text, align in ((self.document.foot, 0), (page, 1)):
+            words = paragraph(text, LOOKS["foot"], align)
+            words.wrap(TEXT_WIDTH - 25 * looks.MM * (1 - align), looks.BOTTOM)
+            words.drawOn(canvas, looks.SIDE, 11 * looks.MM)
+
+    def _parts(self, block: Block) -> Iterator[Flowable]:
+        gap = Spacer(0, LOOKS["gap"].leading)
+        if block.kind == "contents":
+            yield from self._contents()
+        elif block.kind == "figures":
+            for row in tile_rows(block.figures):
+                yield from (Spacer(0, 2 * LOOKS["gap"].leading), _tiles(row))
+        elif block.kind == "bullet":
+            yield paragraph(block.text, LOOKS["bullet"], bullet="•", leftIndent=looks.INDENT)
+        elif not block.number:
+            yield paragraph(block.text, LOOKS[block.kind])
+        else:
+            yield paragraph(block.caption, LOOKS["caption"])
+            if block.above:
+                yield paragraph(block.above, LOOKS["small"])
+            if block.item:
+                yield from (gap, self._figure(block.item))
+            if block.table:
+                yield from (gap, _table(block.table))
+            if block.below:
+                yield paragraph(block.below, LOOKS["small"])
+
+    def _contents(self) -> Iterator[Flowable]:
+        look = LOOKS["entry"]
+        for at, block in self.document.chapters.items():
+            page = str(self.known.of[at]) if self.known else ""
+            line = Grid(
+                [[paragraph(block.text, look), paragraph(page, look, 1)]],
+                [TEXT_WIDTH - 2 * looks.INDENT, 2 * looks.INDENT],
+                style=[*_padding(0, look.before, 0), ("VALIGN", (0, 0), (-1, -1), "BOTTOM")],
+            )
+            yield _Entry(line, f"at{at}")
+
+    def _figure(self, item: Item) -> Flowable:
+        if len(plots := plots_of(item)) == 1:
+            room = Room.on_paper(plots[0])
+            return Drawn(room) if self.known else Spacer(room.width, room.height)
+        picture = pictures.fitted(item.png, TEXT_WIDTH, looks.TALLEST_FIGURE)
+        if not self.known:
+            return Spacer(picture.width, picture.height)
+        return Image(io.BytesIO(picture.content), picture.width, picture.height, hAlign="LEFT")
+
+
+class _Entry(Flowable):
+    """A line of the contents, ruled, that leads to its chapter."""
+
+    def __init__(self, line: Grid, target: str) -> None:
+        super().__init__()
+        self.line, self.target = line, target
+        self.width, self.height = line.wrap(TEXT_WIDTH, looks.PAGE_HEIGHT)
+
+    def draw(self) -> None:
+        self.line.drawOn(self.canv, 0, 0)
+        self.canv.setStrokeColor(HexColor(looks.RULE))
+        self.canv.setLineWidth(0.25)
+        self.canv.line(0, -1, self.width, -1)
+        self.canv.linkRect("", self.target, (0, 0, self.width, self.height), relative=1)
+
+
+def _padding(side: float, above: float, below: float) -> list[Any]:
+    sizes = {"LEFT": side, "RIGHT": side, "TOP": above, "BOTTOM": below}
+    return [(f"{edge}PADDING", (0, 0), (-1, -1), size) for edge, size in sizes.items()]
+
+
+def _tiles(figures: Sequence[Sequence[str]]) -> Grid:
+    kinds = zip(("cell", "value", "detail"), zip(*figures, strict=True), strict=True)
+    return Grid(
+        [[paragraph(text, LOOKS[kind]) for text in texts] for kind, texts in kinds],
+        TEXT_WIDTH / len(figures),
+        style=[
+            *_padding(2 * looks.CELL_SIDE, looks.TILE_ABOVE, looks.TILE_ABOVE),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            ("BACKGROUND", (0, 0), (-1, -1), HexColor(looks.TINT)),
+            ("LINEAFTER", (0, 0), (-2, -1), 2, HexColor("#ffffff")),
+        ],
+        splitInRow=1,
+    )
+
+
+def _table(table: Table) -> Grid:
+    plain, bold = LOOKS["cell"], replace(LOOKS["cell"], bold=True)
+    cells = [
+        [
+            paragraph(
+                text,
+                bold if row in (0, *table.strong) else plain,
+                table.right[column],
+                leftIndent=2 * looks.CELL_SIDE * table.is_indented(column),
+            )
+            for column, text in enumerate(texts)
+        ]
+        for row, texts in enumerate(table.rows)
+    ]
+    return Grid(
+        cells,
+        [TEXT_WIDTH * share for share in table.shares],
+        style=[
+            *_padding(
+                min(looks.CELL_SIDE, TEXT_WIDTH * min(table.shares) / 4),
+                looks.CELL_ABOVE,
+                looks.CELL_ABOVE,
+            ),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
+            ("BACKGROUND", (0, 0), (-1, 0), HexColor(looks.TINT)),
+            ("LINEBELOW", (0, 0), (-1, -1), 0.4, HexColor(looks.RULE)),
+        ],
+        repeatRows=1,
+        splitInRow=1,
+    )

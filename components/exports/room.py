@@ -1,0 +1,94 @@
+"""How a chart's room is shared between its legend, its labels and the plot itself, in points."""
+
+import math
+from dataclasses import dataclass
+
+from components.exports.looks import CHART_TYPE, MM, TEXT_WIDTH, width_of
+from components.exports.plots import Plot
+from components.translation import number, t
+
+LINE = 1.25  # of the type's size
+KEY = 3.4  # the sample before a legend's label, and the space after it, in sizes of the type
+
+
+@dataclass(frozen=True)
+class Room:
+    """A chart of `width` by `height`, with type of `size`."""
+
+    plot: Plot
+    width: float
+    height: float
+    size: float
+
+    @classmethod
+    def on_paper(cls, plot: Plot) -> "Room":
+        """Across a report's page."""
+        flat = cls(plot, TEXT_WIDTH, 0, CHART_TYPE)
+        inner = min(6.5 * MM * len(plot.names), 160 * MM) if plot.horizontal else 47 * MM
+        return cls(plot, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
+
+    @property
+    def legend(self) -> list[float]:
+        """The width of each column. As in Office, a legend of several rows has even ones."""
+        widths = [
+            width_of(e.name, self.size) + KEY * self.size for e in self.plot.series if e.listed
+        ]
+        if sum(widths) <= self.width:
+            return widths
+        widest = min(max(widths), self.width)
+        return [widest] * int(self.width // widest)
+
+    @property
+    def above(self) -> float:
+        """The height of the legend, or of a panel's title."""
+        rows = math.ceil(sum(each.listed for each in self.plot.series) / (len(self.legend) or 1))
+        return self.size * (1 + 1.55 * min(rows, 8) + 2 * bool(self.plot.title))
+
+    @property
+    def left(self) -> float:
+        """The width of the labels beside the plot."""
+        labels = self.plot.names if self.plot.horizontal else [*map(self.tick, self.plot.ticks)]
+        return min(
+            max(width_of(each, self.size) for each in labels) + 1.2 * self.size, self.width / 2
+        )
+
+    @property
+    def below(self) -> float:
+        """The height of the labels and the axis' title."""
+        lines = 1
+        if not (self.plot.horizontal or self.plot.positions):
+            slot = self.inner_width / len(self.plot.names)
+            lines = max(
+                name.count("\n") + math.ceil(width_of(name, self.size) / slot + 0.01)
+                for name in self.plot.names
+            )
+        return self.size * (1 + LINE * min(lines, 4) + 1.7 * bool(self.plot.x_title))
+
+    @property
+    def inner_width(self) -> float:
+        """Of the plot itself."""
+        return self.width - self.left - self.size * (3 if self.plot.horizontal else 1.6)
+
+    @property
+    def inner_height(self) -> float:
+        """Of the plot itself."""
+        return max(self.height - self.above - self.below, self.size)
+
+    @property
+    def stride(self) -> int:
+        """Every so many categories get a label."""
+        return self.plot.stride(min(13, max(3, int(self.inner_width / self.size / 3.6))))
+
+    def tick(self, value: float) -> str:
+        """A label of the values' axis."""
+        text = number(value, self.decimals)
+        return t("{value}%", value=text) if self.plot.suffix == "%" else text + self.plot.suffix
+
+    @property
+    def decimals(self) -> int:
+        """That the values' axis needs."""
+        return max(len(f"{each:.9f}".rstrip("0").partition(".")[2]) for each in self.plot.ticks)
+
+    def point(self, across: float, up: float) -> tuple[float, float]:
+        """Shares of the plot as a point from the chart's bottom left."""
+        return self.left + across * self.inner_width, self.below + up * self.inner_height

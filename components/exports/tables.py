@@ -1,0 +1,88 @@
+"""A report's tables: as text, and with the widths of their columns."""
+
+from collections.abc import Sequence
+
+from pydantic.dataclasses import dataclass
+
+from components.exports.content import Cell, Chart, Column, Text
+from components.exports.looks import CELL_SIDE, LETTER, LOOKS, TEXT_WIDTH
+from components.translation import number, signed
+
+MOST_KEY_TIMES = 12
+LETTERS_ACROSS = 95  # of a table on A4, with two for the space between columns
+YEAR_STEPS, MONTH_STEPS = (1, 2, 5, 10, 20), (1, 3, 6, 12, 24, 60, 120, 240)
+LONGEST_WORD, LONGEST_LINE = 20, 48
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first of its rows holds the headings."""
+
+    rows: Sequence[Sequence[Text]]
+    right: Sequence[bool]  # which columns are figures
+    strong: Sequence[int] = ()  # the rows in bold
+
+    @property
+    def shares(self) -> list[float]:
+        """Of the width. Each column has room for its longest word, and longer cells get the rest."""
+        least, spare, letter = [], [], 1.04 * LETTER * LOOKS["cell"].size
+        for heading, *cells in zip(*self.rows, strict=True):
+            word = max(len(word) for text in (heading, *cells) for word in text.split(" "))
+            least.append(2 * CELL_SIDE + letter * min(word, LONGEST_WORD))
+            spare.append(4 + max(0, min(LONGEST_LINE, max(map(len, cells), default=0)) - word))
+        left = max(0, TEXT_WIDTH - sum(least))
+        widths = [base + left * more / sum(spare) for base, more in zip(least, spare, strict=True)]
+        return [width / sum(widths) for width in widths]
+
+    def is_indented(self, column: int) -> bool:
+        """Text keeps its distance from the figures before it."""
+        return column > 0 and self.right[column - 1] and not self.right[column]
+
+
+def of_figures(rows: Sequence[Sequence[str]], strong: Sequence[int] = ()) -> Table:
+    """A name and then figures in each row."""
+    return Table(rows, [column > 0 for column in range(len(rows[0]))], strong)
+
+
+def key_table(chart: Chart) -> Table:
+    """The chart's table. Of a long series, only round times and both ends are kept.
+
+    With more series than fit across the page, each gets a row and the times become the columns.
+    """
+    figures = [index for index, column in enumerate(chart.table) if not column.is_time]
+    rows = [row for row in chart.rows if any(row[index] is not None for index in figures)]
+    for index, column in enumerate(chart.table):
+        if column.is_time:
+            times = {value for value in column.values if isinstance(value, int | float)}
+            kept = _round_times(times, max(4, MOST_KEY_TIMES * len(times) // len(chart.rows)))
+            rows = [row for row in rows if row[index] in kept]
+    texts = [[_text(*pair) for pair in zip(row, chart.table, strict=True)] for row in rows]
+    texts.insert(0, [column.name for column in chart.table])
+    right = [column.decimals is not None for column in chart.table]
+    turned = [list(column) for column in zip(*texts, strict=True)]
+    if chart.table[0].is_time and _letters(texts) > max(LETTERS_ACROSS, _letters(turned)):
+        texts, right = turned, [False, *[True] * len(rows)]
+    return Table(texts, right)
+
+
+def _letters(rows: Sequence[Sequence[str]]) -> int:
+    """How wide a table is at least, if no word is to be broken."""
+    return sum(
+        2 + max(len(word) for text in column for word in text.split(" "))
+        for column in zip(*rows, strict=True)
+    )
+
+
+def _round_times(times: set[float], most: int) -> set[float]:
+    for step in YEAR_STEPS if min(times, default=0) > 1900 else MONTH_STEPS:
+        kept = {time for time in times if time % step == 0 or time in (min(times), max(times))}
+        if len(kept) <= most:
+            break
+    return kept
+
+
+def _text(cell: Cell, column: Column) -> str:
+    if cell is None or isinstance(cell, str) or column.decimals is None:
+        return "" if cell is None else str(cell)
+    text = number(round(cell, column.decimals), max(column.decimals, 0))
+    return signed(text) if column.signed else text
