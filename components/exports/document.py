@@ -22,7 +22,7 @@ Kind = Literal[
 ]
 Figures = Sequence[tuple[Text, Text, Text]]  # name, value and context
 Assumptions = Sequence[tuple[str, Cell, str, str]]  # name, value, unit and source
-MOST_IN_FOOT = 90  # letters
+MOST_IN_FOOT, MOST_IN_HEADING, LONGEST_SOURCE = 90, 400, 24  # letters
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Document:
     def foot(self) -> str:
         """What every page says beside its number."""
         text = " ".join(" · ".join(filter(None, (self.title, self.subtitle))).split())
-        return text if len(text) <= MOST_IN_FOOT else f"{text[:MOST_IN_FOOT].rsplit(' ', 1)[0]} …"
+        return _shortened(text, MOST_IN_FOOT)
 
     @property
     def chapters(self) -> dict[int, Block]:
@@ -112,26 +112,45 @@ class Document:
 
     def chapter(self, title: str) -> None:
         """A numbered heading."""
+        title = _shortened(title, MOST_IN_HEADING)
         self.blocks.append(
             Block("heading", t("{number}. {title}", number=self._next(""), title=title))
         )
 
-    def figure(self, item: Item, caption: str, above: str = "", below: Iterable[str] = ()) -> None:
-        """A chart under its caption."""
-        note = " ".join(self.fresh(below))
-        self.blocks.append(
-            Block("figure", caption, t("Chart"), self._next("figure"), above, note, item)
-        )
+    def figure(self, item: Item, caption: str, above: str = "", below: Iterable[str] = ()) -> int:
+        """A chart under its caption. Gives its number."""
+        note, number = " ".join(self.fresh(below)), self._next("figure")
+        self.blocks.append(Block("figure", caption, t("Chart"), number, above, note, item))
+        return number
 
-    def table(self, table: Table, caption: str, below: Iterable[str] = ()) -> int:
-        """A table under its caption. Gives its number."""
+    def table(self, table: Table, caption: str, below: Iterable[str] = ()) -> None:
+        """A table under its caption."""
         note, number = " ".join(self.fresh(below)), self._next("table")
         self.blocks.append(Block("table", caption, t("Table"), number, below=note, table=table))
+
+    def settings(self, assumptions: Assumptions, caption: str, below: Iterable[str] = ()) -> int:
+        """Their table, in which a long source is a footnote. Gives its number."""
+        long = dict.fromkeys(row[3] for row in assumptions if len(row[3]) > LONGEST_SOURCE)
+        marks = {source: f"[{at}]" for at, source in enumerate(long, 1)}
+        rows = [
+            (name, with_unit(value, unit), marks.get(source, source))
+            for name, value, unit, source in assumptions
+        ]
+        table = Table([(t("Setting"), t("Value"), t("Source")), *rows], [False] * 3)
+        notes = [*(f"{mark}\u00a0{source}." for source, mark in marks.items()), *below]
+        number = self._next("table")
+        self.blocks.append(
+            Block("table", caption, t("Table"), number, below=" ".join(notes), table=table)
+        )
         return number
 
     def _next(self, kind: str) -> int:
         self._counts[kind] += 1
         return self._counts[kind]
+
+
+def _shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} …"
 
 
 def chart_slide(item: Item) -> Slide:
@@ -150,25 +169,11 @@ def chart_slide(item: Item) -> Slide:
 
 def speaker_notes(item: Item) -> list[str]:
     """The user's note, and the assumptions."""
-    rows = [
-        t(
-            "{name}: {value}",
-            name=name,
-            value=t("{name} ({unit})", name=value, unit=source) if source else value,
-        )
-        for name, value, source in settings_table(item.assumptions).rows[1:]
-    ]
-    return [
-        *item.note.splitlines(),
-        *([t("Assumptions"), *rows] if rows else []),
-        *opens_at(item.link),
-    ]
-
-
-def settings_table(assumptions: Assumptions) -> Table:
-    """Each with its value and its source."""
-    rows = [(name, with_unit(value, unit), source) for name, value, unit, source in assumptions]
-    return Table([(t("Setting"), t("Value"), t("Source")), *rows], [False] * 3)
+    lines = item.note.splitlines() + [t("Assumptions")] * bool(item.assumptions)
+    for name, value, unit, source in item.assumptions:
+        line = t("{name}: {value}", name=name, value=with_unit(value, unit))
+        lines.append(t("{name} ({unit})", name=line, unit=source) if source else line)
+    return [*lines, *opens_at(item.link)]
 
 
 def opens_at(link: str) -> list[str]:
@@ -190,12 +195,16 @@ def references(items: Iterable[Item], more: Iterable[str] = ()) -> list[str]:
     for item in items:
         cited += [item.chart.source] if item.chart else []
         cited += [source for *_, source in item.assumptions]
-    text = " ".join(cited)
-    found = [
-        full
+    text, found = " ".join(cited), []
+    names = {
+        catalogue(code).gettext(short.id): full
         for short, full in sources.REFERENCES.items()
-        if any(catalogue(code).gettext(short.id) in text for code in LANGUAGES)
-    ]
+        for code in LANGUAGES
+    }
+    for name in sorted(names, key=len, reverse=True):  # one name may be part of another
+        if name in text:
+            found.append(names[name])
+            text = text.replace(name, "")
     if sources.REFERENCES[sources.HOMES] in found:  # it includes the last year's
         found = [each for each in found if each != sources.REFERENCES[sources.HOMES_2024]]
     return sorted({*map(t, found)})

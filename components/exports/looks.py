@@ -1,5 +1,6 @@
 """The page and the type of a report, in points. The Word file and the PDF both follow them."""
 
+import textwrap
 from dataclasses import dataclass
 
 from components.charts.style import INK, MUTED
@@ -12,7 +13,7 @@ TEXT_WIDTH, TALLEST_FIGURE = PAGE_WIDTH - 2 * SIDE, 170 * MM
 CELL_SIDE, CELL_ABOVE, TILE_ABOVE, INDENT = 3, 2, 3, 14
 CHART_TYPE = 8
 MOST_ROWS_KEPT_TOGETHER = 32
-LETTER = 0.54  # its mean width, as a share of the type's size
+BOLD = 1.1  # how much wider it is, at most
 
 
 @dataclass(frozen=True)
@@ -48,5 +49,17 @@ LOOKS = {
 
 
 def width_of(text: str, size: float) -> float:
-    """An estimate, for where no font is at hand."""
-    return LETTER * size * max(map(len, text.split("\n")))
+    """Of its longest line in Arial, roughly, for where no font is at hand."""
+    return size * max(sum(map(_ems, line)) for line in text.split("\n"))
+
+
+def wrapped(text: str, size: float, width: float) -> list[str]:
+    """Its lines, roughly."""
+    letters = int(len(text) * width / (width_of(text, size) or 1))
+    return textwrap.wrap(text, max(letters, 1), break_long_words=letters > 12) or [""]
+
+
+def _ems(letter: str) -> float:
+    if letter in " \u00a0\u202f.,:;’'!|()-/fijlrtI":
+        return 0.29
+    return 0.87 if letter in "mwMW%@" else 0.7 if letter.isupper() else 0.56

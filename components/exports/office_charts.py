@@ -6,6 +6,7 @@ two. So the DrawingML is written here, in the order of its schema and with no de
 
 import io
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
@@ -14,13 +15,15 @@ from xlsxwriter.utility import xl_col_to_name
 
 from components.charts.style import GRID, INK, MUTED
 from components.exports.files import OFFICE
-from components.exports.looks import width_of
+from components.exports.looks import BOLD, width_of
 from components.exports.plots import Mark, Plot, Series, round_ticks
 from components.exports.room import LINE, Room
 from components.exports.spreadsheets import write_cell
 from components.translation import separators
 
 EMU = 12_700  # in a point
+DAY_ZERO = date(1899, 12, 30)
+ALL_BUT_LEVEL = 600  # a hundredth of a degree
 DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 SPACES = f'xmlns:c="{DRAWING}/chart" xmlns:a="{DRAWING}/main" xmlns:r="{RELATION}"'
@@ -50,8 +53,9 @@ def attach(host: Any, part: Any, address: Any, room: Room, number: int) -> str:
     book = made(f"embeddings/chart{number}.xlsx", "spreadsheetml.sheet", _workbook(room.plot))
     chart.relate_to(book, f"{RELATION}/package")  # rId1
     if room.plot.marks:
-        shapes = "".join(_mark(room, each, at) for at, each in enumerate(room.plot.marks, 2))
-        content = f'{HEAD}<c:userShapes {SPACES} xmlns:cdr="{DRAWING}/chartDrawing">{shapes}</c:userShapes>'
+        shapes = "".join(_mark(room, each, at) for at, each in enumerate(room.marks, 2))
+        spaces = f'{SPACES} xmlns:cdr="{DRAWING}/chartDrawing"'
+        content = f"{HEAD}<c:userShapes {spaces}>{shapes}</c:userShapes>"
         marks = made(f"drawings/marks{number}.xml", "drawingml.chartshapes+xml", content.encode())
         chart.relate_to(marks, f"{RELATION}/chartUserShapes")  # rId2
     return str(host.relate_to(chart, f"{RELATION}/chart"))
@@ -59,7 +63,7 @@ def attach(host: Any, part: Any, address: Any, room: Room, number: int) -> str:
 
 def _workbook(plot: Plot) -> bytes:
     """The categories, a column for each series, and then two for each one's whiskers."""
-    columns: list[Sequence[float | str | None]] = [[plot.x_title, *(plot.positions or plot.names)]]
+    columns: list[Sequence[float | str | None]] = [[plot.x_title, *_categories(plot)]]
     columns += [[each.name, *each.values] for each in plot.series]
     for each in plot.series:
         for sign, side in zip("−+", each.whiskers or (), strict=False):
@@ -68,10 +72,27 @@ def _workbook(plot: Plot) -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         sheet = book.add_worksheet("Sheet1")
         sheet.set_column(0, len(columns), 22)
+        first = book.add_format({"num_format": _categories_format(plot)})
         for column, cells in enumerate(columns):
             for row, cell in enumerate(cells):
-                write_cell(sheet, row, column, cell, None)
+                write_cell(sheet, row, column, cell, None if column else first)
     return file.getvalue()
+
+
+def _categories(plot: Plot) -> Sequence[float | str]:
+    """Years and months are dates, which Office counts in days."""
+    if not plot.is_dated:
+        return plot.positions or plot.names
+    months = (divmod(round(12 * each), 12) for each in plot.positions)
+    return [(date(year, month + 1, 1) - DAY_ZERO).days for year, month in months]
+
+
+def _categories_format(plot: Plot) -> str:
+    return "General" if not plot.is_dated else r"mm\.yyyy" if _is_monthly(plot) else "yyyy"
+
+
+def _is_monthly(plot: Plot) -> bool:
+    return any(each % 1 for each in plot.positions)
 
 
 def _chart(room: Room) -> str:
@@ -145,7 +166,7 @@ def _series(room: Room, at: int) -> str:
             f"<c:spPr>{_stroke(INK, 1)}</c:spPr></c:errBars>"
         )
     x, y = ("xVal", "yVal") if plot.scattered else ("cat", "val")
-    parts.append(f"<c:{x}>{_cells(0, plot.positions or plot.names)}</c:{x}>")
+    parts.append(f"<c:{x}>{_cells(0, _categories(plot), code=_categories_format(plot))}</c:{x}>")
     parts.append(f"<c:{y}>{_cells(at + 1, series.values)}</c:{y}>")
     return f"<c:ser>{''.join(parts)}{_set(smooth=0) * (series.kind == 'line')}</c:ser>"
 
@@ -166,17 +187,19 @@ def _line(series: Series, scale: float) -> Iterator[str]:
             yield f"<c:dPt>{_set(idx=point)}{bare}{stroke}</c:dPt>"
 
 
-def _cells(column: int, values: Sequence[float | str | None], row: int = 2) -> str:
+def _cells(
+    column: int, values: Sequence[float | str | None], row: int = 2, code: str = "General"
+) -> str:
     """A range of the workbook, with a copy of what it holds."""
     kind = "str" if isinstance(values[0], str) else "num"
     letter = xl_col_to_name(column)
     last = f":${letter}${row + len(values) - 1}" if len(values) > 1 else ""
     points = "".join(
-        f'<c:pt idx="{at}"><c:v>{escape(each) if isinstance(each, str) else f"{each:.12g}"}</c:v></c:pt>'
+        f'<c:pt idx="{at}"><c:v>{escape(str(each))}</c:v></c:pt>'
         for at, each in enumerate(values)
         if each is not None
     )
-    code = "<c:formatCode>General</c:formatCode>" if kind == "num" else ""
+    code = f"<c:formatCode>{code}</c:formatCode>" if kind == "num" else ""
     return (
         f"<c:{kind}Ref><c:f>Sheet1!${letter}${row}{last}</c:f><c:{kind}Cache>{code}"
         f"{_set(ptCount=len(values))}{points}</c:{kind}Cache></c:{kind}Ref>"
@@ -190,26 +213,35 @@ def _across(room: Room) -> str:
     if plot.scattered:
         scale += _set(max=plot.positions[-1], min=plot.positions[0])
     title = _title(plot.x_title, room.size, MUTED) if plot.x_title and not plot.horizontal else ""
+    # LibreOffice skips no label that is exactly level, and breaks them all instead.
+    words = _type(
+        room.size, ALL_BUT_LEVEL * (room.stride > 1 and not (plot.is_dated or plot.scattered))
+    )
     shared = (
         f"{_set(axId=1)}<c:scaling>{scale}</c:scaling>"
-        f"{_set(delete=0, axPos='l' if plot.horizontal else 'b')}{title}{_format('General')}"
-        f"{_set(majorTickMark='out' if plot.positions else 'none', minorTickMark='none')}"
-        f"{_set(tickLblPos='low')}<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{_type(room.size)}"
+        f"{_set(delete=0, axPos='l' if plot.horizontal else 'b')}{title}"
+        f"{_format('yyyy' if plot.is_dated else 'General')}"
+        f"{_set(majorTickMark='out' if plot.is_dated or plot.scattered else 'none', minorTickMark='none')}"
+        f"{_set(tickLblPos='low')}<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{words}"
         f"{_set(crossAx=2, crosses='autoZero')}"
     )
     if plot.scattered:
         first, second, *_ = round_ticks(plot.positions[0], plot.positions[-1])
         return f"<c:valAx>{shared}{_set(crossBetween='midCat', majorUnit=second - first)}</c:valAx>"
+    if plot.is_dated:
+        years = max(1, round(room.stride * (plot.positions[1] - plot.positions[0])))
+        unit = _set(auto=0, lblOffset=100, baseTimeUnit="months" if _is_monthly(plot) else "years")
+        return f"<c:dateAx>{shared}{unit}{_set(majorUnit=years, majorTimeUnit='years')}</c:dateAx>"
     labels = _set(auto=0, lblAlgn="ctr", lblOffset=100)
     skips = _set(tickLblSkip=room.stride, tickMarkSkip=room.stride, noMultiLvlLbl=1)
     return f"<c:catAx>{shared}{labels}{skips}</c:catAx>"
 
 
 def _up(room: Room) -> str:
-    """The axis of the values. Its top follows edited numbers, unless something depends on it."""
+    """The axis of the values. Its ends are fixed, since marks and whiskers depend on them."""
     plot, ticks = room.plot, room.plot.ticks
-    fixed = plot.fixed or plot.marks or plot.title or room.decimals
-    scale = _set(orientation="minMax") + (_set(max=ticks[-1]) if fixed else "") + _set(min=ticks[0])
+
+    scale = _set(orientation="minMax", max=ticks[-1], min=ticks[0])
     title = _title(plot.x_title, room.size, MUTED) if plot.x_title and plot.horizontal else ""
     return (
         f"<c:valAx>{_set(axId=2)}<c:scaling>{scale}</c:scaling>"
@@ -224,16 +256,18 @@ def _up(room: Room) -> str:
 
 
 def _number_format(room: Room) -> str:
-    """With the screen's group mark, whatever the computer's region. A format has two conditions."""
+    """With the screen's group mark whatever the computer's region, if three sections can say it."""
     unit = room.tick(0).lstrip("0.,").replace('"', "")
-    end = f".{'0' * room.decimals}".rstrip(".") + (f'"{unit}"' if unit else "")
-    group, (low, *_, high) = f'"{separators()[1]}"###', room.plot.ticks
-    thousands, millions = (f"#{group * count}"[:-1] + f"0{end}" for count in (1, 2))
-    if low <= -1e6 or high >= (1e6 if low <= -1000 else 1e9):
-        return f"#,##0{end}"
-    if low <= -1000:
-        return f'[>=1000]{thousands};[<=-1000]"−"{thousands};0{end}'
-    return f"[>=1000000]{millions};[>=1000]{thousands};0{end}"
+    units = f"0.{'0' * room.decimals}".rstrip(".") + (f'"{unit}"' if unit else "")
+    mark, (low, second, *_), high = f'"{separators()[1]}"', room.plot.ticks, room.plot.ticks[-1]
+    thousands = f"#{mark}##{units}"
+    if low >= 0 and high < 1e9:
+        return f"[>=1000000]#{mark}###{mark}##{units};[>=1000]{thousands};{units}"
+    if low > -1000 and high < 1e6:
+        return f'[>=1000]{thousands};[<0]"−"{units};{units}'
+    if second - low >= 1000 and max(-low, high) < 1e6:
+        return f'{thousands};"−"{thousands};{units}'
+    return f"#,##{units}"
 
 
 def _legend(room: Room) -> str:
@@ -244,9 +278,10 @@ def _legend(room: Room) -> str:
         for at, each in enumerate(room.plot.series)
         if not each.listed
     )
-    wide = min(1, 1.1 * sum(room.legend) / room.width)
+    wide = min(1, 1.25 * sum(room.legend) / room.width)
     place = _place(0, 0, wide, (room.above - 0.6 * room.size) / room.height)
-    return f"<c:legend>{_set(legendPos='t')}{unlisted}{place}{_set(overlay=0)}{_type(room.size)}</c:legend>"
+    look = f"{place}{_set(overlay=0)}{_type(room.size)}"
+    return f"<c:legend>{_set(legendPos='t')}{unlisted}{look}</c:legend>"
 
 
 def _mark(room: Room, mark: Mark, id: int) -> str:
@@ -258,7 +293,7 @@ def _mark(room: Room, mark: Mark, id: int) -> str:
         (left, right), (bottom, top) = sorted((x, far_x)), sorted((y, far_y))
         paint, words = _stroke(mark.colour, 1, "dot"), ""
     else:
-        width = width_of(mark.text, room.size) + room.size
+        width = BOLD * width_of(mark.text, room.size) + room.size
         height = LINE * room.size * (1 + mark.text.count("\n"))
         left, bottom = x - mark.anchor[0] * width, y - mark.anchor[1] * height
         right, top, flip, paint = left + width, bottom + height, 0, "<a:noFill/>"
@@ -280,7 +315,8 @@ def _mark(room: Room, mark: Mark, id: int) -> str:
     return (
         f'<cdr:relSizeAnchor>{corners}<cdr:sp macro="" textlink=""><cdr:nvSpPr>'
         f'<cdr:cNvPr id="{id}" name="Mark {id}"/><cdr:cNvSpPr/></cdr:nvSpPr><cdr:spPr>'
-        f'<a:xfrm flipV="{flip}"><a:off x="{round(EMU * left)}" y="{round(EMU * (room.height - top))}"/>'
+        f'<a:xfrm flipV="{flip}">'
+        f'<a:off x="{round(EMU * left)}" y="{round(EMU * (room.height - top))}"/>'
         f'<a:ext cx="{round(EMU * (right - left))}" cy="{round(EMU * (top - bottom))}"/></a:xfrm>'
         f'<a:prstGeom prst="{"line" if mark.to else "rect"}"><a:avLst/></a:prstGeom>{paint}'
         f"</cdr:spPr>{words}</cdr:sp></cdr:relSizeAnchor>"
@@ -323,9 +359,9 @@ def _font(tag: str, size: float, colour: str, bold: bool = False) -> str:
     return f'<a:{tag} sz="{round(100 * size)}" b="{int(bold)}">{_fill(colour)}{face}</a:{tag}>'
 
 
-def _type(size: float) -> str:
-    font = _font("defRPr", size, INK)
-    return f'<c:txPr><a:bodyPr rot="0" vert="horz"/><a:lstStyle/><a:p><a:pPr>{font}</a:pPr></a:p></c:txPr>'
+def _type(size: float, turn: int = 0) -> str:
+    body, font = f'<a:bodyPr rot="{turn}" vert="horz"/>', _font("defRPr", size, INK)
+    return f"<c:txPr>{body}<a:lstStyle/><a:p><a:pPr>{font}</a:pPr></a:p></c:txPr>"
 
 
 def _title(text: str, size: float, colour: str, place: str = "", bold: bool = False) -> str:

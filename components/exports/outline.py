@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from urllib.parse import urlsplit
 
 from components.exports.content import Chart, Item, Report, Summary
@@ -11,7 +12,6 @@ from components.exports.document import (
     chart_slide,
     opens_at,
     references,
-    settings_table,
     speaker_notes,
 )
 from components.exports.tables import key_table
@@ -19,7 +19,7 @@ from components.translation import t
 
 
 def document_of(report: Report) -> Document:
-    """The answers and the contents, a chapter for each item, then assumptions, limits and sources."""
+    """The answers and the contents, a chapter for each item, then what they rest on."""
     items = [item for item in report.items if item.chart or item.summary]
     document = Document(report.title.strip() or t("Carecast report"))
     document.has_cover = len(items) != 1 or bool(report.title.strip())
@@ -70,7 +70,7 @@ def _summary(document: Document, item: Item, summary: Summary, is_first: bool) -
 def _chart(document: Document, item: Item, chart: Chart, names_scenario: bool) -> None:
     shows, *scenario = chart.subtitle or [chart.title]
     document.chapter(chart.title)
-    document.figure(
+    number = document.figure(
         item, shows, " · ".join(scenario) * names_scenario, [*chart.notes, chart.source]
     )
     document.say("text", item.note.splitlines())
@@ -78,13 +78,11 @@ def _chart(document: Document, item: Item, chart: Chart, names_scenario: bool) -
     if not (chart.rows and item.with_table):
         return
     table = key_table(chart)
-    if all(table != block.table for block in document.blocks):
-        document.table(table, t("The figures behind the chart"))
+    printed = (block.table.rows for block in document.blocks if block.table)
+    if {*map(tuple, table.rows)} not in ({*map(tuple, rows)} for rows in printed):
+        document.table(table, t("The figures of chart {number}", number=number))
     if chart.series_rows:  # its table says more than its chart
-        title = t("The figures behind the chart")
-        document.slides.append(
-            replace(slide, title=title, subtitle=scenario, item=None, table=table)
-        )
+        document.slides.append(replace(slide, subtitle=scenario, item=None, table=table))
 
 
 def _assumptions(document: Document, items: Sequence[Item]) -> None:
@@ -107,7 +105,7 @@ def _assumptions(document: Document, items: Sequence[Item]) -> None:
         caption = (
             t("For section {numbers}", numbers=places)
             if len(places) == 1
-            else t("For sections {numbers}", numbers=places)
+            else t("For sections {numbers}", numbers=_in_runs(places))
         )
         for number, other in whole.items():
             rest = [row for row in item.assumptions if row not in other.assumptions]
@@ -118,13 +116,19 @@ def _assumptions(document: Document, items: Sequence[Item]) -> None:
                 and 0 < 2 * len(rest) < len(item.assumptions)
             ):
                 note = t("The other settings are those of table {number}.", number=number)
-                document.table(settings_table(rest), caption)
-                document.say("small", [note, *opens_at(item.link)])
+                document.settings(rest, caption, [note, *opens_at(item.link)])
                 break
         else:
-            whole[
-                document.table(settings_table(item.assumptions), caption, opens_at(item.link))
-            ] = item
+            whole[document.settings(item.assumptions, caption, opens_at(item.link))] = item
+
+
+def _in_runs(places: Sequence[int]) -> list[str]:
+    """1, 2, 3 and 7 as "1–3" and "7"."""
+    runs = (
+        [place for _, place in run]
+        for _, run in groupby(enumerate(places), lambda at: at[1] - at[0])
+    )
+    return ["–".join(map(str, dict.fromkeys((run[0], run[-1])))) for run in runs]
 
 
 def _page(item: Item) -> str:
@@ -147,7 +151,7 @@ def _limits(document: Document, items: Sequence[Item]) -> None:
             "{sentence} ({count:Section|Sections} {numbers})",
             sentence=line,
             count=len(places[line]),
-            numbers=places[line],
+            numbers=_in_runs(places[line]),
         )
         if several
         else line

@@ -18,6 +18,7 @@ from reportlab.platypus import (
     Spacer,
 )
 from reportlab.platypus import Table as Grid
+from reportlab.platypus.doctemplate import ActionFlowable, LayoutError
 
 from components.exports import looks, pictures
 from components.exports.content import Item
@@ -29,6 +30,7 @@ from components.exports.plots import plots_of
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
+from data.messages import InputError, Message
 
 SLACK = 9 * looks.MM  # left free on each page, so that what fits here also fits in Word
 MOST_TILES_ACROSS = 5
@@ -99,11 +101,14 @@ class _Paper(BaseDocTemplate):
             else:
                 story.append(KeepTogether(held))
             held = []
-        self.build([*story, *held])
+        try:
+            self.build([*story, *held])
+        except LayoutError:
+            raise InputError(Message("A table of this report does not fit on a page.")) from None
         return self.found
 
     def afterFlowable(self, flowable: Flowable) -> None:
-        if not hasattr(flowable, "drawOn") or isinstance(flowable, PageBreak | CondPageBreak):
+        if isinstance(flowable, ActionFlowable | PageBreak | CondPageBreak):
             return
         if (at := vars(flowable).get("place")) is not None:
             self.found.of[at] = self.page

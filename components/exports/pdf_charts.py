@@ -52,7 +52,7 @@ class Drawn(Flowable):
             else:
                 self._line(series)
         self._categories_axis()
-        for mark in plot.marks:
+        for mark in self.room.marks:
             x, y = self.room.point(*mark.at)
             if mark.to:
                 self._stroke([(x, y), self.room.point(*mark.to)], mark.colour, 0.75, "dot")

@@ -11,13 +11,14 @@ from html import unescape
 from itertools import accumulate, pairwise
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, ValidationError
 
 from components.charts.style import INK
 from components.exports.content import Colour, Item, Text
 from components.translation import t
 
 MOST_POINTS, MOST_TRACES = 2000, 100
+FIRST_YEAR, LAST_YEAR = 1901, 2200  # positions between these are calendar years
 MS_PER_MONTH = 365.2425 * 86_400_000 / 12
 ROUND_STEPS = (0.25, 0.5, 1, 2, 4, 5, 10, 12, 20, 24, 50, 60, 100, 120)
 Values = Sequence[float | None]
@@ -52,11 +53,12 @@ class Mark:
     text: str = ""
     anchor: tuple[float, float] = (0.5, 0.5)  # the point of the text that stands `at`
     bold: bool = False
+    beside: bool = False  # whether it names a line, to the right of the plot
 
 
 @dataclass(frozen=True)
 class Plot:
-    """Areas are always stacked. `positions` are the categories as numbers, unless they are names."""
+    """Areas are always stacked. Categories that are numbers have `positions`."""
 
     names: Sequence[str]
     positions: Sequence[float]
@@ -67,8 +69,8 @@ class Plot:
     title: str = ""  # of a panel
     horizontal: bool = False
     stacked: bool = False  # its bars
-    scattered: bool = False  # its lines' points are not evenly spaced
-    fixed: bool = False  # whether the screen fixes the axis, whatever the values
+    scattered: bool = False  # whether it is lines over an axis of numbers, and not of categories
+
     gap: float = 0.25  # between bars, as a share of their width
     marks: Sequence[Mark] = field(default=())
 
@@ -76,6 +78,13 @@ class Plot:
     def has_bars(self) -> bool:
         """Then each category has a slot, and otherwise the first and the last are at the edges."""
         return len(self.names) == 1 or any(each.kind == "bar" for each in self.series)
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether its lines and areas run over calendar years or their months."""
+        if self.has_bars or self.scattered or not self.positions:
+            return False
+        return all(FIRST_YEAR <= x <= LAST_YEAR and _is_whole(12 * x) for x in self.positions)
 
     def along(self, position: float) -> float:
         """The share of the categories' axis at a position, or among names at an index."""
@@ -149,12 +158,13 @@ def _as_text(markup: str) -> str:
 
 _Number = Annotated[float, Field(strict=True, gt=-1e15, lt=1e15)]
 _Size = Annotated[float, Field(ge=0, le=100)]
+_Colour = Annotated[Colour, BeforeValidator(lambda name: "#ffffff" if name == "white" else name)]
 _Markup = Annotated[Text, AfterValidator(_as_text)]
 _Points = Annotated[list[_Number | _Markup | None], Field(min_length=1, max_length=MOST_POINTS)]
 
 
 class _Paint(BaseModel):
-    color: Colour | list[Colour] = INK
+    color: _Colour | list[_Colour] = INK
     width: _Size = 2
     dash: str = "solid"
     shape: str = "linear"
@@ -273,13 +283,12 @@ def _plot(traces: list[_Trace], layout: _Layout, legend: Sequence[tuple[str, str
     guides = [] if not horizontal else [rule.x0 for rule in layout.shapes if rule.xref == "x"]
     plot = replace(
         plot,
-        series=_with_legend(plot.series, [*legend, *_named_at_ends(layout)]),
+        series=_with_legend(plot.series, legend),
         ticks=_ticks(axis, [*_extent(plot.series, stacked), *guides]),
         suffix=axis.ticksuffix,
         x_title=layout.xaxis.title.text,
         horizontal=horizontal,
         stacked=stacked,
-        fixed=axis.range is not None,
     )
     return replace(plot, marks=[*_marks(plot, layout, traces[0], dots)])
 
@@ -319,8 +328,10 @@ def _upright(traces: list[_Trace], layout: _Layout) -> tuple[Plot, list[_Trace]]
         if is_in and "lines" in trace.mode and trace.type == "scatter"
     )
     scattered = skips or bool(slots and max(slots) > 1.01 * min(slots))
-    if scattered and any(each.kind != "line" for each in series):
+    only_lines = all(each.kind == "line" for each in series)
+    if scattered and not only_lines:
         raise _OtherKind
+    scattered |= only_lines and len(grid) > 1 and grid[0] < FIRST_YEAR
     plot = Plot([f"{x:.10g}" for x in grid], grid, series, (), scattered=scattered, gap=gap)
     return plot, [each for each, is_in in zip(traces, inside, strict=True) if not is_in]
 
@@ -418,12 +429,6 @@ def _whiskers(trace: _Trace, values: Values) -> tuple[Values, Values] | None:
     return error.arrayminus, error.array
 
 
-def _named_at_ends(layout: _Layout) -> list[tuple[str, str, str]]:
-    """Names that stand beside the plot on the screen go into the legend, which follows edits."""
-    beside = [each for each in layout.annotations if each.is_beside]
-    return [(" ".join(each.text.split()), each.font.colour, "") for each in beside]
-
-
 def _with_legend(series: Sequence[Series], legend: Sequence[tuple[str, str, str]]) -> list[Series]:
     """Each of the screen's labels names a series: by its name if it can, or else by its colour."""
     named = list(series)
@@ -452,7 +457,7 @@ def _ticks(axis: _Axis, values: Sequence[float]) -> list[float]:
             return [low + step * each for each in range(math.ceil((high - low) / step - 0.05) + 1)]
         return round_ticks(low, high)
     values = [*values, 0] if axis.rangemode == "tozero" or not values else values
-    return round_ticks(min(values), max(values), 7)
+    return round_ticks(min(values), max(values), 8)
 
 
 def _marks(plot: Plot, layout: _Layout, first: _Trace, dots: Sequence[_Trace]) -> Iterator[Mark]:
@@ -476,8 +481,17 @@ def _marks(plot: Plot, layout: _Layout, first: _Trace, dots: Sequence[_Trace]) -
         if x is not None and y is not None:
             yield Mark(at(x, y), dot.marker.colour, text="●")
     shares = {"left": 0, "bottom": 0, "center": 0.5, "middle": 0.5, "right": 1, "top": 1}
+    ends = {
+        each.name: value
+        for each in plot.series
+        if each.width and (value := each.values[-1]) is not None
+    }
     for label in layout.annotations:
-        if label.name != "row" and not label.is_beside:
+        words = " ".join(label.text.split())
+        if words in ends or label.is_beside:
+            end = 1, at(0, ends.get(words, label.y))[1]
+            yield Mark(end, label.font.colour, text=words, anchor=(0, 0.5), beside=True)
+        elif label.name != "row":
             yield Mark(
                 at(label.x, label.y, label.xref, label.yref),
                 label.font.colour,

@@ -1,10 +1,10 @@
 """How a chart's room is shared between its legend, its labels and the plot itself, in points."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from components.exports.looks import CHART_TYPE, MM, TEXT_WIDTH, width_of
-from components.exports.plots import Plot
+from components.exports.looks import CHART_TYPE, MM, TEXT_WIDTH, width_of, wrapped
+from components.exports.plots import Mark, Plot
 from components.translation import number, t
 
 LINE = 1.25  # of the type's size
@@ -24,7 +24,7 @@ class Room:
     def on_paper(cls, plot: Plot) -> "Room":
         """Across a report's page."""
         flat = cls(plot, TEXT_WIDTH, 0, CHART_TYPE)
-        inner = min(6.5 * MM * len(plot.names), 160 * MM) if plot.horizontal else 47 * MM
+        inner = min(6.5 * MM * len(plot.names), 160 * MM) if plot.horizontal else 52 * MM
         return cls(plot, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
 
     @property
@@ -33,7 +33,7 @@ class Room:
         widths = [
             width_of(e.name, self.size) + KEY * self.size for e in self.plot.series if e.listed
         ]
-        if sum(widths) <= self.width:
+        if sum(widths) <= 0.94 * self.width:
             return widths
         widest = min(max(widths), self.width)
         return [widest] * int(self.width // widest)
@@ -59,7 +59,7 @@ class Room:
         if not (self.plot.horizontal or self.plot.positions):
             slot = self.inner_width / len(self.plot.names)
             lines = max(
-                name.count("\n") + math.ceil(width_of(name, self.size) / slot + 0.01)
+                sum(len(wrapped(line, self.size, slot)) for line in name.split("\n"))
                 for name in self.plot.names
             )
         return self.size * (1 + LINE * min(lines, 4) + 1.7 * bool(self.plot.x_title))
@@ -67,7 +67,9 @@ class Room:
     @property
     def inner_width(self) -> float:
         """Of the plot itself."""
-        return self.width - self.left - self.size * (3 if self.plot.horizontal else 1.6)
+        beside = [width_of(self._name(each), self.size) for each in self.plot.marks if each.beside]
+        right = max(beside, default=0) + self.size * (3 if self.plot.horizontal else 1.6)
+        return self.width - self.left - right
 
     @property
     def inner_height(self) -> float:
@@ -78,6 +80,26 @@ class Room:
     def stride(self) -> int:
         """Every so many categories get a label."""
         return self.plot.stride(min(13, max(3, int(self.inner_width / self.size / 3.6))))
+
+    @property
+    def marks(self) -> list[Mark]:
+        """The plot's, with the names of its lines moved apart."""
+        named = [replace(each, text=self._name(each)) for each in self.plot.marks if each.beside]
+        named.sort(key=lambda each: each.at[1])
+        halves = [
+            LINE * self.size * (1 + e.text.count("\n")) / self.inner_height / 2 for e in named
+        ]
+        middles = [each.at[1] for each in named]
+        for _ in range(20 * len(named)):  # neighbours give way equally, until none touch
+            for at in range(len(named) - 1):
+                overlap = max(middles[at] + halves[at] + halves[at + 1] - middles[at + 1], 0)
+                middles[at : at + 2] = middles[at] - overlap / 2, middles[at + 1] + overlap / 2
+            middles = [min(max(middle, 0), 1) for middle in middles]
+        moved = [replace(each, at=(1, up)) for each, up in zip(named, middles, strict=True)]
+        return [*(each for each in self.plot.marks if not each.beside), *moved]
+
+    def _name(self, mark: Mark) -> str:
+        return "\n".join(wrapped(mark.text, self.size, self.width / 4))
 
     def tick(self, value: float) -> str:
         """A label of the values' axis."""

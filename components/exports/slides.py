@@ -4,7 +4,6 @@ import copy
 import io
 import math
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -25,7 +24,7 @@ from components.charts.style import INK, MUTED, SERIES_COLOURS
 from components.exports import office_charts, pictures
 from components.exports.content import Chart, Item
 from components.exports.document import Document, Figures, Slide
-from components.exports.looks import NAVY, TINT
+from components.exports.looks import BOLD, NAVY, TINT, wrapped
 from components.exports.plots import plots_of
 from components.exports.room import Room
 from components.exports.tables import Table
@@ -33,10 +32,12 @@ from components.translation import language, t
 
 WIDTH, HEIGHT, SIDE = 960, 540, 44
 ACROSS = WIDTH - 2 * SIDE
+WHITE = "#ffffff"
 TITLE_TOP, BODY_TOP, FOOT_END = 18, 82, 522
 TITLE_SIZE, POINT_SIZE, FOOT_SIZE, CHART_SIZE = 24, 16, 10, 13
-LINE, LETTER = 1.2, 0.5  # of the type's size
-MOST_FOOT_LINES, MOST_ROWS, MOST_POINT_LINES = 5, 20, 19
+LINE = 1.2  # of the type's size
+MOST_FOOT_LINES, MOST_ROWS, SMALLEST_POINTS = 3, 20, 14
+LIST_ROOM = FOOT_END - BODY_TOP - 32, ACROSS - 40  # height and width
 COVER, WITH_TEXT, TITLE_ONLY = 0, 1, 5  # among python-pptx's layouts
 Box = tuple[float, float, float, float]  # left, top, width and height
 
@@ -67,7 +68,7 @@ def _split(slide: Slide) -> Iterator[Slide]:
         return
     points: list[str] = []
     for point in slide.points:
-        if points and _lines([*points, point], POINT_SIZE) + 0.5 * len(points) > MOST_POINT_LINES:
+        if points and _fitting([*points, point], POINT_SIZE, *LIST_ROOM) < SMALLEST_POINTS:
             yield replace(slide, points=points)
             points = []
         points.append(point)
@@ -76,8 +77,7 @@ def _split(slide: Slide) -> Iterator[Slide]:
 
 def _lines(texts: Sequence[str], size: float, width: float = ACROSS) -> int:
     """An estimate of how many they take."""
-    letters = max(1, int(width / size / LETTER))
-    return sum(len(textwrap.wrap(text, letters)) or 1 for text in texts)
+    return sum(len(wrapped(text, size, width)) for text in texts)
 
 
 def _fitting(texts: Sequence[str], largest: float, height: float, width: float = ACROSS) -> float:
@@ -145,23 +145,29 @@ class _Deck:
         body.find(".//{*}spcPct").set("val", "50000")
         for level in self.layouts[COVER].element.xpath("//a:lvl1pPr"):
             level.set("algn", "l")
+        background = self.layouts[COVER].background.fill
+        background.solid()
+        background.fore_color.rgb = _rgb(NAVY)
 
     def cover(self) -> None:
         document, page = self.document, self.file.slides.add_slide(self.layouts[COVER])
         title, below = page.placeholders
         _write(
-            title.text_frame, [document.title], _fitting([document.title], 40, 150, 0.9 * ACROSS)
+            title.text_frame,
+            [document.title],
+            _fitting([document.title], 40, 150, ACROSS / BOLD),
+            WHITE,
         )
         if document.subtitle:
             _write(
-                below.text_frame, [document.subtitle], _fitting([document.subtitle], 24, 100), NAVY
+                below.text_frame, [document.subtitle], _fitting([document.subtitle], 24, 100), WHITE
             )
-        _write(below.text_frame, [document.made], 14, MUTED)
+        _write(below.text_frame, [document.made], 14, TINT)
 
     def add(self, slide: Slide) -> None:
         has_text = slide.answer or slide.points
         page = self.file.slides.add_slide(self.layouts[WITH_TEXT if has_text else TITLE_ONLY])
-        size = _fitting([slide.title], TITLE_SIZE, BODY_TOP - TITLE_TOP, 0.92 * ACROSS)
+        size = _fitting([slide.title], TITLE_SIZE, BODY_TOP - TITLE_TOP, ACROSS / BOLD)
         _write(page.shapes.title.text_frame, [slide.title], None if size == TITLE_SIZE else size)
         top: float = BODY_TOP
         if slide.subtitle:
@@ -176,7 +182,7 @@ class _Deck:
         if slide.table:
             _table(page, slide.table, slide.title, box)
         if slide.points:
-            size = _fitting(slide.points, POINT_SIZE, box[3] - 12)
+            size = _fitting(slide.points, POINT_SIZE, *LIST_ROOM)
             _write(
                 page.placeholders[1].text_frame, slide.points, None if size == POINT_SIZE else size
             )
@@ -216,8 +222,8 @@ class _Deck:
         columns = math.ceil(len(plots) / rows)
         width, height = width / columns, height / rows
         for at, plot in enumerate(plots):
-            own = min(height, 50 * len(plot.names) + 50) if plot.horizontal else height
-            dense = chart.panels or len(plot.names) > (10 if not plot.positions else math.inf)
+            own = min(height, 70 * len(plot.names) + 60) if plot.horizontal else height
+            dense = chart.panels or (len(plot.names) > 10 and not plot.positions)
             room = Room(plot, width, own, CHART_SIZE - 2 * bool(dense))
             number = next(self.charts)
             frame = CT_GraphicalObjectFrame.new_chart_graphicFrame(
@@ -232,17 +238,17 @@ class _Deck:
 
 def _foot(slide: Slide) -> tuple[list[str], list[str]]:
     """The small print that fits under a slide, and the caveats that are left for its notes."""
-    shown, most = list(slide.caveats), MOST_FOOT_LINES - 2 * bool(slide.table)
+    shown, most = list(slide.caveats), MOST_FOOT_LINES
     while _lines([" ".join(shown)], FOOT_SIZE, ACROSS - 40) > most:
         shown.pop()
     more = list(slide.caveats[len(shown) :])
-    words = " ".join([*shown, t("Further limits are in the notes.")] if more else shown)
-    return [*filter(None, (words, slide.source))], more
+    last = " ".join([t("Further limits are in the notes.")] * bool(more) + [slide.source])
+    return [*filter(None, (" ".join(shown), last))], more
 
 
 def _answer(page: Any, slide: Slide, box: Box) -> None:
     left, top, width, height = box
-    tiles = 120 if slide.figures else 0
+    tiles = 108 if slide.figures else 0
     if slide.answer:
         body, (first, *rest) = page.placeholders[1], slide.answer
         size = _fitting(slide.answer, 20, height - tiles - 24)
@@ -261,11 +267,12 @@ def _tiles(page: Any, figures: Figures, box: Box) -> None:
     left, top, width, height = box
     step = (width + 8) / len(figures)
     size = min(_fitting([value], 24, 30, 0.85 * (step - 28)) for _, value, _ in figures)
+    names = min(_fitting([name], 13, 16, step - 28) for name, _, _ in figures)
     for at, (name, value, detail) in enumerate(figures):
         frame = _text_box(page, (left + at * step, top, step - 8, height), TINT)
         frame.margin_left = frame.margin_right = frame.margin_top = Pt(10)
+        _write(frame, [name], names, INK)
         _write(frame, [value], size, NAVY, bold=True)
-        _write(frame, [name], 13, INK, bold=True)
         _write(frame, [detail], 12, MUTED)
 
 
@@ -279,7 +286,7 @@ def _table(page: Any, table: Table, title: str, box: Box) -> None:
             + LINE
             * size
             * max(
-                _lines([text], size * 1.08, room - 14)
+                _lines([text], size * BOLD, room - 14)
                 for text, room in zip(row, widths, strict=True)
             )
             for row in table.rows
@@ -302,7 +309,7 @@ def _table(page: Any, table: Table, title: str, box: Box) -> None:
             cell.vertical_anchor = MSO_ANCHOR.MIDDLE
             if at:
                 cell.fill.solid()
-                cell.fill.fore_color.rgb = _rgb("#ffffff" if at % 2 else TINT)
+                cell.fill.fore_color.rgb = _rgb(WHITE if at % 2 else TINT)
             _write(cell.text_frame, [text or "\u00a0"], size, bold=at in (0, *table.strong))
             cell.text_frame.paragraphs[0].alignment = PP_ALIGN.RIGHT if right else PP_ALIGN.LEFT
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from pydantic.dataclasses import dataclass
 
 from components.exports.content import Cell, Chart, Column, Text
-from components.exports.looks import CELL_SIDE, LETTER, LOOKS, TEXT_WIDTH
+from components.exports.looks import BOLD, CELL_SIDE, LOOKS, TEXT_WIDTH, width_of
 from components.translation import number, signed
 
 MOST_KEY_TIMES = 12
 LETTERS_ACROSS = 95  # of a table on A4, with two for the space between columns
 YEAR_STEPS, MONTH_STEPS = (1, 2, 5, 10, 20), (1, 3, 6, 12, 24, 60, 120, 240)
-LONGEST_WORD, LONGEST_LINE = 20, 48
+LONGEST_WORD, LONGEST_LINE = 11, 30  # in sizes of the type
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,15 @@ class Table:
 
     @property
     def shares(self) -> list[float]:
-        """Of the width. Each column has room for its longest word, and longer cells get the rest."""
-        least, spare, letter = [], [], 1.04 * LETTER * LOOKS["cell"].size
+        """Of the width. A column has room for its longest word, and longer cells get the rest."""
+        least, spare, size = [], [], BOLD * LOOKS["cell"].size
         for heading, *cells in zip(*self.rows, strict=True):
-            word = max(len(word) for text in (heading, *cells) for word in text.split(" "))
-            least.append(2 * CELL_SIDE + letter * min(word, LONGEST_WORD))
-            spare.append(4 + max(0, min(LONGEST_LINE, max(map(len, cells), default=0)) - word))
+            word = max(
+                width_of(word, size) for text in (heading, *cells) for word in text.split(" ")
+            )
+            line = max((width_of(text, size) for text in cells), default=0)
+            least.append(2 * CELL_SIDE + 2 + min(word, LONGEST_WORD * size))
+            spare.append(1.5 * size + max(0, min(LONGEST_LINE * size, line) - word))
         left = max(0, TEXT_WIDTH - sum(least))
         widths = [base + left * more / sum(spare) for base, more in zip(least, spare, strict=True)]
         return [width / sum(widths) for width in widths]

@@ -93,8 +93,7 @@ def _blank(document: Document) -> Any:
         if kind in ("entry", "foot"):
             leader = WD_TAB_LEADER.DOTS if kind == "entry" else WD_TAB_LEADER.SPACES
             form.tab_stops.add_tab_stop(Pt(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, leader)
-        if kind == "entry":
-            form.right_indent = Pt(2 * looks.INDENT)
+
     return word
 
 

@@ -30,7 +30,7 @@ class Option:
 
 
 class Options:
-    """The baseline is the pinned plan, or else the plan without its openings, closures and levers."""
+    """The baseline is the pinned plan, or else the plan without openings, closures and levers."""
 
     def __init__(self, capacity: Capacity, pinned: BedPlan | None) -> None:
         self._capacity, self.year = capacity, capacity.view.plan_year
@@ -43,7 +43,6 @@ class Options:
             self.baseline = self._option(t("No measures"), plan.but(**NO_MEASURES))
         ours, theirs = plan.written(), self.baseline.plan.written()
         self._changed = [key for key in KEYS if ours[key] != theirs[key]]
-        self._digit = last_digit(capacity.beds.needed[capacity.at])
 
     def effect(self) -> list[str]:
         """Of the plan, if it differs from the baseline and both reach the year."""
@@ -70,16 +69,16 @@ class Options:
             t("The options are compared with the pinned plan.")
             if self.is_pinned
             else t(
-                "The options are compared with a future without measures: no openings, no closures and no levers."
+                "The options are compared with a future without measures: no openings, "
+                "no closures and no levers."
             )
         ]
-        if self._changed:
-            words = in_words(self.own.plan, self.own.beds), in_words(base.plan, base.beds)
-            changes = settings_text.differences(self.own.plan, base.plan, self._changed, words)
+        words = in_words(self.own.plan, self.own.beds), in_words(base.plan, base.beds)
+        if changes := settings_text.differences(self.own.plan, base.plan, self._changed, words):
             lines.append(t("This plan differs as follows:"))
         report.chapter(t("Options"))
         report.say("text", [" ".join(lines)])
-        report.say("bullet", changes if self._changed else [])
+        report.say("bullet", changes)
         report.say("text", [" ".join(answer.at_home(view, self.own.beds, self.year))])
         options = [
             base,
@@ -88,7 +87,8 @@ class Options:
         ]
         notes = [
             t(
-                "The cost is that of care in homes and of the care moved home, a year, at today’s prices."
+                "The cost is that of care in homes and of the care moved home, a year, at "
+                "today’s prices."
             )
         ]
         if examples:
@@ -104,14 +104,13 @@ class Options:
             t("Option"),
             t("Beds needed"),
             t("Change"),
-            t("Beds available"),
             t("Gap"),
             t("Shortage from"),
         ]
         head += [t("Nursing posts"), t("{name} ({unit})", name=t("Canton and communes"), unit=unit)]
         rows = [head, *(self._row(each, size) for each in (*options, *examples))]
-        if all(row[3] == UNKNOWN for row in rows[1:]):
-            rows = [[*row[:3], *row[6:]] for row in rows]
+        if all(each.beds.start.places is None for each in options):
+            rows = [[*row[:3], *row[5:]] for row in rows]
         caption = t("The options in {year}", year=str(self.year))
         finding = next(
             iter(self.effect()), t("What the levers could change by {year}", year=str(self.year))
@@ -152,7 +151,7 @@ class Options:
         at = beds.years.index(self.year)
         cost = float(beds.cost_chf["canton"][at] + beds.home_care.cost_chf["canton"][at])
         return {
-            "needed": round(float(beds.needed[at]), self._digit),
+            "needed": round(float(beds.needed[at]), last_digit(beds.needed[at])),
             "places": float(beds.places[at]),
             "posts": round(float(beds.posts[at]), last_digit(beds.posts[at])),
             "cost": round(cost, last_digit(cost)),
@@ -170,8 +169,9 @@ class Options:
             ""
             if option is self.baseline
             else _signed(needed - self._figures(self.baseline)["needed"]),
-            _shown(places),
-            _signed(needed - places if self.year >= date.today().year else math.nan),
+            _signed(
+                answer.rounded_gap(needed, places) if self.year >= date.today().year else math.nan
+            ),
             UNKNOWN
             if beds.start.places is None
             else t("Now")

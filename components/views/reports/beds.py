@@ -54,6 +54,7 @@ def bed_report(view: View, unsaved: Forecast | None = None) -> PlanningReport:
         caveats.source(basis, beds.site.grown),
     )
     lines = for_readers(lambda: answer.answer(view, beds, view.plan_year))
+    report.fresh(capacity.frame("", "", {}).notes)  # the options say how the baseline differs
     texts = dict(capacity.texts())
     if beds.start.places is None:
         texts["runs-out-detail"] = t("The beds are not known")

@@ -2,6 +2,7 @@
 
 from components import model_text
 from components.exports.tables import of_figures
+from components.settings_text import Assumption
 from components.translation import about, number, percent, signed, t
 from components.views.facility import caveats, figures, wording
 from components.views.facility.answer import answer, count, parts
@@ -11,8 +12,11 @@ from components.views.facility.view import View
 from components.views.reports.home_options import Options
 from components.views.reports.planning import UNKNOWN, PlanningReport, for_readers
 from compute.facility import validation
+from compute.facility.plan import COUNT_KEYS
 from compute.places import PLACE_NAMES
+from compute.resident import validation as stays
 from compute.resident.choice import BUILT_IN
+from compute.stars import AVERAGE_STARS
 from data import sources
 from data.care import STATE_NAMES
 from data.residents.census import Census
@@ -36,10 +40,11 @@ def home_report(view: View, census: Census | None = None) -> PlanningReport:
     report = PlanningReport(
         t("Planning report on a nursing home"),
         t("{area}, up to {year}", area=view.name or PLACE_NAMES[view.place], year=options.year),
-        outlook.assumptions(),
+        _assumptions(outlook),
         for_readers(lambda: caveats.caveats(home, outlook.baseline)),
         wording.source(view),
     )
+    report.fresh(outlook.frame("", "", {}).notes)  # the options say how the baseline differs
     low, high = outlook.bands.of(lambda each: each.posts)[:, outlook.at]
     finding = t(
         "In {year}, care takes {low} to {high} nursing posts in 8 of 10 simulated futures.",
@@ -68,6 +73,18 @@ def home_report(view: View, census: Census | None = None) -> PlanningReport:
     return report
 
 
+def _assumptions(outlook: Outlook) -> list[Assumption]:
+    """The settings that bear on the result. Today's residents have a table of their own."""
+    view = outlook.view
+    idle = {*COUNT_KEYS, "year", "from", *(() if view.planned else ["planned"])}
+    idle |= set() if view.short_beds else {"short-beds"}
+    idle |= set() if view.has_wing else {"wing"}
+    idle |= set() if view.has_wing or view.planned or view.target_pct else {"fill"}
+    idle |= set() if view.quality != AVERAGE_STARS or outlook.baseline else {"quality-effect"}
+    names = {t(spec.label) for spec in view.specs().values() if spec.key in idle}
+    return [row for row in outlook.assumptions() if row[0] not in names]
+
+
 def _today(report: PlanningReport, outlook: Outlook, census: Census | None) -> None:
     view = outlook.view
     start = t(
@@ -81,7 +98,8 @@ def _today(report: PlanningReport, outlook: Outlook, census: Census | None) -> N
     elif view.origin == "list":
         origin = [
             t(
-                "The counts by care state come from a resident list. Its other details were not at hand."
+                "The counts by care state come from a resident list. Its other "
+                "details were not at hand."
             )
         ]
     else:
@@ -129,7 +147,7 @@ def _forecast(report: PlanningReport, outlook: Outlook) -> None:
         year=rows[-1][0],
     )
     report.chapter(t("The forecast"))
-    report.say("text", [finding, " ".join(parts(outlook.home, outlook.at))])
+    report.say("text", [finding, " ".join(parts(outlook.home, view.years - 1))])
     report.chart(figures.posts(outlook))
     report.finding(
         finding,
@@ -159,24 +177,27 @@ def _method(outlook: Outlook) -> list[str]:
 
 
 def _past(report: PlanningReport, outlook: Outlook) -> None:
-    """Only what was measured: the Geneva model against Geneva's homes."""
+    """Only what `carecast validate` measures."""
     view = outlook.view
     lines = [
         t(
-            "There is no backtest for a home, since that would take its own records over several years."
+            "There is no backtest for a home, since that would take its own "
+            "records over several years."
         )
     ]
     if view.is_calibrated:
         lines.append(
             t(
-                "That the model matches the home today follows from its calibration, and proves nothing."
+                "That the model matches the home today follows from its calibration, "
+                "and proves nothing."
             )
         )
     report.chapter(t("How well the method did in the past"))
     if view.model.id not in BUILT_IN:
         lines.append(
             t(
-                "This plan uses a fitted model, to which the checks of the Geneva model do not apply."
+                "This plan uses a fitted model, to which the checks of the Geneva model "
+                "do not apply."
             )
         )
         report.say("text", [" ".join(lines)])
@@ -187,13 +208,21 @@ def _past(report: PlanningReport, outlook: Outlook) -> None:
             "compared with Geneva’s homes in 2019. It was not fitted to these figures."
         )
     )
+    checks = validation.checks()
+    if view.is_calibrated:
+        checks += stays.checks()
+        lines.append(
+            t("Calibrated to Switzerland, it was also compared with the stays of men and of women.")
+        )
     rows = [[t("Figure"), t("Observed"), t("Model"), t("Difference")]]
-    for check in validation.checks():
+    for check in checks:
         theirs, ours = round(check.published, 2), round(check.computed, 2)
         rows.append(
             [t(check.what), number(theirs, 2), number(ours, 2), signed(number(ours - theirs, 2))]
         )
     report.say("text", [" ".join(lines)])
     report.cite(t(sources.HOMES_2019))
-    finding = t("The model was checked against Geneva’s homes, but not against this one")
-    report.finding(finding, of_figures(rows), t("The Geneva model against Geneva’s homes in 2019"))
+    finding = t("The model was checked against published figures, but not against this home")
+    report.finding(
+        finding, of_figures(rows), t("The model against figures that it was not fitted to")
+    )

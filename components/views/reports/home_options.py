@@ -52,7 +52,8 @@ class Options:
             t("The options are compared with the pinned plan.")
             if self.is_pinned
             else t(
-                "The options are compared with a future without measures: no openings or closures, no new wing, and average care quality."
+                "The options are compared with a future without measures: no openings or "
+                "closures, no new wing, and average care quality."
             )
         ]
         words = wording.in_words(home), wording.in_words(base)
@@ -63,6 +64,7 @@ class Options:
         )
         report.say("bullet", changes)
         options = [(t("Pinned plan") if self.is_pinned else t("No measures"), base)]
+        options += self._alone()
         options += [(t("This plan"), home)] * bool(self._changed)
         examples = [*self._examples()]
         revenue = t("{name} ({unit})", name=t("Revenue"), unit=t("CHF million"))
@@ -88,6 +90,16 @@ class Options:
                 t("The cost of building and of running the beds is not included."),
             ],
         )
+
+    def _alone(self) -> Iterator[tuple[str, Projection]]:
+        """Each of several measures by itself."""
+        own = self._home.plan
+        taken = [field for field, none in NO_MEASURES.items() if getattr(own, field) != none]
+        for field in taken if len(taken) > 1 and not self.is_pinned else ():
+            with suppress(InputError):
+                plan = own.but(**NO_MEASURES | {field: getattr(own, field)})
+                name = t("Only: {measure}", measure=own.specs()[field].label)
+                yield name, project(plan, self._census)
 
     def _examples(self) -> Iterator[tuple[str, Projection]]:
         base, own = self.baseline.plan, self._home.plan

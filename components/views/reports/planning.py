@@ -15,7 +15,6 @@ from components.exports.document import (
     Slide,
     chart_slide,
     references,
-    settings_table,
     speaker_notes,
 )
 from components.exports.plots import plots_of
@@ -66,7 +65,7 @@ class PlanningReport(Document):
         self.slides.append(self._slide(finding.removesuffix("."), answer=lines, figures=figures))
 
     def chart(self, figure: Json, on_paper: bool = True) -> None:
-        """One of the page's charts. If it cannot be drawn without a browser, its table stands in."""
+        """One of the page's charts. If only a browser can draw it, its table stands in."""
         item, chart = self._item(figure)
         self.cite(chart.source)
         if len(plots_of(item)) != 1:
@@ -74,7 +73,8 @@ class PlanningReport(Document):
             return
         self.slides.append(chart_slide(item))
         if on_paper:
-            self.figure(item, chart.title, chart.subtitle[0], chart.notes)
+            shows, *assumed = chart.subtitle[0].split(" · ")
+            self.figure(item, chart.title, " · ".join([shows, *self.fresh(assumed)]), chart.notes)
 
     def cite(self, source: str) -> None:
         """For the list of sources."""
@@ -95,7 +95,7 @@ class PlanningReport(Document):
         """In words, and with the settings."""
         self.chapter(t("Method"))
         self.say("text", lines)
-        self.table(settings_table(self._plan.assumptions), t("Assumptions"))
+        self.settings(self._plan.assumptions, t("Assumptions"))
 
     def close(self, method: Sequence[str], limits: Iterable[str]) -> None:
         """The limits that no figure has named, and the sources."""
@@ -123,7 +123,7 @@ class PlanningReport(Document):
 
 
 def for_readers(sentences: Callable[[], Sequence[str]]) -> list[str]:
-    """A page's lines, less a closing sentence that tells its user what to do: paper has no controls.
+    """A page's lines, less any last sentence that tells its user to work a control.
 
     The English wording shows which lines have one.
     """
