@@ -58,7 +58,7 @@
     const settings = new URLSearchParams(query);
     const place = ["name", "area", "canton", "place"].map((key) => settings.get(key)).find(Boolean) ?? "";
     const page = location.pathname.replace(/\/$/, "");
-    return fetchFile(`${carecast.word("planningReport")} ${page} ${place}`, ending, () =>
+    return fetchFile(`${carecast.word("planningReport")} ${document.title.split(" – ")[0]} ${place}`, ending, () =>
       carecast.post(`/export/plan/${ending}`, JSON.stringify({ page, query, census })),
     );
   });

@@ -144,8 +144,7 @@ class Beds(Result):
         from components.views.reports.beds import bed_report
 
         path, plan, years = report_path(file), self.settings, self._beds.years
-        view = View(
-            **dict(plan),
+        view = View(**dict(plan)).but(
             plan_year=self._usual_year if plan_year is None else plan_year,
             pinned=pinned.settings if isinstance(pinned, Beds) else pinned,
         )
@@ -158,26 +157,23 @@ class Beds(Result):
                     year=str(view.plan_year),
                 )
             )
-        if base := view.pinned:
-            if base.area != plan.area:
-                raise InputError(
-                    in_baseline(Message("It is for {area}.", area=AREA_NAMES[base.area]))
-                )
-            if {*base.regions} != {*plan.regions}:
-                raise InputError(in_baseline(Message("It is for other regions.")))
-        if (
-            isinstance(pinned, Beds)
-            and (self._unsaved or pinned._unsaved)
-            and not self._shares_population(pinned)
-        ):
-            raise InputError(
-                in_baseline(Message("It rests on another population. Import both first."))
-            )
+        if view.pinned and (problem := self._misfit(view.pinned, pinned)):
+            raise InputError(in_baseline(problem))
         return written(bed_report(view, self._unsaved), path)
 
-    def _shares_population(self, other: "Beds") -> bool:
-        ours, theirs = self.basis.population, other.basis.population
-        return ours.years == theirs.years and np.array_equal(ours.persons, theirs.persons)
+    def _misfit(self, base: BedPlan, given: "Beds | str | None") -> Message | None:
+        """Why a plan cannot be the baseline. A population that is not saved must serve both."""
+        plan, ours = self.settings, self.basis.population
+        if base.area != plan.area:
+            return Message("It is for {area}.", area=AREA_NAMES[base.area])
+        if {*base.regions} != {*plan.regions}:
+            return Message("It is for other regions.")
+        if isinstance(given, Beds) and (self._unsaved or given._unsaved):
+            theirs = given.basis.population
+            fits = ours.years == theirs.years and np.array_equal(ours.persons, theirs.persons)
+        else:
+            fits = not self._unsaved or base.population in (plan.population, BedPlan().population)
+        return None if fits else Message("It rests on another population. Import both first.")
 
     @property
     def _usual_year(self) -> int:

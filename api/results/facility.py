@@ -193,8 +193,7 @@ class Facility(Result):
         from components.views.reports.home import home_report
 
         path = report_path(file)
-        view = View(
-            **dict(self.settings),
+        view = View(**dict(self.settings)).but(
             year=1 if year is None else year,
             origin=self._origin,
             pinned=pinned.settings if isinstance(pinned, Facility) else pinned,

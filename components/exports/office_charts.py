@@ -213,15 +213,14 @@ def _across(room: Room) -> str:
     if plot.scattered:
         scale += _set(max=plot.positions[-1], min=plot.positions[0])
     title = _title(plot.x_title, room.size, MUTED) if plot.x_title and not plot.horizontal else ""
+    is_scale = plot.is_dated or plot.scattered
     # LibreOffice skips no label that is exactly level, and breaks them all instead.
-    words = _type(
-        room.size, ALL_BUT_LEVEL * (room.stride > 1 and not (plot.is_dated or plot.scattered))
-    )
+    words = _type(room.size, ALL_BUT_LEVEL * (room.stride > 1 and not is_scale))
     shared = (
         f"{_set(axId=1)}<c:scaling>{scale}</c:scaling>"
         f"{_set(delete=0, axPos='l' if plot.horizontal else 'b')}{title}"
         f"{_format('yyyy' if plot.is_dated else 'General')}"
-        f"{_set(majorTickMark='out' if plot.is_dated or plot.scattered else 'none', minorTickMark='none')}"
+        f"{_set(majorTickMark='out' if is_scale else 'none', minorTickMark='none')}"
         f"{_set(tickLblPos='low')}<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{words}"
         f"{_set(crossAx=2, crosses='autoZero')}"
     )

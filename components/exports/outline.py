@@ -142,9 +142,9 @@ def _limits(document: Document, items: Sequence[Item]) -> None:
     """Each caveat once. Where scenarios differ, it names the sections that it concerns."""
     places: dict[str, list[int]] = {}
     for place, item in enumerate(items, 1):
-        for part in filter(None, (item.chart, item.summary)):
-            for line in dict.fromkeys(part.caveats):
-                places.setdefault(line, []).append(place)
+        part = item.chart or item.summary
+        for line in dict.fromkeys(part.caveats if part else ()):
+            places.setdefault(line, []).append(place)
     several = len({item.link for item in items}) > 1
     lines = [
         t(

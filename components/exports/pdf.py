@@ -32,7 +32,7 @@ from components.exports.tables import Table
 from components.translation import language, t
 from data.messages import InputError, Message
 
-SLACK = 9 * looks.MM  # left free on each page, so that what fits here also fits in Word
+SLACK = 6 * looks.MM  # left free on each page, so that what fits here also fits in Word
 MOST_TILES_ACROSS = 5
 
 
@@ -188,7 +188,8 @@ class _Entry(Flowable):
 
 def _padding(side: float, above: float, below: float) -> list[Any]:
     sizes = {"LEFT": side, "RIGHT": side, "TOP": above, "BOTTOM": below}
-    return [(f"{edge}PADDING", (0, 0), (-1, -1), size) for edge, size in sizes.items()]
+    font = ("FONTNAME", (0, 0), (-1, -1), REGULAR)  # or the file would name one that it lacks
+    return [font, *((f"{edge}PADDING", (0, 0), (-1, -1), size) for edge, size in sizes.items())]
 
 
 def _tiles(figures: Sequence[Sequence[str]]) -> Grid:

@@ -6,12 +6,19 @@ Whatever is not of those kinds, such as a map, gives no plot, and is exported as
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from html import unescape
 from itertools import accumulate, pairwise
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    Field,
+    NonNegativeInt,
+    ValidationError,
+)
 
 from components.charts.style import INK
 from components.exports.content import Colour, Item, Text
@@ -72,7 +79,7 @@ class Plot:
     scattered: bool = False  # whether it is lines over an axis of numbers, and not of categories
 
     gap: float = 0.25  # between bars, as a share of their width
-    marks: Sequence[Mark] = field(default=())
+    marks: Sequence[Mark] = ()
 
     @property
     def has_bars(self) -> bool:
@@ -88,7 +95,8 @@ class Plot:
 
     def along(self, position: float) -> float:
         """The share of the categories' axis at a position, or among names at an index."""
-        first, *_, last = 2 * [*(self.positions or range(len(self.names)))]
+        places: Sequence[float] = self.positions or range(len(self.names))
+        first, last = places[0], places[-1]
         slot = (last - first) / (len(self.names) - 1) if last > first else 1
         pad = slot if self.has_bars else 0
         return (position - first + pad / 2) / (last - first + pad)
@@ -170,7 +178,7 @@ class _Paint(BaseModel):
     shape: str = "linear"
     symbol: str = "circle"
     size: _Size = 6
-    maxdisplayed: int = Field(0, ge=0)
+    maxdisplayed: NonNegativeInt = 0
     weight: int = 400
 
     @property
@@ -465,7 +473,7 @@ def _marks(plot: Plot, layout: _Layout, first: _Trace, dots: Sequence[_Trace]) -
         if plot.horizontal:
             return plot.up(x)
         if first.offset is not None:  # a histogram, whose x is where each band starts
-            start, *_, last = (each or 0 for each in 2 * _numbers(first.x))
+            start, last = (_numbers(first.x)[end] or 0 for end in (0, -1))
             return (x - start) / (last - start or 1) * (1 - 1 / len(first.x))
         return plot.along(_position(layout, x))
 

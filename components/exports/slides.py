@@ -24,7 +24,7 @@ from components.charts.style import INK, MUTED, SERIES_COLOURS
 from components.exports import office_charts, pictures
 from components.exports.content import Chart, Item
 from components.exports.document import Document, Figures, Slide
-from components.exports.looks import BOLD, NAVY, TINT, wrapped
+from components.exports.looks import BOLD, NAVY, TINT, width_of, wrapped
 from components.exports.plots import plots_of
 from components.exports.room import Room
 from components.exports.tables import Table
@@ -251,8 +251,8 @@ def _answer(page: Any, slide: Slide, box: Box) -> None:
     tiles = 108 if slide.figures else 0
     if slide.answer:
         body, (first, *rest) = page.placeholders[1], slide.answer
-        size = _fitting(slide.answer, 20, height - tiles - 24)
-        _place(body, (left, top + 8, width, height - tiles - 24))
+        size = _fitting(slide.answer, 20, height - tiles - 28)
+        _place(body, (left, top + tiles + 28, width, height - tiles - 28))
         _write(body.text_frame, [first], size)
         _write(body.text_frame, rest, min(size, POINT_SIZE))
         for line in body.text_frame.paragraphs:
@@ -260,13 +260,14 @@ def _answer(page: Any, slide: Slide, box: Box) -> None:
             options.attrib.update({"marL": "0", "indent": "0"})
             options.append(options.makeelement(f"{{{office_charts.DRAWING}/main}}buNone"))
     if slide.figures:
-        _tiles(page, slide.figures, (left, top + height - tiles - 8, width, tiles))
+        _tiles(page, slide.figures, (left, top + 10, width, tiles))
 
 
 def _tiles(page: Any, figures: Figures, box: Box) -> None:
     left, top, width, height = box
     step = (width + 8) / len(figures)
-    size = min(_fitting([value], 24, 30, 0.85 * (step - 28)) for _, value, _ in figures)
+    widest = max(BOLD * width_of(value, 1) for _, value, _ in figures)
+    size = max(8, min(24, int((step - 28) / (widest or 1))))
     names = min(_fitting([name], 13, 16, step - 28) for name, _, _ in figures)
     for at, (name, value, detail) in enumerate(figures):
         frame = _text_box(page, (left + at * step, top, step - 8, height), TINT)

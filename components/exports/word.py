@@ -46,6 +46,7 @@ def as_docx(report: Document | Report) -> bytes:
             first = _captioned(word, block) if block.number else _say(word, block.kind, block.text)
             if at and at in pages.on_top and (block.number or block.kind in ("heading", "label")):
                 first.paragraph_format.page_break_before = True
+                first.paragraph_format.space_before = Pt(0)
             if block.kind == "heading":
                 first._p.pPr.addnext(_element("w:bookmarkStart", id=str(at), name=_bookmark(at)))
                 first._p.append(_element("w:bookmarkEnd", id=str(at)))

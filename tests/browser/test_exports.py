@@ -3,17 +3,19 @@
 import base64
 import csv
 import io
+import json
+import re
 import struct
 from pathlib import Path
 from xml.etree import ElementTree
 
-import docx
 import openpyxl
-import pypdf
 import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
+from tests import handouts, resident_lists
+from tests.handouts import Word, flat, pdf_pages
 from tests.harness import plotted
 
 TITLE = "=Plan <b>2040</b> & Zürich/../x"
@@ -123,10 +125,65 @@ def test_a_picture_goes_to_the_clipboard(visit):
     assert page.evaluate(width) == 2280
 
 
-def word_file(page):
+def fetched(page, button):
     with page.expect_download() as download:
-        page.get_by_text("Download for Word").click()
-    return download.value.suggested_filename, docx.Document(str(download.value.path()))
+        page.locator(button).click()
+    return download.value.suggested_filename, download.value.path().read_bytes()
+
+
+def test_slides_hold_the_numbers_that_were_on_screen(visit):
+    page = visit("/beds?canton=VD&planned=2030:250")
+    title, (headings, *rows) = on_screen(page, "capacity-demand")
+    (slide,) = handouts.slides(export(page, "capacity-demand", "pptx"))
+    (chart,) = handouts.charts(slide)
+    assert slide.shapes.title.text == title
+    assert [*map(str, handouts.years(chart))] == [row[0] for row in rows]
+    drawn = handouts.series(chart)
+    for name in ("Residents counted", "Beds available", "Decline in use fades"):
+        column = next(at for at, heading in enumerate(headings) if heading.endswith(name))
+        assert all(map(agrees, [row[column] for row in rows], drawn[name]))
+    assert "Use is not need" in handouts.words(slide)
+    notes = slide.notes_slide.notes_text_frame.text
+    assert "2030: +250" in notes and "127.0.0.1" not in notes
+
+    if not page.locator("#slides-page").is_visible():
+        page.locator(".menu:has(#slides-page) > summary").click()
+    _, answer, *others = handouts.slides(fetched(page, "#slides-page")[1])
+    for key in ("answer", "needed", "posts", "canton"):
+        assert flat(page.locator(f"#capacity-{key}").inner_text()) in handouts.words(answer)
+    by_title = {each.shapes.title.text: each for each in reversed(others)}
+    for key, is_native in (("table", True), ("backtest", True), ("ranking", True), ("map", False)):
+        assert bool(handouts.charts(by_title[on_screen(page, f"capacity-{key}")[0]])) == is_native
+    tables = [each.table for one in others for each in one.shapes if getattr(each, "has_table", 0)]
+    cells = [[flat(cell.text) for cell in row.cells] for row in tables[0].rows]
+    assert cells == [[*map(flat, row)] for row in on_screen(page, "capacity-table")[1]]
+
+
+def test_one_click_gives_the_planning_report_of_what_is_on_screen(visit):
+    page = visit("/beds?canton=VD&lang=fr")
+    page.locator("#beds-places").fill("7000")
+    answer = page.locator("#capacity-answer")
+    expect(answer).to_contain_text(re.compile(r"7.000"))
+    name, content = fetched(page, "#planning-report [value=pdf]")
+    assert name == "carecast-rapport-de-planification-lits-vd.pdf"
+    assert flat(answer.inner_text()) in pdf_pages(content)[0]
+
+    page.locator("#beds-places").fill("many")
+    expect(page.locator("#beds-places")).to_have_attribute("aria-invalid", "true")
+    page.locator("#planning-report [value=docx]").click()
+    expect(page.locator("#messages .bad")).to_be_visible()
+
+
+def test_a_homes_report_rests_on_its_uploaded_list(visit):
+    page = visit("/facility")
+    page.get_by_role("button", name="Upload a resident list").click()
+    file = {"name": "list.csv", "mimeType": "text/csv", "buffer": resident_lists.clean()}
+    page.locator("#list input[type=file]").set_input_files(file)
+    page.get_by_text("Use this list").click()
+    expect(page.locator("#home-origin")).to_contain_text("Your list of 60")
+    word = Word(fetched(page, "#planning-report [value=docx]")[1])
+    assert flat(page.locator("#home-answer").inner_text()) in word.text
+    assert "the home’s own list" in word.text
 
 
 def test_a_report_collects_from_any_page_and_becomes_word_and_pdf(visit, server):
@@ -149,28 +206,29 @@ def test_a_report_collects_from_any_page_and_becomes_word_and_pdf(visit, server)
     expect(items).to_have_count(5)
     expect(items.nth(1).get_by_label("Your note")).to_have_value("<i>See</i> Zurich")
 
-    name, document = word_file(page)
+    name, content = fetched(page, "#report-docx")
     assert name == "carecast-report-plan-b-2040-b-zurich-x.docx"
-    by_style = {}
-    for paragraph in document.paragraphs:
-        by_style.setdefault(paragraph.style.name, []).append(paragraph.text)
-    assert by_style["Title"] == [TITLE]
-    assert by_style["Heading 1"][1] == f"2. {map_title}"
-    assert by_style["Heading 1"][-2:] == ["Assumptions", "Sources"]
-    assert "<i>See</i> Zurich" in by_style["Normal"]
-    assert len(document.inline_shapes) == 4
-    rows = [[cell.text for cell in row.cells] for table in document.tables for row in table.rows]
+    word = Word(content)
+    assert word.styled("Title") == [TITLE]
+    assert word.styled("Heading 1")[1] == f"2. {map_title}"
+    assert [each.split()[1] for each in word.styled("Heading 1")[5:]] == [
+        "Assumptions",
+        "Limits",
+        "Sources",
+    ]
+    assert "<i>See</i> Zurich" in word.styled("Normal")
+    assert word.figures == ["picture", *["chart"] * 3]
     for row in (zurich, ["24", alive_at_24], ["Entry age", "90 years", "Your choice"]):
-        assert row in rows
-    assert ["Median stay", median] in [row[:2] for row in rows]
+        assert row in word.rows
+    assert flat(median) in word.tables[0][1]
 
-    expect(page.locator("#report-paper")).to_have_attribute("aria-busy", "false")
-    pages = pypdf.PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    assert [round(side) for side in pages[0].mediabox[2:]] == [595, 842]
-    text = "".join("".join(each.extract_text() for each in pages).split())
+    text = "".join("".join(pdf_pages(fetched(page, "#report-pdf")[1])).split())
     for part in (TITLE, *zurich, alive_at_24, "s13385-018-0185-3", "Years since entry"):
         assert "".join(part.split()) in text
-    assert "Movedown" not in text
+    assert server.url not in text + word.text
+    cover, _, of_map, *others = handouts.slides(fetched(page, "#report-pptx")[1])
+    assert (cover.shapes.title.text, of_map.shapes.title.text, len(others)) == (TITLE, map_title, 3)
+    assert of_map.notes_slide.notes_text_frame.text.startswith("<i>See</i> Zurich")
 
 
 def test_a_stored_report_of_format_version_1_opens_and_a_newer_one_is_left_alone(visit):
@@ -181,7 +239,12 @@ def test_a_stored_report_of_format_version_1_opens_and_a_newer_one_is_left_alone
     page.evaluate(store, kept)
     page.reload()
     expect(page.locator("#report-items .main-svg").first).to_be_visible()
-    assert len(word_file(page)[1].inline_shapes) == 2
+    assert Word(fetched(page, "#report-docx")[1]).figures == ["chart"] * 2
+    stored = [item["figure"] for item in json.loads(kept)["items"] if "figure" in item]
+    text = " ".join(pdf_pages(fetched(page, "#report-pdf")[1]))
+    titles = [each.shapes.title.text for each in handouts.slides(fetched(page, "#report-pptx")[1])]
+    for figure in stored:
+        assert (title := figure["layout"]["meta"]["title"]) in titles and flat(title) in text
 
     newer = '{"version": 2}'
     page.evaluate(store, newer)

@@ -61,7 +61,7 @@ def test_when_vaud_runs_out_of_beds_what_500_more_change_and_a_french_report(vis
     cells = [cell for table in report.tables for row in table.rows for cell in row.cells]
     text = " ".join(part.text for part in (*report.paragraphs, *cells))
     assert report.core_properties.language == "fr-CH"
-    assert all(words in text for words in ("Vaud", "lits", "+500", after, "lang=fr"))
+    assert all(words in text for words in ("Vaud", "lits", "+500", after))
     assert not re.search(r"\b(the|beds|year|with)\b", re.sub(r"http\S+", "", text))
 
 

@@ -14,6 +14,7 @@ from components.views.beds.baseline import KEYS, in_words
 from components.views.beds.capacity import Capacity
 from components.views.reports.planning import UNKNOWN, PlanningReport
 from compute.beds import BedForecast, BedPlan, plan_beds
+from compute.cantons import forecast
 from data.messages import InputError
 
 NO_MEASURES: dict[str, object] = {"planned": (), "delay_years": 0, "at_home_pct": 0}
@@ -118,9 +119,10 @@ class Options:
         report.finding(finding, of_figures(rows, [len(options)]), caption, notes)
 
     def _option(self, name: str, plan: BedPlan) -> Option:
-        own = self.own.plan
-        shares_basis = (plan.population, plan.prevalence) == (own.population, own.prevalence)
-        return Option(name, plan, plan_beds(plan, self._capacity.basis if shares_basis else None))
+        if plan.population != self.own.plan.population:
+            return Option(name, plan, plan_beds(plan))
+        basis = forecast(self._capacity.basis.population, plan.prevalence)
+        return Option(name, plan, plan_beds(plan, basis))
 
     def _alone(self) -> Iterator[Option]:
         """Each measure that differs, added to the baseline by itself."""
@@ -160,6 +162,7 @@ class Options:
     def _row(self, option: Option, size: float) -> list[str]:
         figures, beds = self._figures(option), option.beds
         needed, places, posts, cost = figures.values()
+        has_gap = self.year in beds.years and self.year >= date.today().year
         first = next(iter(answer.shortages(beds)), None)
         when = t("Not by {year}", year=str(beds.years[-1])) if first is None else str(first)
         decimals = max(0, last_digit(self._figures(self.own)["cost"]) + round(math.log10(size)))
@@ -169,9 +172,7 @@ class Options:
             ""
             if option is self.baseline
             else _signed(needed - self._figures(self.baseline)["needed"]),
-            _signed(
-                answer.rounded_gap(needed, places) if self.year >= date.today().year else math.nan
-            ),
+            _signed(answer.rounded_gap(needed, places) if has_gap else math.nan),
             UNKNOWN
             if beds.start.places is None
             else t("Now")

@@ -40,9 +40,11 @@ def key_figures() -> dict[str, str]:
 def bed_report(view: View, unsaved: Forecast | None = None) -> PlanningReport:
     """`unsaved` is a population that no id names. It then serves the pinned plan too."""
     pinned = view.pinned
-    if unsaved:
-        shared = {"population": OFFICIAL, "prevalence": view.prevalence}
-        view, pinned = view.but(**shared, pinned=None), pinned and pinned.but(**shared)
+    if unsaved:  # any known id will do, since none is looked up
+        view, pinned = (
+            view.but(population=OFFICIAL, pinned=None),
+            pinned and pinned.but(population=OFFICIAL),
+        )
     basis = unsaved or forecast(population_of(view.population), view.prevalence)
     capacity = Capacity(view, basis)
     beds, options = capacity.beds, Options(capacity, pinned)

@@ -66,9 +66,10 @@ def home_report(view: View, census: Census | None = None) -> PlanningReport:
     options.write(report)
     report.method(method := _method(outlook))
     _past(report, outlook)
-    limits = for_readers(caveats.limits)
-    if not view.is_calibrated:  # the first says that the model is adjusted to the home
-        del limits[0]
+    untrue = [] if view.is_calibrated else ["model is adjusted", "A steady home"]
+    if home.census.with_level:
+        untrue.append("count as the levels")
+    limits = for_readers(caveats.limits, untrue)
     report.close(method, [*limits, *([] if view.model.id in BUILT_IN else model_text.limits())])
     return report
 

@@ -122,10 +122,10 @@ class PlanningReport(Document):
         return self._plan.model_copy(update={"chart": chart, "drawing": drawing}), chart
 
 
-def for_readers(sentences: Callable[[], Sequence[str]]) -> list[str]:
+def for_readers(sentences: Callable[[], Sequence[str]], without: Sequence[str] = ()) -> list[str]:
     """A page's lines, less any last sentence that tells its user to work a control.
 
-    The English wording shows which lines have one.
+    The English wording shows which lines have one, and which hold a phrase of `without`, and go.
     """
     own = language.set("en")
     try:
@@ -136,5 +136,6 @@ def for_readers(sentences: Callable[[], Sequence[str]]) -> list[str]:
     for original, line in zip(english, sentences(), strict=True):
         parts, translated = _SENTENCE_END.split(original), _SENTENCE_END.split(line)
         tells = _INSTRUCTION.match(parts[-1]) and (len(translated) > 1 or len(parts) == 1)
-        lines.append(" ".join(translated[:-1]) if tells else line)
+        if not any(phrase in original for phrase in without):
+            lines.append(" ".join(translated[:-1]) if tells else line)
     return [*filter(None, lines)]
