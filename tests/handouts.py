@@ -9,6 +9,7 @@ import openpyxl
 import pptx
 import pypdf
 from docx.table import Table
+from pytest import approx
 
 
 def flat(text):
@@ -85,7 +86,7 @@ def series(chart):
         kept = [row[0].value for row in cells] if isinstance(cells, tuple) else [cells.value]
         points = {int(at.get("idx")): float(at[0].text) for at in values.iter("{*}pt")}
         drawn = [points.get(at) for at in range(len(kept))]
-        assert [v and float(f"{v:.10g}") for v in drawn] == [v and float(f"{v:.10g}") for v in kept]
+        assert drawn == approx(kept, rel=1e-12)
         shown[name.findtext(".//{*}v")] = drawn
     return shown
 

@@ -1,7 +1,8 @@
 """The page and the type of a report, in points. The Word file and the PDF both follow them."""
 
 import textwrap
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from components.charts.style import INK, MUTED
 
@@ -46,6 +47,13 @@ LOOKS = {
     "gap": Look("Before Table", 1, 5, 0),
     "foot": Look("Footer", 8, 10.5, 0, MUTED),
 }
+
+
+def look_of_values(values: Sequence[str]) -> Look:
+    """For a row of key figures, whose type shrinks until none of them breaks."""
+    look, room = LOOKS["value"], TEXT_WIDTH / len(values) - 4 * CELL_SIDE
+    widest = max(BOLD * width_of(each, 1) for each in values)
+    return replace(look, size=max(LOOKS["cell"].size, min(look.size, room // (widest or 1))))
 
 
 def width_of(text: str, size: float) -> float:

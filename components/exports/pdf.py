@@ -193,9 +193,14 @@ def _padding(side: float, above: float, below: float) -> list[Any]:
 
 
 def _tiles(figures: Sequence[Sequence[str]]) -> Grid:
-    kinds = zip(("cell", "value", "detail"), zip(*figures, strict=True), strict=True)
+    names, values, details = zip(*figures, strict=True)
+    rows = (
+        (names, LOOKS["cell"]),
+        (values, looks.look_of_values(values)),
+        (details, LOOKS["detail"]),
+    )
     return Grid(
-        [[paragraph(text, LOOKS[kind]) for text in texts] for kind, texts in kinds],
+        [[paragraph(text, look) for text in texts] for texts, look in rows],
         TEXT_WIDTH / len(figures),
         style=[
             *_padding(2 * looks.CELL_SIDE, looks.TILE_ABOVE, looks.TILE_ABOVE),

@@ -174,7 +174,10 @@ def _tiles(word: Any, figures: Figures) -> None:
     for kind, texts in zip(("cell", "value", "detail"), zip(*figures, strict=True), strict=True):
         for cell, text in zip(grid.add_row().cells, texts, strict=True):
             line = cell.paragraphs[0]
-            line.style, line.text = LOOKS[kind].style, text
+            line.style = LOOKS[kind].style
+            line.add_run(text).font.size = (
+                Pt(looks.look_of_values(texts).size) if kind == "value" else None
+            )
             line.paragraph_format.keep_with_next = kind != "detail"
             _tint(cell)
 
