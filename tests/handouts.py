@@ -86,7 +86,7 @@ def series(chart):
         kept = [row[0].value for row in cells] if isinstance(cells, tuple) else [cells.value]
         points = {int(at.get("idx")): float(at[0].text) for at in values.iter("{*}pt")}
         drawn = [points.get(at) for at in range(len(kept))]
-        assert drawn == approx(kept, rel=1e-12)
+        assert drawn == [each and approx(each, rel=1e-12) for each in kept]
         shown[name.findtext(".//{*}v")] = drawn
     return shown
 
