@@ -44,7 +44,10 @@
 
   carecast.onClick("#slides-page", () => {
     carecast.requireValid();
-    const items = carecast.itemsOfPage().filter(({ figure, summary }) => figure || summary?.answer.some(Boolean));
+    // A further section of the page gets a slide only if it has results to show.
+    const items = carecast
+      .itemsOfPage()
+      .filter(({ figure, summary }, at, all) => figure || (summary?.answer.some(Boolean) && (!at || all[at + 1]?.figure)));
     if (!items.length) throw new carecast.Refusal(carecast.word("nothingToExport"));
     const title = document.querySelector("h1")?.textContent ?? "";
     return carecast.handOut({ title, items }, "pptx", title);

@@ -59,7 +59,7 @@ def _summary(document: Document, item: Item, summary: Summary, is_first: bool) -
     document.slides.append(
         Slide(
             summary.question,
-            answer=summary.answer,
+            answer=[*filter(None, summary.answer)],
             figures=summary.figures,
             caveats=summary.caveats,
             notes=speaker_notes(item),

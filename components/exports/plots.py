@@ -279,7 +279,7 @@ def _plot(traces: list[_Trace], layout: _Layout, legend: Sequence[tuple[str, str
     dots: list[_Trace] = []
     if horizontal := traces[0].orientation == "h":
         names = [each.text for each in layout.annotations if each.name == "row"]
-        if len(traces) > 1 or len(names) != len(traces[0].x):
+        if len(traces) > 1 or traces[0].type == "scatter" or len(names) != len(traces[0].x):
             raise _OtherKind
         plot = Plot(names, (), _bars(traces[0], _numbers(traces[0].x)), (), gap=0.7)
     else:

@@ -27,16 +27,17 @@ from components.exports.document import Document, Figures, Slide
 from components.exports.looks import BOLD, NAVY, TINT, width_of, wrapped
 from components.exports.plots import plots_of
 from components.exports.room import Room
-from components.exports.tables import Table
+from components.exports.tables import Table, key_table
 from components.translation import language, t
 
 WIDTH, HEIGHT, SIDE = 960, 540, 44
 ACROSS = WIDTH - 2 * SIDE
 WHITE = "#ffffff"
+TILES, NARROWEST_PICTURE = 108, 450  # the key figures' height; a picture that can still be read
 TITLE_TOP, BODY_TOP, FOOT_END = 18, 82, 522
 TITLE_SIZE, POINT_SIZE, FOOT_SIZE, CHART_SIZE = 24, 16, 10, 13
 LINE = 1.2  # of the type's size
-MOST_FOOT_LINES, MOST_ROWS, SMALLEST_POINTS = 3, 20, 14
+MOST_FOOT_LINES, MOST_ROWS, SMALLEST_POINTS = 3, 16, 14
 LIST_ROOM = FOOT_END - BODY_TOP - 32, ACROSS - 40  # height and width
 COVER, WITH_TEXT, TITLE_ONLY = 0, 1, 5  # among python-pptx's layouts
 Box = tuple[float, float, float, float]  # left, top, width and height
@@ -56,7 +57,16 @@ def as_pptx(document: Document) -> bytes:
 
 
 def _split(slide: Slide) -> Iterator[Slide]:
-    """A long table or list goes on over several slides."""
+    """A long table, list or answer takes several slides. A tall picture gets its table too."""
+    if (item := slide.item) and item.chart and item.chart.rows and not plots_of(item):
+        yield slide
+        if pictures.fitted(item.png, ACROSS, LIST_ROOM[0]).width < NARROWEST_PICTURE:
+            yield from _split(replace(slide, item=None, table=key_table(item.chart)))
+        return
+    room = LIST_ROOM[0] - (TILES + 20) * bool(slide.figures) - 40
+    if len(slide.answer) > 1 and _fitting(slide.answer, POINT_SIZE, room) < SMALLEST_POINTS:
+        yield replace(slide, answer=slide.answer[:1])
+        slide = Slide(slide.title, points=slide.answer[1:], notes=slide.notes)
     if table := slide.table:
         head, *rows = table.rows
         size = math.ceil(len(rows) / math.ceil(len(rows) / MOST_ROWS)) if rows else 1
@@ -248,7 +258,7 @@ def _foot(slide: Slide) -> tuple[list[str], list[str]]:
 
 def _answer(page: Any, slide: Slide, box: Box) -> None:
     left, top, width, height = box
-    tiles = 108 if slide.figures else 0
+    tiles = TILES if slide.figures else 0
     if slide.answer:
         body, (first, *rest) = page.placeholders[1], slide.answer
         size = _fitting(slide.answer, 20, height - tiles - 28)

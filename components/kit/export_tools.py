@@ -20,7 +20,7 @@ def planning_report(census: str = "") -> Component:
     """A button for each kind of file. `census` is the id of the store of a resident list."""
     buttons = [
         html.Button(text, value=ending, type="button", className="action")
-        for ending, text in {"docx": "Word", "pdf": "PDF", "pptx": t("Slides")}.items()
+        for ending, text in {"docx": t("Word"), "pdf": "PDF", "pptx": t("Slides")}.items()
     ]
     return html.Div(
         [html.Span(t("Planning report"), id="planning-report-name"), *buttons],

@@ -203,15 +203,13 @@ def test_a_homes_past_holds_only_what_was_measured():
     calibrated, study = (
         Word(made("/facility", "docx", each)) for each in ({}, {"place": "study", "mix": "geneva"})
     )
-    for word, count in ((calibrated, 4), (study, 2)):
-        _, *rows = word.table("not fitted to").items()
-        assert len(rows) == count and "There is no backtest for a home" in word.text
-        for (name, cells), check in zip(rows, validation.checks(), strict=False):
-            assert (name, *cells[:2]) == (
-                t(check.what),
-                f"{check.published:.2f}",
-                f"{check.computed:.2f}",
-            )
+    for word in (calibrated, study):
+        assert "There is no backtest for a home" in word.text
+        table = word.table("not fitted to")
+        for check in validation.checks():
+            assert table[t(check.what)][:2] == [f"{check.published:.2f}", f"{check.computed:.2f}"]
+        # Its worst miss is not left out.
+        assert ["2.83", "3.35", "+18%"] in table.values() and "dies earlier" in word.text
     for claim in ("follows from its calibration", "model is adjusted"):
         assert claim in calibrated.text and claim not in study.text
     assert "count as the levels" in calibrated.text and "made up" in calibrated.text

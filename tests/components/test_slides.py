@@ -209,3 +209,19 @@ def test_a_picked_report_has_the_frame_and_prints_nothing_twice():
 )
 def test_only_a_link_that_a_reader_can_follow_is_printed(host, is_printed):
     assert bool(opens_at(f"http://{host}/beds?canton=VD")) == is_printed
+
+
+def test_a_long_answer_goes_on_in_type_that_can_be_read():
+    lines = [f"Sentence {number} " + "of many words " * 9 for number in range(25)]
+    summary = {"question": "Why?", "answer": lines, "figures": [], "caveats": []}
+    slides = handouts.slides(post("pptx", {"summary": summary, "assumptions": [], "link": ""}).data)
+    shown = [line for slide in slides for line in slide.placeholders[1].text_frame.paragraphs]
+    assert [line.text for line in shown] == lines
+    assert min(line.runs[0].font.size.pt for line in shown if line.runs[0].font.size) >= 14
+
+
+def test_dots_are_not_taken_for_bars():
+    item = picked(compare, "comparison-differences")
+    item["drawing"]["data"][0] |= {"type": "scatter", "mode": "markers"}
+    (slide,) = handouts.slides(post("pptx", item).data)
+    assert not handouts.charts(slide)

@@ -23,7 +23,7 @@ from compute.homes import COUNTED_YEAR, COUNTED_YEARS, observed
 from compute.prices import CARE_PAYERS, UNIFORM_FROM
 from data import sources
 from data.cantons import AREA_NAMES
-from data.populations.official import OFFICIAL, OLD
+from data.populations.official import OFFICIAL, OLD, official
 
 
 def key_figures() -> dict[str, str]:
@@ -54,13 +54,14 @@ def bed_report(view: View, unsaved: Forecast | None = None) -> PlanningReport:
         _assumptions(capacity),
         for_readers(lambda: caveats.caveats(view, beds, basis)),
         caveats.source(basis, beds.site.grown),
+        " · ".join([capacity.place, t(USE_NAMES[view.use]), *answer.levers_of(view)]),
     )
     lines = for_readers(lambda: answer.answer(view, beds, view.plan_year))
     report.fresh(capacity.frame("", "", {}).notes)  # the options say how the baseline differs
     texts = dict(capacity.texts())
     if beds.start.places is None:
         texts["runs-out-detail"] = t("The beds are not known")
-    points = [*options.effect(), _what_the_range_is(), _track_record(capacity)]
+    points = [*options.effect(), _what_the_range_is(), _track_record(view)]
     report.summary(lines[view.base_year < COUNTED_YEAR], lines, key_figures(), texts, points)
     _today(report, capacity)
     _forecast(report, capacity)
@@ -92,16 +93,19 @@ def _what_the_range_is() -> str:
     )
 
 
-def _track_record(capacity: Capacity) -> str:
-    view = capacity.view
-    tested = backtest(view.area, view.tested_from)
+def _errors(view: View) -> dict[tuple[int, int], dict[str, float]]:
+    """Each forecast's, by its first and its last year."""
+    periods = sorted({*BACKTESTS, (view.tested_from, COUNTED_YEAR)})
+    return {(first, last): backtest(view.area, first).errors(last) for first, last in periods}
+
+
+def _track_record(view: View) -> str:
+    misses = [each[view.use] for each in _errors(view).values()]
     return t(
-        "Tried on the past ({area}), a forecast from {first} on this path missed the residents "
-        "counted in {last} by {error}.",
+        "In backtests ({area}), this path missed the residents counted by {low} to {high}.",
         area=AREA_NAMES[view.area],
-        first=str(tested.years[0]),
-        last=str(tested.years[-1]),
-        error=change(1 + tested.errors()[view.use], 1),
+        low=change(1 + min(misses), 1),
+        high=change(1 + max(misses), 1),
     )
 
 
@@ -238,20 +242,13 @@ def _past(report: PlanningReport, capacity: Capacity) -> None:
     report.say("text", [" ".join(lines)])
     report.chart(hindsight.hindsight(view))
     rows = [[t("Period"), *map(t, FORECAST_NAMES.values())]]
-    misses = []
-    for first, last in sorted({*BACKTESTS, (view.tested_from, COUNTED_YEAR)}):
-        errors = backtest(view.area, first).errors(last)
-        misses.append(errors[view.use])
+    for (first, last), errors in _errors(view).items():
         rows.append([f"{first}–{last}", *(change(1 + errors[key], 1) for key in FORECAST_NAMES)])
-    finding = t(
-        "In the past, this path’s error lay between {low} and {high}",
-        low=change(1 + min(misses), 1),
-        high=change(1 + max(misses), 1),
-    )
     caption = t("Error of the forecast residents ({area})", area=area)
     report.finding(
-        finding,
+        _track_record(view),
         of_figures(rows),
         caption,
         [t("An error above zero means that the forecast was too high.")],
+        caveats.source(forecast(official())),
     )

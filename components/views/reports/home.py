@@ -3,7 +3,7 @@
 from components import model_text
 from components.exports.tables import of_figures
 from components.settings_text import Assumption
-from components.translation import about, number, percent, signed, t
+from components.translation import about, change, number, percent, t
 from components.views.facility import caveats, figures, wording
 from components.views.facility.answer import answer, count, parts
 from components.views.facility.outlook import Outlook
@@ -11,14 +11,19 @@ from components.views.facility.peers import peers
 from components.views.facility.view import View
 from components.views.reports.home_options import Options
 from components.views.reports.planning import UNKNOWN, PlanningReport, for_readers
+from compute.checks import Check
 from compute.facility import validation
 from compute.facility.plan import COUNT_KEYS
+from compute.geneva.observed import admitted
+from compute.geneva.validation import DIES_EARLY
+from compute.homes import COUNTED_YEAR, homes_of
 from compute.places import PLACE_NAMES
 from compute.resident import validation as stays
 from compute.resident.choice import BUILT_IN
 from compute.stars import AVERAGE_STARS
 from data import sources
 from data.care import STATE_NAMES
+from data.messages import Message
 from data.residents.census import Census
 
 
@@ -43,6 +48,7 @@ def home_report(view: View, census: Census | None = None) -> PlanningReport:
         _assumptions(outlook),
         for_readers(lambda: caveats.caveats(home, outlook.baseline)),
         wording.source(view),
+        wording.describe(home),
     )
     report.fresh(outlook.frame("", "", {}).notes)  # the options say how the baseline differs
     low, high = outlook.bands.of(lambda each: each.posts)[:, outlook.at]
@@ -178,7 +184,7 @@ def _method(outlook: Outlook) -> list[str]:
 
 
 def _past(report: PlanningReport, outlook: Outlook) -> None:
-    """Only what `carecast validate` measures."""
+    """Only what was measured, with its misses."""
     view = outlook.view
     lines = [
         t(
@@ -205,25 +211,31 @@ def _past(report: PlanningReport, outlook: Outlook) -> None:
         return
     lines.append(
         t(
-            "In the long run, and without calibration, the Geneva model was "
-            "compared with Geneva’s homes in 2019. It was not fitted to these figures."
+            "The Geneva model was compared with figures that it was not fitted to: without "
+            "calibration with Geneva’s homes, and calibrated to Switzerland with the stays of men "
+            "and of women in 2022."
         )
     )
-    checks = validation.checks()
-    if view.is_calibrated:
-        checks += stays.checks()
-        lines.append(
-            t("Calibrated to Switzerland, it was also compared with the stays of men and of women.")
-        )
     rows = [[t("Figure"), t("Observed"), t("Model"), t("Difference")]]
-    for check in checks:
+    for check in _unseen():
         theirs, ours = round(check.published, 2), round(check.computed, 2)
-        rows.append(
-            [t(check.what), number(theirs, 2), number(ours, 2), signed(number(ours - theirs, 2))]
-        )
-    report.say("text", [" ".join(lines)])
-    report.cite(t(sources.HOMES_2019))
-    finding = t("The model was checked against published figures, but not against this home")
+        rows.append([t(check.what), number(theirs, 2), number(ours, 2), change(ours / theirs)])
+    report.say("text", [" ".join(lines), t(DIES_EARLY)])
     report.finding(
-        finding, of_figures(rows), t("The model against figures that it was not fitted to")
+        t("The model was checked against published figures, but not against this home"),
+        of_figures(rows),
+        t("The model against figures that it was not fitted to"),
+        [t("The care level and the admissions are those of Geneva’s homes in 2019.")],
+        "; ".join(map(t, (sources.GENEVA, sources.HOMES_2019, sources.HOMES_2024))),
     )
+
+
+def _unseen() -> list[Check]:
+    stay = Check(
+        "geneva",
+        Message("Mean stay in Geneva in {year}, in years", year=str(COUNTED_YEAR)),
+        "known disagreement",
+        homes_of("GE").mean_stay_years,
+        admitted().mean_months / 12,
+    )
+    return [*stays.checks(), *validation.checks(), stay]

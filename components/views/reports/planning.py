@@ -37,9 +37,10 @@ class PlanningReport(Document):
         assumptions: Sequence[Assumption],
         caveats: Sequence[str],
         source: str,
+        scenario: str,
     ) -> None:
         super().__init__(title, place)
-        self.caveats = caveats
+        self.caveats, self._scenario = caveats, scenario
         self._plan = Item(assumptions=list(assumptions), link="")
         self._cited = [source]
 
@@ -85,11 +86,20 @@ class PlanningReport(Document):
         _, chart = self._item(figure)
         return key_table(chart), chart
 
-    def finding(self, finding: str, table: Table, caption: str, notes: Sequence[str] = ()) -> None:
-        """A table, which on its slide stands under what it shows."""
+    def finding(
+        self, finding: str, table: Table, caption: str, notes: Sequence[str] = (), source: str = ""
+    ) -> None:
+        """A table, under `finding` on its slide. With a `source`, it is not about the plan."""
         self.table(table, caption, notes)
-        slide = self._slide(finding.removesuffix("."), subtitle=[caption], table=table)
-        self.slides.append(replace(slide, caveats=[*notes, *self.caveats]))
+        slide = self._slide(finding.removesuffix("."), table=table)
+        if source:
+            self.cite(source)
+            cited = t("Source: {source}.", source=source)
+            slide = replace(slide, subtitle=[caption], caveats=notes, source=cited)
+        else:
+            subtitle = [f"{caption} · {self._scenario}"]
+            slide = replace(slide, subtitle=subtitle, caveats=[*notes, *self.caveats])
+        self.slides.append(slide)
 
     def method(self, lines: Sequence[str]) -> None:
         """In words, and with the settings."""
