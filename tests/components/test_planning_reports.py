@@ -209,7 +209,7 @@ def test_a_homes_past_holds_only_what_was_measured():
         for check in validation.checks():
             assert table[t(check.what)][:2] == [f"{check.published:.2f}", f"{check.computed:.2f}"]
         # Its worst miss is not left out.
-        assert ["2.83", "3.35", "+18%"] in table.values() and "dies earlier" in word.text
+        assert ["2.83", "3.35", "+18%"] in table.values() and "die earlier" in word.text
     for claim in ("follows from its calibration", "model is adjusted"):
         assert claim in calibrated.text and claim not in study.text
     assert "count as the levels" in calibrated.text and "made up" in calibrated.text

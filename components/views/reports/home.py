@@ -15,7 +15,6 @@ from compute.checks import Check
 from compute.facility import validation
 from compute.facility.plan import COUNT_KEYS
 from compute.geneva.observed import admitted
-from compute.geneva.validation import DIES_EARLY
 from compute.homes import COUNTED_YEAR, homes_of
 from compute.places import PLACE_NAMES
 from compute.resident import validation as stays
@@ -220,7 +219,8 @@ def _past(report: PlanningReport, outlook: Outlook) -> None:
     for check in _unseen():
         theirs, ours = round(check.published, 2), round(check.computed, 2)
         rows.append([t(check.what), number(theirs, 2), number(ours, 2), change(ours / theirs)])
-    report.say("text", [" ".join(lines), t(DIES_EARLY)])
+    lines.append(t("In the model, people die earlier than the study’s residents of 1996–2018 did."))
+    report.say("text", [" ".join(lines)])
     report.finding(
         t("The model was checked against published figures, but not against this home"),
         of_figures(rows),
