@@ -161,7 +161,10 @@ def chart_slide(item: Item) -> Slide:
         chart.title,
         chart.subtitle,
         item,
-        caveats=[*chart.notes, *chart.caveats],
+        caveats=[
+            *chart.notes,
+            *(each for each in chart.caveats if each not in " ".join(chart.notes)),
+        ],
         source=f"{chart.source} {chart.version}",
         notes=speaker_notes(item),
     )

@@ -82,6 +82,7 @@ def test_every_chart_is_a_slide_with_the_screens_words_numbers_and_colours(page)
         notes = flat(slide.notes_slide.notes_text_frame.text) if slide.has_notes_slide else ""
         for line in (*words["notes"], *words["caveats"]):
             assert flat(line) in handouts.words(slide) + notes
+            assert handouts.words(slide).count(flat(line)) <= 1
         assert any(words["title"] in each for each in slide.element.xpath("//p:cNvPr/@descr"))
         assert len(charts) == (0 if name in PICTURES else len(words["panels"]) or 1), name
         if not charts:
