@@ -24,7 +24,7 @@
     if (!shown || !card.isConnected || card.closest("details:not([open])")) return;
     const plot = card.querySelector(".plot");
     const { title, subtitle } = shown.figure.layout.meta;
-    card.dataset.title = title;
+    Object.assign(card.dataset, { title, about: [...subtitle, shown.figure.layout.meta.source].join("\n") });
     let zoom = Number(getComputedStyle(plot).getPropertyValue("--zoom"));
     // A chart that is presented alone fills the screen's height.
     const room = card.matches(".staged") ? card.clientHeight - STAGE_PADDING : 0;

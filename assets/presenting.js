@@ -42,7 +42,8 @@
     document.getElementById("step-on")?.setAttribute("aria-disabled", `${at === all.length}`);
 
     // The bar has the controls of the chart's own section, if that has any.
-    const section = [card?.closest(".page"), document.querySelector(".page")].find((each) => each?.querySelector(".field.main"));
+    const own = document.body.matches(".all-settings") ? null : card?.closest(".page");
+    const section = [own, document.querySelector(".page")].find((each) => each?.querySelector(".field.main"));
     const controls = (section ?? card?.closest(".page") ?? document).querySelector(".controls");
     if (controls?.matches(".bar")) return;
     document.querySelector(".controls.bar")?.classList.remove("bar");
@@ -63,6 +64,7 @@
   function showAllSettings(on) {
     document.body.classList.toggle("all-settings", on);
     document.getElementById("all-settings")?.setAttribute("aria-pressed", `${on}`);
+    refresh();
   }
 
   function refresh() {
@@ -77,9 +79,8 @@
     if (on === isPresenting()) return;
     document.body.classList.toggle("presenting", on);
     root.classList.toggle("enlarged", on);
-    showAllSettings(false);
     stage();
-    refresh();
+    showAllSettings(false);
     if (on) say(word("presenting"), { seconds: 4 });
     else document.getElementById("messages")?.replaceChildren();
   };

@@ -49,6 +49,6 @@
   onClick("#report-page", () => {
     requireValid();
     add(carecast.itemsOfPage());
-    location.assign("/report");
+    return carecast.go("/report");
   });
 })();

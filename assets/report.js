@@ -93,9 +93,11 @@
       field("report-notes", words.notes, "textarea", { rows: 6, oninput: edit("notes") }),
     );
     carecast.markPage();
-    window.addEventListener("storage", guarded(show));
     guarded(show)();
   };
+
+  window.addEventListener("storage", guarded(() => byId("report-items") && show()));
+  document.addEventListener("page-leaving", () => rows.clear());
 
   onClick("#report-files button", (tool) => {
     const report = carecast.report.read();

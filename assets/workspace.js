@@ -80,6 +80,8 @@
       if (travels && (stated || !isFirst)) carecast.choose(name, value);
       else if (!isFirst || tab.choices[name]?.page === page()) delete tab.choices[name];
     }
+    // After a change of the user's own, it would undo that too.
+    if (!takenOver.length) document.querySelector("#messages .follows")?.parentElement?.remove();
     [before, takenOver] = [shared, []];
     const seen = isFirst && arrival === "history" ? (kept?.seen ?? 0) : tab.serial;
     tab.pages[page()] = { ...kept, query, seen };
@@ -140,7 +142,7 @@
       carecast.setValues(values);
       marks.forEach((each) => each.remove());
       document.getElementById("messages")?.replaceChildren();
-    });
+    }, "tool follows");
     say(word("takenOver").replace("{list}", () => said.join("; ")), { extra: [undo], seconds: 15 });
   }
 

@@ -24,7 +24,7 @@ from commands.terminal import (
     spelled,
 )
 from components.model_text import summary
-from components.translation import about, number, t
+from components.translation import about, number, shown, t
 from components.views.fit import estimates, verdict
 from components.views.fit import prevalence as prevalence_words
 from components.views.fit.records import Description
@@ -33,6 +33,7 @@ from compute.fitting.log_linear import Terms
 from compute.fitting.prevalence import fit_prevalence
 from data.messages import InputError, Message
 from data.models import store
+from data.models.names import term_name
 from data.prevalence_counts import read_counts
 from data.reading.questions import Unanswered
 from data.reading.sheets import read_file
@@ -89,10 +90,10 @@ def _print_fit(result: Fit) -> None:
     typer.echo("\n".join([*rules, "", estimates.answer(fitted), *verdict.on_periods(fitted), ""]))
     rows = [[t("Move"), t("Term"), t("Estimate"), t("Standard error"), t("Rate or hazard ratio")]]
     usual = fitted.usual_rates()
-    for each, shown in zip(fitted.parameters, usual + fitted.parameters[len(usual) :], strict=True):
+    for each, rate in zip(fitted.parameters, usual + fitted.parameters[len(usual) :], strict=True):
         cells = ["–" if value is None else number(value, 4) for value in (each.estimate, each.se)]
-        ratio = "–" if shown.estimate is None else estimates.figures(estimates.ratio(shown)[0])
-        rows.append([estimates.move(each), each.term, *cells, ratio])
+        ratio = "–" if rate.estimate is None else estimates.figures(estimates.ratio(rate)[0])
+        rows.append([estimates.move(each), shown(term_name(each.term)), *cells, ratio])
     if fitted.covariates:
         warnings.insert(
             0, t("A baseline’s estimate is at covariates 0, and its rate at their usual values.")

@@ -156,3 +156,10 @@ def go_to(page, path):
 def settle(page):
     """Waits until the results are those of the controls."""
     assert any(page.evaluate("dash_clientside.carecast.settled()") for _ in range(10))
+
+
+def report_on_page(page):
+    """Puts the page into the report, and waits until that shows."""
+    page.locator("#export-page > summary").click()
+    page.locator("#report-page").click()
+    page.wait_for_selector("#report-items > li")

@@ -1,4 +1,4 @@
-"""Every page, in the language with the longest words."""
+"""Every page: axe in each language, and the layout and the keyboard in German."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -57,8 +57,7 @@ UNREACHED = """(within) => [...document.querySelector(within).querySelectorAll(
 def opened(visit, path):
     if path == "/report":
         page = visit("/quality?lang=de")
-        page.locator("#report-page").click()
-        page.wait_for_url("**/report")
+        harness.report_on_page(page)
     else:
         address, mark, view = path.partition("#")
         page = visit(address + "?&"["?" in path] + "lang=de" + mark + view, wait=path != "/fit")
@@ -97,6 +96,15 @@ def test_axe_finds_nothing_serious_and_no_layout_breaks(visit, path):
         expect(page.locator("dialog[open]")).to_be_visible()
         assert (serious(page), page.evaluate(STICKING_OUT)) == ([], [])
         page.keyboard.press("Escape")
+    page.set_viewport_size({"width": 1366, "height": 800})
+    for code in ("fr", "it", "en"):
+        page.locator("#language").select_option(code)
+        expect(page.locator("html")).to_have_attribute("lang", code)
+        expect(page.locator("#language")).to_be_focused()
+        if path == "/fit":
+            page.wait_for_selector("#records-check .js-plotly-plot")
+        page.wait_for_function(harness.ALL_DRAWN)
+        assert (serious(page), page.evaluate(STICKING_OUT)) == ([], []), code
 
 
 def tab_through(page, within):

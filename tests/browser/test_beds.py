@@ -84,6 +84,7 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
     with harness.serving(tmp_path) as server:
         page = visit("/beds?canton=LU", at=server)
         whole = plotted(page, "capacity-demand")[3]["y"][-1]
+        page.get_by_text("Population and financing").click()
         page.get_by_role("button", name="Import a file").click()
         page.get_by_label("Canton, if the file names none").select_option("LU")
         file = {"name": "dörfer.csv", "mimeType": "text/csv", "buffer": made_up.as_csv(rows)}
@@ -103,8 +104,7 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
         expect(page.locator("#capacity-demand")).not_to_contain_text("Residents counted")
         expect(page.get_by_text("How did this method do?")).to_be_hidden()
 
-        page.locator("#report-page").click()
-        page.wait_for_url("**/report")
+        harness.report_on_page(page)
         page.wait_for_function(harness.ALL_DRAWN)
         with page.expect_download() as download:
             page.locator("#report-docx").click()

@@ -14,7 +14,7 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
-from tests import handouts, resident_lists
+from tests import handouts, harness, resident_lists
 from tests.handouts import Word, flat, pdf_pages
 from tests.harness import plotted
 
@@ -194,7 +194,7 @@ def test_a_report_collects_from_any_page_and_becomes_word_and_pdf(visit, server)
     page.locator("#outlook-survival .main-svg").first.wait_for()
     alive_at_24 = f"{plotted(page, 'outlook-survival')[0]['y'][24]:.1f}"
     median = page.locator("#outlook-median").inner_text()
-    page.get_by_text("Report on this page").click()
+    harness.report_on_page(page)
 
     items = page.locator("#report-items > li")
     expect(items).to_have_count(6)
@@ -256,9 +256,10 @@ def test_a_stored_report_of_format_version_1_opens_and_a_newer_one_is_left_alone
 
 def test_two_visitors_never_see_each_others_scenarios_or_report(visit):
     visitors = {age: visit(f"/?age={age}") for age in (71, 89)}
-    for step in ("Add to comparison", "Report on this page"):
-        for page in visitors.values():
-            page.get_by_text(step).click()
+    for page in visitors.values():
+        page.get_by_text("Add to comparison").click()
+    for page in visitors.values():
+        harness.report_on_page(page)
     for (own, page), other in zip(visitors.items(), (89, 71), strict=True):
         for part in ("#report-items", "#comparison-survival"):
             expect(page.locator(part)).to_contain_text(f"{own} at entry")

@@ -70,6 +70,7 @@ def test_new_beds_against_a_pinned_baseline(visit):
     page = visit("/facility")
     page.get_by_text("Pin these settings").click()
     expect(page.locator("#home-against")).to_contain_text("is pinned")
+    page.get_by_text("Admissions, openings and short stays").click()
     page.locator("#planned-time").fill(str(NEXT_YEAR))
     page.locator("#planned-beds").fill("30")
     page.locator("#planned-add").click()

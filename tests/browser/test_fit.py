@@ -44,6 +44,7 @@ def test_from_an_upload_to_the_resident_page_on_the_new_model(visit, tmp_path):
         page.get_by_text("Add to comparison").click()
         page.get_by_text("Open the comparison").click()
         expect(page.locator("#comparison-differences table")).to_contain_text("95% interval")
+        page.get_by_text("What matters most to the baseline?").click()
         expect(page.locator("#comparison-tornado")).to_contain_text("dependence: ")
 
         page.goto(server.url + "/facility")

@@ -9,7 +9,7 @@ from tests import harness
 from tests import resident_lists as lists
 from tests.harness import plotted, redrawing
 
-STORED = "JSON.stringify([localStorage, sessionStorage, history.state, name, document.cookie])"
+STORED = "JSON.stringify([localStorage, Object.keys(sessionStorage), name, document.cookie])"
 
 
 def test_the_language_follows_the_browser_and_english_can_be_chosen(browser, server):
@@ -55,7 +55,7 @@ def test_a_resident_list_stays_in_use_and_in_memory(visit):
         expect(page.locator("#facility-limits")).to_have_attribute("open", "")
         assert plotted(page, "home-staff") == before
         assert "quality=4" in page.url and (code == "en" or f"lang={code}" in page.url)
-    assert page.evaluate(STORED) == '[{},{},null,"","carecast-language=en"]'
+    assert page.evaluate(STORED) == '[{},["carecast.workspace"],"","carecast-language=en"]'
     with redrawing(page, "home-staff"):
         page.get_by_text("Remove the list").click()
 

@@ -65,5 +65,5 @@ def test_the_evidence_shows_progress_then_every_model_and_the_observed_groups(vi
         with redrawing(page, "observed-cantons"):
             page.get_by_label("Forecast from the year", exact=True).fill("2021")
         assert page.url.endswith("/evidence?tested-from=2021&by=primary_diagnosis")
-        page.get_by_text("Report on this page").click()
+        harness.report_on_page(page)
         expect(page.get_by_text("Do not build on one figure").first).to_be_attached()

@@ -52,8 +52,7 @@ def test_when_vaud_runs_out_of_beds_what_500_more_change_and_a_french_report(vis
     page.wait_for_url(re.compile("planned=2025:500.*lang=fr"))
     page.wait_for_function(harness.ALL_DRAWN)
     expect(runs_out).to_have_text(after)
-    page.locator("#report-page").click()
-    page.wait_for_url("**/report")
+    harness.report_on_page(page)
     page.wait_for_function(harness.ALL_DRAWN)
     with page.expect_download() as download:
         page.locator("#report-docx").click()

@@ -131,7 +131,7 @@ def test_a_place_gives_the_headline_and_the_tariffs_until_one_is_typed(visit, se
     expect(board).to_have_attribute("placeholder", "192")
     place.select_option("ZH")
     expect(page.locator(".answer")).to_contain_text("Zurich: half of such residents")
-    expect(page.locator("#outlook-mean-detail")).to_have_text("Zurich, all residents: 24 months")
+    expect(page.locator("#outlook-mean-detail")).to_have_text("Zurich, all residents: 2.0 years")
     expect(page.locator("#outlook-occupancy")).to_contain_text("Left alive")
     expect(board).to_have_attribute("placeholder", "225.82")
     expect(board).to_have_value("")

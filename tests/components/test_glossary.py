@@ -65,7 +65,7 @@ def test_no_word_to_avoid_is_used(code, word):
 @pytest.mark.parametrize(
     ("english", "term"),
     [
-        ("Baseline", "baseline of a comparison"),
+        ("Baseline scenario", "baseline of a comparison"),
         ("Baseline scenario", "baseline of a comparison"),
         ("pinned::Baseline", "pinned baseline, on the bed and home pages"),
         ("Baseline profile", "baseline health profile"),

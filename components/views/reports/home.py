@@ -11,18 +11,13 @@ from components.views.facility.peers import peers
 from components.views.facility.view import View
 from components.views.reports.home_options import Options
 from components.views.reports.planning import UNKNOWN, PlanningReport, for_readers
-from compute.checks import Check
-from compute.facility import validation
 from compute.facility.plan import COUNT_KEYS
-from compute.geneva.observed import admitted
-from compute.homes import COUNTED_YEAR, homes_of
 from compute.places import PLACE_NAMES
-from compute.resident import validation as stays
 from compute.resident.choice import BUILT_IN
 from compute.stars import AVERAGE_STARS
+from compute.track_record import unseen_counts
 from data import sources
 from data.care import STATE_NAMES
-from data.messages import Message
 from data.residents.census import Census
 
 
@@ -216,7 +211,7 @@ def _past(report: PlanningReport, outlook: Outlook) -> None:
         )
     )
     rows = [[t("Figure"), t("Observed"), t("Model"), t("Difference")]]
-    for check in _unseen():
+    for check in unseen_counts():
         theirs, ours = round(check.published, 2), round(check.computed, 2)
         rows.append([t(check.what), number(theirs, 2), number(ours, 2), change(ours / theirs)])
     lines.append(t("In the model, people die earlier than the study’s residents of 1996–2018 did."))
@@ -228,14 +223,3 @@ def _past(report: PlanningReport, outlook: Outlook) -> None:
         [t("The care level and the admissions are those of Geneva’s homes in 2019.")],
         "; ".join(map(t, (sources.GENEVA, sources.HOMES_2019, sources.HOMES_2024))),
     )
-
-
-def _unseen() -> list[Check]:
-    stay = Check(
-        "geneva",
-        Message("Mean stay in Geneva in {year}, in years", year=str(COUNTED_YEAR)),
-        "known disagreement",
-        homes_of("GE").mean_stay_years,
-        admitted().mean_months / 12,
-    )
-    return [*stays.checks(), *validation.checks(), stay]
