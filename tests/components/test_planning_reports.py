@@ -95,6 +95,41 @@ def test_the_bed_report_holds_the_forecast_and_says_everything_once():
     assert "px-x-" not in word.text and word.text.count("s13385-018-0185-3") == 1
 
 
+def test_the_first_page_says_what_the_shortage_and_the_cantons_cost_rest_on():
+    pages = pdf_pages(made("/beds", "pdf", {"canton": "VD"}))
+    for words in (
+        "those of 2024, without later openings",
+        "legal minimum of 26.9%",
+        "leaves out about 12%",
+        "at most 8 years (Vaud), the path “Decline in use fades”",
+    ):
+        assert words in pages[0] and " ".join(pages).count(words) == 1
+    own = pdf_pages(made("/beds", "pdf", {**LEVERS, "plan-year": "2030"}))
+    assert "without later openings" not in own[0] and "legal minimum" not in own[0]
+    assert "legal minimum" in " ".join(own)
+
+
+@pytest.mark.parametrize(("area", "wins"), [("VD", False), ("CH", True)])
+def test_no_change_is_said_to_win_only_under_a_chart_where_it_does(area, wins):
+    errors = backtest(area, 2016).errors()
+    assert (abs(errors["no_change"]) == min(map(abs, errors.values()))) == wins
+    text = Word(made("/beds", "docx", {"canton": area})).text
+    assert ("often wins" in text) == wins
+    assert ("Switzerland as a whole, not the local one" in text) == (area != "CH")
+
+
+def test_a_steady_home_is_called_an_assumption_and_fills_no_page_with_one_row():
+    steady, growing = (
+        Word(made("/facility", "docx", {"place": "ZH", "year": "3", **more}))
+        for more in ({}, {"planned": "24:10"})
+    )
+    first = date.today().year + 1
+    assert [*steady.table("year by year")] == ["Year", *(str(first + n) for n in (0, 2, 9))]
+    assert len(growing.table("year by year")) == 11
+    assert "That is no finding" in steady.text and "That is no finding" not in growing.text
+    assert steady.text.count("made up") == 1 and "until you enter" not in steady.text
+
+
 def needed_in_2040(**settings):
     return about(
         next(r for r in api.beds(canton="VD", **settings).rows if r["year"] == 2040)["beds_needed"]
@@ -121,8 +156,9 @@ def test_options_are_set_against_the_pinned_plan():
 
 
 def test_with_nothing_pinned_the_options_show_the_measures_and_examples():
-    table = Word(made("/beds", "docx", {"canton": "VD", "delay": "2"})).table("The options")
-    _, nothing, plan, example = table.items()
+    word = Word(made("/beds", "docx", {"canton": "VD", "delay": "2"}))
+    _, nothing, plan, example = word.table("The options").items()
+    assert f"this plan changes the beds needed by {plan[1][1]}." in word.text
     assert (nothing[0], nothing[1][0]) == ("No measures", needed_in_2040())
     assert (plan[0], plan[1][0]) == ("This plan", needed_in_2040(delay=2))
     assert example[0].startswith("Example: 50%") and example[1][0] == needed_in_2040(at_home=50)

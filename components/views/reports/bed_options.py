@@ -52,7 +52,7 @@ class Options:
         now, then = self._figures(self.own), self._figures(self.baseline)
         needed, places = (_signed(now[key] - then[key]) for key in ("needed", "places"))
         values = {"year": str(self.year), "needed": needed, "places": places}
-        if places == UNKNOWN:
+        if places == UNKNOWN or now["places"] == then["places"]:
             return [t("In {year}, this plan changes the beds needed by {needed}.", **values)]
         return [
             t(

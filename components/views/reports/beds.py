@@ -1,6 +1,7 @@
 """The planning report of a canton's or a region's beds."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from components import settings_text
 from components.exports.tables import of_figures
@@ -13,7 +14,7 @@ from components.views.beds.milestones import milestones
 from components.views.beds.view import View
 from components.views.cantons import wording
 from components.views.reports.bed_options import Options
-from components.views.reports.planning import PlanningReport, for_readers
+from components.views.reports.planning import PlanningReport, for_readers, with_note
 from compute.beds.backtest import FORECAST_NAMES, backtest
 from compute.beds.scenario import USE_NAMES
 from compute.beds.validation import BACKTESTS
@@ -22,7 +23,7 @@ from compute.cantons.basis import BUILT_IN
 from compute.homes import COUNTED_YEAR, COUNTED_YEARS, observed
 from compute.prices import CARE_PAYERS, UNIFORM_FROM
 from data import sources
-from data.cantons import AREA_NAMES
+from data.cantons import AREA_NAMES, COUNTRY
 from data.populations.official import OFFICIAL, OLD, official
 
 
@@ -62,7 +63,11 @@ def bed_report(view: View, unsaved: Forecast | None = None) -> PlanningReport:
     if beds.start.places is None:
         texts["runs-out-detail"] = t("The beds are not known")
     points = [*options.effect(), _what_the_range_is(), _track_record(view)]
-    report.summary(lines[view.base_year < COUNTED_YEAR], lines, key_figures(), texts, points)
+    premises = _supply(capacity)
+    if view.plan_year >= UNIFORM_FROM:  # the canton's cost rests on it
+        premises += caveats.on_rules(view, beds)
+    finding = lines[view.base_year < COUNTED_YEAR]
+    report.summary(finding, lines, key_figures(), texts, points, premises)
     _today(report, capacity)
     _forecast(report, capacity)
     options.write(report)
@@ -93,6 +98,20 @@ def _what_the_range_is() -> str:
     )
 
 
+def _supply(capacity: Capacity) -> list[str]:
+    """A reader may know of beds that have opened since the count."""
+    view, start = capacity.view, capacity.beds.start
+    if start.places is None or view.places or view.planned or start.year >= date.today().year:
+        return []
+    return [
+        t(
+            "The beds available are those of {year}, without later openings or closures. Any "
+            "shortage is calculated, not counted.",
+            year=str(start.year),
+        )
+    ]
+
+
 def _errors(view: View) -> dict[tuple[int, int], dict[str, float]]:
     """Each forecast's, by its first and its last year."""
     periods = sorted({*BACKTESTS, (view.tested_from, COUNTED_YEAR)})
@@ -100,9 +119,13 @@ def _errors(view: View) -> dict[tuple[int, int], dict[str, float]]:
 
 
 def _track_record(view: View) -> str:
-    misses = [each[view.use] for each in _errors(view).values()]
+    errors = _errors(view)
+    misses = [each[view.use] for each in errors.values()]
     return t(
-        "In backtests ({area}), this path missed the residents counted by {low} to {high}.",
+        "In backtests over at most {years} years ({area}), the path “{path}” missed the residents "
+        "counted by {low} to {high}.",
+        years=max(last - first for first, last in errors),
+        path=t(USE_NAMES[view.use]),
         area=AREA_NAMES[view.area],
         low=change(1 + min(misses), 1),
         high=change(1 + max(misses), 1),
@@ -220,6 +243,11 @@ def _method(capacity: Capacity) -> list[str]:
             "The use of homes then follows one of three paths: it stays as it is, its decline "
             "fades, or it keeps falling. Posts and cost follow from the residents’ care levels."
         ),
+        *(
+            []
+            if capacity.view.area == COUNTRY
+            else [t("The decline in use is that of Switzerland as a whole, not the local one.")]
+        ),
         # The status of the population of 2015 is among the limits.
         *([] if population.origin == BUILT_IN else [wording.population_status(population)]),
     ]
@@ -228,7 +256,7 @@ def _method(capacity: Capacity) -> list[str]:
 def _past(report: PlanningReport, capacity: Capacity) -> None:
     view, area = capacity.view, t(AREA_NAMES[capacity.view.area])
     lines = [
-        t("The method was run from past years and compared with what was then counted."),
+        t("As a test, the method is started from a past year and compared with later counts."),
         hindsight.method(),
     ]
     if capacity.beds.site.regions:
@@ -240,7 +268,13 @@ def _past(report: PlanningReport, capacity: Capacity) -> None:
         )
     report.chapter(t("How well the method did in the past"))
     report.say("text", [" ".join(lines)])
-    report.chart(hindsight.hindsight(view))
+    chart, errors = hindsight.hindsight(view), _errors(view)[view.tested_from, COUNTED_YEAR]
+    if min(errors, key=lambda key: abs(errors[key])) != "no_change":
+        wins = t(
+            "“No change” often wins, because few beds were built and the pandemic fell in between."
+        )
+        chart = with_note(chart, wins)
+    report.chart(chart)
     rows = [[t("Period"), *map(t, FORECAST_NAMES.values())]]
     for (first, last), errors in _errors(view).items():
         rows.append([f"{first}–{last}", *(change(1 + errors[key], 1) for key in FORECAST_NAMES)])

@@ -10,7 +10,7 @@ from components.views.facility.outlook import Outlook
 from components.views.facility.peers import peers
 from components.views.facility.view import View
 from components.views.reports.home_options import Options
-from components.views.reports.planning import UNKNOWN, PlanningReport, for_readers
+from components.views.reports.planning import UNKNOWN, PlanningReport, for_readers, with_note
 from compute.facility.plan import COUNT_KEYS
 from compute.places import PLACE_NAMES
 from compute.resident.choice import BUILT_IN
@@ -54,22 +54,24 @@ def home_report(view: View, census: Census | None = None) -> PlanningReport:
     )
     made_up = [t("This home is made up, as an example.")] * wording.is_example(home)
     untested = t("No forecast for a single home has been tested against what happened later.")
+    rows = _years(outlook)
+    steady = _steady(outlook, rows)
     report.summary(
         finding,
         [answer(home, outlook.at, outlook.other_strength), finding],
         key_figures(),
         outlook.texts(),
-        [*made_up, *options.effect(), untested],
+        [*made_up, *options.effect(), *filter(None, [" ".join(steady)]), untested],
     )
     _today(report, outlook, census)
-    _forecast(report, outlook)
+    _forecast(report, outlook, rows, steady)
     options.write(report)
     report.method(method := _method(outlook))
     _past(report, outlook)
     untrue = [] if view.is_calibrated else ["model is adjusted", "A steady home"]
     if home.census.with_level:
         untrue.append("count as the levels")
-    limits = for_readers(caveats.limits, untrue)
+    limits = for_readers(caveats.limits, [*untrue, "The bands show"])  # its chart says so
     report.close(method, [*limits, *([] if view.model.id in BUILT_IN else model_text.limits())])
     return report
 
@@ -103,6 +105,8 @@ def _today(report: PlanningReport, outlook: Outlook, census: Census | None) -> N
                 "details were not at hand."
             )
         ]
+    elif wording.is_example(outlook.home):
+        origin = []  # the summary says so
     else:
         published = view.origin == "foph" and bool(view.levels)
         origin = for_readers(lambda: [wording.origin(outlook.home, False, False, published)])
@@ -118,10 +122,13 @@ def _today(report: PlanningReport, outlook: Outlook, census: Census | None) -> N
     report.chapter(t("The situation today"))
     report.say("text", [" ".join([start, *origin])])
     report.finding(start, of_figures(rows, [len(rows) - 1]), t("Today’s residents"))
-    report.chart(peers(outlook))
+    on_screen = t("The stay is that average until you enter your own.")
+    on_paper = t("The home’s own stay is not known, so that average stands in.")
+    report.chart(with_note(peers(outlook), on_screen, on_paper))
 
 
-def _forecast(report: PlanningReport, outlook: Outlook) -> None:
+def _years(outlook: Outlook) -> list[list[str]]:
+    """A head, and a row for each year."""
     view, home = outlook.view, outlook.expected
     low, high = outlook.bands.of(lambda each: each.posts)
     revenue = t("{name} ({unit})", name=t("Revenue"), unit=t("CHF million"))
@@ -141,18 +148,46 @@ def _forecast(report: PlanningReport, outlook: Outlook) -> None:
                 number(home.revenue_chf["total"][at] / 1e6, 2),
             ]
         )
+    return rows
+
+
+def _steady(outlook: Outlook, rows: list[list[str]]) -> list[str]:
+    """What to say if calibration makes every year like today, but for chance."""
+    posts = number(outlook.expected.monthly_posts[0], 1)
+    at = rows[0].index(t("Nursing posts"))
+    kinds = {(*row[1 : at + 1], *row[at + 2 :]) for row in rows[1:]}
+    if not outlook.view.is_calibrated or len(kinds) > 1 or rows[1][at] != posts:
+        return []
+    return [
+        t("The nursing posts stay at {posts} until {year}.", posts=posts, year=rows[-1][0]),
+        t("That is no finding: the model assumes that the home stays as it is today."),
+    ]
+
+
+def _forecast(
+    report: PlanningReport, outlook: Outlook, rows: list[list[str]], steady: list[str]
+) -> None:
+    view, home = outlook.view, outlook.expected
     finding = t(
         "The nursing posts go from {today} today to {posts} in {year}.",
         today=number(home.monthly_posts[0], 1),
         posts=number(home.posts[-1], 1),
         year=rows[-1][0],
     )
+    lines = [finding]
+    chosen = rows[view.year]
+    if steady:
+        finding, lines = (
+            steady[0],
+            [t("Residents, posts and total revenue are the same in every year.")],
+        )
+        rows = [rows[at] for at in sorted({0, 1, view.year, view.years})]
     report.chapter(t("The forecast"))
-    report.say("text", [finding, " ".join(parts(outlook.home, view.years - 1))])
+    report.say("text", [*lines, " ".join(parts(outlook.home, view.years - 1))])
     report.chart(figures.posts(outlook))
     report.finding(
         finding,
-        of_figures(rows, [view.year]),
+        of_figures(rows, [rows.index(chosen)]),
         t("The home, year by year"),
         [t("Residents and care level are those at the year’s end. Revenue includes board.")],
     )

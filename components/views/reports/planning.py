@@ -23,6 +23,7 @@ from components.settings_text import Assumption
 from components.translation import Texts, language, t
 
 UNKNOWN = "–"
+CAVEATS_IN_FRONT = 3  # on the first page. The others are among the limits.
 _SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[A-ZÀ-Ý])")
 _INSTRUCTION = re.compile(r"(Enter|Type|Choose|Check|Pin|Upload|Change) ")
 
@@ -51,19 +52,24 @@ class PlanningReport(Document):
         names: Mapping[str, str],
         texts: Texts,
         points: Sequence[str],
+        premises: Sequence[str] = (),
     ) -> None:
-        """The first page. `finding` heads its slide, and `names` are key figures among `texts`."""
+        """The first page. `finding` heads its slide, and `names` are key figures among `texts`.
+
+        What those figures rest on, the `premises`, is small print on the slide.
+        """
         figures = [
             (name, str(texts[key]), str(texts[f"{key}-detail"])) for key, name in names.items()
         ]
         self.say("label", [t("Summary")])
         self.say("lead", [" ".join(answer)])
         self.key_figures(figures)
-        self.say("bullet", points)
+        self.say("bullet", self.fresh([*points, *premises, *self.caveats[:CAVEATS_IN_FRONT]]))
         self.contents()
         rest = " ".join(line for line in answer if line != finding)
         lines = [*filter(None, [rest]), *points]
-        self.slides.append(self._slide(finding.removesuffix("."), answer=lines, figures=figures))
+        slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
+        self.slides.append(replace(slide, caveats=[*premises, *self.caveats]))
 
     def chart(self, figure: Json, on_paper: bool = True) -> None:
         """One of the page's charts. If only a browser can draw it, its table stands in."""
@@ -130,6 +136,13 @@ class PlanningReport(Document):
         meta = drawing["layout"].pop("meta")
         chart = Chart.model_validate(meta | {"caveats": self.caveats})
         return self._plan.model_copy(update={"chart": chart, "drawing": drawing}), chart
+
+
+def with_note(figure: Json, old: str, new: str = "") -> Json:
+    """The chart with another note in place of `old`, or with none."""
+    meta = figure["layout"]["meta"]
+    notes = [*filter(None, (new if note == old else note for note in meta["notes"]))]
+    return figure | {"layout": figure["layout"] | {"meta": meta | {"notes": notes}}}
 
 
 def for_readers(sentences: Callable[[], Sequence[str]], without: Sequence[str] = ()) -> list[str]:
