@@ -73,6 +73,15 @@ interface Carecast {
   address(query: string, language?: string, stated?: boolean): string;
   until(found: () => unknown): Promise<void>;
 
+  // base.loading.js and traces.js
+  /** The address of one of Carecast's own paths, which may stand under a prefix. `pathOf` is the reverse. */
+  url(path: string): string;
+  pathOf(address?: { pathname: string }): string;
+  load(name: "plotly" | "cantons" | "grid"): Promise<unknown>;
+  canDraw(figure: ChartFigure): boolean;
+  readyFor(figure: ChartFigure): Promise<void>;
+  cartesian(figure: ChartFigure): ChartFigure;
+
   // base.requests.js
   troubleWith(reply: Response | null, isPage?: boolean): Promise<Trouble | null>;
   whole(pending: Promise<Response>): Promise<Response | null>;

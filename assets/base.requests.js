@@ -37,7 +37,7 @@
 
   carecast.request = async (route, options = {}) => {
     const isPage = options.method === "HEAD";
-    const reply = await carecast.whole(fetch(route, { redirect: isPage ? "follow" : "manual", ...options }));
+    const reply = await carecast.whole(fetch(carecast.url(route), { redirect: isPage ? "follow" : "manual", ...options }));
     const trouble = await carecast.troubleWith(reply, isPage);
     if (trouble || !reply) throw new Refusal(trouble?.text);
     return reply;

@@ -8,7 +8,8 @@
   const control = (key) => byId(`cantons-${key}`) ?? byId(`beds-${key}`);
 
   // A second click on the chosen canton goes back to the whole country.
-  document.addEventListener("chart-click", ({ target, detail: { customdata: canton } }) => {
+  document.addEventListener("chart-click", ({ target, detail: point }) => {
+    const canton = point.customdata ?? point.data.meta;
     if (!canton || !target.matches("#forecast-map, #forecast-ranking, #capacity-map, #capacity-ranking")) return;
     const select = control("canton");
     if (select.querySelector(`[value=${canton}]`).disabled) return;

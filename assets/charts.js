@@ -3,10 +3,9 @@
   const { carecast } = window.dash_clientside;
   const { make, onClick } = carecast;
   const cards = new WeakMap(); // the figure, and the size last drawn
-  // A map stays blank until Plotly has loaded a world outline, so it is given an empty, local one.
   // Without `typesetMath: false`, a name with two dollar signs would be taken for a formula.
   carecast.CONFIG = {
-    displayModeBar: false, showSendToCloud: false, scrollZoom: false, typesetMath: false, topojsonURL: "/assets/map/",
+    displayModeBar: false, showSendToCloud: false, scrollZoom: false, typesetMath: false,
   };
 
   const STAGE_PADDING = 26;
@@ -22,6 +21,7 @@
     const shown = cards.get(card);
     // A folded or hidden chart is drawn when it comes into view.
     if (!shown || !card.isConnected || card.closest("details:not([open])")) return;
+    if (!carecast.canDraw(shown.figure)) return carecast.readyFor(shown.figure).then(() => draw(card));
     const plot = card.querySelector(".plot");
     const { title, subtitle } = shown.figure.layout.meta;
     Object.assign(card.dataset, { title, about: [...subtitle, shown.figure.layout.meta.source].join("\n") });
@@ -35,7 +35,7 @@
     shown.size = size;
     plot.setAttribute("aria-label", [title, ...subtitle].map((line) => line.replace(/\.$/, "")).join(". "));
     showTable(card);
-    const framed = () => carecast.frame(shown.figure, Math.floor(plot.clientWidth / zoom));
+    const framed = () => carecast.frame(carecast.cartesian(shown.figure), Math.floor(plot.clientWidth / zoom));
     if (room) zoom = Math.max(1, Math.min(plot.clientWidth / 700, room / framed().layout.height, 2.5));
     const figure = framed();
     if (room) figure.layout.height = Math.max(Math.floor(room / zoom), 0.75 * figure.layout.height);

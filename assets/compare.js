@@ -13,7 +13,7 @@
   function openKept() {
     clearTimeout(timer);
     edited = false;
-    if (location.pathname !== "/compare" || carecast.query()) return;
+    if (carecast.pathOf() !== "/compare" || carecast.query()) return;
     try {
       history.replaceState(history.state, "", carecast.address(kept.read().query));
     } catch {
@@ -45,7 +45,7 @@
       kept.write({ query: `${query}` });
     }
     carecast.forgetPage("/compare");
-    say(word(isThere ? "alreadyCompared" : "compared"), { extra: [make("a", { href: "/compare" }, word("openComparison"))] });
+    say(word(isThere ? "alreadyCompared" : "compared"), { extra: [make("a", { href: carecast.url("/compare") }, word("openComparison"))] });
   });
 
   function send() {

@@ -6,8 +6,9 @@
   const SCALE = 3; // 2280 pixels: 300 dpi across an A4 page and more
 
   // A data URL. A `bare` one has only the plot and its legend, for a report or a slide to word.
-  carecast.picture = (figure, format, { bare = false } = {}) => {
-    const framed = carecast.frame(figure, WIDTH, { forExport: true, bare });
+  carecast.picture = async (figure, format, { bare = false } = {}) => {
+    await carecast.readyFor(figure);
+    const framed = carecast.frame(carecast.cartesian(figure), WIDTH, { forExport: true, bare });
     const { width, height } = framed.layout;
     const scale = format === "png" ? SCALE : 1;
     return window.Plotly.toImage({ ...framed, config: carecast.CONFIG }, { format, width, height, scale });

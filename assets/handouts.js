@@ -60,7 +60,7 @@
     const query = carecast.query();
     const settings = new URLSearchParams(query);
     const place = ["name", "area", "canton", "place"].map((key) => settings.get(key)).find(Boolean) ?? "";
-    const page = location.pathname.replace(/\/$/, "");
+    const page = carecast.pathOf();
     return fetchFile(`${carecast.word("planningReport")} ${document.title.split(" – ")[0]} ${place}`, ending, () =>
       carecast.post(`/export/plan/${ending}`, JSON.stringify({ page, query, census })),
     );

@@ -23,12 +23,12 @@
   carecast.go = async (link, how = "link") => {
     const mine = ++journeys;
     await carecast.settled();
-    const wanted = new URL(typeof link === "string" ? link : link(), location.href);
+    const [route, view] = (typeof link === "string" ? link : link()).split("#");
     // The page stays if the server is away. A link of an earlier release may also lead elsewhere now.
-    const { url } = await carecast.request(wanted.href, { method: "HEAD" });
+    const { url } = await carecast.request(route, { method: "HEAD" });
     if (mine !== journeys) return;
     document.dispatchEvent(new Event("page-ending"));
-    history.pushState(null, "", url + wanted.hash);
+    history.pushState(null, "", view ? `${url}#${view}` : url);
     await carecast.openAddress(how);
   };
 
@@ -39,7 +39,7 @@
     if (!carecast.navigationLinks().some(({ pathname }) => pathname === link.pathname)) return;
     event.preventDefault();
     showMenu(false);
-    guarded(() => (link.matches(".top a, .onward, .resumes") ? carecast.resume(link) : carecast.go(link.href)))();
+    guarded(() => (link.matches(".top a, .onward, .resumes") ? carecast.resume(link) : carecast.go(carecast.pathOf(link) + link.search + link.hash)))();
   });
 
   /** @param {boolean} open on a phone, where the navigation is folded away */

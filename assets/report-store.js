@@ -37,7 +37,7 @@
   onClick(".chart .tool[value=report]", (tool) => {
     requireValid();
     const isNew = add([chartItem(tool.closest(".chart"))]);
-    say(word(isNew ? "added" : "alreadyThere"), { extra: [make("a", { href: "/report" }, word("openReport"))] });
+    say(word(isNew ? "added" : "alreadyThere"), { extra: [make("a", { href: carecast.url("/report") }, word("openReport"))] });
   });
 
   carecast.itemsOfPage = () =>

@@ -56,7 +56,7 @@
         button(word("remove"), remove, "action")),
       field(`note-${id}`, words.note, "textarea", { rows: 3, oninput }),
       figure ? make("label", {}, make("input", { type: "checkbox", onchange }), " ", words.withTable) : "",
-      make("a", { href: pathname + search }, words.source));
+      make("a", { href: carecast.url(pathname.match(/\/[^/]*$/)[0]) + search }, words.source));
     const content = figure ? make("figure", { className: "chart", origin: { assumptions, link } }) : summaryOf(summary);
     if (figure) content.dataset.name = name;
     return make("li", { className: "panel" }, content, side);

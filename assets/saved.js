@@ -37,7 +37,7 @@
   }
 
   // It puts a model into the page as that was left. Only a link to a whole comparison replaces what is there.
-  carecast.savedLink = ([text, href]) => make("a", { href, className: href.includes("&") ? "" : "resumes" }, text);
+  carecast.savedLink = ([text, href]) => make("a", { href: carecast.url(href), className: href.includes("&") ? "" : "resumes" }, text);
 
   /** @param {SavedItem} item */
   function rowOf(item) {

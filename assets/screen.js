@@ -70,9 +70,9 @@
 
   carecast.markPage = () => {
     if (document.body.dataset.page) return;
-    document.body.dataset.page = location.pathname.replace(/(.)\/$/, "$1");
+    document.body.dataset.page = carecast.pathOf();
     for (const link of document.querySelectorAll(".top nav a")) {
-      link.ariaCurrent = link.pathname === document.body.dataset.page ? "page" : null;
+      link.ariaCurrent = carecast.pathOf(link) === document.body.dataset.page ? "page" : null;
     }
     for (const menu of document.querySelectorAll(".top nav .menu")) {
       menu.classList.toggle("current", Boolean(menu.querySelector("[aria-current]")));

@@ -58,7 +58,7 @@
 
   onClick("#save-file", async () => {
     requireValid();
-    const file = await post("/scenario/save", location.pathname + location.search);
+    const file = await post("/scenario/save", carecast.pathOf() + location.search);
     const page = document.querySelector("nav [aria-current]").textContent;
     download(await file.blob(), `${page} ${new Date().toLocaleDateString("sv")}`, "json");
   });

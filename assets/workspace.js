@@ -26,7 +26,10 @@
   const linkTo = (path, query = "") => (query ? `${path}?${query}` : path);
 
   function keep() {
-    for (const link of carecast.navigationLinks()) link.setAttribute("href", linkTo(link.pathname, tab.pages[link.pathname]?.query));
+    for (const link of carecast.navigationLinks()) {
+      const path = carecast.pathOf(link);
+      link.setAttribute("href", carecast.url(linkTo(path, tab.pages[path]?.query)));
+    }
     try {
       sessionStorage.setItem(KEY, JSON.stringify(tab));
     } catch {
@@ -36,7 +39,7 @@
 
   const page = () => document.body.dataset.page ?? "";
   /** @param {string} path */
-  const nameOf = (path) => carecast.navigationLinks().find(({ pathname }) => pathname === path)?.textContent ?? "";
+  const nameOf = (path) => carecast.navigationLinks().find((link) => carecast.pathOf(link) === path)?.textContent ?? "";
 
   carecast.choose = (name, value) => {
     tab.choices[name] = { value, page: page(), serial: ++tab.serial };
@@ -50,12 +53,12 @@
   // Opens a page as it was left. A link of the class `resumes` adds its own settings as choices, and one of
   // the class `onward` gives them to a page that has none yet.
   carecast.resume = (link) => {
-    const { pathname, search } = link;
+    const [path, { search }] = [carecast.pathOf(link), link];
     if (link.matches(".resumes")) for (const [name, value] of new URLSearchParams(search)) carecast.choose(name, value);
     const own = link.matches(".onward") ? search.slice(1) : "";
     return carecast.go(() => {
-      const { query = own, view = "" } = tab.pages[pathname] ?? {};
-      return linkTo(pathname, query) + view;
+      const { query = own, view = "" } = tab.pages[path] ?? {};
+      return linkTo(path, query) + view;
     }, "resume");
   };
 

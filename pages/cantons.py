@@ -9,6 +9,7 @@ from components import settings_text
 from components.charts import Json
 from components.charts.labels import directly_labelled
 from components.kit import cards
+from components.kit.addresses import url
 from components.kit.screen import Screen
 from components.translation import t
 from components.views.cantons import (
@@ -61,7 +62,10 @@ def layout(**query: str | list[str]) -> Component:
         screen.store(),
         screen.answer(),
         html.A(
-            t("Beds, staff and cost →"), id=screen.id("onward"), href="/beds", className="onward"
+            t("Beds, staff and cost →"),
+            id=screen.id("onward"),
+            href=url("/beds"),
+            className="onward",
         ),
         html.Div(basis, className="basis"),
         screen.key_figures(figures, headline="persons"),
@@ -106,7 +110,7 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
     props |= {
         screen.id("ranking"): {"hidden": len(basis.population.cantons) == 1},
         screen.id("overlaid"): {"hidden": not view.overlaid},
-        screen.id("onward"): {"href": f"/beds?{urlencode(plan, safe=':,')}"},
+        screen.id("onward"): {"href": url(f"/beds?{urlencode(plan, safe=':,')}")},
     }
     keys = {*BASIS_KEYS, *PEOPLE_KEYS} - {"with"}
     assumptions = settings_text.assumptions(view, keys, wording.in_words(view))

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from components import settings_text
 from components.charts import Json
 from components.kit import cards
+from components.kit.addresses import url
 from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import t
@@ -82,7 +83,7 @@ def _cards(trusted: Mapping[str, tuple[str, trust.Lines]], className: str) -> Co
     sections = [
         html.Section(
             [
-                html.H2(html.A(t(MODELS[key].title), href=path)),
+                html.H2(html.A(t(MODELS[key].title), href=url(path))),
                 summary.slot(key, html.Ul, className="sentences"),
             ],
             className="panel",

@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from components.kit.addresses import url
 from components.translation import t
 
 
@@ -11,7 +12,7 @@ def layout(**_: object) -> Component:
     return html.Div(
         [
             html.H1(t("There is no page at this address")),
-            html.A(t("Go to the resident outlook"), href="/"),
+            html.A(t("Go to the resident outlook"), href=url("/")),
         ],
         className="not-found",
     )

@@ -63,10 +63,9 @@ def guard(app: dash.Dash) -> None:
             reply.headers["Content-Security-Policy"] = POLICY.format(
                 scripts=" ".join(app.csp_hashes())
             )
-        if reply.mimetype in ("text/html", "application/json", "application/x-ndjson"):
-            reply.headers["Cache-Control"] = (
-                "no-store"  # it follows the language, and may be private
-            )
+        worded = reply.mimetype in ("text/html", "application/json", "application/x-ndjson")
+        if worded and not reply.cache_control.immutable:
+            reply.headers["Cache-Control"] = "no-store"  # it may be private
         reply.headers["X-Content-Type-Options"] = "nosniff"
         reply.headers["Referrer-Policy"] = "same-origin"
         return reply

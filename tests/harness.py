@@ -94,7 +94,8 @@ ALL_DRAWN = """() => {
 ALL_FITTED = """() => [...document.querySelectorAll(".chart .plot")].every((plot) =>
   !plot.checkVisibility() || Math.abs(plot.firstChild.layout?.width - plot.clientWidth) < 2)"""
 _PLOTTED = """(id) => JSON.stringify(
-  document.querySelector(`#${id} .js-plotly-plot`).data.map(({ x, y, z }) => ({ x, y, z })))"""
+  document.querySelector(`#${id} .js-plotly-plot`).data
+    .map(({ x, y, z, fill, fillcolor }) => ({ x, y, z: fill === "toself" ? fillcolor : z })))"""
 
 
 def plotted(page, chart):

@@ -86,7 +86,7 @@ class ByCanton:
 
 
 def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
-    """A choropleth, with the legend of its classes."""
+    """A choropleth with the legend of its classes. `assets/traces.js` gives it its shapes."""
     values = shown.values
     breaks = _even_breaks([*values.values()]) if len(values) > 1 else []
     shades = [SHADES[round(step)] for step in np.linspace(0, len(SHADES) - 1, len(breaks) + 1)]
@@ -105,8 +105,6 @@ def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
     order = sorted(CANTONS, key=shown.is_marked)  # their outline is drawn last
     areas = {
         "type": "choropleth",
-        "geojson": f"/{SHAPES}",
-        "featureidkey": "properties.code_hasc",
         "locations": [f"CH.{canton}" for canton in order],
         "z": [shade[canton] for canton in order],
         "zmin": 0,

@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 
 from components.charts import Json
 from components.kit import presenting, workspace
+from components.kit.addresses import url
 from components.kit.cards import attributes, bullets, fold
 from components.translation import LANGUAGE_KEY, number, separators, t
 from compute.settings import Choice, Number, Numbers, Settings, Spec
@@ -231,7 +232,7 @@ class Form(Generic[Kind]):
 
     def reset(self) -> Component:
         """A link to the page with its defaults."""
-        return html.A(t("Reset all settings"), href=self.path, className="reset")
+        return html.A(t("Reset all settings"), href=url(self.path or "/"), className="reset")
 
     def hidden(self, key: str, settings: Kind) -> Component:
         """A setting that some other widget edits."""

@@ -8,17 +8,18 @@ from dash.development.base_component import Component
 import compute
 from components.charts import toolbar
 from components.kit import page_tools
+from components.kit.addresses import url
 from components.kit.cards import attributes
 from components.translation import t
 from data.messages import Message
 
 
-def layout(pages: Mapping[str, Message], more_models: Sequence[str]) -> Component:
+def layout(pages: Mapping[str, Message], more_models: Sequence[str], icon: str) -> Component:
     """The navigation, the current page and the foot. Pages are given by their paths."""
-    brand = html.A(
-        [html.Img(src="/assets/icon.svg", alt=""), "Carecast"], href="/", className="brand"
-    )
-    links: dict[str, Component] = {path: html.A(t(name), href=path) for path, name in pages.items()}
+    brand = html.A([html.Img(src=icon, alt=""), "Carecast"], href=url("/"), className="brand")
+    links: dict[str, Component] = {
+        path: html.A(t(name), href=url(path)) for path, name in pages.items()
+    }
     menu = html.Div([links[path] for path in more_models], className="panel")
     links[more_models[0]] = html.Details([html.Summary(t("More models")), menu], className="menu")
     shown = [link for path, link in links.items() if path not in more_models[1:]]

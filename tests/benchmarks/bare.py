@@ -7,12 +7,11 @@ from pathlib import Path
 from dash import Dash, Input, Output, dcc, html
 from waitress.server import create_server
 
-ASSETS = Path(__file__).parents[2] / "assets"  # for the map
-CONFIG = {"displayModeBar": False, "topojsonURL": "/assets/map/"}
+CONFIG = {"displayModeBar": False}
 
 views = json.loads(Path("figures.json").read_text())
 ids = [f"chart-{index}" for index in range(len(views[0]))]
-app = Dash(__name__, update_title=None, assets_folder=str(ASSETS), include_assets_files=False)
+app = Dash(__name__, update_title=None)
 graphs = [dcc.Graph(id=id, config=CONFIG) for id in ids]
 app.layout = html.Div(
     [

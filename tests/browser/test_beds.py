@@ -67,7 +67,7 @@ def test_a_pinned_baseline_the_backtest_and_the_comparison(visit):
     expect(page.locator("#capacity-tested")).to_contain_text("Starting in 2019")
     with redrawing(page, "capacity-ranking"):
         page.get_by_label("Compare by").select_option("occupancy")
-    expect(page.locator("#capacity-map path.choroplethlocation[d^=M]")).to_have_count(26)
+    expect(page.locator("#capacity-map path.js-fill[d^=M]")).to_have_count(26)
     expect(page.locator("#capacity-ranking tbody tr")).to_have_count(26)
 
 

@@ -28,7 +28,7 @@ def upload(page, name, content):
 def test_the_map_is_drawn_offline_for_this_year_and_selects_by_click(visit):
     page = visit("/cantons")
     expect(page.locator("#cantons-year")).to_have_value(str(min(date.today().year, 2055)))
-    expect(page.locator("#forecast-map path.choroplethlocation[d^=M]")).to_have_count(26)
+    expect(page.locator("#forecast-map path.js-fill[d^=M]")).to_have_count(26)
     expect(page.locator("#forecast-map .plot")).to_be_in_viewport(ratio=1)
     with redrawing(page, "forecast-map"):
         page.locator("#cantons-year").fill("2015")

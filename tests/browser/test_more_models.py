@@ -28,6 +28,7 @@ def test_the_menu_leads_to_pages_that_keep_their_scenario_in_the_link(visit):
 def test_own_tables_are_uploaded_typed_checked_and_calibrated(visit):
     page = visit("/financing")
     page.get_by_text("Calibrate to your own tables").click()
+    expect(page.locator(".ag-row").first).to_be_visible()
     file = {"name": "t.csv", "mimeType": "text/csv", "buffer": GOOD.encode()}
     page.locator("#tables input[type=file]").set_input_files(file)
     expect(page.locator(".ag-center-cols-container .ag-row")).to_have_count(4)

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 from pydantic import TypeAdapter, ValidationError
 
 from components.kit import cards
+from components.kit.addresses import url
 from components.kit.cards import attributes
 from components.kit.form import TYPING_PAUSE_MS, as_query
 from components.kit.upload import drop_zone, uploaded_bytes
@@ -104,4 +105,6 @@ def _link(home: KeyFigures) -> Component:
         level=number(home.mean_level, 1) if home.mean_level else "–",
         stay=number(view.stay_months) if view.stay_months else "–",
     )
-    return html.Li([html.A(home.label, href=f"/facility?{as_query(view)}"), html.Small(figures)])
+    return html.Li(
+        [html.A(home.label, href=url(f"/facility?{as_query(view)}")), html.Small(figures)]
+    )

@@ -17,6 +17,7 @@ from dash import (
     no_update,
 )
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
 
 from components.charts import Json
 from components.kit import cards, questions
@@ -46,7 +47,7 @@ def button() -> Component:
 
 
 def dialog(view: financing.Scenario) -> Component:
-    """It starts from the link's tables, or else from Portugal's."""
+    """It starts from the link's tables or Portugal's. The large grid loads when it opens."""
     intro = t(
         "Each row says where people are one year later, in percent. An age band holds until the "
         "next one starts. Type into the table, or upload one."
@@ -100,7 +101,8 @@ def dialog(view: financing.Scenario) -> Component:
             drop_zone("tables-file"),
             questions.box("tables-answers"),
             html.Div(id="tables-refusal", role="alert"),
-            grid,
+            html.Div(id="tables-place"),
+            dcc.Store("tables-waiting", data=grid.to_plotly_json()),
             html.Div(
                 [
                     html.Button(text, id=f"tables-{key}", className="tool")
@@ -110,7 +112,7 @@ def dialog(view: financing.Scenario) -> Component:
             html.Div([panel("tables-job"), *actions], className="actions"),
             dcc.Download(id="tables-saved"),
         ],
-        className="broad",
+        className="broad waiting",
     )
 
 
@@ -127,6 +129,8 @@ def dialog(view: financing.Scenario) -> Component:
 )
 def edit(contents: object, answers: object, *others: Any) -> tuple[Any, ...]:
     """Fill the grid from a file, add or remove a band, or send the grid as a file."""
+    if ctx.triggered_id is None:  # the grid has only just been put in its place
+        raise PreventUpdate
     if ctx.triggered_id == "tables-file":
         return *_read(contents, ""), no_update, ""
     if ctx.triggered_id == "tables-answers":

@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 
 from components.charts import Json
 from components.kit import cards, matching, questions
+from components.kit.addresses import url
 from components.kit.cards import attributes
 from components.kit.form import Form
 from components.kit.progress import panel
@@ -175,7 +176,7 @@ def progress(name: str) -> Component:
 def _file(name: str) -> list[Component]:
     example = [
         html.Button(t("Try simulated data"), id=f"{name}-example", className="action"),
-        html.A(t("Download it"), href=f"/fit/example/{name}", className="reset mt-0"),
+        html.A(t("Download it"), href=url(f"/fit/example/{name}"), className="reset mt-0"),
     ]
     return [
         drop_zone(f"{name}-file"),
