@@ -146,7 +146,8 @@ def resident_body(age):
 
 def go_to(page, path):
     """Follows the navigation to a page, and waits until it shows."""
-    link = page.locator(f".top nav a[href='{path}'], .top nav a[href^='{path}?']")
+    href = page.locator("html").get_attribute("data-prefix") + path
+    link = page.locator(f".top nav a[href='{href}'], .top nav a[href^='{href}?']")
     if not link.is_visible():
         page.locator(".top nav summary").click()
     link.click()

@@ -20,8 +20,8 @@ REPAINT = f"""async ([selector, value, charts]) => {{
     .map((plot) => new Promise((go) => plot.once("plotly_afterplot", go)));
   const control = document.querySelector(selector);
   const start = performance.now();
-  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(control, value);
-  control.dispatchEvent(new Event("input", {{ bubbles: true }}));
+  Object.getOwnPropertyDescriptor(control.constructor.prototype, "value").set.call(control, value);
+  control.dispatchEvent(new Event(control.options ? "change" : "input", {{ bubbles: true }}));
   await Promise.race([Promise.all(done), new Promise((_, stop) => setTimeout(stop, 20000))]);
   await new Promise((go) => requestAnimationFrame(() => setTimeout(go)));
   return performance.now() - start;
@@ -74,6 +74,27 @@ def compare(what, path, selector, values):
 
 def resident():
     yield from compare("Repaint for a new age", "/", "#resident-age-slider", range(65, 80))
+
+
+def home():
+    places = [
+        "AG",
+        "BE",
+        "BL",
+        "BS",
+        "FR",
+        "GE",
+        "GR",
+        "LU",
+        "NE",
+        "SG",
+        "SO",
+        "TG",
+        "TI",
+        "VD",
+        "ZH",
+    ]
+    yield from compare("Repaint for a home's place", "/facility", "#facility-place", places)
 
 
 def cantons():
