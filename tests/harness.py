@@ -94,7 +94,8 @@ ALL_DRAWN = """() => {
 ALL_FITTED = """() => [...document.querySelectorAll(".chart .plot")].every((plot) =>
   !plot.checkVisibility() || Math.abs(plot.firstChild.layout?.width - plot.clientWidth) < 2)"""
 _PLOTTED = """(id) => JSON.stringify(
-  document.querySelector(`#${id} .js-plotly-plot`).data.map(({ x, y, z }) => ({ x, y, z })))"""
+  document.querySelector(`#${id} .js-plotly-plot`).data
+    .map(({ x, y, z, fill, fillcolor }) => ({ x, y, z: fill === "toself" ? fillcolor : z })))"""
 
 
 def plotted(page, chart):
@@ -145,7 +146,8 @@ def resident_body(age):
 
 def go_to(page, path):
     """Follows the navigation to a page, and waits until it shows."""
-    link = page.locator(f".top nav a[href='{path}'], .top nav a[href^='{path}?']")
+    href = page.locator("html").get_attribute("data-prefix") + path
+    link = page.locator(f".top nav a[href='{href}'], .top nav a[href^='{href}?']")
     if not link.is_visible():
         page.locator(".top nav summary").click()
     link.click()
