@@ -39,10 +39,12 @@ interface Shared {
   value: string;
   stated: boolean;
   travels: boolean;
+  fixed: boolean;
 }
 
 interface DocumentEventMap {
   "settings-answered": CustomEvent<{ shared: Record<string, Shared>; values: Values; isFirst: boolean }>;
+  "settings-refused": CustomEvent<Values>;
 }
 
 interface Carecast {
@@ -109,7 +111,10 @@ interface Carecast {
   setValues(values: Values, options?: { amends?: boolean; exactly?: boolean }): void;
   resume(link: HTMLAnchorElement): Promise<void>;
   choose(name: string, value: string): void;
+  keptQuery(path: string): string;
   forgetPage(path: string): void;
+  /** What was entered for an area that has been left. */
+  aside: { get(area: string): string[] | undefined; set(area: string, values: string[]): void };
 
   // presenting.js and sharing.js
   present(on: boolean): void;

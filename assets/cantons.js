@@ -18,7 +18,7 @@
   });
 
   // Beds and plans belong to one area. They are put aside when it is left, and come back with it.
-  const entered = new Map();
+  const entered = () => carecast.aside;
   const shownArea = new Map(); // by how many settings name the area: the canton, and then its regions
   carecast.swapArea = (...values) => {
     const depth = dash.callback_context.inputs_list.length;
@@ -26,8 +26,8 @@
     const left = shownArea.get(depth) ?? area;
     shownArea.set(depth, area);
     if (left === area) return values.map(() => dash.no_update);
-    entered.set(left, values);
-    return entered.get(area) ?? values.map(() => "");
+    entered().set(left, values);
+    return entered().get(area) ?? values.map(() => "");
   };
   document.addEventListener("page-leaving", () => shownArea.clear());
   // An undo brings back an area together with what was entered for it.

@@ -29,7 +29,7 @@
 
   onClick("#add-to-comparison", () => {
     requireValid();
-    const query = new URLSearchParams(kept.read().query);
+    const query = new URLSearchParams(carecast.keptQuery("/compare") || kept.read().query);
     const scenario = new URLSearchParams(carecast.query());
     const months = scenario.get("months"); // a comparison has one horizon for all
     scenario.delete("months");
@@ -42,8 +42,8 @@
       const number = Math.max(0, ...numbers) + 1;
       for (const [key, value] of [["name", ""], ...scenario]) query.set(`${number}.${key}`, value);
       if (months && !query.has("months")) query.set("months", months);
-      kept.write({ query: `${query}` });
     }
+    kept.write({ query: `${query}` });
     carecast.forgetPage("/compare");
     say(word(isThere ? "alreadyCompared" : "compared"), { extra: [make("a", { href: carecast.url("/compare") }, word("openComparison"))] });
   });

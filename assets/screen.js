@@ -22,6 +22,8 @@
     document.dispatchEvent(new Event("results-shown"));
     if (values && view.query !== undefined) {
       document.dispatchEvent(new CustomEvent("settings-answered", { detail: { shared: view.shared, values, ...step } }));
+    } else if (values && Object.keys(view.problems).length) {
+      document.dispatchEvent(new CustomEvent("settings-refused", { detail: values }));
     }
   };
 
@@ -32,6 +34,8 @@
     carecast.overruled.clear();
     delete carecast.assumptions;
     delete document.body.dataset.page;
+    document.querySelector(".top [aria-current]")?.removeAttribute("aria-current");
+    document.querySelector(".top .current")?.classList.remove("current");
   });
 
   function setProps(byId) {

@@ -4,6 +4,7 @@
   const dash = window.dash_clientside;
   const { carecast } = dash;
   const { guarded, say, word } = carecast;
+  const TRAVEL_MS = 2000;
   /** @type {Map<number, { query: string, values: Values }[]>} the steps of each visit to a page */
   const visits = new Map();
   /** @type {{ visit: number, step: number }} */
@@ -12,6 +13,8 @@
   let shown = null;
   let amending = true; // the next result belongs to this entry, and makes no new one
   let [dragging, dragged] = [false, false];
+  let travelling = false; // the history moves a moment after it is asked to
+  let undoing = Promise.resolve();
 
   const steps = () => visits.get(here.visit) ?? [];
 
@@ -57,6 +60,7 @@
   // Before Dash's own listener, which would build the page again.
   window.addEventListener("popstate", (event) => {
     event.stopImmediatePropagation();
+    travelling = false;
     const to = history.state?.carecast;
     const step = shown && to?.visit === here.visit && steps()[to.step];
     if (step) {
@@ -71,9 +75,23 @@
     await carecast.settled();
     const step = steps()[here.step];
     // A bad value, or one that the server never answered, has made no entry.
-    if (step && document.querySelector("main:is(.invalid, .behind)")) carecast.setValues(step.values, { amends: true });
-    else if (here.step > 0) history.back();
-    else say(word("nothingToUndo"));
+    const bad = [...(step?.values ?? [])].filter(([id, { value }]) => {
+      const box = document.getElementById(id);
+      return box instanceof HTMLInputElement && box.ariaInvalid === "true" && box.value !== value;
+    });
+    if (bad.length) {
+      carecast.noteChange();
+      for (const [id, props] of bad) dash.set_props(id, props);
+    } else if (step && document.querySelector("main:is(.invalid, .behind)")) {
+      carecast.setValues(step.values, { amends: true });
+    } else if (here.step > 0) {
+      travelling = true;
+      history.back();
+      const end = performance.now() + TRAVEL_MS;
+      await carecast.until(() => !travelling || performance.now() > end);
+    } else {
+      say(word("nothingToUndo"));
+    }
   }
 
   document.addEventListener("keydown", (event) => {
@@ -81,7 +99,7 @@
     const letter = (ctrlKey || metaKey) && !altKey ? key?.toLowerCase() : "";
     if (!shown || !["z", "y"].includes(letter) || (target instanceof Element && target.closest("dialog, .entry"))) return;
     event.preventDefault();
-    if (letter === "z" && !shiftKey) undo();
+    if (letter === "z" && !shiftKey) undoing = undoing.then(undo);
     else if (steps()[here.step + 1]) history.forward();
   });
 })();

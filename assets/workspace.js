@@ -7,17 +7,19 @@
   const VERSION = 1;
   /** @typedef {{ value: string, page: string, serial: number }} Choice */
   /** @typedef {{ query: string, view?: string, seen: number }} Kept `seen` is the last choice that it was offered */
-  /** @type {{ version: number, serial: number, pages: Record<string, Kept>, choices: Record<string, Choice> }} */
-  let tab = { version: VERSION, serial: 0, pages: {}, choices: {} };
+  /** @type {{ version: number, serial: number, pages: Record<string, Kept>, choices: Record<string, Choice>, aside: Record<string, string[]> }} */
+  let tab = { version: VERSION, serial: 0, pages: {}, choices: {}, aside: {} };
   /** @type {Record<string, Shared>} */
   let before = {};
+  /** @type {Map<string, Values>} what was typed on a page that was left with a bad value, which no link can hold */
+  const unfinished = new Map();
   let arrival = "link"; // or "resume", "history" or "language"
   /** @type {string[]} */
   let takenOver = []; // the next change of these is no choice of the user's
 
   try {
     const found = JSON.parse(sessionStorage.getItem(KEY) ?? "null");
-    if (found?.version === VERSION && found.pages && found.choices) tab = found;
+    if (found?.version === VERSION && found.pages && found.choices && found.aside) tab = found;
   } catch {
     // Without storage, the workspace lasts until the window is loaded again.
   }
@@ -45,8 +47,17 @@
     tab.choices[name] = { value, page: page(), serial: ++tab.serial };
     keep();
   };
+  carecast.aside = {
+    get: (area) => tab.aside[area],
+    set(area, values) {
+      tab.aside[area] = values;
+      keep();
+    },
+  };
+  carecast.keptQuery = (path) => tab.pages[path]?.query ?? "";
   carecast.forgetPage = (path) => {
     tab.pages[path] = { query: "", seen: tab.serial };
+    unfinished.delete(path);
     keep();
   };
 
@@ -89,8 +100,12 @@
     const seen = isFirst && arrival === "history" ? (kept?.seen ?? 0) : tab.serial;
     tab.pages[page()] = { ...kept, query, seen };
     keep();
-    if (isFirst && arrival === "resume") follow(shared, values, kept?.seen ?? 0);
+    const typedIn = isFirst && !isNewLink && kept?.query === query ? unfinished.get(page()) : undefined;
+    unfinished.delete(page());
+    if (typedIn) carecast.setValues(typedIn);
+    if (isFirst && arrival === "resume") follow(shared, typedIn ?? values, kept?.seen ?? 0);
   });
+  document.addEventListener("settings-refused", ({ detail }) => unfinished.set(page(), detail));
 
   /** @param {string} id */
   const fieldOf = (id) => document.getElementById(id)?.closest(".field");
@@ -105,7 +120,8 @@
     const list = field?.querySelector("select");
     const radio = field?.querySelector(`[type=radio][value="${CSS.escape(value)}"]`);
     if (radio instanceof HTMLInputElement) return radio.disabled ? null : radio.labels?.[0].textContent;
-    if (!list) return value ? `${typed(value)} ${field?.querySelector(".input-group-text")?.textContent ?? ""}`.trim() : word("byDefault");
+    const unit = field?.querySelector(".input-group-text")?.textContent ?? "";
+    if (!list) return value ? unit.replace("CHF", `CHF\u00a0${typed(value)}`) : word("byDefault");
     return [...list.options].find((option) => option.value === value.split(";")[0] && !option.disabled)?.text;
   }
 
@@ -124,8 +140,8 @@
     /** @type {string[]} */
     const said = [];
     for (const [name, { value, serial }] of Object.entries(tab.choices)) {
-      const { ids = [], value: own } = shared[name] ?? {};
-      const words = serial > seen && ids.length && value !== own && inWords(ids[0], value);
+      const { ids = [], value: own, fixed } = shared[name] ?? {};
+      const words = serial > seen && ids.length && !fixed && value !== own && inWords(ids[0], value);
       if (!words) continue;
       for (const id of ids) {
         const [, form, key] = /^(\w+)-(\d+\..*)/.exec(id) ?? [];

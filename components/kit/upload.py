@@ -12,11 +12,11 @@ from data.reading.other_formats import NOT_A_TABLE
 from data.reading.sheets import LARGEST_FILE, TOO_LARGE
 
 
-def drop_zone(id: str) -> Component:
+def drop_zone(id: str, hint: str = "") -> Component:
     """`dcc.Upload` silently drops a file that is too large, so `assets/dialogs.js` says so."""
     prompt = [
         html.Button(t("Choose a file"), type="button", className="action"),
-        html.Span(t("or drop it here")),
+        html.Span(hint or t("or drop a CSV or Excel file here")),
     ]
     return html.Div(
         [

@@ -220,3 +220,49 @@ def test_a_phones_navigation_is_one_row(visit):
     page.locator(".top nav a[href='/beds']").click()
     expect(page.locator("#capacity-answer")).to_contain_text("2040")
     expect(page.locator(".top nav")).to_be_hidden()
+
+
+def test_a_bad_value_loses_nothing_that_was_typed_after_it(visit):
+    page = visit("/facility")
+    for key, text in (("stay", "2 Jahre 3 Monate"), ("beds", "140"), ("d", "60")):
+        enter(page, f"facility-{key}", text)
+    go_to(page, "/report")
+    go_to(page, "/facility")
+    expect(page.locator("#facility-stay-problem")).to_contain_text("2 Jahre 3 Monate")
+    page.keyboard.press("Control+z")
+    page.wait_for_url("**/facility?d=60&beds=140")
+
+
+def test_no_number_of_undos_leaves_the_page(visit):
+    page = visit("/")
+    go_to(page, "/quality")
+    for frailty in ("2", "3"):
+        enter(page, "quality-frailty", frailty)
+    for _ in range(5):
+        page.keyboard.press("Control+z")
+    expect(page.locator("#messages")).to_contain_text("nothing to undo")
+    assert page.url.endswith("/quality")
+
+
+def test_work_on_one_page_outlasts_a_look_at_another_canton(visit):
+    page = visit("/compare?1.age=70&2.age=90")
+    go_to(page, "/")
+    page.get_by_text("Add to comparison").click()
+    page.get_by_text("Open the comparison").click()
+    page.wait_for_url("**/compare?1.name=&1.age=70&2.name=&2.age=90&3.name=")
+
+    go_to(page, "/facility")
+    enter(page, "facility-place", "VD")
+    enter(page, "facility-a", "12")
+    go_to(page, "/beds")
+    enter(page, "beds-places", "7000")
+    go_to(page, "/cantons")
+    enter(page, "cantons-canton", "ZH")
+    go_to(page, "/facility")
+    assert query(page) == "a=12&place=VD"
+    go_to(page, "/beds")
+    assert query(page) == "canton=ZH"
+    page.reload()
+    page.wait_for_function(harness.ALL_DRAWN)
+    enter(page, "beds-canton", "VD")
+    page.wait_for_url("**/beds?canton=VD&places=7000")

@@ -39,11 +39,13 @@ def hindsight(view: View) -> Json:
     }
     seen = Column(t("Residents counted"), observed(view.area)[0].tolist(), 0, INK)
     span = {"first": str(view.tested_from), "last": str(years[-1])}
-    notes = [
-        t("“No change” often wins, because few beds were built and the pandemic fell in between.")
-        if trend(view.tested_from)
-        else no_trend(view.tested_from)
-    ]
+    notes = [] if trend(view.tested_from) else [no_trend(view.tested_from)]
+    if not notes and min(errors, key=lambda key: abs(errors[key])) == "no_change":
+        notes = [
+            t(
+                "“No change” often wins, because few beds were built and the pandemic fell in between."
+            )
+        ]
     frame = Frame(
         t(
             "The forecast from {first} misses the count of {last} by {error}",

@@ -67,7 +67,7 @@ def dialog() -> Component:
         t("Import a population"),
         intro,
         [
-            drop_zone("import-file"),
+            drop_zone("import-file", t("or drop a CSV, Excel or PC-Axis file here")),
             questions.box("import-answers"),
             html.Div(id="import-questions", role="status"),
             dcc.Loading(html.Div(id="import-preview", role="status"), type="dot", delay_show=300),

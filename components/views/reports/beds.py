@@ -14,7 +14,7 @@ from components.views.beds.milestones import milestones
 from components.views.beds.view import View
 from components.views.cantons import wording
 from components.views.reports.bed_options import Options
-from components.views.reports.planning import PlanningReport, for_readers, with_note
+from components.views.reports.planning import PlanningReport, for_readers
 from compute.beds.backtest import FORECAST_NAMES, backtest
 from compute.beds.scenario import USE_NAMES
 from compute.beds.validation import BACKTESTS
@@ -268,13 +268,7 @@ def _past(report: PlanningReport, capacity: Capacity) -> None:
         )
     report.chapter(t("How well the method did in the past"))
     report.say("text", [" ".join(lines)])
-    chart, errors = hindsight.hindsight(view), _errors(view)[view.tested_from, COUNTED_YEAR]
-    if min(errors, key=lambda key: abs(errors[key])) != "no_change":
-        wins = t(
-            "“No change” often wins, because few beds were built and the pandemic fell in between."
-        )
-        chart = with_note(chart, wins)
-    report.chart(chart)
+    report.chart(hindsight.hindsight(view))
     rows = [[t("Period"), *map(t, FORECAST_NAMES.values())]]
     for (first, last), errors in _errors(view).items():
         rows.append([f"{first}–{last}", *(change(1 + errors[key], 1) for key in FORECAST_NAMES)])
