@@ -139,8 +139,8 @@ def limits() -> list[str]:
     return [
         t(
             "Use is the residents over those whom the population’s ages would lead to expect. "
-            "In Switzerland it fell by {trend} a year from 2012 to {last}. That this fades over {years} years is an "
-            "assumption.",
+            "In Switzerland it fell by {trend} a year from 2012 to {last}. That this fades "
+            "over {years} years is an assumption.",
             trend=percent(-(trend(COUNTED_YEAR) or 0), 1),
             last=str(COUNTED_YEAR),
             years=FADING_YEARS,

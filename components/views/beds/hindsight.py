@@ -43,7 +43,8 @@ def hindsight(view: View) -> Json:
     if not notes and min(errors, key=lambda key: abs(errors[key])) == "no_change":
         notes = [
             t(
-                "“No change” often wins, because few beds were built and the pandemic fell in between."
+                "“No change” often wins, because few beds were built and the pandemic fell in "
+                "between."
             )
         ]
     frame = Frame(
