@@ -78,9 +78,10 @@
     if (!`${url}`.includes("_dash-update-component")) return plainFetch(url, options);
     const body = `${options.body}`;
     const output = /"output":"([^"]*)"/.exec(body)?.[1] ?? "";
-    /** @type {{ id: string, property: string, value?: unknown }[] | null} */
-    const inputs = output.endsWith("-view.data") ? JSON.parse(body).inputs : null;
-    const values = inputs?.reduce((all, { id, property, value }) => all.set(id, { [property]: value ?? null }), new Map());
+    /** @type {{ id: string, property: string, value?: unknown }[]} */
+    const inputs = output.endsWith("-view.data") ? JSON.parse(body).inputs : [];
+    const ofControls = inputs.some(({ property }) => property === "value");
+    const values = ofControls ? new Map(inputs.map(({ id, property, value }) => [id, { [property]: value ?? null }])) : undefined;
     const send = () => carecast.whole(plainFetch(url, { ...options, redirect: "manual" }));
     return (await persist(output, send, values)) ?? new Response(null, { status: 204 });
   };

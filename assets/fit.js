@@ -2,7 +2,7 @@
 (() => {
   const dash = window.dash_clientside;
   const { carecast } = dash;
-  const { Refusal, onClick, guarded, download, say } = carecast;
+  const { Refusal, make, onClick, guarded, download, say } = carecast;
   const PAUSE_MS = 300;
   const byId = (id) => document.getElementById(id);
   const sections = { fit: {}, counts: {} }; // each: source, values, guess, fitted, shown, answered, model, timer, title

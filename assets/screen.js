@@ -8,8 +8,8 @@
     if (!view) return;
     carecast.markPage();
     carecast.restoreView();
-    showStatus(view);
-    const values = carecast.noteShown(!Object.keys(view.problems).length);
+    if (view.problems) showStatus(view);
+    const values = view.problems && carecast.noteShown(!Object.keys(view.problems).length);
     const step = values && view.query !== undefined && carecast.noteLink(view.query, values);
     if (view.assumptions.length) carecast.assumptions = view.assumptions;
     showTexts(view.texts);

@@ -138,16 +138,14 @@ def update(values: dict[str, object]) -> Json:
 def trusted(_: object = None) -> Json:
     """The page's answer, and each model's lines."""
     lines = {key: write() for key, (_, write) in (trust.SWISS | trust.ABROAD).items()}
-    return summary.show({"problems": {}}, {"answer": trust.answer(), **lines})
+    return summary.show({}, {"answer": trust.answer(), **lines})
 
 
 def checked(model: str, _: object = None) -> Json:
     """One model's checks."""
     checks = CHECKS[model]()
     chart = models.figure(MODELS[model], checks)
-    return screens[model].show(
-        {"problems": {}}, {"answer": models.answer(checks)}, {"chart": chart}
-    )
+    return screens[model].show({}, {"answer": models.answer(checks)}, {"chart": chart})
 
 
 # The checks take seconds and are folded away, so they wait for what is read first.

@@ -161,7 +161,7 @@ def test_a_scenario_file_opens_and_a_bad_one_leaves_the_screen(visit, tmp_path):
     assert other.url == page.url
 
 
-def test_one_key_hides_the_controls_and_enlarges_the_type(visit):
+def test_one_key_hides_the_list_and_enlarges_the_type(visit):
     page = visit("/compare")
 
     def sizes():
@@ -174,7 +174,7 @@ def test_one_key_hides_the_controls_and_enlarges_the_type(visit):
     expect(names(page).first).to_have_text("p")
     page.locator("h1").click()
     page.keyboard.press("p")
-    expect(page.locator(".controls")).to_be_hidden()
+    expect(page.locator("#compare-list")).to_be_hidden()
     page.wait_for_function(
         """() => [...document.querySelectorAll(".chart .plot")].every((plot) =>
             !plot.checkVisibility() ||
@@ -182,4 +182,4 @@ def test_one_key_hides_the_controls_and_enlarges_the_type(visit):
     )
     assert all(large > 1.25 * before for large, before in zip(sizes(), small, strict=True))
     page.keyboard.press("Escape")
-    expect(page.locator(".controls")).to_be_visible()
+    expect(page.locator("#compare-list")).to_be_visible()

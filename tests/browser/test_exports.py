@@ -144,7 +144,7 @@ def test_slides_hold_the_numbers_that_were_on_screen(visit):
         assert all(map(agrees, [row[column] for row in rows], drawn[name]))
     assert "Use is not need" in handouts.words(slide)
     notes = slide.notes_slide.notes_text_frame.text
-    assert "2030: +250" in notes and "127.0.0.1" not in notes
+    assert "+250 beds in 2030" in notes and "127.0.0.1" not in notes
 
     if not page.locator("#slides-page").is_visible():
         page.locator(".menu:has(#slides-page) > summary").click()

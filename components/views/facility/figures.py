@@ -292,7 +292,7 @@ def _monthly(
         ],
         xaxis=axis,
         margin=charts.left_margin(1.2 * max(max(trace["y"]) for trace in traces)) | {"b": 26},
-        **{"yaxis": charts.y_axis(tickformat=","), "height": 190, **layout},
+        **{"yaxis": charts.y_axis(tickformat=","), "height": 170, **layout},
     )
 
 
