@@ -2,11 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-# One test process to a core, each with one BLAS thread. WORKERS=0 runs the tests in pytest itself.
-# A file's tests stay together and in order, and the slow files of tests/browser start first.
+# One test process to a core. WORKERS=0 runs the tests in pytest itself.
 WORKERS ?= logical
-PYTEST := OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1 $(BIN)/python -m pytest \
-	--numprocesses $(WORKERS) --maxprocesses 8 --dist loadfile --no-loadscope-reorder
+PYTEST := $(BIN)/python bootstrap.py --tests --numprocesses $(WORKERS)
 
 .PHONY: run quick test lint lint-scripts benchmark wheel-check translations
 
@@ -39,16 +37,12 @@ translations: .venv/.dev
 wheel-check: .venv/.dev
 	$(BIN)/python -m pytest tests/installed.py
 
-$(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Carecast needs Python 3.11 or later. Name one: make run PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
-
-.venv/.app: requirements.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
+.venv/.app: requirements.txt
+	@$(PYTHON) bootstrap.py --install app
 	@touch $@
 
-.venv/.dev: requirements.txt requirements-dev.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+.venv/.dev: requirements.txt requirements-dev.txt
+	@$(PYTHON) bootstrap.py --install dev
 	@touch $@ .venv/.app
 
 node_modules/.installed: package.json package-lock.json
