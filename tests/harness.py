@@ -18,7 +18,7 @@ RESIDENT = Scenario().written()
 ROOT = Path(__file__).parent.parent
 SERVE = (sys.executable, str(ROOT / "app.py"))
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-NO_OFFICE = "off"  # no address at all, so a fetch fails before it opens a socket
+NO_OFFICE = "off"  # forbids fetching, and hides its button
 NO_BROWSER = (
     "No Chromium found. Install it (apt-get install chromium, or "
     "`python -m playwright install chromium`), or set CARECAST_BROWSER to a Chrome's path."

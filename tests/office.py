@@ -64,7 +64,8 @@ class Office(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}/api/v1/de"
         self.variables = variables()
         self.config = {"maxValues": 1000, "maxCells": 10_000, "maxCalls": 50, "timeWindow": 15}
-        self.true_limit = 10_000
+        self.true_limit, self.too_large = 10_000, 403
+        self.location = self.url
         self.faults, self.always = [], None
         self.calls, self.sizes = 0, []
         self.closing = threading.Event()
@@ -124,11 +125,15 @@ class Handler(BaseHTTPRequestHandler):
         if body["response"] != {"format": "json-stat2"} or set(asked) != set(office.variables):
             return self.reply(400, b"")
         if size > office.true_limit or isinstance(fault, int):
-            return self.reply(fault or 403, b"", Retry_After=7, Location=office.url)
+            return self.reply(
+                fault or office.too_large, b"", Retry_After=7, Location=office.location
+            )
         if fault == "silent":
             return office.closing.wait(30)
         if fault == "page":
             return self.reply(200, b"<html><body>Wartungsarbeiten</body></html>")
+        if fault == "form":
+            return self.reply(200, b'<html><form><input name="p" type="password"></form></html>')
         if fault in ("cut", "half"):
             return self.reply(200, b'{"id": ["Kan', missing=99 * (fault == "cut"))
         dataset = office.dataset(asked)
@@ -143,8 +148,11 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def running():
+def running(tls=None):
     with Office() as office:
+        if tls:
+            office.socket = tls.wrap_socket(office.socket, server_side=True)
+            office.url = office.url.replace("http", "https")
         thread = threading.Thread(target=office.serve_forever, args=[0.01])
         thread.start()
         try:

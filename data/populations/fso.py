@@ -1,21 +1,21 @@
 """Fetches the Federal Statistical Office's cantonal scenarios. It runs only when a user asks."""
 
 import os
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from typing import Any
 
-import httpx
-
 from data.cantons import CANTONS
 from data.genders import GENDERS
 from data.messages import InputError, Message, quoted
-from data.populations import labels, pxweb
+from data.populations import labels
 from data.populations.importing import read_population
 from data.populations.labels import KEY_ROLES
 from data.populations.population import CLASS_STARTS, SCENARIO_NAMES, Population
 from data.reading.grid import Row, Sheet, Typed
+
+Variables = dict[str, tuple[str, dict[str, str]]]
 
 URL = "https://www.pxweb.bfs.admin.ch/api/v1/de"
 TABLE = "px-x-0104020000_106/px-x-0104020000_106.px"
@@ -32,12 +32,21 @@ WANTED: dict[str, tuple[Callable[[Hashable], bool], int]] = {
 }
 
 
+def is_off() -> bool:
+    """Whether `CARECAST_FSO_URL` forbids fetching."""
+    return _url().lower() == "off"
+
+
+def _url() -> str:
+    return os.environ.get("CARECAST_FSO_URL", "").strip() or URL
+
+
 def fetch(**timing: Any) -> Iterator[float | Population]:
     """Yields the share done as it goes, and last the population. `timing` goes to the service."""
     try:
-        with httpx.Client(follow_redirects=False) as client:
-            url = os.environ.get("CARECAST_FSO_URL") or URL
-            yield from _fetch(pxweb.Service(client, url, **timing))
+        if is_off():
+            raise InputError(Message("Fetching is off, because CARECAST_FSO_URL is set to “off”."))
+        yield from _fetch(timing)
     except InputError as error:
         raise InputError(
             Message(
@@ -51,34 +60,44 @@ def fetch(**timing: Any) -> Iterator[float | Population]:
         ) from None
 
 
-def _fetch(service: pxweb.Service) -> Iterator[float | Population]:
-    yield 0.0
-    service.read_limits()
-    variables = _variables(service.ask(TABLE))
-    whole = {code: list(texts) for code, texts in variables.values()}
-    rows: list[Row] = [(*KEY_ROLES, "persons")]
-    waiting = pxweb.pieces(whole, service.cells)
-    while waiting:
-        try:
-            reply = service.query(TABLE, waiting[0])
-        except pxweb.Refused:
-            if (half := (pxweb.size(waiting[0]) + 1) // 2) < SMALLEST_QUERY:
-                raise
-            waiting = [piece for part in waiting for piece in pxweb.pieces(part, half)]
-            continue
-        for codes, value in pxweb.cells_of(reply, waiting.pop(0)):
-            if isinstance(value, bool) or not isinstance(value, int | float):
-                raise InputError(Message("The statistics office’s reply has gaps."))
-            keys = (variables[role] for role in KEY_ROLES)
-            rows.append((*(texts[codes[code]] for code, texts in keys), Typed(value)))
-        yield (len(rows) - 1) / pxweb.size(whole)
+def _fetch(timing: dict[str, Any]) -> Iterator[float | Population]:
+    from data.populations import network, pxweb  # only now: httpx is slow to import
+
+    proxy = network.proxy_for(_url())
+    with network.client(proxy) as client:
+        service = pxweb.Service(client, _url(), proxy=proxy, **timing)
+        yield 0.0
+        service.read_limits()
+        variables = _variables(service.ask(TABLE))
+        whole = {code: list(texts) for code, texts in variables.values()}
+        rows: list[Row] = [(*KEY_ROLES, "persons")]
+        waiting = pxweb.pieces(whole, service.cells)
+        while waiting:
+            half = (pxweb.size(waiting[0]) + 1) // 2
+            try:
+                reply = service.query(TABLE, waiting[0], divisible=half >= SMALLEST_QUERY)
+            except (pxweb.Refused, pxweb.TooSlow):
+                if half < SMALLEST_QUERY:
+                    raise
+                waiting = [piece for part in waiting for piece in pxweb.pieces(part, half)]
+            else:
+                cells = pxweb.cells_of(reply, waiting.pop(0))
+                rows += (_row(variables, codes, value) for codes, value in cells)
+            yield (len(rows) - 1) / pxweb.size(whole)
 
     population = read_population(Sheet("", Message("JSON-stat"), rows), "").population
     name = f"FSO {population.years[0]}–{population.years[-1]} ({date.today().isoformat()})"
     yield replace(population, name=name, origin="fetched")
 
 
-def _variables(metadata: Any) -> dict[str, tuple[str, dict[str, str]]]:
+def _row(variables: Variables, codes: Mapping[str, str], value: object) -> Row:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise InputError(Message("The statistics office’s reply has gaps."))
+    keys = (variables[role] for role in KEY_ROLES)
+    return (*(texts[codes[code]] for code, texts in keys), Typed(value))
+
+
+def _variables(metadata: Any) -> Variables:
     """By role: the variable's code, and the labels to ask for by their codes.
 
     Codes shift between tables, so all is found by label. A variable left out of a query would be

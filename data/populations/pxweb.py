@@ -11,6 +11,7 @@ from typing import Any
 import httpx
 
 from data.messages import InputError, Message
+from data.populations import network
 
 Selection = dict[str, list[str]]  # value codes, by variable
 
@@ -20,10 +21,15 @@ LONGEST_WAIT_SECONDS = 60.0
 LARGEST_REPLY_BYTES = 20 * 10**6
 # The strictest limits that have been reported, for when the service states none.
 CELLS, CALLS, WINDOW_SECONDS = 5000, 10, 10.0
+NOT_IN_TIME = Message("The statistics office did not answer in time.")
 
 
 class Refused(InputError):
     """HTTP 403, which is how the service turns down a query with too many cells."""
+
+
+class TooSlow(InputError):
+    """The service or a gateway before it ran out of time, which a smaller query may not."""
 
 
 class Service:
@@ -35,7 +41,9 @@ class Service:
         url: str,
         sleep: Callable[[float], None] = time.sleep,
         clock: Callable[[], float] = time.monotonic,
+        proxy: httpx.URL | None = None,
     ) -> None:
+        self._proxy = proxy
         self._client, self._url, self._sleep, self._clock = client, url.rstrip("/"), sleep, clock
         self.cells, self._calls, self._window = CELLS, CALLS, WINDOW_SECONDS
         self._recent: deque[float] = deque()
@@ -53,20 +61,24 @@ class Service:
             self.cells, self._calls = cells, calls
             self._window = min(window, LONGEST_WAIT_SECONDS)
 
-    def query(self, path: str, selection: Selection) -> Any:
-        """The selected cells, as JSON-stat 2."""
+    def query(self, path: str, selection: Selection, divisible: bool = False) -> Any:
+        """The selected cells, as JSON-stat 2. If `divisible`, a time-out raises `TooSlow`."""
         query = [
             {"code": code, "selection": {"filter": "item", "values": values}}
             for code, values in selection.items()
         ]
-        return self.ask(path, {"query": query, "response": {"format": "json-stat2"}})
+        body = {"query": query, "response": {"format": "json-stat2"}}
+        return self.ask(path, body, divisible=divisible)
 
-    def ask(self, path: str, body: object = None, attempts: int = ATTEMPTS) -> Any:
+    def ask(
+        self, path: str, body: object = None, attempts: int = ATTEMPTS, divisible: bool = False
+    ) -> Any:
         """The JSON at `path`. What may be passing trouble is tried again, ever more slowly."""
         for attempt in range(1, attempts + 1):
             wait = 2.0**attempt
             try:
                 reply, content = self._call(path, body)
+                network.check_not_intercepted(reply, content)
                 if reply.status_code == httpx.codes.OK:
                     return json.loads(content)
                 problem = _status_problem(reply.status_code)
@@ -75,10 +87,10 @@ class Service:
                     wait = float(after) if after.isdecimal() else max(wait, self._window)
             except (httpx.UnsupportedProtocol, httpx.InvalidURL):
                 raise InputError(Message("CARECAST_FSO_URL is not a web address.")) from None
+            except (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError) as error:
+                problem = network.connection_problem(error, self._proxy)
             except httpx.TimeoutException:
-                problem = Message("The statistics office did not answer in time.")
-            except (httpx.ConnectError, httpx.ProxyError):
-                problem = Message("The statistics office cannot be reached. Is the network up?")
+                problem = NOT_IN_TIME
             except httpx.HTTPError:
                 problem = Message("The statistics office’s reply was cut off.")
             except InputError:
@@ -89,6 +101,8 @@ class Service:
                     if content.lstrip().startswith(b"<")
                     else Message("The statistics office’s reply was cut off.")
                 )
+            if divisible and problem == NOT_IN_TIME:
+                raise TooSlow(problem)
             if attempt < attempts:
                 self._sleep(min(wait, LONGEST_WAIT_SECONDS))
         raise InputError(problem)
@@ -117,6 +131,8 @@ def _status_problem(status: int) -> Message:
     """The problem with a status that is worth another try. Any other is raised."""
     if status == httpx.codes.TOO_MANY_REQUESTS:
         return Message("The statistics office reports too many requests (429). Try again later.")
+    if status in (httpx.codes.GATEWAY_TIMEOUT, httpx.codes.REQUEST_TIMEOUT):
+        return NOT_IN_TIME
     if status >= httpx.codes.INTERNAL_SERVER_ERROR:
         return Message("The statistics office’s service has a fault ({status}).", status=status)
     if status == httpx.codes.FORBIDDEN:

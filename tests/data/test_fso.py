@@ -1,13 +1,19 @@
 import json
 import socket
+import subprocess
+import sys
 
 import pytest
 
+from app import server
+from components.views.cantons.fetching import ROUTE
 from data.cantons import CANTONS
 from data.messages import InputError
 from data.populations import fso, pxweb, store
+from pages import cantons
 from tests import made_up
 from tests import office as stand_in
+from tests.harness import ROOT
 
 EXPECTED = made_up.population(CANTONS, range(2024, 2056), made_up.SCENARIOS)
 
@@ -56,9 +62,11 @@ def test_without_stated_limits_it_takes_the_strictest_known(office, fetch):
     assert max(office.sizes) <= 5000
 
 
-def test_a_403_for_size_makes_it_ask_for_less(office, fetch):
-    office.true_limit = 3000
+@pytest.mark.parametrize("status", [403, 504])
+def test_a_refusal_or_a_gateways_time_out_makes_it_ask_for_less(office, fetch, waits, status):
+    office.true_limit, office.too_large = 3000, status
     assert is_right(fetch()[-1])
+    assert (sum(office.sizes), waits) == (39_936, [])
 
 
 @pytest.mark.parametrize(
@@ -78,6 +86,10 @@ def test_passing_trouble_is_ridden_out(office, fetch, waits, fault, waited):
         (404, "no longer offers"),
         (301, "no longer offers"),
         (500, "has a fault"),
+        (504, "did not answer in time"),
+        (401, "A sign-in page answered"),
+        (511, "A sign-in page answered"),
+        ("form", "A sign-in page answered"),
         ("cut", "cut off"),
         ("half", "cut off"),
         ("page", "a web page instead of data"),
@@ -116,6 +128,39 @@ def test_changed_labels_stop_it_before_any_query(office, fetch, variable, texts)
 def test_shifted_codes_do_not_matter(office, fetch):
     office.variables = {code: texts[::-1] for code, texts in office.variables.items()}
     assert is_right(fetch()[-1])
+
+
+@pytest.mark.parametrize(("status", "host"), [(302, "127.0.0.1"), (301, "localhost")])
+def test_a_redirect_to_a_sign_in_page_is_named_and_not_followed(office, fetch, status, host):
+    page = f"{host}:{office.server_port}/login"
+    office.always, office.location = status, f"http://{page}?token=secret"
+    with pytest.raises(InputError, match=f"redirected to “{page}”.*sign-in page"):
+        fetch()
+    assert office.calls == 3
+
+
+@pytest.mark.parametrize("value", ["off", " OFF "])
+def test_switched_off_the_page_the_route_and_the_command_say_so(monkeypatch, carecast, value):
+    monkeypatch.setenv("CARECAST_FSO_URL", value)
+    page = str(cantons.layout())
+    assert "Fetching is off on this server." in page and "id='fetch'" not in page
+    reply = json.loads(server.test_client().post(ROUTE, json={}).text)
+    assert reply["state"] == "failed" and reply["text"].startswith("Fetching is off")
+    code, out, err = carecast("fetch")
+    assert (code, out) == (2, "")
+    assert err.startswith("Fetching is off") and "STAT-TAB" in err
+
+
+def test_otherwise_the_page_has_the_button(office):
+    page = str(cantons.layout())
+    assert "id='fetch'" in page and "Fetching is off" not in page
+
+
+def test_its_libraries_are_imported_only_to_fetch():
+    program = (
+        "import sys, app, cli; sys.exit(sorted({'httpx', 'truststore'} & {*sys.modules}) or 0)"
+    )
+    subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
 
 
 def test_no_network(fetch, monkeypatch):

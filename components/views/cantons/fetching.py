@@ -5,12 +5,15 @@ from dash.development.base_component import Component
 
 from components.kit.cards import attributes
 from components.translation import t
+from data.populations import fso
 
 ROUTE = "/populations/fetch"
 
 
 def button() -> Component:
-    """Starts the fetch."""
+    """Starts the fetch. Where that is forbidden, a note stands in its place."""
+    if fso.is_off():
+        return html.Small(t("Fetching is off on this server."), id="fetch-off")
     lost = t("The connection to Carecast was lost. Try again.")
     return html.Button(
         t("Fetch the office’s own scenarios"),
