@@ -4,7 +4,7 @@ Writing a page's few thousand numbers takes Python's encoder a third of the whol
 pydantic's a tenth of that.
 """
 
-import dash._callback
+import dash
 from plotly.io.json import to_json_plotly
 from plotly.utils import PlotlyJSONEncoder
 from pydantic_core import to_json
@@ -22,5 +22,7 @@ def encode(value: object) -> bytes:
 
 
 def use_for_callbacks() -> None:
-    """Dash has no setting for this. If it stops using the name, replies are merely slower."""
-    vars(dash._callback)["to_json"] = encode
+    """Dash has no setting for this. If its private names change, replies are merely slower."""
+    private = getattr(dash, "_callback", None)
+    if hasattr(private, "to_json"):
+        vars(private)["to_json"] = encode

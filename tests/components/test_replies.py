@@ -1,5 +1,11 @@
 import json
+import os
+import re
+import shutil
+import subprocess
+import sys
 
+import dash
 import numpy as np
 import pytest
 from dash import html, no_update
@@ -32,3 +38,22 @@ def test_callbacks_use_it():
     """Dash's own would escape the apostrophe."""
     reply = server.test_client().post(harness.CALLBACK, json=harness.resident_body(80))
     assert "151’000" in reply.text
+
+
+@pytest.mark.parametrize("private", ["_callback", "to_json"])
+def test_a_dash_that_renames_its_private_names_answers_with_its_own_encoder(tmp_path, private):
+    copy = shutil.copytree(
+        dash.__path__[0], tmp_path / "dash", ignore=shutil.ignore_patterns("*.pyc", "*.map")
+    )
+    for file in copy.rglob("*.py"):
+        file.write_bytes(re.sub(rf"\b{private}\b".encode(), b"_renamed", file.read_bytes()))
+        if file.stem == private:
+            file.rename(file.with_stem("_renamed"))
+    program = """from app import server
+from tests import harness
+print(server.test_client().post(harness.CALLBACK, json=harness.resident_body(80)).text)"""
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path)}
+    reply = subprocess.check_output(
+        [sys.executable, "-c", program], cwd=harness.ROOT, env=environment
+    )
+    assert rb"151\u2019000" in reply
