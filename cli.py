@@ -1,6 +1,5 @@
 """The `carecast` command. Bad input gives one line on standard error and exit code 2."""
 
-import io
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -15,6 +14,7 @@ from commands import (
     forecast,
     models,
     outlook,
+    output,
     populations,
     serve,
     validate,
@@ -95,9 +95,7 @@ def start(
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit code."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # old Windows code pages lack some of our signs
+    output.keep_signs()
     given = [*(sys.argv[1:] if arguments is None else arguments)]
     if given[:1] == ["fit"] and "--periods" in given:  # alone, it asks for the usual ones
         after = given.index("--periods") + 1

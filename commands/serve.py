@@ -56,6 +56,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
 
 
 def _listen(host: str, port: int) -> socket.socket:
+    """Unlike waitress, this binds without SO_REUSEADDR on Windows, where that shares a port."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host, port), family=family)
@@ -66,6 +67,12 @@ def _listen(host: str, port: int) -> socket.socket:
                 "Stop that, or choose another with --port {other}.",
                 port=str(port),
                 other=str(port + 1 if port < 65535 else DEFAULT_PORT),
+            )
+        elif isinstance(error, PermissionError):  # Windows reserves whole ranges
+            message = Message(
+                "Port {port} is reserved on this computer. Choose another with --port, or let "
+                "--port 0 find a free one.",
+                port=str(port),
             )
         else:
             message = Message(

@@ -18,7 +18,7 @@ import diskcache
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 import compute
-from data import folders
+from data import files, folders
 from data.tables import PUBLISHED
 
 SIZE_LIMIT_BYTES = 64 * 2**20
@@ -95,21 +95,27 @@ class Store:
         disk = None
         while True:
             action, answer = self._jobs.get()
-            result = None
+            result, damaged = None, False
             try:
                 if disk is None:
                     disk = self._open()
                 result = action(disk)
             except Exception as error:
                 log.info("The result cache is skipped: %r", error)
+                damaged = type(error) is sqlite3.DatabaseError  # not just busy or full
                 with suppress(Exception):
                     if disk is not None:
                         disk.close()
-                    if type(error) is sqlite3.DatabaseError:  # damaged, not just busy or full
-                        for file in self._folder.glob(f"{diskcache.core.DBNAME}*"):
-                            file.unlink()
                 disk = None
+            if damaged:  # only now, when no traceback keeps a cursor, and with it the file, open
+                self._remove()
             answer.set_result(result)
+
+    def _remove(self) -> None:
+        """What another process still holds is removed at a later try."""
+        with suppress(OSError):
+            for file in sorted(self._folder.glob(f"{diskcache.core.DBNAME}*")):
+                files.patiently(file.unlink, files.BRIEFLY_SECONDS)
 
     def _open(self) -> diskcache.Cache:
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -119,7 +125,7 @@ class Store:
                 raise PermissionError("the folder belongs to another user")
             if status.st_mode & 0o077:
                 self._folder.chmod(status.st_mode & 0o700)
-        return diskcache.Cache(
+        return _Cache(
             str(self._folder),
             timeout=PATIENCE_SECONDS,
             disk=_TextDisk,
@@ -129,6 +135,17 @@ class Store:
             sqlite_synchronous=0,  # a power cut may spoil entries, which the checksum notices
             eviction_policy="least-recently-stored",
         )
+
+
+class _Cache(diskcache.Cache):  # type: ignore[misc]
+    """Closes a database that it fails to open. Windows removes no file that is open."""
+
+    def __init__(self, directory: str, **settings: object) -> None:
+        try:
+            super().__init__(directory, **settings)
+        except Exception:
+            self.close()
+            raise
 
 
 class _TextDisk(diskcache.Disk):  # type: ignore[misc]

@@ -7,7 +7,10 @@ import platformdirs
 
 
 def cache() -> Path:
-    """Results that can be calculated again. `CARECAST_CACHE_DIR` moves the parent folder."""
+    """Results that can be calculated again. `CARECAST_CACHE_DIR` moves the parent folder.
+
+    On Windows it lies inside `saved()`, so only this folder is safe to delete, and none above it.
+    """
     chosen = os.environ.get("CARECAST_CACHE_DIR")
     return Path(chosen or platformdirs.user_cache_path("carecast", appauthor=False)) / "results"
 

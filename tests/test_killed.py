@@ -61,6 +61,7 @@ def fits(client, _, done):
         done.extend(line for line in reply.iter_lines() if "Fitting" in line)
 
 
+@pytest.mark.skipif(os.name == "nt", reason="a venv’s python.exe runs the server as its child")
 @pytest.mark.parametrize("turns", [2, 7])
 def test_nothing_saved_is_lost_and_no_process_stays(tmp_path, turns):
     done = {work: [] for work in (saves_a_model, imports_a_population, writes_to_the_cache, fits)}

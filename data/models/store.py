@@ -9,8 +9,7 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
-from data import folders
-from data.files import write_whole
+from data import files, folders
 from data.messages import InputError, Message, quoted
 from data.models.formats import CareModel, PrevalenceModel
 from data.reading.delimited import decode
@@ -68,7 +67,7 @@ def save(model: Model, name: str) -> str:
                 "prevalence for cantons and all ages from 65. This one can only be downloaded."
             )
         )
-    write_whole(_folder() / f"{model.id}.json", as_text(named(model, name)))
+    files.write_whole(_folder() / f"{model.id}.json", as_text(named(model, name)))
     return model.id
 
 
@@ -96,10 +95,7 @@ def rename(id: str, name: str) -> Model:
 def remove(id: str) -> Model:
     """Delete a saved model, and give it."""
     model = find(id)
-    try:
-        (_folder() / f"{id}.json").unlink()
-    except OSError as error:
-        raise InputError(Message("It cannot be removed: {cause}.", cause=error.strerror)) from None
+    files.remove(_folder() / f"{id}.json")
     return model
 
 
@@ -128,7 +124,7 @@ def _missing(id: str) -> InputError:
 
 @lru_cache(maxsize=32)
 def _load(path: Path, _changed: object) -> Model:
-    model = read(path.read_bytes())
+    model = read(files.read_saved(path))
     if model.id != path.stem or not model.usable:
         raise InputError(Message("The model file is damaged: {place}.", place=path.name))
     return model

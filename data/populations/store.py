@@ -13,9 +13,8 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
-from data import folders
+from data import files, folders
 from data.cantons import CANTONS
-from data.files import write_whole
 from data.genders import GENDERS
 from data.messages import InputError, Message, quoted
 from data.populations.population import (
@@ -113,7 +112,9 @@ def save(population: Population) -> str:
             "persons": counts.ravel().tolist(),
         }
     )
-    write_whole(_folder() / f"{saved.id}.json", saved.model_dump_json(exclude_defaults=True) + "\n")
+    files.write_whole(
+        _folder() / f"{saved.id}.json", saved.model_dump_json(exclude_defaults=True) + "\n"
+    )
     return saved.id
 
 
@@ -141,10 +142,7 @@ def rename(id: str, name: str) -> Population:
 def remove(id: str) -> Population:
     """Delete a saved population, and give it."""
     population = load(id)
-    try:
-        (_folder() / f"{id}.json").unlink()
-    except OSError as error:
-        raise InputError(Message("It cannot be removed: {cause}.", cause=error.strerror)) from None
+    files.remove(_folder() / f"{id}.json")
     return population
 
 
@@ -165,7 +163,7 @@ def _folder() -> Path:
 def _load(path: Path, _changed: object) -> Population:
     problem = Message("The saved population {file} is damaged. Import it again.", file=path.name)
     try:
-        file = Saved.model_validate_json(path.read_bytes())
+        file = Saved.model_validate_json(files.read_saved(path))
     except ValidationError as error:
         versions = [each["input"] for each in error.errors() if each["loc"] == ("version",)]
         if any(isinstance(version, int) and version > VERSION for version in versions):

@@ -1,8 +1,10 @@
 import json
+import os
 import shutil
 from pathlib import Path
 
 import psutil
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -84,6 +86,7 @@ def test_a_model_of_twelve_levels_is_fitted_and_used_on_all_three_pages(visit, t
         expect(page.locator("#home-staff")).to_contain_text("Model: Levels")
 
 
+@pytest.mark.skipif(os.name == "nt", reason="a venv’s python.exe runs the server as its child")
 def test_a_long_fit_leaves_the_app_responsive_and_can_be_cancelled(visit, server):
     page = visit("/fit", wait=False)
     file = {"name": "records.csv", "mimeType": "text/csv", "buffer": example_file()}
