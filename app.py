@@ -1,4 +1,7 @@
-"""`python app.py` runs the command line, which serves the app. `app:server` is the WSGI name."""
+"""`python app.py` runs the command line, which serves the app.
+
+The WSGI name is `carecast.app:server` once installed, and `app:server` in a checkout.
+"""
 
 import sys
 
@@ -6,7 +9,7 @@ if __name__ == "__main__":
     try:
         import cli
     except ModuleNotFoundError as error:
-        sys.exit(f"{error}. Run “make run”, or “python -m pip install -r requirements.txt”.")
+        sys.exit(f"{error}. Start Carecast with “make run”, or on Windows with run.cmd.")
     sys.exit(cli.main())
 
 from server.application import PAGES, app, server

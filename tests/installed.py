@@ -1,10 +1,14 @@
 """Carecast installed outside the checkout. Slow, so only `make wheel-check` runs it."""
 
 import json
+import os
+import re
 import subprocess
 import sys
 import zipfile
 
+import httpx
+import pypdf
 import pytest
 from playwright.sync_api import expect
 
@@ -18,7 +22,7 @@ def run(*command, **options):
 def install(folder, source):
     """The scripts of a new environment."""
     run(sys.executable, "-m", "venv", "--without-pip", folder / "venv")
-    scripts = folder / "venv" / "bin"
+    scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
     pip = (sys.executable, "-m", "pip", "--python", scripts / "python", "install", "--quiet")
     run(*pip, "--no-compile", "--constraint", harness.ROOT / "requirements.txt", source)
     return scripts
@@ -31,7 +35,12 @@ def wheel(tmp_path_factory):
     run(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, harness.ROOT)
     (file,) = folder.glob("*.whl")
     with zipfile.ZipFile(file) as archive:
-        tops = {name.partition("/")[0] for name in archive.namelist()}
+        names = {*archive.namelist()}
+    tops = {name.partition("/")[0] for name in names}
+    for shipped in ("data/fonts", "assets/vendor"):
+        assert {
+            f"carecast/{shipped}/{each.name}" for each in (harness.ROOT / shipped).iterdir()
+        } <= names
     assert {top for top in tops if not top.endswith(".dist-info")} == {"carecast"}
     return install(folder, file)
 
@@ -63,6 +72,29 @@ def test_the_installed_command_serves_the_page(tmp_path, scripts):
         page.wait_for_function(harness.ALL_DRAWN)
         expect(page.locator(".answer")).to_contain_text("CHF 151’000")
         expect(page.locator(".page")).to_have_css("display", "grid")
+
+
+def test_the_documented_wsgi_command_serves_the_app(tmp_path, wheel):
+    manual = (harness.ROOT / "docs/hosting.md").read_text("utf-8")
+    program, *options = re.search(r"^waitress-serve .*", manual, re.M)[0].split()
+    command = [wheel / program, *(option.replace(":8050", ":0") for option in options)]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            url = re.search(r"http://127\.0\.0\.1:\d+", said := process.stderr.readline())
+            assert url, said
+            with httpx.Client(base_url=url[0], trust_env=False, timeout=60) as client:
+                assert client.get("/health").json()["status"] == "ok"
+                assert "Carecast" in client.get("/").text
+                reply = client.post(harness.CALLBACK, json=harness.resident_body(80))
+                assert "151’000" in reply.text
+        finally:
+            process.terminate()
+
+
+def test_a_pdf_report_is_written_with_the_shipped_fonts(tmp_path, wheel):
+    run(wheel / "carecast", "beds", "--canton", "VD", "--report", "plan.pdf", cwd=tmp_path)
+    assert "Vaud" in pypdf.PdfReader(tmp_path / "plan.pdf").pages[0].extract_text()
+    assert b"LiberationSans" in (tmp_path / "plan.pdf").read_bytes()
 
 
 def test_the_guide_runs_beside_the_users_own_packages(tmp_path, scripts):
