@@ -110,7 +110,14 @@ def test_a_venv_whose_python_is_gone_is_made_anew_but_not_by_an_old_one(start, m
 @pytest.mark.skipif(os.name == "nt" or not shutil.which("make"), reason="needs make and a shell")
 def test_make_shares_it(start, folder):
     (folder / ".venv/.app").unlink(missing_ok=True)
-    command = ["make", "--silent", "run", f"PYTHON={sys.executable}"]
+    command = [
+        "make",
+        "--silent",
+        "--no-print-directory",
+        "run",
+        "ARGS=",
+        f"PYTHON={sys.executable}",
+    ]
     assert json.loads(subprocess.check_output(command, cwd=folder))[0] == 1
     assert start().stderr == ""
 
