@@ -8,61 +8,35 @@ from typing import Annotated
 import typer
 
 import compute
-from commands import (
-    calibrate,
-    facility,
-    fitting,
-    forecast,
-    models,
-    outlook,
-    populations,
-    serve,
-    validate,
-)
-from commands.terminal import once, spelled, with_settings
+from commands.on_demand import OnDemand, listed
 from components.translation import t
-from compute import cantons, financing, lifetime, quality, resident
-from compute.beds import BedPlan
-from compute.facility import Plan
-from compute.fitting import Setup
-from compute.fitting.log_linear import Terms
 from data.messages import InputError, Message, quoted
 from data.reading.questions import Unanswered
 
 BAD_INPUT = 2
+COMMANDS = {  # by name: the function in `commands`, and its help
+    "outlook": ("outlook:outlook", t("One resident’s stay and its cost.")),
+    "facility": ("facility:facility", t("A home’s case mix, admissions, staff and revenue.")),
+    "forecast": ("forecast:forecast", t("People in need of care, by canton and year.")),
+    "beds": ("forecast:beds", t("Beds, nursing posts and cost, by year.")),
+    "quality": ("models:care_quality", t("What does better care buy?")),
+    "lifetime": ("models:lifetime_risk", t("The risk of ever needing a nursing home.")),
+    "financing": ("models:care_financing", t("What must be put aside for care?")),
+    "fit": ("fitting:fit", t("Fit a model to assessments.")),
+    "prevalence": ("fitting:prevalence", t("Fit the canton model to counts.")),
+    "models": ("fitting:models", t("Saved models")),
+    "fetch": ("populations:fetch", t("Fetch and save the official population scenarios.")),
+    "import": ("populations:import_file", t("Read and save a population file.")),
+    "populations": ("populations:list_saved", t("List the saved populations.")),
+    "validate": ("validate:validate", t("Compare published figures with computed ones.")),
+    "calibrate": ("calibrate:calibrate", t("Rebuild the parameters from the published tables.")),
+}
 
-carecast = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-carecast.command("outlook", help=t("One resident’s stay and its cost."))(
-    with_settings(resident.Scenario, outlook.outlook)
+carecast = typer.Typer(
+    cls=OnDemand, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
 )
-carecast.command("facility", help=t("A home’s case mix, admissions, staff and revenue."))(
-    with_settings(Plan, facility.facility)
-)
-carecast.command("forecast", help=t("People in need of care, by canton and year."))(
-    with_settings(cantons.Selection, forecast.forecast)
-)
-carecast.command("beds", help=t("Beds, nursing posts and cost, by year."))(
-    with_settings(BedPlan, forecast.beds)
-)
-carecast.command("quality", help=t("What does better care buy?"))(
-    with_settings(quality.Scenario, models.care_quality)
-)
-carecast.command("lifetime", help=t("The risk of ever needing a nursing home."))(
-    with_settings(lifetime.Scenario, models.lifetime_risk)
-)
-carecast.command("financing", help=t("What must be put aside for care?"))(
-    with_settings(financing.Scenario, models.care_financing)
-)
-carecast.command("fit", help=t("Fit a model to assessments."))(with_settings(Setup, fitting.fit))
-carecast.command("prevalence", help=t("Fit the canton model to counts."))(
-    with_settings(Terms, fitting.prevalence)
-)
-carecast.command(help=t("Saved models"))(fitting.models)
-carecast.command(help=t("Fetch and save the official population scenarios."))(populations.fetch)
-carecast.command("import", help=t("Read and save a population file."))(populations.import_file)
-carecast.command("populations", help=t("List the saved populations."))(populations.list_saved)
-carecast.command(help=t("Compare published figures with computed ones."))(validate.validate)
-carecast.command(help=t("Rebuild the parameters from the published tables."))(calibrate.calibrate)
+for name, (function, help) in COMMANDS.items():
+    carecast.command(name, help=help)(listed(function))
 
 
 @carecast.callback(
@@ -85,6 +59,9 @@ def start(
         typer.echo(compute.__version__)
         raise typer.Exit
     if context.invoked_subcommand is None:
+        from commands import serve
+        from commands.terminal import once
+
         chosen = once("port", port) or str(serve.DEFAULT_PORT)
         if not (chosen.isdecimal() and len(chosen) < 6 and int(chosen) < 2**16):
             raise InputError(
@@ -105,6 +82,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return int(carecast(given, prog_name="carecast", standalone_mode=False) or 0)
     except Unanswered as error:
+        from commands.terminal import spelled
+
         problem = spelled(error)
     except InputError as error:
         problem = t(error.message)

@@ -7,6 +7,7 @@ unless the user has a `compute` of their own.
 
 import sys
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from pathlib import Path
@@ -128,7 +129,9 @@ def install() -> None:
 
 def _today(module: str) -> str:
     """Where a module is now. Neither name has the prefix."""
-    old = max((old for old in MOVED if f"{module}.".startswith(f"{old}.")), key=len, default="")
+    old = module
+    while old and old not in MOVED:
+        old = old.rpartition(".")[0]
     return f"{MOVED[old]}{module.removeprefix(old)}" if old else module
 
 
@@ -138,13 +141,15 @@ def _exists(module: str) -> bool:
     return path.with_suffix(".py").is_file() or (path / "__init__.py").is_file()
 
 
-def _moved_names(module: str) -> dict[str, str | tuple[str, ...]]:
-    """What a module of today, or the one that it replaced, no longer holds."""
-    return {
-        old.partition(":")[2]: new
-        for old, new in MOVED.items()
-        if ":" in old and _today(old.partition(":")[0]) == module
-    }
+@cache
+def _moved_names() -> dict[str, dict[str, str | tuple[str, ...]]]:
+    """By module of today, what it or the one that it replaced no longer holds."""
+    names: dict[str, dict[str, str | tuple[str, ...]]] = {}
+    for old, new in MOVED.items():
+        module, _, name = old.partition(":")
+        if name:
+            names.setdefault(_today(module), {})[name] = new
+    return names
 
 
 class _Alias:
@@ -165,7 +170,7 @@ class _WithMovedNames(SourceFileLoader):
 
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        moved = _moved_names(self.name.removeprefix(PREFIX))
+        moved = _moved_names()[self.name.removeprefix(PREFIX)]
 
         def look_up(name: str) -> object:
             if name == "__all__" and hasattr(module, "__path__"):
@@ -194,7 +199,7 @@ class _Finder:
             return None
         if (today := PREFIX + _today(plain)) != name:
             return ModuleSpec(name, _Alias(today)) if _exists(_today(plain)) else None  # type: ignore[arg-type]
-        if _moved_names(plain) and (spec := self._usual(name, path)) and spec.origin:
+        if plain in _moved_names() and (spec := self._usual(name, path)) and spec.origin:
             spec.loader = _WithMovedNames(name, spec.origin)
             return spec
         return None

@@ -1,4 +1,4 @@
-"""DataFrames at the library's edge. pandas is imported only when one comes in or goes out."""
+"""DataFrames at the library's edge. pandas and the reader are imported only when needed."""
 
 import os
 import sys
@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeGuard
 
 from data.messages import InputError, Message
-from data.reading.sheets import Content, read_file
 
 if TYPE_CHECKING:
     from pandas import DataFrame as DataFrame
+
+    from data.reading.sheets import Content
 else:
     DataFrame = type("DataFrame", (), {"__module__": "pandas"})  # stands in, in annotations
 
@@ -42,9 +43,11 @@ def as_table(value: object) -> Table:
     )
 
 
-def content_of(table: Table) -> Content:
+def content_of(table: Table) -> "Content":
     """A file's bytes or a DataFrame's cells, for the table reader."""
     if isinstance(table, str | os.PathLike):
+        from data.reading.sheets import read_file
+
         return read_file(path_of(table))
     from data.reading.frames import sheet_of
 

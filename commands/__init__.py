@@ -1,1 +1,1 @@
-"""The command line's commands, one to a file. `cli.py` puts them together."""
+"""The command line's commands, one to a file. `cli.py` lists them."""

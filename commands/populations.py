@@ -19,7 +19,7 @@ from components.translation import percent, t
 from components.views.cantons.wording import implausible, summary
 from data.cantons import canton_code
 from data.messages import InputError, Message, quoted, some
-from data.populations import fso, store
+from data.populations import store
 from data.populations.importing import read_population
 from data.populations.population import Population
 from data.reading.account import Entry
@@ -33,6 +33,8 @@ Remove = Annotated[list[str] | None, typer.Option(metavar="ID", help=t("Delete t
 
 def fetch(as_json: AsJson = False) -> None:
     """Fetch the official scenarios and save them."""
+    from data.populations import fso  # only now: its HTTP client is slow to import
+
     for step in fso.fetch():
         if isinstance(step, Population):
             _save(step, [], [], as_json)

@@ -42,8 +42,11 @@ SheetName = Annotated[
 ]
 
 
-def with_settings(kind: type[Settings], command: Callable[..., None]) -> Callable[..., None]:
-    """`command` with its first parameter replaced by an option for each field of `kind`."""
+def with_settings(command: Callable[..., None]) -> Callable[..., None]:
+    """`command`, with an option for each field if its first parameter is a class of settings."""
+    first, *others = inspect.signature(command).parameters.values()
+    if not (isinstance(kind := first.annotation, type) and issubclass(kind, Settings)):
+        return command
     specs = kind.specs()
 
     def run(**given: Any) -> None:
@@ -71,7 +74,6 @@ def with_settings(kind: type[Settings], command: Callable[..., None]) -> Callabl
         )
         for name, spec in specs.items()
     ]
-    _, *others = inspect.signature(command).parameters.values()
     parameters = [*options, *(other.replace(kind=other.KEYWORD_ONLY) for other in others)]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

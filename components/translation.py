@@ -1,7 +1,5 @@
 """The one function that all visible text passes through, and the number formats."""
 
-import gettext
-import io
 import math
 import os
 import re
@@ -12,15 +10,12 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from numbers import Real
 
-from babel.dates import format_date
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
-from babel.numbers import get_decimal_symbol, get_group_symbol
-
+from components.catalogue import Catalogue
 from data.messages import Message, Phrase, filled, without_context
 from data.tables import CATALOGUES
 
 LANGUAGES = {"de": "Deutsch", "fr": "Français", "it": "Italiano", "en": "English"}
+_MARKS = {"de": ".’", "fr": ",’", "it": ".’", "en": ".’"}  # as in Switzerland
 LANGUAGE_KEY = "lang"  # in a link
 Texts = Mapping[str, str | list[str]]  # translated, by the key of their place on a page
 # Each request sets its own. The command line takes it from the environment.
@@ -31,14 +26,9 @@ _AFTER_ABBREVIATION = re.compile(r"(?<=\d\u00a0(?:Mio|Mrd|mio|mia)\.)\.")
 
 
 @cache
-def catalogue(code: str) -> gettext.NullTranslations:
-    """The sentences of one language, compiled when first needed."""
-    if code == "en":
-        return gettext.NullTranslations()
-    compiled = io.BytesIO()
-    with (CATALOGUES / f"{code}.po").open("rb") as file:
-        write_mo(compiled, read_po(file))
-    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+def catalogue(code: str) -> Catalogue:
+    """The sentences of one language, read when first needed."""
+    return Catalogue(None if code == "en" else CATALOGUES / f"{code}.po")
 
 
 def t(message: str | Message, /, **args: object) -> str:
@@ -170,17 +160,14 @@ def span(months: float) -> str:
 
 def long_date(day: date) -> str:
     """21 December 2026."""
+    from babel.dates import format_date  # slow to import, and few commands print a date
+
     return format_date(day, "long", f"{language.get()}_CH")
 
 
 def separators() -> str:
     """The decimal mark and the group mark, for charts."""
-    return _marks(language.get())
-
-
-@cache
-def _marks(code: str) -> str:
-    return (get_decimal_symbol(f"{code}_CH") + get_group_symbol(f"{code}_CH")).replace("'", "’")
+    return _MARKS[language.get()]
 
 
 def _text(value: object) -> str:

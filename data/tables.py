@@ -3,16 +3,17 @@
 import csv
 from functools import cache
 from pathlib import Path
-from typing import TypeVar
-
-from pydantic import BaseModel, ValidationError
+from typing import TYPE_CHECKING, TypeVar
 
 from data.messages import InputError, Message
+
+if TYPE_CHECKING:
+    from pydantic import BaseModel
 
 PUBLISHED = Path(__file__).parent / "published"
 PARAMETERS = Path(__file__).parent / "parameters"
 CATALOGUES = Path(__file__).parent / "translations"
-Model = TypeVar("Model", bound=BaseModel)
+Model = TypeVar("Model", bound="BaseModel")
 
 
 @cache
@@ -24,6 +25,8 @@ def published(name: str) -> list[dict[str, str]]:
 
 def read_parameters(kind: type[Model], path: Path) -> Model:
     """A file that `carecast calibrate` derives from the tables."""
+    from pydantic import ValidationError  # `--help` needs only the paths above
+
     try:
         return kind.model_validate_json(path.read_bytes())
     except OSError as error:

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import make_interp_spline
 
+from compute import lazy_scipy
 from compute.beds.scenario import BedPlan
 from compute.cantons import Forecast, forecast
 from compute.cantons.basis import is_partial
@@ -92,7 +92,7 @@ def _completed(population: Population, regions: tuple[Region, ...]) -> Populatio
         columns = [known.cantons.index(each) for each in cantons]
         return known.persons[[*map(known.scenarios.index, names)]][:, rows][:, :, columns]
 
-    line = make_interp_spline(own, persons, min(len(own) - 1, 1), axis=1)
+    line = lazy_scipy.interpolate.make_interp_spline(own, persons, min(len(own) - 1, 1), axis=1)
     grown = line(nearest) * canton(scenarios, years) / canton(population.scenarios, nearest)
     return Population(
         population.name, population.origin, scenarios, tuple(years.tolist()), cantons, grown

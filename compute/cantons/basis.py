@@ -9,8 +9,8 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
+from compute import lazy_scipy
 from compute.cantons.history import LAST_OBSERVED, observed
 from compute.cantons.prevalence import rates
 from compute.markov import Floats
@@ -82,7 +82,7 @@ def _national(scenario: str) -> Floats:
     }
     decades = sorted({year for year, _, _ in un})
     table = [[[un[y, gender, age] for age in AGE_CLASSES] for gender in GENDERS] for y in decades]
-    shape = PchipInterpolator(decades, table)(YEARS)
+    shape = lazy_scipy.interpolate.PchipInterpolator(decades, table)(YEARS)
     for index, gender in enumerate(GENDERS):
         for classes, total, everyone, reference in zip(
             (~OLD, OLD),
@@ -126,7 +126,9 @@ def _paper_counts(scenario: str) -> Floats:
 
 def _yearly(printed: dict[int, float]) -> Floats:
     years = sorted(printed)
-    return np.asarray(PchipInterpolator(years, [printed[year] for year in years])(YEARS))
+    return np.asarray(
+        lazy_scipy.interpolate.PchipInterpolator(years, [printed[year] for year in years])(YEARS)
+    )
 
 
 SHIPPED: dict[str, Callable[[], Population]] = {OFFICIAL: official, BUILT_IN: built_in}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
 
+from compute import lazy_scipy
 from compute.cantons.prevalence import OUTCOME_NAMES, rates
 from compute.markov import Floats
 from data.cantons import AREA_NAMES, CANTONS, MEMBERS
@@ -23,7 +23,9 @@ class Forecast:
         self.interpolated = len(self.years) > len(population.years)
         self._people = population.persons
         if self.interpolated:
-            self._people = make_interp_spline(population.years, self._people, 1, axis=1)(self.years)
+            self._people = lazy_scipy.interpolate.make_interp_spline(
+                population.years, self._people, 1, axis=1
+            )(self.years)
         self._rows = [CANTONS.index(canton) for canton in population.cantons]
         self._persons = {
             outcome: (self._people * rates(outcome, own)[self._rows]).sum((-2, -1))

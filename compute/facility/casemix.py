@@ -8,8 +8,8 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq
 
+from compute import lazy_scipy
 from compute.markov import Chain, Floats, Stay, in_phases
 from compute.markov.units import Mask
 from data.messages import InputError, Message
@@ -142,4 +142,4 @@ class Casemix:
                     months=stay_months,
                 )
             )
-        return float(np.exp(brentq(too_long, -limit, limit, xtol=1e-12)))
+        return float(np.exp(lazy_scipy.optimize.brentq(too_long, -limit, limit, xtol=1e-12)))

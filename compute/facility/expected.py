@@ -13,8 +13,8 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.integrate import solve_ivp
 
+from compute import lazy_scipy
 from compute.facility.casemix import Casemix
 from compute.markov import Floats
 
@@ -83,7 +83,7 @@ def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
             room = limit - y[:cells].sum()
             y[:cells] += max(room, 0) * admitted
             admitting = bool(limit and room > -TOLERANCE)
-            path = solve_ivp(
+            path = lazy_scipy.integrate.solve_ivp(
                 slope,
                 (now, end),
                 y,

@@ -11,8 +11,8 @@ from functools import cache
 from typing import Literal, Self
 
 import numpy as np
-from scipy.optimize import least_squares
 
+from compute import lazy_scipy
 from compute.cache import Result
 from compute.markov import AgeingChain, Floats
 from compute.progress import Progress, no_progress
@@ -159,7 +159,9 @@ def _solved(
         progress(Message("Fitting the rates"), next(calls) / (MOST_ROUNDS * (start.size + 1)))
         return misses(x)
 
-    return least_squares(telling, start, bounds=bounds, max_nfev=MOST_ROUNDS, ftol=1e-6).x
+    return lazy_scipy.optimize.least_squares(
+        telling, start, bounds=bounds, max_nfev=MOST_ROUNDS, ftol=1e-6
+    ).x
 
 
 def _chained(yearly: Floats) -> Floats:

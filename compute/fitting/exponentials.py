@@ -9,8 +9,8 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.linalg import expm
 
+from compute import lazy_scipy
 from compute.fitting.covariates import Indices
 from compute.markov import Floats
 from compute.markov.units import Mask
@@ -99,7 +99,7 @@ class Paths:
             self._dense().swapaxes(1, 2) * self.length[:, None, None]
         )
         both[:, :n, n:] = np.einsum("ic,jc->cij", weights, self.ends / size)
-        result = expm(both)
+        result = lazy_scipy.linalg.expm(both)
         there = np.einsum("cji,ic->jc", result[:, :n, :n], weights)
         return there, self._banded(result[:, :n, n:]) * self.length * size
 

@@ -12,9 +12,8 @@ from collections.abc import Sequence
 from typing import Annotated
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.special import kl_div
 
+from compute import lazy_scipy
 from compute.cantons.prevalence import OUTCOME_NAMES
 from compute.fitting.setup import Names
 from compute.markov import Floats
@@ -101,7 +100,10 @@ class Design:
             seen = np.log(cases / self._people)
             return float(1 - np.var(seen - logs) / (np.var(seen) or 1))
         flat = self._people * cases.sum() / self._people.sum()
-        ours, none = (kl_div(cases, each).sum() for each in (self._people * np.exp(logs), flat))
+        ours, none = (
+            lazy_scipy.special.kl_div(cases, each).sum()
+            for each in (self._people * np.exp(logs), flat)
+        )
         return float(1 - ours / none)
 
     def solved(self, weights: Floats) -> Floats | None:
@@ -131,7 +133,7 @@ class Design:
             np.minimum(self.smearing * np.exp(self.matrix(cells) @ self.estimates), 1)
         )
 
-    def matrix(self, cells: Sequence[Cell]) -> csr_array:
+    def matrix(self, cells: Sequence[Cell]) -> "lazy_scipy.sparse.csr_array":
         """The design of any cells."""
         column = {name: at for at, name in enumerate(self.names)}
         entries = [
@@ -141,7 +143,7 @@ class Design:
             if name in column
         ]
         values, rows, columns = np.reshape(entries, (-1, 3)).T
-        return csr_array(
+        return lazy_scipy.sparse.csr_array(
             (values, (rows.astype(int), columns.astype(int))), shape=(len(cells), len(column))
         )
 

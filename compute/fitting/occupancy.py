@@ -9,8 +9,8 @@ was admitted before the records began is at risk only from their first row on.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import expit, logit
 
+from compute import lazy_scipy
 from compute.fitting.panel import Panel
 from compute.fitting.pieces import DIGITS
 from compute.fitting.states import ALIVE
@@ -36,7 +36,9 @@ class Occupancy:
         """The 95% interval, formed on the logit scale."""
         inner = np.clip(self.shares, 1e-12, 1 - 1e-12)
         reach = Z_95 * np.where(self.errors > 1e-9, self.errors, 0) / (inner * (1 - inner))
-        return expit(logit(inner) - reach), expit(logit(inner) + reach)
+        return lazy_scipy.special.expit(
+            lazy_scipy.special.logit(inner) - reach
+        ), lazy_scipy.special.expit(lazy_scipy.special.logit(inner) + reach)
 
 
 def observed(

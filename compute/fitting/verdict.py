@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import Literal
 
 import numpy as np
-from scipy.linalg import expm
 
+from compute import lazy_scipy
 from compute.fitting.estimation import Fit
 from compute.fitting.occupancy import Z_95, observed
 from compute.fitting.panel import Panel
@@ -135,7 +135,9 @@ def _course(fitted: Fit, step: float, steps: int) -> tuple[Floats, Floats]:
             log_rates = fitted.estimates[0] + design @ fitted.estimates[1:] + np.log(end - begin)
             rates = np.zeros((len(kinds), size, size))
             rates[:, *np.transpose(panel.states.moves)] = np.exp(np.minimum(log_rates, 20))
-            onward[key] = expm((rates - np.eye(size) * rates.sum(-1, keepdims=True)) / 2)
+            onward[key] = lazy_scipy.linalg.expm(
+                (rates - np.eye(size) * rates.sum(-1, keepdims=True)) / 2
+            )
         middle = there @ onward[key]
         before, there = there, middle @ onward[key]
         lived += (before + 4 * middle + there).sum((0, 1)) * (end - begin) / 6  # Simpson's rule

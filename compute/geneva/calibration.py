@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
-from scipy.optimize import least_squares
 
+from compute import lazy_scipy
 from compute.geneva.model import chain_of, covariates
 from compute.geneva.parameters import ALL_STATES, MOVES, TERMS, Parameters
 from compute.markov import Floats
@@ -116,7 +116,7 @@ def _fit(table: Table4, start: Floats, pull: Floats, tolerance: float) -> Floats
         by_term = np.einsum("mcn,ct->cntm", by_rate / (2 * NUDGE), table.design)
         return np.vstack([by_term[known].reshape(-1, start.size), pull])
 
-    fit = least_squares(
+    fit = lazy_scipy.optimize.least_squares(
         residuals,
         np.zeros(start.size),
         jacobian,

@@ -12,9 +12,8 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import least_squares
-from scipy.special import expit, ndtr
 
+from compute import lazy_scipy
 from compute.cache import Result
 from compute.lifetime.scenario import FIRST_AGE
 from compute.markov import Floats
@@ -90,7 +89,7 @@ def exit_tables(recovered: Mapping[str, float] | None = None) -> dict[str, tuple
         t = [LENGTHS.get(row["length"], age) for row, age in zip(rows, ages, strict=True)]
         people = traits([(row["gender"] == "male", 1, 0) for row in rows], ages)
         printed = np.array([float(row["probability"]) for row in rows])
-        pairs[spell] = printed, expit((odds[at, t] * people).sum(-1))
+        pairs[spell] = printed, lazy_scipy.special.expit((odds[at, t] * people).sum(-1))
     return pairs
 
 
@@ -107,7 +106,7 @@ def calibrate() -> Parameters:
     def missing(scaled: Floats) -> Floats:
         return misses(dict(zip(RECOVERED, scaled * sizes, strict=True)))
 
-    fit = least_squares(
+    fit = lazy_scipy.optimize.least_squares(
         missing,
         np.zeros(sizes.size),
         "3-point",
@@ -127,6 +126,8 @@ def _weight(model: str, spell: str, segment: str, t: Floats) -> Floats:
         for row in published("us/spline_knots")
         if (row["model"], row["spell"]) == (model, spell)
     ]
-    passed = [ndtr((t - float(knot["mean"])) / float(knot["sd"])) for knot in knots]
+    passed = [
+        lazy_scipy.special.ndtr((t - float(knot["mean"])) / float(knot["sd"])) for knot in knots
+    ]
     edges = [np.ones_like(t), *passed, np.zeros_like(t)]
     return np.asarray(edges[int(segment) - 1] - edges[int(segment)])

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit
 
+from compute import lazy_scipy
 from compute.lifetime.model import LAST_MONTH, SPELLS, log_odds, traits
 from compute.lifetime.scenario import FIRST_AGE
 
@@ -34,7 +34,7 @@ def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
     kinds = np.indices((2, 2, 2)).reshape(3, -1).T
     chances = np.array([{"all": MALE, "male": 1, "female": 0}[gender], WHITE, EARLIER_STAY])
     features = traits(kinds, 0)
-    staying = expit(-features @ leaving[0].T)
+    staying = lazy_scipy.special.expit(-features @ leaving[0].T)
     staying[:, 0], staying[:, -1] = 1, 0
     gone = 1 - staying.cumprod(-1)
     weights = np.where(kinds, chances, 1 - chances).prod(-1) * (1 - gone[:, start])
@@ -42,7 +42,7 @@ def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
     counts = random.multinomial(people, (joint / joint.sum()).ravel())
     kind, month = np.divmod(np.repeat(np.arange(joint.size), counts), joint.shape[1])
     month += start + 1
-    admitted = random.random(people) >= expit(features @ dying[0].T)[kind, month]
+    admitted = random.random(people) >= lazy_scipy.special.expit(features @ dying[0].T)[kind, month]
     if not start:
         already = random.random(people) < IN_HOME
         month[already], admitted[already] = 0, True
@@ -56,7 +56,9 @@ def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
         if spell != RETURNED:
             stays.append((who, month[who], months))
         month[who] += months
-        dies = random.random(who.size) < expit((features * dying[spell, months]).sum(-1))
+        dies = random.random(who.size) < lazy_scipy.special.expit(
+            (features * dying[spell, months]).sum(-1)
+        )
         who = who[~dies & (month[who] < LAST_MONTH)]
         spell = REPEAT_HOME if spell == RETURNED else RETURNED
     return Cohort(month, *map(np.concatenate, zip(*stays, strict=True)))

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg import expm
 
+from compute import lazy_scipy
 from compute.markov.simulation import MOST_MOVES, TOO_FAST, Lives
 from compute.markov.units import Floats, numbers, shares
 from data.messages import InputError, Message
@@ -149,7 +149,7 @@ class AgeingChain:
 
 
 def _stepped(exponents: Floats) -> Floats:
-    factors = expm(exponents)
+    factors = lazy_scipy.linalg.expm(exponents)
     return np.asarray(factors[:, 0] @ factors[:, 1])
 
 

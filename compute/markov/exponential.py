@@ -12,7 +12,6 @@ are the discounted `P(t)` and its integral from 0 to `t`.
 import math
 
 import numpy as np
-from scipy.optimize import brentq
 
 from compute.markov.units import Floats, Mask
 
@@ -20,6 +19,7 @@ TERMS = 17  # the step's norm is at most 1, and 1/17! is 3e-15
 SMALL_TERMS = 12  # the same for a norm of at most a half
 TABLE_RUNGS = 8  # the first 2**8 steps are tabulated
 MOST_RUNGS = 400  # a share that has not left after 2**400 steps never will
+MOST_ROUNDS, PRECISION = 100, 1e-15  # of the search for a part of one step
 FEW = 2000  # numbers; for so few, all terms at once are faster than one after the other
 ORDERS = np.arange(TERMS)
 INVERSE_FACTORIALS = np.array([1 / math.factorial(order) for order in range(TERMS)])
@@ -135,19 +135,27 @@ class Flow:
 
 
 def _crossing(terms: list[float]) -> float:
-    """Where on [0, 1] a falling polynomial, highest term first, reaches zero."""
+    """Where on [0, 1] a falling polynomial, highest term first, reaches zero.
 
-    def value(x: float) -> float:
-        total = 0.0
-        for term in terms:
-            total = total * x + term
-        return total
-
-    if terms[-1] <= 0:
+    By Newton's method, which halves the bracket where it would leave it. SciPy's root finders
+    take longer to import than a whole outlook takes.
+    """
+    first, last = terms[-1], sum(terms)
+    if first <= 0:
         return 0.0
-    if value(1.0) >= 0:
+    if last >= 0:
         return 1.0
-    return float(brentq(value, 0.0, 1.0, xtol=1e-15))
+    low, high, x = 0.0, 1.0, first / (first - last)
+    for _ in range(MOST_ROUNDS):
+        value = slope = 0.0
+        for term in terms:
+            value, slope = value * x + term, slope * x + value
+        low, high = (x, high) if value > 0 else (low, x)
+        step = value / slope if slope < 0 else math.inf
+        if min(abs(step), high - low) <= PRECISION:
+            break
+        x = x - step if low < x - step < high else (low + high) / 2
+    return x
 
 
 def exponentials(matrices: Floats) -> Floats:

@@ -16,8 +16,8 @@ from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import NonlinearConstraint, minimize
 
+from compute import lazy_scipy
 from compute.markov import Floats
 from compute.markov.units import Mask
 from compute.models.interface import Person, Remarks, ResidentModel
@@ -126,14 +126,14 @@ def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
     def size(factors: Floats) -> tuple[float, Floats]:
         return float(factors @ factors / 2), factors
 
-    found = minimize(
+    found = lazy_scipy.optimize.minimize(
         size,
         np.zeros(FACTORS),
         method="SLSQP",
         tol=1e-10,
         jac=True,
         bounds=[(-LARGEST_LOG_FACTOR, LARGEST_LOG_FACTOR)] * FACTORS,
-        constraints=NonlinearConstraint(misses, 0, 0, slopes),
+        constraints=lazy_scipy.optimize.NonlinearConstraint(misses, 0, 0, slopes),
         options={"maxiter": 200},
     )
     if not abs(misses(found.x)).max() < TOLERANCE:

@@ -11,7 +11,6 @@ from compute.markov.elimination import reachable
 from compute.markov.units import Mask
 from compute.models.interface import Person, ResidentModel, Withheld
 from compute.models.states import CARE_STATES, LEFT, TWELVE_LEVELS, Move
-from data.assessments import is_gender
 from data.care import ALL_PROFILES
 from data.genders import GENDERS
 from data.messages import InputError, Message
@@ -130,6 +129,8 @@ class FittedModel(ResidentModel):
 
     def require_gender(self) -> None:
         """Refuse to pass over a gender where the model has one, in codes that nobody explained."""
+        from data.assessments import is_gender  # only now: it brings the whole table reader
+
         for each in self.covariates if self.file.version >= 3 else ():
             if is_gender(each.name) and each.name not in dict(self.values):
                 raise InputError(

@@ -6,8 +6,8 @@ from itertools import product
 from typing import Literal
 
 import numpy as np
-from scipy.optimize import least_squares
 
+from compute import lazy_scipy
 from compute.cache import Result
 from compute.markov import Chain, Floats, Stay
 from compute.quality.scenario import STATE_NAMES, Scenario
@@ -72,7 +72,7 @@ def calibrate() -> Parameters:
     def missing(logs: Floats) -> Floats:
         return misses(dict(zip(MOVES, np.exp(logs), strict=True)))
 
-    fit = least_squares(
+    fit = lazy_scipy.optimize.least_squares(
         missing,
         np.zeros(len(MOVES)),
         "3-point",

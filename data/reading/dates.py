@@ -7,8 +7,6 @@ from datetime import date, timedelta
 from functools import cache
 from typing import Self
 
-from babel.dates import get_month_names
-
 from data.reading.words import fold
 
 EXCEL_EPOCH = date(1899, 12, 30)
@@ -83,6 +81,8 @@ def _date(year: str, month: str, day: str) -> date | None:
 @cache
 def months() -> dict[str, int]:
     """Their numbers, by their folded names and abbreviations."""
+    from babel.dates import get_month_names
+
     return {"mrz": 3} | {
         fold(name): month
         for language in ("de", "fr", "it", "en")

@@ -9,8 +9,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from charset_normalizer import from_bytes
-
 from data.messages import InputError, Message
 from data.reading.grid import Sheet
 from data.reading.splitting import split
@@ -69,6 +67,8 @@ def decode(content: bytes) -> tuple[str, str]:
     """A text file's content, and the name of its encoding."""
     marked = [name for mark, name in MARKS.items() if content.startswith(mark)]
     if not marked and content[:2000].count(0) > min(len(content), 2000) / 4:
+        from charset_normalizer import from_bytes  # slow to import, and seldom needed
+
         guess = from_bytes(content[:20_000], cp_isolation=["utf_16_le", "utf_16_be"]).best()
         marked = [guess.encoding.upper().replace("_", "-")] if guess else []
     try:

@@ -3,9 +3,21 @@ import sys
 
 import psutil
 
-from tests.benchmarks import comparison, engine, facility, fitting, lives, load, reader, repaint
+from compute import lazy_scipy
+from tests.benchmarks import (
+    command,
+    comparison,
+    engine,
+    facility,
+    fitting,
+    lives,
+    load,
+    reader,
+    repaint,
+)
 
 BENCHMARKS = {
+    "command": command.run,
     "engine": engine.run,
     "resident": repaint.resident,
     "cantons": repaint.cantons,
@@ -20,6 +32,7 @@ BENCHMARKS = {
     "reader": reader.run,
 }
 
+lazy_scipy.load()  # or the first to need it would be timed importing it
 print(f"{platform.machine()}, {psutil.cpu_count()} cores, Python {platform.python_version()}")
 met = [result for name in sys.argv[1:] or BENCHMARKS for result in BENCHMARKS[name]()]
 sys.exit(0 if all(met) else 1)

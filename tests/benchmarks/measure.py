@@ -26,5 +26,7 @@ def peak_megabytes(code):
 def report(what, value, detail, at_least=-math.inf, at_most=math.inf):
     met = at_least <= value <= at_most
     target = f"at least {at_least}" if at_least > -math.inf else f"at most {at_most}"
+    if (at_least, at_most) == (-math.inf, math.inf):
+        target = "no target"
     print(f"{'ok    ' if met else 'MISSED'} {what}: {value:.2f} ({target}; {detail})", flush=True)
     return met
