@@ -1,14 +1,20 @@
-"""The simulation of a home against a plain loop, the price of calibrating, and its growth."""
+"""The simulation of a home against plain NumPy, the price of calibrating, and its growth."""
 
-import random
-from itertools import accumulate, count
+from itertools import count
 
 import numpy as np
 
 import api
 from compute.facility import Plan, bands, project
 from compute.facility.plan import AS_IN_RELEASE_0_1
-from tests.benchmarks.measure import peak_megabytes, report, side_by_side
+from compute.facility.series import HOME
+from tests.benchmarks.measure import (
+    against_peers,
+    assert_same_distribution,
+    peak_megabytes,
+    report,
+    side_by_side,
+)
 
 FUTURES, MONTHS = 1000, 180
 
@@ -23,37 +29,50 @@ def whole_job(homes, **settings):
     return lambda: api.facility(a=next(homes), b=29, c=30, d=28, beds=120, **settings)
 
 
-def plain_loop(mix):
-    """Each bed of each future, month by month. It draws only when someone moves."""
-    rates = np.maximum(mix.chain.rates_per_year / 12, 0).tolist()
-    admitted = list(accumulate(mix.admitted.ravel().tolist()))
-    today = [(c.cells.tolist(), c.shares.tolist()) for c in mix.today for _ in range(c.count)]
-    counts = [[[0] * 5 for _ in range(MONTHS + 1)] for _ in range(FUTURES)]
-    for future in counts:
-        for cells, shares in today:
-            kind, state = divmod(random.choices(cells, shares)[0], 4)
-            next_move = random.expovariate(sum(rates[kind][state]))
-            for month in range(MONTHS + 1):
-                while next_move < month:
-                    state = random.choices(range(5), rates[kind][state])[0]
-                    if state == 4:
-                        future[month][4] += 1
-                        cell = random.choices(range(len(admitted)), cum_weights=admitted)[0]
-                        kind, state = divmod(cell, 4)
-                    next_move += random.expovariate(sum(rates[kind][state]))
-                future[month][state] += 1
-    return counts
+def ours(projection):
+    """By future and month: the residents in A to D, and the deaths so far."""
+    course = bands(projection, FUTURES).simulated.parts[HOME].course
+    return course.residents, course.deaths
+
+
+def plain_numpy(mix):
+    """All beds of all futures at once, from move to move. Monthly steps would draw far more."""
+    random, admitted = np.random.default_rng(1), mix.admitted.ravel()
+    rates = np.maximum(mix.chain.rates_per_year[:, :4] / 12, 0).reshape(-1, 5)
+    leaving = rates.sum(1)
+    thresholds = (rates.cumsum(1) / leaving[:, None]).T[:4].copy()
+    today = [random.choice(each.cells, (FUTURES, each.count), p=each.shares) for each in mix.today]
+    cell = np.hstack(today).ravel()
+    row = np.repeat(np.arange(FUTURES) * (MONTHS + 1), cell.size // FUTURES)
+    clock, changes = np.zeros(cell.size), np.zeros(FUTURES * (MONTHS + 1) * 5, int)
+    np.add.at(changes, 5 * row + cell % 4, 1)
+    while cell.size:
+        clock += random.standard_exponential(cell.size) / leaving[cell]
+        going = np.flatnonzero(clock < MONTHS)
+        cell, row, clock = cell[going], row[going], clock[going]
+        at, state, chance = 5 * (row + clock.astype(int) + 1), cell & 3, random.random(cell.size)
+        target = sum(chance >= each[cell] for each in thresholds)
+        cell += target - state
+        died = np.flatnonzero(target == 4)
+        cell[died] = random.choice(admitted.size, died.size, p=admitted)
+        np.add.at(changes, at + state, -1)
+        np.add.at(changes, at + (cell & 3), 1)
+        np.add.at(changes, at[died] + 4, 1)
+    totals = changes.reshape(FUTURES, -1, 5).cumsum(1)
+    return totals[..., :4], totals[..., 4]
+
+
+def check():
+    small = home(120)
+    for mine, theirs in zip(ours(small), plain_numpy(small.mix), strict=True):
+        assert_same_distribution(mine, theirs)
 
 
 def run():
+    check()
     small = home(120)
-    theirs = np.mean(plain_loop(small.mix), axis=0)[:, :4]
-    np.testing.assert_allclose(theirs, small.expected.residents, atol=0.8)
-    fast, slow = side_by_side(
-        lambda: bands(small, FUTURES), lambda: plain_loop(small.mix), rounds=3
-    )
-    detail = f"{fast:.3f} against {slow:.1f} s"
-    yield report("120 beds, times faster than a plain loop", slow / fast, detail, at_least=30)
+    peers = {"plain NumPy": lambda: plain_numpy(small.mix)}
+    yield from against_peers("120 beds", lambda: ours(small), peers, rounds=15)
 
     fitted, plain = side_by_side(
         whole_job(count(15), place="CH"), whole_job(count(15), **AS_IN_RELEASE_0_1), rounds=15

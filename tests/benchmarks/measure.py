@@ -4,6 +4,8 @@ import subprocess
 import sys
 import time
 
+import numpy as np
+
 
 def side_by_side(*contenders, rounds):
     """The median seconds of each. They take turns, so that a busy machine slows them alike."""
@@ -14,6 +16,23 @@ def side_by_side(*contenders, rounds):
             contender()
             seconds.append(time.perf_counter() - start)
     return [statistics.median(seconds) for seconds in times]
+
+
+def against_peers(what, ours, peers, rounds):
+    """Our code should be no slower than any of the plain ways, which `peers` has by name."""
+    mine, *theirs = side_by_side(ours, *peers.values(), rounds=rounds)
+    for name, seconds in zip(peers, theirs, strict=True):
+        detail = f"{1000 * mine:.4g} against {1000 * seconds:.4g} ms"
+        yield report(f"{what}, times as fast as {name}", seconds / mine, detail, at_least=1)
+
+
+def assert_same_distribution(ours, theirs):
+    """Of two samples along a first axis: means and variances within five standard errors."""
+    both = np.array([ours, theirs], float)
+    for values in (both, (both - both.mean(1, keepdims=True)) ** 2):
+        miss = abs(values[0].mean(0) - values[1].mean(0))
+        error = np.sqrt(values.var(1).sum(0) / len(ours))
+        np.testing.assert_array_less(miss, 5 * error + 1e-9)
 
 
 def peak_megabytes(code):
