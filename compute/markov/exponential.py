@@ -62,7 +62,11 @@ class Flow:
 
     def at(self, months: Floats) -> Floats:
         """For a 1-d `months`: (..., times, 2n), the n probabilities and then their integrals."""
-        rest, steps = np.modf(months / self._step)
+        steps = months / self._step
+        tabulated = np.minimum(steps, 2**TABLE_RUNGS - 1).astype(np.intp)
+        if not np.count_nonzero(steps - tabulated):  # as with whole months, at usual rates
+            return _all_parts(self._table.take(tabulated, axis=-2))
+        rest, steps = np.modf(steps)
         higher, lower = np.divmod(steps, 2**TABLE_RUNGS)
         rows = self._table.take(lower.astype(np.intp), axis=-2)
         rung = TABLE_RUNGS
@@ -78,7 +82,7 @@ class Flow:
             for order in range(TERMS - 1, 0, -1):  # Horner's rule
                 moved = rows + (moved @ self._powers[1]) * (rest / order)[:, None]
             rows = moved
-        return np.asarray(rows.sum(-3))
+        return _all_parts(rows)
 
     def time_until(self, inside: Mask, remaining: Floats) -> Floats:
         """The first times at which no more than `remaining` is left in the states `inside`.
@@ -91,12 +95,15 @@ class Flow:
         left = (self._table @ weights).sum(-2)
         if left[..., -1].max() <= remaining.min():
             steps = np.maximum((left[..., None, :] > remaining[:, None]).sum(-1) - 1, 0)
-            rows = np.take_along_axis(self._table, steps[..., None, :, None], axis=-2)
+            if steps.ndim == 1:  # no batch
+                rows = self._table.take(steps, axis=-2)
+            else:
+                rows = np.take_along_axis(self._table, steps[..., None, :, None], axis=-2)
         else:
             steps, rows = self._descend(weights, remaining)
 
         # Within the last step, the share left is a polynomial in the fraction of the step.
-        series = (rows @ (self._powers @ weights)[..., None]).sum(-3)[..., 0]
+        series = _all_parts(rows @ (self._powers @ weights)[..., None])[..., 0]
         series[0] -= remaining
         polynomials = series.reshape(TERMS, -1).T * INVERSE_FACTORIALS
         fractions = [_crossing(terms) for terms in polynomials[:, ::-1].tolist()]
@@ -132,6 +139,11 @@ class Flow:
                 block *= target / np.maximum(block.sum(-1, keepdims=True), 1e-300)
             self._ladder[reached] = square
         return self._ladder[rung]
+
+
+def _all_parts(rows: Floats) -> Floats:
+    """(..., parts, times, columns), summed over the parts. Most stays have one."""
+    return rows[..., 0, :, :] if rows.shape[-3] == 1 else np.asarray(rows.sum(-3))
 
 
 def _crossing(terms: list[float]) -> float:

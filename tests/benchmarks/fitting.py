@@ -122,7 +122,7 @@ def twelve_levels():
         panels.panel_of(example_file(), form=form, covariates=everything)
         for form in ("levels", "twelve")
     ]
-    four, twelve = side_by_side(*(lambda each=each: fit(each) for each in given), rounds=1)
+    four, twelve = side_by_side(*(lambda each=each: fit(each) for each in given), rounds=3)
     detail = f"{twelve:.1f} against {four:.2f} s"
     yield report("Twelve levels against four states", twelve / four, detail, at_most=100)
 
