@@ -12,7 +12,6 @@ are the discounted `P(t)` and its integral from 0 to `t`.
 import math
 
 import numpy as np
-from scipy.optimize import brentq
 
 from compute.markov.units import Floats, Mask
 
@@ -20,6 +19,7 @@ TERMS = 17  # the step's norm is at most 1, and 1/17! is 3e-15
 SMALL_TERMS = 12  # the same for a norm of at most a half
 TABLE_RUNGS = 8  # the first 2**8 steps are tabulated
 MOST_RUNGS = 400  # a share that has not left after 2**400 steps never will
+MOST_ROUNDS, PRECISION = 100, 1e-15  # of the search for a part of one step
 FEW = 2000  # numbers; for so few, all terms at once are faster than one after the other
 ORDERS = np.arange(TERMS)
 INVERSE_FACTORIALS = np.array([1 / math.factorial(order) for order in range(TERMS)])
@@ -62,7 +62,11 @@ class Flow:
 
     def at(self, months: Floats) -> Floats:
         """For a 1-d `months`: (..., times, 2n), the n probabilities and then their integrals."""
-        rest, steps = np.modf(months / self._step)
+        steps = months / self._step
+        tabulated = np.minimum(steps, 2**TABLE_RUNGS - 1).astype(np.intp)
+        if not np.count_nonzero(steps - tabulated):  # as with whole months, at usual rates
+            return _all_parts(self._table.take(tabulated, axis=-2))
+        rest, steps = np.modf(steps)
         higher, lower = np.divmod(steps, 2**TABLE_RUNGS)
         rows = self._table.take(lower.astype(np.intp), axis=-2)
         rung = TABLE_RUNGS
@@ -78,7 +82,7 @@ class Flow:
             for order in range(TERMS - 1, 0, -1):  # Horner's rule
                 moved = rows + (moved @ self._powers[1]) * (rest / order)[:, None]
             rows = moved
-        return np.asarray(rows.sum(-3))
+        return _all_parts(rows)
 
     def time_until(self, inside: Mask, remaining: Floats) -> Floats:
         """The first times at which no more than `remaining` is left in the states `inside`.
@@ -91,12 +95,15 @@ class Flow:
         left = (self._table @ weights).sum(-2)
         if left[..., -1].max() <= remaining.min():
             steps = np.maximum((left[..., None, :] > remaining[:, None]).sum(-1) - 1, 0)
-            rows = np.take_along_axis(self._table, steps[..., None, :, None], axis=-2)
+            if steps.ndim == 1:  # no batch
+                rows = self._table.take(steps, axis=-2)
+            else:
+                rows = np.take_along_axis(self._table, steps[..., None, :, None], axis=-2)
         else:
             steps, rows = self._descend(weights, remaining)
 
         # Within the last step, the share left is a polynomial in the fraction of the step.
-        series = (rows @ (self._powers @ weights)[..., None]).sum(-3)[..., 0]
+        series = _all_parts(rows @ (self._powers @ weights)[..., None])[..., 0]
         series[0] -= remaining
         polynomials = series.reshape(TERMS, -1).T * INVERSE_FACTORIALS
         fractions = [_crossing(terms) for terms in polynomials[:, ::-1].tolist()]
@@ -134,20 +141,33 @@ class Flow:
         return self._ladder[rung]
 
 
+def _all_parts(rows: Floats) -> Floats:
+    """(..., parts, times, columns), summed over the parts. Most stays have one."""
+    return rows[..., 0, :, :] if rows.shape[-3] == 1 else np.asarray(rows.sum(-3))
+
+
 def _crossing(terms: list[float]) -> float:
-    """Where on [0, 1] a falling polynomial, highest term first, reaches zero."""
+    """Where on [0, 1] a falling polynomial, highest term first, reaches zero.
 
-    def value(x: float) -> float:
-        total = 0.0
-        for term in terms:
-            total = total * x + term
-        return total
-
-    if terms[-1] <= 0:
+    By Newton's method, which halves the bracket where it would leave it. SciPy's root finders
+    take longer to import than a whole outlook takes.
+    """
+    first, last = terms[-1], sum(terms)
+    if first <= 0:
         return 0.0
-    if value(1.0) >= 0:
+    if last >= 0:
         return 1.0
-    return float(brentq(value, 0.0, 1.0, xtol=1e-15))
+    low, high, x = 0.0, 1.0, first / (first - last)
+    for _ in range(MOST_ROUNDS):
+        value = slope = 0.0
+        for term in terms:
+            value, slope = value * x + term, slope * x + value
+        low, high = (x, high) if value > 0 else (low, x)
+        step = value / slope if slope < 0 else math.inf
+        if min(abs(step), high - low) <= PRECISION:
+            break
+        x = x - step if low < x - step < high else (low + high) / 2
+    return x
 
 
 def exponentials(matrices: Floats) -> Floats:

@@ -4,6 +4,8 @@ import subprocess
 import sys
 import time
 
+import numpy as np
+
 
 def side_by_side(*contenders, rounds):
     """The median seconds of each. They take turns, so that a busy machine slows them alike."""
@@ -16,6 +18,23 @@ def side_by_side(*contenders, rounds):
     return [statistics.median(seconds) for seconds in times]
 
 
+def against_peers(what, ours, peers, rounds):
+    """Our code should be no slower than any of the plain ways, which `peers` has by name."""
+    mine, *theirs = side_by_side(ours, *peers.values(), rounds=rounds)
+    for name, seconds in zip(peers, theirs, strict=True):
+        detail = f"{1000 * mine:.4g} against {1000 * seconds:.4g} ms"
+        yield report(f"{what}, times as fast as {name}", seconds / mine, detail, at_least=1)
+
+
+def assert_same_distribution(ours, theirs):
+    """Of two samples along a first axis: means and variances within five standard errors."""
+    both = np.array([ours, theirs], float)
+    for values in (both, (both - both.mean(1, keepdims=True)) ** 2):
+        miss = abs(values[0].mean(0) - values[1].mean(0))
+        error = np.sqrt(values.var(1).sum(0) / len(ours))
+        np.testing.assert_array_less(miss, 5 * error + 1e-9)
+
+
 def peak_megabytes(code):
     """The most memory that a fresh Python holds while it runs `code`."""
     status = "; print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
@@ -26,5 +45,7 @@ def peak_megabytes(code):
 def report(what, value, detail, at_least=-math.inf, at_most=math.inf):
     met = at_least <= value <= at_most
     target = f"at least {at_least}" if at_least > -math.inf else f"at most {at_most}"
+    if (at_least, at_most) == (-math.inf, math.inf):
+        target = "no target"
     print(f"{'ok    ' if met else 'MISSED'} {what}: {value:.2f} ({target}; {detail})", flush=True)
     return met
