@@ -1,4 +1,4 @@
-"""Four things that a newcomer sets out to do, by what the pages say alone."""
+"""Errands that the tour leaves out, done by what the pages say alone."""
 
 import re
 
@@ -64,7 +64,7 @@ def test_when_vaud_runs_out_of_beds_what_500_more_change_and_a_french_report(vis
     assert not re.search(r"\b(the|beds|year|with)\b", re.sub(r"http\S+", "", text))
 
 
-def test_next_years_staffing_from_a_resident_list(visit):
+def test_next_years_staffing_from_a_french_workbook_of_minutes(visit):
     page = visit("/")
     page.get_by_role("link", name="Nursing home").click()
     page.get_by_role("button", name="Upload a resident list").click()
@@ -82,17 +82,3 @@ def test_next_years_staffing_from_a_resident_list(visit):
     expect(page.locator("#home-answer")).to_contain_text(
         re.compile(r"in 20\d\d, the home needs 4\d full-time")
     )
-
-
-def test_fit_the_example_and_compare_it_with_geneva(visit, tmp_path):
-    with harness.serving(tmp_path) as server:
-        page = visit("/", at=server)
-        page.get_by_role("link", name="Your data").click()
-        page.get_by_text("Try simulated data").first.click()
-        page.get_by_text("Fit the model").click()
-        expect(page.get_by_text("is good enough to plan with.").first).to_be_visible()
-        page.get_by_label("Name of the model").first.fill("Example")
-        page.get_by_text("Save and use").first.click()
-        page.get_by_role("link", name="Compare with Geneva").first.click()
-        expect(page.locator("#comparison-sentences")).to_contain_text("instead of Geneva")
-        expect(page.locator("#comparison-caveats")).to_contain_text("fitted to simulated data")
