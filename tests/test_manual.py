@@ -1,0 +1,103 @@
+"""The manual's links lead somewhere, and its settings and headline figures are the product's."""
+
+import re
+from importlib import import_module
+from urllib.parse import unquote
+
+import pytest
+from markdown_it import MarkdownIt
+
+import api
+from components.translation import change
+from tests.catalogues import ROOT
+
+FOLDERS = ("docs", "data", "assets")
+PAGES = sorted([*ROOT.glob("*.md"), *(p for f in FOLDERS for p in (ROOT / f).rglob("*.md"))])
+MARKDOWN = MarkdownIt("commonmark").enable("table")
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    tokens, found = MARKDOWN.parse(page.read_text("utf-8")), []
+    for at, token in enumerate(tokens):
+        if token.type == "heading_open":
+            title = "".join(part.content for part in tokens[at + 1].children)
+            found.append(re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-"))
+    return {f"{it}-{n}" if (n := found[:at].count(it)) else it for at, it in enumerate(found)}
+
+
+def links(page):
+    """The file and the anchor of each link and picture that stays in the project."""
+    for token in MARKDOWN.parse(page.read_text("utf-8")):
+        for part in token.children or ():
+            target = part.attrs.get("href") or part.attrs.get("src")
+            if target and not re.match(r"\w+:", target):
+                path, _, anchor = unquote(target).partition("#")
+                yield (page.parent / path).resolve() if path else page, anchor
+
+
+def broken(page):
+    return [
+        (file.name, anchor)
+        for file, anchor in links(page)
+        if not file.exists() or (anchor and anchor not in anchors(file))
+    ]
+
+
+def test_a_broken_link_is_found(tmp_path):
+    (page := tmp_path / "page.md").write_text(
+        "# A home's `stay`\n\n```\n# Code\n```\n\n| [a](#a-homes-stay) | [b](#code) |\n|-|-|\n\n"
+        "![c](gone.png) [d](page.md#gone) [e](https://example.org/#x)"
+    )
+    assert broken(page) == [("page.md", "code"), ("gone.png", ""), ("page.md", "gone")]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_every_link_and_anchor_exists(page):
+    assert broken(page) == []
+
+
+def test_the_readme_lists_every_page_and_every_picture_is_used():
+    listed = {file for file, _ in links(ROOT / "README.md")}
+    assert {page.resolve() for page in ROOT.glob("docs/*.md")} <= listed
+    used = {file for page in PAGES for file, _ in links(page)}
+    assert {picture.resolve() for picture in ROOT.glob("docs/images/*")} <= used
+
+
+@pytest.mark.parametrize(
+    ("page", "manuals"),
+    [
+        ("resident", ["resident"]),
+        ("facility", ["facility", "resident"]),
+        ("beds", ["beds", "cantons"]),
+        ("fit", ["fitting"]),
+        *((page, ["more-models"]) for page in ("quality", "lifetime", "financing", "evidence")),
+    ],
+)
+def test_every_setting_of_a_page_is_in_its_manual(page, manuals):
+    text = " ".join((ROOT / f"docs/{name}.md").read_text("utf-8") for name in manuals)
+    settings, _ = import_module(f"pages.{page}").form.from_link({})
+    families = re.findall(r"`(\w+-)\w+` to `\1\w+`", text)  # as in `cost-1` to `cost-7`
+    missing = [key for key in settings.written() if f"`{key}`" not in text]
+    assert [key for key in missing if not key.startswith(tuple(families))] == []
+
+
+def test_the_readmes_backtests_are_those_of_the_product():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    errors = {year: api.beds(base_year=year).backtest["error_pct"] for year in range(2015, 2024)}
+
+    def written(percent):
+        return change(1 + percent / 100, 1)
+
+    rows = re.findall(r"\| Started in (\d+) \| (\S+) \| (\S+) \|", readme)
+    assert len(rows) == 3
+    for year, *quoted in rows:
+        assert quoted == [written(errors[int(year)][path]) for path in ("fading", "no_change")]
+    fading = [error["fading"] for error in errors.values()]
+    assert f"missed by {written(min(fading))} to {written(max(fading))}" in readme
+    beaten = sum(abs(error["no_change"]) < abs(error["fading"]) for error in errors.values())
+    below = sum(min(it["steady"], it["fading"], it["falling"]) > 0 for it in errors.values())
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    assert (
+        f'{words[beaten]} times "no change" did better, and {words[below]} times' in readme.lower()
+    )
