@@ -68,16 +68,19 @@
     if (link.matches(".resumes")) for (const [name, value] of new URLSearchParams(search)) carecast.choose(name, value);
     const own = link.matches(".onward") ? search.slice(1) : "";
     return carecast.go(() => {
+      keepView(); // the link may lead to this very page
       const { query = own, view = "" } = tab.pages[path] ?? {};
       return linkTo(path, query) + view;
     }, "resume");
   };
 
-  document.addEventListener("page-shown", keep);
-  document.addEventListener("page-ending", () => {
+  function keepView() {
     const kept = tab.pages[page()];
     if (kept) kept.view = carecast.viewHash({ presenting: false });
-  });
+  }
+
+  document.addEventListener("page-shown", keep);
+  document.addEventListener("page-ending", keepView);
   document.addEventListener("page-leaving", (event) => {
     arrival = (event instanceof CustomEvent && event.detail) || "language";
     takenOver = [];

@@ -7,6 +7,7 @@ from flask_compress import Compress
 
 from components.kit import addresses, shell
 from components.translation import t
+from compute import lazy_scipy
 from data.messages import Message
 from pages import (
     beds,
@@ -64,6 +65,7 @@ server.config["COMPRESS_STREAMS"] = False  # or a job's progress would be held b
 Compress(server)
 for part in (language, static, populations, exports, scenarios, calibration, fitting):
     server.register_blueprint(part.routes)
+lazy_scipy.load()  # now, so that no visitor waits for it
 replies.use_for_callbacks()
 turns.use_for_callbacks(server)
 guards.guard(app)

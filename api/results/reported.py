@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from api.tables import File, path_of
+from data.files import cause_of, patiently
 from data.messages import InputError, Message, quoted
 
 if TYPE_CHECKING:
@@ -29,13 +30,13 @@ def written(report: "Document", path: Path) -> Path:
 
     content = as_file(report, path.suffix)
     try:
-        path.write_bytes(content)
+        patiently(lambda: path.write_bytes(content))
     except (OSError, ValueError) as error:
         raise InputError(
             Message(
                 "The report could not be written to “{path}”: {cause}.",
                 path=quoted(str(path), longest=200),
-                cause=getattr(error, "strerror", None) or str(error),
+                cause=cause_of(error),
             )
         ) from None
     return path

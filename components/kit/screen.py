@@ -42,7 +42,7 @@ class Screen:
         props: Mapping[str, Json] | None = None,
         assumptions: Sequence[Sequence[Assumption]] = (),
     ) -> Json:
-        """The callback's value: a form's status, if any, and results. What is left out stays as it is.
+        """The callback's value: a form's status and results. What is left out stays as it is.
 
         `props` are properties of other components, by id, such as a control's options.
         `assumptions` go into exports, and are given for each section of the page.

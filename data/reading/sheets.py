@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from data.files import cause_of
 from data.messages import InputError, Message
 from data.reading.delimited import decode, read_delimited
 from data.reading.grid import Sheet
@@ -27,7 +28,7 @@ def read_file(path: Path) -> bytes:
             return file.read(LARGEST_FILE + 1)
     except OSError as error:
         raise InputError(
-            Message("“{file}” cannot be read: {cause}.", file=str(path), cause=error.strerror)
+            Message("“{file}” cannot be read: {cause}.", file=str(path), cause=cause_of(error))
         ) from None
 
 

@@ -14,13 +14,17 @@ from tests.benchmarks import (
     load,
     reader,
     repaint,
+    visits,
 )
 
 BENCHMARKS = {
     "command": command.run,
+    "visit": visits.run,
+    "stalls": visits.many,
     "engine": engine.run,
     "resident": repaint.resident,
     "cantons": repaint.cantons,
+    "home": repaint.home,
     "compare": comparison.run,
     "facility": facility.run,
     "lives": lives.run,

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import psutil
 
+from data.cantons import CANTONS
 from tests import harness
 from tests.benchmarks.measure import report
 
@@ -77,23 +78,7 @@ def resident():
 
 
 def home():
-    places = [
-        "AG",
-        "BE",
-        "BL",
-        "BS",
-        "FR",
-        "GE",
-        "GR",
-        "LU",
-        "NE",
-        "SG",
-        "SO",
-        "TG",
-        "TI",
-        "VD",
-        "ZH",
-    ]
+    places = CANTONS[:15]
     yield from compare("Repaint for a home's place", "/facility", "#facility-place", places)
 
 
