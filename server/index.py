@@ -16,7 +16,10 @@ from server.routes.static import address
 # Dash lists these on every page. Only the table editor needs the grid, and nothing the others.
 _GRID = re.compile(r'<script src="([^"]*/dash_ag_grid\.[^"]*)"></script>')
 _UNUSED = re.compile(r'<script src="[^"]*/(?:dash_table/|polyfill@)[^"]*"></script>')
-_DOCUMENT = """<!DOCTYPE html>
+# Dash would fetch the upload's script without a stamp, and so ask for it again on every visit.
+_CORE = re.compile(r'(<script src="[^"]*/dcc/)dash_core_components(\.v[^"]*"></script>)')
+_WITH_UPLOAD = r"\g<0>\1async-upload\2"
+INDEX = """<!DOCTYPE html>
 <html lang="{language}" data-browser="{browser}" data-prefix="{prefix}" data-later="{later}">
 <head>{metas}<title>{title}</title><link rel="icon" href="{icon}">
 <link rel="stylesheet" href="{styles}">{css}</head>
@@ -32,15 +35,16 @@ class App(dash.Dash):
 
     def interpolate_index(self, *_: Any, **parts: Any) -> str:
         grid = _GRID.search(parts["scripts"])
+        needed = _UNUSED.sub("", _GRID.sub("", parts["scripts"]))
         later = {
             "plotly": address("plotly.js"),
             "cantons": address("cantons.json"),
             "grid": grid and grid[1],
         }
-        return _DOCUMENT.format_map(
+        return INDEX.format_map(
             {
                 **parts,
-                "scripts": _UNUSED.sub("", _GRID.sub("", parts["scripts"])),
+                "scripts": _CORE.sub(_WITH_UPLOAD, needed),
                 "language": translation.language.get(),
                 "browser": language.of_browser(),
                 "prefix": prefix(),

@@ -27,12 +27,13 @@ def test_a_page_fetches_what_it_needs_and_a_second_visit_no_static_file(browser,
             page = context.new_page()
             page.goto(server.url + path)
             page.wait_for_function(harness.ALL_DRAWN)
+            page.wait_for_load_state("networkidle")
             return {name.rpartition("/")[2].partition(".")[0] for name in page.evaluate(FETCHED)}
 
         first = fetched("/financing")
         assert {"carecast", "plotly"} < first and not {"dash_ag_grid", "cantons"} & first
         asked = {"_dash-layout", "_dash-dependencies", "_dash-update-component"}
-        assert fetched("/cantons") == {"cantons", "async-upload", *asked}
+        assert fetched("/cantons") == {"cantons", *asked}
         assert fetched("/cantons") == fetched("/") == asked
 
 

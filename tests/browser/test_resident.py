@@ -150,7 +150,7 @@ def test_a_place_gives_the_headline_and_the_tariffs_until_one_is_typed(visit, se
 )
 def test_one_click_switches_the_strength_of_the_stars(visit, path, paper, measured):
     page = visit(path)
-    answer = page.locator(".answer")
+    answer = page.locator(".answer[role=status]")
     for button, other, link in [
         ("Use the measured strength", f"the paper’s strength gives {paper}", True),
         ("Use the paper’s strength", f"the measured strength gives {measured}", False),

@@ -133,7 +133,7 @@ def test_after_a_closure_either_exit_frees_a_bed():
 def test_the_pages_show_it(page, query, says):
     settings, notices = page.form.from_link(query)
     shown = page.update(settings.written())
-    assert len(notices) == 1 and not shown["problems"]
+    assert not notices and not shown["problems"]
     assert says in json.dumps(shown["charts"]) and "still alive" not in json.dumps(shown["charts"])
 
 
