@@ -84,7 +84,7 @@ def run():
             with browser.new_context() as context:
                 for _ in range(2):
                     page = opened(context, today.url + path, slow=False)
-                    page.wait_for_function("document.body?.dataset.page && window.Plotly")
+                    page.wait_for_function("() => document.body?.dataset.page && window.Plotly")
                     if page.locator(".chart:visible").count():
                         page.wait_for_function(harness.ALL_DRAWN)
                     page.wait_for_timeout(500)

@@ -51,7 +51,7 @@ def callbacks_of_app():
 def ids_in(layout):
     """With that of a component which waits in a store until its dialog opens."""
     ids = [part.id for part in (layout, *layout._traverse()) if hasattr(part, "id")]
-    waiting = [layout[id].data for id in ids if isinstance(id, str) and id.endswith("-waiting")]
+    waiting = [layout["tables-waiting"].data] if "tables-waiting" in ids else []
     return ids + [each["props"]["id"] for each in waiting]
 
 
