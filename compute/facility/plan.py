@@ -232,8 +232,8 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
         """
         halves = np.arange(2 * beds_by_month.size)
         places, before = np.full(halves.size, residents), residents
-        for month, beds in enumerate(beds_by_month):
-            wanted, later = int(self.occupancy * beds + 0.5), places[2 * month :]
+        for month in np.flatnonzero(np.diff(beds_by_month, prepend=-1)):
+            wanted, later = int(self.occupancy * beds_by_month[month] + 0.5), places[2 * month :]
             if wanted > before:
                 passed = (halves[: later.size] + 1) // 2
                 filled = np.minimum(passed / self.fill_months, 1) if self.fill_months else 1

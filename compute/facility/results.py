@@ -85,7 +85,10 @@ class Bands:
 
     def of(self, series: Callable[[Series], Floats]) -> Floats:
         """The lower and the upper end of a series' 80% band, along a first axis."""
-        return np.asarray(np.quantile(series(self.simulated), BAND, axis=0, method="inverted_cdf"))
+        ranked = np.moveaxis(series(self.simulated), 0, -1).copy()
+        ranked.sort()  # faster than `np.quantile`, which partitions along the slow first axis
+        ends = np.quantile(np.arange(ranked.shape[-1]), BAND, method="inverted_cdf")
+        return np.moveaxis(ranked[..., ends.astype(int)], -1, 0)
 
 
 def project(
@@ -171,6 +174,8 @@ def bands(projection: Projection, futures: int | None = None, seed: int = SEED) 
 def _simulated(
     mixes: Sequence[Casemix], places: NDArray[np.int64], futures: int, seed: int
 ) -> Course:
+    if len(mixes) == 1:
+        return simulated_courses(mixes[0], places, futures, seed)
     parts = [
         vars(simulated_courses(each, places, futures // len(mixes), seed + at)).values()
         for at, each in enumerate(mixes)

@@ -240,7 +240,7 @@ def _rates(model: ResidentModel) -> Floats:
 @lru_cache(maxsize=16)
 def _of_every_age(model: ResidentModel) -> Casemix:
     """The model's admissions, once at each entry age."""
-    admitted = sum(_admissions(model, age) for age in AGES)
+    admitted = np.repeat(_admissions(model, None).sum(2, keepdims=True), len(AGES), 2)
     return _mix(model, _rates(model), np.reshape(admitted, (-1, len(model.states.living))))
 
 

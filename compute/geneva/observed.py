@@ -1,5 +1,7 @@
 """What was counted in Geneva: the paper's Table 5, and the model of the same people."""
 
+from functools import cache
+
 import numpy as np
 
 from compute.markov import Floats, Stay, mix
@@ -23,6 +25,7 @@ def occupancy(variable: str) -> dict[str, Floats]:
     return {level: np.array(rows).T for level, rows in by_level.items()}
 
 
+@cache
 def admitted(gender: str | None = None, band: str | None = None) -> Stay:
     """Geneva's admissions over all profiles and entry states; of one gender or age band, or all."""
     groups = [

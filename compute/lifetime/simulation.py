@@ -51,31 +51,38 @@ def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
     who, spell = np.flatnonzero(admitted & (month < LAST_MONTH)), FIRST_HOME
     stays = [(who[:0], month[:0], month[:0])]
     while who.size:
-        features = traits(kinds[kind[who]], month[who] + 1)
-        months = _spell_months(features, leaving[spell], LAST_MONTH - month[who], random)
+        starts, group = np.unique(month[who] * len(kinds) + kind[who], return_inverse=True)
+        features = traits(kinds[starts % len(kinds)], starts // len(kinds) + 1)
+        months = _spell_months(features, group, leaving[spell], random)
+        months = np.minimum(months, LAST_MONTH - month[who])
         if spell != RETURNED:
             stays.append((who, month[who], months))
         month[who] += months
-        dies = random.random(who.size) < lazy_scipy.special.expit(
-            (features * dying[spell, months]).sum(-1)
-        )
+        odds = np.einsum("pt,pt->p", features.take(group, 0), dying[spell].take(months, 0))
+        dies = random.random(who.size) < lazy_scipy.special.expit(odds)
         who = who[~dies & (month[who] < LAST_MONTH)]
         spell = REPEAT_HOME if spell == RETURNED else RETURNED
     return Cohort(month, *map(np.concatenate, zip(*stays, strict=True)))
 
 
 def _spell_months(
-    features: np.ndarray, leaving: np.ndarray, longest: Whole, random: np.random.Generator
+    features: np.ndarray, group: Whole, leaving: np.ndarray, random: np.random.Generator
 ) -> Whole:
-    """A spell ends once its summed hazard passes a draw. It is summed in growing stretches."""
-    months, left = longest.copy(), random.standard_exponential(longest.size)
-    inside, first = np.arange(longest.size), 1
+    """A spell ends once its summed hazard passes a draw. It is summed in growing stretches.
+
+    People of one kind who start in the same month form a `group`, and share a row of `features`.
+    """
+    months, left = np.full(group.size, LAST_MONTH), random.standard_exponential(group.size)
+    inside, first = np.arange(group.size), 1
     while inside.size and first <= LAST_MONTH:
-        odds = features[inside] @ leaving[first : 2 * first].T
+        present = np.bincount(group, minlength=len(features)) > 0
+        features, group = features[present], (present.cumsum() - 1).take(group)
+        odds = features @ leaving[first : 2 * first].T
         hazard = np.log1p(np.exp(np.minimum(odds, 50))).cumsum(-1)
-        passed = (hazard < left[inside, None]).sum(-1)
-        ends = passed < hazard.shape[1]
-        months[inside[ends]] = first + passed[ends]
-        left[inside] -= hazard[:, -1]
-        inside, first = inside[~ends], 2 * first
-    return np.minimum(months, longest)
+        whole = hazard[:, -1].take(group)
+        ends, stays = np.flatnonzero(whole >= left), np.flatnonzero(whole < left)
+        passed = np.count_nonzero(hazard.take(group[ends], 0) < left[ends, None], axis=-1)
+        months[inside[ends]] = first + passed
+        inside, group, left = inside.take(stays), group.take(stays), (left - whole).take(stays)
+        first *= 2
+    return months

@@ -25,6 +25,7 @@ BENCHMARKS = {
     "resident": repaint.resident,
     "cantons": repaint.cantons,
     "home": repaint.home,
+    "others": repaint.others,
     "compare": comparison.run,
     "facility": facility.run,
     "lives": lives.run,

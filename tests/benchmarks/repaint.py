@@ -77,13 +77,23 @@ def resident():
     yield from compare("Repaint for a new age", "/", "#resident-age-slider", range(65, 80))
 
 
-def home():
-    places = CANTONS[:15]
-    yield from compare("Repaint for a home's place", "/facility", "#facility-place", places)
-
-
 def cantons():
     path = "/cantons?canton=VD&year=2026"
     yield from compare("Repaint for a new year", path, "#cantons-year-slider", range(2030, 2045))
     path = "/beds?canton=VD&at-home=2"
     yield from compare("Repaint for a lever", path, "#beds-at-home-slider", range(10, 85, 5))
+
+
+def home():
+    """A new place is the most work: it calibrates the model, and simulates 1,000 futures."""
+    yield from compare("Repaint for a home's place", "/facility", "#facility-place", CANTONS[:15])
+
+
+def others():
+    for path, slider, values in (
+        ("/quality", "quality-frailty", [1 + half / 2 for half in range(1, 11)]),
+        ("/lifetime", "lifetime-age", range(70, 85)),
+        ("/financing", "financing-age", range(70, 85)),
+        ("/evidence", "evidence-tested-from", [2015, *range(2017, 2024)]),
+    ):
+        yield from compare(f"Repaint of {path}", path, f"#{slider}-slider", values)
