@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from compute.markov.exponential import exponentials
+from compute import lazy_scipy
 from compute.markov.simulation import MOST_MOVES, TOO_FAST, Lives
 from compute.markov.units import Floats, numbers, shares
 from data.messages import InputError, Message
@@ -149,7 +149,7 @@ class AgeingChain:
 
 
 def _stepped(exponents: Floats) -> Floats:
-    factors = exponentials(exponents)
+    factors = lazy_scipy.linalg.expm(exponents)
     return np.asarray(factors[:, 0] @ factors[:, 1])
 
 

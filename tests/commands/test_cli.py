@@ -1,5 +1,7 @@
 import json
 import socket
+import subprocess
+import sys
 
 import pytest
 from pytest import approx
@@ -8,6 +10,7 @@ from compute.financing import calibration as financing
 from compute.geneva import parameters
 from compute.lifetime import model as lifetime
 from compute.quality import model as quality
+from tests.harness import ROOT
 
 
 def test_outlook_as_json(carecast):
@@ -78,12 +81,16 @@ def test_validate_passes_and_shows_the_disagreements(carecast):
     assert checks["Mean care level of a full home"]["computed"] == approx(8.73, abs=0.005)
 
 
-def test_validate_fails_on_parameters_that_are_off(carecast, monkeypatch):
-    off = parameters.Parameters.of(parameters.load().matrix * 1.01)
-    monkeypatch.setattr(parameters, "load", lambda: off)
-    code, out, _ = carecast("validate")
-    assert code == 1
-    assert "FAILED" in out
+def test_validate_fails_on_parameters_that_are_off():
+    """In a process of its own, or later tests would meet models calibrated from them."""
+    program = """import cli
+from compute.geneva import parameters
+off = parameters.Parameters.of(parameters.load().matrix * 1.01)
+parameters.load = lambda: off
+raise SystemExit(cli.main(["validate"]))"""
+    ran = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True)
+    assert (ran.returncode, ran.stderr) == (1, b"")
+    assert b"FAILED" in ran.stdout
 
 
 def test_calibrate_writes_a_file_that_loads(carecast, tmp_path):
