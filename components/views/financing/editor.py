@@ -53,10 +53,10 @@ def dialog(view: financing.Scenario) -> Component:
         "next one starts. Type into the table, or upload one."
     )
     columns = [
-        {"field": "age", "headerName": t("From age"), "minWidth": 80},
-        {"field": "name", "headerName": t("From state"), "editable": False, "minWidth": 180},
+        {"field": "age", "headerName": t("From age"), "minWidth": 70},
+        {"field": "name", "headerName": t("From state"), "editable": False, "minWidth": 205},
         *(
-            {"field": state, "headerName": t(name), "type": "rightAligned", "minWidth": 110}
+            {"field": state, "headerName": t(name), "type": "rightAligned", "minWidth": 132}
             for state, name in STATE_NAMES.items()
         ),
     ]
