@@ -4,27 +4,19 @@ Whatever is not of those kinds, such as a map, gives no plot, and is exported as
 """
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from html import unescape
 from itertools import accumulate, pairwise
-from typing import Annotated, Literal
+from typing import Literal
 
 from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    Field,
-    NonNegativeInt,
     ValidationError,
 )
 
-from components.charts.style import INK
-from components.exports.content import Colour, Item, Text
+from components.exports.content import Item
+from components.exports.plotly_figure import MOST_POINTS, Axis, Figure, Layout, Names, Trace
 from components.translation import t
 
-MOST_POINTS, MOST_TRACES = 2000, 100
 FIRST_YEAR, LAST_YEAR = 1901, 2200  # positions between these are calendar years
 MS_PER_MONTH = 365.2425 * 86_400_000 / 12
 ROUND_STEPS = (0.25, 0.5, 1, 2, 4, 5, 10, 12, 20, 24, 50, 60, 100, 120)
@@ -122,13 +114,13 @@ def plots_of(item: Item) -> list[Plot]:
     if item.chart is None:
         return []
     try:
-        figure = _Figure.model_validate(item.drawing)
+        figure = Figure.model_validate(item.drawing)
         if not (panels := item.chart.panels):
             return [_plot(figure.data, figure.layout, item.chart.legend)]
         plots = []
         for at, title in enumerate(panels):
             own = (figure.layout.model_extra or {}).get(f"yaxis{at + 1}")  # a scale of its own
-            axis = _Axis.model_validate(own) if own else figure.layout.yaxis
+            axis = Axis.model_validate(own) if own else figure.layout.yaxis
             traces = [each for each in figure.data if each.meta == at]
             plot = _plot(traces, figure.layout.model_copy(update={"yaxis": axis}), [])
             plots.append(replace(plot, title=title))
@@ -160,123 +152,10 @@ class _OtherKind(Exception):
     """The figure has something that a plot cannot hold."""
 
 
-def _as_text(markup: str) -> str:
-    return unescape(re.sub("<[^>]*>", "", markup.replace("<br>", "\n")))
-
-
-_Number = Annotated[float, Field(strict=True, gt=-1e15, lt=1e15)]
-_Size = Annotated[float, Field(ge=0, le=100)]
-_Colour = Annotated[Colour, BeforeValidator(lambda name: "#ffffff" if name == "white" else name)]
-_Markup = Annotated[Text, AfterValidator(_as_text)]
-_Points = Annotated[list[_Number | _Markup | None], Field(min_length=1, max_length=MOST_POINTS)]
-
-
-class _Paint(BaseModel):
-    color: _Colour | list[_Colour] = INK
-    width: _Size = 2
-    dash: str = "solid"
-    shape: str = "linear"
-    symbol: str = "circle"
-    size: _Size = 6
-    maxdisplayed: NonNegativeInt = 0
-    weight: int = 400
-
-    @property
-    def colour(self) -> str:
-        return self.color if isinstance(self.color, str) else next(iter(self.color), INK)
-
-
-class _Marked(BaseModel):
-    marker: _Paint = _Paint()
-
-
-class _Whiskers(BaseModel):
-    array: list[_Number | None]
-    arrayminus: list[_Number | None]
-
-
-class _Trace(_Marked):
-    type: Literal["scatter", "bar", "waterfall"] = "scatter"
-    name: _Markup = ""
-    x: _Points
-    y: _Points
-    mode: str = "lines"
-    line: _Paint = _Paint()
-    orientation: str = "v"
-    stackgroup: str = ""
-    fill: Literal["", "tonexty"] = ""
-    fillcolor: Colour = INK
-    base: _Number | list[_Number] | None = None
-    width: _Number | None = None
-    offset: _Number | None = None
-    customdata: object = None
-    error_y: _Whiskers | None = None
-    error_x: _Whiskers | None = None
-    meta: int = 0
-    measure: list[str] = []
-    increasing: _Marked = _Marked()
-    decreasing: _Marked = _Marked()
-    totals: _Marked = _Marked()
-
-
-class _Title(BaseModel):
-    text: _Markup = ""
-
-
-class _Axis(BaseModel):
-    type: Literal["linear", "date", "category"] = "linear"
-    title: _Title = _Title()
-    range: tuple[_Number, _Number] | None = None
-    rangemode: str = "tozero"
-    ticksuffix: Text = ""
-    dtick: _Number | str | None = None
-    ticktext: None = None
-
-
-class _Label(BaseModel):
-    x: _Number
-    y: _Number
-    text: _Markup
-    name: str = ""
-    xref: str = "x"
-    yref: str = "y"
-    xanchor: Literal["left", "center", "right"] = "center"
-    yanchor: Literal["bottom", "middle", "top"] = "middle"
-    font: _Paint = _Paint()
-
-    @property
-    def is_beside(self) -> bool:
-        return (self.xref, self.x, self.xanchor) == ("paper", 1, "left")
-
-
-class _Rule(BaseModel):
-    type: Literal["line"]
-    x0: _Number
-    y0: _Number
-    x1: _Number
-    y1: _Number
-    xref: str = "x"
-    yref: str = "y"
-    line: _Paint = _Paint()
-
-
-class _Layout(BaseModel, extra="allow"):
-    xaxis: _Axis = _Axis()
-    yaxis: _Axis = _Axis()
-    barmode: Literal["group", "stack"] = "group"
-    annotations: list[_Label] = Field([], max_length=MOST_TRACES)
-    shapes: list[_Rule] = Field([], max_length=MOST_TRACES)
-
-
-class _Figure(BaseModel):
-    data: list[_Trace] = Field(max_length=MOST_TRACES)
-    layout: _Layout
-
-
-def _plot(traces: list[_Trace], layout: _Layout, legend: Sequence[tuple[str, str, str]]) -> Plot:
+def _plot(traces: list[Trace], layout: Layout, legend: Sequence[tuple[str, str, str]]) -> Plot:
     if not traces or any(len(each.x) != len(each.y) for each in traces):
         raise _OtherKind
-    dots: list[_Trace] = []
+    dots: list[Trace] = []
     if horizontal := traces[0].orientation == "h":
         names = [each.text for each in layout.annotations if each.name == "row"]
         if len(traces) > 1 or traces[0].type == "scatter" or len(names) != len(traces[0].x):
@@ -301,7 +180,7 @@ def _plot(traces: list[_Trace], layout: _Layout, legend: Sequence[tuple[str, str
     return replace(plot, marks=[*_marks(plot, layout, traces[0], dots)])
 
 
-def _upright(traces: list[_Trace], layout: _Layout) -> tuple[Plot, list[_Trace]]:
+def _upright(traces: list[Trace], layout: Layout) -> tuple[Plot, list[Trace]]:
     """The plot, and the single dots that stand between its categories."""
     first = traces[0]
     gap = 1 / first.width - 1 if first.width and 0 < first.width < 1 else 0.25
@@ -309,7 +188,7 @@ def _upright(traces: list[_Trace], layout: _Layout) -> tuple[Plot, list[_Trace]]
         named = first.x if first.offset is None else first.customdata  # a histogram's bands
         if any(each.x != first.x for each in traces):
             raise _OtherKind
-        names = _Names.model_validate({"names": named}).names
+        names = Names.model_validate({"names": named}).names
         if len(names) != len(first.x):
             raise _OtherKind
         return Plot(names, (), _series(traces, [_numbers(e.y) for e in traces]), (), gap=gap), []
@@ -344,11 +223,7 @@ def _upright(traces: list[_Trace], layout: _Layout) -> tuple[Plot, list[_Trace]]
     return plot, [each for each, is_in in zip(traces, inside, strict=True) if not is_in]
 
 
-class _Names(BaseModel):
-    names: list[Text]
-
-
-def _position(layout: _Layout, x: float) -> float:
+def _position(layout: Layout, x: float) -> float:
     """A date becomes its year, with the months as a fraction."""
     return round(1970 + round(x / MS_PER_MONTH) / 12 if layout.xaxis.type == "date" else x, 4)
 
@@ -360,7 +235,7 @@ def _numbers(values: Sequence[float | str | None]) -> list[float | None]:
     return numbers
 
 
-def _series(traces: Sequence[_Trace], values: Sequence[Values]) -> list[Series]:
+def _series(traces: Sequence[Trace], values: Sequence[Values]) -> list[Series]:
     """Areas first, then bars, then lines, as they lie on top of each other."""
     series: list[Series] = []
     for trace, own in zip(traces, values, strict=True):
@@ -398,7 +273,7 @@ def _series(traces: Sequence[_Trace], values: Sequence[Values]) -> list[Series]:
     return sorted(series, key=lambda each: each.kind)
 
 
-def _bars(trace: _Trace, values: Values) -> list[Series]:
+def _bars(trace: Trace, values: Values) -> list[Series]:
     """Bars that float, as a waterfall's do, stand on unseen ones."""
     colours = [] if isinstance(trace.marker.color, str) else trace.marker.color
     sizes = [each or 0 for each in values]
@@ -429,7 +304,7 @@ def _bars(trace: _Trace, values: Values) -> list[Series]:
     ]
 
 
-def _whiskers(trace: _Trace, values: Values) -> tuple[Values, Values] | None:
+def _whiskers(trace: Trace, values: Values) -> tuple[Values, Values] | None:
     if (error := trace.error_x if trace.orientation == "h" else trace.error_y) is None:
         return None
     if not len(error.array) == len(error.arrayminus) == len(values):
@@ -458,7 +333,7 @@ def _extent(series: Sequence[Series], stacked: bool) -> Iterator[float]:
                 yield from (base + value - (less or 0), base + value + (more or 0))
 
 
-def _ticks(axis: _Axis, values: Sequence[float]) -> list[float]:
+def _ticks(axis: Axis, values: Sequence[float]) -> list[float]:
     if axis.range:
         low, high = sorted(axis.range)
         if isinstance(step := axis.dtick, float) and 0 < step <= high - low < 12 * step:
@@ -468,7 +343,7 @@ def _ticks(axis: _Axis, values: Sequence[float]) -> list[float]:
     return round_ticks(min(values), max(values), 8)
 
 
-def _marks(plot: Plot, layout: _Layout, first: _Trace, dots: Sequence[_Trace]) -> Iterator[Mark]:
+def _marks(plot: Plot, layout: Layout, first: Trace, dots: Sequence[Trace]) -> Iterator[Mark]:
     def across(x: float) -> float:
         if plot.horizontal:
             return plot.up(x)

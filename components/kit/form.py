@@ -34,10 +34,15 @@ def as_query(settings: Settings) -> str:
 def as_typed(spec: Spec, value: object) -> str:
     """What a box holds: a number has the decimal mark of the hints around it."""
     text = spec.write(value)
-    if not isinstance(spec, Number) or "." not in text:
-        return text
-    text = text.replace(".", separators()[0])
-    return text if to_number(text) == value else f"{text}0"  # 1,234 could be a thousand
+    return with_decimal_mark(text) if isinstance(spec, Number) else text
+
+
+def with_decimal_mark(plain: str) -> str:
+    """A number such as `9.6`, as the page's reader would type it."""
+    if "." not in plain:
+        return plain
+    text = plain.replace(".", separators()[0])
+    return text if to_number(text) == float(plain) else f"{text}0"  # 1,234 could be a thousand
 
 
 class Form(Generic[Kind]):

@@ -1,11 +1,11 @@
 import re
 
 import pytest
-from dash.development.base_component import Component
 
 from components import translation
 from components.translation import about, duration, number, percent, t
 from pages import beds, cantons, compare, evidence, facility, financing, lifetime, quality, resident
+from tests.rendered import words
 
 
 @pytest.mark.parametrize(
@@ -33,24 +33,6 @@ class Bracketed:
         return f"⟦{message}⟧"
 
 
-VISIBLE = {"children", "options", "label", "title", "subtitle", "source", "notes", "caveats"}
-VISIBLE |= {"text", "name", "aria-label", "placeholder"}
-
-
-def visible(value, shown=False):
-    """Every text in a layout or a figure that a reader would see."""
-    if isinstance(value, Component):
-        value = value.to_plotly_json()["props"]
-    if isinstance(value, dict):
-        for key, item in value.items():
-            yield from visible(item, key in VISIBLE and item != value.get("id"))
-    elif isinstance(value, list | tuple):
-        for item in value:
-            yield from visible(item, shown)
-    elif shown and isinstance(value, str):
-        yield value
-
-
 @pytest.mark.parametrize(
     ("page", "query"),
     [
@@ -72,10 +54,9 @@ def test_all_visible_text_is_translated(monkeypatch, page, query):
     settings, _ = page.form.from_link(query)
     view = page.update(settings.written())
     texts = [
-        *visible(page.layout(**query, unknown="1")),
-        *visible(list(view["texts"].values()), shown=True),
-        *visible(view["charts"]),
+        *words(page.layout(**query, unknown="1")),
+        *words(list(view["texts"].values()), shown=True),
+        *words(view["charts"]),
     ]
-    texts = [text for text in texts if text != "row"]  # the name by which frame.js finds a label
     assert len(texts) > 50
     assert [text for text in texts if re.search("[a-z]{2}", text) and text[0] != "⟦"] == []

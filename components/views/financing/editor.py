@@ -1,5 +1,6 @@
 """The dialog in which users type or upload their own transition tables, and calibrate to them."""
 
+from collections.abc import Callable
 from typing import Any
 
 import dash_ag_grid as dag
@@ -22,6 +23,7 @@ from dash.exceptions import PreventUpdate
 from components.charts import Json
 from components.kit import cards, questions
 from components.kit.cards import attributes
+from components.kit.form import with_decimal_mark
 from components.kit.progress import panel
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import t
@@ -56,7 +58,7 @@ def dialog(view: financing.Scenario) -> Component:
         {"field": "age", "headerName": t("From age"), "minWidth": 70},
         {"field": "name", "headerName": t("From state"), "editable": False, "minWidth": 205},
         *(
-            {"field": state, "headerName": t(name), "type": "rightAligned", "minWidth": 132}
+            {"field": state, "headerName": t(name), "type": "rightAligned", "minWidth": 135}
             for state, name in STATE_NAMES.items()
         ),
     ]
@@ -157,7 +159,7 @@ def _changed(grid: object) -> tuple[Any, Any, Any]:
             lines = [["from age", "from state", *STATES]]
             lines += [
                 [row["age"], row["state"], *(row[state] for state in STATES)]
-                for row in _rows(_tables(rows))
+                for row in _rows(_tables(rows), str)
             ]
             text = "".join(";".join(line) + "\r\n" for line in lines)
             return no_update, [], {"content": text, "filename": "carecast-transition-tables.csv"}
@@ -182,14 +184,14 @@ def scenario_of(method: object, rows: object) -> financing.Scenario:
     return financing.Scenario(rates=str(method), tables=_tables(_checked(rows)))
 
 
-def _rows(tables: Tables) -> list[Json]:
+def _rows(tables: Tables, written: Callable[[str], str] = with_decimal_mark) -> list[Json]:
     """A band's age stands in its first row only."""
     return [
         {
             "age": "" if at % len(LIVING) else str(tables.ages[at // len(LIVING)]),
             "state": (state := LIVING[at % len(LIVING)]),
             "name": t(STATE_NAMES[state]),
-            **{target: f"{value:.10g}" for target, value in zip(STATES, row, strict=True)},
+            **{to: written(f"{value:.10g}") for to, value in zip(STATES, row, strict=True)},
         }
         for at, row in enumerate(tables.percent)
     ]

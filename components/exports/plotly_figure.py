@@ -1,0 +1,147 @@
+"""The parts of a Plotly figure that make a plot. They are checked, since a browser sends them."""
+
+import re
+from html import unescape
+from typing import Annotated, Literal
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    Field,
+    NonNegativeInt,
+)
+
+from components.charts.style import INK
+from components.exports.content import Colour, Text
+
+MOST_POINTS, MOST_TRACES = 2000, 100
+
+
+def _as_text(markup: str) -> str:
+    return unescape(re.sub("<[^>]*>", "", markup.replace("<br>", "\n")))
+
+
+_Number = Annotated[float, Field(strict=True, gt=-1e15, lt=1e15)]
+_Size = Annotated[float, Field(ge=0, le=100)]
+_Colour = Annotated[Colour, BeforeValidator(lambda name: "#ffffff" if name == "white" else name)]
+_Markup = Annotated[Text, AfterValidator(_as_text)]
+_Points = Annotated[list[_Number | _Markup | None], Field(min_length=1, max_length=MOST_POINTS)]
+
+
+class _Paint(BaseModel):
+    color: _Colour | list[_Colour] = INK
+    width: _Size = 2
+    dash: str = "solid"
+    shape: str = "linear"
+    symbol: str = "circle"
+    size: _Size = 6
+    maxdisplayed: NonNegativeInt = 0
+    weight: int = 400
+
+    @property
+    def colour(self) -> str:
+        return self.color if isinstance(self.color, str) else next(iter(self.color), INK)
+
+
+class _Marked(BaseModel):
+    marker: _Paint = _Paint()
+
+
+class _Whiskers(BaseModel):
+    array: list[_Number | None]
+    arrayminus: list[_Number | None]
+
+
+class Trace(_Marked):
+    """A line, an area, bars or a waterfall."""
+
+    type: Literal["scatter", "bar", "waterfall"] = "scatter"
+    name: _Markup = ""
+    x: _Points
+    y: _Points
+    mode: str = "lines"
+    line: _Paint = _Paint()
+    orientation: str = "v"
+    stackgroup: str = ""
+    fill: Literal["", "tonexty"] = ""
+    fillcolor: Colour = INK
+    base: _Number | list[_Number] | None = None
+    width: _Number | None = None
+    offset: _Number | None = None
+    customdata: object = None
+    error_y: _Whiskers | None = None
+    error_x: _Whiskers | None = None
+    meta: int = 0
+    measure: list[str] = []
+    increasing: _Marked = _Marked()
+    decreasing: _Marked = _Marked()
+    totals: _Marked = _Marked()
+
+
+class _Title(BaseModel):
+    text: _Markup = ""
+
+
+class Axis(BaseModel):
+    """One whose ticks are its own values."""
+
+    type: Literal["linear", "date", "category"] = "linear"
+    title: _Title = _Title()
+    range: tuple[_Number, _Number] | None = None
+    rangemode: str = "tozero"
+    ticksuffix: Text = ""
+    dtick: _Number | str | None = None
+    ticktext: None = None
+
+
+class Label(BaseModel):
+    """An annotation."""
+
+    x: _Number
+    y: _Number
+    text: _Markup
+    name: str = ""
+    xref: str = "x"
+    yref: str = "y"
+    xanchor: Literal["left", "center", "right"] = "center"
+    yanchor: Literal["bottom", "middle", "top"] = "middle"
+    font: _Paint = _Paint()
+
+    @property
+    def is_beside(self) -> bool:
+        return (self.xref, self.x, self.xanchor) == ("paper", 1, "left")
+
+
+class _Rule(BaseModel):
+    type: Literal["line"]
+    x0: _Number
+    y0: _Number
+    x1: _Number
+    y1: _Number
+    xref: str = "x"
+    yref: str = "y"
+    line: _Paint = _Paint()
+
+
+class Layout(BaseModel, extra="allow"):
+    """The axes of further panels stay among its extras."""
+
+    xaxis: Axis = Axis()
+    yaxis: Axis = Axis()
+    barmode: Literal["group", "stack"] = "group"
+    annotations: list[Label] = Field([], max_length=MOST_TRACES)
+    shapes: list[_Rule] = Field([], max_length=MOST_TRACES)
+
+
+class Figure(BaseModel):
+    """Any other kind fails to validate."""
+
+    data: list[Trace] = Field(max_length=MOST_TRACES)
+    layout: Layout
+
+
+class Names(BaseModel):
+    """The names of bars, from a trace’s `customdata`."""
+
+    names: list[Text]
