@@ -71,7 +71,7 @@ class Geneva(ResidentModel):
     unseen_share = 0.0  # every profile was seen to enter in every state
     remarks = Remarks(
         survival=Message("In the model, residents die somewhat earlier than they did in Geneva."),
-        entry_in_a=Message("The model leaves state A sooner than Geneva’s residents did."),
+        entry_in_a=Message("Residents leave state A sooner in the model than they did in Geneva."),
         all_profiles=Message(
             "The five profiles cover {share} of Geneva’s residents; their shares are rescaled "
             "to 100%.",

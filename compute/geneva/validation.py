@@ -22,7 +22,7 @@ QUANTITIES = {
     "months_in_state": Message("months in a state"),
 }
 DIES_EARLY = Message(
-    "With rates fixed at entry, the model dies earlier than Geneva’s residents did, "
+    "With rates fixed at entry, residents die earlier in the model than they did in Geneva, "
     "as its authors note."
 )
 

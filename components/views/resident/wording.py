@@ -277,9 +277,9 @@ def limits() -> list[str]:
             "residents of Geneva’s nursing homes."
         ),
         t(
-            "Rates are fixed at entry. Against the study’s own residents, the model dies too early "
-            "(25% of women are alive after five years, against 35% observed) and leaves state A "
-            "too soon."
+            "Rates are fixed at entry. Compared with the study’s own residents, those in the model "
+            "die too early (25% of women are alive after five years, against 35% observed) and "
+            "leave state A too soon."
         ),
         t(
             "Against Geneva today, the study’s stays are too long: 3.4 years on average, where "
