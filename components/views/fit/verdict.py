@@ -60,7 +60,7 @@ def rules(verdict: Verdict, fitted: Fit) -> list[tuple[Grade, str]]:
     """Each rule with what was found, and what to do where it fails."""
     said = {
         "size": t(
-            "Stays that ended: {count}. Enough are {enough}, and under {fewest} are too few.",
+            "Stays that ended: {count}. A good fit needs {enough}; under {fewest} are too few.",
             count=verdict.ended,
             enough=ENOUGH_ENDED,
             fewest=FEWEST_ENDED,
