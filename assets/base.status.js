@@ -10,11 +10,19 @@
   /** @type {Map<string, Call>} the newest unanswered call, by what it is for. One for results has `values`. */
   const calls = new Map();
   let changedAt = -Infinity; // of a change that nothing has asked about yet
+  /** @type {Set<HTMLInputElement>} the boxes of that change. Each asks only once the typing pauses. */
+  const typedIn = new Set();
+  /** @type {Values} those of the newest call for results */
+  let asked = new Map();
   let invalid = false;
   const banner = make("div", { className: "notice stale", popover: "manual", role: "alert" });
 
   const forResults = () => [...calls.values()].filter((call) => call.values);
-  const isUnasked = () => performance.now() - changedAt < TYPING_MS;
+  /** @param {HTMLInputElement} box */
+  const isAsked = (box) => asked.get(box.id)?.value === box.value;
+  // A setting's own box is sure to ask, however slow the computer. Any other box may not.
+  const willAsk = () => [...typedIn].some((box) => asked.has(box.id) && !isAsked(box));
+  const isUnasked = () => performance.now() - changedAt < (willAsk() ? SETTLING_MS : TYPING_MS);
   const isUnderWay = () => isUnasked() || forResults().some((call) => !call.trouble);
 
   function showStatus() {
@@ -48,7 +56,8 @@
     const call = { ...calls.get(name), arrived: false, values };
     const isNewest = () => calls.get(name) === call;
     calls.set(name, call);
-    if (values) changedAt = -Infinity;
+    asked = values ?? asked;
+    if (values && [...typedIn].every(isAsked)) changedAt = -Infinity;
     const timer = setTimeout(() => {
       call.overdue = true;
       showStatus();
@@ -98,12 +107,19 @@
     return answered;
   };
 
-  carecast.noteChange = () => {
+  /** @param {Element} [control] */
+  function changed(control) {
+    if (!isUnasked()) typedIn.clear();
+    if (control instanceof HTMLInputElement && control.type === "text") typedIn.add(control);
     changedAt = performance.now();
+  }
+
+  carecast.noteChange = () => {
+    changed();
     for (const call of calls.values()) call.arrived = false;
   };
   document.addEventListener("input", ({ target }) => {
-    if (target instanceof Element && target.closest("main .controls") && !target.matches("[type=file]")) changedAt = performance.now();
+    if (target instanceof Element && target.closest("main .controls") && !target.matches("[type=file]")) changed(target);
   }, true);
 
   carecast.settled = async () => {
@@ -124,6 +140,10 @@
     for (const [name, { trouble, values }] of calls) if (trouble && !trouble.passes && !values) calls.delete(name);
     showStatus();
   }, true);
+  // Only an answer brings a change into the link. Without one, it is kept as a refused change is.
+  document.addEventListener("page-ending", () => {
+    if (forResults().length) document.dispatchEvent(new CustomEvent("settings-refused", { detail: asked }));
+  });
   document.addEventListener("page-leaving", () => {
     calls.clear();
     [invalid, changedAt] = [false, -Infinity];

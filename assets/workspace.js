@@ -11,7 +11,7 @@
   let tab = { version: VERSION, serial: 0, pages: {}, choices: {}, aside: {} };
   /** @type {Record<string, Shared>} */
   let before = {};
-  /** @type {Map<string, Values>} what was typed on a page that was left with a bad value, which no link can hold */
+  /** @type {Map<string, Values>} what was typed on a page that was left with a bad or unanswered value, which no link holds */
   const unfinished = new Map();
   let arrival = "link"; // or "resume", "history" or "language"
   /** @type {string[]} */

@@ -2,8 +2,10 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
+from components.kit.form import TYPING_PAUSE_MS
 from tests import harness
 from tests import resident_lists as lists
 from tests.harness import go_to, plotted, redrawing, settle
@@ -266,3 +268,46 @@ def test_work_on_one_page_outlasts_a_look_at_another_canton(visit):
     page.wait_for_function(harness.ALL_DRAWN)
     enter(page, "beds-canton", "VD")
     page.wait_for_url("**/beds?canton=VD&places=7000")
+
+
+TYPE_THEN_LEAVE = """([box, other, value, usual, pause]) => {
+  const later = setTimeout;
+  window.setTimeout = (act, ms, ...rest) => later(act, ms === usual ? pause : ms, ...rest);
+  const control = document.getElementById(box);
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(control, "85");
+  control.dispatchEvent(new Event("input", { bubbles: true }));
+  dash_clientside.set_props(other, { value });
+  document.querySelector(".top nav a[href='/evidence']").click();
+}"""
+
+
+@pytest.mark.parametrize(
+    ("path", "box", "other", "value", "pause"),
+    [
+        ("/", "resident-age", "resident-gender", "male", 700),
+        ("/", "resident-age", "resident-gender", "male", 1500),  # as on a slow computer
+        ("/compare", "compare-1.age", "compare-months", "60", 600),
+    ],
+)
+def test_typing_is_not_lost_when_another_change_is_answered_first(
+    visit, path, box, other, value, pause
+):
+    page = visit(path)
+    settle(page)
+    page.evaluate(TYPE_THEN_LEAVE, [box, other, value, TYPING_PAUSE_MS, pause])
+    page.wait_for_selector("body[data-page='/evidence']")
+    go_to(page, path)
+    expect(page.locator(f"[id='{box}']")).to_have_value("85")
+    assert f"{box.partition('-')[2]}=85" in query(page).split("&")
+
+
+def test_a_change_is_not_lost_when_the_page_is_left_before_a_slow_answer(visit):
+    page = visit("/")
+    settle(page)
+    waiting = []
+    page.route(f"**{harness.CALLBACK}*", lambda route: waiting.append(route), times=1)
+    page.locator("#resident-age").fill("85")
+    go_to(page, "/evidence")
+    waiting.pop().continue_()
+    go_to(page, "/")
+    assert query(page) == "age=85"
