@@ -4,15 +4,16 @@ from dataclasses import dataclass
 from functools import cache
 
 from compute.beds.backtest import BACKTEST_YEARS, backtest
-from compute.beds.scenario import USE_NAMES
+from compute.beds.results import plan_beds
+from compute.beds.scenario import USE_NAMES, BedPlan
 from compute.beds.use import FEWEST_CHANGES
 from compute.checks import Check
 from compute.facility import validation as facility
 from compute.geneva.observed import admitted
-from compute.homes import COUNTED_YEAR, homes_of
+from compute.homes import COUNTED_YEAR, homes_of, observed
 from compute.prices import Prices
 from compute.resident import validation as places
-from data.cantons import CANTONS, COUNTRY
+from data.cantons import COUNTRY
 from data.genders import GENDER_NAMES
 from data.messages import Message
 from data.tables import published
@@ -48,9 +49,13 @@ def bed_record(base_years: range = TESTED_YEARS) -> BedRecord:
     return BedRecord({year: backtest(COUNTRY, year).errors() for year in base_years})
 
 
-def canton_errors(base_year: int, forecast: str = PATH) -> dict[str, float]:
-    """Each canton's error in the last count."""
-    return {canton: backtest(canton, base_year).errors()[forecast] for canton in CANTONS}
+def canton_errors(base_year: int) -> tuple[dict[str, float], dict[str, float]]:
+    """Each canton's error in the last count: on `PATH`, and with no change at all."""
+    beds = plan_beds(BedPlan(area=COUNTRY, base_year=base_year, use=PATH))
+    cantons, last = beds.site.cantons, beds.years.index(COUNTED_YEAR)
+    counted = [observed(canton)[0][-1] for canton in cantons]
+    ours, naive = ((beds.by_canton[:, at] / counted - 1).tolist() for at in (last, 0))
+    return dict(zip(cantons, ours, strict=True)), dict(zip(cantons, naive, strict=True))
 
 
 def geneva_costs() -> list[Check]:

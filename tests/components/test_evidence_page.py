@@ -8,8 +8,10 @@ from pytest import approx
 from components import translation
 from components.views.evidence import models
 from compute import track_record
+from compute.beds.backtest import backtest
 from compute.checks import Check
 from compute.evidence import CHECKS
+from data.cantons import CANTONS
 from data.messages import Message
 from pages import evidence, financing, lifetime, quality
 from tests.components.test_translation import Bracketed
@@ -110,3 +112,10 @@ def test_a_model_from_abroad_leads_with_its_lesson(page, values, lesson, place):
     assert lesson in texts[id("lesson")] and place in texts[id("answer")]
     ids = [getattr(part, "id", None) for part in page.layout()._traverse()]
     assert ids.index(id("lesson")) < ids.index(id("answer"))
+
+
+@pytest.mark.parametrize("year", [2012, 2016, 2023])
+def test_a_cantons_error_is_that_of_its_own_backtest(year):
+    own = {canton: backtest(canton, year).errors() for canton in CANTONS}
+    for key, errors in zip(("fading", "no_change"), track_record.canton_errors(year), strict=True):
+        assert errors == approx({canton: each[key] for canton, each in own.items()}, abs=1e-12)

@@ -89,8 +89,7 @@ def by_horizon(base_year: int) -> Json:
 
 def by_canton(base_year: int) -> Json:
     """Each canton's error from one year."""
-    errors = track_record.canton_errors(base_year)
-    naive = track_record.canton_errors(base_year, "no_change")
+    errors, naive = track_record.canton_errors(base_year)
     shown = ByCanton(
         {canton: 100 * error for canton, error in errors.items()},
         lambda value: change(1 + value / 100, 1),

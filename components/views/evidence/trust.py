@@ -45,7 +45,7 @@ def _beds() -> list[str]:
             "to {high}, and no backtest looks more than {years} years ahead.",
             years=len(TESTED_YEARS),
             first=str(USUAL_START),
-            **ends(track_record.canton_errors(USUAL_START).values()),
+            **ends(track_record.canton_errors(USUAL_START)[0].values()),
         ),
     ]
 
