@@ -15,6 +15,7 @@
   /** @type {Values} those of the newest call for results */
   let asked = new Map();
   let invalid = false;
+  let wasStuck = false; // since the last good results
   const banner = make("div", { className: "notice stale", popover: "manual", role: "alert" });
 
   const forResults = () => [...calls.values()].filter((call) => call.values);
@@ -36,6 +37,7 @@
     const said = trouble
       ? [trouble.text, dimmed && word("outdated"), trouble.passes && word("retrying")].filter(Boolean).join(" ")
       : invalid ? word("invalid") : "";
+    wasStuck ||= Boolean(said);
     if (said === (banner.dataset.said ?? "")) return;
     banner.dataset.said = said;
     const signIn = trouble?.signIn ? [" ", make("a", { href: location.href, target: "_blank" }, word("openSignIn"))] : [];
@@ -103,6 +105,12 @@
       calls.delete(name);
       answered = call.values ?? null;
     }
+    if (answered && isValid) {
+      // What was refused meanwhile would now work.
+      const refusal = document.querySelector("#messages > .bad");
+      if (wasStuck || refusal?.firstChild?.textContent === word("notCurrent")) refusal?.remove();
+      wasStuck = false;
+    }
     showStatus();
     return answered;
   };
@@ -146,7 +154,7 @@
   });
   document.addEventListener("page-leaving", () => {
     calls.clear();
-    [invalid, changedAt] = [false, -Infinity];
+    [invalid, wasStuck, changedAt] = [false, false, -Infinity];
     showStatus();
   });
 })();

@@ -33,14 +33,17 @@
 
   function addPlanned() {
     const boxes = [byId("planned-time"), byId("planned-beds")];
-    const unfit = boxes.find((box) => !/^[+\-−]?\d[\d'’ ]*$/.test(box.value.trim()));
+    const unit = new RegExp(`(${byId("planned-list").dataset.units.replaceAll(" ", "|")})$`, "i");
+    const texts = boxes.map(({ value }) => value.normalize("NFD").replace(/\p{M}/gu, "").trim());
+    texts[1] = texts[1].replace(unit, "");
+    const unfit = boxes.find((_, at) => !/^[+\-−]?\d[\d'’ ]*$/.test(texts[at]));
     if (unfit) {
       unfit.setCustomValidity(word("wholeNumber"));
       unfit.reportValidity();
       unfit.addEventListener("input", () => unfit.setCustomValidity(""), { once: true });
       return;
     }
-    addChange(boxes.map((box) => box.value.replace(/['’ ]/g, "")).join(":"), (a, b) => parseInt(a) - parseInt(b));
+    addChange(texts.map((text) => text.replace(/['’ ]/g, "")).join(":"), (a, b) => parseInt(a) - parseInt(b));
     boxes.forEach((box) => set(box.id, ""));
     boxes[0].focus();
   }

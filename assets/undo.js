@@ -97,7 +97,9 @@
   document.addEventListener("keydown", (event) => {
     const { key, ctrlKey, metaKey, shiftKey, altKey, target } = event;
     const letter = (ctrlKey || metaKey) && !altKey ? key?.toLowerCase() : "";
-    if (!shown || !["z", "y"].includes(letter) || (target instanceof Element && target.closest("dialog, .entry"))) return;
+    // Text that is no setting yet has the browser's own undo.
+    const isDraft = target instanceof HTMLInputElement && target.closest(".entry") && target.value;
+    if (!shown || !["z", "y"].includes(letter) || isDraft || (target instanceof Element && target.closest("dialog"))) return;
     event.preventDefault();
     if (letter === "z" && !shiftKey) undoing = undoing.then(undo);
     else if (steps()[here.step + 1]) history.forward();

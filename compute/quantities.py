@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from data.reading.numbers import LONGEST_TYPED, to_number
 
+BEDS = "bed beds bett betten lit lits letto letti places platze posti"
 _SPELLINGS = {
     "year": "y yr yrs year years j jahr jahre jahren an ans annee annees anno anni",
     "month": "mo month months mt mte monat monate monaten mois mese mesi",
@@ -17,8 +18,8 @@ _SPELLINGS = {
     "EUR": "eur € euro euros",
     "%": "% percent prozent pourcent percento",
     "star": "★ star stars stern sterne etoile etoiles stella stelle",
-    "count": "bed beds bett betten lit lits letto letti places platze posti resident residents "
-    "bewohner bewohnende residenti people persons personen personnes persone",
+    "count": f"{BEDS} resident residents bewohner bewohnende residenti people persons personen "
+    "personnes persone",
 }
 _MEANINGS = {word: meaning for meaning, words in _SPELLINGS.items() for word in words.split()}
 _PER = re.compile(r"/|\b(?:a|an|per|pro|im|par|de l|l|al|all)\b[ '’]*(?=\w)")

@@ -106,7 +106,7 @@ def _fold(key: str) -> Component:
     content = [
         its_screen.store(),
         its_screen.answer(),
-        its_screen.chart("chart", "with-table whole-table"),
+        its_screen.chart("chart", "with-table whole-table table-alone"),
         html.Div(about, className="about"),
     ]
     return cards.fold(

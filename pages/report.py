@@ -38,8 +38,8 @@ def layout(**_: object) -> Component:
         html.Button(t("Start a new report"), id="report-clear", className="reset tool"),
     ]
     empty = t(
-        "Nothing here yet. Choose “Add to report” under any chart, or “Report on this page” at "
-        "the top of a page."
+        "Nothing here yet. Choose “Add to report” under any chart, or “Report on this page” "
+        "under “Export” at the top of a page."
     )
     content = [
         dcc.Store("report-words", data=words),

@@ -212,7 +212,10 @@ def _across(room: Room) -> str:
     scale = _set(orientation="maxMin" if plot.horizontal else "minMax")
     if plot.scattered:
         scale += _set(max=plot.positions[-1], min=plot.positions[0])
-    title = _title(plot.x_title, room.size, MUTED) if plot.x_title and not plot.horizontal else ""
+    left = room.point(0.5, 0)[0] - width_of(plot.x_title, room.size) / 2
+    below_marks = _place(left / room.width, 1 - 1.8 * room.size / room.height) * plot.banded
+    is_titled = plot.x_title and not plot.horizontal
+    title = _title(plot.x_title, room.size, MUTED, below_marks) if is_titled else ""
     is_scale = plot.is_dated or plot.scattered
     # LibreOffice skips no label that is exactly level, and breaks them all instead.
     words = _type(room.size, ALL_BUT_LEVEL * (room.stride > 1 and not is_scale))
@@ -221,7 +224,8 @@ def _across(room: Room) -> str:
         f"{_set(delete=0, axPos='l' if plot.horizontal else 'b')}{title}"
         f"{_format('yyyy' if plot.is_dated else 'General')}"
         f"{_set(majorTickMark='out' if is_scale else 'none', minorTickMark='none')}"
-        f"{_set(tickLblPos='low')}<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{words}"
+        f"{_set(tickLblPos='none' if plot.banded else 'low')}"
+        f"<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{words}"
         f"{_set(crossAx=2, crosses='autoZero')}"
     )
     if plot.scattered:

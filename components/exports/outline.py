@@ -29,12 +29,16 @@ def document_of(report: Report) -> Document:
     if not items:
         return document
     summaries = [item.summary for item in items if item.summary and item.summary.answer]
-    if summaries:
-        first, *others = dict.fromkeys(each.answer[0] for each in summaries)
-        document.say("label", [t("Summary")])
-        document.say("lead", [first])
-        document.key_figures(summaries[0].figures)
-        document.say("text", others)
+    answers = dict.fromkeys(
+        (item.summary.answer[0], _scenario(item, items))
+        for item in items
+        if item.summary and item.summary.answer
+    )
+    document.say("label", [t("Summary")] * bool(answers))
+    for at, (answer, about) in enumerate(answers):
+        document.say("text" if at else "lead", [answer])
+        document.say("small", [about])
+        document.key_figures([] if at else summaries[0].figures)
     document.contents()
     scenario: Sequence[str] = ()
     for item in items:
@@ -42,7 +46,8 @@ def document_of(report: Report) -> Document:
             _chart(document, item, item.chart, item.chart.subtitle[1:] != scenario)
             scenario = item.chart.subtitle[1:]
         elif item.summary:
-            _summary(document, item, item.summary, item.summary in summaries[:1])
+            is_first = item.summary in summaries[:1]
+            _summary(document, item, item.summary, _scenario(item, items), is_first)
     _assumptions(document, items)
     _limits(document, items)
     if cited := references(items):
@@ -51,14 +56,23 @@ def document_of(report: Report) -> Document:
     return document
 
 
-def _summary(document: Document, item: Item, summary: Summary, is_first: bool) -> None:
+def _scenario(item: Item, items: Sequence[Item]) -> str:
+    """Whom an answer is about, in the words of a chart with the same settings, if there is one."""
+    alike = (e for e in items if (e.link, e.assumptions) == (item.link, item.assumptions))
+    chart = next((each.chart for each in alike if each.chart), None)
+    return " · ".join(chart.subtitle[1:]) if chart and item.assumptions else ""
+
+
+def _summary(document: Document, item: Item, summary: Summary, about: str, is_first: bool) -> None:
     document.chapter(summary.question)
     document.say("text", summary.answer)
+    document.say("small", [about])
     document.key_figures([] if is_first else summary.figures)
     document.say("text", item.note.splitlines())
     document.slides.append(
         Slide(
             summary.question,
+            [about] * bool(about),
             answer=[*filter(None, summary.answer)],
             figures=summary.figures,
             caveats=summary.caveats,

@@ -81,6 +81,8 @@ class Drawn(Flowable):
         zero = min(max(0, low), plot.ticks[-1])
         self._stroke([self._at(0, zero), self._at(1, zero)], MUTED, 0.6)
         labels = [*zip(self._slots, plot.names, strict=True)][:: room.stride]
+        if plot.banded:
+            labels = []
         if plot.scattered:
             first, *_, last = plot.positions
             ticks = [each for each in round_ticks(first, last) if first <= each <= last]

@@ -9,13 +9,12 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Literal
 
-from pydantic import (
-    ValidationError,
-)
+from pydantic import ValidationError
 
+from components.charts.style import INK
 from components.exports.content import Item
 from components.exports.plotly_figure import MOST_POINTS, Axis, Figure, Layout, Names, Trace
-from components.translation import t
+from components.translation import number, t
 
 FIRST_YEAR, LAST_YEAR = 1901, 2200  # positions between these are calendar years
 MS_PER_MONTH = 365.2425 * 86_400_000 / 12
@@ -69,7 +68,7 @@ class Plot:
     horizontal: bool = False
     stacked: bool = False  # its bars
     scattered: bool = False  # whether it is lines over an axis of numbers, and not of categories
-
+    banded: bool = False  # a histogram: its names are too long to show, so marks give its scale
     gap: float = 0.25  # between bars, as a share of their width
     marks: Sequence[Mark] = ()
 
@@ -191,7 +190,8 @@ def _upright(traces: list[Trace], layout: Layout) -> tuple[Plot, list[Trace]]:
         names = Names.model_validate({"names": named}).names
         if len(names) != len(first.x):
             raise _OtherKind
-        return Plot(names, (), _series(traces, [_numbers(e.y) for e in traces]), (), gap=gap), []
+        series = _series(traces, [_numbers(each.y) for each in traces])
+        return Plot(names, (), series, (), banded=first.offset is not None, gap=gap), []
     low, high = (_position(layout, end) for end in layout.xaxis.range or (-1e15, 1e15))
     points = [
         {
@@ -356,6 +356,10 @@ def _marks(plot: Plot, layout: Layout, first: Trace, dots: Sequence[Trace]) -> I
         up = y if yref != "y" else 1 - plot.along(y) if plot.horizontal else plot.up(y)
         return min(max(across(x) if xref == "x" else x, 0), 1), min(max(up, 0), 1)
 
+    if plot.banded:
+        start, last = (_numbers(first.x)[end] or 0 for end in (0, -1))
+        for tick in (each for each in round_ticks(start, last, 8) if start <= each <= last):
+            yield Mark((across(tick), 0), INK, text=number(tick, None), anchor=(0.5, 1.3))
     for rule in layout.shapes:
         refs = rule.xref, rule.yref
         yield Mark(at(rule.x0, rule.y0, *refs), rule.line.colour, at(rule.x1, rule.y1, *refs))

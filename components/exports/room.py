@@ -56,7 +56,7 @@ class Room:
     def below(self) -> float:
         """The height of the labels and the axis' title."""
         lines = 1
-        if not (self.plot.horizontal or self.plot.positions):
+        if not (self.plot.horizontal or self.plot.positions or self.plot.banded):
             slot = self.inner_width / len(self.plot.names)
             lines = max(
                 sum(len(wrapped(line, self.size, slot)) for line in name.split("\n"))

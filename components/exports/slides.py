@@ -63,7 +63,7 @@ def _split(slide: Slide) -> Iterator[Slide]:
         if pictures.fitted(item.png, ACROSS, LIST_ROOM[0]).width < NARROWEST_PICTURE:
             yield from _split(replace(slide, item=None, table=key_table(item.chart)))
         return
-    room = LIST_ROOM[0] - (TILES + 20) * bool(slide.figures) - 40
+    room = LIST_ROOM[0] - (TILES + 20) * bool(slide.figures) - 40 - 44 * bool(slide.subtitle)
     if len(slide.answer) > 1 and _fitting(slide.answer, POINT_SIZE, room) < SMALLEST_POINTS:
         yield replace(slide, answer=slide.answer[:1])
         slide = Slide(slide.title, points=slide.answer[1:], notes=slide.notes)

@@ -10,6 +10,7 @@ from components.charts import Json
 from components.kit.cards import attributes
 from components.kit.form import Form
 from components.translation import t
+from compute.quantities import BEDS
 from compute.settings import Settings
 
 
@@ -33,7 +34,10 @@ def planned(
         id="planned-list",
         className="chips",
         **attributes(
-            data_for=form.id("planned"), data_entry=entry, data_in_months=in_months or entry
+            data_for=form.id("planned"),
+            data_entry=entry,
+            data_in_months=in_months or entry,
+            data_units=BEDS,
         ),
     )
     parts = [html.Div([*boxes, add], className="entry"), html.Small(hint), listed]

@@ -69,3 +69,17 @@ def test_the_other_pages_ask_a_question_and_fit_a_phone(visit, path):
     page = visit(f"{path}lang=fr#open=capacity-more", wait=path != "/fit?")
     assert page.locator("h1").inner_text().endswith("?")
     assert_fits_a_phone(page)
+
+
+NARROW_BOXES = """() => {
+  document.querySelectorAll(".controls details").forEach((fold) => (fold.open = true));
+  return [...document.querySelectorAll(".controls .input-group > input")]
+    .filter((box) => box.checkVisibility() && box.offsetWidth < 45)
+    .map((box) => box.id);
+}"""
+
+
+@pytest.mark.parametrize("code", ["de", "fr"])
+@pytest.mark.parametrize("path", ["/?", "/beds?", "/facility?wing=dementia&short-beds=2&mix=own&"])
+def test_no_unit_squeezes_its_box(visit, path, code):
+    assert visit(f"{path}lang={code}").evaluate(NARROW_BOXES) == []

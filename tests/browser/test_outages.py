@@ -74,6 +74,7 @@ def test_a_stopped_and_restarted_server(page, tmp_path):
 
     with harness.serving(tmp_path, port=server.url.rpartition(":")[2]):
         has_caught_up(page)
+        expect(page.locator("#messages")).to_be_empty()
         assert "age=85" in page.url
         with page.expect_download():
             export(page, "xlsx")

@@ -311,3 +311,28 @@ def test_a_change_is_not_lost_when_the_page_is_left_before_a_slow_answer(visit):
     waiting.pop().continue_()
     go_to(page, "/")
     assert query(page) == "age=85"
+
+
+def test_planned_beds_take_their_unit_and_are_undone_from_where_they_were_added(visit):
+    page = visit("/beds?canton=VD")
+    page.locator("#planned-time").fill("2031")
+    box = page.locator("#planned-beds")
+    box.fill("120 Jahre")
+    box.press("Enter")
+    assert box.evaluate("(box) => box.validationMessage") == "Enter a whole number."
+    box.fill("120 Plätze")
+    box.press("Enter")
+    expect(page.locator("#planned-list li")).to_contain_text("2031: +120")
+    expect(page.locator("#planned-time")).to_be_focused()
+    page.keyboard.press("Control+z")
+    expect(page.locator("#planned-list li")).to_have_count(0)
+    assert query(page) == "canton=VD"
+
+
+def test_a_refusal_goes_once_its_cause_has_gone(visit):
+    page = visit("/")
+    enter(page, "resident-age", "200")
+    page.locator("#copy-link").click()
+    expect(page.locator("#messages > .bad")).to_be_visible()
+    enter(page, "resident-age", "85")
+    expect(page.locator("#messages")).to_be_empty()

@@ -75,3 +75,14 @@ def test_stars_are_coloured_in_their_order_and_titles_call_their_effect_assumed(
     assert drawn == [dark, light, middle] == [*view["props"]["compare-scenarios"]["style"].values()]
     for chart in compare.CHARTS:
         assert "assumed effect" in view["charts"][f"comparison-{chart}"]["layout"]["meta"]["title"]
+
+
+def test_the_tables_differences_are_those_of_the_figures_it_prints():
+    settings = {"1.age": "85", "2.age": "85", "2.gender": "male", "3.age": "70", "3.gender": "male"}
+    settings |= {f"{number}.place": "TI" for number in "123"}
+    chart = compare.update(settings)["charts"]["comparison-differences"]
+    _, *columns = chart["layout"]["meta"]["table"]
+    for results, gaps in zip(columns[::3], columns[1::3], strict=True):
+        base, *others = (round(each, results["decimals"]) for each in results["values"])
+        assert gaps["values"][1:] == approx([each - base for each in others])
+    assert "(baseline)" not in json.dumps(chart["layout"]["annotations"])

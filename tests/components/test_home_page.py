@@ -67,3 +67,13 @@ def test_stars_come_with_the_figures_at_the_other_strength():
         in measured["answer"]
     )
     assert paper["freed"] != measured["freed"]
+
+
+def test_a_wing_that_opens_later_says_when():
+    def said(year):
+        settings = {"start": "2027", "wing": "dementia", "wing-year": "2029", "year": str(year)}
+        return facility.update(settings)["texts"]["home-against"][0]
+
+    assert said(1).startswith("The wing opens in 2029. With 19 residents")
+    assert said(3).startswith("The wing takes 15 of these posts in 2029. With 19 residents")
+    assert said(10).startswith("With 19 residents")

@@ -150,9 +150,20 @@ def test_options_are_set_against_the_pinned_plan():
         needed_in_2040(**base, at_home=30),
         needed_in_2040(delay=1, at_home=30),
     ]
-    for _, (needed, change, *_) in rows[1:]:
-        assert value(change) == value(needed) - value(rows[0][1][0])
     assert value(rows[0][1][2]) - value(rows[1][1][2]) == 600  # the gap, by the beds that open
+
+
+@pytest.mark.parametrize(("canton", "lever"), [("VD", 50), ("CH", 2)])
+def test_the_report_gives_the_change_that_the_screen_gives(canton, lever):
+    settings = {"canton": canton, "at-home": str(lever), "pinned": f"canton={canton}"}
+    now, then = (
+        api.beds(canton=canton, at_home=each).to_frame().set_index("year").beds_needed[2040]
+        for each in (lever, 0)
+    )
+    change, word = about(now - then), Word(made("/beds", "docx", settings))
+    assert f"beds needed {change}," in " ".join(beds.update(settings)["texts"]["capacity-against"])
+    assert word.table("The options")["This plan"][1] == change != "0"
+    assert f"this plan changes the beds needed by {change}." in word.text
 
 
 def test_with_nothing_pinned_the_options_show_the_measures_and_examples():

@@ -12,12 +12,15 @@ import pytest
 from lxml import etree
 from PIL import Image
 from plotly.io.json import to_json_plotly
+from pptx.enum.chart import XL_TICK_LABEL_POSITION
 from pptx.enum.shapes import MSO_SHAPE_TYPE
 from pytest import approx
 
 from app import server
+from components.exports.content import Item
 from components.exports.document import opens_at
-from components.translation import language
+from components.exports.plots import plots_of
+from components.translation import language, number
 from pages import beds, cantons, compare, facility, financing, lifetime, quality, resident
 from tests import handouts
 from tests.handouts import Word, flat, pdf_pages
@@ -226,3 +229,36 @@ def test_dots_are_not_taken_for_bars():
     item["drawing"]["data"][0] |= {"type": "scatter", "mode": "markers"}
     (slide,) = handouts.slides(post("pptx", item).data)
     assert not handouts.charts(slide)
+
+
+def test_an_answer_says_whom_it_is_about():
+    def section(settings, link):
+        chart = picked(resident, "outlook-cost", settings, link)
+        summary = {"question": "How long?", "answer": [link], "figures": [], "caveats": []}
+        return [{"summary": summary, "assumptions": chart["assumptions"], "link": link}, chart]
+
+    woman = section({"age": "85"}, "http://127.0.0.1/?age=85")
+    man = section({"gender": "male", "age": "70"}, "http://127.0.0.1/?gender=male&age=70")
+    about = flat(" · ".join(man[1]["chart"]["subtitle"][1:]))
+    items = [woman[1], man[0], woman[0], man[1]]
+    assert "70" in about
+    assert Word(post("docx", *items).data).text.count(f"{man[0]['link']} {about}") == 2
+    assert about in handouts.words(handouts.slides(post("pptx", *items).data)[2])
+
+
+def test_a_histogram_has_a_scale_in_place_of_its_long_names():
+    item = picked(financing, "prospect-spread") | {"with_table": False}
+    starts, bands = (item["drawing"]["data"][0][key] for key in ("x", "customdata"))
+    (plot,) = plots_of(Item.model_validate(item))
+    scale = {
+        int(e.text.replace("’", "")): e.at[0]
+        for e in plot.marks
+        if e.text[:1].isdigit() and not e.at[1]
+    }
+    assert len(scale) >= 4
+    assert scale == approx({cost: cost / (starts[1] * len(starts)) for cost in scale})
+    text = " ".join(pdf_pages(post("pdf", item).data))
+    assert number(max(scale)) in text and "EUR 0 to" not in text
+    (chart,) = handouts.charts(handouts.slides(post("pptx", item).data)[0])
+    assert list(chart.plots[0].categories) == bands
+    assert chart.category_axis.tick_label_position == XL_TICK_LABEL_POSITION.NONE

@@ -48,21 +48,27 @@ def parts(home: Projection, at: int) -> list[str]:
     plan, series, lines = home.plan, home.expected, []
     if WING in series.parts and (wing := series.of(WING)).occupied.any():
         full = int(wing.occupied.argmax())
-        lines.append(
+        now, later = count(wing.posts[at]), count(wing.monthly_posts[full])
+        said = [
             t(
-                "The wing takes {posts} of these posts in {year}. With {residents} "
-                "{residents:resident|residents} it takes {full} and brings in {revenue} a "
-                "year, assuming {extra}% extra posts and a supplement of "
+                "With {residents} {residents:resident|residents}, the wing takes {full} posts and "
+                "brings in {revenue} a year, assuming {extra}% extra posts and a supplement of "
                 "CHF\u00a0{supplement} a day.",
-                posts=count(wing.posts[at]),
-                year=str(plan.first_year + at),
                 residents=number(wing.occupied[full]),
-                full=count(wing.monthly_posts[full]),
+                full=later,
                 revenue=large_chf(12 * wing.monthly_revenue_chf["total"][full]),
                 extra=plan.wing_staff_pct,
                 supplement=price(plan.wing_supplement_chf),
             )
-        )
+        ]
+        if (opens := plan.wing_month // 12) > at:
+            said.insert(0, t("The wing opens in {year}.", year=str(plan.first_year + opens)))
+        elif now != later:
+            year = str(plan.first_year + at)
+            said.insert(
+                0, t("The wing takes {posts} of these posts in {year}.", posts=now, year=year)
+            )
+        lines.append(" ".join(said))
     if SHORT in series.parts:
         guests = series.of(SHORT)
         lines.append(

@@ -180,7 +180,8 @@ def limits() -> list[str]:
             "rates are."
         ),
         t(
-            "Revenue is at today’s prices and at the canton’s average cost, and assumes that the "
-            "full cost of care is paid. Enter your own tariffs under Assumptions."
+            "Revenue is at today’s prices, and assumes that the full cost of care is paid. Where "
+            "the home gives no tariff, the canton’s figure stands in. Enter your own tariffs under "
+            "Assumptions."
         ),
     ]

@@ -45,7 +45,7 @@ def controls(view: View) -> list[Component]:
     wing = [
         pair("wing-beds", "wing-year"),
         form.buttons("wing-rooms", view),
-        pair("wing-staff", "wing-supplement"),
+        *(form.number(key, view, html.Span()) for key in ("wing-staff", "wing-supplement")),
         html.Small(t("Grey figures are assumptions. Enter your own.")),
         form.row("wing-mix", view, t("Shares in percent. Empty: as the kind of wing has them.")),
     ]

@@ -8,7 +8,7 @@ from datetime import date
 
 from components import settings_text
 from components.exports.tables import of_figures
-from components.translation import last_digit, number, signed, t
+from components.translation import about, last_digit, number, signed, t
 from components.views.beds import answer
 from components.views.beds.baseline import KEYS, in_words
 from components.views.beds.capacity import Capacity
@@ -50,8 +50,8 @@ class Options:
         if not self._changed or self.year not in self.baseline.beds.years:
             return []
         now, then = self._figures(self.own), self._figures(self.baseline)
-        needed, places = (_signed(now[key] - then[key]) for key in ("needed", "places"))
-        values = {"year": str(self.year), "needed": needed, "places": places}
+        places = _signed(now["places"] - then["places"])
+        values = {"year": str(self.year), "needed": self._change(self.own), "places": places}
         if places == UNKNOWN or now["places"] == then["places"]:
             return [t("In {year}, this plan changes the beds needed by {needed}.", **values)]
         return [
@@ -90,7 +90,8 @@ class Options:
             t(
                 "The cost is that of care in homes and of the care moved home, a year, at "
                 "today’s prices."
-            )
+            ),
+            t("Changes are calculated before rounding."),
         ]
         if examples:
             notes.append(
@@ -146,7 +147,7 @@ class Options:
                     yield self._option(t("Example: {measure}", measure=_lever(plan, field)), plan)
 
     def _figures(self, option: Option) -> dict[str, float]:
-        """Rounded as they are printed, so that their differences add up."""
+        """Rounded as they are printed."""
         beds = option.beds
         if self.year not in beds.years:
             return dict.fromkeys(("needed", "places", "posts", "cost"), math.nan)
@@ -159,6 +160,14 @@ class Options:
             "cost": round(cost, last_digit(cost)),
         }
 
+    def _change(self, option: Option) -> str:
+        """In the beds needed. It is often smaller than the last digit of a large area's need."""
+        both = option.beds, self.baseline.beds
+        if any(self.year not in each.years for each in both):
+            return UNKNOWN
+        now, then = (each.needed[each.years.index(self.year)] for each in both)
+        return signed(about(now - then))
+
     def _row(self, option: Option, size: float) -> list[str]:
         figures, beds = self._figures(option), option.beds
         needed, places, posts, cost = figures.values()
@@ -169,9 +178,7 @@ class Options:
         return [
             option.name,
             _shown(needed),
-            ""
-            if option is self.baseline
-            else _signed(needed - self._figures(self.baseline)["needed"]),
+            "" if option is self.baseline else self._change(option),
             _signed(answer.rounded_gap(needed, places) if has_gap else math.nan),
             UNKNOWN
             if beds.start.places is None
