@@ -77,12 +77,9 @@ def test_stars_are_coloured_in_their_order_and_titles_call_their_effect_assumed(
         assert "assumed effect" in view["charts"][f"comparison-{chart}"]["layout"]["meta"]["title"]
 
 
-def test_the_tables_differences_are_those_of_the_figures_it_prints():
-    settings = {"1.age": "85", "2.age": "85", "2.gender": "male", "3.age": "70", "3.gender": "male"}
-    settings |= {f"{number}.place": "TI" for number in "123"}
-    chart = compare.update(settings)["charts"]["comparison-differences"]
-    _, *columns = chart["layout"]["meta"]["table"]
-    for results, gaps in zip(columns[::3], columns[1::3], strict=True):
-        base, *others = (round(each, results["decimals"]) for each in results["values"])
-        assert gaps["values"][1:] == approx([each - base for each in others])
-    assert "(baseline)" not in json.dumps(chart["layout"]["annotations"])
+def test_the_baselines_bar_is_called_so_once():
+    def label(name):
+        chart = compare.update({"1.name": name, "2.gender": "male", "3.age": "70"})["charts"]
+        return chart["comparison-differences"]["layout"]["annotations"][0]["text"].lower()
+
+    assert [label(name).count("baseline") for name in ("", "Today")] == [1, 1]

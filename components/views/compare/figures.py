@@ -111,18 +111,15 @@ def differences(side: SideBySide) -> Json:
     for metric in dict.fromkeys(("median", chosen, side.cost, "hours")):
         values, unit = side.results[metric], t(UNITS[metric])
         base = values[side.base]
-        gaps, printed = (
-            [
-                None if index == side.base else charts.finite(value - each[side.base])
-                for index, value in enumerate(each)
-            ]
-            for each in (values, [round(value, DECIMALS[metric]) for value in values])
-        )
+        gaps = [
+            None if index == side.base else charts.finite(value - base)
+            for index, value in enumerate(values)
+        ]
         name = t("{name} ({unit})", name=METRIC_NAMES[metric], unit=unit)
         colour = charts.ACCENT if metric == chosen else None
         table += [
             Column(name, list(map(charts.finite, values)), DECIMALS[metric], colour),
-            Column(t("Difference ({unit})", unit=unit), printed, DECIMALS[metric], signed=True),
+            Column(t("Difference ({unit})", unit=unit), gaps, DECIMALS[metric], signed=True),
             Column(
                 t("Difference ({unit})", unit=t("%")),
                 [100 * gap / base if gap is not None and base else None for gap in gaps],
