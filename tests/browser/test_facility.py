@@ -94,10 +94,10 @@ def test_a_zurich_home_gets_next_years_staff_and_then_a_dementia_wing(visit):
     expect(page.get_by_label("Wing", exact=True)).to_be_in_viewport()
     page.get_by_label("Wing", exact=True).select_option("dementia")
     expect(page.get_by_label("Wing: beds")).to_have_value("20")
-    expect(page.locator("#home-against")).to_contain_text("With 19 residents it takes 23")
+    expect(page.locator("#home-against")).to_contain_text("With 19 residents, the wing takes 23")
     expect(page.locator("#home-caveats")).to_contain_text("dementia wing is an assumption")
     page.get_by_label("Wing: extra posts").fill("0")
-    expect(page.locator("#home-against")).to_contain_text("With 19 residents it takes 19")
+    expect(page.locator("#home-against")).to_contain_text("With 19 residents, the wing takes 19")
 
 
 def test_residents_are_typed_by_level_and_travel_in_the_link(visit, server):

@@ -45,8 +45,10 @@ def controls(view: View) -> list[Component]:
     wing = [
         pair("wing-beds", "wing-year"),
         form.buttons("wing-rooms", view),
-        *(form.number(key, view, html.Span()) for key in ("wing-staff", "wing-supplement")),
-        html.Small(t("Grey figures are assumptions. Enter your own.")),
+        form.number("wing-staff", view, html.Span()),
+        form.number(
+            "wing-supplement", view, html.Small(t("Grey figures are assumptions. Enter your own."))
+        ),
         form.row("wing-mix", view, t("Shares in percent. Empty: as the kind of wing has them.")),
     ]
     own_mix = [
