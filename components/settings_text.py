@@ -30,7 +30,7 @@ def assumptions(
     shown: Mapping[str, str | float] | None = None,
 ) -> list[Assumption]:
     """One row per setting. `shown` gives, by key, what an id or an empty setting stands for."""
-    changed, rows = settings.changes(), []
+    changed, written, rows = settings.changes(), settings.written(), []
     for name, spec in settings.specs().items():
         if keys is None or spec.key in keys:
             value = (shown or {}).get(spec.key, _value(spec, getattr(settings, name)))
@@ -39,7 +39,7 @@ def assumptions(
                 if isinstance(spec, Number) and spec.unit and not isinstance(value, str)
                 else ""
             )
-            source = _source(settings, spec, spec.key in changed)
+            source = _source(settings, spec, written[spec.key], spec.key in changed)
             rows.append((t(spec.label), value, unit, t(source)))
     return rows
 
@@ -106,9 +106,8 @@ def _difference(name: str, new: str, old: str, is_choice: bool) -> str:
     return t("{name}: {new} instead of {old}", name=name, new=new, old=old)
 
 
-def _source(settings: Settings, spec: Spec, changed: bool) -> Message:
+def _source(settings: Settings, spec: Spec, written: str, changed: bool) -> Message:
     """Where a value comes from. A place's cap is the law's."""
-    written = settings.written()[spec.key]
     if spec.key == "quality-effect" and written == str(MEASURED_PCT):
         return sources.MEASURED_QUALITY
     # A year that is left empty is filled in as the current one.

@@ -11,9 +11,9 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from scipy import integrate, interpolate, linalg, optimize, sparse, special
+    from scipy import interpolate, linalg, optimize, sparse, special
 
-__all__ = ["integrate", "interpolate", "linalg", "optimize", "sparse", "special"]
+__all__ = ["interpolate", "linalg", "optimize", "sparse", "special"]
 _IMPORTING = threading.RLock()
 
 

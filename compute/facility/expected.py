@@ -7,18 +7,22 @@ expected count has fallen to the new limit. Real homes get there sooner or later
 an approximation.
 """
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from compute import lazy_scipy
 from compute.facility.casemix import Casemix
 from compute.markov import Floats
 
 TOLERANCE = 1e-7  # in residents: so few above the limit count as none
+MOST_TICKS = 100  # expected in one piece of a path, which bounds its memory
+Path = Callable[[ArrayLike], Floats]  # from months to a row for each
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,9 @@ class Course:
     @classmethod
     def of(cls, mix: Casemix, residents: Floats, months: Floats, by_exit: Floats) -> Self:
         """From the running totals by exit, (months + 1, exits)."""
-        deaths, discharges = (by_exit[..., each].sum(-1) for each in (mix.fatal, ~mix.fatal))
+        deaths, discharges = (
+            np.einsum("...e,e", by_exit, 1.0 * each) for each in (mix.fatal, ~mix.fatal)
+        )
         return cls(residents, months, deaths, discharges)
 
     @property
@@ -48,8 +54,12 @@ class Course:
 
 def lived_months(residents: Floats) -> Floats:
     """Running resident-months, from the monthly counts: (futures, months + 1, states)."""
-    lived = np.zeros(residents.shape)
-    np.cumsum((residents[:, 1:] + residents[:, :-1]) / 2, 1, out=lived[:, 1:])
+    lived = np.empty_like(residents)
+    lived[:, 0] = 0
+    np.add(residents[:, 1:], residents[:, :-1], out=lived[:, 1:])
+    lived /= 2
+    for month in range(1, residents.shape[1]):  # `cumsum` is slow along this axis
+        lived[:, month] += lived[:, month - 1]
     return lived
 
 
@@ -61,42 +71,58 @@ def stretches(places: NDArray[np.int64]) -> list[tuple[float, float, int]]:
 
 def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
     """The course under a plan's `places` by half month."""
-    kinds, n = mix.admitted.shape
-    admitted, living = mix.admitted.ravel(), mix.moving / 12
-    ending = np.ascontiguousarray(mix.ending.reshape(admitted.size, -1).T / 12)
-    cells, admitting, limit = admitted.size, True, 0
-
-    def slope(_: float, y: Floats) -> Floats:
-        x, ends = y[:cells].reshape(kinds, n), ending @ y[:cells]
-        moves = np.einsum("ki,kij->kj", x, living).ravel() + admitting * ends.sum() * admitted
-        return np.concatenate([moves, x.sum(0), ends])
-
-    def excess(_: float, y: Floats) -> float:
-        return 1.0 if admitting or not limit else float(y[:cells].sum() - limit)
-
-    excess.terminal = True  # type: ignore[attr-defined]
-    y = np.concatenate([mix.present.ravel(), np.zeros(n + len(ending))])
+    (kinds, n), cells, ticking = mix.admitted.shape, mix.admitted.size, _Ticking(mix)
+    y = np.concatenate([mix.present.ravel(), np.zeros(n + len(mix.exits))])
     rows = [y.copy()]
-    for now, end, places_now in stretches(places):
-        limit = places_now
+    for now, end, limit in stretches(places):
         while now < end:
             room = limit - y[:cells].sum()
-            y[:cells] += max(room, 0) * admitted
+            y[:cells] += max(room, 0) * mix.admitted.ravel()
             admitting = bool(limit and room > -TOLERANCE)
-            path = lazy_scipy.integrate.solve_ivp(
-                slope,
-                (now, end),
-                y,
-                "DOP853",
-                dense_output=True,
-                events=excess,
-                rtol=1e-10,
-                atol=1e-11,
-            )
-            assert path.sol is not None
-            now, y = path.t[-1], path.y[:, -1].copy()
-            if (months := np.arange(len(rows), int(now) + 1)).size:
-                rows.extend(path.sol(months).T)
+            until = min(now + MOST_TICKS / ticking.pace, end)
+            path = ticking.path(y, now, until, admitting)
+            if limit and not admitting and _excess(until, path, cells, limit) < 0:
+                until = lazy_scipy.optimize.brentq(_excess, now, until, (path, cells, limit))
+            rows.extend(path(np.arange(len(rows), int(until) + 1)))
+            now, y = until, path(until)
     table = np.maximum(rows, 0)
     residents = table[:, :cells].reshape(-1, kinds, n).sum(1)
     return Course.of(mix, residents.round(9), table[:, cells : cells + n], table[:, cells + n :])
+
+
+def _excess(month: float, path: Path, cells: int, limit: int) -> float:
+    return float(path(month)[:cells].sum() - limit)
+
+
+class _Ticking:
+    """Solves the equation by uniformisation (Jensen, 1953).
+
+    A clock ticks at random, `pace` times a month, which is as often as any cell is left. Each tick
+    is one step of a discrete chain, and the solution is its mean over the number of ticks.
+    """
+
+    def __init__(self, mix: Casemix) -> None:
+        kinds, n = mix.admitted.shape
+        self.pace = max(-float(mix.moving.min()), 1) / 12
+        self._admitted = mix.admitted
+        self._moving = np.eye(n) + mix.moving / (12 * self.pace)
+        ending = mix.ending.reshape(kinds * n, -1) / (12 * self.pace)
+        self._ending = ending.sum(-1)
+        self._counting = np.hstack([np.tile(np.eye(n), (kinds, 1)) / self.pace, ending])
+
+    def path(self, y: Floats, start: float, end: float, admitting: bool) -> Path:
+        """From `y` at `start`: the residents by cell, then the running months and exits."""
+        expected, cells = self.pace * (end - start), self._admitted.size
+        ticks = np.arange(math.ceil(expected + 8 * math.sqrt(expected)) + 12)  # more: under 1e-15
+        steps = np.tile(y, (ticks.size, 1))
+        for before, after in pairwise(steps[:, :cells]):
+            moved = np.vecmat(before.reshape(self._admitted.shape), self._moving)
+            after[:] = (moved + admitting * (before @ self._ending) * self._admitted).ravel()
+        steps[1:, cells:] += (steps[:-1, :cells] @ self._counting).cumsum(0)
+
+        def at(months: ArrayLike) -> Floats:
+            mean = self.pace * (np.asarray(months)[..., None] - start)
+            odds = np.where(ticks, mean / np.maximum(ticks, 1), 1).cumprod(-1)  # Poisson's
+            return np.asarray(odds / odds.sum(-1, keepdims=True) @ steps)
+
+        return at

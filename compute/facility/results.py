@@ -68,10 +68,9 @@ class Projection:
         untouched = plan.mix == "steady" and plan.quality == AVERAGE_STARS
         if not (plan.is_calibrated and untouched and (plan.places() == plan.residents).all()):
             return False
-        levels = [home.mean_level(month) or 0 for month in range(12 * plan.years + 1)]
-        posts = home.monthly_posts
+        levels, posts = home.mean_levels, home.monthly_posts
         return bool(
-            np.abs(np.subtract(levels, levels[0])).max() > STEADY_LEVEL
+            np.abs(levels - levels[0]).max() > STEADY_LEVEL
             or np.abs(posts - posts[0]).max() > STEADY_POSTS * posts[0]
         )
 
@@ -85,10 +84,12 @@ class Bands:
 
     def of(self, series: Callable[[Series], Floats]) -> Floats:
         """The lower and the upper end of a series' 80% band, along a first axis."""
-        ranked = np.moveaxis(series(self.simulated), 0, -1).copy()
-        ranked.sort()  # faster than `np.quantile`, which partitions along the slow first axis
-        ends = np.quantile(np.arange(ranked.shape[-1]), BAND, method="inverted_cdf")
-        return np.moveaxis(ranked[..., ends.astype(int)], -1, 0)
+        values = series(self.simulated)
+        ends = np.ceil(np.multiply(len(values), BAND)).astype(int) - 1
+        # Sorting is faster than `np.quantile`, and a slice at a time needs little memory.
+        by_slice = values.T if values.ndim > 2 else [values.T]
+        found = np.array([np.sort(each)[..., ends] for each in by_slice])
+        return np.asarray(found.T.reshape(len(BAND), *values.shape[1:]))
 
 
 def project(
@@ -159,8 +160,9 @@ def bands(projection: Projection, futures: int | None = None, seed: int = SEED) 
             source = sources.casemix if name == HOME else sources.wing_casemix
             drawn = source(plan, census, min(DRAWS, futures))
             mixes[name] = [each.with_mortality(projection.mortality_factor) for each in drawn]
+    apart = plan.is_calibrated  # any other plan may be of release 0.1, and keeps its ranges
     courses = {
-        name: _simulated(mixes[name], places[name], futures, seed + DRAWS * at)
+        name: _simulated(mixes[name], places[name], futures, seed + DRAWS * at, apart)
         for at, name in enumerate(mixes)
     }
     futures = len(courses[HOME].deaths)
@@ -172,12 +174,12 @@ def bands(projection: Projection, futures: int | None = None, seed: int = SEED) 
 
 
 def _simulated(
-    mixes: Sequence[Casemix], places: NDArray[np.int64], futures: int, seed: int
+    mixes: Sequence[Casemix], places: NDArray[np.int64], futures: int, seed: int, apart: bool
 ) -> Course:
     if len(mixes) == 1:
-        return simulated_courses(mixes[0], places, futures, seed)
+        return simulated_courses(mixes[0], places, futures, seed, apart)
     parts = [
-        vars(simulated_courses(each, places, futures // len(mixes), seed + at)).values()
+        vars(simulated_courses(each, places, futures // len(mixes), seed + at, apart)).values()
         for at, each in enumerate(mixes)
     ]
     return Course(*map(np.concatenate, zip(*parts, strict=True)))

@@ -11,7 +11,7 @@ from compute.facility.expected import Course
 from compute.facility.plan import Plan
 from compute.markov import DAYS_PER_MONTH, Floats
 from compute.prices import PAYERS
-from data.care import LEVELS_FROM_0, care_hours_per_day, grouped
+from data.care import LEVELS_FROM_0, STATE_LEVELS, care_hours_per_day, grouped
 
 HOME, WING, SHORT = "home", "wing", "short"
 
@@ -39,8 +39,19 @@ def _of_the_moment(part: Part) -> Floats:
     return part.course.residents
 
 
+def _by_state(part: Part) -> Floats:
+    if np.array_equal(part.levels, STATE_LEVELS):
+        return part.course.residents
+    return grouped(part.course.residents, part.levels)
+
+
 def _lived(part: Part) -> Floats:
     return np.diff(part.course.resident_months[..., ::12, :], axis=-2)
+
+
+def _at_daily(rates: Floats, months: Floats) -> Floats:
+    """Resident-months by state, at each state's rate a day. `@` would be slow across futures."""
+    return np.asarray(np.einsum("...s,s", months, rates * DAYS_PER_MONTH))
 
 
 def _total(parts: Iterable[Floats]) -> Floats:
@@ -74,17 +85,23 @@ class Series:
     @cached_property
     def residents(self) -> Floats:
         """Monthly, in A to D."""
-        return _total(grouped(part.course.residents, part.levels) for part in self._long)
+        return _total(_by_state(part) for part in self._long)
 
-    @property
+    @cached_property
     def occupied(self) -> Floats:
         """Monthly."""
         return np.asarray(self.residents.sum(-1).round(6))
 
+    @cached_property
+    def mean_levels(self) -> Floats:
+        """Monthly, and 0 while the home is empty."""
+        present = _total(part.course.residents @ part.at_level for part in self._long)
+        people = present.sum(-1)
+        return np.asarray(present @ LEVELS_FROM_0 / np.where(people >= 0.5, people, np.inf))
+
     def mean_level(self, month: int) -> float | None:
         """None while the home is empty."""
-        present = _total(part.course.residents[month] @ part.at_level for part in self._long)
-        return float(present @ LEVELS_FROM_0 / present.sum()) if present.sum() >= 0.5 else None
+        return float(self.mean_levels[month]) if self.occupied[month] >= 0.5 else None
 
     @property
     def monthly_care_hours(self) -> Floats:
@@ -101,6 +118,14 @@ class Series:
         """By payer, a month's revenue from the residents of the moment."""
         years = np.arange(12 * self.plan.years + 1) // 12
         return self._priced(_of_the_moment, np.minimum(years, self.plan.years - 1))
+
+    @property
+    def monthly_total_chf(self) -> Floats:
+        """Its total alone, which is far less work for many futures."""
+        return _total(
+            _at_daily(_total(self._day_chf(part)), part.course.residents)
+            for part in self.parts.values()
+        )
 
     @property
     def admissions(self) -> Floats:
@@ -150,16 +175,21 @@ class Series:
 
     def _hours(self, months: Amount, staffed: bool = False) -> Floats:
         return _total(
-            months(part) @ part.hours_per_day * DAYS_PER_MONTH * (part.staffing if staffed else 1)
+            _at_daily(part.hours_per_day * (part.staffing if staffed else 1), months(part))
             for part in self.parts.values()
         )
 
+    def _day_chf(self, part: Part) -> list[Floats]:
+        """What each of `PAYERS` pays for a day in each living state."""
+        per_day = self.plan.per_day(LEVELS_FROM_0)
+        chf = per_day | {"lodging": per_day["lodging"] + part.supplement_chf}
+        return [part.at_level @ chf[payer] for payer in PAYERS]
+
     def _priced(self, months: Amount, years_on: ArrayLike) -> dict[str, Floats]:
-        per_day, by_part = self.plan.per_day(LEVELS_FROM_0), []
-        for part in self.parts.values():
-            chf = per_day | {"lodging": per_day["lodging"] + part.supplement_chf}
-            lived = months(part) * DAYS_PER_MONTH
-            by_part.append([lived @ (part.at_level @ chf[payer]) for payer in PAYERS])
+        by_part = [
+            [_at_daily(chf, months(part)) for chf in self._day_chf(part)]
+            for part in self.parts.values()
+        ]
         by_payer = dict(zip(PAYERS, map(_total, zip(*by_part, strict=True)), strict=True))
         shared = self.plan.shared(by_payer, np.add(self.plan.first_year, years_on))
         return {**shared, "total": _total(by_payer.values())}

@@ -5,6 +5,8 @@ future leave their beds empty. Within a phase of a stay no rate depends on the t
 so a stretch, or a new phase, can start afresh from the cell in which the last one ended.
 """
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -13,28 +15,46 @@ from numpy.typing import NDArray
 
 from compute.facility.casemix import Casemix
 from compute.facility.expected import Course, expected_course, lived_months, stretches
+from compute.facility.scale import Indices, Scale
+from compute.markov import Floats
 
 BEDS_AT_ONCE = 30_000  # small enough to stay in the processor's cache
+BEDS_IN_A_THREAD = 60_000  # large enough that threads seldom wait for each other
+THREADS = min(os.cpu_count() or 1, 4)
 BEDS_FOR_A_MEAN, FEWEST_FOR_A_MEAN, MOST_FOR_A_MEAN, SEED_OF_A_MEAN = 400_000, 50, 10_000, 16
-Indices: TypeAlias = NDArray[np.intp]
 Times: TypeAlias = NDArray[np.floating[Any]]
 
 
-def simulated_courses(mix: Casemix, places: NDArray[np.int64], futures: int, seed: int) -> Course:
-    """`futures` courses. Their resident-months are summed from the monthly counts."""
-    months, n = places.size // 2, mix.levels.size
+def simulated_courses(
+    mix: Casemix, places: NDArray[np.int64], futures: int, seed: int, apart: bool = False
+) -> Course:
+    """`futures` courses, in batches. Their resident-months are summed from the monthly counts.
+
+    Batches that are kept `apart` each draw from a stream of their own, and so can run side by side.
+    The result does not depend on how many do.
+    """
+    months, n, width = places.size // 2, mix.levels.size, len(mix.chain.states)  # living, exits
     moves, random = _Moves(mix), np.random.Generator(np.random.SFC64(seed))
-    changes = np.zeros((futures, months + 1, len(mix.chain.states)), np.int32)  # living, exits
-    step = max(BEDS_AT_ONCE // max(places.max(), round(mix.present.sum()), 1), 1)
-    for first in range(0, futures, step):
-        # These futures make the expected course, whose years must not depend on the horizon.
-        own = random.spawn(1)[0] if mix.later else random
-        homes = _Homes(moves, changes[first : first + step], own)
+    # The futures lie side by side in memory, since all that follows works across them.
+    totals = np.empty((futures, months + 1, width), order="F")
+    at_once = BEDS_IN_A_THREAD if apart else BEDS_AT_ONCE
+    step = max(at_once // max(places.max(), round(mix.present.sum()), 1), 1)
+    batches = [totals[first : first + step] for first in range(0, futures, step)]
+
+    def fill(batch: Floats, stream: np.random.Generator) -> None:
+        changes = np.zeros(batch.shape, np.int32)
+        homes = _Homes(moves, changes, stream)
         for start, end, limit in stretches(places):
             years = [month for month in range(12, months, 12) if mix.later and start < month < end]
             for since, until in pairwise([start, *years, end]):
                 homes.advance(since, until, limit)
-    totals = changes.cumsum(1, dtype=float)
+        batch[:] = changes.cumsum(1, out=changes)
+
+    # Where rates change, the futures make the expected course: it must not depend on the horizon.
+    apart = apart or bool(mix.later)
+    streams = random.spawn(len(batches)) if apart else [random] * len(batches)
+    with ThreadPoolExecutor(THREADS if apart else 1) as threads:
+        list(threads.map(fill, batches, streams))
     return Course.of(mix, totals[..., :n], lived_months(totals[..., :n]), totals[..., n:])
 
 
@@ -80,7 +100,7 @@ class _Moves:
         self.cohort = np.repeat(np.arange(len(today)), [each.count for each in today])
         self.cells = np.concatenate([np.empty(0, np.intp), *(each.cells for each in today)])
         lower = (c + each.shares.cumsum() - each.shares for c, each in enumerate(today))
-        self.scale = np.concatenate([[], *lower])
+        self.scale = Scale(np.concatenate([[], *lower]), len(today))
 
     def placed(self, cell: Indices, random: np.random.Generator) -> tuple[Indices, Times]:
         """Today's residents in their phases, and when those end."""
@@ -109,7 +129,7 @@ class _Homes:
         self._futures, self._rows, self._width = changes.shape
         self._changes = changes.reshape(-1)
         place = moves.cohort + random.random((self._futures, moves.cohort.size))
-        cell = moves.cells[np.searchsorted(moves.scale, place.ravel(), "right") - 1]
+        cell = moves.cells.take(moves.scale.find(place.ravel()))
         self._cell, self._due = moves.placed(cell, random)
         self._row = np.repeat(np.arange(self._futures) * self._rows, moves.cohort.size)
         self._count(self._row * self._width + moves.state[self._cell], 1)
@@ -139,26 +159,28 @@ class _Homes:
     ) -> tuple[Indices, Times]:
         """Move everyone until `end`. Gives the row and time of each bed that was left empty."""
         moves, random = self._moves, self._random
-        empty = [(row[:0], clock[:0])]
+        empty, in_phases = [(row[:0], clock[:0])], len(moves.starts) > 1
         while cell.size:
             clock += random.standard_exponential(cell.size, np.float32) * moves.wait.take(cell)
-            if moves.starts[1:]:
+            if in_phases:
                 self._pass_phases(cell, clock, due, end)
             if (over := clock >= end).any():
                 done, going = over.nonzero()[0], (~over).nonzero()[0]
                 self._staying.append((cell.take(done), row.take(done), due.take(done)))
-                cell, row = cell.take(going), row.take(going)
-                clock, due = clock.take(going), due.take(going)
+                cell, row, clock = cell.take(going), row.take(going), clock.take(going)
+                due = due.take(going) if in_phases else due[: going.size]  # else all are endless
             at = self._at(row, clock)
             self._count(at + moves.state.take(cell), -1)
-            chance, way = random.random(cell.size, np.float32), cell * moves.ways
+            chance, way = random.random(cell.size, np.float32), np.zeros(cell.size, np.uint8)
             for threshold in moves.thresholds:
-                way += chance >= threshold.take(cell)
-            cell = moves.target.take(way)
+                way += (chance >= threshold.take(cell)).view(np.uint8)
+            cell = moves.target.take(cell * moves.ways + way)
             gone = (cell < 0).nonzero()[0]
             self._count(at.take(gone) + (moves.n - 1 - cell.take(gone)), 1)
             if refill:
-                cell[gone], due[gone] = self._draw(gone.size), clock[gone] + moves.lasts[0]
+                cell[gone] = self._draw(gone.size)
+                if in_phases:
+                    due[gone] = clock[gone] + moves.lasts[0]
             else:
                 empty.append((row[gone], clock[gone]))
                 staying = cell >= 0

@@ -33,7 +33,7 @@ def case_mix(outlook: Outlook) -> Json:
     months = 12 * view.years
     later = view.beds_by_month(months) + view.wing_beds_by_month(months)
     beds = (np.append(view.beds, later) + view.short_beds).tolist()
-    present = home.residents.T.tolist()
+    present = home.residents.round(6).T.tolist()  # a steady home then needs no new drawing
     if SHORT in home.parts:
         layers[t("Short-stay guests")] = LEFT_COLOUR
         present.append(home.of(SHORT).occupied.tolist())
@@ -152,7 +152,7 @@ def revenue(outlook: Outlook) -> Json:
     monthly = {payer: (chf * PACE).tolist() for payer, chf in home.monthly_revenue_chf.items()}
 
     def total(each: Series) -> Floats:
-        return each.monthly_revenue_chf["total"] * PACE
+        return each.monthly_total_chf * PACE
 
     curves = [Curve(*end, ACCENT, "dot") for end in _ends(*outlook.bands.of(total))]
     curves += _baseline(outlook, t("Total in the baseline"), total)
@@ -269,19 +269,18 @@ def _monthly(
     outlook: Outlook, frame: charts.Frame, traces: list[Json], table: list[Column], **layout: Any
 ) -> Json:
     x, view = _years(outlook), outlook.view
-    year, month = np.divmod(np.arange(len(x)), 12)
-    step = (view.years + 5) // 6
+    first, step = view.first_year, (view.years + 5) // 6
     if "panels" in layout:  # no label at a panel's end, where the next one begins
         step = view.years // 3 + 1
     axis = charts.x_axis(
         type="date",
         range=[x[0], x[-1]],
-        tick0=f"{view.first_year}-01-01",
+        tick0=f"{first}-01-01",
         dtick=f"M{12 * step}",
         tickformat="%Y",
         hoverformat="%m.%Y",
     )
-    when = [f"{m + 1:02}.{view.first_year + y}" for y, m in zip(year, month, strict=True)]
+    when = [f"{month % 12 + 1:02}.{first + month // 12}" for month in range(len(x))]
     return charts.figure(
         frame,
         traces,

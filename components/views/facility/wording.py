@@ -18,11 +18,12 @@ SPREAD_BY_LEVEL = Message(
     "the canton, around that mean."
 )
 OWN_MIX_KEYS = (*SHARE_KEYS, "admit-women", "admit-age")
+EXAMPLE = Plan().census()
 
 
 def is_example(home: Projection) -> bool:
     """Whether the residents are still the made-up ones."""
-    return home.census == Plan().census()
+    return home.census == EXAMPLE
 
 
 def describe(home: Projection) -> str:
