@@ -16,7 +16,7 @@ from data.transitions import LAST_AGE, LIVING, STATES
 LIVES, SEED = 100_000, 2021
 MOST_MOVES_IN_ALL, FEWEST_LIVES = 4_000_000, 2000  # very fast rates get fewer lives
 PERCENTILES = (10, 25, 50, 75, 90, 95, 99)
-MOST_COST_BANDS = 20
+MOST_COST_BANDS, TOP_PERCENTILE = 20, 98
 
 
 class Simulated(Result):
@@ -95,8 +95,9 @@ def _calculate(scenario: Scenario, rates: Rates) -> Prospect:
     if (people := min(LIVES, int(MOST_MOVES_IN_ALL / moves) // 1000 * 1000)) < FEWEST_LIVES:
         raise InputError(Message("These rates move people back and forth too fast to be of use."))
     lives = chain.simulate(start, scenario.care_age, years, people, SEED)
-    costs = lives.months_in_state @ scenario.monthly_eur
-    top = max(float(np.quantile(costs, 0.98)), MOST_COST_BANDS)
+    costs, lived = lives.months_in_state @ scenario.monthly_eur, lives.months
+    *percentiles, high = np.percentile(np.sort(costs), [*PERCENTILES, TOP_PERCENTILE])
+    top = max(float(high), MOST_COST_BANDS)
     band = round_step(top / MOST_COST_BANDS)
     bands = np.minimum(costs // band, top // band + 1).astype(int)
     return Prospect(
@@ -105,11 +106,11 @@ def _calculate(scenario: Scenario, rates: Rates) -> Prospect:
         occupancy=dict(zip(STATES, occupancy.T.tolist(), strict=True)),
         simulated=Simulated(
             lives=people,
-            years=lives.months.mean() / 12,
-            years_error=lives.months.std() / 12 / np.sqrt(people),
+            years=lived.mean() / 12,
+            years_error=lived.std() / 12 / np.sqrt(people),
             cost_eur=costs.mean(),
             cost_error_eur=costs.std() / np.sqrt(people),
-            percentiles_eur=dict(zip(PERCENTILES, np.percentile(costs, PERCENTILES), strict=True)),
+            percentiles_eur=dict(zip(PERCENTILES, percentiles, strict=True)),
             above_mean=float(np.mean(costs > premium)),
             band_eur=band,
             shares=(np.bincount(bands, minlength=int(top // band) + 2) / people).tolist(),

@@ -1,6 +1,7 @@
 """Seeded lives in the monthly model."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,7 +29,7 @@ class Cohort:
 def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
     """From 65, the paper's cohort. From a later age, those of it who have never been admitted."""
     random, start = np.random.default_rng(seed), 12 * (age - FIRST_AGE)
-    leaving, dying = log_odds("leave"), log_odds("exit")
+    leaving, dying = _shipped_odds()
 
     # The first community spell: eight kinds of people, and the month of leaving for each.
     kinds = np.indices((2, 2, 2)).reshape(3, -1).T
@@ -51,7 +52,7 @@ def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
     who, spell = np.flatnonzero(admitted & (month < LAST_MONTH)), FIRST_HOME
     stays = [(who[:0], month[:0], month[:0])]
     while who.size:
-        starts, group = np.unique(month[who] * len(kinds) + kind[who], return_inverse=True)
+        starts, group = _in_use(month.take(who) * len(kinds) + kind.take(who))
         features = traits(kinds[starts % len(kinds)], starts // len(kinds) + 1)
         months = _spell_months(features, group, leaving[spell], random)
         months = np.minimum(months, LAST_MONTH - month[who])
@@ -65,6 +66,17 @@ def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
     return Cohort(month, *map(np.concatenate, zip(*stays, strict=True)))
 
 
+@cache
+def _shipped_odds() -> tuple[np.ndarray, np.ndarray]:
+    return log_odds("leave"), log_odds("exit")
+
+
+def _in_use(codes: Whole) -> tuple[Whole, Whole]:
+    """As `np.unique` with its inverse, but without sorting."""
+    used = np.bincount(codes) > 0
+    return used.nonzero()[0], (used.cumsum() - 1).take(codes)
+
+
 def _spell_months(
     features: np.ndarray, group: Whole, leaving: np.ndarray, random: np.random.Generator
 ) -> Whole:
@@ -75,14 +87,14 @@ def _spell_months(
     months, left = np.full(group.size, LAST_MONTH), random.standard_exponential(group.size)
     inside, first = np.arange(group.size), 1
     while inside.size and first <= LAST_MONTH:
-        present = np.bincount(group, minlength=len(features)) > 0
-        features, group = features[present], (present.cumsum() - 1).take(group)
-        odds = features @ leaving[first : 2 * first].T
-        hazard = np.log1p(np.exp(np.minimum(odds, 50))).cumsum(-1)
-        whole = hazard[:, -1].take(group)
+        present, group = _in_use(group)
+        features = features.take(present, 0)
+        odds = leaving[first : 2 * first] @ features.T  # (months, groups)
+        hazard = np.log1p(np.exp(np.minimum(odds, 50))).cumsum(0)
+        whole = hazard[-1].take(group)
         ends, stays = np.flatnonzero(whole >= left), np.flatnonzero(whole < left)
-        passed = np.count_nonzero(hazard.take(group[ends], 0) < left[ends, None], axis=-1)
-        months[inside[ends]] = first + passed
+        passed = (hazard.take(group.take(ends), 1) < left.take(ends)).sum(0, np.int16)
+        months[inside.take(ends)] = first + passed
         inside, group, left = inside.take(stays), group.take(stays), (left - whole).take(stays)
         first *= 2
     return months

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from compute import lazy_scipy
+from compute.markov.exponential import exponentials
 from compute.markov.simulation import MOST_MOVES, TOO_FAST, Lives
 from compute.markov.units import Floats, numbers, shares
 from data.messages import InputError, Message
@@ -20,6 +21,7 @@ NODES = 0.5 + np.array([-1, 1]) * math.sqrt(3) / 6
 WEIGHTS = 0.25 + np.array([[1, -1], [-1, 1]]) * math.sqrt(3) / 6
 LARGEST_EXPONENT = 9  # a rate of 10**9 a year is as good as at once
 LIVES_AT_ONCE, BEYOND_ANY_AGE = 50_000, 200
+STEEP = 0.01  # per year; above it, `log` is within 1e-13 years of `log1p`, and twice as fast
 
 
 class AgeingChain:
@@ -61,7 +63,9 @@ class AgeingChain:
 
     def steps(self, age: float, years: int, steps_a_year: int) -> Floats:
         """`P` over each single step from `age` on: (steps, n, n)."""
-        return _stepped(self._exponents(age, years, steps_a_year))
+        # SciPy's, since a fit to own tables follows the last digits and must stay as released.
+        factors = lazy_scipy.linalg.expm(self._exponents(age, years, steps_a_year))
+        return np.asarray(factors[:, 0] @ factors[:, 1])
 
     def transition_matrices(self, age: float, years: int, steps_a_year: int = 12) -> Floats:
         """`P` from `age` to the end of each step, the start included: (steps + 1, n, n)."""
@@ -73,7 +77,8 @@ class AgeingChain:
         exponents = np.zeros((12 * years, 2, 2 * n, 2 * n))
         exponents[..., :n, :n] = self._exponents(age, years, 12)
         exponents[..., :n, n:] = np.eye(n) / 2  # each of the two factors covers half a month
-        rows = shares(start) @ _accumulated(_stepped(exponents))[:, :n]
+        factors = exponentials(exponents)
+        rows = shares(start) @ _accumulated(factors[:, 0] @ factors[:, 1])[:, :n]
         return rows[:, :n], rows[:, n:-1]
 
     def simulate(self, start: ArrayLike, age: float, years: float, people: int, seed: int) -> Lives:
@@ -81,17 +86,19 @@ class AgeingChain:
         random, n = np.random.Generator(np.random.SFC64(seed)), len(self.states)
         state = np.repeat(np.arange(n), random.multinomial(people, shares(start)))
         random.shuffle(state)
-        lives = Lives(np.zeros((people, n - 1)), state, state.copy(), np.zeros(people))
+        lives = Lives(np.zeros((people, n - 1), order="F"), state, state.copy(), np.zeros(people))
         for first in range(0, people, LIVES_AT_ONCE):
             who = np.arange(first, min(first + LIVES_AT_ONCE, people))
-            self._follow(lives, who[state[who] < n - 1], age, age + years, random)
+            with np.errstate(over="ignore", divide="ignore"):
+                self._follow(lives, who, age, age + years, random)
         return lives
 
     def _follow(
         self, lives: Lives, who: np.ndarray, age: float, end: float, random: np.random.Generator
     ) -> None:
         n = len(self.states)
-        waiting = [who[lives.final_state[who] == state] for state in range(n - 1)]
+        starts = lives.final_state.take(who)
+        waiting = [who.compress(starts == state) for state in range(n - 1)]
         ages = np.full(lives.final_state.size, float(age))
         for turn in range(MOST_MOVES):
             if not any(each.size for each in waiting):
@@ -99,9 +106,9 @@ class AgeingChain:
             state = turn % (n - 1)
             who, now = waiting[state], ages.take(waiting[state])
             wait, target = self._next_move(state, now, random)
-            target[wait >= end - now] = state
-            np.minimum(wait, end - now, out=wait)
-            lives.months_in_state[who, state] += 12 * wait
+            target[wait >= (left := end - now)] = state
+            np.minimum(wait, left, out=wait)
+            np.add.at(lives.months_in_state[:, state], who, 12 * wait)
             ages[who] = now + wait
             over = np.flatnonzero((target == state) | (target == n - 1))
             last = who.take(over)
@@ -119,9 +126,9 @@ class AgeingChain:
         """The years until each leaves `state`, and where to."""
         constants = np.maximum(self.gamma[state], 0)
         constant = constants.sum()
-        wait, target = np.full(ages.size, np.inf), np.full(ages.size, -1, np.int8)
-        if constant:
-            wait = random.standard_exponential(ages.size) / constant
+        target = np.full(ages.size, -1, np.int8)
+        wait = random.standard_exponential(ages.size) if constant else np.full(ages.size, np.inf)
+        wait /= constant or 1
         for to in np.flatnonzero(np.isfinite(self.beta[state])).tolist():
             ring = self._ring(state, to, ages, random)
             target += (ring < wait) * (to - target)
@@ -133,24 +140,28 @@ class AgeingChain:
     def _ring(self, state: int, to: int, ages: Floats, random: np.random.Generator) -> Floats:
         """The years until the part of a rate that varies with age moves someone."""
         slope, level = math.log(10) * self.alpha[state, to], math.log(10) * self.beta[state, to]
-        with np.errstate(over="ignore", divide="ignore"):
-            ring = random.standard_exponential(ages.size) * np.exp(-slope * ages - level)
-            if slope:  # invert the cumulative rate; a falling one may never get there
-                ring = np.log1p(np.maximum(slope * ring, -1)) / slope
-            if (gamma := self.gamma[state, to]) < 0:  # by thinning: some rings do not count
-                void = random.random(ages.size) * np.exp(slope * (ages + ring) + level) < -gamma
-                if (void := np.flatnonzero(void & (ages + ring < BEYOND_ANY_AGE))).size:
-                    ring[void] += self._ring(state, to, ages[void] + ring[void], random)
-        return np.asarray(ring)
+        # In place, so that the arrays stay in the processor's cache.
+        ring: Floats = ages * -slope
+        ring -= level
+        np.exp(ring, out=ring)
+        ring *= random.standard_exponential(ages.size)
+        if slope:  # invert the cumulative rate
+            ring *= slope
+            if slope > STEEP:
+                ring += 1
+                np.log(ring, out=ring)
+            else:  # a falling rate may never get there
+                np.log1p(np.maximum(ring, -1), out=ring)
+            ring /= slope
+        if (gamma := self.gamma[state, to]) < 0:  # by thinning: some rings do not count
+            void = random.random(ages.size) * np.exp(slope * (ages + ring) + level) < -gamma
+            if (void := np.flatnonzero(void & (ages + ring < BEYOND_ANY_AGE))).size:
+                ring[void] += self._ring(state, to, ages[void] + ring[void], random)
+        return ring
 
     def _exponents(self, age: float, years: int, steps_a_year: int) -> Floats:
         ages = age + (np.arange(years * steps_a_year)[:, None] + NODES) / steps_a_year
         return np.asarray(np.einsum("fg,sgij->sfij", WEIGHTS / steps_a_year, self.generator(ages)))
-
-
-def _stepped(exponents: Floats) -> Floats:
-    factors = lazy_scipy.linalg.expm(exponents)
-    return np.asarray(factors[:, 0] @ factors[:, 1])
 
 
 def _accumulated(steps: Floats) -> Floats:

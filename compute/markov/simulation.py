@@ -29,7 +29,7 @@ class Lives:
     @property
     def months(self) -> Floats:
         """Each person's time alive."""
-        return np.asarray(self.months_in_state.sum(-1))
+        return np.asarray(np.einsum("ps->p", self.months_in_state))
 
 
 def simulate(stay: Stay, people: int, *, seed: int, months: float = math.inf) -> Lives:

@@ -1,6 +1,7 @@
 """The words and charts of the lifetime-risk page."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -40,6 +41,10 @@ class Figures:
         by_payer = self.risk.share_by_payer
         rounded = adding_up((share.value for share in by_payer.values()), 2)
         self.paid = dict(zip(by_payer, map(percent, rounded), strict=True))
+
+    @cached_property
+    def _at_65(self) -> lifetime.Risk:
+        return lifetime.risk(lifetime.Scenario())
 
     def describe(self) -> str:
         """Who is followed."""
@@ -96,7 +101,7 @@ class Figures:
                 "coefficients give {ours}, mainly through a lower risk for men. That gap is left "
                 "as it is.",
                 paper=percent(printed("ever_admitted")),
-                ours=percent(lifetime.risk(lifetime.Scenario()).ever_admitted.value),
+                ours=percent(self._at_65.ever_admitted.value),
             ),
             t(
                 "From {lives} simulated lives, the same on every run. ± is the simulation’s error "
