@@ -4,6 +4,7 @@ from functools import partial
 
 import dash
 from flask_compress import Compress
+from threadpoolctl import threadpool_limits
 
 from components.kit import addresses, shell
 from components.translation import t
@@ -66,6 +67,9 @@ Compress(server)
 for part in (language, static, populations, exports, scenarios, calibration, fitting):
     server.register_blueprint(part.routes)
 lazy_scipy.load()  # now, so that no visitor waits for it
+# On matrices as small as ours, more threads gain nothing. They would go on spinning after each
+# answer, on the cores that the browser and other visitors need.
+threadpool_limits(1, "blas")
 replies.use_for_callbacks()
 turns.use_for_callbacks(server)
 guards.guard(app)

@@ -1,6 +1,9 @@
 """Compression, stamps and the sub-path, as any client meets them."""
 
 import gzip
+import os
+import subprocess
+import sys
 
 import pytest
 from werkzeug import Request, Response
@@ -11,6 +14,7 @@ from components.kit import addresses
 from data.messages import InputError
 from server.mounting import mounted
 from server.routes import static
+from tests.harness import ROOT
 
 
 def test_only_a_file_with_its_own_stamp_is_kept_for_good():
@@ -41,3 +45,11 @@ def test_a_prefix_is_a_path_with_or_without_its_slashes(monkeypatch):
     monkeypatch.setenv(addresses.VARIABLE, "https://intranet.example.ch/carecast/")
     with pytest.raises(InputError, match="must be a path"):
         read()
+
+
+def test_the_server_keeps_linear_algebra_to_one_thread():
+    program = """import numpy, app, threadpoolctl
+print(max((pool["num_threads"] for pool in threadpoolctl.threadpool_info()), default=1))"""
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "2"}
+    said = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, env=environment)
+    assert int(said) == 1
