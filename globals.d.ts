@@ -7,6 +7,25 @@ interface ChartFigure {
   layout: Record<string, unknown> & { meta: Record<string, unknown> };
 }
 
+/** A title, a subtitle, a legend or a foot. It is shifted from the plot's top left corner, or with a `y` of 0 from its bottom left. */
+interface Words {
+  lines: (string | { glyph: string; color: string; size: number })[][];
+  font: { size: number; weight: number; color: string };
+  leading: number;
+  /** How far a legend's glyphs rise above its first line, in pixels. */
+  inset: number;
+  y: 0 | 1;
+  xshift: number;
+  yshift: number;
+}
+
+/** A chart as frame.js lays it out for one width. */
+interface Framed {
+  data: ChartFigure["data"];
+  layout: { font: { family: string }; height: number; margin: Record<"l" | "t" | "b", number>; annotations?: object[] };
+  words: Words[];
+}
+
 /** A versioned value in the browser's storage. Both methods may throw a `Refusal`. */
 interface Stored<Value> {
   key: string;
@@ -135,6 +154,21 @@ interface Carecast {
 
   // screen.js
   markPage(): void;
+  show(view: unknown): void;
+
+  // shortcuts.js
+  /** Sends the last request for results again at once, with a control's new value. */
+  askAhead(id: string, value: string): void;
+  /** Sends a request for results, unless the same one has gone ahead. */
+  askOnce(body: string, send: (body: string) => Promise<Response | null>): Promise<Response | null>;
+  /** Shows a reply's results if they are still current. Gives what is left of the reply for Dash. */
+  showFirst(reply: Response, isCurrent: () => boolean): Promise<Response>;
+
+  // words.js
+  /** Text that Plotly shows as it is, instead of reading tags in it. */
+  plain(text: string): string;
+  withWords(framed: Framed): Omit<Framed, "words">;
+  showWords(graph: HTMLElement, framed: Framed): void;
 }
 
 type DashId = string | Record<string, string | number | boolean>;

@@ -93,8 +93,12 @@
     const inputs = output.endsWith("-view.data") ? JSON.parse(body).inputs : [];
     const ofControls = inputs.some(({ property }) => property === "value");
     const values = ofControls ? new Map(inputs.map(({ id, property, value }) => [id, { [property]: value ?? null }])) : undefined;
-    const send = () => carecast.whole(plainFetch(url, { ...options, redirect: "manual" }));
-    return (await persist(output, send, values)) ?? new Response(null, { status: 204 });
+    /** @param {string} text */
+    const send = (text) => carecast.whole(plainFetch(url, { ...options, body: text, redirect: "manual" }));
+    const reply = await persist(output, () => (values ? carecast.askOnce(body, send) : send(body)), values);
+    const isCurrent = () => asked === values && Boolean(calls.get(output)?.arrived && document.body.dataset.page) && !isUnasked();
+    if (reply && isCurrent()) return carecast.showFirst(reply, isCurrent);
+    return reply ?? new Response(null, { status: 204 });
   };
 
   carecast.noteShown = (isValid) => {

@@ -43,7 +43,10 @@
     const graph = plot.firstChild;
     graph.style.setProperty("--zoom", zoom);
     const isNew = !graph.on;
-    window.Plotly.react(graph, { ...figure, config: carecast.CONFIG });
+    const plotted = JSON.stringify([figure.data, figure.layout]);
+    if (isNew || graph.plotted !== plotted) window.Plotly.react(graph, { data: figure.data, layout: figure.layout, config: carecast.CONFIG });
+    graph.plotted = plotted;
+    carecast.showWords(graph, figure);
     if (isNew) {
       graph.on("plotly_click", ({ points }) =>
         card.dispatchEvent(new CustomEvent("chart-click", { detail: points[0], bubbles: true })),

@@ -8,7 +8,7 @@
   // A data URL. A `bare` one has only the plot and its legend, for a report or a slide to word.
   carecast.picture = async (figure, format, { bare = false } = {}) => {
     await carecast.readyFor(figure);
-    const framed = carecast.frame(carecast.cartesian(figure), WIDTH, { forExport: true, bare });
+    const framed = carecast.withWords(carecast.frame(carecast.cartesian(figure), WIDTH, { forExport: true, bare }));
     const { width, height } = framed.layout;
     const scale = format === "png" ? SCALE : 1;
     return window.Plotly.toImage({ ...framed, config: carecast.CONFIG }, { format, width, height, scale });

@@ -1,4 +1,4 @@
-// Draws a chart's words (layout.meta, see components/charts) into the figure itself, broken
+// Places a chart's words (layout.meta, see components/charts) around its plot, broken
 // into lines for a given width. The screen and the exports both use it.
 (() => {
   const { carecast } = window.dash_clientside;
@@ -6,8 +6,6 @@
   const MUTED = "#566573";
   const LINE = 1.3; // Plotly's line height
   const ruler = document.createElement("canvas").getContext("2d");
-
-  const plain = (text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
 
   // Groups `pieces` into lines no wider than `width`.
   function pack(pieces, width, textOf) {
@@ -37,7 +35,7 @@
     const columns = Math.ceil(panels.length / rows);
     const step = (width + ACROSS) / columns;
     ruler.font = `700 12px ${layout.font.family}`;
-    const titles = panels.map((title) => wrap(title, step - 8).map(plain));
+    const titles = panels.map((title) => wrap(title, step - 8).map(carecast.plain));
     const head = 6 + 12 * LINE * Math.max(...titles.map((lines) => lines.length));
     const total = rows * (head + height + BETWEEN) - BETWEEN;
     const { xaxis, yaxis } = layout;
@@ -70,7 +68,8 @@
   }
 
   carecast.frame = (figure, width, { forExport = false, bare = false } = {}) => {
-    const { meta, ...layout } = structuredClone(figure.layout);
+    const { meta, ...rest } = figure.layout;
+    const layout = structuredClone(rest);
     const pad = forExport && !bare ? 20 : 2;
     const room = width - 2 * pad - 6;
     const margin = layout.margin;
@@ -81,16 +80,16 @@
       ruler.font = `${weight} ${size}px ${layout.font.family}`;
       const lines = makeLines();
       const height = lines.length ? lines.length * size * LINE + 5 + extra : 0;
-      return { text: lines.join("<br>"), font: { size, weight, color }, height };
+      return { lines, font: { size, weight, color }, leading: LINE, inset: extra, height };
     };
-    const paragraphs = (texts) => () => texts.flatMap((text) => wrap(text, room)).map(plain);
+    const paragraphs = (texts) => () => texts.flatMap((text) => wrap(text, room)).map((line) => [line]);
     const gap = "\u00a0".repeat(2);
     const legend = () =>
       pack(meta.legend, room, (items) => items.map(([name, , glyph]) => `${glyph}\u00a0\u00a0${name}`).join(gap)).map(
         (items) =>
           items
-            .map(([name, color, glyph]) => `<span style="color:${color};font-size:${glyph === "■" ? 17 : 14}px">${glyph}</span>\u00a0${plain(name)}`)
-            .join(gap),
+            .flatMap(([name, color, glyph]) => [gap, { glyph, color, size: glyph === "■" ? 17 : 14 }, `\u00a0${name}`])
+            .slice(1),
       );
     const foot = forExport
       ? [...meta.notes, ...meta.caveats, `${meta.source} ${meta.version}`]
@@ -102,15 +101,11 @@
     ].filter(({ height }) => height);
     const below = block(11, 400, MUTED, paragraphs(bare ? [] : foot));
 
-    const place = ({ text, font }, y, yshift) => ({
-      text, font, y, yshift,
-      x: 0, xshift: pad - margin.l, xref: "paper", yref: "paper", xanchor: "left", yanchor: "top",
-      align: "left", showarrow: false, borderpad: 0,
-    });
+    const place = (part, y, yshift) => ({ ...part, y, yshift, xshift: pad - margin.l });
     const words = [place(below, 0, -margin.b - 4)];
     for (const part of above.reverse()) {
       margin.t += part.height;
-      words.push(place(part, 1, margin.t));
+      words.unshift(place(part, 1, margin.t));
     }
     margin.t += pad;
     margin.b += below.height + 4 + pad;
@@ -124,14 +119,6 @@
     const plotHeight = meta.panels.length
       ? layOutPanels(data, layout, meta, width - margin.l - margin.r)
       : extra + meta.height * (labels.length ? 1 : Math.min(Math.max(width / 520, 1), 1.4));
-    return {
-      data,
-      layout: {
-        ...layout,
-        annotations: [...(layout.annotations ?? []), ...words],
-        width,
-        height: Math.round(margin.t + plotHeight + margin.b),
-      },
-    };
+    return { data, layout: { ...layout, width, height: Math.round(margin.t + plotHeight + margin.b) }, words };
   };
 })();

@@ -44,7 +44,9 @@
       const control = document.getElementById(id);
       if ("value" in props) carecast.overruled.set(id, { was: control.value, is: props.value });
       if (id.endsWith("-slider")) Object.assign(control, props);
-      else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
+      else if (control && Object.keys(props).every((name) => /^(placeholder$|data-)/.test(name))) {
+        for (const attribute of Object.entries(props)) control.setAttribute(...attribute);
+      } else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
       lastProps.set(id, text);
     }
   }
@@ -89,7 +91,11 @@
       const id = place.dataset.for;
       const slider = make("input", { id: `${id}-slider`, type: "range" });
       place.append(Object.assign(slider, JSON.parse(place.dataset.slider)));
-      slider.oninput = () => dash.set_props(id, { value: (+slider.value).toLocaleString(`${document.documentElement.lang}-CH`, { useGrouping: false }) });
+      slider.oninput = () => {
+        const value = (+slider.value).toLocaleString(`${document.documentElement.lang}-CH`, { useGrouping: false });
+        carecast.askAhead(id, value);
+        dash.set_props(id, { value });
+      };
     }
   }
 

@@ -1,7 +1,7 @@
 """A figure, its axes, and the words and the table around it.
 
 A chart is a plain Plotly figure whose `layout.meta` holds its title, subtitle, legend, foot and
-table as text and numbers. `assets/frame.js` draws those into the figure for the width at hand,
+table as text and numbers. `assets/frame.js` places those around the plot for the width at hand,
 since only the browser can measure where a line must break.
 """
 

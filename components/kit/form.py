@@ -134,13 +134,11 @@ class Form(Generic[Kind]):
     ) -> Component:
         """A list to choose from."""
         choices = options or self.options(key)
-        return self._field(
-            key,
-            dbc.Select(
-                choices, self._specs[key].write(self._value(key, settings)), id=self.id(key)
-            ),
-            hint,
-        )
+        value = self._specs[key].write(self._value(key, settings))
+        # In a form of its own, which sends nothing. Otherwise Chrome's autofill would go through
+        # all the page's controls after each choice, and take a core from the calculation.
+        control = html.Form(dbc.Select(choices, value, id=self.id(key)), method="dialog")
+        return self._field(key, control, hint)
 
     def buttons(
         self,

@@ -4,6 +4,7 @@ import json
 import statistics
 import sys
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 import psutil
@@ -14,7 +15,13 @@ from tests.benchmarks.measure import report
 
 BARE = (sys.executable, str(Path(__file__).with_name("bare.py")))
 PLOTS = '[...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.width)'
-FIGURES = f"() => JSON.stringify({PLOTS}.map(({{ data, layout }}) => ({{ data, layout }})))"
+# Each chart as it shows, so with its title, legend and foot.
+FIGURES = f"""() => JSON.stringify({PLOTS}.map((plot) => {{
+  const {{ cartesian, figureOf, frame, withWords }} = dash_clientside.carecast;
+  return withWords(frame(cartesian(figureOf(plot.closest(".chart"))), plot.layout.width));
+}}))"""
+# A chart whose words alone change is not plotted again. They are written along with the others.
+PLOTTED = f"() => {PLOTS}.map((plot) => plot.plotted)"
 # Milliseconds from setting the control until the charts are plotted and the frame is painted.
 REPAINT = f"""async ([selector, value, charts]) => {{
   const done = {PLOTS}.filter((_, index) => !charts || charts.includes(index))
@@ -49,22 +56,25 @@ def compare(what, path, selector, values):
 
             with harness.serving(recording) as server:
                 page = open_page(server.url + path)
-                views = [json.loads(page.evaluate(FIGURES))]
+                views, plots = [json.loads(page.evaluate(FIGURES))], [page.evaluate(PLOTTED)]
                 for value in values:
                     repaint(page, selector, value, [])
                     page.wait_for_timeout(1500)
                     views.append(json.loads(page.evaluate(FIGURES)))
+                    plots.append(page.evaluate(PLOTTED))
                 page.close()
             # The bare page gets only the charts that this control changes.
             charts = [i for i, figure in enumerate(views[0]) if figure != views[1][i]]
             views = [[view[index] for index in charts] for view in views]
+            awaited = [[i for i in charts if old[i] != new[i]] for old, new in pairwise(plots)]
+            assert all(awaited)
             (recording / "figures.json").write_text(json.dumps(views))
 
             with harness.serving(timing) as server, harness.serving(recording, BARE) as bare:
                 page, floor = open_page(server.url + path), open_page(bare.url)
                 pairs = [
-                    (repaint(page, selector, value, charts), repaint(floor, "#view", index))
-                    for index, value in enumerate(values, 1)
+                    (repaint(page, selector, value, changing), repaint(floor, "#view", index))
+                    for index, (value, changing) in enumerate(zip(values, awaited, strict=True), 1)
                 ]
                 megabytes = psutil.Process(server.pid).memory_info().rss / 1e6
     ours, theirs = map(statistics.median, zip(*pairs, strict=True))

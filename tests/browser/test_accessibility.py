@@ -31,7 +31,7 @@ STICKING_OUT = """() => {
     const room = right(each.parentElement.closest(".panel, dialog"));
     return !each.closest(exempt) && (cut || right(each) > room + 1);
   });
-  const words = shown(".annotation-text")
+  const words = shown(".annotation-text, .words")
     .filter((each) => right(each) > right(each.closest(".plot")) + 2);
   return [...out, ...words].map((each) => each.textContent.slice(0, 50) || each.outerHTML);
 }"""

@@ -29,7 +29,7 @@ MEASURED = """() => {
   };
 }"""
 # Words of a chart that its edge cuts off.
-CUT_OFF = """() => [...document.querySelectorAll(".chart .annotation-text")]
+CUT_OFF = """() => [...document.querySelectorAll(".chart :is(.annotation-text, .words)")]
   .filter((text) => {
     const [own, plot] = [text, text.closest(".plot")].map((each) => each.getBoundingClientRect());
     return own.width && (own.left < plot.left - 1 || own.right > plot.right + 1);

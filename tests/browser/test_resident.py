@@ -185,7 +185,7 @@ def test_charts_follow_the_window_down_to_a_phone(visit):
     page = visit("/?profile=all&quality=5&age=100")
     page.set_viewport_size({"width": 390, "height": 800})
     page.wait_for_function(
-        """() => [...document.querySelectorAll(".charts .annotation-text, .charts .main-svg")]
+        """() => [...document.querySelectorAll(".charts :is(.annotation-text, .words, .main-svg)")]
             .every((part) => part.getBoundingClientRect().right < 378)"""
     )
     assert page.evaluate("document.documentElement.scrollWidth") == 390

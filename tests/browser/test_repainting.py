@@ -1,0 +1,72 @@
+"""The short cuts of a repaint change nothing of what it shows."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests import harness
+
+# Of each chart in view: its words and all that Plotly drew, less ids that differ by visit.
+DRAWN = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) => [
+  plot.textContent,
+  [...plot.querySelectorAll(".words")].map((words) => words.style.top),
+  [...plot.querySelectorAll(".trace path")].map((path) => path.getAttribute("d")),
+])"""
+
+
+def asked_for_results(page):
+    bodies = []
+    page.on("request", lambda request: bodies.append(request.post_data or ""))
+    return lambda: sum('-view.data"' in body for body in bodies)
+
+
+@pytest.mark.parametrize(
+    ("path", "control", "value", "query"),
+    [
+        ("/facility", "select#facility-place", "ZH", "place=ZH"),
+        ("/financing", "input#financing-age-slider", "80", "age=80"),
+    ],
+)
+def test_a_change_is_asked_for_once_and_shows_as_its_link_does(visit, path, control, value, query):
+    page = visit(path)
+    count = asked_for_results(page)
+    (page.select_option if control.startswith("select") else page.fill)(control, value)
+    page.wait_for_url(f"**?{query}*")
+    fresh = visit(f"{path}?{query}")
+    assert page.evaluate(DRAWN) == fresh.evaluate(DRAWN)
+    assert page.inner_text("main") == fresh.inner_text("main")
+    assert count() == 1
+
+
+def test_a_reply_that_was_asked_for_ahead_serves_no_other_values(visit):
+    page = visit("/facility")
+    page.evaluate(
+        """() => {
+          dash_clientside.carecast.askAhead("facility-place", "ZH");
+          dash_clientside.set_props("facility-place", { value: "TI" });
+        }"""
+    )
+    page.wait_for_url("**?place=TI*")
+    expect(page.locator("#home-peers .words").first).to_contain_text("Ticino")
+
+
+def test_a_chart_whose_words_alone_change_keeps_its_plot(visit):
+    page = visit("/facility?place=ZH")
+    page.evaluate(
+        """() => document.querySelector("#home-mix .js-plotly-plot")
+          .on("plotly_afterplot", () => (window.plottedAgain = true))"""
+    )
+    page.select_option("#facility-place", "BE")
+    expect(page.locator("#home-mix .words").nth(1)).to_contain_text("Bern")
+    assert not page.evaluate("window.plottedAgain")
+    page.fill("#facility-beds", "200")
+    page.wait_for_function("() => window.plottedAgain")
+
+
+def test_a_list_to_choose_from_never_submits_its_form(visit):
+    page = visit("/facility?place=ZH")
+    page.evaluate("window.sameWindow = true")
+    page.locator("#facility-place").evaluate("(list) => list.form.requestSubmit()")
+    page.select_option("#facility-place", "BE")
+    page.wait_for_url("**?place=BE*")
+    page.wait_for_function(harness.ALL_DRAWN)
+    assert page.evaluate("window.sameWindow")
