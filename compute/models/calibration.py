@@ -13,6 +13,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +31,6 @@ LEAVING_SHARE = 0.24  # of long stays end alive: `sources.LEAVING`
 TOLERANCE = 1e-6  # on the logarithm of each share, and of the stay
 STEPS = len(STATES) - 1
 FACTORS, LARGEST_LOG_FACTOR = 2 * STEPS + 1, 14.0
-_NUDGES = 1e-6 * np.concatenate([np.eye(FACTORS), -np.eye(FACTORS)])
 
 
 @dataclass(frozen=True)
@@ -69,14 +69,14 @@ class Calibrated(ResidentModel):
         known, n = len(self.base.states.names), len(self.states.names)
         rates = np.zeros((len(people), n, n))
         kept = _bypassing(self.base.rates(people), self.base.states, self.targets)
-        rates[:, :known, :known] = kept * _on_rates(self.base.states, self.factors)
+        rates[:, :known, :known] = kept * np.exp(_on_rates(self.base.states, self.factors))
         rates[:, self.states.is_living, known:] = _leaving_rate(self.targets)
         return rates
 
     def entry_shares(self, gender: str) -> Floats:
         shares = self.base.entry_shares(gender)
-        factors = _on_entry(self.states, self.factors) * _occupied(self.states, self.targets)
-        return np.asarray(shares / shares.sum() * factors)
+        factors = np.exp(_on_entry(self.states, self.factors))
+        return np.asarray(shares / shares.sum() * factors * _occupied(self.states, self.targets))
 
     @cached_property
     def entry_genders(self) -> Mapping[str, float]:
@@ -101,31 +101,13 @@ class Calibrated(ResidentModel):
 @lru_cache(maxsize=64)
 def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
     """The nearest model to `base` whose own admissions meet the targets, at three stars."""
-    rates, admitted = _kinds(base)
-    states, living = base.states, base.states.is_living
-    rates, admitted = _bypassing(rates, states, targets), admitted * _occupied(states, targets)
-    shares = np.divide(targets.shares, sum(targets.shares))
-    wanted = targets.stay_years * shares[shares > 0]
-
-    def misses(factors: Floats) -> Floats:
-        """By occupied state, the log of an admission's years there over those wanted."""
-        scaled = (rates * _on_rates(states, factors)[..., None, :, :])[..., living, :]
-        out = scaled.sum(-1) + _leaving_rate(targets)
-        generator = scaled[..., living] - out[..., None] * np.eye(living.sum())
-        entering = admitted * _on_entry(states, factors)[..., None, :]
-        entering /= entering.sum((-2, -1), keepdims=True)
-        years = np.linalg.solve(-generator.swapaxes(-1, -2), entering[..., None]).sum((-3, -1))
-        return np.asarray(
-            np.log(np.maximum(grouped(years, states.levels)[..., shares > 0], 1e-300) / wanted)
-        )
-
-    def slopes(factors: Floats) -> Floats:
-        up, down = misses(factors + _NUDGES).reshape(2, FACTORS, -1)
-        return np.asarray((up - down).T / (2 * _NUDGES[0, 0]))
+    misses = _Misses(base, targets)
 
     def size(factors: Floats) -> tuple[float, Floats]:
         return float(factors @ factors / 2), factors
 
+    # As a `NonlinearConstraint`, it would take half as long again.
+    met: Any = {"type": "eq", "fun": misses.at, "jac": misses.slopes}
     found = lazy_scipy.optimize.minimize(
         size,
         np.zeros(FACTORS),
@@ -133,10 +115,10 @@ def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
         tol=1e-10,
         jac=True,
         bounds=[(-LARGEST_LOG_FACTOR, LARGEST_LOG_FACTOR)] * FACTORS,
-        constraints=lazy_scipy.optimize.NonlinearConstraint(misses, 0, 0, slopes),
+        constraints=met,
         options={"maxiter": 200},
     )
-    if not abs(misses(found.x)).max() < TOLERANCE:
+    if not abs(misses.at(found.x)).max() < TOLERANCE:
         raise InputError(
             Message(
                 "The model cannot match this case mix with an average stay of {months} "
@@ -145,6 +127,53 @@ def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
             )
         )
     return Calibrated(base, targets, found.x)
+
+
+class _Misses:
+    """By occupied state, the log of an admission's years there over those wanted.
+
+    With entry shares `e` and the generator `Q` of the living states, the years are `y = -e / Q`.
+    So a factor changes them by `-(de + y dQ) / Q`.
+    """
+
+    def __init__(self, base: ResidentModel, targets: Targets) -> None:
+        (rates, admitted), states = _kinds(base), base.states
+        living, shares = states.is_living, np.divide(targets.shares, sum(targets.shares))
+        each, diagonal = np.eye(FACTORS), np.eye(living.sum())
+        self._wanted = targets.stay_years * shares[shares > 0]
+        self._into_groups = grouped(diagonal, states.levels)[:, shares > 0]
+        self._admitted = admitted * _occupied(states, targets)
+        self._rates = _bypassing(rates, states, targets)[:, living]
+        self._leaving = _leaving_rate(targets) * diagonal
+        self._on_entry, self._on_rates = _on_entry(states, each), _on_rates(states, each)[:, living]
+        # By origin, target and living state: 1 for the state that a move enters, -1 for its origin.
+        self._flows = np.eye(living.size)[:, living] - diagonal[:, None]
+
+    def at(self, factors: Floats) -> Floats:
+        """(occupied states,)"""
+        entering, _, lived = self._model(factors)
+        return np.asarray(np.log(self._summed(entering, lived).clip(1e-300) / self._wanted))
+
+    def slopes(self, factors: Floats) -> Floats:
+        """(occupied states, factors)"""
+        entering, rates, lived = self._model(factors)
+        moves = (np.vecmat(entering, lived)[..., None] * rates).reshape(len(rates), -1)
+        flows = (self._on_rates[..., None] * self._flows).reshape(FACTORS, moves.shape[1], -1)
+        on_shares = self._on_entry - (self._on_entry @ entering.sum(0))[:, None]
+        changes = self._summed(entering * on_shares[:, None] + moves @ flows, lived)
+        return np.asarray((changes / self._summed(entering, lived).clip(1e-300)).T)
+
+    def _model(self, factors: Floats) -> tuple[Floats, Floats, Floats]:
+        """By kind: the entry shares, the rates, and the years in each state from each."""
+        entering = self._admitted * np.exp(factors @ self._on_entry)
+        rates = self._rates * np.exp((self._on_rates.T @ factors).T)
+        generator = (rates.swapaxes(0, 1) @ self._flows).swapaxes(0, 1) - self._leaving
+        return entering / entering.sum(), rates, np.asarray(np.linalg.inv(-generator))
+
+    def _summed(self, entering: Floats, lived: Floats) -> Floats:
+        """The years in each occupied state, of all who enter: (..., kinds, living states)."""
+        flat = entering.reshape(*entering.shape[:-2], -1)
+        return np.asarray(flat @ lived.reshape(flat.shape[-1], -1) @ self._into_groups)
 
 
 @lru_cache(maxsize=4)
@@ -193,11 +222,12 @@ def _climbed(states: States, steps: Floats) -> Floats:
 
 
 def _on_entry(states: States, factors: Floats) -> Floats:
-    return np.exp(_climbed(states, factors[..., :STEPS]))
+    """(..., 7) log factors as (..., living states) log factors."""
+    return _climbed(states, factors[..., :STEPS])
 
 
 def _on_rates(states: States, factors: Floats) -> Floats:
-    """(..., 7) log factors as (..., states, states) factors."""
+    """(..., 7) log factors as (..., states, states) log factors."""
     height = states.start(_climbed(states, factors[..., STEPS:-1]))
     moving = (height[..., None, :] - height[..., None]) * states.is_living
-    return np.asarray(np.exp(moving + factors[..., -1, None, None] * states.masks[Move.DEATH]))
+    return np.asarray(moving + factors[..., -1, None, None] * states.masks[Move.DEATH])
