@@ -10,8 +10,8 @@ an approximation.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -37,13 +37,14 @@ class Course:
     deaths: Floats  # (months + 1,)
     discharges: Floats  # (months + 1,), of those who left alive
 
-    @classmethod
-    def of(cls, mix: Casemix, residents: Floats, months: Floats, by_exit: Floats) -> Self:
-        """From the running totals by exit, (months + 1, exits)."""
-        deaths, discharges = (
-            np.einsum("...e,e", by_exit, 1.0 * each) for each in (mix.fatal, ~mix.fatal)
-        )
-        return cls(residents, months, deaths, discharges)
+    @cached_property
+    def by_year(self) -> "Course":
+        """Today and the end of each year, in place of every month."""
+        exits = self.deaths[..., ::12], self.discharges[..., ::12]
+        return Course(self.residents[..., ::12, :], self._months_by_year(), *exits)
+
+    def _months_by_year(self) -> Floats:
+        return self.resident_months[..., ::12, :]
 
     @property
     def admissions(self) -> Floats:
@@ -52,15 +53,23 @@ class Course:
         return np.asarray(self.deaths + self.discharges + total - total[..., :1])
 
 
-def lived_months(residents: Floats) -> Floats:
-    """Running resident-months, from the monthly counts: (futures, months + 1, states)."""
-    lived = np.empty_like(residents)
-    lived[:, 0] = 0
-    np.add(residents[:, 1:], residents[:, :-1], out=lived[:, 1:])
-    lived /= 2
-    for month in range(1, residents.shape[1]):  # `cumsum` is slow along this axis
-        lived[:, month] += lived[:, month - 1]
-    return lived
+class Counted(Course):
+    """Simulated courses. Their resident-months are summed from the monthly counts when needed."""
+
+    def __init__(self, residents: Floats, deaths: Floats, discharges: Floats) -> None:
+        vars(self).update(residents=residents, deaths=deaths, discharges=discharges)
+
+    @cached_property
+    def resident_months(self) -> Floats:
+        counts = self.residents
+        return np.asarray(counts.cumsum(1) - (counts + counts[:, :1]) / 2)
+
+    def _months_by_year(self) -> Floats:
+        by_month = self.residents.T  # so that the futures lie side by side, as in memory
+        months = (by_month[:, ::12] - by_month[:, :1]) / 2
+        starts = by_month[:, :-1].reshape(len(by_month), -1, 12, by_month.shape[-1])
+        months[:, 1:] += starts.sum(2).cumsum(1)
+        return np.asarray(months.T)
 
 
 def stretches(places: NDArray[np.int64]) -> list[tuple[float, float, int]]:
@@ -87,7 +96,8 @@ def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
             now, y = until, path(until)
     table = np.maximum(rows, 0)
     residents = table[:, :cells].reshape(-1, kinds, n).sum(1)
-    return Course.of(mix, residents.round(9), table[:, cells : cells + n], table[:, cells + n :])
+    months, by_exit = table[:, cells : cells + n], table[:, cells + n :]
+    return Course(residents.round(9), months, by_exit @ mix.fatal, by_exit @ ~mix.fatal)
 
 
 def _excess(month: float, path: Path, cells: int, limit: int) -> float:

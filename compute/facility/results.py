@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from compute.facility import sources
 from compute.facility.casemix import Casemix
-from compute.facility.expected import Course
+from compute.facility.expected import Counted, Course
 from compute.facility.plan import Plan
 from compute.facility.series import HOME, SHORT, WING, Part, Series
 from compute.facility.short_stays import expected_guests, simulated_guests
@@ -178,11 +178,12 @@ def _simulated(
 ) -> Course:
     if len(mixes) == 1:
         return simulated_courses(mixes[0], places, futures, seed, apart)
-    parts = [
-        vars(simulated_courses(each, places, futures // len(mixes), seed + at, apart)).values()
+    courses = [
+        simulated_courses(each, places, futures // len(mixes), seed + at, apart)
         for at, each in enumerate(mixes)
     ]
-    return Course(*map(np.concatenate, zip(*parts, strict=True)))
+    parts = [(each.residents, each.deaths, each.discharges) for each in courses]
+    return Counted(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _wing_places(plan: Plan, home: Course) -> NDArray[np.int64]:

@@ -46,7 +46,7 @@ def _by_state(part: Part) -> Floats:
 
 
 def _lived(part: Part) -> Floats:
-    return np.diff(part.course.resident_months[..., ::12, :], axis=-2)
+    return np.diff(part.course.by_year.resident_months, axis=-2)
 
 
 def _at_daily(rates: Floats, months: Floats) -> Floats:
@@ -108,7 +108,7 @@ class Series:
         """A month's care for the residents of the moment."""
         return self._hours(_of_the_moment)
 
-    @property
+    @cached_property
     def monthly_posts(self) -> Floats:
         """Full-time posts for the residents of the moment."""
         return 12 * self._hours(_of_the_moment, staffed=True) / self.plan.hours_per_post
@@ -127,7 +127,7 @@ class Series:
             for part in self.parts.values()
         )
 
-    @property
+    @cached_property
     def admissions(self) -> Floats:
         """Yearly."""
         return np.maximum(self._yearly(lambda course: course.admissions).round(7), 0)
@@ -152,7 +152,7 @@ class Series:
         """Yearly."""
         return self._hours(_lived)
 
-    @property
+    @cached_property
     def posts(self) -> Floats:
         """Yearly, on average."""
         return self._hours(_lived, staffed=True) / self.plan.hours_per_post
@@ -171,7 +171,7 @@ class Series:
         return [part for name, part in self.parts.items() if name != SHORT]
 
     def _yearly(self, running: Callable[[Course], Floats]) -> Floats:
-        return _total(np.diff(running(part.course)[..., ::12]) for part in self._long)
+        return _total(np.diff(running(part.course.by_year)) for part in self._long)
 
     def _hours(self, months: Amount, staffed: bool = False) -> Floats:
         return _total(

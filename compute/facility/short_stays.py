@@ -6,7 +6,7 @@ the occupancy. So every month looks like today, and the expected course is a str
 
 import numpy as np
 
-from compute.facility.expected import Course, lived_months
+from compute.facility.expected import Counted, Course
 from compute.facility.plan import Plan
 from compute.markov import DAYS_PER_MONTH, Floats
 
@@ -32,4 +32,4 @@ def simulated_guests(plan: Plan, shares: Floats, futures: int, seed: int) -> Cou
         came_and_went = random.poisson(gone.sum(-1) * occupancy * (spells / renewed - 1))
         ended.append(ended[-1] + gone[:, :-1].sum(-1) + came_and_went)
     guests, discharges = np.stack(beds, 1)[..., :-1].astype(float), np.stack(ended, 1)
-    return Course(guests, lived_months(guests), 0 * discharges, discharges)
+    return Counted(guests, 0 * discharges, discharges)

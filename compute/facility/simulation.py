@@ -7,6 +7,7 @@ so a stretch, or a new phase, can start afresh from the cell in which the last o
 
 import os
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import fields
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -14,8 +15,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compute.facility.casemix import Casemix
-from compute.facility.expected import Course, expected_course, lived_months, stretches
+from compute.facility.dice import Dice, QuickDice, Singles
+from compute.facility.expected import Counted, Course, expected_course, stretches
 from compute.facility.scale import Indices, Scale
+from compute.facility.tally import DIED, LEFT, Tally
 from compute.markov import Floats
 
 BEDS_AT_ONCE = 30_000  # small enough to stay in the processor's cache
@@ -28,34 +31,34 @@ Times: TypeAlias = NDArray[np.floating[Any]]
 def simulated_courses(
     mix: Casemix, places: NDArray[np.int64], futures: int, seed: int, apart: bool = False
 ) -> Course:
-    """`futures` courses, in batches. Their resident-months are summed from the monthly counts.
+    """`futures` courses, in batches.
 
-    Batches that are kept `apart` each draw from a stream of their own, and so can run side by side.
+    Batches that are kept `apart` each have quick dice of their own, and so can run side by side.
     The result does not depend on how many do.
     """
-    months, n, width = places.size // 2, mix.levels.size, len(mix.chain.states)  # living, exits
+    months, n = places.size // 2, mix.levels.size
     moves, random = _Moves(mix), np.random.Generator(np.random.SFC64(seed))
     # The futures lie side by side in memory, since all that follows works across them.
-    totals = np.empty((futures, months + 1, width), order="F")
+    totals = np.empty((futures, months + 1, n + 2), order="F")
     at_once = BEDS_IN_A_THREAD if apart else BEDS_AT_ONCE
     step = max(at_once // max(places.max(), round(mix.present.sum()), 1), 1)
     batches = [totals[first : first + step] for first in range(0, futures, step)]
 
     def fill(batch: Floats, stream: np.random.Generator) -> None:
-        changes = np.zeros(batch.shape, np.int32)
-        homes = _Homes(moves, changes, stream)
+        tally = Tally(len(batch), months + 1, moves.state)
+        homes = _Homes(moves, tally, (QuickDice if apart else Dice)(stream, moves.admitted))
         for start, end, limit in stretches(places):
             years = [month for month in range(12, months, 12) if mix.later and start < month < end]
             for since, until in pairwise([start, *years, end]):
                 homes.advance(since, until, limit)
-        batch[:] = changes.cumsum(1, out=changes)
+        tally.write(batch)
 
     # Where rates change, the futures make the expected course: it must not depend on the horizon.
     apart = apart or bool(mix.later)
     streams = random.spawn(len(batches)) if apart else [random] * len(batches)
     with ThreadPoolExecutor(THREADS if apart else 1) as threads:
         list(threads.map(fill, batches, streams))
-    return Course.of(mix, totals[..., :n], lived_months(totals[..., :n]), totals[..., n:])
+    return Counted(totals[..., :n], totals[..., n], totals[..., n + 1])
 
 
 def mean_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
@@ -65,14 +68,14 @@ def mean_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
     beds = max(int(places.max()), round(mix.present.sum()), 1)
     futures = min(max(BEDS_FOR_A_MEAN // beds, FEWEST_FOR_A_MEAN), MOST_FOR_A_MEAN)
     courses = simulated_courses(mix, places, futures, SEED_OF_A_MEAN)
-    return Course(*(each.mean(0) for each in vars(courses).values()))
+    return Course(*(getattr(courses, each.name).mean(0) for each in fields(Course)))
 
 
 class _Moves:
     """For each cell: its state, its mean wait, and where it leads with which probability.
 
-    A `target` is a cell, or below 0 an exit: -1 is the first. The cells of each later phase follow
-    those of the one before.
+    A `target` is a cell, `DIED` or `LEFT`. The cells of each later phase follow those of the one
+    before.
     """
 
     def __init__(self, mix: Casemix) -> None:
@@ -80,7 +83,7 @@ class _Moves:
         kinds, n = len(mixes) * len(mix.admitted), mix.levels.size
         self.starts, self.per_phase, self.tenure = starts, mix.admitted.size, mix.tenure
         self.lasts = np.repeat(np.diff(starts, append=np.inf), self.per_phase).astype(np.float32)
-        self.n, self.admitted = n, mix.admitted.ravel()
+        self.admitted = mix.admitted.ravel()
         self.state = np.tile(np.arange(n), kinds)
         rates = np.vstack([np.dstack([it.moving, it.ending]) for it in mixes]).reshape(
             kinds * n, -1
@@ -93,7 +96,8 @@ class _Moves:
         chances = np.take_along_axis(rates, order, -1).cumsum(-1) / leaving[:, None]
         self.thresholds = np.ascontiguousarray(chances.T[:-1], dtype=np.float32)
         first_of_kind = (np.arange(kinds * n) - self.state)[:, None]
-        self.target = np.where(order >= n, n - 1 - order, first_of_kind + order).ravel()
+        exits = np.where(mix.fatal, DIED, LEFT)[np.maximum(order - n, 0)]
+        self.target = np.where(order >= n, exits, first_of_kind + order).ravel()
 
         # Cohort c owns the stretch from c to c + 1 of one scale, so one search places everyone.
         today = mix.today
@@ -101,6 +105,13 @@ class _Moves:
         self.cells = np.concatenate([np.empty(0, np.intp), *(each.cells for each in today)])
         lower = (c + each.shares.cumsum() - each.shares for c, each in enumerate(today))
         self.scale = Scale(np.concatenate([[], *lower]), len(today))
+
+    def after(self, cell: Indices, chance: Singles) -> Indices:
+        """The target to which a chance between 0 and 1 leads from each cell."""
+        way = np.zeros(cell.size, np.uint8)
+        for threshold in self.thresholds:
+            way += (chance >= threshold.take(cell)).view(np.uint8)
+        return self.target.take(cell * self.ways + way)
 
     def placed(self, cell: Indices, random: np.random.Generator) -> tuple[Indices, Times]:
         """Today's residents in their phases, and when those end."""
@@ -118,27 +129,25 @@ class _Moves:
 class _Homes:
     """Some futures of one home.
 
-    A resident is a cell, the time at which their phase is due to end, and the row of their future
-    in `changes`.
+    A resident is a cell, the time at which their phase is due to end, and their future's row in
+    the tally for the first month. What happens within a month counts at its end.
     """
 
-    def __init__(
-        self, moves: _Moves, changes: NDArray[np.int32], random: np.random.Generator
-    ) -> None:
-        self._moves, self._random = moves, random
-        self._futures, self._rows, self._width = changes.shape
-        self._changes = changes.reshape(-1)
-        place = moves.cohort + random.random((self._futures, moves.cohort.size))
+    def __init__(self, moves: _Moves, tally: Tally, dice: Dice) -> None:
+        self._moves, self._tally, self._dice = moves, tally, dice
+        self._futures, self._rows = tally.shape
+        self._first = np.arange(self._futures) * self._rows + 1
+        place = moves.cohort + dice.random.random((self._futures, moves.cohort.size))
         cell = moves.cells.take(moves.scale.find(place.ravel()))
-        self._cell, self._due = moves.placed(cell, random)
-        self._row = np.repeat(np.arange(self._futures) * self._rows, moves.cohort.size)
-        self._count(self._row * self._width + moves.state[self._cell], 1)
+        self._cell, self._due = moves.placed(cell, dice.random)
+        self._row = np.repeat(self._first, moves.cohort.size)
+        tally.enter(self._row - 1, self._cell)
 
     def advance(self, start: float, end: float, limit: int) -> None:
         """Live from `start` to `end`, admitting up to `limit` residents."""
         room = limit - np.bincount(self._row // self._rows, minlength=self._futures)
-        new = np.repeat(np.arange(self._futures) * self._rows, np.maximum(room, 0))
-        cell = np.concatenate([self._cell, self._admit(self._at(new, np.full(new.size, start)))])
+        new = np.repeat(self._first, np.maximum(room, 0))
+        cell = np.concatenate([self._cell, self._admit(new + int(start))])
         row = np.concatenate([self._row, new])
         clock = np.full(row.size, start, np.float32)
         due = np.concatenate([self._due, clock[: new.size] + self._moves.lasts[0]])
@@ -150,7 +159,7 @@ class _Homes:
             gone_before = np.arange(row.size) - np.searchsorted(row, row)
             refilled = gone_before >= -room[row // self._rows]
             row, clock = row[refilled], clock[refilled]
-            cell, due = self._admit(self._at(row, clock)), clock + self._moves.lasts[0]
+            cell, due = self._admit(row + clock.astype(np.intp)), clock + self._moves.lasts[0]
         self._live(cell, row, clock, due, end, refill=True)
         self._cell, self._row, self._due = map(np.concatenate, zip(*self._staying, strict=True))
 
@@ -158,10 +167,10 @@ class _Homes:
         self, cell: Indices, row: Indices, clock: Times, due: Times, end: float, refill: bool
     ) -> tuple[Indices, Times]:
         """Move everyone until `end`. Gives the row and time of each bed that was left empty."""
-        moves, random = self._moves, self._random
+        moves, tally, dice = self._moves, self._tally, self._dice
         empty, in_phases = [(row[:0], clock[:0])], len(moves.starts) > 1
         while cell.size:
-            clock += random.standard_exponential(cell.size, np.float32) * moves.wait.take(cell)
+            clock += dice.waits(cell.size) * moves.wait.take(cell)
             if in_phases:
                 self._pass_phases(cell, clock, due, end)
             if (over := clock >= end).any():
@@ -169,24 +178,20 @@ class _Homes:
                 self._staying.append((cell.take(done), row.take(done), due.take(done)))
                 cell, row, clock = cell.take(going), row.take(going), clock.take(going)
                 due = due.take(going) if in_phases else due[: going.size]  # else all are endless
-            at = self._at(row, clock)
-            self._count(at + moves.state.take(cell), -1)
-            chance, way = random.random(cell.size, np.float32), np.zeros(cell.size, np.uint8)
-            for threshold in moves.thresholds:
-                way += (chance >= threshold.take(cell)).view(np.uint8)
-            cell = moves.target.take(cell * moves.ways + way)
+            at = clock.astype(np.intp)
+            at += row
+            before, cell = cell, moves.after(cell, dice.chances(cell.size))
             gone = (cell < 0).nonzero()[0]
-            self._count(at.take(gone) + (moves.n - 1 - cell.take(gone)), 1)
+            tally.end(at.take(gone), cell.take(gone))
             if refill:
-                cell[gone] = self._draw(gone.size)
+                cell[gone] = dice.admissions(gone.size)
                 if in_phases:
                     due[gone] = clock[gone] + moves.lasts[0]
-            else:
+            tally.move(at, before, cell)
+            if not refill:
                 empty.append((row[gone], clock[gone]))
                 staying = cell >= 0
-                cell, row, at = cell[staying], row[staying], at[staying]
-                clock, due = clock[staying], due[staying]
-            self._count(at + moves.state.take(cell), 1)
+                cell, row, clock, due = cell[staying], row[staying], clock[staying], due[staying]
         rows, clocks = zip(*empty, strict=True)
         return np.concatenate(rows), np.concatenate(clocks)
 
@@ -195,29 +200,11 @@ class _Homes:
         moves, late = self._moves, np.flatnonzero((clock >= due) & (due < end))
         while late.size:
             cell[late] += moves.per_phase
-            wait = self._random.standard_exponential(late.size, np.float32) * moves.wait[cell[late]]
-            clock[late] = due[late] + wait
+            clock[late] = due[late] + self._dice.waits(late.size) * moves.wait[cell[late]]
             due[late] += moves.lasts[cell[late]]
             late = late[(clock[late] >= due[late]) & (due[late] < end)]
 
-    def _at(self, row: Indices, clock: Times) -> Indices:
-        """Where in `changes` something counts that happens at `clock`: at its month's end."""
-        at = clock.astype(np.intp)
-        at += row
-        at *= self._width
-        at += self._width
-        return at
-
     def _admit(self, at: Indices) -> Indices:
-        cell = self._draw(at.size)
-        self._count(at + self._moves.state[cell], 1)
+        cell = self._dice.admissions(at.size)
+        self._tally.enter(at, cell)
         return cell
-
-    def _draw(self, people: int) -> Indices:
-        admitted = self._moves.admitted
-        cell = np.repeat(np.arange(admitted.size), self._random.multinomial(people, admitted))
-        self._random.shuffle(cell)
-        return cell
-
-    def _count(self, at: Indices, change: int) -> None:
-        np.add.at(self._changes, at, np.int32(change))

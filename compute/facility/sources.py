@@ -130,7 +130,7 @@ def _mixes(
     used = (present + admitted).any(-1)
     renumbered = np.cumsum(np.repeat(used, n)) - 1
     cohorts = tuple(Cohort(each.count, renumbered[each.cells], each.shares) for each in today)
-    people = [*compress(_kinds(model), np.asarray(used))]
+    people = [*compress(_kinds(model.profiles), np.asarray(used))]
     model.require_estimates(people, _shares((present + admitted)[used], (1,)))
     estimated = _rates(model)[None, :, used]
     rates = model.rates_by_phase(people, draws).swapaxes(0, 1) if draws else estimated
@@ -213,8 +213,9 @@ def _cohort(group: Group, model: ResidentModel) -> Cohort:
     return Cohort(group.count, cells, weights.ravel()[cells] / weights.sum())
 
 
-def _kinds(model: ResidentModel) -> list[Person]:
-    return [Person(*kind) for kind in product(model.profiles, GENDER_NAMES, AGES)]
+@lru_cache(maxsize=4)
+def _kinds(profiles: tuple[str, ...]) -> tuple[Person, ...]:
+    return tuple(Person(*kind) for kind in product(profiles, GENDER_NAMES, AGES))
 
 
 @lru_cache(maxsize=256)
@@ -234,7 +235,7 @@ def _admissions(model: ResidentModel, entry_age: int | None) -> Floats:
 @lru_cache(maxsize=16)
 def _rates(model: ResidentModel) -> Floats:
     """Per year, as (phases, kinds, states, states)."""
-    return model.rates_by_phase(_kinds(model))
+    return model.rates_by_phase(_kinds(model.profiles))
 
 
 @lru_cache(maxsize=16)

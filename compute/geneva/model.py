@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -23,6 +23,12 @@ YOUNGEST_FITTED, OLDEST_FITTED, FITTED_MONTHS = 70, 90, 120
 def covariates(profile: str, gender: str, entry_age: float) -> list[float]:
     """One resident's row of the design matrix, in the order of `parameters.TERMS`."""
     return [*(profile == each for each in PROFILES), gender == "male", entry_age - REFERENCE_AGE]
+
+
+@lru_cache(maxsize=8)
+def _design(people: tuple[Person, ...]) -> Floats:
+    """A home asks for the same few hundred kinds of people at every change."""
+    return np.array([covariates(*person) for person in people], dtype=float)
 
 
 def chain_of(rates_per_year: Floats) -> Chain:
@@ -96,8 +102,7 @@ class Geneva(ResidentModel):
     )
 
     def rates(self, people: Sequence[Person], draws: int = 0) -> Floats:
-        design = np.array([covariates(*person) for person in people], dtype=float)
-        return _matrices(np.exp(design @ parameters.load().matrix))
+        return _matrices(np.exp(_design(tuple(people)) @ parameters.load().matrix))
 
     def entry_shares(self, gender: str) -> Floats:
         return np.array([admissions(gender)[profile] for profile in PROFILES])

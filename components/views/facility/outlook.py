@@ -1,6 +1,7 @@
 """A home's projection, its bands and its baseline, as the page words them."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 
 from components import settings_text
 from components.charts import Frame
@@ -35,6 +36,7 @@ class Outlook:
         self.changed = wording.changed_keys(view, pinned.plan) if pinned else []
         self.baseline = pinned if self.changed else None  # only one that differs is drawn
         self.caveats = caveats(self.home, pinned)
+        self._described, self._source = wording.describe(self.home), wording.source(view)
 
     def frame(
         self,
@@ -47,9 +49,9 @@ class Outlook:
         """The words around a chart."""
         return Frame(
             title,
-            [shows, wording.describe(self.home)],
-            wording.source(self.view),
-            [*notes, *self._changes()],
+            [shows, self._described],
+            self._source,
+            [*notes, *self._changes],
             self.caveats,
             legend,
             glyphs or {},
@@ -126,6 +128,7 @@ class Outlook:
             high=about(high),
         )
 
+    @cached_property
     def _changes(self) -> list[str]:
         if not (base := self.baseline):
             return []
@@ -150,4 +153,4 @@ class Outlook:
             sign=signed(number(revenue))[0].strip("0"),
             revenue=large_chf(abs(revenue)),
         )
-        return [*self._changes(), effect]
+        return [*self._changes, effect]

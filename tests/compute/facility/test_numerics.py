@@ -1,15 +1,23 @@
 """The home's fast methods, against slow and plain ones."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import cumulative_trapezoid
 from scipy.linalg import expm
+from scipy.stats import binom
 
 from compute.facility import Plan, bands, project, simulation
 from compute.facility.casemix import Casemix, Cohort
+from compute.facility.dice import FACES, QuickDice
 from compute.facility.expected import expected_course
 from compute.facility.scale import Scale
+from compute.facility.tally import DIED, LEFT, Tally
 from compute.markov import Chain
+from compute.models.calibration import Targets, _Misses
+from data.residents.census import MOST_RESIDENTS
 
 VARIED = Plan(place="VD", quality=5, wing="dementia", short_beds=4, wing_supplement_chf=30, years=8)
 
@@ -44,6 +52,66 @@ def test_the_futures_differ_from_each_other_but_not_by_the_number_of_cores(monke
         runs.append(bands(home).simulated.course.residents)
     assert np.array_equal(*runs)
     assert len(np.unique(runs[0], axis=0)) == 1000
+
+
+def test_quick_dice_are_within_one_face_of_each_distribution():
+    every_face = np.arange(FACES, dtype=np.uint16).view(np.uint64)
+    random = SimpleNamespace(bit_generator=SimpleNamespace(random_raw=lambda _: every_face))
+    shares = np.random.default_rng(1).dirichlet(np.full(1640, 0.3))
+    shares[[0, 700, -1]] = 0
+    dice, middles = QuickDice(random, shares / shares.sum()), (np.arange(FACES) + 0.5) / FACES
+
+    waits = np.sort(dice.waits(FACES)).astype(float)
+    assert -np.expm1(-waits) == approx(middles, abs=0.5 / FACES)
+    assert (waits.mean(), waits.var()) == approx((1, 1), abs=2e-5)
+    assert np.array_equal(dice.chances(FACES), middles)
+    drawn = np.bincount(dice.admissions(FACES), minlength=shares.size) / FACES
+    assert drawn.cumsum() == approx(shares.cumsum() / shares.sum(), abs=0.5 / FACES)
+    assert not drawn[[0, 700, -1]].any()
+
+
+def test_the_range_of_one_state_is_the_binomial_one():
+    """Each of 200 beds is in the first state with the long-run chance, whatever the others do."""
+    rates = [[0, 0.8, 0.1], [0.3, 0, 0.6], [0, 0, 0]]
+    chance, admitted = (0.3 + 0.6 * 0.7) / (0.8 + 0.1 * 0.3 + 0.3 + 0.6 * 0.7), [[0.7, 0.3]]
+    today = (Cohort(200, np.arange(2), np.array([chance, 1 - chance])),)
+    mix = Casemix(Chain(["A", "B", "dead"], [rates]), np.array([2, 5]), today, np.array(admitted))
+    futures = simulation.simulated_courses(mix, np.full(120, 200), 20_000, 1, apart=True)
+    for month in (1, 60):
+        found = np.bincount(futures.residents[:, month, 0].astype(int), minlength=201).cumsum()
+        assert found / 20_000 == approx(binom.cdf(np.arange(201), 200, chance), abs=0.012)
+
+
+@pytest.mark.parametrize("states", [1, 4, 5, 13])
+def test_a_tally_keeps_the_states_of_the_largest_home_apart(states):
+    people, last = np.zeros(MOST_RESIDENTS, np.intp), states - 1
+    tally = Tally(2, 4, np.arange(states))
+    tally.enter(people + 4, people)  # the second future, today
+    tally.move(people + 5, people, people + last)
+    ends = np.array([DIED, DIED, LEFT])
+    tally.end(np.array([6, 7, 7]), ends)
+    tally.move(np.array([6, 7, 7]), people[:3] + last, ends)
+    tally.write(totals := np.empty((2, 4, states + 2)))
+
+    wanted = np.zeros(totals.shape)
+    wanted[1, 0, 0], wanted[1, 1:, last] = MOST_RESIDENTS, MOST_RESIDENTS - np.array([0, 1, 3])
+    wanted[1, :, -2:] = [[0, 0], [0, 0], [1, 0], [2, 1]]
+    assert np.array_equal(totals, wanted)
+
+
+def test_simulated_resident_months_are_the_area_under_the_counts():
+    for part in bands(project(VARIED), 20).simulated.parts.values():
+        area = cumulative_trapezoid(part.course.residents, axis=1, initial=0)
+        assert np.array_equal(part.course.resident_months, area)
+        assert np.array_equal(part.course.by_year.resident_months, area[:, ::12])
+
+
+@pytest.mark.parametrize("shares", [(10, 26, 34, 46), (12, 0, 0, 3)])
+def test_the_slopes_of_a_calibration_are_its_differences(shares):
+    misses = _Misses(Plan().model, Targets(shares, 2.5))
+    factors, nudges = np.random.default_rng(1).normal(size=7), 1e-5 * np.eye(7)
+    differences = [misses.at(factors + each) - misses.at(factors - each) for each in nudges]
+    assert misses.slopes(factors) == approx(np.transpose(differences) / 2e-5, abs=1e-8)
 
 
 def test_a_range_is_the_10th_and_90th_percentile_of_any_series():
