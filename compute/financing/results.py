@@ -1,5 +1,7 @@
 """Years of dependence, their cost, and the saving that pays for it."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from compute.cache import Result, cached
@@ -7,11 +9,12 @@ from compute.financing import calibration
 from compute.financing.calibration import Rates
 from compute.financing.scenario import Scenario
 from compute.markov import Floats
+from compute.markov.ageing import course_over
 from compute.markov.units import round_step
 from compute.progress import Progress, no_progress
 from data.messages import InputError, Message
 from data.tables import published
-from data.transitions import LAST_AGE, LIVING, STATES
+from data.transitions import FIRST_AGE, LAST_AGE, LIVING, STATES
 
 LIVES, SEED = 100_000, 2021
 MOST_MOVES_IN_ALL, FEWEST_LIVES = 4_000_000, 2000  # very fast rates get fewer lives
@@ -86,20 +89,27 @@ def starting_mix(start: str) -> Floats:
     return np.asarray(mix / mix.sum())
 
 
+@lru_cache(maxsize=8)
+def _months(rates: str) -> Floats:
+    """The months of all ages under rates given as JSON. Any other age needs only the later ones."""
+    return Rates.model_validate_json(rates).chain().months(FIRST_AGE, LAST_AGE - FIRST_AGE)
+
+
 def _calculate(scenario: Scenario, rates: Rates) -> Prospect:
     chain, start, years = rates.chain(), starting_mix(scenario.start), LAST_AGE - scenario.care_age
-    occupancy, months = chain.course(start, scenario.care_age, years)
+    occupancy, months = course_over(start, _months(rates.model_dump_json())[-12 * years :])
     premium = float(months[-1] @ scenario.monthly_eur)
     leaving = -np.einsum("aii->ai", chain.generator(scenario.care_age + np.arange(12 * years) / 12))
     moves = max(float((leaving[:, :-1] * np.diff(months, axis=0)).sum() / 12), 1)
     if (people := min(LIVES, int(MOST_MOVES_IN_ALL / moves) // 1000 * 1000)) < FEWEST_LIVES:
         raise InputError(Message("These rates move people back and forth too fast to be of use."))
     lives = chain.simulate(start, scenario.care_age, years, people, SEED)
-    costs, lived = lives.months_in_state @ scenario.monthly_eur, lives.months
-    *percentiles, high = np.percentile(np.sort(costs), [*PERCENTILES, TOP_PERCENTILE])
+    costs, lived = np.sort(lives.months_in_state @ scenario.monthly_eur), lives.months
+    ranks = np.multiply([*PERCENTILES, TOP_PERCENTILE], (people - 1) / 100)
+    *percentiles, high = np.interp(ranks, np.arange(people, dtype=float), costs)
     top = max(float(high), MOST_COST_BANDS)
     band = round_step(top / MOST_COST_BANDS)
-    bands = np.minimum(costs // band, top // band + 1).astype(int)
+    below = costs.searchsorted(band * np.arange(top // band + 2))
     return Prospect(
         years_in_state=dict(zip(LIVING, months[-1] / 12, strict=True)),
         lifetime_cost_eur=premium,
@@ -113,7 +123,7 @@ def _calculate(scenario: Scenario, rates: Rates) -> Prospect:
             percentiles_eur=dict(zip(PERCENTILES, percentiles, strict=True)),
             above_mean=float(np.mean(costs > premium)),
             band_eur=band,
-            shares=(np.bincount(bands, minlength=int(top // band) + 2) / people).tolist(),
+            shares=(np.diff(below, append=people) / people).tolist(),
         ),
         fit_error=rates.error,
     )

@@ -73,13 +73,16 @@ class AgeingChain:
 
     def course(self, start: ArrayLike, age: float, years: int) -> tuple[Floats, Floats]:
         """Month by month from a mix of states: the occupancy, and the months lived in each."""
+        return course_over(start, self.months(age, years))
+
+    def months(self, age: float, years: int) -> Floats:
+        """For each month from `age` on, `[[P, the integral of P], [0, I]]`: (months, 2n, 2n)."""
         n = len(self.states)
         exponents = np.zeros((12 * years, 2, 2 * n, 2 * n))
         exponents[..., :n, :n] = self._exponents(age, years, 12)
         exponents[..., :n, n:] = np.eye(n) / 2  # each of the two factors covers half a month
         factors = exponentials(exponents)
-        rows = shares(start) @ _accumulated(factors[:, 0] @ factors[:, 1])[:, :n]
-        return rows[:, :n], rows[:, n:-1]
+        return np.asarray(factors[:, 0] @ factors[:, 1])
 
     def simulate(self, start: ArrayLike, age: float, years: float, people: int, seed: int) -> Lives:
         """Exact paths: each part of each rate has its own clock, and the first to ring counts."""
@@ -96,7 +99,7 @@ class AgeingChain:
     def _follow(
         self, lives: Lives, who: np.ndarray, age: float, end: float, random: np.random.Generator
     ) -> None:
-        n = len(self.states)
+        n, clocks = len(self.states), [*map(_Clocks, self.gamma, self.alpha, self.beta)]
         starts = lives.final_state.take(who)
         waiting = [who.compress(starts == state) for state in range(n - 1)]
         ages = np.full(lives.final_state.size, float(age))
@@ -104,8 +107,10 @@ class AgeingChain:
             if not any(each.size for each in waiting):
                 return
             state = turn % (n - 1)
-            who, now = waiting[state], ages.take(waiting[state])
-            wait, target = self._next_move(state, now, random)
+            if not (who := waiting[state]).size:
+                continue
+            now = ages.take(who)
+            wait, target = clocks[state].next_move(now, random)
             target[wait >= (left := end - now)] = state
             np.minimum(wait, left, out=wait)
             np.add.at(lives.months_in_state[:, state], who, 12 * wait)
@@ -120,26 +125,37 @@ class AgeingChain:
             ]
         raise InputError(TOO_FAST)
 
-    def _next_move(
-        self, state: int, ages: Floats, random: np.random.Generator
-    ) -> tuple[Floats, np.ndarray]:
-        """The years until each leaves `state`, and where to."""
-        constants = np.maximum(self.gamma[state], 0)
-        constant = constants.sum()
-        target = np.full(ages.size, -1, np.int8)
+    def _exponents(self, age: float, years: int, steps_a_year: int) -> Floats:
+        ages = age + (np.arange(years * steps_a_year)[:, None] + NODES) / steps_a_year
+        return np.asarray(np.einsum("fg,sgij->sfij", WEIGHTS / steps_a_year, self.generator(ages)))
+
+
+class _Clocks:
+    """The ways out of one state: a clock for the constant rates, and one for each that varies."""
+
+    def __init__(self, gamma: Floats, alpha: Floats, beta: Floats) -> None:
+        constants = np.maximum(gamma, 0)
+        self._constant = float(constants.sum())
+        self._shares_up_to = constants.cumsum() / (constants.cumsum()[-1] or 1)
+        parts = zip(math.log(10) * alpha, math.log(10) * beta, gamma, strict=True)
+        self._varying = {to: [*map(float, it)] for to, it in enumerate(parts) if it[1] > -np.inf}
+
+    def next_move(self, ages: Floats, random: np.random.Generator) -> tuple[Floats, np.ndarray]:
+        """The years until each leaves the state, and where to."""
+        constant, target = self._constant, np.full(ages.size, -1, np.int8)
         wait = random.standard_exponential(ages.size) if constant else np.full(ages.size, np.inf)
         wait /= constant or 1
-        for to in np.flatnonzero(np.isfinite(self.beta[state])).tolist():
-            ring = self._ring(state, to, ages, random)
+        for to in self._varying:
+            ring = self._ring(to, ages, random)
             target += (ring < wait) * (to - target)
             np.minimum(wait, ring, out=wait)
-        if constant and (unset := np.flatnonzero(target < 0)).size:
-            target[unset] = random.choice(len(self.states), unset.size, p=constants / constant)
+        if constant and (unset := (target < 0).nonzero()[0]).size:
+            target[unset] = self._shares_up_to.searchsorted(random.random(unset.size), "right")
         return wait, target
 
-    def _ring(self, state: int, to: int, ages: Floats, random: np.random.Generator) -> Floats:
+    def _ring(self, to: int, ages: Floats, random: np.random.Generator) -> Floats:
         """The years until the part of a rate that varies with age moves someone."""
-        slope, level = math.log(10) * self.alpha[state, to], math.log(10) * self.beta[state, to]
+        slope, level, gamma = self._varying[to]
         # In place, so that the arrays stay in the processor's cache.
         ring: Floats = ages * -slope
         ring -= level
@@ -153,15 +169,18 @@ class AgeingChain:
             else:  # a falling rate may never get there
                 np.log1p(np.maximum(ring, -1), out=ring)
             ring /= slope
-        if (gamma := self.gamma[state, to]) < 0:  # by thinning: some rings do not count
-            void = random.random(ages.size) * np.exp(slope * (ages + ring) + level) < -gamma
-            if (void := np.flatnonzero(void & (ages + ring < BEYOND_ANY_AGE))).size:
-                ring[void] += self._ring(state, to, ages[void] + ring[void], random)
+        if gamma < 0:  # by thinning: some rings do not count
+            thinned = random.random(ages.size) * np.exp(slope * (ages + ring) + level) < -gamma
+            if (void := np.flatnonzero(thinned & (ages + ring < BEYOND_ANY_AGE))).size:
+                ring[void] += self._ring(to, ages[void] + ring[void], random)
         return ring
 
-    def _exponents(self, age: float, years: int, steps_a_year: int) -> Floats:
-        ages = age + (np.arange(years * steps_a_year)[:, None] + NODES) / steps_a_year
-        return np.asarray(np.einsum("fg,sgij->sfij", WEIGHTS / steps_a_year, self.generator(ages)))
+
+def course_over(start: ArrayLike, months: Floats) -> tuple[Floats, Floats]:
+    """As `AgeingChain.course`, over any run of its `months`."""
+    n = months.shape[-1] // 2
+    rows = shares(start) @ _accumulated(months)[:, :n]
+    return rows[:, :n], rows[:, n:-1]
 
 
 def _accumulated(steps: Floats) -> Floats:
