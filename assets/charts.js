@@ -9,8 +9,13 @@
   };
 
   const STAGE_PADDING = 26;
-  const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target)));
-  document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(draw), true);
+  const spaces = new WeakMap(); // kept until a card changes size: measuring it lays the page out afresh
+  const resized = (card) => {
+    spaces.delete(card);
+    draw(card);
+  };
+  const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => resized(target)));
+  document.addEventListener("toggle", ({ target }) => target.querySelectorAll(".chart").forEach(resized), true);
 
   document.addEventListener("page-leaving", () => {
     resizes.disconnect();
@@ -25,23 +30,28 @@
     const plot = card.querySelector(".plot");
     const { title, subtitle } = shown.figure.layout.meta;
     Object.assign(card.dataset, { title, about: [...subtitle, shown.figure.layout.meta.source].join("\n") });
-    let zoom = Number(getComputedStyle(plot).getPropertyValue("--zoom"));
+    let { width, zoom } = spaces.get(card) ?? {
+      width: plot.clientWidth,
+      zoom: Number(getComputedStyle(plot).getPropertyValue("--zoom")),
+    };
     // A chart that is presented alone fills the screen's height.
     const room = card.matches(".staged") ? card.clientHeight - STAGE_PADDING : 0;
-    const size = `${plot.clientWidth} ${zoom} ${room}`;
+    if (width && !room) spaces.set(card, { width, zoom });
+    const size = `${width} ${zoom} ${room}`;
     if (shown.size === size) return;
     if (room) showTable(card);
-    if (!plot.clientWidth) return;
+    if (room) width = plot.clientWidth;
+    if (!width) return;
     shown.size = size;
     plot.setAttribute("aria-label", [title, ...subtitle].map((line) => line.replace(/\.$/, "")).join(". "));
     showTable(card);
-    const framed = () => carecast.frame(carecast.cartesian(shown.figure), Math.floor(plot.clientWidth / zoom));
-    if (room) zoom = Math.max(1, Math.min(plot.clientWidth / 700, room / framed().layout.height, 2.5));
+    const framed = () => carecast.frame(carecast.cartesian(shown.figure), Math.floor(width / zoom));
+    if (room) zoom = Math.max(1, Math.min(width / 700, room / framed().layout.height, 2.5));
     const figure = framed();
     if (room) figure.layout.height = Math.max(Math.floor(room / zoom), 0.75 * figure.layout.height);
     plot.style.height = `${figure.layout.height * zoom}px`;
     const graph = plot.firstChild;
-    graph.style.setProperty("--zoom", zoom);
+    graph.style.transform = `scale(${zoom})`;
     const isNew = !graph.on;
     const plotted = JSON.stringify([figure.data, figure.layout]);
     if (isNew || graph.plotted !== plotted) window.Plotly.react(graph, { data: figure.data, layout: figure.layout, config: carecast.CONFIG });

@@ -29,7 +29,9 @@
   }
 
   carecast.showWords = (graph, { layout: { font: { family }, height, margin }, words }) => {
-    for (const old of graph.querySelectorAll(":scope > .words")) old.remove();
+    // In a layer of their own: a new sibling would have the browser style the whole plot again.
+    const layer = graph.querySelector(":scope > .wording") ?? graph.appendChild(make("div", { className: "wording" }));
+    layer.replaceChildren();
     for (const { lines, font, y, xshift, yshift, inset, leading } of words) {
       const block = make("div", { className: "words" }, ...lines.map((line) => make("div", {}, ...line.map(shown))));
       Object.assign(block.style, {
@@ -38,7 +40,7 @@
         font: `${font.weight} ${font.size}px/${leading} ${family}`,
         color: font.color,
       });
-      graph.append(block);
+      layer.append(block);
     }
   };
 })();

@@ -105,7 +105,8 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
     try:
         capacity = Capacity(view, basis)
     except InputError as error:
-        hidden = {screen.id(part): {"hidden": True} for part in ("results", "cantons")}
+        parts = screen.id("results"), screen.id("cantons"), cards.PLANNING_REPORT
+        hidden = {id: {"hidden": True} for id in parts}
         return screen.show(status, {"answer": t(error.message)}, props=props | hidden)
 
     beds, texts = capacity.beds, dict(capacity.texts())
@@ -117,6 +118,7 @@ def update(values: dict[str, object], new_population: bool = False) -> Json:
     props |= {
         **controls.placeholders(beds),
         screen.id("results"): {"hidden": False},
+        cards.PLANNING_REPORT: {"hidden": False},
         screen.id("cantons"): {"hidden": bool(beds.site.regions)},
     }
     keys = {*baseline.KEYS, "plan-year"} - (set() if beds.site.regions else {"area", "name"})

@@ -8,6 +8,8 @@ from dash.development.base_component import Component
 
 from components.translation import t
 
+PLANNING_REPORT = "planning-report"  # the id of its buttons, for which the title leaves room
+
 
 def attributes(**values: str) -> dict[str, Any]:
     """`aria-*` and `data-*` attributes, written with underscores."""
@@ -18,6 +20,7 @@ def page(
     title: str, controls: Sequence[Component], content: Sequence[Component], first: bool = True
 ) -> Component:
     """The user's question, the controls at the side, and the results. A page may have several."""
+    with_report = any(getattr(part, "id", None) == PLANNING_REPORT for part in content)
     return html.Div(
         [
             (html.H1 if first else html.H2)(title),
@@ -28,7 +31,7 @@ def page(
             ),
             html.Div(list(content), className="results"),
         ],
-        className="page",
+        className="page with-report" if with_report else "page",
     )
 
 

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.exports.content import MOST_ITEMS
-from components.kit.cards import attributes
+from components.kit.cards import PLANNING_REPORT, attributes
 from components.translation import t
 
 
@@ -24,7 +24,7 @@ def planning_report(census: str = "") -> Component:
     ]
     return html.Div(
         [html.Span(t("Planning report"), id="planning-report-name"), *buttons],
-        id="planning-report",
+        id=PLANNING_REPORT,
         className="actions",
         role="group",
         **attributes(aria_labelledby="planning-report-name", data_census=census),

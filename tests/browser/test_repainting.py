@@ -1,5 +1,7 @@
 """The short cuts of a repaint change nothing of what it shows."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -70,3 +72,18 @@ def test_a_list_to_choose_from_never_submits_its_form(visit):
     page.wait_for_url("**?place=BE*")
     page.wait_for_function(harness.ALL_DRAWN)
     assert page.evaluate("window.sameWindow")
+
+
+def test_a_repaint_fits_a_window_that_has_changed_since_the_last(visit):
+    page = visit("/facility?place=ZH")
+    for width, place in ((1000, "BE"), (390, "TI"), (1366, "VD")):
+        page.set_viewport_size({"width": width, "height": 768})
+        page.select_option("#facility-place", place)
+        page.wait_for_url(f"**?place={place}*")
+        page.wait_for_function(harness.ALL_FITTED)
+
+
+def test_no_style_depends_on_what_an_element_holds():
+    """`:has()` would have the browser go through the page at each step of drawing a chart."""
+    for sheet in (harness.ROOT / "assets").glob("*.css"):
+        assert not re.search(r":has\([^)]", sheet.read_text("utf-8")), sheet.name

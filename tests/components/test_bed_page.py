@@ -74,6 +74,14 @@ def test_a_region_is_spoken_of_by_its_name_and_gets_nothing_of_the_cantons():
     assert "Aargau" not in json.dumps(shown["charts"])
     assert "Residents counted" not in table_of(shown, "capacity-demand")
     assert shown["props"]["capacity-cantons"] == {"hidden": True}
+    assert shown["props"]["planning-report"] == {"hidden": False}
+
+
+def test_a_region_that_has_no_plan_offers_no_report():
+    id = store.save(made_up.regions("AG", {"Nord": 1, "Leer": 0}))
+    refused = beds.update({"population": id, "canton": "AG", "area": "Leer"})
+    assert "Nobody aged 65 or over" in refused["texts"]["capacity-answer"]
+    assert refused["props"]["planning-report"] == {"hidden": True}
 
 
 @pytest.mark.parametrize(
