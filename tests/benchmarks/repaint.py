@@ -4,6 +4,7 @@ import json
 import statistics
 import sys
 import tempfile
+from contextlib import ExitStack
 from itertools import pairwise
 from pathlib import Path
 
@@ -13,12 +14,14 @@ from data.cantons import CANTONS
 from tests import harness
 from tests.benchmarks.measure import report
 
+ROUNDS = 3
 BARE = (sys.executable, str(Path(__file__).with_name("bare.py")))
 PLOTS = '[...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.width)'
-# Each chart as it shows, so with its title, legend and foot.
+# Each chart as it shows, so with its title, legend and foot, and its plot alone.
 FIGURES = f"""() => JSON.stringify({PLOTS}.map((plot) => {{
   const {{ cartesian, figureOf, frame, withWords }} = dash_clientside.carecast;
-  return withWords(frame(cartesian(figureOf(plot.closest(".chart"))), plot.layout.width));
+  const framed = frame(cartesian(figureOf(plot.closest(".chart"))), plot.layout.width);
+  return {{ worded: withWords(framed), plain: {{ data: framed.data, layout: framed.layout }} }};
 }}))"""
 # A chart whose words alone change is not plotted again. They are written along with the others.
 PLOTTED = f"() => {PLOTS}.map((plot) => plot.plotted)"
@@ -36,50 +39,67 @@ REPAINT = f"""async ([selector, value, charts]) => {{
 }}"""
 
 
+def open_page(browser, url):
+    page = browser.new_page(bypass_csp=True, viewport={"width": 1366, "height": 768})
+    page.goto(url)
+    page.wait_for_function(f"{PLOTS}.length")
+    page.wait_for_timeout(1500)
+    return page
+
+
+def repaint(page, control, value, charts=None):
+    milliseconds = page.evaluate(REPAINT, [control, str(value), charts])
+    page.wait_for_timeout(150)
+    return milliseconds
+
+
+def recorded(browser, path, selector, values):
+    """The charts that the control changes: with their words, and without, at first and for each
+    value. Then, for each value, the charts that are plotted again.
+    """
+    with tempfile.TemporaryDirectory() as folder, harness.serving(Path(folder)) as server:
+        page = open_page(browser, server.url + path)
+        views, plots = [json.loads(page.evaluate(FIGURES))], [page.evaluate(PLOTTED)]
+        for value in values:
+            repaint(page, selector, value, [])
+            page.wait_for_timeout(1500)
+            views.append(json.loads(page.evaluate(FIGURES)))
+            plots.append(page.evaluate(PLOTTED))
+        page.close()
+    charts = [i for i, figure in enumerate(views[0]) if figure != views[1][i]]
+    awaited = [[i for i in charts if old[i] != new[i]] for old, new in pairwise(plots)]
+    assert all(awaited)
+    worded = [[view[i]["worded"] for i in charts] for view in views]
+    plotted = sorted({i for each in awaited for i in each})
+    return worded, [[view[i]["plain"] for i in plotted] for view in views], awaited
+
+
 def compare(what, path, selector, values):
-    """Each value is new to the timed server, so no result comes from its cache."""
-    with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
-        recording, timing = Path(first), Path(second)
-        with harness.chromium() as browser:
-
-            def open_page(url):
-                page = browser.new_page(bypass_csp=True, viewport={"width": 1366, "height": 768})
-                page.goto(url)
-                page.wait_for_function(f"{PLOTS}.length")
-                page.wait_for_timeout(1500)
-                return page
-
-            def repaint(page, control, value, charts=None):
-                milliseconds = page.evaluate(REPAINT, [control, str(value), charts])
-                page.wait_for_timeout(150)
-                return milliseconds
-
-            with harness.serving(recording) as server:
-                page = open_page(server.url + path)
-                views, plots = [json.loads(page.evaluate(FIGURES))], [page.evaluate(PLOTTED)]
-                for value in values:
-                    repaint(page, selector, value, [])
-                    page.wait_for_timeout(1500)
-                    views.append(json.loads(page.evaluate(FIGURES)))
-                    plots.append(page.evaluate(PLOTTED))
-                page.close()
-            # The bare page gets only the charts that this control changes.
-            charts = [i for i, figure in enumerate(views[0]) if figure != views[1][i]]
-            views = [[view[index] for index in charts] for view in views]
-            awaited = [[i for i in charts if old[i] != new[i]] for old, new in pairwise(plots)]
-            assert all(awaited)
-            (recording / "figures.json").write_text(json.dumps(views))
-
-            with harness.serving(timing) as server, harness.serving(recording, BARE) as bare:
-                page, floor = open_page(server.url + path), open_page(bare.url)
-                pairs = [
-                    (repaint(page, selector, value, changing), repaint(floor, "#view", index))
-                    for index, (value, changing) in enumerate(zip(values, awaited, strict=True), 1)
-                ]
-                megabytes = psutil.Process(server.pid).memory_info().rss / 1e6
-    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
-    detail = f"{ours:.0f} against {theirs:.0f} ms, {len(views[0])} charts"
-    yield report(f"{what}, times a bare page", ours / theirs, detail, at_most=1.5)
+    """Each round has a new server, and each value is new to it: no result comes from a cache."""
+    with harness.chromium() as browser:
+        worded, plain, awaited = recorded(browser, path, selector, values)
+        times, megabytes = [], 0
+        for _ in range(ROUNDS):
+            with ExitStack() as stack:
+                ours, *others = (
+                    Path(stack.enter_context(tempfile.TemporaryDirectory())) for _ in range(3)
+                )
+                server = stack.enter_context(harness.serving(ours))
+                page, floors = open_page(browser, server.url + path), []
+                for folder, views in zip(others, (worded, plain), strict=True):
+                    (folder / "figures.json").write_text(json.dumps(views))
+                    bare = stack.enter_context(harness.serving(folder, BARE))
+                    floors.append(open_page(browser, bare.url))
+                server.visitors += [page, *floors]
+                for index, (value, changing) in enumerate(zip(values, awaited, strict=True), 1):
+                    mine = repaint(page, selector, value, changing)
+                    times.append([mine, *(repaint(floor, "#view", index) for floor in floors)])
+                megabytes = max(megabytes, psutil.Process(server.pid).memory_info().rss / 1e6)
+    ours, same, wordless = map(statistics.median, zip(*times, strict=True))
+    detail = f"{ours:.0f} against {same:.0f} ms, {len(worded[0])} charts"
+    yield report(f"{what}, times a bare page", ours / same, detail, at_most=1.5)
+    detail = f"{wordless:.0f} ms, {len(plain[0])} plots"
+    yield report("Times a bare page with no titles, legends or sources", ours / wordless, detail)
     yield report("Server memory in MB", megabytes, "resident set", at_most=300)
 
 
