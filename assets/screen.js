@@ -57,7 +57,8 @@
       if (Array.isArray(text)) {
         element?.replaceChildren(...text.map((line) => make("li", {}, line)));
       } else if (element && element.textContent !== text) {
-        element.textContent = text;
+        const parts = text.split(/(\S*\d–\d\S*)/);
+        element.replaceChildren(...parts.map((part, at) => (at % 2 ? make("span", { className: "range" }, part) : part)));
       }
     }
   }

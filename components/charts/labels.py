@@ -6,7 +6,7 @@ from textwrap import wrap
 
 from components.charts.figures import Json, plain
 
-LINE_PX = 14
+LINE_PX, GAP_PX = 15, 5
 MOST_LETTERS, MOST_LINES = 16, 3  # of a name; more would leave a phone no room for the plot
 
 
@@ -24,7 +24,7 @@ def directly_labelled(chart: Json, only: Container[str] | None = None) -> Json:
     values = [value for trace in chart["data"] for value in trace["y"] if value is not None]
     values += [0] * (layout["yaxis"]["rangemode"] == "tozero")
     low, high = layout["yaxis"].get("range") or (min(values), max(values))
-    heights = [(LINE_PX * len(name) + 2) / meta["height"] * (high - low) for name in rows]
+    heights = [(LINE_PX * len(name) + GAP_PX) / meta["height"] * (high - low) for name in rows]
     if widest > MOST_LETTERS or max(map(len, rows)) > MOST_LINES or sum(heights) >= high - low:
         return chart
 
@@ -62,7 +62,18 @@ def width_px(text: str) -> float:
 def _apart(
     rising: Sequence[float], heights: Sequence[float], low: float, high: float
 ) -> list[float]:
-    """The middles of boxes that keep their order, and neither overlap nor leave the plot."""
+    """The middles of boxes that keep their order, and neither overlap nor leave the plot.
+
+    Those that crowd each other give way upwards and downwards alike.
+    """
+    up = _pushed_up(rising, heights, low, high)
+    down = _pushed_up([-each for each in reversed(rising)], heights[::-1], -high, -low)
+    return [(above - below) / 2 for above, below in zip(up, reversed(down), strict=True)]
+
+
+def _pushed_up(
+    rising: Sequence[float], heights: Sequence[float], low: float, high: float
+) -> list[float]:
     middles = []
     for wanted, height in zip(rising, heights, strict=True):
         middles.append(max(wanted, low + height / 2))

@@ -1,5 +1,7 @@
 """What every page is held to on a projector and on a phone, in the two longest languages."""
 
+from itertools import pairwise
+
 import pytest
 
 from tests import harness
@@ -83,3 +85,26 @@ NARROW_BOXES = """() => {
 @pytest.mark.parametrize("path", ["/?", "/beds?", "/facility?wing=dementia&short-beds=2&mix=own&"])
 def test_no_unit_squeezes_its_box(visit, path, code):
     assert visit(f"{path}lang={code}").evaluate(NARROW_BOXES) == []
+
+
+@pytest.mark.parametrize("code", ["en", "de", "fr", "it"])
+def test_the_bed_paths_are_named_beside_the_plot_and_apart_on_a_phone(visit, code):
+    page = visit(f"/beds?lang={code}", width=390)
+    plot = page.locator("#capacity-demand .nsewdrag").bounding_box()
+    names = [each.bounding_box() for each in page.locator("#capacity-demand .annotation").all()]
+    names.sort(key=lambda box: box["y"])
+    assert len(names) == 4 and min(box["x"] for box in names) > plot["x"] + plot["width"]
+    assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(names))
+
+
+def test_a_range_in_a_tile_is_not_broken_at_its_dash(visit):
+    detail = visit("/facility?place=ZH", width=390).locator("#home-posts-detail")
+    lines = detail.evaluate(
+        """(detail) => Array.from({ length: 80 }, (_, more) => {
+          detail.style.width = `${70 + more}px`;
+          const range = new Range();
+          range.selectNodeContents(detail.querySelector(".range"));
+          return range.getClientRects().length;
+        })"""
+    )
+    assert set(lines) == {1}

@@ -111,6 +111,11 @@ def test_the_names_of_lines_keep_their_order_and_never_overlap(ends):
     assert layout["meta"]["legend"] == []
 
 
+def test_crowded_names_stay_around_their_lines():
+    lower, upper = lines({"A": [100, 49], "B": [100, 51]})["annotations"]
+    assert (lower["y"] + upper["y"]) / 2 == approx(50)
+
+
 def test_a_name_stays_text_and_a_long_one_stays_in_the_legend():
     assert lines({"<b>A&B": [0, 1]})["annotations"][0]["text"] == "&lt;b&gt;A&amp;B"
     layout = lines({"Short": [0, 1], "Langzeitpflegefinanzierung": [0, 2]})

@@ -1,6 +1,5 @@
 """The first chart: residents counted since 2012, running into the forecast, against the beds."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,6 +8,7 @@ import numpy as np
 from components import charts
 from components.charts import ACCENT, INK, WARM, Column, Json, finite
 from components.charts.curves import BAND, GREY, THREE_DIGITS, Curve, between
+from components.charts.labels import directly_labelled
 from components.translation import about, number, t
 from components.views.beds.answer import obsan_year
 from components.views.beds.capacity import Capacity
@@ -21,7 +21,7 @@ from compute.homes import COUNTED_YEARS, observed
 from compute.markov import Floats
 from data import sources
 
-OTHER_PATH = "#6c9bbd"
+OTHER_PATH = "#4f7a9b"
 
 
 def demand(capacity: Capacity) -> Json:
@@ -77,7 +77,7 @@ def demand(capacity: Capacity) -> Json:
         traces.append(mark | {"marker": {"color": WARM, "size": 10, "symbol": "diamond"}})
         table.append(theirs)
         legend[theirs.name], glyphs[theirs.name] = WARM, "◆"
-    for curve in against:
+    for curve in curves:
         legend[curve.name], glyphs[curve.name] = curve.colour, curve.glyph
 
     note = t(
@@ -87,8 +87,8 @@ def demand(capacity: Capacity) -> Json:
     frame = capacity.frame(_title(capacity), t("Long-stay residents"), legend, [note], glyphs)
     if year:
         frame = replace(frame, source="; ".join([frame.source, t(sources.OBSAN)]))
-    labels = _labels([*paths.values(), *available], years[span][-1], span.stop - 1)
-    return over_years(frame, years, traces, table, height=175, annotations=labels)
+    chart = over_years(frame, years, traces, table, height=175)
+    return directly_labelled(chart, [curve.name for curve in (*paths.values(), *available)])
 
 
 def _title(capacity: Capacity) -> str:
@@ -110,16 +110,3 @@ def _baseline(capacity: Capacity, years: range, supply: list[float | None]) -> l
     if any(old not in (None, new) for old, new in zip(places, supply, strict=True)):
         curves.append(Curve(t("Available in the baseline"), places, GREY, "dot", steps=True))
     return curves
-
-
-def _labels(curves: Sequence[Curve], year: int, at: int) -> list[Json]:
-    """Each name at its line's end: above it, unless the next line up leaves no room."""
-    ends = sorted(((curve.values[at] or 0, curve) for curve in curves), key=lambda end: -end[0])
-    line_height, ceiling, labels = 0.095 * ends[0][0], math.inf, []
-    for end, curve in ends:
-        bottom = end if end + line_height <= ceiling else min(end, ceiling) - line_height
-        ceiling = min(bottom, end)
-        font = {"color": curve.colour if curve.dash == "solid" else charts.MUTED, "size": 11}
-        place = {"xanchor": "right", "yanchor": "bottom", "bgcolor": "rgba(255,255,255,0.55)"}
-        labels.append(charts.label(year, bottom, curve.name, font=font, **place))
-    return labels
