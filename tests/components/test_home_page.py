@@ -34,6 +34,11 @@ def test_it_opens_on_next_year_with_today_beside_it():
     assert said["caveats"] == []
 
 
+def test_the_answer_says_when_the_home_is_made_up():
+    assert texts({"place": "GL"})["answer"].startswith("Glarus (made-up home): in ")
+    assert texts({"place": "GL", "d": "16"})["answer"].startswith("Glarus: in ")
+
+
 @pytest.mark.parametrize(
     ("name", "figures", "against"),
     [

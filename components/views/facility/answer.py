@@ -1,6 +1,7 @@
 """A home's year in sentences and key figures, each beside today's."""
 
 from components.translation import about, large_chf, number, price, t
+from components.views.facility.wording import is_example
 from compute.facility import Projection
 from compute.facility.series import SHORT, WING, Series
 from compute.places import PLACE_NAMES
@@ -15,10 +16,11 @@ def count(value: float) -> str:
 def answer(home: Projection, at: int, other: Series | None) -> str:
     """For the year with index `at`. `other` has the stars at their other strength."""
     plan, series = home.plan, home.expected
+    place = plan.name or PLACE_NAMES[plan.place]
     sentence = t(
         "{place}: in {year}, the home needs {posts} full-time nursing posts (today {today}), "
         "admits about {admissions} people and takes in {revenue}.",
-        place=plan.name or PLACE_NAMES[plan.place],
+        place=t("{place} (made-up home)", place=place) if is_example(home) else place,
         year=str(plan.first_year + at),
         posts=count(series.posts[at]),
         today=count(series.monthly_posts[0]),
