@@ -134,6 +134,8 @@ class Handler(BaseHTTPRequestHandler):
             return self.reply(200, b"<html><body>Wartungsarbeiten</body></html>")
         if fault == "form":
             return self.reply(200, b'<html><form><input name="p" type="password"></form></html>')
+        if fault == "sign-on":
+            return self.reply(200, b'<html><form><input type="hidden" name="SAMLRequest"></form>')
         if fault in ("cut", "half"):
             return self.reply(200, b'{"id": ["Kan', missing=99 * (fault == "cut"))
         dataset = office.dataset(asked)

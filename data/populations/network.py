@@ -5,7 +5,10 @@ import os
 import re
 import ssl
 import urllib.request
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
+from urllib.parse import quote
 
 import certifi
 import httpx
@@ -17,6 +20,13 @@ PROXY_SIGN_IN = Message(
     "The proxy asks for a sign-in (407). Give it in HTTPS_PROXY, as "
     "http://name:password@proxy:port, or ask your IT department to allow this address."
 )
+SIGN_IN_PAGE = Message(
+    "A sign-in page answered instead of the statistics office. Sign in to your network with a "
+    "browser, and try again."
+)
+SYSTEM_SETTINGS = ("registry", "macosx_sysconf")
+SIGN_IN_STATUSES = (401, 511)
+SIGN_IN_FORM = re.compile(rb"(?i)type=[\"']?password|name=[\"']?SAMLRequest")
 
 
 def proxy_for(url: str) -> httpx.URL | None:
@@ -26,15 +36,21 @@ def proxy_for(url: str) -> httpx.URL | None:
     """
     if (target := _web_address(url)) is None:
         raise InputError(Message("CARECAST_FSO_URL is not a web address."))
-    proxies = urllib.request.getproxies()
+    # Not `getproxies`, which forgets the system's proxy as soon as NO_PROXY is set.
+    proxies = urllib.request.getproxies_environment()
     named = proxies.get(target.scheme) or proxies.get("all")
-    if not named or _is_exempt(target, proxies.get("no")):
+    if not named and not _of_the_system("proxy_bypass")(target.host):
+        named = _of_the_system("getproxies")().get(target.scheme)
+    if not named or _is_exempt(target, proxies.get("no", "")):
         return None
-    if named.lower().startswith("socks"):
+    *_, scheme, rest = "http://", *re.split(r"^(\w+://)", named.strip())
+    if scheme.lower().startswith("socks"):
         raise InputError(
             Message("Carecast cannot use a SOCKS proxy. Name an HTTP proxy in HTTPS_PROXY.")
         )
-    if (proxy := _web_address(named if "://" in named else f"http://{named}")) is None:
+    # A password may hold # or /, which would end the address there.
+    sign_in, at, place = rest.rpartition("@")
+    if (proxy := _web_address(scheme + quote(os.fsencode(sign_in), ":%") + at + place)) is None:
         raise InputError(  # without the value, which may hold a password
             Message(
                 "The proxy’s address is not valid. Give it in HTTPS_PROXY as http://proxy:port."
@@ -69,12 +85,17 @@ def connection_problem(error: httpx.TransportError, proxy: httpx.URL | None) -> 
             cause=quoted(getattr(cause, "reason", None) or cause, 120),
         )
     if proxy is None:
-        return Message("The statistics office cannot be reached. Is the network up?")
+        return Message(
+            "The statistics office cannot be reached. Is the network up? If it needs a proxy, name "
+            "that in HTTPS_PROXY: a proxy script (PAC) is not read."
+        )
     name = proxy.netloc.decode()
     if not isinstance(error, httpx.ProxyError):
         return Message("The proxy {proxy} cannot be reached.", proxy=name)
     if str(error).startswith("407"):
         raise InputError(PROXY_SIGN_IN)
+    if str(error).startswith(("30", *map(str, SIGN_IN_STATUSES))):  # a tunnel has not moved
+        raise InputError(SIGN_IN_PAGE)
     problem = Message(
         "The proxy {proxy} did not connect to the statistics office ({status}).",
         proxy=name,
@@ -99,13 +120,8 @@ def check_not_intercepted(reply: httpx.Response, content: bytes) -> None:
                     address=quoted(target.netloc.decode() + target.path, 100),
                 )
             )
-    if reply.status_code in (401, 511) or re.search(rb"(?i)type=[\"']?password", content):
-        raise InputError(
-            Message(
-                "A sign-in page answered instead of the statistics office. Sign in to your "
-                "network with a browser, and try again."
-            )
-        )
+    if reply.status_code in SIGN_IN_STATUSES or SIGN_IN_FORM.search(content):
+        raise InputError(SIGN_IN_PAGE)
 
 
 def _web_address(text: str) -> httpx.URL | None:
@@ -117,9 +133,13 @@ def _web_address(text: str) -> httpx.URL | None:
     return None
 
 
-def _is_exempt(target: httpx.URL, no_proxy: str | None) -> bool:
-    if no_proxy is None:
-        return bool(urllib.request.proxy_bypass(target.host))  # the system's own list
+def _of_the_system(function: str) -> Callable[..., Any]:
+    """urllib's function for the settings of Windows or of macOS. Other systems have none."""
+    functions = (vars(urllib.request).get(f"{function}_{kind}") for kind in SYSTEM_SETTINGS)
+    return next(filter(None, functions), lambda *_: {})
+
+
+def _is_exempt(target: httpx.URL, no_proxy: str) -> bool:
     names = (f".{target.host}", f".{target.netloc.decode()}")
     for entry in re.findall(r"[^\s,;]+", no_proxy.lower()):
         name = entry.rpartition("://")[2].lstrip("*.")

@@ -97,7 +97,10 @@ class Service:
                 raise
             except (ValueError, RecursionError):
                 problem = (
-                    Message("The statistics office sent a web page instead of data.")
+                    Message(
+                        "The statistics office sent a web page instead of data, or your network "
+                        "did, such as its sign-in page."
+                    )
                     if content.lstrip().startswith(b"<")
                     else Message("The statistics office’s reply was cut off.")
                 )
@@ -136,7 +139,11 @@ def _status_problem(status: int) -> Message:
     if status >= httpx.codes.INTERNAL_SERVER_ERROR:
         return Message("The statistics office’s service has a fault ({status}).", status=status)
     if status == httpx.codes.FORBIDDEN:
-        raise Refused(Message("The statistics office refused the request (403)."))
+        raise Refused(
+            Message(
+                "The statistics office refused the request (403), or your network’s web filter did."
+            )
+        )
     raise InputError(
         Message(
             "The statistics office no longer offers this table at the known address ({status}).",

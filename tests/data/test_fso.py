@@ -90,6 +90,7 @@ def test_passing_trouble_is_ridden_out(office, fetch, waits, fault, waited):
         (401, "A sign-in page answered"),
         (511, "A sign-in page answered"),
         ("form", "A sign-in page answered"),
+        ("sign-on", "A sign-in page answered"),
         ("cut", "cut off"),
         ("half", "cut off"),
         ("page", "a web page instead of data"),

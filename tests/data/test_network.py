@@ -42,7 +42,7 @@ class Tunnel(BaseHTTPRequestHandler):
         self.answer(self.server.status)
 
     def do_CONNECT(self):
-        signed_in = f"Basic {base64.b64encode(b'anna:secret').decode()}"
+        signed_in = f"Basic {base64.b64encode(self.server.sign_in.encode()).decode()}"
         if self.server.status != 200 and self.headers["Proxy-Authorization"] != signed_in:
             return self.answer(self.server.status)
         self.answer(200)
@@ -60,7 +60,8 @@ def plain_network(own_folders, monkeypatch):
     for name in [*os.environ]:
         if name.lower().endswith("_proxy") or name.startswith("SSL_CERT"):
             monkeypatch.delenv(name)
-    monkeypatch.setattr(urllib.request, "getproxies", urllib.request.getproxies_environment)
+    for kind in network.SYSTEM_SETTINGS:
+        monkeypatch.setattr(urllib.request, f"getproxies_{kind}", dict, raising=False)
 
 
 @pytest.fixture
@@ -86,6 +87,7 @@ def trusted(monkeypatch, certificate):
 def proxy(office, trusted, monkeypatch):
     with ThreadingHTTPServer(("127.0.0.1", 0), Tunnel) as proxy:
         proxy.office, proxy.status, proxy.calls = office.server_address, 200, 0
+        proxy.sign_in = "anna:secret"
         proxy.name = f"127.0.0.1:{proxy.server_port}"
         monkeypatch.setenv("HTTPS_PROXY", proxy.name)
         threading.Thread(target=proxy.serve_forever, args=[0.01]).start()
@@ -166,6 +168,46 @@ def test_a_proxy_that_wants_a_sign_in_is_named_and_gets_it(proxy, office, monkey
     assert "The proxy asks for a sign-in" in problem()
 
 
+@pytest.mark.parametrize(
+    ("typed", "sign_in"),
+    [
+        *((each, each) for each in ("anna:2024#Mai", "anna:a/b?c", "anna:x://y", "anna:100%")),
+        *((each, each) for each in ("anna@amt.test:p@ss", "AMT\\anna:Grüezi [1]", "socks:a:b")),
+        ("anna:2024%23Mai", "anna:2024#Mai"),
+    ],
+)
+@pytest.mark.parametrize("scheme", ["http://", ""])
+def test_a_proxy_gets_a_password_with_any_signs(proxy, monkeypatch, scheme, typed, sign_in):
+    proxy.status, proxy.sign_in = 407, sign_in
+    monkeypatch.setenv("HTTPS_PROXY", f"{scheme}{typed}@{proxy.name}")
+    assert network.proxy_for(os.environ["CARECAST_FSO_URL"]).netloc.decode() == proxy.name
+    assert arrives()
+
+
+@pytest.mark.parametrize("status", [302, 303, 307, 401, 511])
+def test_a_proxy_that_leads_to_a_sign_in_page_is_named_at_once(proxy, status):
+    proxy.status = status
+    assert "A sign-in page answered" in problem()
+    assert proxy.calls == 2
+
+
+def test_without_a_proxy_a_failed_connection_says_how_to_name_one(monkeypatch, unanswered):
+    monkeypatch.setenv("CARECAST_FSO_URL", f"https://{unanswered}")
+    assert "If it needs a proxy, name that in HTTPS_PROXY" in problem()
+
+
+def test_the_systems_proxy_stands_unless_the_environment_names_one_or_an_exception(monkeypatch):
+    """As on Windows. Nothing is sent."""
+    vars_of_urllib = vars(urllib.request)
+    monkeypatch.setitem(vars_of_urllib, "getproxies_registry", lambda: {"https": "system.test:80"})
+    monkeypatch.setitem(vars_of_urllib, "proxy_bypass_registry", lambda host: host == "own.test")
+    monkeypatch.setenv("NO_PROXY", "localhost,named.test")
+    assert network.proxy_for("https://office.test").host == "system.test"
+    assert network.proxy_for("https://own.test") is network.proxy_for("https://named.test") is None
+    monkeypatch.setenv("HTTPS_PROXY", "http://chosen.test:80")
+    assert network.proxy_for("https://office.test").host == "chosen.test"
+
+
 @pytest.mark.parametrize(("status", "calls"), [(403, 2), (502, 5)])
 def test_a_proxy_that_does_not_connect_is_named(proxy, status, calls):
     proxy.status = status
@@ -177,6 +219,7 @@ def test_a_proxy_that_does_not_connect_is_named(proxy, status, calls):
     ("address", "says"),
     [
         ("http://anna:secret@{}", "The proxy {} cannot be reached"),
+        ("http://anna:1#secret@{}", "The proxy {} cannot be reached"),
         ("socks5://anna:secret@{}", "cannot use a SOCKS proxy"),
         ("socks4://{}", "cannot use a SOCKS proxy"),
         ("ftp://anna:secret@{}", "address is not valid"),
