@@ -46,7 +46,8 @@ for name, (function, help) in COMMANDS.items():
 def start(
     context: typer.Context,
     host: Annotated[
-        list[str] | None, typer.Option(help=t("Address to listen on. Default: 127.0.0.1."))
+        list[str] | None,
+        typer.Option(metavar="ADDRESS", help=t("Address to listen on. Default: 127.0.0.1.")),
     ] = None,
     port: Annotated[
         list[str] | None, typer.Option(metavar="NUMBER", help=t("Default: 8050."))

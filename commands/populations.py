@@ -26,8 +26,12 @@ from data.reading.account import Entry
 from data.reading.sheets import read_file
 
 File = Annotated[Path, typer.Argument(help=t("A CSV file, an Excel workbook or a PC-Axis file."))]
-Name = Annotated[list[str] | None, typer.Option(help=t("Default: the file’s name."))]
-Canton = Annotated[list[str] | None, typer.Option(help=t("The canton, if the file names none."))]
+Name = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help=t("Default: the file’s name."))
+]
+Canton = Annotated[
+    list[str] | None, typer.Option(metavar="TEXT", help=t("The canton, if the file names none."))
+]
 Remove = Annotated[list[str] | None, typer.Option(metavar="ID", help=t("Delete this one."))]
 
 

@@ -6,6 +6,7 @@ import sys
 import pytest
 from pytest import approx
 
+import cli
 from compute.financing import calibration as financing
 from compute.geneva import parameters
 from compute.lifetime import model as lifetime
@@ -61,6 +62,12 @@ def test_bad_input_is_one_line_and_exit_2(carecast, arguments, says):
     assert says in err
     assert len(err.splitlines()) == 1
     assert "\x1b" not in err
+
+
+@pytest.mark.parametrize("command", ["", *cli.COMMANDS])
+def test_help_shows_no_python_type(carecast, command):
+    code, printed, _ = carecast(*command.split(), "--help")
+    assert code == 0 and "--help" in printed and "list[" not in printed
 
 
 def test_a_taken_port_is_named(carecast):
