@@ -98,6 +98,5 @@ def test_the_readmes_backtests_are_those_of_the_product():
     beaten = sum(abs(error["no_change"]) < abs(error["fading"]) for error in errors.values())
     below = sum(min(it["steady"], it["fading"], it["falling"]) > 0 for it in errors.values())
     words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-    assert (
-        f'{words[beaten]} times "no change" did better, and {words[below]} times' in readme.lower()
-    )
+    said = f"In {words[beaten]} of the nine, assuming no change did better. In {words[below]}, the"
+    assert said in readme
