@@ -1,5 +1,5 @@
 """What the pages are made of: controls, charts, words and exports."""
 
-import forwarding
+from leftovers import forwarding
 
 forwarding.install()

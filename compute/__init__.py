@@ -1,6 +1,6 @@
 """The models. Nothing here knows of Dash or Plotly."""
 
-import forwarding
+from leftovers import forwarding
 
 forwarding.install()
 

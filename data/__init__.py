@@ -1,5 +1,5 @@
 """Published tables, derived parameter files and the messages that every layer shares."""
 
-import forwarding
+from leftovers import forwarding
 
 forwarding.install()
