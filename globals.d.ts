@@ -99,19 +99,27 @@ interface Carecast {
   url(path: string): string;
   pathOf(address?: { pathname: string }): string;
   load(name: "plotly" | "cantons" | "grid"): Promise<unknown>;
+  /** Sends a request until it gives JSON, since Dash cannot start without that. */
+  sendForStart(send: () => Promise<Response>): Promise<Response>;
   canDraw(figure: ChartFigure): boolean;
   readyFor(figure: ChartFigure): Promise<void>;
   cartesian(figure: ChartFigure): ChartFigure;
 
   // base.requests.js
   troubleWith(reply: Response | null, isPage?: boolean): Promise<Trouble | null>;
-  whole(pending: Promise<Response>): Promise<Response | null>;
+  /** `fetch` in the window's language, unless another is named. */
+  send(url: RequestInfo | URL, options?: RequestInit & { language?: string }): Promise<Response>;
   /** A good reply, or a `Refusal` that names the cause. */
   request(route: string, options?: RequestInit): Promise<Response>;
   /** Waits for the server, the longer the more `failures` there were. False if that is no longer wanted. */
   serverBack(failures: number, isWanted: () => boolean): Promise<boolean>;
 
   // base.status.js
+  /** Sends a callback's request until it passes. If it never does, the reply tells Dash to change nothing. */
+  sendCallback(
+    request: { output: string; inputs: { id: string; property: string; value?: unknown }[] },
+    send: () => Promise<Response | null>,
+  ): Promise<Response>;
   /** Refuses unless the results on screen are those of the controls. Call it before any other step. */
   requireValid(): void;
   /** Gives the values that the results answer, unless newer ones are under way. */
@@ -154,15 +162,6 @@ interface Carecast {
 
   // screen.js
   markPage(): void;
-  show(view: unknown): void;
-
-  // shortcuts.js
-  /** Sends the last request for results again at once, with a control's new value. */
-  askAhead(id: string, value: string): void;
-  /** Sends a request for results, unless the same one has gone ahead. */
-  askOnce(body: string, send: (body: string) => Promise<Response | null>): Promise<Response | null>;
-  /** Shows a reply's results if they are still current. Gives what is left of the reply for Dash. */
-  showFirst(reply: Response, isCurrent: () => boolean): Promise<Response>;
 
   // words.js
   /** Text that Plotly shows as it is, instead of reading tags in it. */

@@ -2,16 +2,7 @@
 (() => {
   const dash = window.dash_clientside;
   const { carecast } = dash;
-  const HEADER = "X-Carecast-Language";
   let { lang, dataset } = document.documentElement;
-
-  const plainFetch = window.fetch.bind(window);
-  window.fetch = (url, options = {}) => {
-    if (new URL(url, location.href).origin !== location.origin || /^(data|blob):/.test(url)) return plainFetch(url, options);
-    const headers = new Headers(options.headers);
-    if (!headers.has(HEADER)) headers.set(HEADER, lang);
-    return plainFetch(url, { ...options, headers });
-  };
 
   // The next page opens in this language too.
   const remember = () => (document.cookie = `carecast-language=${lang}; path=/; samesite=lax; max-age=31536000`);
@@ -27,7 +18,7 @@
   // A file lives in this window's memory only, which a new page would lose. So the page is built
   // again where it stands. Scripts forget the old one on "page-leaving".
   async function rebuild(chosen, address) {
-    const reply = await carecast.request("/_dash-layout", { headers: { [HEADER]: chosen } });
+    const reply = await carecast.request("/_dash-layout", { language: chosen });
     const [shell] = (await reply.json()).props.children;
     document.documentElement.lang = lang = chosen;
     remember();

@@ -47,17 +47,13 @@
     return loading;
   };
 
-  // Dash asks once for its layout and its callbacks, and waits for ever if either is lost.
-  const plainFetch = window.fetch;
-  window.fetch = (url, options) => {
-    if (!splash?.isConnected || !/_dash-(layout|dependencies)/.test(`${url}`)) return plainFetch(url, options);
-    return insist(async () => {
-      const reply = await plainFetch(url, options);
+  carecast.sendForStart = (send) =>
+    insist(async () => {
+      const reply = await send();
       await reply.clone().json();
       if (!reply.ok) throw new Error(reply.statusText);
       return reply;
     }, sayFailed);
-  };
 
   window.addEventListener("error", ({ target }) => target instanceof HTMLScriptElement && splash?.isConnected && sayFailed(), true);
   new MutationObserver((_, observer) => {

@@ -4,6 +4,22 @@
   const { Refusal, word } = carecast;
   const LONGEST_PAUSE_MS = 4000;
   const PASSING = [404, 408, 429]; // beside 5xx, the statuses that a proxy gives for a while
+  const browserFetch = window.fetch.bind(window);
+
+  carecast.send = (url, { language = document.documentElement.lang, ...options } = {}) => {
+    const headers = new Headers(options.headers);
+    headers.set("X-Carecast-Language", language); // see server/language.py
+    return browserFetch(url, { ...options, headers });
+  };
+
+  // The one place that steps between Dash and the server. Dash's hooks can neither add a header to a request nor
+  // send it again, and Dash waits for ever if its layout or its list of callbacks is lost.
+  window.fetch = (url, options = {}) => {
+    const route = carecast.pathOf(new URL(`${url}`, location.href));
+    if (["/_dash-layout", "/_dash-dependencies"].includes(route)) return carecast.sendForStart(() => carecast.send(url, options));
+    if (route !== "/_dash-update-component") return browserFetch(url, options);
+    return carecast.sendCallback(JSON.parse(`${options.body}`), () => whole(carecast.send(url, { ...options, redirect: "manual" })));
+  };
 
   /**
    * @param {Response | null} reply
@@ -24,8 +40,11 @@
     return { text: word(key).replace("{code}", `${status}`), passes: status >= 500 || PASSING.includes(status) };
   };
 
-  /** The whole reply, or null if the connection fails at any point. */
-  carecast.whole = async (pending) => {
+  /**
+   * The whole reply, or null if the connection fails at any point.
+   * @param {Promise<Response>} pending
+   */
+  async function whole(pending) {
     try {
       const reply = await pending;
       await reply.clone().arrayBuffer();
@@ -33,11 +52,11 @@
     } catch {
       return null;
     }
-  };
+  }
 
   carecast.request = async (route, options = {}) => {
     const isPage = options.method === "HEAD";
-    const reply = await carecast.whole(fetch(carecast.url(route), { redirect: isPage ? "follow" : "manual", ...options }));
+    const reply = await whole(carecast.send(carecast.url(route), { redirect: isPage ? "follow" : "manual", ...options }));
     const trouble = await carecast.troubleWith(reply, isPage);
     if (trouble || !reply) throw new Refusal(trouble?.text);
     return reply;

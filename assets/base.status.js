@@ -84,21 +84,10 @@
     return reply;
   }
 
-  const plainFetch = window.fetch;
-  window.fetch = async (url, options = {}) => {
-    if (!`${url}`.includes("_dash-update-component")) return plainFetch(url, options);
-    const body = `${options.body}`;
-    const output = /"output":"([^"]*)"/.exec(body)?.[1] ?? "";
-    /** @type {{ id: string, property: string, value?: unknown }[]} */
-    const inputs = output.endsWith("-view.data") ? JSON.parse(body).inputs : [];
-    const ofControls = inputs.some(({ property }) => property === "value");
+  carecast.sendCallback = async ({ output, inputs }, send) => {
+    const ofControls = output.endsWith("-view.data") && inputs.some(({ property }) => property === "value");
     const values = ofControls ? new Map(inputs.map(({ id, property, value }) => [id, { [property]: value ?? null }])) : undefined;
-    /** @param {string} text */
-    const send = (text) => carecast.whole(plainFetch(url, { ...options, body: text, redirect: "manual" }));
-    const reply = await persist(output, () => (values ? carecast.askOnce(body, send) : send(body)), values);
-    const isCurrent = () => asked === values && Boolean(calls.get(output)?.arrived && document.body.dataset.page) && !isUnasked();
-    if (reply && isCurrent()) return carecast.showFirst(reply, isCurrent);
-    return reply ?? new Response(null, { status: 204 });
+    return (await persist(output, send, values)) ?? new Response(null, { status: 204 });
   };
 
   carecast.noteShown = (isValid) => {

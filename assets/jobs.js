@@ -5,7 +5,7 @@
   // Posts `body`, and gives the reply's lines of JSON as they come.
   carecast.events = async function* (route, body, signal) {
     const headers = { "Content-Type": "application/json" };
-    const reply = await fetch(carecast.url(route), { method: "POST", headers, body: JSON.stringify(body), signal, redirect: "manual" });
+    const reply = await carecast.send(carecast.url(route), { method: "POST", headers, body: JSON.stringify(body), signal, redirect: "manual" });
     const trouble = await carecast.troubleWith(reply);
     if (trouble) throw Object.assign(new carecast.Refusal(trouble.text), { trouble });
     const reader = reply.body.pipeThrough(new TextDecoderStream()).getReader();

@@ -94,7 +94,6 @@
       place.append(Object.assign(slider, JSON.parse(place.dataset.slider)));
       slider.oninput = () => {
         const value = (+slider.value).toLocaleString(`${document.documentElement.lang}-CH`, { useGrouping: false });
-        carecast.askAhead(id, value);
         dash.set_props(id, { value });
       };
     }

@@ -1,11 +1,13 @@
 import re
 
 import docx
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
 from data.cantons import CANTONS
 from data.genders import GENDERS
+from data.populations import store
 from data.populations.official import official
 from data.populations.population import AGE_CLASSES
 from tests import harness, made_up
@@ -117,3 +119,56 @@ def test_a_bad_link_says_what_it_dropped_and_a_phone_does_not_scroll_sideways(vi
     page = visit("/beds?planned=2020:5", width=390)
     expect(page.locator("#beds-dropped")).to_contain_text("already in the count")
     assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+@pytest.fixture
+def with_communes(tmp_path, monkeypatch):
+    """A server that has a saved table of communes in Lucerne, and that table's id."""
+    monkeypatch.setenv("CARECAST_DATA_DIR", str(tmp_path / "data"))
+    id = store.save(made_up.regions("LU", {"Oberdorf": 0.04, "Seewil": 0.06, "Talheim": 0.2}))
+    with harness.serving(tmp_path) as server:
+        yield server, id
+
+
+@pytest.mark.parametrize(
+    ("path", "answer", "year"),
+    [("/beds?canton=TG", "capacity", None), ("/cantons?canton=TG&year=2015", "forecast", "2024")],
+)
+def test_a_population_from_the_list_brings_its_canton_and_year(
+    visit, with_communes, path, answer, year
+):
+    server, id = with_communes
+    page = visit(path, at=server)
+    if not year:
+        page.get_by_text("Population and financing").click()
+    page.get_by_label("Population", exact=True).select_option(id)
+    expect(page.locator("select[id$=s-canton]")).to_have_value("LU")
+    expect(page.locator(f"#{answer}-answer")).to_contain_text(re.compile("Lucerne|Oberdorf"))
+    if year:
+        expect(page.locator("#cantons-year")).to_have_value(year)
+    expect(page.locator(".problem:not(:empty), main.invalid")).to_have_count(0)
+
+
+def test_the_built_in_population_leads_from_a_group_back_to_its_canton(visit, with_communes):
+    server, id = with_communes
+    page = visit(f"/beds?population={id}&canton=LU&area=Oberdorf,Seewil&places=500", at=server)
+    page.get_by_label("Population", exact=True).select_option("built-in")
+    expect(page.locator("#capacity-answer")).to_contain_text("Lucerne needs")
+    expect(page.locator("#beds-places")).to_have_value("")
+    expect(page.locator(".problem:not(:empty), main.invalid")).to_have_count(0)
+
+
+def test_a_group_that_the_population_lacks_says_so_in_view(visit, with_communes):
+    """While a value is bad, a new population moves nothing, so the group stays."""
+    server, id = with_communes
+    page = visit(f"/beds?population={id}&canton=LU&area=Oberdorf", at=server)
+    page.fill("#beds-places", "many")
+    expect(page.locator("#beds-places-problem")).to_be_visible()
+    with page.expect_response(lambda reply: '"built-in"' in (reply.request.post_data or "")):
+        page.get_by_label("Population", exact=True).select_option("built-in")
+    page.fill("#beds-places", "")
+    expect(page.locator("#beds-area-problem")).to_contain_text("region")
+    expect(page.locator("#beds-area-problem")).to_be_visible()
+    page.get_by_role("button", name="Remove Oberdorf").click()
+    expect(page.locator("#capacity-answer")).to_contain_text("Lucerne needs")
+    expect(page.locator("#regions")).to_be_hidden()

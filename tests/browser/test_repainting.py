@@ -1,4 +1,4 @@
-"""The short cuts of a repaint change nothing of what it shows."""
+"""A repaint shows what a fresh page shows, and does no needless work."""
 
 import re
 
@@ -37,18 +37,6 @@ def test_a_change_is_asked_for_once_and_shows_as_its_link_does(visit, path, cont
     assert page.evaluate(DRAWN) == fresh.evaluate(DRAWN)
     assert page.inner_text("main") == fresh.inner_text("main")
     assert count() == 1
-
-
-def test_a_reply_that_was_asked_for_ahead_serves_no_other_values(visit):
-    page = visit("/facility")
-    page.evaluate(
-        """() => {
-          dash_clientside.carecast.askAhead("facility-place", "ZH");
-          dash_clientside.set_props("facility-place", { value: "TI" });
-        }"""
-    )
-    page.wait_for_url("**?place=TI*")
-    expect(page.locator("#home-peers .words").first).to_contain_text("Ticino")
 
 
 def test_a_chart_whose_words_alone_change_keeps_its_plot(visit):

@@ -49,7 +49,9 @@ def misfit(
     if "population" in problems:
         return form.refuse(problems), {}
     if not new_population:
-        return form.refuse(problems), props
+        # The list of regions holds its own message, so it stays even if the population has none.
+        shown = {"regions": {"hidden": False}} if "area" in problems else {}
+        return form.refuse(problems), props | shown
     written = view.written()
     moved = {
         form.id(key): props.get(form.id(key), {}) | {"value": written[key]} for key in problems
