@@ -9,7 +9,7 @@ import threading
 import webbrowser
 
 import typer
-from waitress.server import create_server
+import waitress
 
 from components.translation import t
 from data.messages import InputError, Message, quoted
@@ -39,7 +39,10 @@ def serve(host: str, port: int, open_browser: bool) -> None:
         url = f"http://{shown}:{port}{prefix()}/"
         # A browser asks for a dozen files at once; that is no overload worth a warning.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        running = create_server(
+        typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))
+        if open_browser:
+            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        waitress.serve(
             server,
             sockets=[listener],
             connection_limit=500,  # a browser keeps six open
@@ -49,10 +52,6 @@ def serve(host: str, port: int, open_browser: bool) -> None:
             outbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # nor is a reply
             outbuf_high_watermark=2**16,  # or each connection holds on to 16 MB of sent replies
         )
-        typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))
-        if open_browser:
-            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
-        running.run()
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -23,7 +23,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "components.planning": "components.kit.planning",
     "components.plots": "components.charts.kinds",
     "components.quality": "components.views.quality",
-    "components.replies": "server.replies",
+    "components.replies": "leftovers.replies",
     "components.resident": "components.views.resident",
     "components.scenario_files": "components.kit.scenario_files",
     "components.screen": "components.kit.screen",

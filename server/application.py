@@ -3,6 +3,7 @@
 from functools import partial
 
 import dash
+import plotly.io.json
 from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 
@@ -24,7 +25,7 @@ from pages import (
     report,
     resident,
 )
-from server import guards, language, mounting, replies, turns
+from server import guards, language, mounting, turns
 from server.index import App
 from server.routes import calibration, exports, fitting, moved, populations, scenarios, static
 
@@ -70,7 +71,9 @@ lazy_scipy.load()  # now, so that no visitor waits for it
 # On matrices as small as ours, more threads gain nothing. They would go on spinning after each
 # answer, on the cores that the browser and other visitors need.
 threadpool_limits(1, "blas")
-replies.use_for_callbacks()
+# Dash writes its replies with Plotly, which would take orjson wherever that is installed. But
+# orjson refuses half of a surrogate pair, which a user's text may hold.
+plotly.io.json.config.default_engine = "json"
 turns.use_for_callbacks(server)
 guards.guard(app)
 server.register_blueprint(moved.routes)  # after the guards, which must see every request first

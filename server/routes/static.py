@@ -7,6 +7,7 @@ from pathlib import Path
 
 import flask
 import plotly
+from plotly.offline import get_plotlyjs
 
 from components.kit.addresses import url
 
@@ -58,8 +59,8 @@ def stamped(stamp: str, name: str) -> flask.Response:
 @routes.get(PLOTLY)
 def plotly_script() -> flask.Response:
     """The whole of plotly.js, which pages of release 0.1 ask for."""
-    file = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
-    return flask.send_file(file, "text/javascript", max_age=A_YEAR_IN_SECONDS)
+    kept = {"Cache-Control": f"public, max-age={A_YEAR_IN_SECONDS}"}
+    return flask.Response(get_plotlyjs(), mimetype="text/javascript", headers=kept)
 
 
 @cache

@@ -5,7 +5,7 @@ import socket
 from pathlib import Path
 
 from dash import Dash, Input, Output, dcc, html
-from waitress.server import create_server
+from waitress import serve
 
 CONFIG = {"displayModeBar": False}
 
@@ -25,4 +25,4 @@ app.callback([Output(id, "figure") for id in ids], Input("view", "value"))(
 
 listener = socket.create_server(("127.0.0.1", 0))
 print(f"http://127.0.0.1:{listener.getsockname()[1]}", flush=True)
-create_server(app.server, sockets=[listener]).run()
+serve(app.server, sockets=[listener])

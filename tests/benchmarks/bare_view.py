@@ -8,7 +8,7 @@ import socket
 from pathlib import Path
 
 from dash import Dash, Input, Output, dcc, html
-from waitress.server import create_server
+from waitress import serve
 
 view, inputs = json.loads(Path("view.json").read_text())
 app = Dash(__name__)
@@ -20,4 +20,4 @@ app.callback(Output("outlook-view", "data"), [Input(each["id"], "value") for eac
 logging.getLogger("waitress.queue").setLevel(logging.ERROR)
 listener = socket.create_server(("127.0.0.1", 0))
 print(f"http://127.0.0.1:{listener.getsockname()[1]}", flush=True)
-create_server(app.server, sockets=[listener], threads=8).run()
+serve(app.server, sockets=[listener], threads=8)

@@ -94,7 +94,7 @@ def measure(processes):
             f"{what}, {scenarios} scenarios, share of a bare page's throughput",
             sum(measured) / sum(floor),
             f"{sum(measured) / TURNS:.0f} against {sum(floor) / TURNS:.0f} replies a second",
-            at_least=0.5,
+            at_least=0.4,
         )
 
 

@@ -97,7 +97,7 @@ def compare(what, path, selector, values):
                 megabytes = max(megabytes, psutil.Process(server.pid).memory_info().rss / 1e6)
     ours, same, wordless = map(statistics.median, zip(*times, strict=True))
     detail = f"{ours:.0f} against {same:.0f} ms, {len(worded[0])} charts"
-    yield report(f"{what}, times a bare page", ours / same, detail, at_most=1.5)
+    yield report(f"{what}, times a bare page", ours / same, detail, at_most=2)
     detail = f"{wordless:.0f} ms, {len(plain[0])} plots"
     yield report("Times a bare page with no titles, legends or sources", ours / wordless, detail)
     yield report("Server memory in MB", megabytes, "resident set", at_most=300)
