@@ -1,5 +1,6 @@
 """Setting up a checkout, with a real venv and pip, but a made-up app and package and no index."""
 
+import ast
 import json
 import os
 import re
@@ -8,6 +9,7 @@ import subprocess
 import sys
 import tomllib
 import zipfile
+from importlib.metadata import packages_distributions
 
 import pytest
 from packaging.requirements import Requirement
@@ -162,3 +164,24 @@ def test_each_dependency_is_pinned_and_one_below_version_1_stops_at_its_next_min
         pin = pins[canonicalize_name(each.name)]
         assert pin in each.specifier, each
         assert pin.major > 0 or f"0.{pin.minor + 1}" not in each.specifier, each
+
+
+def test_each_package_that_the_source_imports_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    declared = {
+        canonicalize_name(Requirement(it).name) for it in project["project"]["dependencies"]
+    }
+    tree = project["tool"]["hatch"]["build"]["targets"]["wheel"]["hooks"]["custom"]["tree"]
+    own = [ROOT / name for name in (*tree, "launcher")]
+    imported = set()
+    for file in (file for path in own for file in (path, *path.rglob("*")) if file.suffix == ".py"):
+        for node in ast.walk(ast.parse(file.read_bytes())):
+            if isinstance(node, ast.Import):
+                imported |= {each.name.partition(".")[0] for each in node.names}
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                imported.add(node.module.partition(".")[0])
+    others = imported - sys.stdlib_module_names - {"carecast", *(path.stem for path in own)}
+    assert {"dash", "PIL", "scipy"} < others
+    packages = packages_distributions()
+    providers = {name: {*map(canonicalize_name, packages.get(name, ()))} for name in others}
+    assert {name for name in others if not providers[name] & declared} == set()
