@@ -4,4 +4,5 @@ from leftovers import forwarding
 
 forwarding.install()
 
+__all__ = ["__version__"]
 __version__ = "0.2.0"

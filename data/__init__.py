@@ -3,3 +3,5 @@
 from leftovers import forwarding
 
 forwarding.install()
+
+__all__: list[str] = []

@@ -3,3 +3,5 @@
 `sheets.read_sheets` undoes the encoding and the file format, `layout.find_tables` tells tables
 from their titles and footers, and `numbers.NumberStyle` and `dates.DateStyle` read its cells.
 """
+
+__all__: list[str] = []

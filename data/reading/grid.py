@@ -101,6 +101,9 @@ class Sheet:
     each of those rows its number in the file. A float becomes `Typed`, unless it is whole.
     """
 
+    name: str
+    format: Message
+
     def __init__(
         self,
         name: str,

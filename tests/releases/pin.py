@@ -13,6 +13,7 @@ from pathlib import Path
 
 import cli
 from tests import harness
+from tests.releases import names
 
 FIXTURES = harness.ROOT / "tests/fixtures"
 LONGEST_LIST = 12
@@ -142,6 +143,7 @@ def pin(folder, scratch):
         (folder / name).write_text(text.rstrip("\n") + "\n", "utf-8")
 
     write("day.txt", date.today().isoformat())
+    write("names.txt", "\n".join(names.lines_of(names.public())))
     lines = ([command, shortened(answer)] for command, answer in answers(scratch))
     write("answers.jsonl", "\n".join(json.dumps(line, separators=(",", ":")) for line in lines))
     write("routes.txt", "\n".join(routes()))
