@@ -11,6 +11,7 @@ from compute.financing import calibration as financing
 from compute.geneva import parameters
 from compute.lifetime import model as lifetime
 from compute.quality import model as quality
+from tests import searches
 from tests.harness import ROOT
 
 
@@ -102,17 +103,17 @@ raise SystemExit(cli.main(["validate"]))"""
 
 def test_calibrate_writes_a_file_that_loads(carecast, tmp_path):
     assert carecast("calibrate", "--out", tmp_path)[0] == 0
-    written = parameters.load(tmp_path / "geneva.json")
-    assert written.matrix == approx(parameters.load().matrix, abs=1e-3)
     assert {file.name for file in tmp_path.glob("*.json")} == {
         file.name for file in parameters.FILE.parent.iterdir()
     }
-    for model, field in ((quality, "factors"), (lifetime, "recovered")):
-        fresh = json.loads((tmp_path / model.FILE.name).read_text())[field]
-        assert fresh == approx(getattr(model.load(), field), rel=1e-3)
-    for name, rates in list(financing.load())[-2:]:
-        fresh = json.loads((tmp_path / "financing.json").read_text())[name]
-        assert fresh["error"] == approx(rates.error, rel=0.01)
+    for model, assert_same in (
+        (parameters, searches.GENEVA.assert_same),
+        (quality, searches.QUALITY.assert_same),
+        (lifetime, searches.LIFETIME.assert_same),
+        (financing, searches.assert_same_financing),
+    ):
+        written = (tmp_path / model.FILE.name).read_text()
+        assert_same(model.Parameters.model_validate_json(written), model.load())
     code, _, err = carecast("calibrate", "--out", tmp_path / "geneva.json" / "below")
     assert code == 2
     assert "cannot be written" in err

@@ -7,7 +7,13 @@ import pytest
 import time_machine
 from pytest import approx
 
+from compute.financing import calibration as financing
+from compute.geneva import calibration as geneva
+from compute.geneva import parameters
+from compute.lifetime import model as lifetime
+from compute.quality import model as quality
 from data import folders
+from tests import searches
 from tests.harness import ROOT
 from tests.releases.pin import FIXTURES, lay_out_saved
 
@@ -50,12 +56,38 @@ def assert_holds(old, new, path=""):
         assert new == (approx(old, rel=1e-7, abs=1e-7) if isinstance(old, float) else old), path
 
 
+def searches_in(command, answer):
+    """Those whose end depends on the processor, with the release's result and how to compare it."""
+    if command[0] == "financing" and answer["scenario"]["rates"] == "own":
+        released = financing.Rates(moves=answer["parameters"], error=answer["fit_error"])
+        yield financing, "fit_all", released, searches.OWN_TABLES.assert_same
+    if command[0] == "calibrate":  # it wrote the files that are shipped
+        yield geneva, "calibrate", parameters.load(), searches.GENEVA.assert_same
+        yield quality, "calibrate", quality.load(), searches.QUALITY.assert_same
+        yield lifetime, "calibrate", lifetime.load(), searches.LIFETIME.assert_same
+        yield financing, "calibrate", financing.load(), searches.assert_same_financing
+
+
+def settled(search, released, assert_same):
+    """The search runs, and must end as near the released result as its stopping rule implies.
+
+    The command then goes on with the released result. So all that follows from it, seeded lives
+    included, is still held to seven digits.
+    """
+
+    def checked(*arguments):
+        assert_same(search(*arguments), released)
+        return released
+
+    return checked
+
+
 @pytest.mark.parametrize(("release", "command", "answer"), [*pinned()])
 def test_a_command_gives_its_released_json(
     carecast, monkeypatch, tmp_path, release, command, answer
 ):
-    if command[0] == "calibrate":
-        pytest.xfail("the Geneva calibration's sixth digit depends on the number of threads")
+    for module, name, released, assert_same in searches_in(command, answer):
+        monkeypatch.setattr(module, name, settled(getattr(module, name), released, assert_same))
     monkeypatch.chdir(ROOT)
     lay_out_saved(folders.saved())
     given = {word.partition("=")[0] for word in command}

@@ -1,14 +1,13 @@
 import pytest
-from pytest import approx
 
 from compute.geneva import calibration, parameters
 from data.messages import InputError
+from tests import searches
 
 
 def test_the_shipped_file_is_what_the_calibration_gives():
     fresh, shipped = calibration.calibrate(), parameters.load()
-    # Where an optimiser stops in a flat valley differs a little between machines.
-    assert fresh.matrix == approx(shipped.matrix, abs=1e-3)
+    searches.GENEVA.assert_same(fresh, shipped)
     assert (fresh.source, fresh.units) == (shipped.source, shipped.units)
 
 
