@@ -14,7 +14,11 @@ from data.populations.population import SCENARIO_NAMES, Population
 
 
 class Forecast:
-    """Yearly series over `years`. Where the population skips years, it is interpolated linearly."""
+    """People in need of care: population times prevalence, summed over genders and age classes.
+
+    Prevalence is held constant, so all change comes from the population. A series is (years,), over
+    `years`. Where the population skips years, it is interpolated linearly.
+    """
 
     def __init__(self, population: Population, own: str | None = None) -> None:
         """`own` is the id of a saved prevalence, to use in place of the paper's."""
@@ -41,14 +45,15 @@ class Forecast:
         return np.asarray(self._persons[outcome][self._scenario(scenario)])
 
     def aged_65_plus(self, area: str, scenario: str) -> Floats:
-        """The population itself."""
-        return np.asarray(self._of(area, scenario).sum((1, 2, 3)))
+        """All people aged 65 or more in an area, in need of care or not, as (years,)."""
+        return np.asarray(self.people(self.cantons_of(area), scenario).sum((1, 2, 3)))
 
     def prevalence(self, area: str, outcome: str, scenario: str) -> Floats:
         """The share in need of care, as (genders, age classes). It does not change over time;
         a region's is that of its cantons, weighted by their population over all years."""
-        people = self._of(area, scenario).sum(0) + 1e-9  # a class may be empty
-        return np.asarray((people * self._rates(area, outcome)).sum(0) / people.sum(0))
+        people = self.people(self.cantons_of(area), scenario).sum(0) + 1e-9  # a class may be empty
+        shares = rates(outcome, self.own)[self._rows][self._members(area)]
+        return np.asarray((people * shares).sum(0) / people.sum(0))
 
     def people(self, cantons: Sequence[str], scenario: str) -> Floats:
         """The population of some of its cantons, as (years, cantons, genders, age classes)."""
@@ -71,12 +76,6 @@ class Forecast:
                 )
             )
         return year - self.years[0]
-
-    def _of(self, area: str, scenario: str) -> Floats:
-        return np.asarray(self._people[self._scenario(scenario)][:, self._members(area)])
-
-    def _rates(self, area: str, outcome: str) -> Floats:
-        return rates(outcome, self.own)[self._rows][self._members(area)]
 
     def _members(self, area: str) -> list[int]:
         cantons = self.population.cantons
@@ -104,5 +103,5 @@ class Forecast:
 
 @lru_cache(maxsize=16)
 def forecast(population: Population, own: str | None = None) -> Forecast:
-    """The forecast on a population."""
+    """The `Forecast` on a population. The last few are kept in memory."""
     return Forecast(population, own)

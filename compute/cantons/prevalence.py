@@ -33,9 +33,10 @@ MIDDLE_AGES = np.add(CLASS_STARTS, 2.5)
 
 @lru_cache(maxsize=128)
 def rates(outcome: str, own: str | None = None) -> Floats:
-    """As (cantons, genders, age classes). Severities, and places, add up to the total.
+    """The prevalence: the share of people with an outcome, as (cantons, genders, age classes).
 
-    A saved prevalence, by its id `own`, replaces what it counts in the cantons that it covers. The
+    The severities are scaled so that they add up to the total, and so are the places of care. A
+    saved prevalence, by its id `own`, replaces what it counts in the cantons that it covers. The
     other outcomes keep their proportion to that.
     """
     if own:
@@ -66,7 +67,10 @@ def delayed(by_age: Floats, years: Floats) -> Floats:
 
 @cache
 def fitted(outcome: str) -> Floats:
-    """One outcome's own model, as (cantons, genders, age classes). Never change it."""
+    """One outcome's regression, without smearing or scaling, in the shape of `rates`.
+
+    The array is shared between callers, so never change it.
+    """
     effects = {
         (row["term"], row["level"]): float(row["estimate"])
         for row in published("swiss-prevalence/tables6_7_8_coefficients")

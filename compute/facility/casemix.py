@@ -28,7 +28,10 @@ class Cohort:
 
 @dataclass(frozen=True)
 class Casemix:
-    """A cell is a kind of person in a living state: `kind * states + state`."""
+    """The people of a home: who is there today, who is admitted, and how each of them moves.
+
+    People of one kind share a chain. A cell is a kind in a living state: `kind * states + state`.
+    """
 
     chain: Chain  # a batch, one per kind
     levels: Floats  # the care level of each living state
@@ -60,7 +63,7 @@ class Casemix:
 
     @property
     def exits(self) -> list[str]:
-        """Their names."""
+        """The names of the states that end a stay, in the order of the last axis of `ending`."""
         return [*compress(self.chain.states, ~self.chain.living)]
 
     @property
@@ -78,7 +81,7 @@ class Casemix:
 
     @cached_property
     def stays(self) -> Stay:
-        """Of an admission of each kind."""
+        """The stay of a newly admitted person of each kind, as a batch over the kinds."""
         entry = np.zeros(self.chain.rates_per_year.shape[:-1])
         entry[:, self.chain.living] = self.admitted
         entry[~self.admitted.any(-1)] = entry.sum(0)  # a kind that nobody is needs a start too
@@ -88,7 +91,10 @@ class Casemix:
 
     @cached_property
     def months_per_admission(self) -> Floats:
-        """The expected months in each cell. In the long run, a full home has these proportions."""
+        """The months that one admission is expected to spend in each cell: (kinds, living states).
+
+        In the long run, the residents of a full home divide among the cells in these proportions.
+        """
         return np.asarray(
             self.admitted.sum(-1, keepdims=True) * self.stays.lifetime_months_in_state
         )
@@ -102,7 +108,7 @@ class Casemix:
 
     @property
     def mean_stay_months(self) -> float:
-        """Of those who are admitted."""
+        """The expected length of a new admission's whole stay, over all kinds."""
         return float(self.months_per_admission.sum())
 
     @property
@@ -112,7 +118,7 @@ class Casemix:
 
     @property
     def moves_per_year(self) -> float:
-        """Of a resident, in the long run."""
+        """How often a year a bed's resident changes state or leaves, in the long run."""
         leaving = -np.diagonal(self.moving, axis1=-2, axis2=-1)
         return float((self.months_per_admission * leaving).sum() / self.mean_stay_months)
 

@@ -29,7 +29,7 @@ class Dice:
         return self.random.random(people, np.float32)
 
     def admissions(self, people: int) -> Indices:
-        """Their cells."""
+        """The cell of each of so many new residents, drawn with the shares `admitted`."""
         counts = self.random.multinomial(people, self._admitted)
         cell = np.repeat(np.arange(counts.size), counts)
         self.random.shuffle(cell)

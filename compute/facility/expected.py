@@ -79,7 +79,10 @@ def stretches(places: NDArray[np.int64]) -> list[tuple[float, float, int]]:
 
 
 def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
-    """The course under a plan's `places` by half month."""
+    """The expected residents and exits by month, with no chance error.
+
+    `places` is (2 * months,): for each half month, up to how many residents the home admits.
+    """
     (kinds, n), cells, ticking = mix.admitted.shape, mix.admitted.size, _Ticking(mix)
     y = np.concatenate([mix.present.ravel(), np.zeros(n + len(mix.exits))])
     rows = [y.copy()]

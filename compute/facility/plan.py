@@ -147,7 +147,7 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
 
     @property
     def first_year(self) -> int:
-        """By default, next year."""
+        """The calendar year in which the plan starts; by default, next year."""
         return self.start or date.today().year + 1
 
     @property
@@ -207,7 +207,7 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
 
     @property
     def wing_month(self) -> int:
-        """In which the wing opens."""
+        """The month in which the wing opens, counted from 0 at the start of the plan."""
         return self.month_of(self.wing_year or self.first_year)
 
     def wing_beds_by_month(self, months: int = 12 * MOST_YEARS) -> NDArray[np.int64]:

@@ -34,7 +34,7 @@ STEADY_LEVEL, STEADY_POSTS = 0.05, 0.01  # within these, a home counts as stayin
 
 @dataclass(frozen=True)
 class Projection:
-    """A plan's expected course."""
+    """A plan with the people it rests on, and its `expected` course: the mean of all futures."""
 
     plan: Plan
     census: Census
@@ -50,7 +50,7 @@ class Projection:
 
     @property
     def approximate(self) -> bool:
-        """Whether admissions ever stop."""
+        """Whether admissions ever stop. The calculated course is then an approximation."""
         return bool((np.diff(self.plan.places(), prepend=self.plan.residents) < 0).any())
 
     @property
@@ -77,13 +77,17 @@ class Projection:
 
 @dataclass(frozen=True)
 class Bands:
-    """Simulated futures of a projection."""
+    """Simulated futures of a projection. Each series of `simulated` has them as its first axis."""
 
     futures: int
     simulated: Series
 
     def of(self, series: Callable[[Series], Floats]) -> Floats:
-        """The lower and the upper end of a series' 80% band, along a first axis."""
+        """The 10th and 90th percentile of a series across the futures, along a first axis of 2.
+
+        Each point is taken by itself: 8 in 10 futures lie within the band there, but fewer do so
+        all along.
+        """
         values = series(self.simulated)
         ends = np.ceil(np.multiply(len(values), BAND)).astype(int) - 1
         # Sorting is faster than `np.quantile`, and a slice at a time needs little memory.

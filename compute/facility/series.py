@@ -60,9 +60,11 @@ def _total(parts: Iterable[Floats]) -> Floats:
 
 @dataclass(frozen=True)
 class Series:
-    """Courses, priced. Monthly series start today; yearly ones are totals for year 1, 2, …
+    """The courses of a home's parts, summed and turned into hours, posts and revenue.
 
-    Residents, admissions and exits are those of long stays. Hours, posts and revenue are of all.
+    A monthly series is (months + 1,) and starts today. A yearly one is (years,) and covers year 1,
+    2, … Simulated series have a first axis of futures before that. Residents, admissions and exits
+    are those of long stays. Hours, posts and revenue include the short stays.
     """
 
     plan: Plan
@@ -84,23 +86,23 @@ class Series:
 
     @cached_property
     def residents(self) -> Floats:
-        """Monthly, in A to D."""
+        """The long-stay residents in each of A to D, as (months + 1, 4)."""
         return _total(_by_state(part) for part in self._long)
 
     @cached_property
     def occupied(self) -> Floats:
-        """Monthly."""
+        """The long-stay beds that are taken, by month: `residents` summed over A to D."""
         return np.asarray(self.residents.sum(-1).round(6))
 
     @cached_property
     def mean_levels(self) -> Floats:
-        """Monthly, and 0 while the home is empty."""
+        """The long-stay residents' mean care level, 0 to 12, by month; 0 while there are none."""
         present = _total(part.course.residents @ part.at_level for part in self._long)
         people = present.sum(-1)
         return np.asarray(present @ LEVELS_FROM_0 / np.where(people >= 0.5, people, np.inf))
 
     def mean_level(self, month: int) -> float | None:
-        """None while the home is empty."""
+        """The mean care level `month` months from today; None while the home is empty."""
         return float(self.mean_levels[month]) if self.occupied[month] >= 0.5 else None
 
     @property
@@ -110,7 +112,7 @@ class Series:
 
     @cached_property
     def monthly_posts(self) -> Floats:
-        """Full-time posts for the residents of the moment."""
+        """The full-time posts that the residents of the moment would need if they stayed a year."""
         return 12 * self._hours(_of_the_moment, staffed=True) / self.plan.hours_per_post
 
     @cached_property
@@ -121,7 +123,7 @@ class Series:
 
     @property
     def monthly_total_chf(self) -> Floats:
-        """Its total alone, which is far less work for many futures."""
+        """The total of `monthly_revenue_chf` alone, which is far less work for many futures."""
         return _total(
             _at_daily(_total(self._day_chf(part)), part.course.residents)
             for part in self.parts.values()
@@ -129,41 +131,41 @@ class Series:
 
     @cached_property
     def admissions(self) -> Floats:
-        """Yearly."""
+        """The long stays that begin in each year: those that end, plus the growth in residents."""
         return np.maximum(self._yearly(lambda course: course.admissions).round(7), 0)
 
     @property
     def deaths(self) -> Floats:
-        """Yearly."""
+        """The long stays that end in death in each year."""
         return self._yearly(lambda course: course.deaths)
 
     @property
     def discharges(self) -> Floats:
-        """Yearly, those who left alive."""
+        """The long stays that end alive in each year."""
         return self._yearly(lambda course: course.discharges)
 
     @property
     def freed(self) -> Floats:
-        """Yearly, all stays that ended."""
+        """The beds that are freed in each year: deaths plus discharges."""
         return self.deaths + self.discharges
 
     @property
     def care_hours(self) -> Floats:
-        """Yearly."""
+        """Each year's hours of assessed care: the days at each level times its hours a day."""
         return self._hours(_lived)
 
     @cached_property
     def posts(self) -> Floats:
-        """Yearly, on average."""
+        """Each year's mean full-time posts: care hours times `staffing`, over a post's hours."""
         return self._hours(_lived, staffed=True) / self.plan.hours_per_post
 
     def qualified(self, posts: Floats) -> Floats:
-        """The qualified among any posts."""
+        """How many of `posts` are for qualified staff, at the plan's share."""
         return posts * self.plan.qualified_pct / 100
 
     @cached_property
     def revenue_chf(self) -> dict[str, Floats]:
-        """Yearly, by payer."""
+        """Each year's revenue by payer and as `total`: the days at each level times its price."""
         return self._priced(_lived, np.arange(self.plan.years))
 
     @property

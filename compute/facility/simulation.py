@@ -31,10 +31,10 @@ Times: TypeAlias = NDArray[np.floating[Any]]
 def simulated_courses(
     mix: Casemix, places: NDArray[np.int64], futures: int, seed: int, apart: bool = False
 ) -> Course:
-    """`futures` courses, in batches.
+    """`futures` random courses under `places`, the limit on residents in each half month.
 
-    Batches that are kept `apart` each have quick dice of their own, and so can run side by side.
-    The result does not depend on how many do.
+    The futures are drawn in batches. Batches that are kept `apart` each have quick dice of their
+    own, and so can run side by side. The result does not depend on how many do.
     """
     months, n = places.size // 2, mix.levels.size
     moves, random = _Moves(mix), np.random.Generator(np.random.SFC64(seed))

@@ -41,12 +41,12 @@ class Rates(Result):
 
     @classmethod
     def of(cls, values: Floats, tables: Tables) -> Self:
-        """From (16, 3) values."""
+        """From (16, 3) values: `gamma`, `alpha` and `beta` for each of `MOVE_NAMES`."""
         moves = dict(zip(MOVE_NAMES, values.round(9).tolist(), strict=True))
         return cls(moves=moves, error=round(error(chain_of(values), tables), 7))
 
     def chain(self) -> AgeingChain:
-        """The chain."""
+        """The chain whose rate per year for each move is `gamma + 10 ** (alpha * age + beta)`."""
         return chain_of(np.array([self.moves[name] for name in MOVE_NAMES]))
 
 
@@ -88,7 +88,7 @@ def chain_of(values: Floats) -> AgeingChain:
 
 
 def error(chain: AgeingChain, tables: Tables) -> float:
-    """As a share: 0.002 is 0.2%."""
+    """The root mean square by which the chain misses the target's probabilities: 0.002 is 0.2%."""
     misses = chain.transition_matrices(FIRST_AGE, YEARS)[12::12] - _chained(tables.by_age())
     return math.sqrt(np.mean(misses[:, :-1] ** 2))
 
@@ -128,7 +128,11 @@ def fit_three(tables: Tables, progress: Progress = no_progress) -> Rates:
 
 
 def fit_all(tables: Tables, progress: Progress = no_progress) -> Rates:
-    """All 48 parameters. Each move is fitted as its constant, its slope and its level at 85."""
+    """All 48 parameters. Each move is fitted as its constant, its slope and its level at 85.
+
+    The search ends after `MOST_ROUNDS` at the latest, often short of the minimum. Many sets of
+    parameters give nearly the same chain, so single ones can differ widely between processors.
+    """
     yearly = tables.by_age()
     target = _chained(yearly)
     rough = np.clip(yearly.mean(0)[:-1][MOVES], 1e-4, 1)

@@ -47,7 +47,7 @@ class Prospect(Result):
 
     @property
     def life_expectancy_years(self) -> float:
-        """Up to 105."""
+        """The expected years of life from the scenario's age, counted up to 105."""
         return sum(self.years_in_state.values())
 
 
@@ -65,14 +65,21 @@ def rates_of(scenario: Scenario, progress: Progress = no_progress) -> Rates:
 
 
 def prospect(scenario: Scenario, progress: Progress = no_progress) -> Prospect:
-    """The prospect for a scenario, from the disk cache if it is there."""
+    """The expected years in each state and their cost, and how simulated lives differ from that.
+
+    The risk premium is the sum, over the states, of the expected months there times the cost of a
+    month. It is exact for the rates. The result comes from the disk cache if it is there.
+    """
     rates = rates_of(scenario, progress)
     inputs = [rates.model_dump_json(), scenario.care_age, scenario.start, scenario.monthly_eur]
     return cached(Prospect, [*map(str, inputs)], lambda: _calculate(scenario, rates))
 
 
 def monthly_saving(cost: float, years: float, interest_pct: float) -> float:
-    """What grows to `cost`, paid on the first day and after each month, compounded monthly."""
+    """The payment that grows to `cost`, if made on the first day and after each month of `years`.
+
+    With `n` payments and `r` a twelfth of the yearly interest, it is `cost r / ((1 + r)**n - 1)`.
+    """
     payments, rate = 12 * years + 1, interest_pct / 1200
     if rate < 1e-15:
         return cost / payments
@@ -80,7 +87,7 @@ def monthly_saving(cost: float, years: float, interest_pct: float) -> float:
 
 
 def starting_mix(start: str) -> Floats:
-    """One state, or a row of the paper's Table 2."""
+    """The (5,) shares in `STATES` at the start: all in one, or a row of the paper's Table 2."""
     if start in LIVING:
         return np.asarray(np.eye(len(STATES))[STATES.index(start)])
     rows = published("portugal/table2_initial_distribution_pct")

@@ -40,8 +40,12 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Fit:
-    """`estimates` is (terms, moves): the baseline at covariates 0, per unit of time, then
-    effects.
+    """The maximum-likelihood estimates of `log rate = baseline + covariates @ effects`, by move.
+
+    `estimates` is (terms, moves). Its first row is the log rate per the panel's unit of time with
+    all covariates at 0. In the other rows, `exp` of an entry is the factor on the rate for one unit
+    more of that term. `covariance` follows the order of `estimates.flat`, and is the inverse of the
+    observed information, without the `flat` directions.
     """
 
     panel: Panel
@@ -58,17 +62,17 @@ class Fit:
 
     @property
     def aic(self) -> float:
-        """Akaike's criterion."""
+        """Akaike's criterion, `-2 log-likelihood + 2 parameters`. The lower, the better."""
         return self.minus2loglik + 2 * self.estimates.size
 
     @property
     def terms(self) -> list[str]:
-        """The rows of `estimates`."""
+        """The names of the rows of `estimates`: the baseline, then each covariate's terms."""
         return [BASELINE, *(term for each in self.covariates for term in each.terms)]
 
     @property
     def parameters(self) -> list[Parameter]:
-        """By term, then by move."""
+        """Each estimate with its standard error, by term and then by move."""
         names, errors = self.panel.states.names, np.sqrt(np.diag(self.covariance))
         labels = [
             (names[a], names[b], term) for term in self.terms for a, b in self.panel.states.moves
@@ -98,7 +102,7 @@ class Fit:
         ]
 
     def model(self, simulated: bool = False) -> CareModel:
-        """For saving, with rates per year."""
+        """The fit in the form in which it is saved, with its rates converted to per year."""
         panel, states = self.panel, self.panel.states
         if panel.unit is None:
             raise InputError(NO_UNIT)
@@ -187,7 +191,11 @@ class _Scaled:
 
 
 def fit(panel: Panel, select: bool = False, progress: Progress = no_progress) -> Fit:
-    """With all the panel's covariates, or with those that forward selection by AIC keeps."""
+    """The rates under which the panel's records are most likely.
+
+    All its covariates are used, or with `select` those that forward selection by AIC keeps. A
+    search that finds no maximum raises `InputError`.
+    """
     panel.require_few_parameters()
     scaled, chosen = _Scaled(panel, progress), list(range(len(panel.covariates)))
     steps: list[tuple[str, float]] = []

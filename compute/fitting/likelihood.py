@@ -30,7 +30,13 @@ Method = Callable[[Paths], tuple[Floats, Floats]]
 def contributions(
     intervals: Intervals, log_rates: Floats, moves: Moves, n: int
 ) -> tuple[Floats, Floats]:
-    """For (moves, intervals) log rates and `n` living states: log-likelihoods, and scores."""
+    """Each interval's log-likelihood, (intervals,), and its scores, (moves, intervals).
+
+    The likelihood is the probability of what was seen at the interval's end, given the state at its
+    start; for an exactly dated event it is a density. A score is the derivative of its log by one
+    log rate. `log_rates` is (moves, intervals), per the unit of the intervals' lengths, and `n` is
+    the number of living states.
+    """
     if intervals.held.all():
         return _held(intervals, log_rates, moves, n)
     if not intervals.held.any():
@@ -47,7 +53,10 @@ def contributions(
 def in_pieces(
     intervals: Intervals, lengths: Floats, log_rates: Floats, moves: Moves, n: int
 ) -> tuple[Floats, Floats]:
-    """The same where rates change on the way. `lengths`, the rates and the scores are by piece."""
+    """As `contributions`, where the rates are constant only within each piece of an interval.
+
+    `lengths` is (pieces, intervals). `log_rates` and the scores are (pieces, moves, intervals).
+    """
     rates, end = np.exp(log_rates), intervals.end.copy()
     undated = np.flatnonzero(np.isfinite(intervals.alive_for))
     # With one exit, it is whatever is not survival. With several, each is a state to be seen in.

@@ -24,7 +24,10 @@ DESCRIBING = Message("Describing the records")
 
 @dataclass(frozen=True)
 class Occupancy:
-    """Each array is (times, living states and death and the ways of leaving)."""
+    """The `shares` of entrants in each state at some times since entry, with standard `errors`.
+
+    Each array is (times, states), in the order living states, death, ways of leaving.
+    """
 
     people: int
     shares: Floats
@@ -36,9 +39,8 @@ class Occupancy:
         """The 95% interval, formed on the logit scale."""
         inner = np.clip(self.shares, 1e-12, 1 - 1e-12)
         reach = Z_95 * np.where(self.errors > 1e-9, self.errors, 0) / (inner * (1 - inner))
-        return lazy_scipy.special.expit(
-            lazy_scipy.special.logit(inner) - reach
-        ), lazy_scipy.special.expit(lazy_scipy.special.logit(inner) + reach)
+        middle = lazy_scipy.special.logit(inner)
+        return lazy_scipy.special.expit(middle - reach), lazy_scipy.special.expit(middle + reach)
 
 
 def observed(
@@ -48,7 +50,11 @@ def observed(
     progress: Progress = no_progress,
     with_errors: bool = True,
 ) -> Occupancy:
-    """At rising `times`, for everyone or for those who enter in one group.
+    """The occupancy at rising `times` in the panel's unit, for everyone or for one entry `group`.
+
+    It starts from the mix of entry states and assumes no rates. At each time at which someone
+    moves, the share in state `i` passes on to `j` the fraction of those at risk in `i` who made
+    that move.
 
     Among snapshots, those who join late have a fresher state than the others. The exits are then
     estimated without regard to the states, which only divide those who remain.

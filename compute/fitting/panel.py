@@ -29,7 +29,7 @@ class Intervals:
             object.__setattr__(self, "held", np.zeros(self.start.size, bool))
 
     def at(self, rows: Indices | slice) -> "Intervals":
-        """Some of them."""
+        """The intervals at the positions `rows`."""
         return Intervals(*(each[rows] for each in vars(self).values()))
 
     @property
@@ -84,7 +84,7 @@ class Panel:
         return np.bincount(entering, minlength=len(self.states.living)) / entering.size
 
     def require_few_parameters(self) -> None:
-        """Or else refuse to fit."""
+        """Refuse a model with more than `MOST_PARAMETERS` parameters."""
         if (count := len(self.states.moves) * (1 + self.design.shape[1])) > MOST_PARAMETERS:
             raise InputError(
                 Message(

@@ -88,7 +88,7 @@ class Problem:
         self.terms, self._moves, self._states, self._tick = len(design), moves, states, tick
 
     def at(self, parameters: Floats) -> Point:
-        """For (terms, moves) parameters."""
+        """The log-likelihood and its scores where the log rates are `parameters.T @ design`."""
         loglik, scores = 0.0, []
         for whole in self._parts:
             scores.append(np.empty((len(whole.lengths), len(self._moves), whole.weights.size)))
@@ -98,7 +98,7 @@ class Problem:
         return Point(parameters, loglik, scores)
 
     def gradient(self, point: Point) -> Floats:
-        """Flat, in the order of the parameters."""
+        """The log-likelihood's derivatives, in the order of `point.parameters.flat`."""
         total = np.zeros(point.parameters.shape)
         for part, scores in zip(self._parts, point.scores, strict=True):
             total += ((part.design * part.weights) @ scores.swapaxes(1, 2)).sum(0)
@@ -114,7 +114,7 @@ class Problem:
         return total
 
     def information(self, point: Point) -> Floats:
-        """Minus the second derivatives."""
+        """Minus the log-likelihood's second derivatives, as (terms * moves, terms * moves)."""
         terms, moves = point.parameters.shape
         total = np.zeros((terms, moves, terms * moves))
         for whole, scores in zip(self._parts, point.scores, strict=True):

@@ -51,7 +51,7 @@ class States:
 
     @property
     def exits(self) -> list[int]:
-        """Their places in `names`."""
+        """The positions in `names` of the states that end a stay."""
         return [*range(len(self.living) + (not self.death), len(self.names))]
 
     def allowed(self) -> Mask:
@@ -72,7 +72,7 @@ class States:
 
 
 def code_of(place: int, living: int) -> int:
-    """Of a place in `States.names`."""
+    """The code that rows use for a position in `States.names`, with so many `living` states."""
     return place if place < living else place - living + DEAD
 
 

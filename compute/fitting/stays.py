@@ -18,7 +18,7 @@ NO_START = Message("No known state comes before this. Left out.")
 
 @dataclass(frozen=True)
 class Entries:
-    """By stay."""
+    """When each stay began. Each array has one item for each stay."""
 
     time: Floats  # of the entry, or of the first row where that is not known
     timed: Mask  # whether it is known

@@ -107,11 +107,7 @@ def calibrate() -> Parameters:
         return misses(dict(zip(RECOVERED, scaled * sizes, strict=True)))
 
     fit = lazy_scipy.optimize.least_squares(
-        missing,
-        np.zeros(sizes.size),
-        "3-point",
-        xtol=1e-12,
-        ftol=1e-12,
+        missing, np.zeros(sizes.size), "3-point", xtol=1e-12, ftol=1e-12
     )
     return Parameters(
         recovered=dict(zip(RECOVERED, (fit.x.round(5) * sizes).round(12), strict=True))

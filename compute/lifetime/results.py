@@ -24,7 +24,11 @@ class Estimate(Result):
 
     @classmethod
     def of(cls, amounts: ArrayLike, per: ArrayLike = 1) -> Self:
-        """The ratio of two totals over the same lives; by default, a mean."""
+        """The ratio of two totals over the same lives, each given as (people,); by default, a mean.
+
+        Its error is the delta method's: the norm of `amounts - ratio * per`, over the total of
+        `per`.
+        """
         top, bottom = np.broadcast_arrays(np.asarray(amounts, float), np.asarray(per, float))
         ratio = top.sum() / bottom.sum()
         return cls(value=ratio, error=np.linalg.norm(top - ratio * bottom) / bottom.sum())
@@ -56,7 +60,7 @@ class Risk(Result):
 
 
 def risk(scenario: Scenario) -> Risk:
-    """The same result on every run, from the disk cache if it is there."""
+    """The `summary` of `LIVES` seeded lives: the same on every run, and kept in the disk cache."""
     inputs = [scenario.model_dump_json(), model.load().model_dump_json()]
     return cached(
         Risk,
@@ -66,7 +70,11 @@ def risk(scenario: Scenario) -> Risk:
 
 
 def summary(scenario: Scenario, cohort: Cohort) -> Risk:
-    """What a cohort's lives come to. After the cap, the state is assumed to pay."""
+    """What a cohort's lives come to, and who pays for their months in homes.
+
+    The person pays for the waiting period, once or in each stay. The insurer pays for the next
+    months up to the cap, and the state is assumed to pay for the rest.
+    """
     people, start = cohort.death_month.size, 12 * (scenario.age - FIRST_AGE)
 
     def by_person(amounts: ArrayLike) -> Floats:

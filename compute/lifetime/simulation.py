@@ -27,7 +27,12 @@ class Cohort:
 
 
 def simulate(gender: str, age: int, people: int, seed: int) -> Cohort:
-    """From 65, the paper's cohort. From a later age, those of it who have never been admitted."""
+    """Lives that alternate between spells in the community and in a home, until death or 120.
+
+    In each month a spell may end, and its end is either a death or a move to the other place. From
+    65, they are the paper's cohort. From a later `age`, they are those of it who have never been
+    admitted.
+    """
     random, start = np.random.default_rng(seed), 12 * (age - FIRST_AGE)
     leaving, dying = _shipped_odds()
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from compute import lazy_scipy
-from compute.markov.exponential import exponentials
+from compute.markov.exponential import exponentials, with_integral
 from compute.markov.simulation import MOST_MOVES, TOO_FAST, Lives
 from compute.markov.units import Floats, numbers, shares
 from data.messages import InputError, Message
@@ -53,7 +53,7 @@ class AgeingChain:
         self.gamma[stays], self.beta[stays] = 0, -np.inf
 
     def generator(self, ages: ArrayLike) -> Floats:
-        """The intensity matrices per year, as (..., n, n)."""
+        """`Q` per year at `ages` in years, as (..., n, n). Each row adds up to 0."""
         exponent = self.alpha * np.asarray(ages, dtype=float)[..., None, None] + self.beta
         n = len(self.states)
         rates = np.zeros((*exponent.shape[:-2], n, n))
@@ -72,16 +72,16 @@ class AgeingChain:
         return _accumulated(self.steps(age, years, steps_a_year))
 
     def course(self, start: ArrayLike, age: float, years: int) -> tuple[Floats, Floats]:
-        """Month by month from a mix of states: the occupancy, and the months lived in each."""
+        """The occupancy, (months + 1, n), and the months lived so far, (months + 1, n - 1).
+
+        Row 0 is `start`, the (n,) shares at `age`. Each further row is one month later.
+        """
         return course_over(start, self.months(age, years))
 
     def months(self, age: float, years: int) -> Floats:
         """For each month from `age` on, `[[P, the integral of P], [0, I]]`: (months, 2n, 2n)."""
-        n = len(self.states)
-        exponents = np.zeros((12 * years, 2, 2 * n, 2 * n))
-        exponents[..., :n, :n] = self._exponents(age, years, 12)
-        exponents[..., :n, n:] = np.eye(n) / 2  # each of the two factors covers half a month
-        factors = exponentials(exponents)
+        # Each of the two factors covers half a month of the integral.
+        factors = exponentials(with_integral(2 * self._exponents(age, years, 12)) / 2)
         return np.asarray(factors[:, 0] @ factors[:, 1])
 
     def simulate(self, start: ArrayLike, age: float, years: float, people: int, seed: int) -> Lives:

@@ -47,7 +47,11 @@ class Chain:
         self.rates_per_year.flags.writeable = False
 
     def starting_in(self, start: str | Mapping[str, float] | ArrayLike) -> Stay:
-        """The stay of someone who starts in one state, or in a mix given as shares."""
+        """The stay of someone who starts in one state, or in a mix of states.
+
+        A mix is shares that add up to 1: by name, as (n,), or as (..., n) with a row for each
+        chain.
+        """
         n = len(self.states)
         entry = np.zeros((*self.rates_per_year.shape[:-2], 1, n))
         if isinstance(start, str):
@@ -69,7 +73,10 @@ class Chain:
         return Stay(self.states, self.living, self.rates_per_year[..., None, :, :] / 12, entry)
 
     def transition_matrix(self, months: ArrayLike) -> Floats:
-        """`P(t) = exp(Qt)`, as (..., times, n, n): from the row's state to the column's."""
+        """`P(t) = exp(Qt)` for `t` in months, as (..., times, n, n).
+
+        Entry `[i, j]` is the probability that someone who is in `i` now is in `j` after `t`.
+        """
         return np.stack([self.starting_in(state).occupancy(months) for state in self.states], -2)
 
     def _index(self, state: str) -> int:

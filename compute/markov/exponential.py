@@ -25,6 +25,15 @@ ORDERS = np.arange(TERMS)
 INVERSE_FACTORIALS = np.array([1 / math.factorial(order) for order in range(TERMS)])
 
 
+def with_integral(generator: Floats, force: float = 0.0) -> Floats:
+    """Van Loan's matrix `[[Q - force·I, I], [0, 0]]`: (..., 2n, 2n) from (..., n, n)."""
+    n = generator.shape[-1]
+    both, identity = np.zeros((*generator.shape[:-2], 2 * n, 2 * n)), np.eye(n)
+    both[..., :n, :n] = generator - force * identity if force else generator
+    both[..., :n, n:] = identity
+    return both
+
+
 class Flow:
     """Where rows of starting probabilities are at later times.
 
@@ -38,13 +47,10 @@ class Flow:
         # A power of two, so that whole months fall on whole steps.
         self._step = 2.0 ** -math.ceil(math.log2(max(2 * fastest, 1.0)))
 
-        identity = np.eye(2 * n)
-        scaled = np.zeros((*generator.shape[:-2], 2 * n, 2 * n))
-        scaled[..., :n, :n] = generator - force * identity[:n, :n] if force else generator
-        scaled[..., :n, n:] = identity[:n, :n]
+        scaled = with_integral(generator, force)
         scaled *= self._step
         self._powers = np.empty((TERMS, *scaled.shape))
-        self._powers[0], self._powers[1] = identity, scaled
+        self._powers[0], self._powers[1] = np.eye(2 * n), scaled
         known = 1
         while known < TERMS - 1:
             out = self._powers[known + 1 : 2 * known + 1]
@@ -174,9 +180,7 @@ def exponentials(matrices: Floats) -> Floats:
     """Of (..., n, n) matrices, by the same series and squaring. For many, SciPy's is slower."""
     halvings = max(math.ceil(math.log2(max(4 * float(abs(matrices).max()), 1e-300))), 0)
     scaled, identity = matrices / 2.0**halvings, np.eye(matrices.shape[-1])
-    change = scaled / (
-        SMALL_TERMS + 1
-    )  # without the identity, so that slow moves keep their digits
+    change = scaled / (SMALL_TERMS + 1)  # without the identity, so slow moves keep their digits
     for order in range(SMALL_TERMS, 0, -1):
         change = (scaled + scaled @ change) / order
     for _ in range(halvings):

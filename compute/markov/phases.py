@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from compute.markov.elimination import lifetime_months
-from compute.markov.exponential import Flow, exponentials
+from compute.markov.exponential import Flow, exponentials, with_integral
 from compute.markov.simulation import simulate, slowed
 from compute.markov.stay import Stay
 from compute.markov.units import Floats, Mask, Value
@@ -77,13 +77,7 @@ class PhasedStay(Stay):
         return np.searchsorted(self.starts, times, "right") - 1
 
     def _over(self, phase: int, months: float, force: float) -> Floats:
-        n = len(self.states)
-        both = np.zeros((*self.generator.shape[:-2], 2 * n, 2 * n))
-        both[..., :n, :n], both[..., :n, n:] = (
-            self._generators[phase] - force * np.eye(n),
-            np.eye(n),
-        )
-        return exponentials(both * months)
+        return exponentials(with_integral(self._generators[phase], force) * months)
 
     def _reached(self, force: float) -> Floats:
         """`_by_part` at the start of each phase."""

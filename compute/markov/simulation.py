@@ -33,7 +33,11 @@ class Lives:
 
 
 def simulate(stay: Stay, people: int, *, seed: int, months: float = math.inf) -> Lives:
-    """Follow `people` until death or for `months`. The same seed gives the same lives."""
+    """Follow `people` until death or for `months`. The same seed gives the same lives.
+
+    Each waits in a state for an exponential time, whose mean is one over the sum of the rates out
+    of it. They then take one of those moves, with a probability in proportion to its rate.
+    """
     if stay.start.ndim != 2:
         raise InputError(Message("Simulate one scenario at a time, not a batch."))
     if people < 1 or not months >= 0:

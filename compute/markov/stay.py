@@ -42,20 +42,29 @@ class Stay:
         return np.broadcast_to(self.generator, (np.size(months), *self.generator.shape))
 
     def occupancy(self, months: ArrayLike) -> Floats:
-        """The probability of being in each state, the dead ones included."""
+        """The probability of being in each state after `t` months: `p(t) = p(0) exp(Qt)`.
+
+        It is (..., times, n). The dead states are included, so each row adds up to 1.
+        """
         return self._at(months)[..., : len(self.states)]
 
     def survival(self, months: ArrayLike) -> Value:
-        """The probability of being alive."""
+        """The probability of being alive: occupancy summed over the living states, (..., times)."""
         return self.occupancy(months) @ self.living
 
     def months_in_state(self, months: ArrayLike) -> Floats:
-        """The expected months in each living state up to `months`: the integral of occupancy."""
+        """The expected months in each state up to `t`, as (..., times, living states).
+
+        This is the integral of occupancy from 0 to `t`.
+        """
         return self._time(months, 0.0)
 
     @cached_property
     def lifetime_months_in_state(self) -> Floats:
-        """The expected months in each living state over the whole stay."""
+        """The expected months in each state over the whole stay, as (..., living states).
+
+        With `A` the block of `Q` between living states, this is `p(0)` times the inverse of `-A`.
+        """
         return self._lifetime(0.0)
 
     @property
@@ -83,7 +92,10 @@ class Stay:
 
     @property
     def deaths_by_state(self) -> Floats:
-        """The probability of dying straight from each living state."""
+        """The probability that the stay ends straight from each state, as (..., living states).
+
+        It is the expected time in the state times the rate from there into the dead states.
+        """
         return np.asarray(self._deaths.sum(-2))
 
     @property
@@ -104,7 +116,11 @@ class Stay:
         return np.asarray(np.where(dying > 0, months, 0.0) * dying)
 
     def cost_by_state(self, months: ArrayLike, tariff: Tariff) -> Floats:
-        """The expected cost in each living state up to `months`, grown and discounted."""
+        """The expected cost in each state up to `t`, as (..., times, living states).
+
+        It is the state's price a month times the integral of its occupancy, in which the month `s`
+        has the weight `exp(-force * s)` for growth and discounting.
+        """
         return self._time(months, tariff.force_per_month) * self._prices(tariff)
 
     def cumulative_cost(self, months: ArrayLike, tariff: Tariff) -> Value:

@@ -57,12 +57,12 @@ class Calibrated(ResidentModel):
 
     @property
     def worsening_factors(self) -> Floats:
-        """From A to B, B to C and C to D."""
+        """The three factors on the rates of moving up: from A to B, B to C and C to D."""
         return np.exp(self.factors[STEPS:-1])
 
     @property
     def death_factor(self) -> float:
-        """On every rate of death."""
+        """The factor on every rate of death. At 1, mortality is that of `base`."""
         return float(np.exp(self.factors[-1]))
 
     def rates(self, people: Sequence[Person], draws: int = 0) -> Floats:
@@ -100,7 +100,11 @@ class Calibrated(ResidentModel):
 
 @lru_cache(maxsize=64)
 def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
-    """The nearest model to `base` whose own admissions meet the targets, at three stars."""
+    """The nearest model to `base` whose own admissions meet the targets, at three stars.
+
+    In the long run, a home's residents divide among the states as the years of one admission do. So
+    an admission must spend `stay_years` times its target share in each of A to D.
+    """
     misses = _Misses(base, targets)
 
     def size(factors: Floats) -> tuple[float, Floats]:
@@ -150,12 +154,12 @@ class _Misses:
         self._flows = np.eye(living.size)[:, living] - diagonal[:, None]
 
     def at(self, factors: Floats) -> Floats:
-        """(occupied states,)"""
+        """The misses at seven log factors, as (occupied states,). At 0, the targets are met."""
         entering, _, lived = self._model(factors)
         return np.asarray(np.log(self._summed(entering, lived).clip(1e-300) / self._wanted))
 
     def slopes(self, factors: Floats) -> Floats:
-        """(occupied states, factors)"""
+        """The derivatives of the misses by the log factors, as (occupied states, factors)."""
         entering, rates, lived = self._model(factors)
         moves = (np.vecmat(entering, lived)[..., None] * rates).reshape(len(rates), -1)
         flows = (self._on_rates[..., None] * self._flows).reshape(FACTORS, moves.shape[1], -1)

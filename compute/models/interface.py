@@ -82,7 +82,9 @@ class ResidentModel(ABC):
     def rates(self, people: Sequence[Person], draws: int = 0) -> Floats:
         """Transition intensities per year at entry and three stars, as (people, states, states).
 
-        An `uncertain` model answers `draws` with a first axis of so many seeded draws.
+        Entry `[p, i, j]` times a short time in years is the probability that person `p` moves from
+        `i` to `j` within it. An `uncertain` model answers `draws` with a first axis of so many
+        seeded draws.
         """
 
     def rates_by_phase(self, people: Sequence[Person], draws: int = 0) -> Floats:

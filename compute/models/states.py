@@ -112,7 +112,7 @@ class States:
 
     @property
     def groups(self) -> dict[str, Message]:
-        """What results are reported by, with its label: A to D, then each exit."""
+        """The labels of the groups in which results are reported: A to D, then each exit."""
         care = {state: STATE_NAMES[state] for state in STATES}
         return care | {end.name: end.label for end in self.exits}
 

@@ -48,7 +48,11 @@ def load() -> Parameters:
 
 
 def stay(scenario: Scenario) -> Stay:
-    """The rest of a life from 65."""
+    """The rest of a life from 65, on the rates of Table 1 as stars and frailty change them.
+
+    Frailty multiplies every rate of worsening and death, and lowers those of recovery. Stars act on
+    all rates but those out of the first state.
+    """
     rates = _rates(scenario, load().factors if scenario.rates == "calibrated" else {})
     return Chain(STATES, rates).starting_in(scenario.state)
 
@@ -73,11 +77,7 @@ def calibrate() -> Parameters:
         return misses(dict(zip(MOVES, np.exp(logs), strict=True)))
 
     fit = lazy_scipy.optimize.least_squares(
-        missing,
-        np.zeros(len(MOVES)),
-        "3-point",
-        xtol=1e-12,
-        ftol=1e-12,
+        missing, np.zeros(len(MOVES)), "3-point", xtol=1e-12, ftol=1e-12
     )
     return Parameters(factors=dict(zip(MOVES, np.exp(fit.x).round(6).tolist(), strict=True)))
 

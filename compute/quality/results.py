@@ -11,7 +11,7 @@ from compute.quality.scenario import STATE_NAMES, Scenario
 
 @dataclass(frozen=True)
 class Outcome:
-    """Each array runs over the seven living states."""
+    """What someone of 65 can expect. Each array is (7,), over the living states."""
 
     years: Floats
     deaths: Floats  # the probability of dying there
@@ -21,7 +21,7 @@ class Outcome:
 
     @property
     def life_expectancy_years(self) -> float:
-        """From 65."""
+        """The expected years of life from 65: the sum of `years`."""
         return float(self.years.sum())
 
 
@@ -36,7 +36,7 @@ class StarPrice:
 
 
 def outcome(scenario: Scenario) -> Outcome:
-    """The outcome of one scenario."""
+    """The years, deaths and cost by state, calculated exactly from the scenario's chain."""
     life = stay(scenario)
     per_day = np.full(len(STATE_NAMES), 1 / (12 * DAYS_PER_MONTH))
     return Outcome(
@@ -49,7 +49,10 @@ def outcome(scenario: Scenario) -> Outcome:
 
 
 def price_of_a_star(scenario: Scenario) -> StarPrice:
-    """From the scenario's stars to one more; at five stars, from four to five."""
+    """What a year of life costs through one more star: extra cost over extra years, discounted.
+
+    The step is from the scenario's stars to the next; at five stars, it is from four to five.
+    """
     stars = min(scenario.quality, STARS[-2])
     before, after = (outcome(scenario.but(quality=each)) for each in (stars, stars + 1))
     gained = after.discounted_years - before.discounted_years
@@ -59,7 +62,7 @@ def price_of_a_star(scenario: Scenario) -> StarPrice:
 
 
 def life_expectancies(scenario: Scenario) -> Floats:
-    """In years, as (stars, frailties)."""
+    """The life expectancy at 65 in years, as (5 stars, 6 frailties) like the paper's Table 2."""
     lives = [
         stay(scenario.but(quality=stars, frailty=each)) for stars in STARS for each in FRAILTIES
     ]

@@ -56,7 +56,7 @@ class Uncertainty(Result):
 
     @classmethod
     def of(cls, paths: Stay, tariff: Tariff, months: Floats) -> Self:
-        """From a batch of draws."""
+        """The middle 95% of each figure over `paths`, a batch of stays at drawn rates."""
         median, mean, cost, survival = (
             np.quantile(each, INTERVAL, axis=0, method="inverted_cdf").tolist()
             for each in (
@@ -150,7 +150,11 @@ def outlook(scenario: Scenario) -> Outlook:
 
 
 def calculate(scenario: Scenario) -> Outlook:
-    """The outlook for a scenario, calculated afresh."""
+    """The outlook for a scenario, calculated afresh.
+
+    Times follow from the occupancy of the resident's stay. A payer's cost is the expected days in
+    each state, grown and discounted, times what that payer pays for a day there.
+    """
     path, states = stay(scenario), scenario.local_model.states
     if not path.mean_months < LONGEST_MEAN_MONTHS:
         raise InputError(ENDLESS)
