@@ -129,7 +129,11 @@ assert store.__spec__.name == "carecast.data.populations.store"
 assert app.server is carecast.app.server and app.server.test_client().get("/").status_code == 200
 assert pickle.loads(b"ccompute.markov.chain\\nChain\\n.") is Chain
 assert pickle.loads(pickle.dumps(Scenario(entry_age=90))).entry_age == 90
-assert not any(map(find_spec, ["compute.absent", "server", "api", "forwarding"]))
+from compute.facility.expected import Course
+from data.reading.records import Role, open_records
+table, _ = open_records(b"id;level\\n1;7", {"id": Role(None, "id")})
+assert [*table.body()] == [(2, ("1", "7"))] and Course([], [], [3]).discharges == [0]
+assert not any(map(find_spec, ["compute.absent", "server", "api", "leftovers"]))
 """
 OWN_MODULES = """
 import app, cli, compute, components.cards, data.models, pages.report

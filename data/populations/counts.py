@@ -119,7 +119,8 @@ class Counts:
             parts = setting.parts + tuple((split, row[at]) for at, split in self._splits.items())
             for index, heading in self._wanted.items():
                 key = self._key(facts, heading.facts, index)
-                yield Count(key, parts + heading.parts, self._persons[row[index]], id, index, self)
+                persons = self._persons[row[index]]
+                yield Count._make((key, parts + heading.parts, persons, id, index, self))
 
     def sums(self) -> Iterator[Count]:
         """The cells of the totals that have no labels of their own."""

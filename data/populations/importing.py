@@ -24,6 +24,7 @@ from data.populations.shares import BOTH
 from data.populations.sums import Groups, Sums
 from data.populations.tables import Tables
 from data.reading.account import NOTES, TOTALS, Account
+from data.reading.grid import Sheet
 from data.reading.questions import Answers, Question, Unanswered
 from data.reading.sheets import Content, read_sheets
 from data.reading.totals import ask_about_total
@@ -74,7 +75,14 @@ def read_population(
 
     Where the file has two readings that differ, `Unanswered` asks, until `answers` has the reply.
     """
-    account, answers = Account(read_sheets(content)), answers or Answers()
+    return from_sheets(read_sheets(content), name, canton, answers)
+
+
+def from_sheets(
+    sheets: list[Sheet], name: str, canton: str | None = None, answers: Answers | None = None
+) -> Reading:
+    """As `read_population`, once the file is opened."""
+    account, answers = Account(sheets), answers or Answers()
     tables = Tables(account, answers)
     counts = [*tables.counts(canton)]
     wanted, summing = _without_totals(counts)

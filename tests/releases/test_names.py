@@ -115,8 +115,7 @@ def test_pinning_appends_the_new_names_once(tmp_path, monkeypatch):
     "old", [old for old in forwarding.MOVED if "." not in old.partition(":")[2]]
 )
 def test_an_old_path_leads_to_the_very_same_object(old):
-    new = forwarding.MOVED[old]
-    assert imported(old) is (imported(new) if isinstance(new, str) else new)
+    assert imported(old) is imported(forwarding.MOVED[old])
 
 
 def test_an_old_path_works_as_the_first_import_and_a_wrong_one_still_fails():
