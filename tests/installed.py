@@ -13,6 +13,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import guide, harness
+from tests.releases.test_restored import WRITTEN, roughly
 
 
 def run(*command, **options):
@@ -129,10 +130,6 @@ assert store.__spec__.name == "carecast.data.populations.store"
 assert app.server is carecast.app.server and app.server.test_client().get("/").status_code == 200
 assert pickle.loads(b"ccompute.markov.chain\\nChain\\n.") is Chain
 assert pickle.loads(pickle.dumps(Scenario(entry_age=90))).entry_age == 90
-from compute.facility.expected import Course
-from data.reading.records import Role, open_records
-table, _ = open_records(b"id;level\\n1;7", {"id": Role(None, "id")})
-assert [*table.body()] == [(2, ("1", "7"))] and Course([], [], [3]).discharges == [0]
 assert not any(map(find_spec, ["compute.absent", "server", "api", "leftovers"]))
 """
 OWN_MODULES = """
@@ -163,6 +160,13 @@ def test_the_short_import_paths(tmp_path, wheel, files, program):
     start = "import sys\nfrom importlib.util import find_spec\npath = [*sys.path]\nimport carecast"
     printed = run(wheel / "python", "-c", f"{start}{program}print(sys.path == path)", cwd=tmp_path)
     assert printed == "True\n"
+
+
+def test_a_program_of_0_1_0_gets_its_results(tmp_path, wheel, monkeypatch):
+    monkeypatch.setenv("CARECAST_DATA_DIR", str(harness.ROOT / "tests/fixtures/version-1"))
+    program = (harness.ROOT / "tests/releases/program_of_0_1_0.py").read_text("utf-8")
+    write(tmp_path, {"analysis.py": f"import carecast\n{program}"})
+    assert json.loads(run(wheel / "python", "analysis.py", cwd=tmp_path)) == roughly(WRITTEN)
 
 
 def test_a_type_checker_sees_the_types(tmp_path, wheel):
