@@ -6,7 +6,7 @@ BIN := .venv/bin
 WORKERS ?= logical
 PYTEST := $(BIN)/python bootstrap.py --tests --numprocesses $(WORKERS)
 
-.PHONY: run quick test lint lint-scripts benchmark wheel-check translations
+.PHONY: run quick test lint lint-scripts benchmark wheel-check generated translations
 
 run: .venv/.app
 	$(BIN)/python app.py $(ARGS)
@@ -31,8 +31,11 @@ lint-scripts: node_modules/.installed
 benchmark: .venv/.dev
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
-translations: .venv/.dev
+# What follows from the source: the catalogues, the library's signatures, and its pinned names.
+generated translations: .venv/.dev
 	$(BIN)/python -m tests.catalogues
+	$(BIN)/python -m tests.signatures
+	$(BIN)/python -m tests.releases.names
 
 wheel-check: .venv/.dev
 	$(BIN)/python -m pytest tests/installed.py

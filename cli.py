@@ -8,21 +8,22 @@ import typer
 
 import compute
 from commands import output
-from commands.on_demand import OnDemand, listed
+from commands.on_demand import OnDemand, asking, listed
 from components.translation import t
 from data.messages import InputError, Message, quoted
 from data.reading.questions import Unanswered
+from questions import CALLED
 
 BAD_INPUT = 2
-COMMANDS = {  # by name: the function in `commands`, and its help
-    "outlook": ("outlook:outlook", t("One resident’s stay and its cost.")),
-    "facility": ("facility:facility", t("A home’s case mix, admissions, staff and revenue.")),
-    "forecast": ("forecast:forecast", t("People in need of care, by canton and year.")),
-    "beds": ("forecast:beds", t("Beds, nursing posts and cost, by year.")),
-    "quality": ("models:care_quality", t("What does better care buy?")),
-    "lifetime": ("models:lifetime_risk", t("The risk of ever needing a nursing home.")),
-    "financing": ("models:care_financing", t("What must be put aside for care?")),
-    "fit": ("fitting:fit", t("Fit a model to assessments.")),
+# The questions that take files, and so have options beside their settings.
+WITH_FILES = {
+    "facility": "facility:facility",
+    "forecast": "forecast:forecast",
+    "beds": "beds:beds",
+    "financing": "financing:financing",
+    "fit": "fitting:fit",
+}
+TOOLS = {  # by name: the function in `commands`, and its help
     "prevalence": ("fitting:prevalence", t("Fit the canton model to counts.")),
     "models": ("fitting:models", t("Saved models")),
     "fetch": ("populations:fetch", t("Fetch and save the official population scenarios.")),
@@ -35,7 +36,10 @@ COMMANDS = {  # by name: the function in `commands`, and its help
 carecast = typer.Typer(
     cls=OnDemand, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
 )
-for name, (function, help) in COMMANDS.items():
+for name, question in CALLED.items():
+    command = listed(WITH_FILES[name]) if name in WITH_FILES else asking(question)
+    carecast.command(name, help=t(question.summary or question.title))(command)
+for name, (function, help) in TOOLS.items():
     carecast.command(name, help=help)(listed(function))
 
 

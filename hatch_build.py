@@ -83,7 +83,7 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg]
             for file in _files(root / name):
                 inside = PACKAGE / file.relative_to(root / name if name == ITS_FOLDER else root)
                 packed = file
-                if file.suffix == ".py":
+                if file.suffix in (".py", ".pyi"):
                     packed = self._copies.name / inside
                     packed.parent.mkdir(parents=True, exist_ok=True)
                     packed.write_bytes(rewritten(file.read_bytes(), ours))

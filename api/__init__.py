@@ -1,38 +1,26 @@
 """The Python library: what `import carecast` offers. It imports neither Dash nor Plotly.
 
-`questions` turns keywords into settings, and a class in `results` answers them. The commands
-build the same results, and only print them. So the questions are imported on first use, and a
-command loads only its own result.
+Each question of the registry is a function, which turns its keywords into settings and gives their
+answer. It is made on first use. `calls` has those that also take files.
 """
 
 from typing import TYPE_CHECKING
 
-from compute import __version__
-from data.messages import InputError
-
-__all__ = [
-    "InputError",
-    "__version__",
-    "beds",
-    "facility",
-    "financing",
-    "fit",
-    "forecast",
-    "lifetime",
-    "outlook",
-    "quality",
-]
+from compute import __version__ as __version__
+from data.messages import InputError as InputError
+from questions import CALLED
 
 if TYPE_CHECKING:
-    from api.questions import beds, facility, financing, fit, forecast, lifetime, outlook, quality
+    from api.signatures import *  # noqa: F403
 else:
+    __all__ = ["InputError", "__version__", *sorted(CALLED)]
 
     def __getattr__(name: str) -> object:
-        if name not in __all__:
+        if name not in CALLED:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from api import questions
+        from api import calls
 
-        return getattr(questions, name)
+        return vars(calls)[name]
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

@@ -5,11 +5,8 @@ import os
 import re
 from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar
 
-from api.results.fit import Fit
-from api.spelling import explained, keyword, naming
-from api.tables import is_frame, path_of
 from compute.beds.scenario import Regions
 from compute.financing.scenario import OwnTables
 from compute.fitting.setup import Names
@@ -22,6 +19,9 @@ from data.models.formats import CareModel
 from data.reading.questions import Answers
 from data.reading.sheets import read_file
 from data.transitions import Tables
+from questions.fit.answer import Fit
+from questions.frames import is_frame, path_of
+from questions.spelling import explained, keyword, naming
 
 Kind = TypeVar("Kind", bound=Settings)
 Function = TypeVar("Function", bound=Callable[..., object])
@@ -29,7 +29,10 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 def settings_of(kind: type[Kind], given: Mapping[str, object]) -> Kind:
     """Checked settings. An `InputError` names a keyword that is unknown or has a bad value."""
-    by_keyword = {keyword(spec.key): (name, spec) for name, spec in kind.specs().items()}
+    specs = kind.specs().items()
+    by_keyword = {
+        keyword(key): (name, spec) for name, spec in specs for key in (spec.name, spec.key)
+    }
     values = {}
     for word, value in given.items():
         if word not in by_keyword:
@@ -41,6 +44,8 @@ def settings_of(kind: type[Kind], given: Mapping[str, object]) -> Kind:
                 )
             )
         name, spec = by_keyword[word]
+        if name in values:
+            raise InputError(Message("“{key}” is given more than once.", key=keyword(spec.name)))
         with naming(word):
             values[name] = spec.read(_readable(spec, value))
     return kind(**values)
@@ -51,26 +56,40 @@ def showing(kind: type[Settings]) -> Callable[[Function], Function]:
 
     def spell_out(function: Function) -> Function:
         signature = inspect.signature(function)
-        *parameters, rest = signature.parameters.values()
-        types, lines = get_args(rest.annotation)[0].__annotations__, []
+        *parameters, _ = signature.parameters.values()
+        lines = []
         for name, spec in kind.specs().items():
-            word, default = keyword(spec.key), kind.model_fields[name].default
+            default = kind.model_fields[name].default
             default = None if isinstance(spec, Number) and spec.follows else default
             plain = default is None or isinstance(default, str | int | float | tuple)
-            parameters.append(
+            words = [*dict.fromkeys(map(keyword, (spec.name, spec.key)))]
+            parameters += [
                 inspect.Parameter(
                     word,
                     inspect.Parameter.KEYWORD_ONLY,
                     default=default if plain else spec.write(default),
-                    annotation=types.get(word, inspect.Parameter.empty),
+                    annotation=_type_of(spec),
                 )
-            )
-            lines.append(f"{word}: {explained(spec, default)}")
+                for word in words
+            ]
+            lines.append(f"{', '.join(words)}: {explained(spec, default)}")
         function.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
         function.__doc__ = "\n".join([inspect.getdoc(function) or "", "", *lines])
         return function
 
     return spell_out
+
+
+def _type_of(spec: Spec) -> object:
+    """What `_readable` takes for it. The names in text are those of `signatures.pyi`."""
+    if isinstance(spec, Number):
+        kind = int if spec.whole else float
+        return kind | None if spec.optional or spec.follows else kind
+    if isinstance(spec, Choice):
+        return str | int if any(map(str.isdecimal, spec.options)) else str
+    by_key = {"model": "Model", "population": "Table", "tables": "Table | None"}
+    by_kind = {Changes: "Changes", Numbers: "Numbers", Names: "Labels", Regions: "Labels"}
+    return by_key.get(spec.key) or by_kind.get(type(spec), "Label")
 
 
 def text_of(value: object) -> str:

@@ -1,4 +1,4 @@
-// The browser's half of components/views/cantons and beds: choosing on the map, overlays and the fetch.
+// The browser's half of pages/cantons.py and beds.py: choosing on the map, overlays and the fetch.
 (() => {
   const dash = window.dash_clientside;
   const { carecast } = dash;

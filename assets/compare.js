@@ -1,4 +1,4 @@
-// The comparison's list of scenarios (components/views/compare/editor.py), and "Add to comparison".
+// The comparison's list of scenarios (pages/parts/scenario_editor.py), and "Add to comparison".
 // The list only edits text. The server checks it, and names problems at these controls by their ids.
 (() => {
   const dash = window.dash_clientside;

@@ -7,12 +7,11 @@ import numpy as np
 import typer
 
 import compute
-from api.results.fit import Fit, write_model
 from commands.terminal import (
-    Answer,
     AsJson,
     Columns,
     Rename,
+    Replies,
     SheetName,
     answers_in,
     by_role,
@@ -25,9 +24,6 @@ from commands.terminal import (
 )
 from components.model_text import summary
 from components.translation import about, number, shown, t
-from components.views.fit import estimates, verdict
-from components.views.fit import prevalence as prevalence_words
-from components.views.fit.records import Description
 from compute import fitting
 from compute.fitting.log_linear import Terms
 from compute.fitting.prevalence import fit_prevalence
@@ -37,6 +33,10 @@ from data.models.names import term_name
 from data.prevalence_counts import read_counts
 from data.reading.questions import Unanswered
 from data.reading.sheets import read_file
+from questions.fit import estimates, verdict
+from questions.fit import prevalence as prevalence_words
+from questions.fit.answer import Fit, write_model
+from questions.fit.records import Description
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help=t("A CSV file or a workbook."))]
 Save = Annotated[
@@ -59,7 +59,7 @@ def fit(
     out: Out = None,
     as_json: AsJson = False,
     describe: Describe = False,
-    answer: Answer = None,
+    answer: Replies = None,
 ) -> None:
     """Check the records, fit, and print the verdict and the estimates on the log scale."""
     with showing_progress() as progress:
@@ -110,7 +110,7 @@ def prevalence(
     save: Save = None,
     out: Out = None,
     as_json: AsJson = False,
-    answer: Answer = None,
+    answer: Replies = None,
 ) -> None:
     """Fit a prevalence, and print its coefficients and its backtest."""
     counts = read_counts(

@@ -9,11 +9,13 @@ import typer
 from typer.core import TyperGroup
 from typer.main import get_command
 
+from questions.question import Question
+
 Command = Callable[..., None]
 
 
 def listed(function: str) -> Callable[[], Command]:
-    """Stands in for a function of this package, such as `forecast:beds`, and returns it."""
+    """Stands in for a function of this package, such as `fitting:fit`, and returns it."""
     module, _, name = function.partition(":")
 
     def load() -> Command:
@@ -25,6 +27,20 @@ def listed(function: str) -> Callable[[], Command]:
         first = next(iter(inspect.signature(command).parameters.values())).annotation
         takes_settings = isinstance(first, type) and issubclass(first, Settings)
         return with_settings(first, command) if takes_settings else command
+
+    return load
+
+
+def asking(question: Question) -> Callable[[], Command]:
+    """Stands in for the command of a question that takes its settings and nothing else."""
+
+    def load() -> Command:
+        from commands.terminal import AsJson, print_answer, with_settings
+
+        def command(settings: Any, as_json: AsJson = False) -> None:
+            print_answer(question.answer(settings), as_json)
+
+        return with_settings(question.answer.SETTINGS, command)
 
     return load
 

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from commands.terminal import (
-    Answer,
     AsJson,
     Rename,
+    Replies,
     answers_in,
     once,
     print_json,
@@ -16,7 +16,6 @@ from commands.terminal import (
     renaming,
 )
 from components.translation import percent, t
-from components.views.cantons.wording import implausible, summary
 from data.cantons import canton_code
 from data.messages import InputError, Message, quoted, some
 from data.populations import store
@@ -24,6 +23,7 @@ from data.populations.importing import read_population
 from data.populations.population import Population
 from data.reading.account import Entry
 from data.reading.sheets import read_file
+from questions.cantons.wording import implausible, summary
 
 File = Annotated[Path, typer.Argument(help=t("A CSV file, an Excel workbook or a PC-Axis file."))]
 Name = Annotated[
@@ -53,7 +53,7 @@ def import_file(
     name: Name = None,
     canton: Canton = None,
     as_json: AsJson = False,
-    answer: Answer = None,
+    answer: Replies = None,
 ) -> None:
     """Read a file and save its population."""
     chosen = once("canton", canton)

@@ -9,13 +9,14 @@ from typing import Annotated, Any
 
 import typer
 
-from api.results.reported import report_path
-from api.spelling import explained
 from components.translation import t
 from compute.progress import Progress, no_progress
 from compute.settings import Number, Settings
 from data.messages import InputError, Message
 from data.reading.questions import Answers, Unanswered
+from questions.answer import Answer
+from questions.report_file import report_path
+from questions.spelling import explained
 
 AsJson = Annotated[bool, typer.Option("--json", help=t("Print JSON, unrounded."))]
 Columns = Annotated[
@@ -25,7 +26,7 @@ Columns = Annotated[
 Rename = Annotated[
     list[str] | None, typer.Option(metavar="ID=NAME", help=t("Give it another name."))
 ]
-Answer = Annotated[
+Replies = Annotated[
     list[str] | None,
     typer.Option(metavar="KEY=VALUE", help=t("Answer a question about the file.")),
 ]
@@ -63,7 +64,7 @@ def with_settings(kind: type[Settings], command: Callable[..., None]) -> Callabl
             annotation=list[str],
             default=typer.Option(
                 [],
-                f"--{spec.key}",
+                *dict.fromkeys((f"--{spec.name}", f"--{spec.key}")),
                 help=explained(spec, kind.model_fields[name].default),
                 metavar="NUMBER" if isinstance(spec, Number) else "TEXT",
                 show_default=False,
@@ -128,6 +129,17 @@ def showing_progress() -> Iterator[Progress]:
 def print_json(content: object) -> None:
     """Strict JSON: a number that is not finite is an error, never `NaN`."""
     typer.echo(json.dumps(content, indent=2, allow_nan=False))
+
+
+def print_answer(answer: Answer[Any], as_json: bool) -> None:
+    """Its JSON, or its sentences and tables."""
+    if as_json:
+        print_json(answer.to_dict())
+        return
+    typer.echo("\n".join(answer.preface()))
+    for rows in answer.tables():
+        print_table(rows)
+    print_foot(answer.foot(), answer.source)
 
 
 def print_foot(lines: Iterable[str], source: str) -> None:

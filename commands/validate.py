@@ -4,9 +4,9 @@ import typer
 
 from commands.terminal import AsJson, print_json, print_table, showing_progress
 from components.translation import number, t
-from components.views.evidence.models import MODELS, answer, decimals, mark, reasons
 from compute.checks import KINDS, Check
 from compute.evidence import CHECKS
+from questions.evidence.models import MODELS, answer, decimals, mark, reasons
 
 
 def validate(as_json: AsJson = False) -> None:

@@ -18,7 +18,7 @@ import diskcache
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 import compute
-from data import files, folders
+from data import files, folders, law
 from data.tables import PUBLISHED
 
 SIZE_LIMIT_BYTES = 64 * 2**20
@@ -51,7 +51,7 @@ def cached(kind: type[Model], inputs: Sequence[str], calculate: Callable[[], Mod
 def code_version() -> str:
     """The release, and a digest of the models' source and tables, so that an edit counts too."""
     digest = hashlib.sha256()
-    for path in sorted([*Path(__file__).parent.rglob("*.py"), *PUBLISHED.rglob("*.csv")]):
+    for path in sorted([*Path(__file__).parent.rglob("*.py"), *PUBLISHED.rglob("*.csv"), law.FILE]):
         digest.update(path.read_bytes())
     return f"{compute.__version__}+{digest.hexdigest()}"
 

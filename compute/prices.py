@@ -1,4 +1,7 @@
-"""What a day of care costs, who pays it, and how care turns into posts."""
+"""What a day of care costs, who pays it, and how care turns into posts.
+
+Prices are those of the last count, in every year. Only the payers' shares follow the calendar.
+"""
 
 from collections.abc import Mapping
 from typing import Annotated
@@ -6,11 +9,12 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import ArrayLike
 
+from compute.homes import COUNTED_YEAR
 from compute.markov import Floats, Tariff
 from compute.markov.units import Mask
 from compute.settings import Choice, Number, Settings
-from data import sources
-from data.care import STATE_LEVELS, care_hours_per_day
+from data import law, sources
+from data.care import STATE_LEVELS, TOP_LEVEL, care_hours_per_day
 from data.messages import Message
 
 PAYER_NAMES = {
@@ -22,12 +26,18 @@ PAYER_NAMES = {
 PAYERS = tuple(PAYER_NAMES)
 
 CARE_PAYERS = PAYERS[:-1]
-# Uniform financing (EFAS) covers nursing care from this year, with cantons paying at least this.
-UNIFORM_FROM, CANTON_SHARE = 2032, 0.269
 RULE_NAMES = {"law": Message("Uniform financing"), "today": Message("Today’s rules")}
-CAP_SHARE = 0.2  # of the insurer's highest contribution: the most a resident pays (KVG art. 25a)
+OF_THE_RATE = Message(
+    "Empty: {share}% of the insurer’s highest rate (KVG, art. 25a).",
+    share=100 * law.RESIDENT_CAP_SHARE.at(COUNTED_YEAR),
+)
 CHF_A_DAY = Message("CHF a day")
 PERCENT_A_YEAR = Message("% a year")
+
+
+def legal_cap_chf(insurer_chf_per_level: float) -> float:
+    """The most that a resident may be charged for a day of care."""
+    return law.RESIDENT_CAP_SHARE.at(COUNTED_YEAR) * TOP_LEVEL * insurer_chf_per_level
 
 
 def owed_per_day(
@@ -52,11 +62,16 @@ def owed_per_day(
 class Rules(Settings):
     """Which law says who pays."""
 
-    rules: Annotated[str, Choice("rules", Message("Who pays from 2032"), RULE_NAMES)] = "law"
+    rules: Annotated[
+        str,
+        Choice(
+            "rules", Message("Who pays from {year}", year=str(law.CANTON_SHARE.since)), RULE_NAMES
+        ),
+    ] = "law"
 
     def is_uniform(self, years: ArrayLike) -> Mask:
         """In which calendar years uniform financing applies."""
-        return np.asarray(np.greater_equal(years, UNIFORM_FROM) & (self.rules == "law"))
+        return np.asarray(np.greater_equal(years, law.CANTON_SHARE.since) & (self.rules == "law"))
 
     def shared(self, chf: Mapping[str, Floats], years: ArrayLike) -> dict[str, Floats]:
         """Amounts by payer under today's rules, as these rules share them in `years`.
@@ -65,10 +80,11 @@ class Rules(Settings):
         the insurer the rest. The total, the resident's part and board stay as they are.
         """
         both, uniform = chf["insurer"] + chf["canton"], self.is_uniform(years)
+        share = np.vectorize(law.CANTON_SHARE.at, otypes=[float])(years)
         return {
             **chf,
-            "insurer": np.where(uniform, (1 - CANTON_SHARE) * both, chf["insurer"]),
-            "canton": np.where(uniform, CANTON_SHARE * both, chf["canton"]),
+            "insurer": np.where(uniform, (1 - share) * both, chf["insurer"]),
+            "canton": np.where(uniform, share * both, chf["canton"]),
         }
 
 
@@ -78,9 +94,14 @@ class Tariffs(Settings):
     insurer_chf_per_level: Annotated[
         float,
         Number(
-            "insurer-rate", Message("Insurer’s rate per care level"), 0, 100, CHF_A_DAY, sources.KLV
+            "insurer-rate",
+            Message("Insurer’s rate per care level"),
+            0,
+            100,
+            CHF_A_DAY,
+            law.INSURER_RATE.source,
         ),
-    ] = 9.6
+    ] = law.INSURER_RATE.at(COUNTED_YEAR)
     care_chf_per_hour: Annotated[
         float,
         Number(
@@ -89,9 +110,9 @@ class Tariffs(Settings):
             0,
             500,
             Message("CHF an hour"),
-            sources.HOMES_2024,
+            law.CARE_RATE.source,
         ),
-    ] = 79
+    ] = law.CARE_RATE.at(COUNTED_YEAR)
     resident_cap_chf: Annotated[
         float,
         Number(
@@ -100,13 +121,13 @@ class Tariffs(Settings):
             0,
             500,
             CHF_A_DAY,
-            sources.HOMES_2024,
+            law.RESIDENT_CAP.source,
         ),
-    ] = 23
+    ] = law.RESIDENT_CAP.at(COUNTED_YEAR)
     lodging_chf: Annotated[
         float,
-        Number("lodging", Message("Board and lodging"), 0, 1000, CHF_A_DAY, sources.HOMES_2024),
-    ] = 192
+        Number("lodging", Message("Board and lodging"), 0, 1000, CHF_A_DAY, law.LODGING.source),
+    ] = law.LODGING.at(COUNTED_YEAR)
 
     def per_day(self, levels: ArrayLike) -> dict[str, Floats]:
         """What each payer owes for a day at each of `levels`, in CHF."""

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Self
+from urllib.parse import urlencode
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import core_schema
@@ -27,6 +28,11 @@ class Spec:
 
     key: str
     label: Message
+
+    @property
+    def name(self) -> str:
+        """The key that is offered first. Where the two differ, both work, and files hold `key`."""
+        return self.key
 
     def read(self, value: object) -> Any:
         """The value as the model takes it, or an `InputError`."""
@@ -228,20 +234,27 @@ class Settings(BaseModel):
         return _specs(cls)
 
     @classmethod
+    def around(cls, other: "Settings") -> Self:
+        """With every value of `other` that this kind has, and its own defaults for the rest."""
+        shared = {name: value for name, value in other if name in cls.model_fields}
+        return other if type(other) is cls else cls(**shared)
+
+    @classmethod
     def read(cls, pairs: Iterable[tuple[str, object]]) -> tuple[Self, dict[str, Message]]:
         """Settings from (key, value) pairs, and what was wrong, by key.
 
         A pair that cannot be used is left out, so its default stands.
         """
-        given = list(pairs)
-        counts = Counter(key for key, _ in given)
         by_key = {spec.key: (name, spec) for name, spec in cls.specs().items()}
+        keys = {spec.name: key for key, (_, spec) in by_key.items()}
+        given = [(keys.get(key, key), value) for key, value in pairs]
+        counts = Counter(key for key, _ in given)
         values, problems = {}, {}
         for key, value in given:
             if key not in by_key:
-                problems[key] = _unknown(key, by_key)
+                problems[key] = _unknown(key, keys)
             elif counts[key] > 1:
-                problems[key] = Message("“{key}” is given more than once.", key=key)
+                problems[key] = Message("“{key}” is given more than once.", key=by_key[key][1].name)
             else:
                 name, spec = by_key[key]
                 try:
@@ -261,6 +274,12 @@ class Settings(BaseModel):
             specs[name].key: specs[name].write(figure) for name, figure in self.followed().items()
         }
         return {key: text for key, text in self.written().items() if text != defaults.get(key)}
+
+    def query(self) -> str:
+        """The `changes`, as a link holds them."""
+        names = {spec.key: spec.name for spec in self.specs().values()}
+        changes = {names.get(key, key): text for key, text in self.changes().items()}
+        return urlencode(changes, safe=":,")
 
     def but(self, **changes: object) -> Self:
         """A checked copy with some fields changed. What followed other settings still does."""

@@ -8,32 +8,23 @@
 Each function answers one question, and its help lists its settings.
 """
 
-from api import (
-    InputError,
-    __version__,
-    beds,
-    facility,
-    financing,
-    fit,
-    forecast,
-    lifetime,
-    outlook,
-    quality,
-)
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "InputError",
-    "__version__",
-    "beds",
-    "facility",
-    "financing",
-    "fit",
-    "forecast",
-    "lifetime",
-    "main",
-    "outlook",
-    "quality",
-]
+import api
+
+if TYPE_CHECKING:
+    from api import *  # noqa: F403
+    from api import __version__ as __version__
+else:
+    __all__ = [*api.__all__, "main"]
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 def main() -> int:

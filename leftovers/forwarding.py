@@ -28,6 +28,7 @@ from leftovers.changed_calls import CALLS, TOLD_BY
 
 MOVED = moved_models.MOVED | moved_pages.MOVED
 FOLDERS = ("app", "cli", "commands", "components", "compute", "data", "pages")
+LATER = ("api", "questions")  # folders that were never installed under their short names
 PREFIX = __name__.removesuffix("leftovers.forwarding")  # `carecast.` once installed, or empty
 
 
@@ -163,7 +164,7 @@ class _Finder:
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
         plain = name.removeprefix(PREFIX)
-        if plain.partition(".")[0] not in FOLDERS:
+        if plain.partition(".")[0] not in FOLDERS + (LATER * name.startswith(PREFIX)):
             return None
         if not name.startswith(PREFIX) and self._is_the_users(name, path):
             return None

@@ -1,1 +1,1 @@
-"""One URL to a file: a layout and thin callbacks. `app.py` registers them."""
+"""A module for each page that is more than the usual one, which `page` has."""

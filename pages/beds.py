@@ -1,128 +1,171 @@
 """`/beds`: the beds, staff and money that a canton or a region will need."""
 
-from dash import callback, ctx, html
+from datetime import date
+
+from dash import html
 from dash.development.base_component import Component
 
-from components import settings_text
 from components.charts import Json
-from components.kit import cards, export_tools
-from components.kit.screen import Screen
-from components.translation import t
-from components.views.beds import baseline, caveats, controls, figures
-from components.views.beds.answer import in_hindsight
-from components.views.beds.capacity import Capacity
-from components.views.beds.comparison import comparison
-from components.views.beds.controls import form
-from components.views.beds.demand import demand
-from components.views.beds.hindsight import hindsight
-from components.views.beds.milestones import milestones
-from components.views.cantons import basis_controls, importing
-from components.views.cantons.fitting import fitted
-from components.views.cantons.view import BED_KEYS
-from components.views.reports.beds import key_figures
-from compute.beds.backtest import backtest
-from compute.cantons import forecast, population_of
-from data.messages import InputError, Message
+from components.kit import cards, export_tools, planning
+from components.translation import number, t
+from compute.beds.site import site_of
+from compute.cantons import Forecast
+from compute.places import Place
+from data.cantons import MEMBERS
+from data.messages import InputError
+from pages.page import Props
+from pages.parts import population_import
+from pages.parts.population_choice import PopulationPage
+from questions.beds import QUESTION, hindsight
+from questions.beds.answer import Beds
+from questions.beds.baseline import figures_in_force
+from questions.beds.settings import BedPageSettings
+from questions.beds.wording import region_name
+from questions.cantons.population import saved_basis
+from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS
 
-PATH = "/beds"
-NAME = Message("Beds")
+BASIS = ("population", "prevalence", "scenario", "rules")
+ASSUMPTIONS = (
+    "target",
+    "occupancy",
+    "level",
+    "post-hours",
+    "care-rate",
+    "lodging",
+    "resident-cap",
+    "insurer-rate",
+    "lever-year",
+)
 
-CHARTS = {
-    "demand": demand,
-    "table": milestones,
-    "staff": figures.posts,
-    "cost": figures.cost,
-    "drivers": figures.drivers,
-}
-screen = Screen("capacity")
 
+class BedPage(PopulationPage[BedPageSettings, Beds]):
+    SCREEN = "capacity"
 
-def layout(**query: str | list[str]) -> Component:
-    """The plan in a link, how its method did, and the cantons side by side."""
-    view, notices = form.from_link(query)
-    basis = forecast(population_of(view.population), view.prevalence)
-    plan = [
-        *notices,
-        screen.store(),
-        screen.answer(),
-        export_tools.planning_report(),
-        html.Div(_results(), id=screen.id("results"), className="stack"),
-        form.limits(caveats.limits()),
-    ]
-    tested = [screen.answer("tested"), screen.chart("backtest")]
-    compared = [
-        screen.answer("compared"),
-        screen.charts(["map", "ranking"], {"ranking": "with-table"}),
-    ]
-    of_cantons = [
-        cards.page(t("How did this method do?"), controls.for_backtest(view), tested, first=False),
-        cards.page(
-            t("How do the cantons compare?"), [form.select("compare", view)], compared, first=False
-        ),
-    ]
-    return html.Div(
-        [
-            cards.page(
-                t("How many beds will be needed, and who pays?"),
-                controls.for_plan(view, basis),
-                plan,
-            ),
-            html.Div(of_cantons, id=screen.id("cantons"), className="sections"),
-            importing.dialog(),
+    def sections(self, view: BedPageSettings, first: list[Component]) -> list[Component]:
+        """The plan, how its method did, and the cantons side by side."""
+        screen = self.screen
+        start = form.slider("tested-from", view, html.Small(hindsight.method()))
+        tested = [screen.answer("tested"), screen.chart("backtest")]
+        compared = [
+            screen.answer("compared"),
+            screen.charts(["map", "ranking"], {"ranking": "with-table"}),
         ]
-    )
+        of_cantons = [
+            cards.page(t("How did this method do?"), [start], tested, first=False),
+            cards.page(
+                t("How do the cantons compare?"),
+                [form.select("compare", view)],
+                compared,
+                first=False,
+            ),
+        ]
+        more = html.Div(of_cantons, id=screen.id("cantons"), className="sections")
+        return [*super().sections(view, first), more]
+
+    def controls(self, view: BedPageSettings) -> list[Component]:
+        """An empty box shows, in grey, the figure that stands in for it."""
+        basis = saved_basis(view)
+        site = site_of(view, basis)
+        regions = [
+            planning.picker(form, "area", view, t("Region to add"), _regions(view, basis, site)),
+            html.Div(
+                form.text("name", view, t("It stands in the charts and the report.")), id="group"
+            ),
+        ]
+        of_people = [
+            *self.population(view),
+            html.Div(
+                [population_import.button(), html.Small(t("To plan for regions or communes."))],
+                className="field",
+            ),
+            form.buttons("scenario", view),
+            form.select("rules", view),
+        ]
+        counts = [form.number(key, view, html.Span()) for key in ("places", "residents")]
+        entry = t("{time}: {beds}", time="{time}", beds="{beds}")
+        return [
+            form.select("canton", view),
+            html.Div(regions, id="regions", hidden=not basis.population.regions),
+            form.slider("plan-year", view, **_span(view, site)),
+            form.select("use", view),
+            html.Div(counts, className="pair"),
+            html.Small(t("Today’s count. Grey figures are the defaults.")),
+            planning.planned(form, view, t("Year"), entry, t("A closure is a negative number.")),
+            form.slider(
+                "delay", view, html.Small(t("Below 0 is earlier. An assumption.")), step=0.5
+            ),
+            form.slider(
+                "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
+            ),
+            planning.pin(form, view),
+            form.fold(t("Population and financing"), "basis", BASIS, view, of_people),
+            form.assumptions(view, *ASSUMPTIONS),
+            *(form.hidden(key, view) for key in PEOPLE_KEYS),
+        ]
+
+    def results(self, view: BedPageSettings) -> list[Component]:
+        screen = self.screen
+        more = screen.charts(["staff", "cost", "drivers"], {"drivers": "wide"})
+        results = [
+            screen.lines("against"),
+            self.key_figures(),
+            screen.chart("demand"),
+            self.caveats(),
+            screen.chart("table", "with-table whole-table"),
+            cards.fold(t("Staff, cost and drivers, year by year"), [more], screen.id("more")),
+        ]
+        return [
+            screen.answer(),
+            export_tools.planning_report(),
+            html.Div(results, id=screen.id("results"), className="stack"),
+        ]
+
+    def offered(self, view: BedPageSettings, basis: Forecast) -> Props:
+        site = site_of(view, basis)
+        return {
+            **super().offered(view, basis),
+            **planning.pin_props(view, view.as_plan()),
+            form.id("scenario"): {
+                "options": form.options("scenario", site.basis.population.scenarios)
+            },
+            form.id("plan-year-slider"): _span(view, site),
+            "area-add": {"options": _regions(view, basis, site)},
+            "regions": {"hidden": not basis.population.regions},
+            "group": {"hidden": not site.regions},
+        }
+
+    def refused(self, view: BedPageSettings, error: InputError, status: Json, props: Props) -> Json:
+        """No one setting is to blame, so the reason stands in place of the answer."""
+        parts = self.screen.id("results"), self.screen.id("cantons"), cards.PLANNING_REPORT
+        hidden = {id: {"hidden": True} for id in parts}
+        return self.screen.show(status, {"answer": t(error.message)}, props=props | hidden)
+
+    def props(self, answer: Beds) -> Props:
+        figures = {key: number(value, None) for key, value in figures_in_force(answer.beds).items()}
+        return {
+            **{
+                form.id(key): {"placeholder": figures.get(key, "")}
+                for key in answer.beds.start.in_force()
+            },
+            self.screen.id("results"): {"hidden": False},
+            cards.PLANNING_REPORT: {"hidden": False},
+            self.screen.id("cantons"): {"hidden": bool(answer.regions)},
+        }
 
 
-def _results() -> list[Component]:
-    more = screen.charts(["staff", "cost", "drivers"], {"drivers": "wide"})
+def _span(view: BedPageSettings, site: Place) -> Json:
+    last = site.basis.years[-1]
+    return {"min": min(max(view.base_year, date.today().year), last), "max": last}
+
+
+def _regions(view: BedPageSettings, basis: Forecast, site: Place) -> list[Json]:
+    chosen = site.regions if view.regions else ()
     return [
-        screen.slot("against", html.Ul, className="sentences"),
-        screen.key_figures(key_figures(), headline="needed"),
-        screen.chart("demand"),
-        screen.slot("caveats", html.Ul, className="caveats"),
-        screen.chart("table", "with-table whole-table"),
-        cards.fold(t("Staff, cost and drivers, year by year"), [more], screen.id("more")),
+        {"label": region_name(region), "value": region.name, "disabled": region in chosen}
+        for region in basis.population.regions
+        if region.canton in MEMBERS[view.area]
     ]
 
 
-@callback(output=screen.output, inputs={"values": form.inputs})
-def on_change(values: dict[str, object]) -> Json:
-    """Tell `update` whether it was the population that changed."""
-    return update(values, form.id("population") in ctx.triggered_prop_ids.values())
-
-
-def update(values: dict[str, object], new_population: bool = False) -> Json:
-    """Answer for the controls' values. While one is bad, the last good result stays."""
-    asked, status = form.read(values)
-    if asked is None:
-        return screen.show(status)
-    view, problems = fitted(asked, BED_KEYS)
-    basis = forecast(population_of(view.population), view.prevalence)
-    props = controls.offered(view, basis)
-    if problems:
-        status, props = basis_controls.misfit(form, view, problems, props, new_population)
-        return screen.show(status, props=props)
-    try:
-        capacity = Capacity(view, basis)
-    except InputError as error:
-        parts = screen.id("results"), screen.id("cantons"), cards.PLANNING_REPORT
-        hidden = {id: {"hidden": True} for id in parts}
-        return screen.show(status, {"answer": t(error.message)}, props=props | hidden)
-
-    beds, texts = capacity.beds, dict(capacity.texts())
-    charts = {key: chart(capacity) for key, chart in CHARTS.items()}
-    if not beds.site.regions:
-        texts["tested"] = in_hindsight(backtest(view.area, view.tested_from), view.use)
-        texts["compared"], compared = comparison(capacity)
-        charts |= {"backtest": hindsight(view), **compared}
-    props |= {
-        **controls.placeholders(beds),
-        screen.id("results"): {"hidden": False},
-        cards.PLANNING_REPORT: {"hidden": False},
-        screen.id("cantons"): {"hidden": bool(beds.site.regions)},
-    }
-    keys = {*baseline.KEYS, "plan-year"} - (set() if beds.site.regions else {"area", "name"})
-    of_plan = settings_text.assumptions(view, keys, baseline.in_words(view, beds))
-    of_baseline = capacity.baseline.assumptions() if capacity.baseline else []
-    of_backtest = settings_text.assumptions(view, ("canton", "use", "tested-from"))
-    return screen.show(status, texts, charts, props, [of_plan + of_baseline, of_backtest, of_plan])
+page = BedPage(QUESTION, BED_KEYS, ("plan-year",))
+form, layout, update = page.form, page.layout, page.update

@@ -2,116 +2,94 @@
 
 from urllib.parse import urlencode
 
-from dash import callback, ctx, html
+from dash import html
 from dash.development.base_component import Component
 
-from components import settings_text
 from components.charts import Json
-from components.charts.labels import directly_labelled
-from components.kit import cards
+from components.kit import cards, planning
 from components.kit.addresses import url
-from components.kit.screen import Screen
 from components.translation import t
-from components.views.cantons import (
-    basis_controls,
-    comparison,
-    controls,
-    fetching,
-    importing,
-    trends,
-    wording,
-)
-from components.views.cantons.controls import form
-from components.views.cantons.fitting import fitted
-from components.views.cantons.people import People
-from components.views.cantons.view import BASIS_KEYS, PEOPLE_KEYS
-from components.views.cantons.view import View as View
-from compute.cantons import forecast, population_of
-from data.messages import Message
-
-PATH = "/cantons"
-NAME = Message("Cantons")
-
-CHARTS = {
-    "map": comparison.canton_map,
-    "trend": trends.trend,
-    "severity": trends.severity,
-    "place": trends.place,
-}
-FOLDED = {"ranking": comparison.ranking, "prevalence": trends.prevalence}
-CLASSES = {"prevalence": "wide", "ranking": "wide with-table"}
-screen = Screen("forecast")
+from compute import cantons
+from data.populations.population import Population
+from pages.page import Props
+from pages.parts import population_fetch, population_import
+from pages.parts.population_choice import PopulationPage
+from questions.cantons import QUESTION
+from questions.cantons.answer import Forecast
+from questions.cantons.old_links import upgraded
+from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS, CantonPageSettings
 
 
-def layout(**query: str | list[str]) -> Component:
-    """The page for the view in a link."""
-    view, notices = form.from_link(query)
-    basis = [
-        screen.slot("basis", html.P),
-        html.Div([fetching.button(), importing.button()], className="actions"),
-        fetching.progress(),
-    ]
-    figures = {
-        "persons": t("Persons"),
-        "change": t("Change"),
-        "share": t("Share"),
-        "last": t("At the forecast’s end"),
-    }
-    results = [
-        *notices,
-        screen.store(),
-        screen.answer(),
-        html.A(
-            t("Beds, staff and cost →"),
-            id=screen.id("onward"),
-            href=url("/beds"),
-            className="onward",
-        ),
-        html.Div(basis, className="basis"),
-        screen.key_figures(figures, headline="persons"),
-        screen.slot("caveats", html.Ul, className="caveats"),
-        html.Div(screen.chart("overlay"), id=screen.id("overlaid"), hidden=not view.overlaid),
-        screen.charts(CHARTS),
-        cards.fold(
-            t("The cantons ranked, and the need for care by age"),
-            [screen.charts(FOLDED, CLASSES)],
-            "cantons-more",
-        ),
-        form.limits(wording.limits()),
-    ]
-    beside = controls.controls(view, population_of(view.population))
-    page = cards.page(t("How many people will need care?"), beside, results)
-    return html.Div([page, importing.dialog()])
+class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
+    SCREEN = "forecast"
+
+    def controls(self, view: CantonPageSettings) -> list[Component]:
+        population = cantons.population_of(view.population)
+        return [
+            form.select("canton", view),
+            planning.picker(
+                form, "with", view, t("Canton to overlay"), _to_overlay(view, population)
+            ),
+            form.slider("year", view, **_span(population)),
+            form.select("outcome", view),
+            form.buttons("measure", view),
+            form.number(
+                "index-year", view, html.Small(t("The base of the index and of the change."))
+            ),
+            form.buttons("scenario", view),
+            *self.population(view),
+            form.reset(),
+            *(form.hidden(key, view) for key in BED_KEYS),
+        ]
+
+    def results(self, view: CantonPageSettings) -> list[Component]:
+        screen, folded = self.screen, {"ranking": "wide with-table", "prevalence": "wide"}
+        actions = html.Div(
+            [population_fetch.button(), population_import.button()], className="actions"
+        )
+        more = t("The cantons ranked, and the need for care by age")
+        return [
+            screen.answer(),
+            html.A(
+                t("Beds, staff and cost →"),
+                id=screen.id("onward"),
+                href=url("/beds"),
+                className="onward",
+            ),
+            html.Div(
+                [screen.slot("basis", html.P), actions, population_fetch.progress()],
+                className="basis",
+            ),
+            self.key_figures(),
+            self.caveats(),
+            html.Div(screen.chart("overlay"), id=screen.id("overlaid"), hidden=not view.overlaid),
+            screen.charts(["map", "trend", "severity", "place"]),
+            cards.fold(more, [screen.charts(folded, folded)], "cantons-more"),
+        ]
+
+    def offered(self, view: CantonPageSettings, basis: cantons.Forecast) -> Props:
+        return super().offered(view, basis) | {
+            "with-add": {"options": _to_overlay(view, basis.population)},
+            form.id("year-slider"): _span(basis.population),
+        }
+
+    def props(self, answer: Forecast) -> Props:
+        view, id = answer.view, self.screen.id
+        plan = {key: text for key, text in view.changes().items() if key not in PEOPLE_KEYS}
+        return {
+            id("ranking"): {"hidden": len(answer.basis.population.cantons) == 1},
+            id("overlaid"): {"hidden": not view.overlaid},
+            id("onward"): {"href": url(f"/beds?{urlencode(plan, safe=':,')}")},
+        }
 
 
-@callback(output=screen.output, inputs={"values": form.inputs})
-def on_change(values: dict[str, object]) -> Json:
-    """Tell `update` whether it was the population that changed."""
-    return update(values, form.id("population") in ctx.triggered_prop_ids.values())
+def _span(population: Population) -> Json:
+    return {"min": population.years[0], "max": population.years[-1]}
 
 
-def update(values: dict[str, object], new_population: bool = False) -> Json:
-    """Answer for the controls' values. While one is bad, the last good result stays."""
-    asked, status = form.read(values)
-    if asked is None:
-        return screen.show(status)
-    view, problems = fitted(asked, PEOPLE_KEYS)
-    basis = forecast(population_of(view.population), view.prevalence)
-    props = controls.offered(view, basis.population)
-    if problems:
-        status, props = basis_controls.misfit(form, view, problems, props, new_population)
-        return screen.show(status, props=props)
+def _to_overlay(view: CantonPageSettings, population: Population) -> list[Json]:
+    return form.options("canton", set(population.areas) - {view.area, *view.overlaid})
 
-    people = People(view, basis)
-    charts = {key: chart(people) for key, chart in (CHARTS | FOLDED).items()}
-    if view.overlaid:
-        charts["overlay"] = directly_labelled(trends.overlay(people))
-    plan = {key: text for key, text in view.changes().items() if key not in PEOPLE_KEYS}
-    props |= {
-        screen.id("ranking"): {"hidden": len(basis.population.cantons) == 1},
-        screen.id("overlaid"): {"hidden": not view.overlaid},
-        screen.id("onward"): {"href": url(f"/beds?{urlencode(plan, safe=':,')}")},
-    }
-    keys = {*BASIS_KEYS, *PEOPLE_KEYS} - {"with"}
-    assumptions = settings_text.assumptions(view, keys, wording.in_words(view))
-    return screen.show(status, people.texts(), charts, props, [assumptions])
+
+page = CantonPage(QUESTION, PEOPLE_KEYS, ("year", "index-year"), upgraded)
+form, layout, update = page.form, page.layout, page.update

@@ -1,86 +1,60 @@
 """`/compare`: up to six scenarios against a baseline, and what matters most."""
 
+from collections.abc import Mapping
+
 from dash import callback, html
 from dash.development.base_component import Component
 
-from components import model_text
 from components.charts import Json
 from components.kit import cards
-from components.kit.form import Form
-from components.kit.screen import Screen
-from components.translation import t
-from components.views.compare import editor, figures, sensitivity
-from components.views.compare.side_by_side import SideBySide
-from components.views.resident import wording
+from components.translation import Texts, t
 from compute.resident.comparison import Comparison
-from data.messages import Message
-
-PATH = "/compare"
-NAME = Message("Compare")
-
-CHARTS = {
-    "survival": figures.survival,
-    "cost": figures.cost,
-    "differences": figures.differences,
-    "occupancy": figures.occupancy,
-}
-SENSITIVITY = {"tornado": sensitivity.tornado, "heat-map": sensitivity.heat_map}
-CLASSES = {"differences": "wide with-table", "occupancy": "wide"}
-form = Form("compare", PATH, Comparison)
-screen = Screen("comparison")
+from pages.page import Props, QuestionPage
+from pages.parts import scenario_editor as editor
+from questions.compare import QUESTION
+from questions.compare.answer import SideBySide
 
 
-def layout(**query: str | list[str]) -> Component:
-    """The page for the comparison in a link."""
-    comparison, notices = form.from_link(query)
-    overlays, wide = list(CHARTS)[:2], list(CHARTS)[2:]
-    controls = [
-        editor.scenarios(comparison),
-        editor.presets(),
-        form.select("metric", comparison),
-        form.number("months", comparison),
-    ]
-    tiles = {"base": t("Baseline scenario"), "far": t("Furthest from it"), "gap": t("Difference")}
-    content = [
-        *notices,
-        screen.store(),
-        html.Div([screen.answer(), editor.switch()], className="with-switch"),
-        screen.key_figures(tiles, headline="gap"),
-        screen.charts(overlays),
-        screen.slot("caveats", html.Ul, className="caveats"),
-        screen.slot("sentences", html.Ul, className="sentences"),
-        screen.charts(wide, CLASSES),
-        cards.fold(
-            t("What matters most to the baseline?"),
-            [screen.charts(SENSITIVITY)],
-            "compare-sensitivity",
-        ),
-        form.limits([*wording.limits(), *wording.place_limits(), *model_text.limits()]),
-    ]
-    return cards.page(t("What difference does it make?"), controls, content)
+class ComparePage(QuestionPage[Comparison, SideBySide]):
+    SCREEN = "comparison"
+
+    def controls(self, view: Comparison) -> list[Component]:
+        return [
+            editor.scenarios(view),
+            editor.presets(),
+            form.select("metric", view),
+            form.number("months", view),
+        ]
+
+    def results(self, view: Comparison) -> list[Component]:
+        screen, wide = self.screen, {"differences": "wide with-table", "occupancy": "wide"}
+        sensitivity = screen.charts(["tornado", "heat-map"])
+        return [
+            html.Div([screen.answer(), editor.switch()], className="with-switch"),
+            self.key_figures(),
+            screen.charts(["survival", "cost"]),
+            self.caveats(),
+            screen.lines("sentences"),
+            screen.charts(wide, wide),
+            cards.fold(
+                t("What matters most to the baseline?"), [sensitivity], "compare-sensitivity"
+            ),
+        ]
+
+    def listen(self) -> None:
+        del self.form.inputs["baseline"]  # the editor sends it, with the scenarios
+        inputs = {"values": self.form.inputs, "entries": editor.entries}
+        callback(output=self.screen.output, inputs=inputs)(self.update)
+
+    def update(self, values: Mapping[str, object], entries: object = None) -> Json:
+        return super().update({**values, **(entries if isinstance(entries, dict) else {})})
+
+    def props(self, answer: SideBySide) -> Props:
+        return editor.switch_props(answer.other_strength_pct) | editor.colour_props(answer.colours)
+
+    def texts(self, answer: SideBySide) -> Texts:
+        return {**answer.texts(), **editor.hints(answer.settings)}
 
 
-@callback(
-    output=screen.output,
-    inputs={
-        "values": {key: form.inputs[key] for key in ("metric", "months")},
-        "entries": editor.entries,
-    },
-)
-def update(values: dict[str, object], entries: object = None) -> Json:
-    """Answer for the controls' values. While one is bad, the last good result stays."""
-    comparison, status = form.read(values | (entries if isinstance(entries, dict) else {}))
-    if comparison is None:
-        return screen.show(status)
-    side = SideBySide(comparison)
-    texts: dict[str, str | list[str]] = {
-        "answer": side.answer(),
-        "sentences": side.sentences(),
-        "caveats": wording.beside_answer(side.caveats),
-        **{f"name-{place}": name for place, name in enumerate(side.names, 1)},
-        **side.key_figures(),
-        **editor.hints(comparison),
-    }
-    charts = {key: chart(side) for key, chart in (CHARTS | SENSITIVITY).items()}
-    props = editor.switch_props(side.other_strength_pct) | editor.colour_props(side.colours)
-    return screen.show(status, texts, charts, props, [side.assumptions()])
+page = ComparePage(QUESTION)
+form, layout, update = page.form, page.layout, page.update

@@ -6,77 +6,76 @@ from functools import partial
 from dash import Input, callback, html
 from dash.development.base_component import Component
 
-from components import settings_text
 from components.charts import Json
 from components.kit import cards
 from components.kit.addresses import url
-from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import t
-from components.views.beds import hindsight
-from components.views.evidence import backtests, models, observed, trust
-from components.views.evidence.models import KIND_MEANINGS, MODELS
 from compute.checks import KINDS
 from compute.evidence import CHECKS
 from data import sources
-from data.messages import Message
+from pages.page import QuestionPage
+from questions.beds import hindsight
+from questions.evidence import QUESTION, models, trust
+from questions.evidence.answer import Evidence, EvidenceSettings
+from questions.evidence.models import KIND_MEANINGS, MODELS
 
-PATH = "/evidence"
-NAME = Message("Evidence")
-
-form = Form("evidence", PATH, observed.View)
-screen = Screen("observed")  # what follows the controls
-summary = Screen("trust")  # what does not
+summary = Screen("trust")  # what does not follow the controls
 screens = {model: Screen(f"checks-{model}") for model in MODELS}  # each fills when it is ready
 
 
-def layout(**query: str | list[str]) -> Component:
-    """What to trust, then the tests against real counts, then every check, folded away."""
-    view, notices = form.from_link(query)
-    beds, residents, checks = (
-        t("How did the bed forecast do in the past?"),
-        t("Do the model’s residents match real ones?"),
-        t("Which checks stand behind this?"),
-    )
-    targets = {beds: screen.id("answer"), residents: screen.id("residents"), checks: "checks-intro"}
-    contents = [html.Li(html.A(title, href=f"#{id}")) for title, id in targets.items()]
-    opening = [
-        *notices,
-        summary.store(),
-        summary.answer(),
-        _cards(trust.SWISS, "trust"),
-        _cards(trust.ABROAD, "trust abroad"),
-    ]
-    start = form.slider("tested-from", view, html.Small(hindsight.method()))
-    forecasts = [screen.store(), screen.answer(), screen.charts(["horizon", "cantons"])]
-    counted = [screen.chart("groups", "wide"), screen.chart("cost"), screen.chart("unseen")]
-    kinds = [
-        html.Li([html.Strong(t(KINDS[kind])), " – ", t(says)])
-        for kind, says in KIND_MEANINGS.items()
-    ]
-    intro = t(
-        "This server calculates every figure below and holds it against the published one. The "
-        "same checks run in “carecast validate” and in the tests."
-    )
-    listed = [
-        html.P(intro, id="checks-intro", className="answer", tabIndex=-1),
-        *map(_fold, trust.SWISS | trust.ABROAD),
-    ]
-    return html.Div(
-        [
-            cards.page(
-                t("What can I trust this for?"), [html.Ul(contents, className="contents")], opening
-            ),
-            cards.page(beds, [start], forecasts, first=False),
-            cards.page(
-                residents,
-                [form.select("by", view)],
-                [screen.answer("residents"), html.Div(counted, className="charts")],
-                first=False,
-            ),
-            cards.page(checks, [html.Ul(kinds, className="contents")], listed, first=False),
+class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
+    SCREEN = "observed"
+
+    def arranged(self, view: EvidenceSettings, first: list[Component]) -> Component:
+        """What to trust, then the tests against real counts, then every check, folded away."""
+        screen = self.screen
+        beds, residents, checks = (
+            t("How did the bed forecast do in the past?"),
+            t("Do the model’s residents match real ones?"),
+            t("Which checks stand behind this?"),
+        )
+        targets = {
+            beds: screen.id("answer"),
+            residents: screen.id("residents"),
+            checks: "checks-intro",
+        }
+        contents = [html.Li(html.A(title, href=f"#{id}")) for title, id in targets.items()]
+        opening = [
+            *first,
+            summary.store(),
+            summary.answer(),
+            _cards(trust.SWISS, "trust"),
+            _cards(trust.ABROAD, "trust abroad"),
         ]
-    )
+        start = form.slider("tested-from", view, html.Small(hindsight.method()))
+        forecasts = [screen.answer(), screen.charts(["horizon", "cantons"])]
+        counted = [screen.chart("groups", "wide"), screen.chart("cost"), screen.chart("unseen")]
+        kinds = [
+            html.Li([html.Strong(t(KINDS[kind])), " – ", t(says)])
+            for kind, says in KIND_MEANINGS.items()
+        ]
+        intro = t(
+            "This server calculates every figure below and holds it against the published one. The "
+            "same checks run in “carecast validate” and in the tests."
+        )
+        listed = [
+            html.P(intro, id="checks-intro", className="answer", tabIndex=-1),
+            *map(_fold, trust.SWISS | trust.ABROAD),
+        ]
+        return html.Div(
+            [
+                cards.page(t(QUESTION.title), [html.Ul(contents, className="contents")], opening),
+                cards.page(beds, [start], forecasts, first=False),
+                cards.page(
+                    residents,
+                    [form.select("by", view)],
+                    [screen.answer("residents"), html.Div(counted, className="charts")],
+                    first=False,
+                ),
+                cards.page(checks, [html.Ul(kinds, className="contents")], listed, first=False),
+            ]
+        )
 
 
 def _cards(trusted: Mapping[str, tuple[str, trust.Lines]], className: str) -> Component:
@@ -84,7 +83,7 @@ def _cards(trusted: Mapping[str, tuple[str, trust.Lines]], className: str) -> Co
         html.Section(
             [
                 html.H2(html.A(t(MODELS[key].title), href=url(path))),
-                summary.slot(key, html.Ul, className="sentences"),
+                summary.lines(key),
             ],
             className="panel",
         )
@@ -114,24 +113,8 @@ def _fold(key: str) -> Component:
     )
 
 
-@callback(output=screen.output, inputs={"values": form.inputs})
-def update(values: dict[str, object]) -> Json:
-    """The backtests from the chosen year, and the observed residents in the chosen groups."""
-    view, status = form.read(values)
-    if view is None:
-        return screen.show(status)
-    charts = {
-        "horizon": backtests.by_horizon(view.tested_from),
-        "cantons": backtests.by_canton(view.tested_from),
-        "groups": observed.groups(view.by),
-        "cost": observed.cost(),
-        "unseen": backtests.unseen(),
-    }
-    by_section = [
-        settings_text.assumptions(view, keys) for keys in ([], ["tested-from"], ["by"], [])
-    ]
-    texts = {"answer": backtests.answer(view.tested_from), "residents": observed.answer()}
-    return screen.show(status, texts, charts, {}, by_section)
+page = EvidencePage(QUESTION)
+form, layout, update = page.form, page.layout, page.update
 
 
 @callback(summary.output, Input(summary.id("answer"), "id"))

@@ -1,92 +1,80 @@
 """`/facility`: a whole home's case mix, admissions, staff and revenue."""
 
+from collections.abc import Mapping
+
 from dash import Input, callback, html
 from dash.development.base_component import Component
 
-from components import model_text
 from components.charts import Json
 from components.kit import cards, export_tools, strength
 from components.translation import t
-from components.views.facility import caveats, controls, figures, finding, importing, wording
-from components.views.facility.controls import form, screen
-from components.views.facility.outlook import Outlook
-from components.views.facility.peers import peers
-from components.views.reports.home import key_figures
-from data.messages import InputError, Message
+from data.messages import InputError
 from data.residents.census import Census
-
-PATH = "/facility"
-NAME = Message("Nursing home")
-
-IN_VIEW = {
-    "staff": figures.posts,
-    "mix": figures.case_mix,
-    "payers": figures.revenue,
-    "peers": peers,
-}
-FOLDED = {"flows": figures.flows, "states": figures.states, "hours": figures.hours}
-CHARTS = IN_VIEW | FOLDED
+from pages.page import Props, QuestionPage
+from pages.parts import home_controls, home_search, resident_list
+from questions.facility import QUESTION
+from questions.facility.answer import Facility
+from questions.facility.settings import HomePageSettings, repaired, upgraded
 
 
-def layout(**query: str | list[str]) -> Component:
-    """The page for the plan in a link."""
-    view, notices = form.from_link(query)
-    more = screen.charts(FOLDED, {"flows": "wide", "states": "wide", "hours": "wide with-table"})
-    content = [
-        *notices,
-        screen.store(),
-        html.Div([screen.answer(), strength.switch(form)], className="with-switch"),
-        export_tools.planning_report(importing.CENSUS),
-        screen.slot("against", html.Ul, className="sentences"),
-        html.Div(
-            [screen.slot("origin", html.P), importing.buttons(finding.button())], className="basis"
-        ),
-        screen.key_figures(key_figures(), headline="posts"),
-        screen.slot("caveats", html.Ul, className="caveats"),
-        screen.charts(IN_VIEW, {"peers": "with-table"}),
-        cards.fold(t("Admissions, care states and hours, year by year"), [more], screen.id("more")),
-        form.limits([*caveats.limits(), *model_text.limits()]),
-    ]
-    title = t("Who will live in our home, and what will it take?")
-    page = cards.page(title, controls.controls(view), content)
-    return html.Div([page, importing.dialog(), finding.dialog()])
+class HomePage(QuestionPage[HomePageSettings, Facility]):
+    SCREEN = "home"
 
-
-@callback(
-    output=screen.output, inputs={"values": form.inputs, "listed": Input(importing.CENSUS, "data")}
-)
-def update(values: dict[str, object], listed: object = None) -> Json:
-    """Answer for the controls' values and the list, if there is one."""
-    props = controls.shown(values, listed is not None)
-    view, status = form.read(values if listed is None else values | {"levels": ""})
-    if view is None:
-        return screen.show(status, props=props)
-    try:
-        census = None if listed is None else Census.sent(listed)
-        view = view.with_census(census) if census else view
-    except InputError as error:
-        return screen.show(form.refuse({"from": error.message}), props=props)
-    if problems := view.conflicts():
-        return screen.show(form.refuse(problems), props=props)
-    try:
-        outlook = Outlook(view, census)
-    except InputError as error:
-        return screen.show(
-            form.refuse({"model" if "model" in view.changes() else "stay": error.message}),
-            props=props,
+    def arranged(self, view: HomePageSettings, first: list[Component]) -> Component:
+        return html.Div(
+            [super().arranged(view, first), resident_list.dialog(), home_search.dialog()]
         )
 
-    published = view.origin == "foph" and bool(view.levels)
-    texts = {
-        "origin": wording.origin(
-            outlook.home, census is not None, view.origin == "list", published
-        ),
-        "admitted": controls.admissions_hint(view),
-    }
-    return screen.show(
-        status,
-        {**outlook.texts(), **texts},
-        {key: chart(outlook) for key, chart in CHARTS.items()},
-        props | controls.in_force(view, outlook.home),
-        [outlook.assumptions()],
-    )
+    def controls(self, view: HomePageSettings) -> list[Component]:
+        return home_controls.controls(form, self.screen, view)
+
+    def results(self, view: HomePageSettings) -> list[Component]:
+        screen, folded = (
+            self.screen,
+            {"flows": "wide", "states": "wide", "hours": "wide with-table"},
+        )
+        origin = [screen.slot("origin", html.P), resident_list.buttons(home_search.button())]
+        more = t("Admissions, care states and hours, year by year")
+        return [
+            strength.beside(screen.answer(), form),
+            export_tools.planning_report(resident_list.CENSUS),
+            screen.lines("against"),
+            html.Div(origin, className="basis"),
+            self.key_figures(),
+            self.caveats(),
+            screen.charts(["staff", "mix", "payers", "peers"], {"peers": "with-table"}),
+            cards.fold(more, [screen.charts(folded, folded)], screen.id("more")),
+        ]
+
+    def listen(self) -> None:
+        inputs = {"values": self.form.inputs, "listed": Input(resident_list.CENSUS, "data")}
+        callback(output=self.screen.output, inputs=inputs)(self.update)
+
+    def update(self, values: Mapping[str, object], listed: object = None) -> Json:
+        """A resident list, if there is one, counts in place of the levels that were typed."""
+        props = home_controls.shown(form, values, listed is not None)
+        view, status = form.read(values if listed is None else {**values, "levels": ""})
+        if view is None:
+            return self.screen.show(status, props=props)
+        try:
+            problems = (
+                view if listed is None else view.with_census(Census.sent(listed))
+            ).conflicts()
+        except InputError as error:
+            problems = {"from": error.message}
+        if problems:
+            return self.screen.show(form.refuse(problems), props=props)
+        return self.answered(view, status, props, listed)
+
+    def refused(
+        self, view: HomePageSettings, error: InputError, status: Json, props: Props
+    ) -> Json:
+        blamed = "model" if "model" in view.changes() else "stay"
+        return self.screen.show(form.refuse({blamed: error.message}), props=props)
+
+    def props(self, answer: Facility) -> Props:
+        return home_controls.in_force(form, answer.view, answer.home)
+
+
+page = HomePage(QUESTION, repaired, upgraded)
+form, layout, update = page.form, page.layout, page.update

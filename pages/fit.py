@@ -6,20 +6,18 @@ from dash.development.base_component import Component
 from components.kit import cards
 from components.kit.screen import fill_in_browser
 from components.translation import t
-from components.views.fit import controls
-from components.views.fit.controls import counts_form, form
-from components.views.fit.results import counts_screen, screen
-from components.views.fit.saved import saved
-from data.messages import Message
-
-PATH = "/fit"
-NAME = Message("Your data")
+from pages.page import Page
+from pages.parts import fit_controls as controls
+from pages.parts.fit_controls import counts_form, form
+from pages.parts.fit_results import counts_screen, screen
+from pages.parts.fit_saved import saved
+from questions.fit import QUESTION
 
 
 def layout(**_: str | list[str]) -> Component:
     """Assessments, then counts, then what is saved."""
     sections = [
-        cards.page(t("What do our own records say?"), controls.for_assessments(), _assessments()),
+        cards.page(t(QUESTION.title), controls.for_assessments(), _assessments()),
         cards.page(
             t("How common is the need for care here?"),
             controls.for_counts(),
@@ -44,8 +42,8 @@ def _assessments() -> list[Component]:
     )
     statistics = [
         screen.slot("fit-answer", html.P),
-        screen.slot("selection", html.Ul, className="sentences"),
-        screen.slot("unknown", html.Ul, className="caveats"),
+        screen.lines("selection"),
+        screen.lines("unknown", "caveats"),
         screen.charts(["forest", "rates"], dict.fromkeys(["forest", "rates"], "wide")),
     ]
     fitted = [
@@ -54,11 +52,11 @@ def _assessments() -> list[Component]:
         screen.charts(["check"], {"check": "wide"}),
         cards.fold(t("Rates, hazard ratios and likelihood"), statistics, "fit-statistics"),
     ]
-    notes = [screen.slot("notes", html.Ul, className="sentences")]
+    notes = [screen.lines("notes")]
     described = [
         html.Div(screen.slot("source", html.P), className="basis"),
         html.Div(fitted, id=screen.id("fitted"), className="stack", hidden=True),
-        screen.slot("findings", html.Ul, className="caveats"),
+        screen.lines("findings", "caveats"),
         cards.fold(t("How the file was read"), notes, "fit-reading"),
         screen.charts(["moves", "cumulative", "occupancy"], {"occupancy": "wide"}),
     ]
@@ -77,7 +75,7 @@ def _counts() -> list[Component]:
         "fits the canton model to it, for use on the canton page."
     )
     fitted = [
-        counts_screen.slot("notes", html.Ul, className="sentences"),
+        counts_screen.lines("notes"),
         controls.keeping("counts"),
         counts_screen.charts(["effects", "backtest"]),
     ]
@@ -93,6 +91,8 @@ def _counts() -> list[Component]:
 def _loading() -> list[Component]:
     return [html.Button(t("Load a model file"), id="models-load", className="action w-100")]
 
+
+page = Page(QUESTION.path, QUESTION.label, layout)
 
 for name, its_form in (("fit", form), ("counts", counts_form)):
     clientside_callback(

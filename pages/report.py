@@ -7,9 +7,7 @@ from components.kit import cards
 from components.kit.screen import fill_in_browser
 from components.translation import t
 from data.messages import Message
-
-PATH = "/report"
-NAME = Message("Report")
+from pages.page import Page
 
 
 def layout(**_: object) -> Component:
@@ -46,8 +44,8 @@ def layout(**_: object) -> Component:
         html.P(empty, id="report-empty", className="answer", hidden=True),
         html.Ol(id="report-items"),
     ]
-    page = cards.page(t("Your report"), controls, content)
-    return html.Div(page, className="report")
+    return html.Div(cards.page(t("Your report"), controls, content), className="report")
 
 
+page = Page("/report", Message("Report"), layout)
 fill_in_browser("report-items", "startReport", Input("report-words", "data"))

@@ -11,26 +11,14 @@ from components.kit import addresses, shell
 from components.translation import t
 from compute import lazy_scipy
 from data.messages import Message
-from pages import (
-    beds,
-    cantons,
-    compare,
-    evidence,
-    facility,
-    financing,
-    fit,
-    lifetime,
-    not_found_404,
-    quality,
-    report,
-    resident,
-)
+from pages import not_found_404, report
+from pages.page import page_of
+from questions import QUESTIONS
 from server import guards, language, mounting, turns
 from server.index import App
 from server.routes import calibration, exports, fitting, moved, populations, scenarios, static
 
-MORE_MODELS = (quality, lifetime, financing)
-PAGES = (resident, compare, facility, cantons, beds, *MORE_MODELS, fit, evidence, report)
+PAGES = (*map(page_of, QUESTIONS), report.page)
 
 app = App(
     __name__,
@@ -54,11 +42,11 @@ def _title(name: Message, **_: object) -> str:
 
 for page in PAGES:
     title = partial(_title, page.NAME)
-    dash.register_page(page.__name__, page.PATH, title=title, layout=page.layout)
+    dash.register_page(f"page{page.PATH}", page.PATH, title=title, layout=page.layout)
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
 app.layout = lambda: shell.layout(
     {page.PATH: page.NAME for page in PAGES},
-    [page.PATH for page in MORE_MODELS],
+    [each.path for each in QUESTIONS if each.abroad],
     static.address("icon.svg"),
 )
 server = app.server

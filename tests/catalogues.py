@@ -12,6 +12,7 @@ SOURCES = (
     "data",
     "compute",
     "components",
+    "questions",
     "pages",
     "server",
     "api",

@@ -7,7 +7,6 @@ from dash.development.base_component import Component
 import app  # noqa: F401  registers the pages' forms
 from components.settings_text import with_unit
 from components.translation import language
-from components.views.fit import results
 from pages import (
     beds,
     cantons,
@@ -20,6 +19,7 @@ from pages import (
     quality,
     resident,
 )
+from pages.parts import fit_results as results
 
 ONE_BED = {"a": "1", "b": "0", "c": "0", "d": "0", "beds": "1"}
 VIEWS = [

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from components.translation import t
 
+CONTROLS = "controls"  # the id of those of a page's first section
 PLANNING_REPORT = "planning-report"  # the id of its buttons, for which the title leaves room
 
 
@@ -27,6 +28,7 @@ def page(
             html.Aside(
                 list(controls),
                 className="controls panel",
+                **(attributes(id=CONTROLS) if first else {}),
                 **attributes(aria_label=t("Settings: {question}", question=title)),
             ),
             html.Div(list(content), className="results"),

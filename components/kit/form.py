@@ -3,16 +3,15 @@
 import json
 from collections.abc import Callable, Container, Mapping, Sequence
 from typing import Any, Generic, TypeVar
-from urllib.parse import urlencode
 
 import dash_bootstrap_components as dbc
 from dash import Input, html
 from dash.development.base_component import Component
 
 from components.charts import Json
-from components.kit import presenting, workspace
+from components.kit import workspace
 from components.kit.addresses import url
-from components.kit.cards import attributes, bullets, fold
+from components.kit.cards import CONTROLS, attributes, bullets, fold
 from components.translation import LANGUAGE_KEY, number, separators, t
 from compute.settings import Choice, Number, Numbers, Settings, Spec
 from data.messages import Message
@@ -24,11 +23,6 @@ Upgrade = Callable[[dict[str, str]], tuple[str, dict[str, str]]]
 TYPING_PAUSE_MS = 350
 MOST_PROBLEMS_SHOWN = 6
 FORMS: dict[str, "Form[Any]"] = {}  # by the path of their page
-
-
-def as_query(settings: Settings) -> str:
-    """The query of the link to `settings`."""
-    return urlencode(settings.changes(), safe=":,")
 
 
 def as_typed(spec: Spec, value: object) -> str:
@@ -59,14 +53,17 @@ class Form(Generic[Kind]):
         kind: type[Kind],
         repair: Repair[Kind] | None = None,
         upgrade: Upgrade | None = None,
+        shares: Container[str] = (),
+        presents: Container[str] = (),
     ) -> None:
         """`repair` mends a link's settings that do not fit together, and says what was wrong.
 
         `upgrade` gives a saved file's settings what they need to keep their numbers, and a page.
+        It `shares` some settings with other pages, and `presents` some in a meeting.
         """
         if path:  # without one, the settings are in no link and no file
             FORMS[path] = self
-        self._repair = repair
+        self._repair, self._shares, self._presents = repair, shares, presents
         self.upgrade = upgrade
         self.name = name
         self.path = path
@@ -84,7 +81,8 @@ class Form(Generic[Kind]):
         settings, problems = self.kind.read(pair for pair in pairs if pair[0] != LANGUAGE_KEY)
         if self._repair:
             settings, mended = self._repair(settings)
-            problems = {key: why for key, why in mended.items() if key in dict(pairs)} | problems
+            given = {key for key, spec in self._specs.items() if {key, spec.name} & {*dict(pairs)}}
+            problems = {key: why for key, why in mended.items() if key in given} | problems
         return settings, problems
 
     def from_link(self, query: Mapping[str, str | list[str]]) -> tuple[Kind, list[Component]]:
@@ -118,8 +116,8 @@ class Form(Generic[Kind]):
         settings, problems = self.kind.read(values.items())
         if problems:
             return None, self.refuse(problems)
-        shared = workspace.shared(self.name, settings)
-        return settings, {"query": as_query(settings), "shared": shared, "problems": {}}
+        shared = workspace.shared(self.name, settings, self._shares)
+        return settings, {"query": settings.query(), "shared": shared, "problems": {}}
 
     def refuse(self, problems: Mapping[str, Message]) -> dict[str, Any]:
         """The status that shows `problems`, by key."""
@@ -179,7 +177,7 @@ class Form(Generic[Kind]):
             said = t("{sentence} {source}.", sentence=spec.follows, source=spec.source)
             own = self._value(key, settings) if key in settings.changes() else None
             return self._field(key, self._box(key, own), html.Small(said) if hint is None else hint)
-        if hint is None:
+        if hint is None and spec.source:
             default = spec.show(self.kind.model_fields[self._fields[key]].default)
             hint = html.Small(
                 t("Default: {default}. {source}.", default=default, source=spec.source)
@@ -218,10 +216,31 @@ class Form(Generic[Kind]):
         hint = hint or t("Three stars is care as it was observed.")
         return self.buttons("quality", settings, labels, html.Small(hint))
 
-    def assumptions(self, keys: Sequence[str], settings: Kind) -> Component:
-        """Numbers that are folded away, unless one differs from its default."""
-        boxes = [self.number(key, settings) for key in keys]
-        return self.fold(t("Assumptions"), "assumptions", keys, settings, boxes)
+    def control(self, key: str, settings: Kind) -> Component:
+        """The usual one for its kind of setting."""
+        match self._specs[key]:
+            case Number():
+                return self.number(key, settings)
+            case Choice():
+                return self.select(key, settings)
+            case Numbers():
+                return self.row(key, settings, "")
+        return self.text(key, settings, "")
+
+    def assumptions(self, settings: Kind, *keys: str) -> Component:
+        """Controls that are folded away. Those that a page places nowhere come after `keys`."""
+        controls = [self.control(key, settings) for key in keys]
+        return self.fold(t("Assumptions"), "assumptions", keys, settings, controls)
+
+    def completed(self, layout: Component, settings: Kind) -> Component:
+        """The page, with a control among its assumptions for every input that it lacks."""
+        placed, id = {*map(str, layout)}, self.id("assumptions")
+        if lacking := [key for key in self.inputs if self.id(key) not in placed]:
+            if id not in placed:
+                layout[CONTROLS].children.append(self.assumptions(settings))
+            layout[id].children += [self.control(key, settings) for key in lacking]
+            layout[id].open |= not settings.changes().keys().isdisjoint(lacking)
+        return layout
 
     def fold(
         self, name: str, id: str, keys: Container[str], settings: Kind, parts: Sequence[Component]
@@ -248,7 +267,7 @@ class Form(Generic[Kind]):
         return html.Fieldset([legend, *parts, self._problem(key)], className=self._classes(key))
 
     def _classes(self, key: str) -> str:
-        return "field main" if key in presenting.MAIN.get(self.name, ()) else "field"
+        return "field main" if self._specs[key].name in self._presents else "field"
 
     def _box(self, key: str, value: float | None) -> Component:
         # Text, not type="number": that would hide from us what was typed, and refuse 9,60.

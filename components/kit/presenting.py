@@ -6,19 +6,6 @@ from dash.development.base_component import Component
 from components.kit.cards import attributes
 from components.translation import t
 
-# By the name of a form, the controls that stay in view. "All settings" shows the others.
-MAIN = {
-    "resident": ("place", "profile", "gender", "age", "state", "quality"),
-    "compare": ("metric", "months"),
-    "facility": ("place", "year", "wing", "quality"),
-    "cantons": ("canton", "year", "outcome", "measure", "scenario"),
-    "beds": ("canton", "plan-year", "use", "delay", "at-home", "tested-from", "compare"),
-    "quality": ("quality", "frailty", "state"),
-    "lifetime": ("gender", "age", "waiting", "cap"),
-    "financing": ("age", "state", "saving-age", "interest"),
-    "evidence": ("tested-from", "by"),
-}
-
 
 def tools() -> Component:
     """To step through the charts, and to open the whole panel of settings."""

@@ -6,7 +6,7 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 import compute
-from components.kit.form import FORMS, Form, as_query
+from components.kit.form import FORMS, Form
 from data.messages import InputError, Message, quoted
 from data.reading.delimited import decode
 
@@ -63,7 +63,7 @@ def read(content: bytes) -> str:
     texts = {key: _text(value) for key, value in settings.items()}
     if path in FORMS and (upgrade := FORMS[path].upgrade):
         path, texts = upgrade(texts)
-    return f"{path}?{as_query(_settings(path, [*texts.items()]))}"
+    return f"{path}?{_settings(path, [*texts.items()]).query()}"
 
 
 def _text(value: str | float | None) -> str:

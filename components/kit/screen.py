@@ -8,7 +8,8 @@ from dash.development.base_component import Component
 
 from components.charts import Json
 from components.settings_text import Assumption
-from components.translation import Texts
+from components.translation import Texts, t
+from data.messages import Message
 
 
 def fill_in_browser(id: str, script: str, source: Input) -> None:
@@ -59,6 +60,10 @@ class Screen:
         """An element for the text under `key`. A list of texts becomes its items."""
         return tag(id=self.id(key), **options)
 
+    def lines(self, key: str, className: str = "sentences") -> Component:
+        """A list for the texts under `key`."""
+        return html.Ul(id=self.id(key), className=className)
+
     def store(self) -> Component:
         """Holds the output. Put it once on the page."""
         return dcc.Store(self.id("view"))
@@ -67,12 +72,12 @@ class Screen:
         """The answer in a sentence."""
         return html.P(id=self.id(key), className="answer", role="status", tabIndex=-1)
 
-    def key_figures(self, names: Mapping[str, str], headline: str = "") -> Component:
+    def key_figures(self, names: Mapping[str, Message], headline: str = "") -> Component:
         """Headline numbers by key, each with a line of context under `…-detail`."""
         figures = [
             html.Div(
                 [
-                    html.Dt(name),
+                    html.Dt(t(name)),
                     self.slot(key, html.Dd, className="value"),
                     self.slot(f"{key}-detail", html.Dd, className="detail"),
                 ],

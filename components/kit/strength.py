@@ -14,10 +14,11 @@ from compute.stars import MEASURED_PCT, Quality
 KEY = "quality-effect"
 
 
-def switch(form: Form[Any]) -> Component:
-    """The button that changes between the paper's strength and the measured one."""
+def beside(answer: Component, form: Form[Any]) -> Component:
+    """An answer, with the button that changes between the paper's strength and the measured one."""
     target = attributes(data_for=form.id(KEY), data_sets="")
-    return html.Button(id=form.id("strength"), className="action strength", hidden=True, **target)
+    button = html.Button(id=form.id("strength"), className="action strength", hidden=True, **target)
+    return html.Div([answer, button], className="with-switch")
 
 
 def switch_props(form: Form[Any], view: Quality) -> dict[str, Json]:

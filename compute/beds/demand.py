@@ -5,12 +5,12 @@ from functools import cached_property
 import numpy as np
 
 from compute.beds.scenario import BedPlan
-from compute.beds.site import Site
 from compute.beds.use import profile
 from compute.cantons import Forecast, forecast
 from compute.cantons.basis import BUILT_IN, built_in
 from compute.cantons.prevalence import delayed, rates
 from compute.markov import Floats
+from compute.places import Place
 from data.cantons import CANTONS
 from data.messages import InputError, Message
 from data.populations.official import official
@@ -27,7 +27,7 @@ class Demand:
     figures the cantons are pooled, and the paper's population and scaled rates take its place.
     """
 
-    def __init__(self, plan: BedPlan, site: Site) -> None:
+    def __init__(self, plan: BedPlan, site: Place) -> None:
         basis, self._plan, self._site = site.basis, plan, site
         self._pooled = plan.figures == "national"
         self._bridge = forecast(built_in() if self._pooled else official())
@@ -36,6 +36,7 @@ class Demand:
         self.bridged_until = basis.years[0] if self._join else None
         by_age = rates("institution", basis.own) if self._pooled else profile(basis.own)
         self._rates = by_age[[*map(CANTONS.index, site.cantons)]]
+        self._known: dict[tuple[str, float], Floats] = {}
 
     @cached_property
     def phase(self) -> Floats:
@@ -45,6 +46,11 @@ class Demand:
 
     def growth(self, scenario: str, delay_years: float = 0) -> Floats:
         """If dependency comes to start `delay_years` later."""
+        if (scenario, delay_years) not in self._known:
+            self._known[scenario, delay_years] = self._growth(scenario, delay_years)
+        return self._known[scenario, delay_years]
+
+    def _growth(self, scenario: str, delay_years: float) -> Floats:
         later = delayed(self._rates, self.phase * delay_years) if delay_years else self._rates
         own = self._expected(self._site.basis, scenario, later)
         if join := self._join:

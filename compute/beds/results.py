@@ -1,7 +1,4 @@
-"""Residents, beds, staff and cost by year. Each canton is forecast apart, and then they are added.
-
-residents = today's × growth of the population's profile × change in use × (1 - moved home)
-"""
+"""Residents, beds, staff and cost by year. Each canton is forecast apart, and then added."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,23 +6,36 @@ from datetime import date
 import numpy as np
 
 from compute.beds.demand import Demand
+from compute.beds.drivers import Future
 from compute.beds.scenario import USE_NAMES, BedPlan
-from compute.beds.site import Site, site_of
+from compute.beds.site import site_of
 from compute.beds.start import Start, start_of
-from compute.beds.use import LEVELS_PER_LOG_USE, log_use
 from compute.cantons import Forecast, forecast, population_of
-from compute.homes import COUNTED_YEAR, home_care_chf_per_hour, tilted
+from compute.homes import COUNTED_YEAR, home_care_chf_per_hour
 from compute.markov import Floats
+from compute.places import Place
 from compute.prices import CARE_PAYERS, PAYERS, owed_per_day
-from data.care import LEVELS, LEVELS_PER_STATE, care_hours_per_day
+from data.care import LEVELS, care_hours_per_day
 from data.messages import InputError, Message
 
-LIGHT = LEVELS <= LEVELS_PER_STATE
 HOURS = care_hours_per_day(LEVELS)
 
 
 class TooManyClosed(InputError):
     """The planned closures exceed the beds."""
+
+
+class Drivers(dict[str, Floats]):
+    """The beds needed that each step adds to the base year's, in their order.
+
+    `demography` is the steps before `use` together. Where those are told apart, it is no further
+    item, so that the items still add up.
+    """
+
+    def __missing__(self, key: str) -> Floats:
+        if key != "demography":
+            raise KeyError(key)
+        return np.asarray(np.sum([*self.values()][: [*self].index("use")], axis=0))
 
 
 @dataclass(frozen=True)
@@ -80,7 +90,7 @@ class BedSeries:
 class BedForecast(BedSeries):
     """With what it starts from, the other paths, and the details of its care."""
 
-    site: Site
+    site: Place
     start: Start
     by_canton: Floats  # residents, as (the site's cantons, years)
     needed_by_use: dict[str, Floats]
@@ -98,33 +108,20 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
     site = site_of(plan, basis or forecast(population_of(plan.population), plan.prevalence))
     start, demand = start_of(plan, site), Demand(plan, site)
     years, today = demand.years, start.of(lambda each: each.residents)[:, None]
-    use = {path: log_use(path, plan.base_year, len(years)) for path in USE_NAMES}
-    paths = use if plan.at_home_pct else [plan.use]  # only that lever needs the others' mixes
-    mixes = {path: _mixes(start, use[path]) for path in paths}
-    moving = (demand.phase * plan.at_home_pct / 100)[:, None] * LIGHT
-    staying = {path: 1 - (mixes.get(path, mixes[plan.use]) * moving).sum(-1) for path in use}
-    growth = {
-        scenario: demand.growth(scenario, plan.delay_years)
-        for scenario in dict.fromkeys((plan.scenario, *site.basis.population.scenarios))
+    futures = {
+        (scenario, path): Future(plan, start, demand, scenario, path)
+        for scenario in (plan.scenario, *site.basis.population.scenarios)
+        for path in USE_NAMES
     }
-    residents = {
-        (scenario, path): today * growth[scenario] * np.exp(use[path]) * staying[path]
-        for scenario in growth
-        for path in use
-    }
-    needed = {key: each.sum(0) / start.target for key, each in residents.items()}
-    chosen, used = residents[plan.scenario, plan.use], np.exp(use[plan.use])
-
-    stages = demand.stages(plan.scenario)
-    stages["use"] = demand.growth(plan.scenario) * used
-    stages["delay"] = growth[plan.scenario] * used
-    stages["at-home"] = stages["delay"] * staying[plan.use]
-    levels = [today.sum() * np.ones(len(years)), *((today * s).sum(0) for s in stages.values())]
+    needed = {key: each.residents["at-home"].sum(0) / start.target for key, each in futures.items()}
+    future = futures[plan.scenario, plan.use]
+    steps, chosen = future.residents, future.residents["at-home"]
+    levels = [today.sum() * np.ones(len(years)), *(each.sum(0) for each in steps.values())]
 
     # Care days a year, as (cantons, years, levels).
-    days = (today * stages["delay"] * start.of(lambda each: each.care_days)[:, None])[..., None]
-    moved = days * mixes[plan.use] * moving
-    days = days * mixes[plan.use] - moved
+    days = (steps["delay"] * start.of(lambda each: each.care_days)[:, None])[..., None]
+    moved = days * future.mixes * future.moving
+    days = days * future.mixes - moved
     posts = days @ HOURS / start.of(lambda each: each.hours_per_post)[:, None]
     is_forecast = plan.figures == "own" and plan.base_year >= COUNTED_YEAR
     return BedForecast(
@@ -135,11 +132,11 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         places=_places(plan, start, years),
         posts=posts.sum(0),
         cost_chf=_cost(plan, start, years, days),
-        drivers=dict(zip(stages, np.diff(levels, axis=0) / start.target, strict=True)),
+        drivers=Drivers(zip(steps, np.diff(levels, axis=0) / start.target, strict=True)),
         site=site,
         start=start,
         by_canton=chosen,
-        needed_by_use={path: needed[plan.scenario, path] for path in use},
+        needed_by_use={path: needed[plan.scenario, path] for path in USE_NAMES},
         needed_range=np.array([each([*needed.values()], axis=0) for each in (np.min, np.max)]),
         mean_level=days.sum(0) @ LEVELS / np.maximum(days.sum((0, 2)), 1e-300),
         qualified_posts=start.of(lambda each: each.qualified_share) @ posts,
@@ -148,14 +145,6 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         home_care=_home_care(plan, site, start, years, moved),
         warns_from=date.today().year if is_forecast else years[0],
     )
-
-
-def _mixes(start: Start, change_in_use: Floats) -> Floats:
-    """Care gets heavier as use falls. Shares of care days, as (cantons, years, levels)."""
-    if not change_in_use.any():
-        return np.array([np.tile(each.mix, (change_in_use.size, 1)) for each in start.homes])
-    rise = -LEVELS_PER_LOG_USE * change_in_use
-    return np.array([tilted(each.mix, each.mean_level + rise) for each in start.homes])
 
 
 def _places(plan: BedPlan, start: Start, years: range) -> Floats:
@@ -184,7 +173,7 @@ def _cost(plan: BedPlan, start: Start, years: range, days: Floats) -> dict[str, 
     )
 
 
-def _home_care(plan: BedPlan, site: Site, start: Start, years: range, days: Floats) -> HomeCare:
+def _home_care(plan: BedPlan, site: Place, start: Start, years: range, days: Floats) -> HomeCare:
     hours = days @ HOURS
     prices = [home_care_chf_per_hour(canton) for canton in site.cantons]
     cost = {payer: np.array([each[payer] for each in prices]) @ hours for payer in CARE_PAYERS}

@@ -1,13 +1,14 @@
-"""What a planner chooses on the bed page. A figure that is left empty is the area's own."""
+"""What a planner chooses on the bed page. A figure that is left empty is the place's own."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Any
 
 from compute.cantons.scenario import Basis
 from compute.homes import COUNTED_YEAR
+from compute.places import OF_THE_PLACE, following
 from compute.planning import Changes
-from compute.prices import Rules, Staffing, Tariffs
-from compute.settings import Choice, Number, Settings, Spec, Text, Year
+from compute.prices import OF_THE_RATE, Rules, Staffing, Tariffs
+from compute.settings import Choice, Number, Spec, Text, Year
 from data import sources
 from data.messages import Message
 from data.populations.population import FIRST_YEAR, LAST_YEAR
@@ -40,14 +41,8 @@ class Regions(Spec):
         return ",".join(value)
 
 
-def _optional(kind: type[Settings], field: str) -> Number:
-    spec = kind.specs()[field]
-    assert isinstance(spec, Number)
-    return replace(spec, optional=True)
-
-
 def _count(key: str, label: Message, whole: bool) -> Number:
-    return Number(key, label, 1, MOST_PLACES, None, sources.HOMES, whole, optional=True)
+    return Number(key, label, 1, MOST_PLACES, None, sources.HOMES, whole, follows=OF_THE_PLACE)
 
 
 class BedPlan(Rules, Basis):
@@ -63,7 +58,9 @@ class BedPlan(Rules, Basis):
     residents: Annotated[float | None, _count("residents", Message("Residents"), False)] = None
     occupancy_pct: Annotated[
         float | None,
-        Number("occupancy", Message("Occupancy"), 1, 100, PERCENT, sources.HOMES, optional=True),
+        Number(
+            "occupancy", Message("Occupancy"), 1, 100, PERCENT, sources.HOMES, follows=OF_THE_PLACE
+        ),
     ] = None
     planned: Annotated[
         tuple[tuple[int, int], ...],
@@ -85,7 +82,7 @@ class BedPlan(Rules, Basis):
             100,
             PERCENT,
             sources.ASSUMPTION,
-            optional=True,
+            follows=Message("Empty: 97%, or today’s occupancy if that is higher."),
         ),
     ] = None
     delay_years: Annotated[
@@ -118,16 +115,18 @@ class BedPlan(Rules, Basis):
             12,
             Message("of 12"),
             sources.HOMES,
-            optional=True,
+            follows=OF_THE_PLACE,
         ),
     ] = None
-    hours_per_post: Annotated[float | None, _optional(Staffing, "hours_per_post")] = None
+    hours_per_post: Annotated[float | None, following(Staffing, "hours_per_post")] = None
     insurer_chf_per_level: Annotated[float, Tariffs.specs()["insurer_chf_per_level"]] = (
         Tariffs().insurer_chf_per_level
     )
-    care_chf_per_hour: Annotated[float | None, _optional(Tariffs, "care_chf_per_hour")] = None
-    resident_cap_chf: Annotated[float | None, _optional(Tariffs, "resident_cap_chf")] = None
-    lodging_chf: Annotated[float | None, _optional(Tariffs, "lodging_chf")] = None
+    care_chf_per_hour: Annotated[float | None, following(Tariffs, "care_chf_per_hour")] = None
+    resident_cap_chf: Annotated[
+        float | None, following(Tariffs, "resident_cap_chf", OF_THE_RATE)
+    ] = None
+    lodging_chf: Annotated[float | None, following(Tariffs, "lodging_chf")] = None
 
     def conflicts(self) -> dict[str, Message]:
         """Settings that are valid alone but not together, by key."""

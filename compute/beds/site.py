@@ -1,6 +1,5 @@
-"""Whom a plan is for: whole cantons, or a group of regions, with their population by year."""
+"""The place that a plan names: whole cantons, or a group of regions, on the plan's population."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -11,31 +10,22 @@ from compute.beds.scenario import BedPlan
 from compute.cantons import Forecast, forecast
 from compute.cantons.basis import is_partial
 from compute.markov import Floats
+from compute.places import Place
 from data.cantons import AREA_NAMES, COUNTRY, MEMBERS
 from data.messages import InputError, Message, quoted, some
 from data.populations.official import official
 from data.populations.population import Population, Region
 
 
-@dataclass(frozen=True)
-class Site:
-    """`basis` counts the people of `cantons`, or with `regions` only those who live in them."""
-
-    cantons: tuple[str, ...]
-    regions: tuple[Region, ...]
-    basis: Forecast
-    grown: bool  # whether years that the population lacks follow the canton's
-
-
-def site_of(plan: BedPlan, basis: Forecast) -> Site:
+def site_of(plan: BedPlan, basis: Forecast) -> Place:
     """A table that holds only part of a canton is planned as the group of all its regions."""
     population = basis.population
     regions = chosen_regions(plan, population)
     if not regions and (len(population.years) > 1 or plan.figures == "national"):
-        return Site(basis.cantons_of(plan.area), (), basis, False)
+        return Place(plan.area, basis.cantons_of(plan.area), (), basis)
     completed = forecast(_completed(population, regions), basis.own)
     cantons = completed.population.cantons if regions else completed.cantons_of(plan.area)
-    return Site(cantons, regions, completed, completed.years != basis.years)
+    return Place(plan.area, cantons, regions, completed, completed.years != basis.years)
 
 
 def chosen_regions(plan: BedPlan, population: Population) -> tuple[Region, ...]:

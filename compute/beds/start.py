@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compute.beds.scenario import BedPlan
-from compute.beds.site import Site
 from compute.beds.use import profile
 from compute.cantons import Forecast, forecast
 from compute.homes import COUNTED_YEAR, COUNTED_YEARS, DAYS_PER_YEAR, Homes, homes_of, tilted
 from compute.markov import Floats
-from compute.prices import CAP_SHARE, Staffing, Tariffs
+from compute.places import Place
+from compute.prices import Staffing, Tariffs, legal_cap_chf
 from data.cantons import CANTONS, COUNTRY
-from data.care import LEVELS, TOP_LEVEL, care_hours_per_day
+from data.care import LEVELS, care_hours_per_day
 from data.messages import InputError, Message
 from data.populations.official import official
 
@@ -61,11 +61,11 @@ class Start:
         }
 
 
-def start_of(plan: BedPlan, site: Site) -> Start:
+def start_of(plan: BedPlan, site: Place) -> Start:
     """From the base year's count, or the nearest one."""
     national = plan.figures == "national"
     year = COUNTED_YEAR if national else min(max(plan.base_year, COUNTED_YEARS[0]), COUNTED_YEAR)
-    counted = [homes_of(canton, year) for canton in site.cantons]
+    counted = site.homes_by_canton(year)
     counts = np.array([each.residents for each in counted])
     places: float | None = sum(each.places for each in counted)
     occupancy = NATIONAL_OCCUPANCY if national else counts.sum() / sum(h.places for h in counted)
@@ -83,11 +83,7 @@ def start_of(plan: BedPlan, site: Site) -> Start:
         _as_planned(plan, each, residents * (share * each.residents / estimate), national)
         for each, share in zip(counted, shares, strict=True)
     )
-    cap = (
-        Tariffs().resident_cap_chf
-        if national
-        else CAP_SHARE * TOP_LEVEL * plan.insurer_chf_per_level
-    )
+    cap = Tariffs().resident_cap_chf if national else legal_cap_chf(plan.insurer_chf_per_level)
     target = plan.target_pct / 100 if plan.target_pct else min(max(TARGET, occupancy), 1)
     return Start(year, homes, places, target, _given(plan.resident_cap_chf, cap))
 
@@ -118,7 +114,7 @@ def _given(value: float | None, otherwise: float) -> float:
     return otherwise if value is None else value
 
 
-def _regions_share(site: Site, year: int) -> Floats:
+def _regions_share(site: Place, year: int) -> Floats:
     """Of each canton's residents, if the regions use homes as much as their canton does."""
 
     def expected(basis: Forecast) -> Floats:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from compute.cantons.prevalence import OUTCOME_NAMES
+from compute.places import Area
 from compute.settings import Choice, Settings, Spec
-from data.cantons import AREA_NAMES, COUNTRY, canton_code
+from data.cantons import AREA_NAMES, COUNTRY
 from data.messages import Message
 from data.models import store
 from data.models.formats import PrevalenceModel
@@ -13,14 +14,6 @@ from data.populations.official import OFFICIAL
 from data.populations.population import SCENARIO_NAMES
 
 PUBLISHED = "published"
-
-
-@dataclass(frozen=True, eq=False)
-class Area(Choice):
-    """A canton by its code or any of its names, a language region, or the country."""
-
-    def read(self, value: object) -> str:
-        return super().read(canton_code(str(value)) or value)
 
 
 @dataclass(frozen=True, eq=False)

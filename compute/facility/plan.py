@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from compute.facility.additions import PERCENT, ShortStays, Wing
 from compute.markov.units import Mask
-from compute.places import OF_THE_PLACE, PLACE, STUDY, Placed, following, homes_in
+from compute.places import OF_THE_PLACE, PLACE, STUDY, Placed, following
 from compute.planning import Changes
 from compute.prices import Rules, Staffing
 from compute.resident.choice import Modelled
@@ -132,7 +132,7 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
     years: Annotated[int, horizon()] = MOST_YEARS
 
     def followed(self) -> dict[str, float]:
-        homes = homes_in(self.place)
+        homes = self.site.homes
         return super().followed() | {
             "hours_per_post": float(round(homes.hours_per_post)),
             "qualified_pct": round(100 * homes.qualified_share, 1),

@@ -6,7 +6,6 @@ from compute.facility.plan import Plan
 from compute.facility.results import Projection
 from compute.facility.series import HOME
 from compute.homes import DAYS_PER_YEAR, homes_of, tilted
-from compute.places import homes_in
 from compute.settings import Number
 from data.care import LEVELS, care_hours_per_day
 from data.key_figures import KeyFigures
@@ -49,7 +48,7 @@ def settings_of(home: KeyFigures) -> dict[str, object]:
 
 def beside_place(home: Projection) -> dict[str, dict[str, float | None]]:
     """Today's figures of the long-stay beds, each under `home` and `place`."""
-    plan, ours, usual = home.plan, home.expected.of(HOME), homes_in(home.plan.place)
+    plan, ours, usual = home.plan, home.expected.of(HOME), home.plan.site.homes
     hours = DAYS_PER_YEAR * float(usual.mix @ care_hours_per_day(LEVELS))
     pairs = {
         "mean_level": (ours.mean_level(0), usual.mean_level),

@@ -3,9 +3,9 @@
 import flask
 
 from components.charts import Json
-from components.views.financing.editor import scenario_of
 from compute.financing.results import rates_of
 from compute.progress import Progress
+from pages.parts.tables_editor import scenario_of
 from server import jobs
 
 routes = flask.Blueprint("financing", __name__)

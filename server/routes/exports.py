@@ -1,7 +1,6 @@
 """The routes that turn what the browser sends into a file. The browser names the file."""
 
 from dataclasses import asdict
-from typing import Literal
 from urllib.parse import parse_qsl
 
 import flask
@@ -14,10 +13,8 @@ from components.exports.files import OFFICE
 from components.exports.outline import document_of, outline
 from components.kit.form import FORMS
 from components.translation import t
-from components.views.reports.beds import bed_report
-from components.views.reports.home import home_report
-from data.messages import InputError, Message
-from data.residents.census import Census
+from data.messages import InputError, Message, quoted
+from questions import QUESTIONS
 
 routes = flask.Blueprint("exports", __name__, url_prefix="/export")
 
@@ -50,7 +47,7 @@ def report(ending: str) -> flask.Response:
 class Asked(BaseModel, hide_input_in_errors=True):
     """A page, the query of its link, and the census of a resident list."""
 
-    page: Literal["/beds", "/facility"]
+    page: str
     query: str
     census: object = None
 
@@ -59,13 +56,13 @@ class Asked(BaseModel, hide_input_in_errors=True):
 def plan(ending: str) -> flask.Response:
     """The planning report of a page's settings."""
     asked = Asked.model_validate_json(flask.request.get_data())
+    question = next((it for it in QUESTIONS if it.has_report and it.path == asked.page), None)
+    if question is None:
+        raise InputError(Message("This Carecast has no page “{path}”.", path=quoted(asked.page)))
     view, problems = FORMS[asked.page].from_pairs(parse_qsl(asked.query, keep_blank_values=True))
     if problems:
         raise InputError(next(iter(problems.values())))
-    if asked.page == "/beds":
-        return _file(bed_report(view), ending)
-    census = None if asked.census is None else Census.sent(asked.census)
-    return _file(home_report(view, census), ending)
+    return _file(question.answer.on_page(view, asked.census).document(), ending)
 
 
 @routes.errorhandler(InputError)

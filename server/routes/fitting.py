@@ -4,10 +4,10 @@ import flask
 
 from components.kit.upload import uploaded_bytes
 from components.translation import t
-from components.views.fit.results import EXAMPLES, of_assessments, of_counts
-from components.views.fit.saved import STORES, links, saved
 from data.messages import InputError
 from data.models import store
+from pages.parts.fit_results import EXAMPLES, of_assessments, of_counts
+from pages.parts.fit_saved import STORES, links, saved
 from server import jobs
 
 routes = flask.Blueprint("fit", __name__, url_prefix="/fit")

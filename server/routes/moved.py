@@ -3,7 +3,7 @@
 import flask
 from werkzeug import Response
 
-from components.views.cantons.released import is_bed_link
+from questions.cantons.old_links import is_bed_link
 
 routes = flask.Blueprint("moved", __name__)
 

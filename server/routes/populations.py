@@ -11,10 +11,10 @@ from collections.abc import Iterator
 import flask
 
 from components.translation import percent, t
-from components.views.cantons.fetching import ROUTE
 from data.messages import InputError
 from data.populations import fso, store
 from data.populations.population import Population
+from pages.parts.population_fetch import ROUTE
 
 routes = flask.Blueprint("fetching", __name__)
 _one_at_a_time = threading.Lock()  # the office's rate limit is for the whole server

@@ -1,7 +1,6 @@
 import inspect
 import json
 import pickle
-from typing import get_args, get_type_hints
 
 import numpy as np
 import pandas as pd
@@ -14,7 +13,7 @@ from api import InputError
 from components.translation import language
 from compute import beds, cantons, facility, financing, fitting, lifetime, quality, resident
 from compute.fitting.example import example_file
-from compute.settings import Number
+from tests import signatures
 
 SETTINGS = {
     api.outlook: resident.Scenario,
@@ -36,15 +35,8 @@ def test_the_package_offers_the_library():
     }
 
 
-@pytest.mark.parametrize("function", SETTINGS)
-def test_the_typed_keywords_are_the_settings(function):
-    typed = get_type_hints(get_args(function.__annotations__["settings"])[0])
-    specs = {spec.key.replace("-", "_"): spec for spec in SETTINGS[function].specs().values()}
-    assert typed.keys() == specs.keys(), "api/keywords.py must list the same"
-    for word, spec in specs.items():
-        if isinstance(spec, Number):
-            kind = int if spec.whole else float
-            assert typed[word] == (kind | None if spec.optional or spec.follows else kind), word
+def test_type_checkers_know_every_keyword():
+    assert signatures.FILE.read_text("utf-8") == signatures.text(), "Run `make generated`."
 
 
 def test_a_notebook_shows_the_keywords():

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from components.kit.presenting import MAIN
+from questions import QUESTIONS
 from tests.harness import redrawing
 
 # Whether the chart on stage lies between the header and the bar, and fills most of that room.
@@ -50,6 +50,8 @@ def test_the_bar_is_slim_and_holds_the_main_controls(visit, form):
     assert bar.bounding_box()["height"] < 80
     assert bar.evaluate("(bar) => bar.scrollWidth <= bar.clientWidth")
     assert page.locator(".top").bounding_box()["height"] < 50
-    expect(page.locator(".field.main")).to_have_count(len(MAIN[form]))
+    expect(page.locator(".field.main")).to_have_count(
+        len(next(it.presents for it in QUESTIONS if it.name == form))
+    )
     page.keyboard.press("ArrowRight")
     page.wait_for_function(FILLS)

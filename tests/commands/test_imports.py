@@ -12,7 +12,7 @@ from tests.harness import ROOT
 WEB = {"dash", "flask", "plotly", "waitress", "httpx"}
 FILES = {"pandas", "python_calamine", "charset_normalizer", "xlsxwriter", "docx", "pptx", "PIL"}
 CALCULATING = {"numpy", "scipy", "compute.settings"}
-OTHER_QUESTIONS = {"api.questions", "data.reading.sheets", "data.assessments"} | {
+OTHER_QUESTIONS = {"api.calls", "data.reading.sheets", "data.assessments"} | {
     f"compute.{name}"
     for name in ("beds", "cantons", "facility", "financing", "fitting", "lifetime", "quality")
 }

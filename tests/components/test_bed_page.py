@@ -117,4 +117,4 @@ def test_a_file_of_the_last_release_gives_the_numbers_that_it_gave(name, page, a
 def test_a_file_saved_today_is_not_taken_for_an_old_one():
     for path in ("/cantons", "/beds"):
         link = scenario_files.read(scenario_files.write(path, "canton=VD").encode())
-        assert link.startswith(f"{path}?canton=VD") and "figures" not in link
+        assert link.startswith(f"{path}?place=VD") and "figures" not in link

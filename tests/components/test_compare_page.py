@@ -73,7 +73,7 @@ def test_stars_are_coloured_in_their_order_and_titles_call_their_effect_assumed(
     light, middle, dark = ordered_colours(3)
     drawn = [line["line"]["color"] for line in view["charts"]["comparison-cost"]["data"]]
     assert drawn == [dark, light, middle] == [*view["props"]["compare-scenarios"]["style"].values()]
-    for chart in compare.CHARTS:
+    for chart in ("survival", "cost", "differences", "occupancy"):
         assert "assumed effect" in view["charts"][f"comparison-{chart}"]["layout"]["meta"]["title"]
 
 

@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 
 from components import translation
-from components.views.evidence import models
 from compute import track_record
 from compute.beds.backtest import backtest
 from compute.checks import Check
@@ -14,6 +13,7 @@ from compute.evidence import CHECKS
 from data.cantons import CANTONS
 from data.messages import Message
 from pages import evidence, financing, lifetime, quality
+from questions.evidence import models
 from tests.components.test_translation import Bracketed
 
 AGREES = Check("geneva", Message("Median stay"), "held out", 100, 101, 2)
@@ -108,7 +108,7 @@ def test_the_backtests_follow_their_year_and_own_up_to_the_years_left_out():
     ],
 )
 def test_a_model_from_abroad_leads_with_its_lesson(page, values, lesson, place):
-    texts, id = page.update(values)["texts"], page.screen.id
+    texts, id = page.update(values)["texts"], page.page.screen.id
     assert lesson in texts[id("lesson")] and place in texts[id("answer")]
     ids = [getattr(part, "id", None) for part in page.layout()._traverse()]
     assert ids.index(id("lesson")) < ids.index(id("answer"))

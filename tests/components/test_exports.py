@@ -35,7 +35,7 @@ def test_a_name_never_becomes_a_formula(chart):
 
 
 def test_every_chart_of_every_page_makes_a_workbook_with_a_native_chart():
-    canton = cantons.View(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1)
+    canton = cantons.form.kind(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1)
     views = [resident.update({}), compare.update({}), cantons.update(canton.written())]
     views.append(beds.update(canton.written()))
     charts = [(view, chart) for view in views for chart in view["charts"]]

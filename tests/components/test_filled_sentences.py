@@ -6,7 +6,6 @@ import pytest
 
 from components import settings_text
 from components.translation import duration, language, large_chf, span, t
-from components.views.fit import results
 from compute.fitting import Setup, check, read_records
 from compute.fitting.example import example_file
 from compute.fitting.records import open_file
@@ -15,6 +14,7 @@ from data.messages import InputError, Message, some
 from data.prevalence_counts import read_counts
 from data.reading.questions import Answers
 from pages import beds, cantons, facility, resident
+from pages.parts import fit_results as results
 from tests import rendered
 
 CODES = ("en", "de", "fr", "it")
@@ -65,7 +65,7 @@ def test_an_abbreviation_and_its_sentence_share_a_point(code, expected):
 def test_a_first_opening_is_not_set_against_none(code, expected, page, pinned):
     language.set(code)
     shown = page.update({"planned": "2031:1", "pinned": pinned})["texts"]
-    assert shown[page.screen.id("against")][0].endswith(f": {expected}.")
+    assert shown[page.page.screen.id("against")][0].endswith(f": {expected}.")
 
 
 def test_options_of_several_words_are_quoted_in_a_sentence():

@@ -88,7 +88,7 @@ def test_a_label_is_its_term(code, english, term):
 
 @each_language
 def test_the_baseline_of_a_comparison_is_never_a_pinned_plan(code):
-    of_plans = ("components/views/beds/", "components/views/facility/")
+    of_plans = ("questions/beds/", "questions/facility/")
     found = matching(code, TERMS["baseline of a comparison"][code])
     assert len(found) > 5
     assert [it for it in found if all(file.startswith(of_plans) for file in FILES[it])] == []

@@ -13,12 +13,12 @@ from pytest import approx
 import api
 from app import server
 from components.translation import about, language, number, t
-from components.views.reports.planning import for_readers
 from compute.beds.backtest import backtest
 from compute.facility import validation
 from data.populations import store
 from data.residents.listing import open_list, read_list
 from pages import beds, facility
+from questions.answer import Advised, advised, on_paper
 from tests import handouts, made_up, resident_lists
 from tests.handouts import Word, flat, pdf_pages
 
@@ -313,13 +313,9 @@ def test_settings_that_do_not_hold_are_refused_and_not_replaced(page, settings, 
     assert reply.status_code == 400 and cause in reply.json["error"]
 
 
-def test_paper_tells_nobody_to_work_a_control():
-    def lines():
-        return {
-            "en": ["It is estimated. Enter yours.", "Enter its beds.", "It costs 1.5 m. It rises."],
-            "de": ["Es ist geschätzt. Geben Sie Ihre ein.", "Betten eingeben.", "1.5 Mio. Mehr."],
-        }[language.get()]
-
-    language.set("de")
-    assert for_readers(lines) == ["Es ist geschätzt.", "1.5 Mio. Mehr."]
-    assert for_readers(lines, ["estimated"]) == ["1.5 Mio. Mehr."]
+@pytest.mark.parametrize("code", ["en", "de", "fr", "it"])
+def test_a_report_states_a_caveat_without_its_advice(code):
+    language.set(code)
+    (caveat,) = [line for line in api.beds(figures="national").caveats if isinstance(line, Advised)]
+    (on_page, _), in_report = caveat.split(". "), on_paper([caveat, advised("", "Enter its beds.")])
+    assert in_report == [f"{on_page}."]

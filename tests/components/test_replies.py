@@ -15,8 +15,8 @@ from tests import harness
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: resident.update(resident.View().written()),
-        lambda: facility.update(facility.View().written()),
+        lambda: resident.update(resident.form.kind().written()),
+        lambda: facility.update(facility.form.kind().written()),
         resident.layout,
         lambda: [np.nan, -np.inf, np.float64("nan"), np.int64(3), np.arange(2.0), np.True_, 1e-7],
         lambda: {1: ("</script>’\u2028", None), "a": html.P(["x", html.B(0.1 + 0.2)])},

@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from components.views.resident import wording
 from compute.prices import PAYERS
 from compute.resident import Scenario
 from compute.resident.results import calculate
 from pages import compare, resident
+from questions.resident import wording
 from tests.compute.test_resident_places import LevelSix
 
 

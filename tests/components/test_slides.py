@@ -25,7 +25,7 @@ from pages import beds, cantons, compare, facility, financing, lifetime, quality
 from tests import handouts
 from tests.handouts import Word, flat, pdf_pages
 
-PINNED = cantons.View(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1).written()
+PINNED = cantons.form.kind(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1).written()
 PAGES = {
     resident: {},
     compare: {"1.quality": "1", "2.quality": "5"},

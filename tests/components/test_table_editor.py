@@ -3,8 +3,8 @@
 import pytest
 
 from components.translation import language
-from components.views.financing import editor
 from compute.financing import Scenario
+from pages.parts import tables_editor as editor
 
 LIVING = "80.5,10,1.234,5,3.266"
 

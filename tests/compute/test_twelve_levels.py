@@ -7,14 +7,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from components.views.compare import sensitivity
-from components.views.compare.side_by_side import SideBySide
-from components.views.facility import wording as home_words
-from components.views.fit import estimates
-from components.views.fit.records import Description
-from components.views.resident import wording
-from components.views.resident.diagram import diagram
-from components.views.resident.figures import Figures
 from compute import facility, fitting
 from compute import resident as residents
 from compute.facility import sources
@@ -27,6 +19,14 @@ from data.models import store
 from data.models.formats import CareModel
 from data.residents.census import Census
 from data.residents.listing import open_list, read_list
+from questions.compare import sensitivity
+from questions.compare.answer import SideBySide
+from questions.facility import wording as home_words
+from questions.fit import estimates
+from questions.fit.records import Description
+from questions.resident import wording
+from questions.resident.answer import Outlook
+from questions.resident.diagram import diagram
 from tests.panels import panel_of
 
 EXAMPLE = next((Path(__file__).parents[1] / "fixtures/version-2/models").iterdir())
@@ -159,7 +159,7 @@ def test_only_those_whose_way_out_is_unknown_borrow_rates(effect):
 def test_the_charts_of_rates_leave_out_what_is_missing_and_keep_a_scale(unmoving):
     def drawn(id):
         scenario = residents.Scenario(model=id)
-        return diagram(Figures(scenario, residents.outlook(scenario)))["layout"]
+        return diagram(Outlook(scenario))["layout"]
 
     low, high = drawn(unmoving)["yaxis"]["range"]
     assert low < -1 and high > 0

@@ -6,11 +6,11 @@ import sys
 import pytest
 
 from app import server
-from components.views.cantons.fetching import ROUTE
 from data.cantons import CANTONS
 from data.messages import InputError
 from data.populations import fso, pxweb, store
 from pages import cantons
+from pages.parts.population_fetch import ROUTE
 from tests import made_up
 from tests import office as stand_in
 from tests.harness import ROOT

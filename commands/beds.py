@@ -1,0 +1,30 @@
+"""`carecast beds`. Its `--population` is a file or a saved one's id."""
+
+from typing import Annotated
+
+import typer
+
+from commands.terminal import AsJson, Pinned, Replies, Report, answers_in, for_report, print_answer
+from components.translation import t
+from compute.beds import BedPlan
+from questions.beds.answer import Beds
+
+ReportYear = Annotated[
+    list[str] | None, typer.Option(metavar="NUMBER", help=t("The year of the report’s answer."))
+]
+
+
+def beds(
+    plan: BedPlan,
+    as_json: AsJson = False,
+    answer: Replies = None,
+    report: Report = None,
+    plan_year: ReportYear = None,
+    pinned: Pinned = None,
+) -> None:
+    """Print the beds, posts and cost by year, and with a past base year the backtest."""
+    options = for_report(report, plan_year=plan_year, pinned=pinned)
+    result = Beds(plan, answers=answers_in(answer))
+    for path in report or ():
+        result.report(path, **options)
+    print_answer(result, as_json)

@@ -1,1 +1,0 @@
-"""The words, charts and controls of the canton forecast."""

@@ -1,1 +1,0 @@
-"""The words, charts and editor of a comparison of residents."""

@@ -1,1 +1,0 @@
-"""The nursing-home page."""

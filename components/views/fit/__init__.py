@@ -1,1 +1,0 @@
-"""The page for fitting one’s own data."""

@@ -1,1 +1,0 @@
-"""The lifetime-risk page."""

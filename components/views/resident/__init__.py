@@ -1,1 +1,0 @@
-"""The words and charts that describe one resident's outlook."""

@@ -1,0 +1,88 @@
+"""What moves the number of residents, as named steps in a row.
+
+    residents = today's × bridge × more-people × ageing × use × delay × at-home
+
+Each step is a factor, as (the place's cantons, years), and is 1 in the base year. A step's effect
+in beds is what it adds to the product of those before it, so the order matters for that alone.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from compute.beds.demand import Demand
+from compute.beds.scenario import BedPlan
+from compute.beds.start import Start
+from compute.beds.use import LEVELS_PER_LOG_USE, log_use
+from compute.homes import tilted
+from compute.markov import Floats
+from data.care import LEVELS, LEVELS_PER_STATE
+
+LIGHT = LEVELS <= LEVELS_PER_STATE
+
+
+@dataclass(frozen=True)
+class Future:
+    """A plan on one population scenario and one path of use."""
+
+    plan: BedPlan
+    start: Start
+    demand: Demand
+    scenario: str
+    path: str
+
+    @cached_property
+    def log_use(self) -> Floats:
+        """Its change since the base year, by year."""
+        return log_use(self.path, self.plan.base_year, len(self.demand.years))
+
+    @cached_property
+    def mixes(self) -> Floats:
+        """Care gets heavier as use falls. Shares of care days, as (cantons, years, levels)."""
+        homes, rise = self.start.homes, -LEVELS_PER_LOG_USE * self.log_use
+        if not rise.any():
+            return np.array([np.tile(each.mix, (rise.size, 1)) for each in homes])
+        return np.array([tilted(each.mix, each.mean_level + rise) for each in homes])
+
+    @cached_property
+    def moving(self) -> Floats:
+        """The share of each level that is cared for at home instead, as (years, levels)."""
+        return np.asarray((self.demand.phase * self.plan.at_home_pct / 100)[:, None] * LIGHT)
+
+    @cached_property
+    def residents(self) -> dict[str, Floats]:
+        """After each step, as (cantons, years). The last is the forecast."""
+        after, residents = {}, self.start.of(lambda each: each.residents)[:, None]
+        for step in STEPS:
+            for name, factor in step(self).items():
+                after[name] = residents = residents * factor
+        return after
+
+
+def demography(future: Future) -> dict[str, Floats]:
+    """More people of 65 and over, and older ones, if each age uses homes as it does today."""
+    stages = future.demand.stages(future.scenario)
+    before = [np.ones(1), *stages.values()]
+    return {name: stages[name] / last for name, last in zip(stages, before, strict=False)}
+
+
+def use(future: Future) -> dict[str, Floats]:
+    """The change in how many people of a given age live in homes."""
+    return {"use": np.exp(future.log_use)}
+
+
+def delay(future: Future) -> dict[str, Floats]:
+    """Dependency that starts later: each age gets the rate of a younger one."""
+    growth, scenario = future.demand.growth, future.scenario
+    return {"delay": growth(scenario, future.plan.delay_years) / growth(scenario)}
+
+
+def at_home(future: Future) -> dict[str, Floats]:
+    """The residents who remain, once some of those at the light levels are cared for at home."""
+    moved = (future.mixes * future.moving).sum(-1) if future.plan.at_home_pct else np.zeros(1)
+    return {"at-home": 1 - moved}
+
+
+STEPS: tuple[Callable[[Future], dict[str, Floats]], ...] = (demography, use, delay, at_home)

@@ -1,0 +1,122 @@
+"""What the canton page and the bed page share: where, and on which population."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any, TypeVar
+
+from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, html
+from dash.development.base_component import Component
+
+from components.charts import Json
+from components.kit.form import Form, Upgrade
+from compute.cantons import Forecast
+from compute.cantons.basis import SHIPPED
+from compute.cantons.scenario import PUBLISHED
+from data.models import store as models
+from data.models.formats import PrevalenceModel
+from data.populations import store
+from pages.page import Answered, Props, QuestionPage
+from pages.parts import population_import
+from questions.cantons import wording
+from questions.cantons.population import saved_basis
+from questions.cantons.repair import fitted, repaired
+from questions.cantons.settings import OF_ONE_AREA, CantonPageSettings
+from questions.question import Question
+
+Kind = TypeVar("Kind", bound=CantonPageSettings)
+
+
+class PopulationPage(QuestionPage[Kind, Answered]):
+    """It has controls for the settings `shown`, and carries the other page's unseen."""
+
+    def __init__(
+        self,
+        question: Question,
+        shown: Sequence[str],
+        years: Sequence[str],
+        upgrade: Upgrade | None = None,
+    ) -> None:
+        """`years` are the settings that a short population may force into its range."""
+        super().__init__(question, partial(repaired, shown=shown), upgrade)
+        self._shown = shown
+        _keep_in_step(self.form, years)
+
+    def arranged(self, view: Kind, first: list[Component]) -> Component:
+        return html.Div([*self.sections(view, first), population_import.dialog()])
+
+    def sections(self, view: Kind, first: list[Component]) -> list[Component]:
+        """The page without its dialog."""
+        return [super().arranged(view, first)]
+
+    def population(self, view: Kind) -> list[Component]:
+        """The population, and the prevalence if there is more than the paper's."""
+        ids = [None, *(each.id for each in models.saved() if isinstance(each, PrevalenceModel))]
+        known = [{"label": wording.prevalence_name(id), "value": id or PUBLISHED} for id in ids]
+        return [
+            self.form.select("population", view, options=_populations()),
+            html.Div(self.form.select("prevalence", view, options=known), hidden=len(known) < 2),
+        ]
+
+    def listen(self) -> None:
+        @callback(output=self.screen.output, inputs={"values": self.form.inputs})
+        def on_change(values: dict[str, object]) -> Json:
+            return self.update(
+                values, self.form.id("population") in ctx.triggered_prop_ids.values()
+            )
+
+    def update(self, values: Mapping[str, object], new_population: bool = False) -> Json:
+        """A new population moves the controls to what it covers. That asks again."""
+        form, show = self.form, self.screen.show
+        asked, status = form.read(values)
+        if asked is None:
+            return show(status)
+        view, problems = fitted(asked, self._shown)
+        if "population" in problems:
+            return show(form.refuse(problems))
+        props = self.offered(view, saved_basis(view))
+        if not problems:
+            return self.answered(view, status, props)
+        if not new_population:
+            # The list of regions holds its own message, so it stays even if there are none.
+            shown = {"regions": {"hidden": False}} if "area" in problems else {}
+            return show(form.refuse(problems), props=props | shown)
+        for key in problems:
+            props[form.id(key)] = props.get(form.id(key), {}) | {"value": view.written()[key]}
+        return show(form.refuse({}), props=props)
+
+    def offered(self, view: Kind, basis: Forecast) -> Props:
+        """The controls' properties that follow the population and the place."""
+        form, population = self.form, basis.population
+        return {
+            form.id("population"): {"options": _populations()},
+            form.id("canton"): {"options": form.options("canton", population.areas)},
+            form.id("scenario"): {"options": form.options("scenario", population.scenarios)},
+            "import-page-canton": {"data": view.area},
+        }
+
+
+def _keep_in_step(form: Form[Any], years: Sequence[str]) -> None:
+    """Has the browser put aside what belongs to an area, and restore `years` with a population."""
+    for owners, keys in ((["canton"], ["area"]), (["canton", "area"], OF_ONE_AREA)):
+        clientside_callback(
+            ClientsideFunction("carecast", "swapArea"),
+            [Output(form.id(key), "value") for key in keys],
+            [Input(form.id(key), "value") for key in owners],
+            [State(form.id(key), "value") for key in keys],
+        )
+    clientside_callback(
+        ClientsideFunction("carecast", "restoreYears"),
+        [Output(form.id(key), "value") for key in years],
+        Input(form.id("population"), "value"),
+        [State(form.id(key), "value") for key in years],
+        prevent_initial_call=True,
+    )
+
+
+def _populations() -> list[Json]:
+    every = {id: load() for id, load in SHIPPED.items()} | dict(store.saved())
+    names = [wording.population_name(each) for each in every.values()]
+    return [
+        {"label": name if names.count(name) == 1 else f"{name} ({id[:4]})", "value": id}
+        for id, name in zip(every, names, strict=True)
+    ]

@@ -1,0 +1,216 @@
+"""The dialog that imports a population. It shows what it understood before anything is saved."""
+
+from pathlib import PurePath
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import (
+    ClientsideFunction,
+    Input,
+    Output,
+    State,
+    callback,
+    clientside_callback,
+    ctx,
+    dcc,
+    html,
+    no_update,
+)
+from dash.development.base_component import Component
+
+from components.kit import cards, questions
+from components.kit.cards import attributes
+from components.kit.upload import drop_zone, uploaded_bytes
+from components.translation import number, t
+from data.cantons import CANTON_NAMES, canton_code
+from data.messages import InputError, quoted
+from data.populations import store
+from data.populations.importing import Reading, read_population
+from data.populations.population import AGE_CLASSES, SCENARIO_NAMES, Population
+from data.populations.template import template
+from data.reading.questions import Answers, Unanswered
+from questions.cantons.wording import implausible, summary
+
+
+def button() -> Component:
+    """Opens the dialog."""
+    opens = attributes(data_opens="import")
+    return html.Button(t("Import a file"), type="button", className="action", **opens)
+
+
+def dialog() -> Component:
+    """Choose a file, check it, name it, use it."""
+    cantons = [{"label": t(name), "value": canton} for canton, name in CANTON_NAMES.items()]
+    intro = t(
+        "Use a download from the Federal Statistical Office, or your own table. It needs the "
+        "population aged 65 and over by year and age, in single years or in five-year classes, "
+        "and best also by gender. Regions or communes in it are kept apart."
+    )
+    canton = [
+        html.Label(t("Canton, if the file names none"), htmlFor="import-canton"),
+        dbc.Select(
+            [{"label": t("As in the file"), "value": "file"}, *cantons], "file", id="import-canton"
+        ),
+    ]
+    name = [
+        html.Label(t("Save as"), htmlFor="import-name"),
+        dbc.Input(id="import-name", value="", maxLength=store.LONGEST_NAME, autoComplete="off"),
+        html.Small(t("Everyone who uses this server will see it.")),
+    ]
+    buttons = [
+        html.Button(t("Download a template"), id="import-template", className="tool me-auto"),
+        html.Button(t("Cancel"), className="action", **attributes(data_closes="import")),
+        html.Button(t("Save and use"), id="import-save", className="action primary", disabled=True),
+    ]
+    return cards.dialog(
+        "import",
+        t("Import a population"),
+        intro,
+        [
+            drop_zone("import-file", t("or drop a CSV, Excel or PC-Axis file here")),
+            questions.box("import-answers"),
+            html.Div(id="import-questions", role="status"),
+            dcc.Loading(html.Div(id="import-preview", role="status"), type="dot", delay_show=300),
+            html.Div(
+                [html.Div(field, className="field") for field in (canton, name)], className="pair"
+            ),
+            html.Div(id="import-refusal", role="alert"),
+            html.Div(buttons, className="actions"),
+            dcc.Download(id="import-download"),
+            dcc.Store("import-saved"),
+            dcc.Store("import-page-canton"),
+        ],
+    )
+
+
+@callback(
+    Output("import-preview", "children"),
+    Output("import-name", "value"),
+    Output("import-save", "disabled"),
+    Output("import-questions", "children"),
+    Output("import-answers", "value"),
+    Input("import-file", "contents"),
+    Input("import-canton", "value"),
+    Input("import-answers", "value"),
+    State("import-file", "filename"),
+    prevent_initial_call=True,
+)
+def preview(
+    contents: object, canton: object, answers: object, file_name: object
+) -> tuple[Any, Any, bool, Any, Any]:
+    """What the reader made of the file, what it asks, or why the file cannot be used."""
+    if not contents:
+        return [], "", True, [], ""
+    is_new = ctx.triggered_id == "import-file"
+    name = PurePath(str(file_name)).stem[: store.LONGEST_NAME] if is_new else no_update
+    given = questions.answers_in("" if is_new else answers)
+    heading = html.Strong(quoted(file_name, store.LONGEST_NAME))
+    shown, refused = list[Component](), True
+    try:
+        shown, refused = [_understood(heading, _read(contents, canton, "", given))], False
+    except Unanswered:
+        pass  # the question speaks for itself
+    except InputError as error:
+        shown = [html.Div([heading, html.Div(t(error.message))], className="refusal")]
+    return (
+        shown,
+        name,
+        refused,
+        questions.asked("import-answers", given),
+        "" if is_new else no_update,
+    )
+
+
+def _understood(heading: Component, reading: Reading) -> Component:
+    understood = [
+        heading,
+        html.Div(summary(reading.population)),
+        *(html.P(line, className="notice my-2") for line in implausible(reading.population)),
+        _first_year(reading.population),
+        *_regions(reading.population),
+        cards.bullets([t(note) for note in reading.notes]),
+    ]
+    return html.Div(understood, className="understood")
+
+
+@callback(
+    Output("import-saved", "data"),
+    Output("import-refusal", "children"),
+    Input("import-save", "n_clicks"),
+    State("import-file", "contents"),
+    State("import-canton", "value"),
+    State("import-name", "value"),
+    State("import-answers", "value"),
+    prevent_initial_call=True,
+)
+def save(
+    clicks: int, contents: object, canton: object, name: object, answers: object
+) -> tuple[Any, Any]:
+    """Read the file once more, since the server keeps nothing, and save it."""
+    try:
+        reading = _read(contents, canton, str(name or ""), questions.answers_in(answers))
+        id = store.save(reading.population)
+    except InputError as error:
+        return no_update, html.P(t(error.message), className="refusal")
+    return {"id": id, "clicks": clicks}, []
+
+
+@callback(
+    Output("import-download", "data"),
+    Input("import-template", "n_clicks"),
+    State("import-canton", "value"),
+    State("import-page-canton", "data"),
+    prevent_initial_call=True,
+)
+def send_template(_: int, chosen: object, on_page: object) -> Any:
+    """A template for the canton at hand."""
+    canton = canton_code(str(chosen)) or canton_code(str(on_page)) or "ZH"
+    return {"content": template(canton), "filename": f"carecast-population-{canton}.csv"}
+
+
+clientside_callback(
+    ClientsideFunction("carecast", "useImport"),
+    Input("import-saved", "data"),
+    prevent_initial_call=True,
+)
+
+
+def _read(contents: object, canton: object, name: str, answers: Answers) -> Reading:
+    return read_population(uploaded_bytes(contents), name, canton_code(str(canton)), answers)
+
+
+def _first_year(population: Population) -> Component:
+    """Figures to hold against the file."""
+    scenario = population.main_scenario
+    counts = population.persons[population.scenarios.index(scenario), 0].sum(0)
+    caption = t(
+        "Persons in {year}, scenario “{name}”",
+        year=str(population.years[0]),
+        name=SCENARIO_NAMES[scenario],
+    )
+    head = html.Tr([html.Th(text) for text in (t("Age"), t("Total"), *AGE_CLASSES)])
+    rows = [
+        html.Tr([html.Td(name), *(html.Td(number(count)) for count in (row.sum(), *row))])
+        for name, row in zip((t("Men"), t("Women")), counts, strict=True)
+    ]
+    table = html.Table([html.Caption(caption), html.Thead(head), html.Tbody(rows)])
+    return html.Div(table, className="numbers", tabIndex=0)
+
+
+def _regions(population: Population) -> list[Component]:
+    """Each region's total to hold against the file, if it has regions."""
+    if not population.regions:
+        return []
+    caption = t(
+        "Regions ({count}), with their people aged 65+ in {year}",
+        count=len(population.regions),
+        year=str(population.years[0]),
+    )
+    head = [html.Th(text, className="text") for text in (t("Region"), t("Canton"))]
+    rows = [
+        html.Tr([*(html.Td(text, className="text") for text in region), html.Td(number(size))])
+        for region, size in population.region_sizes.items()
+    ]
+    heading = html.Thead(html.Tr([*head, html.Th(t("Total"))]))
+    table = html.Table([html.Caption(caption), heading, html.Tbody(rows)])
+    return [html.Div(table, className="numbers", tabIndex=0)]

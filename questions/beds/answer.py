@@ -1,0 +1,264 @@
+"""Beds, nursing posts and cost, by year."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from components import settings_text
+from components.charts import Frame
+from components.settings_text import Assumption
+from components.translation import Texts, about, large_chf, last_digit, number, signed, t
+from compute.beds import BedForecast, BedPlan, plan_beds
+from compute.beds.backtest import backtest, backtest_of
+from compute.beds.comparison import Compared, compare_cantons
+from compute.beds.scenario import USE_NAMES
+from compute.beds.site import only_canton
+from compute.cantons import Forecast, forecast
+from compute.planning import in_baseline
+from compute.prices import CARE_PAYERS
+from data.messages import InputError, Message
+from data.reading.account import Entry
+from data.reading.questions import Answers
+from questions.answer import Answer, KeyFigures, Rows
+from questions.beds import baseline, wording
+from questions.beds.baseline import Baseline
+from questions.beds.caveats import caveats, limits, on_rules, source
+from questions.beds.rows import BedYear, Tested, against_count, by_year, figures_of, row_of
+from questions.beds.settings import BedPageSettings
+from questions.cantons import wording as of_people
+from questions.cantons.population import basis_of, is_saved, saved_basis
+from questions.cantons.repair import elsewhere, no_such_year
+from questions.cantons.settings import nearest
+from questions.frames import DataFrame, File, Table, frame_of
+from questions.report_file import write_report
+
+
+class Beds(Answer[BedPlan]):
+    """`runs_out` is the first year with a shortage, from this one on, or None.
+
+    With a `base_year` in the past, `backtest` holds the forecast against what was then counted.
+    The sentences and key figures are for the plan's `year`, which stands `at` in every series.
+    """
+
+    SETTINGS, PAGE_SETTINGS, HEADLINE = BedPlan, BedPageSettings, "needed"
+    KEY_FIGURES = {
+        "needed": Message("Beds needed"),
+        "places": Message("Beds available"),
+        "runs-out": Message("Shortage from"),
+        "posts": Message("Nursing posts"),
+        "canton": Message("Canton and communes"),
+    }
+
+    place: str
+    canton: str
+    name: str  # of the canton, or of the group of `regions`
+    regions: list[str]
+    runs_out: int | None
+    rows: list[BedYear]
+    backtest: Tested | None
+    population: str
+    reading: list[str]
+    account: list[Entry]  # what became of a table's rows
+    caveats: list[str]
+    source: str
+
+    def __init__(
+        self, plan: BedPlan, table: Table | Forecast | None = None, answers: Answers | None = None
+    ) -> None:
+        """A population of one canton is that canton's plan, unless the plan names a place."""
+        basis, self.reading, self.account = basis_of(plan, table, answers)
+        if "area" not in plan.model_fields_set:
+            plan = plan.but(area=only_canton(basis.population))
+        self.settings, self.basis = plan, basis
+        self._is_unsaved = not is_saved(plan) or not isinstance(table, Forecast | None)
+        self.beds = beds = plan_beds(plan, basis)
+        self.site, self._tested = beds.site, backtest_of(plan, beds)
+        view = BedPageSettings.around(plan)
+        self.view = view = view.but(plan_year=nearest(view.plan_year, beds.years))
+        self.at, self.year = beds.years.index(view.plan_year), str(view.plan_year)
+        self.pinned = view.pinned and Baseline(view.pinned, self.variant(view.pinned), view, beds)
+        self.baseline = self.pinned if self.pinned and self.pinned.differences else None
+
+        self.place = self.canton = self.site.id
+        self.name = wording.place_name(plan, beds)
+        self.regions = [region.name for region in self.site.regions]
+        self.runs_out = beds.runs_out
+        self.rows = [row_of(beds, at, self._tested) for at in range(len(beds.years))]
+        self.backtest = figures_of(self._tested) if self._tested else None
+        self.population = of_people.population_name(basis.population)
+        self._caveats = caveats(plan, beds, basis)
+        self.caveats = [*self._caveats, *on_rules(plan, beds)]
+        self.source = source(basis)
+
+    @classmethod
+    def on_page(cls, settings: BedPageSettings, sent: object = None) -> Self:
+        return cls(settings, saved_basis(settings))
+
+    def variant(self, plan: BedPlan) -> BedForecast:
+        """Another plan for this place. One that names the same population gets this very one."""
+        if plan.population != self.settings.population:
+            return plan_beds(plan)
+        return plan_beds(plan, forecast(self.basis.population, plan.prevalence))
+
+    @cached_property
+    def compared(self) -> Compared:
+        """The 26 cantons under this plan's assumptions."""
+        return compare_cantons(self.view, self.beds, max(self.view.plan_year, date.today().year))
+
+    @property
+    def assumed(self) -> list[str]:
+        """The path of use, and the levers that are pulled."""
+        return [t(USE_NAMES[self.view.use]), *wording.levers_of(self.view)]
+
+    def describe(self) -> str:
+        return of_people.describe(self.view, self.basis.population, self.name)
+
+    def findings(self) -> list[str]:
+        """The sentences of the lead."""
+        return wording.answer(self.view, self.beds, self.view.plan_year)
+
+    def lead(self) -> str:
+        return " ".join(self.findings())
+
+    def heading(self) -> list[str]:
+        """Any backtest, the need in the plan's year, and the effect of care at home."""
+        view, beds = self.view, self.beds
+        return [
+            *([wording.in_hindsight(self._tested, view.use)] if self._tested else []),
+            *self.findings(),
+            *wording.at_home(view, beds, view.plan_year),
+            *wording.beside_obsan(view, beds),
+        ]
+
+    def key_figures(self) -> KeyFigures:
+        beds, year, first, row = self.beds, self.year, self.rows[0], self.rows[self.at]
+        low, high = map(about, row["beds_needed_range"])
+        today, posts = (round(it["posts"], last_digit(it["posts"])) for it in (first, row))
+        base, in_homes = str(first["year"]), sum(row["cost_chf"][it] for it in CARE_PAYERS)
+        target = t("At {target}% target occupancy", target=round(100 * beds.start.target, 1))
+        return {
+            "needed": (
+                low if low == high else t("{low}–{high}", low=low, high=high),
+                t("In {year}; on this path {needed}", year=year, needed=about(row["beds_needed"])),
+            ),
+            "places": (
+                "–" if row["beds"] is None else number(row["beds"]),
+                t(
+                    "Residents in {year}: {residents}",
+                    year=base,
+                    residents=number(first["residents"]),
+                ),
+            ),
+            "runs-out": (
+                wording.shortage_from(beds),
+                t("The beds are not known") if row["beds"] is None else target,
+            ),
+            "posts": (
+                number(posts),
+                t(
+                    "Full-time in {year}; {more} since {base}",
+                    year=year,
+                    more=signed(number(posts - today)),
+                    base=base,
+                ),
+            ),
+            "canton": (
+                large_chf(row["cost_chf"]["canton"]),
+                t("Of {total} for care in homes in {year}", total=large_chf(in_homes), year=year),
+            ),
+        }
+
+    def sentences(self) -> Texts:
+        """Regions were not counted, so they have no backtest and no rank among the cantons."""
+        view, beds = self.view, self.beds
+        against = self.pinned.sentences(beds, view.plan_year) if self.pinned else []
+        texts = {"against": [*wording.at_home(view, beds, view.plan_year), *against]}
+        if self.regions:
+            return texts
+        return {
+            **texts,
+            "tested": wording.in_hindsight(backtest(view.area, view.tested_from), view.use),
+            "compared": wording.among_cantons(self.compared, view.compared),
+        }
+
+    @property
+    def chart_caveats(self) -> list[str]:
+        return self._caveats
+
+    limits = staticmethod(limits)
+
+    def assumptions(self) -> list[list[Assumption]]:
+        keys = {*baseline.KEYS, "plan-year"} - (set() if self.regions else {"area", "name"})
+        of_plan = settings_text.assumptions(
+            self.view, keys, baseline.in_words(self.view, self.beds)
+        )
+        of_baseline = self.baseline.assumptions() if self.baseline else []
+        of_backtest = settings_text.assumptions(self.view, ("canton", "use", "tested-from"))
+        return [of_plan + of_baseline, of_backtest, of_plan]
+
+    def frame(
+        self,
+        title: str,
+        shows: str,
+        legend: Mapping[str, str] | None = None,
+        notes: Sequence[str] = (),
+        glyphs: Mapping[str, str] | None = None,
+    ) -> Frame:
+        """It names the path and the levers, and what differs from a baseline."""
+        notes = [*notes, self.baseline.note()] if self.baseline else notes
+        frame = super().frame(title, " · ".join([shows, *self.assumed]), legend, notes, glyphs)
+        return replace(frame, source=source(self.basis, self.site))
+
+    def tables(self) -> list[Rows]:
+        tested = [against_count(self.backtest)] if self.backtest else []
+        return [*tested, by_year(self.rows)]
+
+    def to_frame(self) -> DataFrame:
+        """A row for each year, with a column for each path, payer and driver."""
+        names = {"drivers": "driver_beds", "beds_needed_by_use": "beds_needed_if"}
+        steps = (
+            {**row, "drivers": {it: row["drivers"][it] for it in self.beds.drivers}}
+            for row in self.rows
+        )
+        return frame_of(
+            {"canton": self.canton} | {names.get(key, key): value for key, value in row.items()}
+            for row in steps
+        )
+
+    def report(
+        self, file: File, *, plan_year: int | str | None = None, pinned: "Beds | str | None" = None
+    ) -> Path:
+        """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
+
+        `plan_year` is the year of its answer. `pinned` is the baseline of its options: another
+        result for the same place, or its settings as in a link.
+        """
+        view = self.view.but(
+            plan_year=self.year if plan_year is None else plan_year,
+            pinned=pinned.settings if isinstance(pinned, Beds) else pinned,
+        )
+        if view.plan_year not in self.beds.years:
+            raise InputError(no_such_year(view.plan_year, self.beds.years))
+        if base := view.pinned:
+            if problem := elsewhere(view, base) or self._on_other_people(base, pinned):
+                raise InputError(in_baseline(problem))
+            if self._is_unsaved or (isinstance(pinned, Beds) and pinned._is_unsaved):
+                view = view.but(pinned=base.but(population=view.population))
+        return write_report(Beds(view, self.basis), file)
+
+    def _on_other_people(self, base: BedPlan, given: "Beds | str | None") -> Message | None:
+        """A population that is not saved must serve both plans."""
+        if isinstance(given, Beds) and (self._is_unsaved or given._is_unsaved):
+            ours, theirs = self.basis.population, given.basis.population
+            fits = ours.years == theirs.years and np.array_equal(ours.persons, theirs.persons)
+        else:
+            fits = not self._is_unsaved or base.population in (
+                self.settings.population,
+                BedPlan().population,
+            )
+        return None if fits else Message("It rests on another population. Import both first.")

@@ -1,0 +1,91 @@
+"""A pinned bed plan, and the current one against it."""
+
+import numpy as np
+
+from components import settings_text
+from components.charts import finite
+from components.settings_text import Assumption
+from components.translation import about, number, signed, t
+from compute.beds import BedForecast, BedPlan
+from compute.markov import Floats
+from questions.beds.wording import region_name, signed_chf, timing
+from questions.cantons import wording
+
+KEYS = [spec.key for spec in BedPlan.specs().values()]
+DECIMALS = {"occupancy": 1, "target": 1, "level": 2, "care-rate": 2, "resident-cap": 2}
+
+
+def figures_in_force(beds: BedForecast) -> dict[str, float]:
+    """By key, what each setting that may be empty amounts to, rounded as it would be typed."""
+    return {
+        key: round(value, DECIMALS.get(key, 0))
+        for key, value in beds.start.in_force().items()
+        if value is not None
+    }
+
+
+def in_words(plan: BedPlan, beds: BedForecast) -> dict[str, str | float]:
+    """What a plan's ids, lists and empty settings stand for, by key."""
+    written = plan.written()
+    return {
+        **wording.in_words(beds.site.basis),
+        **{key: value for key, value in figures_in_force(beds).items() if not written[key]},
+        "planned": settings_text.openings(plan.planned),
+        "area": ", ".join(map(region_name, beds.site.regions)) or t("None"),
+    }
+
+
+class Baseline:
+    """The forecast of the pinned plan."""
+
+    def __init__(
+        self, pinned: BedPlan, its_beds: BedForecast, current: BedPlan, beds: BedForecast
+    ) -> None:
+        self.plan, self.beds = pinned, its_beds
+        self.words = in_words(pinned, self.beds)
+        self.changed = [key for key in KEYS if pinned.written()[key] != current.written()[key]]
+        self.differences = settings_text.differences(
+            current, pinned, self.changed, (in_words(current, beds), self.words)
+        )
+
+    def over(self, years: range, series: Floats) -> list[float | None]:
+        """One of its series, in the years of the current plan."""
+        known = dict(zip(self.beds.years, map(finite, series.tolist()), strict=True))
+        return [known.get(year) for year in years]
+
+    def sentences(self, beds: BedForecast, year: int) -> list[str]:
+        """What was changed, and its effect in `year`."""
+        if not self.differences:
+            return [t("The baseline is pinned. Change a setting to see its effect against it.")]
+        lines = [self.note()]
+        if year in self.beds.years:
+            now, then = beds.years.index(year), self.beds.years.index(year)
+            places = np.nan_to_num(beds.places[now] - self.beds.places[then])
+            lines.append(
+                t(
+                    "Against the baseline in {year}: beds needed {needed}, beds available "
+                    "{places}, nursing posts {posts}, cost to canton and communes {cost}.",
+                    year=str(year),
+                    needed=signed(about(beds.needed[now] - self.beds.needed[then])),
+                    places=signed(number(places)),
+                    posts=signed(about(beds.posts[now] - self.beds.posts[then])),
+                    cost=signed_chf(public_cost(beds)[now] - public_cost(self.beds)[then]),
+                )
+            )
+        return lines + [
+            t("In the baseline: {sentence}", sentence=each) for each in timing(self.beds)[:1]
+        ]
+
+    def note(self) -> str:
+        """What was changed."""
+        return t("Changed from the baseline: {changes}.", changes="; ".join(self.differences))
+
+    def assumptions(self) -> list[Assumption]:
+        """Its settings, where they are not the current ones."""
+        rows = settings_text.assumptions(self.plan, self.changed, self.words)
+        return settings_text.of(t("pinned::Baseline"), rows)
+
+
+def public_cost(beds: BedForecast) -> Floats:
+    """What canton and communes pay in homes, and for the care that moves home."""
+    return beds.cost_chf["canton"] + beds.home_care.cost_chf["canton"]

@@ -1,0 +1,174 @@
+"""The sources and the limits of a bed plan."""
+
+from components.translation import percent, t
+from compute.beds import BedForecast, BedPlan
+from compute.beds.use import FADING_YEARS, trend
+from compute.cantons import Forecast
+from compute.homes import COUNTED_YEAR, FULL
+from compute.places import Place, place_of
+from data.cantons import AREA_NAMES, COUNTRY
+from data.law import CANTON_SHARE
+from questions.answer import advised
+from questions.cantons import wording
+
+# The share of places that the copy lacks against the FOPH's own file of 2019, where it is large.
+LEFT_OUT = {"VD": 0.12, "ZH": 0.08}
+
+
+def source(basis: Forecast, site: Place | None = None) -> str:
+    """The sources under a chart."""
+    homes, *others = map(t, (site or place_of(COUNTRY)).sources)
+    return "; ".join([homes, wording.source(basis), *others])
+
+
+def caveats(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
+    """The limits that concern every figure of this plan."""
+    lines = [*_of_place(plan, beds), *_of_years(plan, beds)]
+    if plan.figures == "national":
+        lines.append(
+            advised(
+                t(
+                    "This plan starts from national averages of occupancy, care level, staffing "
+                    "and cost."
+                ),
+                t("Choose the canton’s own figures under “Assumptions”."),
+            )
+        )
+    if plan.use == "steady":
+        lines.append(
+            t("The use of homes has fallen in every year since 2012. This path ignores that.")
+        )
+    elif plan.delay_years > 0:
+        lines.append(
+            t("Later dependency is one cause of the decline in use, so this may count it twice.")
+        )
+    return lines + wording.basis_caveats(basis)
+
+
+def _of_place(plan: BedPlan, beds: BedForecast) -> list[str]:
+    site, lines = beds.site, []
+    if site.regions and not (plan.residents or (plan.occupancy_pct and plan.places)):
+        lines.append(
+            advised(
+                t("Today’s residents are estimated from the canton’s use of homes."),
+                t("Enter yours if you know them."),
+            )
+        )
+    if site.grown:
+        lines.append(
+            t(
+                "In the years that the table lacks, each age class grows as in its canton: an "
+                "assumption."
+            )
+        )
+    if len(site.cantons) > 1:
+        return [*lines, t("Beds are pooled across cantons here, so one canton may run out sooner.")]
+    (canton,) = site.cantons
+    if plan.figures == "own" and (occupancy := site.homes_by_canton()[0].occupancy) >= FULL:
+        lines.append(
+            t(
+                "Use is not need: homes in {canton} are {occupancy} full, so the supply of beds "
+                "holds their use down.",
+                canton=AREA_NAMES[canton],
+                occupancy=percent(occupancy, 1),
+            )
+        )
+    if canton in LEFT_OUT and not site.regions and not plan.places:
+        lines.append(
+            t(
+                "The source leaves out about {share} of this canton’s beds, probably in homes for "
+                "younger people.",
+                share=percent(LEFT_OUT[canton]),
+            )
+        )
+    if canton == "JU" and plan.figures == "own" and plan.mean_level is None:
+        lines.append(t("Jura’s many days at level 1 look like a fault in the source."))
+    return lines
+
+
+def _of_years(plan: BedPlan, beds: BedForecast) -> list[str]:
+    lines, base = [], str(plan.base_year)
+    if beds.bridged_until:
+        lines.append(
+            t(
+                "This population starts in {first}. Growth from {base} until then comes from the "
+                "built-in one.",
+                first=str(beds.bridged_until),
+                base=base,
+            )
+        )
+    if plan.base_year != beds.start.year and not (
+        plan.residents or (plan.places and plan.occupancy_pct)
+    ):
+        lines.append(
+            advised(
+                t("The count is that of {counted}.", counted=str(beds.start.year)),
+                t("Enter the beds and residents of {base}.", base=base),
+            )
+        )
+    if trend(plan.base_year) is None:
+        lines.append(no_trend(plan.base_year))
+    if any(year > beds.years[-1] for year, _ in plan.planned):
+        lines.append(t("Changes after {last} lie beyond this forecast.", last=str(beds.years[-1])))
+    return lines
+
+
+def no_trend(year: int) -> str:
+    """For an early base year."""
+    return t(
+        "In {year}, too few years were known for a trend, so the three paths are one.",
+        year=str(year),
+    )
+
+
+def on_rules(plan: BedPlan, beds: BedForecast) -> list[str]:
+    """Which law the payers' shares follow."""
+    if beds.years[-1] < CANTON_SHARE.since:
+        return []
+    if plan.rules == "today":
+        return [
+            t("These are today’s rules, which end in {year}.", year=str(CANTON_SHARE.since - 1))
+        ]
+    return [
+        t(
+            "From {year}, the canton pays its legal minimum of {share} of the care that residents "
+            "do not pay (EFAS). The new tariffs are not set; today’s are assumed.",
+            year=str(CANTON_SHARE.since),
+            share=percent(CANTON_SHARE.at(CANTON_SHARE.since), 1),
+        )
+    ]
+
+
+def limits() -> list[str]:
+    """What holds for every plan."""
+    return [
+        t(
+            "Use is the residents over those whom the population’s ages would lead to expect. "
+            "In Switzerland it fell by {trend} a year from 2012 to {last}. That this fades "
+            "over {years} years is an assumption.",
+            trend=percent(-(trend(COUNTED_YEAR) or 0), 1),
+            last=str(COUNTED_YEAR),
+            years=FADING_YEARS,
+        ),
+        t(
+            "The range spans the three paths of use and the population scenarios. It is no "
+            "confidence interval."
+        ),
+        t(
+            "Use is not need. Waiting lists are not counted, and residents count where their home "
+            "stands; in 2019, 5.8% came from another canton or from abroad."
+        ),
+        t(
+            "Care gets heavier as use falls, so posts and cost differ less between paths than beds "
+            "do. Cantons assess with different instruments, so their care levels do not compare."
+        ),
+        t(
+            "Short-stay beds grow as long-stay demand does, and care that moves home keeps its "
+            "assessed minutes. Both are assumptions."
+        ),
+        t(
+            "The homes’ figures come from a secondary copy of the FOPH’s, which leaves out about "
+            "4% of beds, probably in homes for younger people."
+        ),
+        wording.population_limits()[0],
+    ]

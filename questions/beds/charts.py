@@ -1,0 +1,138 @@
+"""A bed plan's charts. Those of its posts, its cost and its drivers are here."""
+
+import numpy as np
+
+from components.charts import ACCENT, INK, PAYER_COLOURS, Column, Json, kinds
+from components.charts.curves import GREY, Curve, legend_of
+from components.charts.labels import directly_labelled
+from components.rounding import adding_up
+from components.translation import about, change, large_chf, last_digit, number, signed, t
+from compute.prices import PAYER_NAMES
+from data.messages import Message
+from questions.beds.answer import Beds
+from questions.beds.caveats import on_rules
+from questions.beds.comparison import canton_map, ranking
+from questions.beds.demand import demand
+from questions.beds.hindsight import hindsight
+from questions.beds.milestones import milestones
+from questions.cantons.years import over_years, stacked
+
+DRIVER_NAMES = {
+    "bridge": Message("Years before the population starts"),
+    "demography": Message("More and older people"),
+    "more-people": Message("More people aged 65+"),
+    "ageing": Message("Their ageing"),
+    "use": Message("Change in the use of homes"),
+    "delay": Message("Shift in dependency"),
+    "at-home": Message("Light care moved home"),
+}
+
+
+def posts(answer: Beds) -> Json:
+    """Nursing posts by year."""
+    beds, at = answer.beds, answer.at
+    title = t(
+        "In {year}, care takes {posts} nursing {posts:post|posts} ({change})",
+        year=answer.year,
+        posts=about(beds.posts[at]),
+        change=change(beds.posts[at] / beds.posts[0]),
+    )
+    note = t(
+        "A post gives {hours} hours of assessed care a year. Everyone who needs a bed gets one.",
+        hours=round(beds.start.in_force()["post-hours"] or 0),
+    )
+    name = t("Full-time nursing posts")
+    curves = [
+        Curve(name, beds.posts.tolist(), ACCENT),
+        *baseline_curve(answer, t("pinned::Baseline"), "posts"),
+    ]
+    legend, glyphs = legend_of(curves if answer.baseline else [])
+    chart = over_years(
+        answer.frame(title, name, legend, [note], glyphs),
+        beds.years,
+        [curve.trace(beds.years) for curve in curves],
+        [curve.column() for curve in curves],
+    )
+    return directly_labelled(chart) if answer.baseline else chart
+
+
+def cost(answer: Beds) -> Json:
+    """The yearly cost of care, by payer."""
+    beds, at = answer.beds, answer.at
+    title = t(
+        "In {year}, care costs {total}; canton and communes pay {part}",
+        year=answer.year,
+        total=large_chf(sum(beds.cost_chf[payer][at] for payer in PAYER_COLOURS)),
+        part=large_chf(beds.cost_chf["canton"][at]),
+    )
+    curves = []
+    if base := answer.baseline:
+        total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
+        curves.append(
+            Curve(
+                t("Total in the baseline (CHF million)"),
+                base.over(beds.years, total),
+                INK,
+                "dash",
+            )
+        )
+    legend, glyphs = legend_of(curves)
+    frame = answer.frame(
+        title,
+        t("CHF million a year, at today’s prices"),
+        {t(PAYER_NAMES[payer]): colour for payer, colour in PAYER_COLOURS.items()} | legend,
+        [
+            t("Board and lodging is not included. Everyone who needs a bed gets one."),
+            *on_rules(answer.view, beds),
+        ],
+        glyphs,
+    )
+    layers = [beds.cost_chf[payer] / 1e6 for payer in PAYER_COLOURS]
+    return stacked(frame, beds.years, layers, t("CHF million"), 1, curves)
+
+
+def drivers(answer: Beds) -> Json:
+    """A waterfall from the beds needed in the base year to those in the plan's year."""
+    beds, at = answer.beds, answer.at
+    steps = {
+        t(DRIVER_NAMES[driver]): float(added[at])
+        for driver, added in beds.drivers.items()
+        if np.abs(added).max() > 1e-6
+    }
+    first, last = float(beds.needed[0]), float(beds.needed[at])
+    names = [t("Needed in {year}", year=str(beds.years[0])), *steps]
+    names.append(t("Needed in {year}", year=answer.year))
+    values = [first, *steps.values(), last]
+    digits = last_digit(max(first, last))
+    start, end = round(first, digits), round(last, digits)
+    added = adding_up(steps.values(), digits, end - start)
+    texts = [number(start), *(signed(number(each)) for each in added), number(end)]
+    title = t(
+        "By {year}, the beds needed change by {count}",
+        year=answer.year,
+        count=signed(number(end - start)),
+    )
+    notes = [t("The steps apply in this order. In another, their sizes would differ.")]
+    frame = answer.frame(title, t("Beds needed, and what each driver adds"), {}, notes)
+    return kinds.waterfall(
+        frame, Column(t("Step"), names), Column(t("Beds"), values, 0, ACCENT), texts
+    )
+
+
+def baseline_curve(answer: Beds, name: str, series: str) -> list[Curve]:
+    """A series of the pinned baseline, if there is one."""
+    if base := answer.baseline:
+        return [Curve(name, base.over(answer.beds.years, getattr(base.beds, series)), GREY, "dash")]
+    return []
+
+
+CHARTS = {
+    "demand": demand,
+    "table": milestones,
+    "staff": posts,
+    "cost": cost,
+    "drivers": drivers,
+    "backtest": lambda answer: None if answer.regions else hindsight(answer.view),
+    "map": canton_map,
+    "ranking": ranking,
+}

@@ -1,0 +1,135 @@
+"""The table that a plan is decided on: beds, staff and cost in 2030, 2035, 2040 and 2045."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+import numpy as np
+
+from components import charts
+from components.charts import Column, Json, finite
+from components.charts.figures import with_series_in_rows
+from components.translation import last_digit, number, signed, t
+from compute.beds import BedForecast
+from compute.beds.scenario import USE_NAMES
+from compute.markov import Floats
+from compute.prices import CARE_PAYERS, PAYER_NAMES
+from questions.beds.answer import Beds
+from questions.beds.caveats import on_rules
+from questions.beds.hindsight import PATH_COLOURS
+from questions.beds.wording import rounded_gap
+
+YEARS = (2030, 2035, 2040, 2045)
+IN_MILLIONS_FROM = 100e6  # CHF of care a year; a smaller budget is given in thousands
+Row = tuple[str, Floats]
+
+
+def milestones(answer: Beds) -> Json:
+    """The gap with its range, or without beds the need, above a table with a column per year."""
+    beds, chosen = answer.beds, answer.view.plan_year
+    years = sorted(
+        {year for year in YEARS if year in beds.years and year >= date.today().year} | {chosen}
+    )
+    at = [beds.years.index(year) for year in years]
+    has_gap = beds.start.places is not None and chosen >= date.today().year
+    places = beds.places[at] if has_gap else np.zeros(len(at))
+    middle, low, high = (
+        np.array([*map(rounded_gap, needed[at], places)])
+        for needed in (beds.needed, *beds.needed_range)
+    )
+    texts = [signed(number(each)) if has_gap else number(each) for each in middle]
+    bars = {
+        "type": "bar",
+        "x": [f"{year}<br><b>{text}</b>" for year, text in zip(years, texts, strict=True)],
+        "y": middle.tolist(),
+        "width": 0.4,
+        "marker": {
+            "color": ["#dda287" if has_gap and each > 0 else charts.PALE for each in middle]
+        },
+        "error_y": charts.whiskers(middle, low, high),
+        "hoverinfo": "skip",
+    }
+    now = years.index(chosen)
+    if has_gap:
+        shows = t("Beds needed less beds available")
+        title = t(
+            "In {year}, the gap lies between {low} and {high} {high:bed|beds}",
+            year=answer.year,
+            low=signed(number(low[now])),
+            high=signed(number(high[now])),
+        )
+    else:
+        shows, title = t("Beds needed"), t("Beds, staff and cost, year by year")
+    notes = [t("The lines span all paths and scenarios. Money is at today’s prices.")]
+    names, values = zip(*_rows(answer, [0, *at] if at[0] else at), strict=True)
+    shown = sorted({beds.years[0], *years})
+    columns = zip(shown, np.transpose(values).tolist(), strict=True)
+    chart = charts.figure(
+        answer.frame(title, shows, {}, [*notes, *on_rules(answer.view, beds)]),
+        [bars],
+        [
+            Column(t("Figure"), names),
+            *(Column(str(year), [*map(finite, cells)], 0) for year, cells in columns),
+        ],
+        height=100,
+        xaxis=charts.x_axis(type="category", ticks="", showline=False),
+        yaxis=charts.y_axis(tickformat=",", nticks=5, zeroline=True, zerolinecolor=charts.MUTED),
+        margin={**charts.left_margin(1.2 * np.abs([low, high]).max()), "b": 40},
+    )
+    return with_series_in_rows(chart, PATH_COLOURS.values())
+
+
+def _rows(answer: Beds, at: Sequence[int]) -> Iterator[Row]:
+    beds = answer.beds
+    for use, needed in beds.needed_by_use.items():
+        yield t("Beds needed: {path}", path=USE_NAMES[use]), _rounded(needed[at])
+    if beds.start.places is not None:
+        gaps = [
+            rounded_gap(beds.needed[each], beds.places[each])
+            if beds.years[each] >= date.today().year
+            else math.nan
+            for each in at
+        ]
+        yield t("Beds available"), beds.places[at]
+        yield t("Gap: {path}", path=USE_NAMES[answer.view.use]), np.array(gaps)
+    yield t("Short-stay beds"), _rounded(beds.short_stay_places[at])
+    yield t("Full-time nursing posts"), _rounded(beds.posts[at])
+    yield t("Qualified among them"), _rounded(beds.qualified_posts[at])
+    yield from _cost_in_homes(beds, at)
+    if answer.view.at_home_pct:
+        yield from _care_at_home(beds, at)
+
+
+def _cost_in_homes(beds: BedForecast, at: Sequence[int]) -> Iterator[Row]:
+    """All to the same last digit. The insurer takes up the rounding, so that the payers add up."""
+    total = np.sum([beds.cost_chf[payer][at] for payer in CARE_PAYERS], axis=0)
+    digit = last_digit(total.max())
+    chf = {payer: np.round(each[at], digit) for payer, each in beds.cost_chf.items()}
+    chf["insurer"] = np.round(total, digit) - chf["resident"] - chf["canton"]
+    amounts = {t(PAYER_NAMES[payer]): chf[payer] for payer in CARE_PAYERS}
+    amounts[t("Care in homes, total")] = np.round(total, digit)
+    return _in_one_unit(amounts | {t(PAYER_NAMES["lodging"]): chf["lodging"]}, total.max())
+
+
+def _care_at_home(beds: BedForecast, at: Sequence[int]) -> Iterator[Row]:
+    care = beds.home_care
+    cost = np.sum([*care.cost_chf.values()], axis=0)[at]
+    yield t("Hours of care moved home"), _rounded(care.hours[at])
+    amounts = {
+        t("Care moved home"): _rounded(cost),
+        t("Its net effect on the cost of care"): _rounded(care.net_chf()[at]),
+    }
+    yield from _in_one_unit(amounts, cost.max())
+
+
+def _in_one_unit(chf: dict[str, Floats], largest: float) -> Iterator[Row]:
+    size, unit = (
+        (1e6, t("CHF million")) if largest >= IN_MILLIONS_FROM else (1e3, t("CHF thousand"))
+    )
+    return ((t("{name} ({unit})", name=name, unit=unit), each / size) for name, each in chf.items())
+
+
+def _rounded(values: Floats) -> Floats:
+    return np.array(
+        [round(each, last_digit(each)) if math.isfinite(each) else each for each in values]
+    )

@@ -1,0 +1,15 @@
+"""The charts of the tests against real counts."""
+
+from collections.abc import Callable
+
+from components.charts import Json
+from questions.evidence import backtests, observed
+from questions.evidence.answer import Evidence
+
+CHARTS: dict[str, Callable[[Evidence], Json]] = {
+    "horizon": lambda answer: backtests.by_horizon(answer.settings.tested_from),
+    "cantons": lambda answer: backtests.by_canton(answer.settings.tested_from),
+    "groups": lambda answer: observed.groups(answer.settings.by),
+    "cost": lambda _: observed.cost(),
+    "unseen": lambda _: backtests.unseen(),
+}

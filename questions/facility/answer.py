@@ -1,0 +1,281 @@
+"""A home's case mix, admissions, staff and revenue."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Self
+
+from components import model_text, settings_text
+from components.charts import Frame
+from components.settings_text import Assumption
+from components.translation import Texts, about, large_chf, last_digit, number, signed, t
+from compute.facility import Plan, Projection, bands, project
+from compute.facility.results import at_other_strength
+from compute.facility.series import Series
+from compute.facility.typical import beside_place
+from compute.markov import Floats
+from data.messages import InputError, Message
+from data.reading.account import Entry
+from data.reading.questions import Answers
+from data.residents.census import Census
+from questions.answer import Answer, KeyFigures, Rows
+from questions.facility import inputs, wording
+from questions.facility.caveats import caveats, limits
+from questions.facility.inputs import BadRow, Given
+from questions.facility.rows import HomeMonth, HomeYear, OtherStrength, by_year, months_of, years_of
+from questions.facility.sentences import answer, count, parts
+from questions.facility.settings import HomePageSettings
+from questions.frames import DataFrame, File, Table, frame_of
+from questions.report_file import write_report
+from questions.resident.wording import beside_answer
+from questions.spelling import Spelling, in_python
+
+
+class Facility(Answer[Plan]):
+    """Expected values, from today's `residents` by care state. Revenue is at today's prices.
+
+    The sentences and key figures are for one `year`, which stands `at` in the yearly series and
+    ends with `month`.
+    """
+
+    SETTINGS, PAGE_SETTINGS, HEADLINE = Plan, HomePageSettings, "posts"
+    KEY_FIGURES = {
+        "posts": Message("Nursing posts"),
+        "qualified": Message("Qualified among them"),
+        "level": Message("Mean care level"),
+        "freed": Message("Places freed"),
+        "revenue": Message("Revenue"),
+    }
+
+    residents: dict[str, int]
+    years: list[HomeYear]
+    months: list[HomeMonth]
+    mean_stay_months: float
+    mortality_factor: float  # what gives the home's own average stay
+    beside_place: dict[str, dict[str, float | None]]  # today's figures, of `home` and `place`
+    other_strength: OtherStrength | None  # None at three stars
+    futures: int  # how many were simulated for the ranges
+    bad_rows: list[BadRow]
+    reading: list[str]
+    account: list[Entry]  # what became of a list's rows
+    scenario: dict[str, str]
+    caveats: list[str]
+    source: str
+
+    def __init__(
+        self,
+        plan: Plan | Given,
+        residents: Table | None = None,
+        columns: Mapping[str, str] | None = None,
+        sheet: str = "",
+        skip_bad_rows: bool = False,
+        spell: Spelling = in_python,
+        home: str = "",
+        answers: Answers | None = None,
+    ) -> None:
+        given = (
+            plan
+            if isinstance(plan, Given)
+            else inputs.read(plan, residents, columns, sheet, skip_bad_rows, spell, home, answers)
+        )
+        self.reading, self.bad_rows, self.account = given.reading, given.bad_rows, given.account
+        self.census = census = given.census
+        self.settings = plan = given.plan.with_census(census) if census else given.plan
+        self.view = view = HomePageSettings.around(plan)
+        if view is not plan:
+            self.view = view = view.but(origin="foph" if home else "list" if census else "counts")
+        self.at, self.month, self.year = view.year - 1, 12 * view.year, view.calendar_year
+        pinned = self.variant(base) if (base := view.baseline) else None
+        self.home = project(plan, census, pinned)
+        self.expected, self.bands = self.home.expected, bands(self.home)
+        self.other = other = at_other_strength(self.home, pinned)
+        self.changed = wording.changed_keys(view, pinned.plan) if pinned else []
+        self.baseline = pinned if self.changed else None  # only one that differs is drawn
+
+        self.residents, self.scenario = plan.counts, plan.written()
+        self.years, self.months = years_of(self.expected, self.bands), months_of(self.expected)
+        self.mean_stay_months = float(self.home.mix.mean_stay_months)
+        self.mortality_factor, self.futures = self.home.mortality_factor, self.bands.futures
+        self.beside_place = beside_place(self.home)
+        self.other_strength = _at_strength(other) if other else None
+        self.caveats, self.source = caveats(self.home, pinned), wording.source(plan)
+
+    @classmethod
+    def on_page(cls, settings: HomePageSettings, sent: object = None) -> Self:
+        """`sent` is the census of a resident list. Looking at a later year extends the horizon."""
+        census = None if sent is None else Census.sent(sent)
+        return cls(Given(settings.but(years=max(settings.years, settings.year)), census))
+
+    def variant(self, plan: Plan, baseline: Projection | None = None) -> Projection:
+        """Another plan for this home. With the same counts by state, it has the same list."""
+        is_same = self.census is not None and self.census.by_state == plan.counts
+        return project(plan, self.census if is_same else None, baseline)
+
+    def describe(self) -> str:
+        return wording.describe(self.home)
+
+    def lead(self) -> str:
+        return answer(self.home, self.at, self.other)
+
+    def heading(self) -> list[str]:
+        """The home, its year, and what a wing and short stays make up."""
+        return [*super().heading(), *parts(self.home, self.at)]
+
+    def frame(
+        self,
+        title: str,
+        shows: str,
+        legend: Mapping[str, str] | None = None,
+        notes: Sequence[str] = (),
+        glyphs: Mapping[str, str] | None = None,
+    ) -> Frame:
+        """It names what differs from a baseline."""
+        return super().frame(title, shows, legend, [*notes, *self._changes], glyphs)
+
+    def band_note(self) -> str:
+        """What a band is."""
+        if self.view.model.uncertain:
+            return t(
+                "The range holds 8 in 10 of {futures} simulated futures. It shows chance and the "
+                "uncertainty of the fit.",
+                futures=self.bands.futures,
+            )
+        return t(
+            "The range holds 8 in 10 of {futures} simulated futures. It shows chance, not the "
+            "model’s uncertainty.",
+            futures=self.bands.futures,
+        )
+
+    def key_figures(self) -> KeyFigures:
+        home, year, today = self.expected, self.years[self.at], self.months[0]
+        posts, level, level_today = year["posts"], year["mean_level"], home.mean_level(0)
+        places = 1 if posts < 9.95 else last_digit(posts)
+        qualified, decimals = round(year["qualified_posts"], places), max(places, 0)
+        freed_today = 12 * self.view.residents / self.home.stay_today_months
+        return {
+            "posts": (count(posts), self._beside(today["posts"], lambda each: each.posts)),
+            "qualified": (
+                number(qualified, decimals),
+                t(
+                    "Today {today}; other posts: {others}",
+                    today=count(home.qualified(home.monthly_posts)[0]),
+                    others=number(round(posts, places) - qualified, decimals),
+                ),
+            ),
+            "level": (
+                number(level, 1) if level else "–",
+                t(
+                    "At the year’s end; today {level}",
+                    level=number(level_today, 1) if level_today else "–",
+                ),
+            ),
+            "freed": (
+                count(home.freed[self.at]),
+                self._beside(freed_today, lambda each: each.freed),
+            ),
+            "revenue": (
+                large_chf(sum(year["revenue_chf"].values())),
+                t(
+                    "With board; today {amount}",
+                    amount=large_chf(12 * sum(today["revenue_chf"].values())),
+                ),
+            ),
+        }
+
+    def sentences(self) -> Texts:
+        return {
+            "caveats": beside_answer(self.caveats),
+            "against": [*parts(self.home, self.at), *self._against()],
+            "origin": wording.origin(self.home, self.view.origin, self.census is not None),
+            "admitted": wording.steady_mix(self.view),
+        }
+
+    @staticmethod
+    def limits() -> list[str]:
+        return [*limits(), *model_text.limits()]
+
+    def assumptions(self) -> list[list[Assumption]]:
+        """The settings in force, and those in which the baseline differs."""
+        keys = [*wording.keys_in_force(self.view), "from", "year"]
+        words = wording.in_words(self.home) | {"year": self.year}
+        rows = settings_text.assumptions(self.view, keys, words)
+        if base := self.baseline:
+            theirs = settings_text.assumptions(base.plan, self.changed, wording.in_words(base))
+            rows += settings_text.of(t("pinned::Baseline"), theirs)
+        return [rows]
+
+    def tables(self) -> list[Rows]:
+        return [by_year(self.months[0], self.years, self.settings.qualified_pct)]
+
+    def to_frame(self, *, monthly: bool = False) -> DataFrame:
+        """A row for each year, with its 80% ranges as `…_low` and `…_high`, or for each month."""
+        if monthly:
+            return frame_of(self.months)
+        plain = frame_of(self.years).filter(regex="^(?!range_80)")
+        return plain.join(frame_of(year["range_80"] for year in self.years))
+
+    def report(
+        self, file: File, *, year: int | str | None = None, pinned: "Facility | str | None" = None
+    ) -> Path:
+        """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
+
+        `year` is the year of its answer, counted from 1. `pinned` is the baseline of its options:
+        another result, or its settings as in a link.
+        """
+        view = self.view.but(
+            year=1 if year is None else year,
+            pinned=pinned.settings if isinstance(pinned, Facility) else pinned,
+        )
+        if problems := view.conflicts():
+            raise InputError(next(iter(problems.values())))
+        given = Given(view.but(years=max(view.years, view.year)), self.census)
+        return write_report(Facility(given), file)
+
+    @staticmethod
+    def heavy_share(home: Series, month: int) -> float:
+        """The share of residents in C or D."""
+        return float(home.residents[month, 2:].sum() / (home.occupied[month] or 1))
+
+    def _beside(self, today: float, series: Callable[[Series], Floats]) -> str:
+        low, high = self.bands.of(series)[:, self.at]
+        return t(
+            "Today {today}; 80% range: {low}–{high}",
+            today=count(today),
+            low=about(low),
+            high=about(high),
+        )
+
+    @cached_property
+    def _changes(self) -> list[str]:
+        if not (base := self.baseline):
+            return []
+        words = wording.in_words(self.home), wording.in_words(base)
+        changes = settings_text.differences(self.view, base.plan, self.changed, words)
+        return [t("Changed from the baseline: {changes}.", changes="; ".join(changes))]
+
+    def _against(self) -> list[str]:
+        if not self.view.pinned:
+            return []
+        if not self.baseline:
+            return [t("The baseline is pinned. Change a setting to see its effect against it.")]
+        now, then, at = self.expected, self.baseline.expected, self.at
+        revenue = now.revenue_chf["total"][at] - then.revenue_chf["total"][at]
+        effect = t(
+            "Against the baseline in {year}: residents {residents}, admissions {admissions}, "
+            "nursing posts {posts}, revenue {sign}{revenue}.",
+            year=self.year,
+            residents=signed(number(now.occupied[self.month] - then.occupied[self.month])),
+            admissions=signed(count(now.admissions[at] - then.admissions[at])),
+            posts=signed(count(now.posts[at] - then.posts[at])),
+            sign=signed(number(revenue))[0].strip("0"),
+            revenue=large_chf(abs(revenue)),
+        )
+        return [*self._changes, effect]
+
+
+def _at_strength(other: Series) -> OtherStrength:
+    return {
+        "quality_effect_pct": other.plan.quality_effect_pct,
+        "admissions": other.admissions.tolist(),
+        "posts": other.posts.tolist(),
+    }

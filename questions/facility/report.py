@@ -1,0 +1,84 @@
+"""The planning report of a nursing home: its answer, in chapters."""
+
+from components import model_text
+from components.translation import t
+from compute.resident.choice import BUILT_IN
+from questions.facility import background, caveats, charts, wording
+from questions.facility.answer import Facility
+from questions.facility.options import options_of
+from questions.facility.peers import peers
+from questions.facility.sentences import parts
+from questions.planning_report import PlanningReport
+
+
+def planning_report(answer: Facility) -> PlanningReport:
+    """The summary, today, the forecast, the options, the method and its record."""
+    view, options, steady = answer.view, options_of(answer), background.steady(answer)
+    last = str(answer.years[-1]["calendar_year"])
+    report = PlanningReport(
+        t("Planning report on a nursing home"),
+        t("{area}, up to {year}", area=view.name or view.site.name, year=last),
+        answer,
+        background.assumptions(answer),
+        answer.describe(),
+    )
+    finding = background.range_of_posts(answer)
+    points = [
+        *[t("This home is made up, as an example.")] * wording.is_example(answer.home),
+        *options.effect,
+        *[" ".join(steady)] * bool(steady),
+        t("No forecast for a single home has been tested against what happened later."),
+    ]
+    report.summary(finding, [answer.lead(), finding], points)
+
+    today = background.today(answer)
+    report.chapter(t("The situation today"))
+    report.paragraph([today.sentence, *background.origin(answer)])
+    report.finding(today)
+    report.chart(peers(answer))
+
+    course, same = (
+        background.course(answer),
+        t("Residents, posts and total revenue are the same in every year."),
+    )
+    report.chapter(t("The forecast"))
+    report.paragraph([same if steady else course.sentence])
+    report.paragraph(parts(answer.home, view.years - 1))
+    report.chart(charts.posts(answer))
+    report.finding(course)
+    report.chart(charts.case_mix(answer))
+    report.chart(charts.revenue(answer))
+    report.chart(charts.flows(answer), on_paper=False)
+
+    report.options(options)
+    report.method(method := background.method(answer))
+    _past(report, answer)
+    of_model = [] if view.model.id in BUILT_IN else model_text.limits()
+    report.close(method, [*caveats.limits(answer.home), *of_model])
+    return report
+
+
+def _past(report: PlanningReport, answer: Facility) -> None:
+    """Only what was measured, with its misses."""
+    untested = t(
+        "There is no backtest for a home, since that would take its own records over several years."
+    )
+    tuned = t(
+        "That the model matches the home today follows from its calibration, and proves nothing."
+    )
+    lines = [untested, *[tuned] * answer.view.is_calibrated]
+    report.chapter(t("How well the method did in the past"))
+    if answer.view.model.id not in BUILT_IN:
+        fitted = t(
+            "This plan uses a fitted model, to which the checks of the Geneva model do not apply."
+        )
+        report.paragraph([*lines, fitted])
+        return
+    compared = t(
+        "The Geneva model was compared with figures that it was not fitted to: without "
+        "calibration with Geneva’s homes, and calibrated to Switzerland with the stays of men "
+        "and of women in 2022."
+    )
+    missed = t("In the model, people die earlier than the study’s residents of 1996–2018 did.")
+    report.paragraph([*lines, compared, missed])
+    report.finding(background.checked())

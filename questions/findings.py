@@ -1,0 +1,34 @@
+"""What an answer hands to its report, beside its charts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from questions.answer import Rows
+
+UNKNOWN = "–"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A table of figures as printed, and the `sentence` that heads its slide.
+
+    With a `source`, it is not about the plan.
+    """
+
+    sentence: str
+    caption: str
+    rows: Rows
+    strong: Sequence[int] = ()  # rows that stand out
+    notes: Sequence[str] = ()
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Options:
+    """A plan against its baseline, and what each of its measures does alone."""
+
+    compared_with: str  # a sentence on the baseline
+    changes: list[str]  # in which the plan differs from it
+    effect: list[str]  # of those, in a sentence; nothing if there are none
+    finding: Finding
+    remarks: Sequence[str] = ()

@@ -1,0 +1,152 @@
+"""What the planning reports have in common."""
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from components.charts import Json
+from components.exports.content import Chart, Item
+from components.exports.document import (
+    Document,
+    Slide,
+    chart_slide,
+    references,
+    speaker_notes,
+)
+from components.exports.plots import plots_of
+from components.exports.tables import Table, key_table, of_figures
+from components.settings_text import Assumption
+from components.translation import t
+from questions.answer import Answer, on_paper
+from questions.findings import Finding, Options
+
+CAVEATS_IN_FRONT = 3  # on the first page. The others are among the limits.
+
+
+class PlanningReport(Document):
+    """Each figure and table is also a slide, with the plan's assumptions in its notes."""
+
+    def __init__(
+        self,
+        title: str,
+        place: str,
+        answer: Answer[Any],
+        assumptions: Sequence[Assumption],
+        scenario: str,
+    ) -> None:
+        """`scenario` is what a table's slide says that it is about."""
+        super().__init__(title, place)
+        frame = answer.frame("", "")
+        self._answer, self.caveats, self._scenario = answer, on_paper(frame.caveats), scenario
+        self._plan = Item(assumptions=list(assumptions), link="")
+        self._cited = [frame.source]
+        self.fresh(frame.notes)  # the options say how the baseline differs
+
+    def summary(
+        self,
+        finding: str,
+        answer: Sequence[str],
+        points: Sequence[str],
+        premises: Sequence[str] = (),
+    ) -> None:
+        """The first page, with the answer's key figures. `finding` heads its slide.
+
+        What those figures rest on, the `premises`, is small print on the slide.
+        """
+        shown = self._answer.key_figures()
+        figures = [(t(name), *shown[key]) for key, name in self._answer.KEY_FIGURES.items()]
+        self.say("label", [t("Summary")])
+        self.say("lead", [" ".join(answer)])
+        self.key_figures(figures)
+        self.say("bullet", self.fresh([*points, *premises, *self.caveats[:CAVEATS_IN_FRONT]]))
+        self.contents()
+        rest = " ".join(line for line in answer if line != finding)
+        lines = [*filter(None, [rest]), *points]
+        slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
+        self.slides.append(replace(slide, caveats=[*premises, *self.caveats]))
+
+    def chart(self, figure: Json, on_paper: bool = True) -> None:
+        """One of the page's charts. If only a browser can draw it, its table stands in."""
+        item, chart = self._item(figure)
+        self.cite(chart.source)
+        if len(plots_of(item)) != 1:
+            self._tabulated(chart.title, key_table(chart), chart.subtitle[0], chart.notes)
+            return
+        self.slides.append(chart_slide(item))
+        if on_paper:
+            shows, *assumed = chart.subtitle[0].split(" · ")
+            self.figure(item, chart.title, " · ".join([shows, *self.fresh(assumed)]), chart.notes)
+
+    def cite(self, source: str) -> None:
+        """For the list of sources."""
+        self._cited.append(source)
+
+    def table_of(self, figure: Json) -> tuple[Table, Chart]:
+        """A chart's table, and its words."""
+        _, chart = self._item(figure)
+        return key_table(chart), chart
+
+    def paragraph(self, sentences: Iterable[str]) -> None:
+        """One, unless there is nothing to say."""
+        self.say("text", [" ".join(sentences)])
+
+    def options(self, options: Options) -> None:
+        """Their chapter."""
+        differs = [t("This plan differs as follows:")] * bool(options.changes)
+        self.chapter(t("Options"))
+        self.paragraph([options.compared_with, *differs])
+        self.say("bullet", options.changes)
+        self.say("text", options.remarks)
+        self.finding(options.finding)
+
+    def finding(self, found: Finding) -> None:
+        """Its table, and its slide."""
+        table = of_figures(found.rows, found.strong)
+        self._tabulated(found.sentence, table, found.caption, found.notes, found.source)
+
+    def _tabulated(
+        self, finding: str, table: Table, caption: str, notes: Sequence[str] = (), source: str = ""
+    ) -> None:
+        self.table(table, caption, notes)
+        slide = self._slide(finding.removesuffix("."), table=table)
+        if source:
+            self.cite(source)
+            cited = t("Source: {source}.", source=source)
+            slide = replace(slide, subtitle=[caption], caveats=notes, source=cited)
+        else:
+            subtitle = [f"{caption} · {self._scenario}"]
+            slide = replace(slide, subtitle=subtitle, caveats=[*notes, *self.caveats])
+        self.slides.append(slide)
+
+    def method(self, lines: Sequence[str]) -> None:
+        """In words, and with the settings."""
+        self.chapter(t("Method"))
+        self.say("text", lines)
+        self.settings(self._plan.assumptions, t("Assumptions"))
+
+    def close(self, method: Sequence[str], limits: Iterable[str]) -> None:
+        """The limits that no figure has named, and the sources."""
+        limits = list(dict.fromkeys([*self.caveats, *on_paper([*limits])]))
+        cited = references([self._plan], self._cited)
+        self.chapter(t("Limits"))
+        self.say("bullet", self.fresh(limits))
+        self.chapter(t("Sources"))
+        self.say("reference", cited)
+        for title, points in ((t("Method"), method), (t("Limits"), limits), (t("Sources"), cited)):
+            self.slides.append(Slide(title, points=points, notes=speaker_notes(self._plan)))
+
+    def _slide(self, title: str, **content: Any) -> Slide:
+        source = t("Source: {source}.", source=self._cited[0])
+        notes = speaker_notes(self._plan)
+        return Slide(title, caveats=self.caveats, source=source, notes=notes, **content)
+
+    def _item(self, figure: Json) -> tuple[Item, Chart]:
+        """As a browser would send it."""
+        text = json.dumps(figure, default=lambda values: np.asarray(values).tolist())
+        drawing = json.loads(text, parse_constant=lambda _: None)
+        meta = drawing["layout"].pop("meta")
+        chart = Chart.model_validate(meta | {"caveats": self.caveats})
+        return self._plan.model_copy(update={"chart": chart, "drawing": drawing}), chart

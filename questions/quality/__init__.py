@@ -1,0 +1,15 @@
+"""What better care buys."""
+
+from data.messages import Message
+from questions.question import Question
+
+QUESTION = Question(
+    __name__,
+    "Quality",
+    "/quality",
+    Message("Care quality"),
+    Message("What does better care buy?"),
+    call="quality",
+    abroad=True,
+    presents=("quality", "frailty", "state"),
+)
