@@ -32,7 +32,7 @@ def packages():
                 target = node.targets[0] if isinstance(node, ast.Assign) else node.target
                 if ast.unparse(target) == "__all__":
                     found[package] = ast.literal_eval(node.value)
-    return found | {"api": import_module("api").__all__}  # it follows from the registry
+    return found | {"api": imported("api").__all__}  # it follows from the registry
 
 
 def public():

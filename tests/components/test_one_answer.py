@@ -1,0 +1,94 @@
+"""The page, the JSON, the report and the slides give one plan the same figures."""
+
+import json
+from urllib.parse import urlencode
+
+import pytest
+
+from app import server
+from components.translation import about, large_chf, number, t
+from pages import beds, facility
+from questions.facility.sentences import count
+from tests import handouts
+from tests.handouts import Word, flat
+
+
+def everywhere(carecast, page, command, settings, shown):
+    """The page's key figures by label, the command's JSON, and the report for Word."""
+    texts, id = page.update(settings | shown)["texts"], page.page.screen.id
+    tiles = {t(name): texts[id(key)] for key, name in page.page.answer.KEY_FIGURES.items()}
+    options = [f"--{key}={value}" for key, value in settings.items()]
+    figures = json.loads(carecast(command, *options, "--json")[1])
+    body = {"page": page.page.PATH, "query": urlencode(settings | shown)}
+    docx, pptx = (
+        server.test_client().post(f"/export/plan/{ending}", json=body).data
+        for ending in ("docx", "pptx")
+    )
+    word, slide = Word(docx), flat(handouts.words(handouts.slides(pptx)[1]))
+    assert flat(texts[id("answer")]) in word.text
+    names, values, *_ = word.tables[0]
+    assert dict(zip(names, values, strict=True)) == {key: flat(it) for key, it in tiles.items()}
+    assert all(name in slide and flat(value) in slide for name, value in tiles.items())
+    return tiles, figures, word
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"place": "LU"},
+        {"place": "TG", "planned": "2030:84,2033:-26", "at-home": "50", "delay": "1"},
+        {"place": "GL", "places": "700", "residents": "640", "use": "steady", "rules": "today"},
+    ],
+    ids=lambda settings: settings["place"],
+)
+def test_a_bed_plan_has_the_same_figures_everywhere(carecast, settings):
+    tiles, plan, word = everywhere(carecast, beds, "beds", settings, {"plan-year": "2035"})
+    row = next(row for row in plan["rows"] if row["year"] == 2035)
+    assert tiles["Beds needed"] == "–".join(map(about, row["beds_needed_range"]))
+    assert tiles["Beds available"] == number(row["beds"])
+    assert tiles["Nursing posts"] == about(row["posts"])
+    assert tiles["Canton and communes"] == large_chf(row["cost_chf"]["canton"])
+
+    table = word.table("year by year")
+    at = table["Figure"].index("2035")
+    assert table["Beds needed: range"][at] == tiles["Beds needed"]
+    assert table["Beds available"][at] == tiles["Beds available"]
+    assert table["Full-time nursing posts"][at] == tiles["Nursing posts"]
+
+    options = word.table("The options in 2035")
+    own = dict(
+        zip(options["Option"], options.get("This plan") or options["No measures"], strict=True)
+    )
+    assert own["Beds needed"] == about(row["beds_needed"])
+    assert (own["Nursing posts"], own["Shortage from"]) == (
+        tiles["Nursing posts"],
+        tiles["Shortage from"],
+    )
+    assert not any(
+        label.startswith("Canton and communes") for label in own
+    )  # it holds home care too
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"place": "BE", "years": "10"},
+        {"place": "VD", "years": "10", "wing": "dementia", "short-beds": "4", "quality": "4"},
+    ],
+    ids=lambda settings: settings["place"],
+)
+def test_a_home_has_the_same_figures_everywhere(carecast, settings):
+    tiles, home, word = everywhere(carecast, facility, "facility", settings, {"year": "3"})
+    year = home["years"][2]
+    assert tiles["Nursing posts"] == count(year["posts"])
+    assert tiles["Qualified among them"] == count(year["qualified_posts"])
+    assert tiles["Mean care level"] == number(year["mean_level"], 1)
+    assert tiles["Places freed"] == count(year["deaths"] + year["discharges"])
+    assert tiles["Revenue"] == large_chf(sum(year["revenue_chf"].values()))
+
+    table = word.table("year by year")
+    row = dict(zip(table["Year"], table[str(year["calendar_year"])], strict=True))
+    assert row["Nursing posts"] == number(year["posts"], 1)
+    assert row["80% range"] == "–".join(map(about, year["range_80"]["posts"]))
+    assert row["Mean care level"] == tiles["Mean care level"]
+    assert row["Revenue (CHF million)"] == number(sum(year["revenue_chf"].values()) / 1e6, 2)
