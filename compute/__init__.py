@@ -5,4 +5,4 @@ from leftovers import forwarding
 forwarding.install()
 
 __all__ = ["__version__"]
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -104,4 +104,4 @@ def test_a_command_gives_its_released_json(
     if release == "0.1.0" and "reading" in answer:  # it now says more
         assert isinstance(now["reading"], list)
         answer = {key: value for key, value in answer.items() if key != "reading"}
-    assert_holds(answer, now)
+    assert_holds({key: value for key, value in answer.items() if key != "version"}, now)
