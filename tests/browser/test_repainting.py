@@ -75,3 +75,10 @@ def test_no_style_depends_on_what_an_element_holds():
     """`:has()` would have the browser go through the page at each step of drawing a chart."""
     for sheet in (harness.ROOT / "assets").glob("*.css"):
         assert not re.search(r":has\([^)]", sheet.read_text("utf-8")), sheet.name
+
+
+def test_results_that_equal_the_last_still_count_as_shown(visit):
+    page = visit("/facility?beds=200")
+    with page.expect_response("**/_dash-update-component*"):
+        page.fill("#facility-beds", "200 ")
+    assert page.evaluate("dash_clientside.carecast.settled()")
