@@ -13,6 +13,7 @@ interface Carecast {
   itemsOfPage(): ReportItem[];
 
   // handouts.js
+  chartOf(figure: ChartFigure): { chart: object; drawing: object };
   handOut(report: { title?: string; notes?: string; items: ReportItem[] }, ending: string, name: string): Promise<void>;
 }
 

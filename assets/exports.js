@@ -38,7 +38,7 @@
     }
     const blob = ["png", "svg"].includes(format)
       ? await pictureOf(figure, format)
-      : await (await post(`/export/${format}`, JSON.stringify({ chart, ...carecast.originOf(card) }))).blob();
+      : await (await post(`/export/${format}`, JSON.stringify({ ...carecast.chartOf(figure), ...carecast.originOf(card) }))).blob();
     download(blob, name, format);
   }
 

@@ -24,15 +24,16 @@
     }
   }
 
+  // Releases up to 0.2.0 stored no description of the plot, so the server needs their drawing.
+  carecast.chartOf = ({ data, layout: { meta, ...layout } }) => ({ chart: meta, drawing: meta.plot ? {} : { data, layout } });
+
   /**
    * The server draws a chart itself if it can, and otherwise takes the picture.
    * @param {ReportItem} item
    */
   async function forServer({ figure, ...item }) {
     if (!figure) return item;
-    const { meta, ...layout } = figure.layout;
-    const png = await carecast.picture(figure, "png", { bare: true });
-    return { ...item, chart: meta, drawing: { data: figure.data, layout }, png };
+    return { ...item, ...carecast.chartOf(figure), png: await carecast.picture(figure, "png", { bare: true }) };
   }
 
   carecast.handOut = ({ title = "", notes = "", items }, ending, name) =>

@@ -12,7 +12,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 
 from components import settings_text
-from components.charts import Frame, Json
+from components.charts import Frame, Plot
 from components.settings_text import Assumption
 from components.translation import Texts, t
 from compute import __version__
@@ -94,24 +94,15 @@ class Answer(ABC, Generic[Kind]):
         """The settings that an export lists, for each section of the page."""
         return [settings_text.assumptions(self.settings)]
 
-    def charts(self) -> dict[str, Json]:
+    def charts(self) -> dict[str, Plot]:
         """By key, each of the question's `CHARTS` that these settings have."""
         drawn = {key: draw(self) for key, draw in self.part("charts").CHARTS.items()}
         return {key: chart for key, chart in drawn.items() if chart}
 
-    def frame(
-        self,
-        title: str,
-        shows: str,
-        legend: Mapping[str, str] | None = None,
-        notes: Sequence[str] = (),
-        glyphs: Mapping[str, str] | None = None,
-    ) -> Frame:
+    def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """The words around a chart: its finding, what it shows, and what was asked."""
         subtitle = [shows, self.describe()]
-        return Frame(
-            title, subtitle, self.source, notes, self.chart_caveats, legend or {}, glyphs or {}
-        )
+        return Frame(title, subtitle, self.source, notes, self.chart_caveats)
 
     def preface(self) -> list[str]:
         """What the command prints above its tables."""

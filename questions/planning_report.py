@@ -1,13 +1,10 @@
 """What the planning reports have in common."""
 
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from components.charts import Json
+from components.charts import Plot
 from components.exports.content import Chart, Item
 from components.exports.document import (
     Document,
@@ -16,7 +13,6 @@ from components.exports.document import (
     references,
     speaker_notes,
 )
-from components.exports.plots import plots_of
 from components.exports.tables import Table, key_table, of_figures
 from components.settings_text import Assumption
 from components.translation import t
@@ -68,11 +64,11 @@ class PlanningReport(Document):
         slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
         self.slides.append(replace(slide, caveats=[*premises, *self.caveats]))
 
-    def chart(self, figure: Json, on_paper: bool = True) -> None:
+    def chart(self, plot: Plot, on_paper: bool = True) -> None:
         """One of the page's charts. If only a browser can draw it, its table stands in."""
-        item, chart = self._item(figure)
+        item, chart = self._item(plot)
         self.cite(chart.source)
-        if len(plots_of(item)) != 1:
+        if len(item.sketches) != 1:
             self._tabulated(chart.title, key_table(chart), chart.subtitle[0], chart.notes)
             return
         self.slides.append(chart_slide(item))
@@ -84,9 +80,9 @@ class PlanningReport(Document):
         """For the list of sources."""
         self._cited.append(source)
 
-    def table_of(self, figure: Json) -> tuple[Table, Chart]:
+    def table_of(self, plot: Plot) -> tuple[Table, Chart]:
         """A chart's table, and its words."""
-        _, chart = self._item(figure)
+        _, chart = self._item(plot)
         return key_table(chart), chart
 
     def paragraph(self, sentences: Iterable[str]) -> None:
@@ -143,10 +139,6 @@ class PlanningReport(Document):
         notes = speaker_notes(self._plan)
         return Slide(title, caveats=self.caveats, source=source, notes=notes, **content)
 
-    def _item(self, figure: Json) -> tuple[Item, Chart]:
-        """As a browser would send it."""
-        text = json.dumps(figure, default=lambda values: np.asarray(values).tolist())
-        drawing = json.loads(text, parse_constant=lambda _: None)
-        meta = drawing["layout"].pop("meta")
-        chart = Chart.model_validate(meta | {"caveats": self.caveats})
-        return self._plan.model_copy(update={"chart": chart, "drawing": drawing}), chart
+    def _item(self, plot: Plot) -> tuple[Item, Chart]:
+        chart = Chart.of(replace(plot, frame=replace(plot.frame, caveats=self.caveats)))
+        return self._plan.model_copy(update={"chart": chart}), chart

@@ -1,5 +1,6 @@
 """Reading back the Word files, PDFs and slides that Carecast writes."""
 
+import base64
 import io
 import re
 from datetime import date, timedelta
@@ -9,12 +10,19 @@ import openpyxl
 import pptx
 import pypdf
 from docx.table import Table
+from PIL import Image
 from pytest import approx
 
 
 def flat(text):
     """With every kind of space as one plain space."""
     return " ".join(text.split())
+
+
+def png():
+    """Stands in for the picture that a browser sends."""
+    Image.new("RGB", (76, 40), "white").save(file := io.BytesIO(), "png")
+    return f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
 
 
 def pdf_pages(content):

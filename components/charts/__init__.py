@@ -1,65 +1,32 @@
-"""The one way to make a chart.
+"""A chart is described once, as a `Plot`: an `Axis`, the series along it, and a `Frame` of words.
 
-`figures` puts words and a table around some `traces`, in the house `style`. `curves` are lines with
-their legend and column, `kinds` and `cantons` are whole charts, and `toolbar` holds the buttons
-under each.
+`plotly` draws it for the browser, and `components.exports` for PDF, Office and the workbook.
+`kinds` and `cantons` are whole charts that several pages use.
 """
 
-from components.charts.figures import (
-    Column,
-    Frame,
-    Json,
-    figure,
-    left_margin,
-    plain,
-    x_axis,
-    y_axis,
-)
-from components.charts.kinds import labelled_bars
-from components.charts.style import (
-    ACCENT,
-    FONT,
-    GRID,
-    INK,
-    MARGIN,
-    MUTED,
-    PALE,
-    PAYER_COLOURS,
-    SERIES_COLOURS,
-    SERIES_MARKS,
-    STATE_COLOURS,
-    WARM,
-)
-from components.charts.traces import area, dots, finite, label, line, overlaid, rule, whiskers
+from typing import Any
+
+from components.charts.plot import PERCENT, Axis, Plot, Scale
+from components.charts.series import Area, Band, Bars, Dots, Guide, Line, Point, Series
+from components.charts.words import Column, Frame, finite
+
+Json = dict[str, Any]
 
 __all__ = [
-    "ACCENT",
-    "FONT",
-    "GRID",
-    "INK",
-    "MARGIN",
-    "MUTED",
-    "PALE",
-    "PAYER_COLOURS",
-    "SERIES_COLOURS",
-    "SERIES_MARKS",
-    "STATE_COLOURS",
-    "WARM",
+    "PERCENT",
+    "Area",
+    "Axis",
+    "Band",
+    "Bars",
     "Column",
+    "Dots",
     "Frame",
+    "Guide",
     "Json",
-    "area",
-    "dots",
-    "figure",
+    "Line",
+    "Plot",
+    "Point",
+    "Scale",
+    "Series",
     "finite",
-    "label",
-    "labelled_bars",
-    "left_margin",
-    "line",
-    "overlaid",
-    "plain",
-    "rule",
-    "whiskers",
-    "x_axis",
-    "y_axis",
 ]

@@ -3,24 +3,17 @@
 import json
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
-from components.charts.figures import (
-    Column,
-    Frame,
-    Json,
-    figure,
-    left_margin,
-    plain,
-    x_axis,
-    y_axis,
-)
-from components.charts.style import INK, WARM
+from components.charts.plot import Axis, Plot, Scale
+from components.charts.series import Bars, Shades
+from components.charts.style import WARM
+from components.charts.words import Column, Frame
 from components.translation import t
 from data.cantons import CANTON_NAMES, CANTONS, MEMBERS
 
@@ -35,7 +28,6 @@ NUDGES = {
     "SG": (0.0, -0.06),
     "NW": (0.02, 0.02),
 }
-SMALL = ("AI", "AR", "NW")
 
 
 @dataclass(frozen=True)
@@ -63,7 +55,7 @@ class ByCanton:
     def hover(self, canton: str) -> str:
         """A canton's name and figure."""
         text = self.text(self.values[canton]) if canton in self.values else t("No data")
-        return plain(t("{name}: {value}", name=CANTON_NAMES[canton], value=text))
+        return t("{name}: {value}", name=CANTON_NAMES[canton], value=text)
 
     def finding(self, year: int) -> str:
         """Where the area stands, or else how far the cantons lie apart."""
@@ -85,8 +77,8 @@ class ByCanton:
         return t("In {year}, the cantons range from {low} to {high}", low=low, high=high, **about)
 
 
-def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
-    """A choropleth with the legend of its classes. `assets/traces.js` gives it its shapes."""
+def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Plot:
+    """With the legend of its classes."""
     values = shown.values
     breaks = _even_breaks([*values.values()]) if len(values) > 1 else []
     shades = [SHADES[round(step)] for step in np.linspace(0, len(SHADES) - 1, len(breaks) + 1)]
@@ -95,93 +87,34 @@ def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Json:
     legend = dict(zip(_classes(breaks, shown.text(max(values.values()))), shades, strict=True))
     if len(values) < len(CANTONS):
         legend[t("No data")] = NO_DATA
-    palette = [*shades, NO_DATA]
-    shade = {
-        canton: int(np.searchsorted(breaks, round(values[canton], 9), "right"))
-        if canton in values
-        else len(shades)
-        for canton in CANTONS
+    colours = {
+        canton: shades[np.searchsorted(breaks, round(value, 9), "right")]
+        for canton, value in values.items()
     }
     order = sorted(CANTONS, key=shown.is_marked)  # their outline is drawn last
-    areas = {
-        "type": "choropleth",
-        "locations": [f"CH.{canton}" for canton in order],
-        "z": [shade[canton] for canton in order],
-        "zmin": 0,
-        "zmax": len(shades),
-        "colorscale": [[step / len(shades), colour] for step, colour in enumerate(palette)],
-        "showscale": False,
-        "customdata": [canton if canton in values else "" for canton in order],
-        "text": [*map(shown.hover, order)],
-        "hoverinfo": "text",
-        "marker": {
-            "line": {
-                "color": [WARM if shown.is_marked(canton) else "white" for canton in order],
-                "width": [2.5 if shown.is_marked(canton) else 0.7 for canton in order],
-            }
-        },
-    }
-    dark = [palette[shade[canton]] in SHADES[-2:] and canton != "BS" for canton in CANTONS]
-    lon, lat = np.transpose(
-        [np.add(_centres()[each], NUDGES.get(each, 0)) for each in CANTONS]
-    ).tolist()
-    codes = {
-        "type": "scattergeo",
-        "mode": "text",
-        "lon": lon,
-        "lat": lat,
-        "text": CANTONS,
-        "textfont": {
-            "size": [7 if each in SMALL else 9 for each in CANTONS],
-            "color": ["white" if each else INK for each in dark],
-        },
-        "hoverinfo": "skip",
-    }
-    return figure(
-        replace(frame, legend=legend),
-        [areas, codes],
-        table,
-        height=265,
-        geo={
-            "visible": False,
-            "projection": {"type": "mercator"},
-            "lonaxis": {"range": [5.9, 10.55]},
-            "lataxis": {"range": [45.78, 47.84]},
-        },
-        hovermode="closest",
-        margin={"l": 0, "r": 0, "t": 0, "b": 2},
+    areas = Shades(
+        "",
+        [*map(values.get, order)],
+        colours=[colours.get(canton, NO_DATA) for canton in order],
+        texts=[*map(shown.hover, order)],
+        outlined=[*filter(shown.is_marked, order)],
     )
+    return Plot(frame, Axis("map", names=order), [areas], table=table, keys=legend, height=265)
 
 
-def ranked_bars(frame: Frame, shown: ByCanton, table: Sequence[Column], height: int = 150) -> Json:
+def ranked_bars(
+    frame: Frame, shown: ByCanton, table: Sequence[Column], unit: str = "", height: int = 150
+) -> Plot:
     """The cantons in falling order."""
     order = shown.falling
-    bars = {
-        "type": "bar",
-        "x": order,
-        "y": [shown.values[canton] for canton in order],
-        "customdata": order,
-        "hovertext": [*map(shown.hover, order)],
-        "hoverinfo": "text",
-        "marker": {"color": [WARM if shown.is_marked(each) else "#7fb0d2" for each in order]},
-    }
-    return figure(
-        frame,
-        [bars],
-        table,
-        height=height,
-        xaxis=x_axis(
-            dtick=1,
-            tickangle="auto",
-            autotickangles=[0, -90],
-            ticks="",
-            tickfont={"size": 9.5},
-            range=[-0.6, max(len(order), 8) - 0.4],
-        ),
-        yaxis=y_axis(tickformat=",", nticks=5),
-        hovermode="closest",
-        margin={**left_margin(1.2 * shown.values[order[0]]), "b": 24},
+    bars = Bars(
+        "",
+        [shown.values[canton] for canton in order],
+        colours=[WARM if shown.is_marked(each) else "#7fb0d2" for each in order],
+        texts=[*map(shown.hover, order)],
     )
+    axis = Axis("names", names=order, span=(-0.6, max(len(order), 8) - 0.4))
+    return Plot(frame, axis, [bars], Scale(unit=unit), table, height=height)
 
 
 def _even_breaks(values: Sequence[float]) -> list[float]:
@@ -204,14 +137,15 @@ def _classes(breaks: list[float], only: str) -> list[str]:
 
 
 @cache
-def _centres() -> dict[str, list[float]]:
-    """The centre of gravity of each canton's largest part, as longitude and latitude."""
-    centres = {}
+def centres() -> dict[str, list[float]]:
+    """Where each canton's code stands, as longitude and latitude: amid its largest part."""
+    found = {}
     for feature in json.loads((Path(__file__).parents[2] / SHAPES).read_bytes())["features"]:
         shape = feature["geometry"]
         parts = [shape["coordinates"]] if shape["type"] == "Polygon" else shape["coordinates"]
         ring = np.array(max((part[0] for part in parts), key=len))
         weights = ring[:-1, 0] * ring[1:, 1] - ring[1:, 0] * ring[:-1, 1]
         centre = weights @ (ring[:-1] + ring[1:]) / (3 * weights.sum())
-        centres[feature["properties"]["code_hasc"].removeprefix("CH.")] = centre.round(3).tolist()
-    return centres
+        canton = feature["properties"]["code_hasc"].removeprefix("CH.")
+        found[canton] = (centre + NUDGES.get(canton, 0)).round(3).tolist()
+    return found

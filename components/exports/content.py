@@ -1,39 +1,19 @@
 """What the browser sends to be exported, checked before any of it is used."""
 
-import re
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
-from pydantic import AfterValidator, BaseModel, Field, FiniteFloat, StrictInt, model_validator
+from pydantic import BaseModel, Field, model_validator
+
+from components.charts import Column, Plot
+from components.charts.meta import unpacked, words_of
+from components.charts.words import Cell, Lines, Text
+from components.exports.sketch import Sketch, is_faithful, sketches
 
 MOST_ITEMS = 60
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-
-Text = Annotated[
-    str, Field(max_length=20_000), AfterValidator(lambda text: _NOT_IN_XML.sub(" ", text))
-]
-Lines = Annotated[list[Text], Field(max_length=100)]
-Colour = Annotated[str, Field(pattern="^#[0-9a-fA-F]{6}$")]
-Cell = (
-    Annotated[StrictInt, Field(gt=-(10**15), lt=10**15)]
-    | Annotated[FiniteFloat, Field(strict=True)]
-    | Text
-    | None
-)
 
 
-class Column(BaseModel):
-    """As `charts.Column`."""
-
-    name: Text
-    values: list[Cell] = Field(max_length=10_000)
-    decimals: int | None = Field(None, ge=-6, le=10)
-    colour: Colour | None = None
-    signed: bool = False
-    is_time: bool = False
-
-
-class Chart(BaseModel):
-    """A figure's `layout.meta`."""
+class Chart(BaseModel, revalidate_instances="always"):
+    """A plot, with its words as they were printed when it was made."""
 
     title: Text
     subtitle: Lines
@@ -41,19 +21,24 @@ class Chart(BaseModel):
     version: Text
     notes: Lines
     caveats: Lines
-    kind: Literal["line", "area", "column"]
-    table: list[Column] = Field(max_length=50)
-    series_rows: list[tuple[Annotated[int, Field(ge=0, lt=10_000)], Colour]] = Field(
-        [], max_length=50
-    )
-    legend: list[tuple[Text, Text, Text]] = Field([], max_length=100)  # label, colour and glyph
-    panels: Lines = []
+    plot: Plot
+    is_guessed: bool = False  # whether the plot is only good for a workbook
+
+    @classmethod
+    def of(cls, plot: Plot) -> Self:
+        """In today's language."""
+        return cls(**words_of(plot), plot=plot)
 
     @model_validator(mode="after")
     def _rectangular(self) -> Self:
         if len({len(column.values) for column in self.table}) > 1:
             raise ValueError("the table's columns differ in length")
         return self
+
+    @property
+    def table(self) -> list[Column]:
+        """Its columns."""
+        return [*self.plot.table]
 
     @property
     def rows(self) -> list[tuple[Cell, ...]]:
@@ -79,8 +64,29 @@ class Item(BaseModel):
     link: Text
     note: Text = ""
     with_table: bool = True
-    png: str = ""  # a data URL, for a chart that cannot be drawn from its `drawing`
-    drawing: dict[str, Any] = {}  # the figure's `data` and `layout`
+    png: str = ""  # a data URL, for a chart that only a browser can draw
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_plot(cls, sent: Any) -> Any:
+        """A browser sends a figure's `layout.meta` as the chart."""
+        if not isinstance(sent, dict) or not isinstance(meta := sent.get("chart"), dict):
+            return sent
+        if "plot" in meta:
+            return sent | {"chart": meta | {"plot": unpacked(meta)}}
+        from leftovers.stored_charts import described
+
+        return sent | {"chart": meta | described(meta, sent.get("drawing"))}
+
+    @property
+    def sketches(self) -> list[Sketch]:
+        """Of its chart, for a document. That takes the picture if there are none."""
+        chart = self.chart
+        return (
+            sketches(chart.plot)
+            if chart and not chart.is_guessed and is_faithful(chart.plot)
+            else []
+        )
 
 
 class Report(BaseModel):

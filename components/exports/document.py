@@ -11,7 +11,8 @@ from pydantic import TypeAdapter
 from pydantic.dataclasses import dataclass
 
 import compute
-from components.exports.content import Cell, Item, Text
+from components.charts.words import Cell, Text
+from components.exports.content import Item
 from components.exports.tables import Table
 from components.settings_text import with_unit
 from components.translation import LANGUAGES, catalogue, long_date, t

@@ -1,9 +1,9 @@
 """A document as a file. Each format's library is loaded only when it is asked for."""
 
+from components.exports import OFFICE
 from components.exports.document import Document
 from data.messages import InputError, Message, quoted
 
-OFFICE = "application/vnd.openxmlformats-officedocument"
 MEDIA_TYPES = {
     "docx": f"{OFFICE}.wordprocessingml.document",
     "pdf": "application/pdf",

@@ -1,28 +1,25 @@
-"""A plot as a chart that PowerPoint and Word can edit, with its numbers in a workbook.
+"""A sketch as a chart that PowerPoint, Word and Excel can edit, with its numbers in a workbook.
 
 python-pptx makes charts of one kind only, and python-docx makes none, but a band under lines needs
 two. So the DrawingML is written here, in the order of its schema and with no default left unsaid.
 """
 
 import io
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
 import xlsxwriter
-from xlsxwriter.utility import xl_col_to_name
 
 from components.charts.style import GRID, INK, MUTED
-from components.exports.files import OFFICE
+from components.exports import OFFICE
+from components.exports.cells import Columns, Range
 from components.exports.looks import BOLD, width_of
-from components.exports.plots import Mark, Plot, Series, round_ticks
 from components.exports.room import LINE, Room
-from components.exports.spreadsheets import write_cell
+from components.exports.sketch import Layer, Mark, round_ticks
 from components.translation import separators
 
 EMU = 12_700  # in a point
-DAY_ZERO = date(1899, 12, 30)
 ALL_BUT_LEVEL = 600  # a hundredth of a degree
 DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -49,10 +46,15 @@ def attach(host: Any, part: Any, address: Any, room: Room, number: int) -> str:
             blob=content,
         )
 
-    chart = made(f"charts/chart{number}.xml", "drawingml.chart+xml", _chart(room).encode())
-    book = made(f"embeddings/chart{number}.xlsx", "spreadsheetml.sheet", _workbook(room.plot))
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as numbers:
+        links = f'<c:externalData r:id="rId1">{_set(autoUpdate=0)}</c:externalData>'
+        links += '<c:userShapes r:id="rId2"/>' * bool(room.sketch.marks)
+        drawing = as_xml(room, Columns(numbers, "Sheet1"), links)
+    chart = made(f"charts/chart{number}.xml", "drawingml.chart+xml", drawing.encode())
+    book = made(f"embeddings/chart{number}.xlsx", "spreadsheetml.sheet", file.getvalue())
     chart.relate_to(book, f"{RELATION}/package")  # rId1
-    if room.plot.marks:
+    if room.sketch.marks:
         shapes = "".join(_mark(room, each, at) for at, each in enumerate(room.marks, 2))
         spaces = f'{SPACES} xmlns:cdr="{DRAWING}/chartDrawing"'
         content = f"{HEAD}<c:userShapes {spaces}>{shapes}</c:userShapes>"
@@ -61,42 +63,9 @@ def attach(host: Any, part: Any, address: Any, room: Room, number: int) -> str:
     return str(host.relate_to(chart, f"{RELATION}/chart"))
 
 
-def _workbook(plot: Plot) -> bytes:
-    """The categories, a column for each series, and then two for each one's whiskers."""
-    columns: list[Sequence[float | str | None]] = [[plot.x_title, *_categories(plot)]]
-    columns += [[each.name, *each.values] for each in plot.series]
-    for each in plot.series:
-        for sign, side in zip("−+", each.whiskers or (), strict=False):
-            columns.append([f"{each.name} {sign}", *side])
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        sheet = book.add_worksheet("Sheet1")
-        sheet.set_column(0, len(columns), 22)
-        first = book.add_format({"num_format": _categories_format(plot)})
-        for column, cells in enumerate(columns):
-            for row, cell in enumerate(cells):
-                write_cell(sheet, row, column, cell, None if column else first)
-    return file.getvalue()
-
-
-def _categories(plot: Plot) -> Sequence[float | str]:
-    """Years and months are dates, which Office counts in days."""
-    if not plot.is_dated:
-        return plot.positions or plot.names
-    months = (divmod(round(12 * each), 12) for each in plot.positions)
-    return [(date(year, month + 1, 1) - DAY_ZERO).days for year, month in months]
-
-
-def _categories_format(plot: Plot) -> str:
-    return "General" if not plot.is_dated else r"mm\.yyyy" if _is_monthly(plot) else "yyyy"
-
-
-def _is_monthly(plot: Plot) -> bool:
-    return any(each % 1 for each in plot.positions)
-
-
-def _chart(room: Room) -> str:
-    plot = room.plot
+def as_xml(room: Room, columns: Columns, links: str = "") -> str:
+    """The chart, whose numbers it takes from a workbook's `columns`."""
+    sketch = room.sketch
     inner = _place(
         room.left / room.width,
         room.above / room.height,
@@ -105,36 +74,35 @@ def _chart(room: Room) -> str:
         '<c:layoutTarget val="inner"/>',
     )
     corner = _place(0, 0)
-    title = _title(plot.title, room.size, INK, corner, bold=True) if plot.title else ""
-    marks = '<c:userShapes r:id="rId2"/>' if plot.marks else ""
+    title = _title(sketch.title, room.size, INK, corner, bold=True) if sketch.title else ""
     return (
         f"{HEAD}<c:chartSpace {SPACES}>{_set(date1904=0, roundedCorners=0)}"
         f"<c:chart>{title}{_set(autoTitleDeleted=int(not title))}"
-        f"<c:plotArea>{inner}{''.join(_groups(room))}{_across(room)}{_up(room)}{NO_PAINT}"
+        f"<c:plotArea>{inner}{''.join(_groups(room, columns))}{_across(room)}{_up(room)}{NO_PAINT}"
         f"</c:plotArea>{_legend(room)}"
-        f"{_set(plotVisOnly=1, dispBlanksAs='span' if plot.scattered else 'gap')}</c:chart>"
-        f"{NO_PAINT}{_type(room.size)}"
-        f'<c:externalData r:id="rId1">{_set(autoUpdate=0)}</c:externalData>{marks}</c:chartSpace>'
+        f"{_set(plotVisOnly=1, dispBlanksAs='span' if sketch.scattered else 'gap')}</c:chart>"
+        f"{NO_PAINT if links else _filled('#ffffff')}{_type(room.size)}{links}</c:chartSpace>"
     )
 
 
-def _groups(room: Room) -> Iterator[str]:
-    plot = room.plot
+def _groups(room: Room, columns: Columns) -> Iterator[str]:
+    sketch, (categories, code) = room.sketch, room.sketch.categories
+    places = _cells(columns.take(sketch.x_title, categories, code)[1], code)
+    layers = [(e.kind, _series(room, at, columns, places)) for at, e in enumerate(sketch.series)]
     areas, bars, lines = (
-        "".join(_series(room, at) for at, each in enumerate(plot.series) if each.kind == kind)
-        for kind in ("area", "bar", "line")
+        "".join(xml for own, xml in layers if own == kind) for kind in ("area", "bar", "line")
     )
     if areas:
         yield f"<c:areaChart>{_set(grouping='stacked', varyColors=0)}{areas}{AXES}</c:areaChart>"
     if bars:
         how = _set(
-            barDir="bar" if plot.horizontal else "col",
-            grouping="stacked" if plot.stacked else "clustered",
+            barDir="bar" if sketch.horizontal else "col",
+            grouping="stacked" if sketch.stacked else "clustered",
             varyColors=0,
         )
-        spacing = _set(gapWidth=min(round(100 * plot.gap), 500), overlap=100 * plot.stacked)
+        spacing = _set(gapWidth=min(round(100 * sketch.gap), 500), overlap=100 * sketch.stacked)
         yield f"<c:barChart>{how}{bars}{spacing}{AXES}</c:barChart>"
-    if plot.scattered:
+    if sketch.scattered:
         how = _set(scatterStyle="lineMarker", varyColors=0)
         yield f"<c:scatterChart>{how}{lines}{AXES}</c:scatterChart>"
     elif lines:
@@ -142,9 +110,10 @@ def _groups(room: Room) -> Iterator[str]:
         yield f"<c:lineChart>{how}{lines}{_set(marker=1)}{AXES}</c:lineChart>"
 
 
-def _series(room: Room, at: int) -> str:
-    plot, series = room.plot, room.plot.series[at]
-    parts = [_set(idx=at, order=at), f"<c:tx>{_cells(at + 1, [series.name], 1)}</c:tx>"]
+def _series(room: Room, at: int, columns: Columns, places: str) -> str:
+    sketch, series = room.sketch, room.sketch.series[at]
+    name, values = map(_cells, columns.take(series.name, series.values))
+    parts = [_set(idx=at, order=at), f"<c:tx>{name}</c:tx>"]
     if series.kind == "line":
         parts += _line(series, room.size / 12)
     else:
@@ -157,21 +126,20 @@ def _series(room: Room, at: int) -> str:
             for point, colour in enumerate(series.colours)
         )
     if series.whiskers:
-        column = len(plot.series) + 1 + 2 * sum(bool(e.whiskers) for e in plot.series[:at])
-        down, up = series.whiskers
+        sides = zip("−+", series.whiskers, strict=True)
+        down, up = (_cells(columns.take(f"{series.name} {sign}", side)[1]) for sign, side in sides)
         parts.append(
             f"<c:errBars>{_set(errDir='y') if series.kind == 'line' else ''}"
             f"{_set(errBarType='both', errValType='cust', noEndCap=0)}"
-            f"<c:plus>{_cells(column + 1, up)}</c:plus><c:minus>{_cells(column, down)}</c:minus>"
+            f"<c:plus>{up}</c:plus><c:minus>{down}</c:minus>"
             f"<c:spPr>{_stroke(INK, 1)}</c:spPr></c:errBars>"
         )
-    x, y = ("xVal", "yVal") if plot.scattered else ("cat", "val")
-    parts.append(f"<c:{x}>{_cells(0, _categories(plot), code=_categories_format(plot))}</c:{x}>")
-    parts.append(f"<c:{y}>{_cells(at + 1, series.values)}</c:{y}>")
+    x, y = ("xVal", "yVal") if sketch.scattered else ("cat", "val")
+    parts.append(f"<c:{x}>{places}</c:{x}><c:{y}>{values}</c:{y}>")
     return f"<c:ser>{''.join(parts)}{_set(smooth=0) * (series.kind == 'line')}</c:ser>"
 
 
-def _line(series: Series, scale: float) -> Iterator[str]:
+def _line(series: Layer, scale: float) -> Iterator[str]:
     colour = series.colour if series.width else None
     stroke = f"<c:spPr>{_stroke(colour, scale * series.width, series.dash)}</c:spPr>"
     bare = f"<c:marker>{_set(symbol='none')}</c:marker>"
@@ -187,13 +155,10 @@ def _line(series: Series, scale: float) -> Iterator[str]:
             yield f"<c:dPt>{_set(idx=point)}{bare}{stroke}</c:dPt>"
 
 
-def _cells(
-    column: int, values: Sequence[float | str | None], row: int = 2, code: str = "General"
-) -> str:
+def _cells(cells: Range, code: str = "General") -> str:
     """A range of the workbook, with a copy of what it holds."""
+    where, values = cells
     kind = "str" if isinstance(values[0], str) else "num"
-    letter = xl_col_to_name(column)
-    last = f":${letter}${row + len(values) - 1}" if len(values) > 1 else ""
     points = "".join(
         f'<c:pt idx="{at}"><c:v>{escape(str(each))}</c:v></c:pt>'
         for at, each in enumerate(values)
@@ -201,39 +166,39 @@ def _cells(
     )
     code = f"<c:formatCode>{code}</c:formatCode>" if kind == "num" else ""
     return (
-        f"<c:{kind}Ref><c:f>Sheet1!${letter}${row}{last}</c:f><c:{kind}Cache>{code}"
+        f"<c:{kind}Ref><c:f>{escape(where)}</c:f><c:{kind}Cache>{code}"
         f"{_set(ptCount=len(values))}{points}</c:{kind}Cache></c:{kind}Ref>"
     )
 
 
 def _across(room: Room) -> str:
     """The axis of the categories."""
-    plot = room.plot
-    scale = _set(orientation="maxMin" if plot.horizontal else "minMax")
-    if plot.scattered:
-        scale += _set(max=plot.positions[-1], min=plot.positions[0])
-    left = room.point(0.5, 0)[0] - width_of(plot.x_title, room.size) / 2
-    below_marks = _place(left / room.width, 1 - 1.8 * room.size / room.height) * plot.banded
-    is_titled = plot.x_title and not plot.horizontal
-    title = _title(plot.x_title, room.size, MUTED, below_marks) if is_titled else ""
-    is_scale = plot.is_dated or plot.scattered
+    sketch = room.sketch
+    scale = _set(orientation="maxMin" if sketch.horizontal else "minMax")
+    if sketch.scattered:
+        scale += _set(max=sketch.positions[-1], min=sketch.positions[0])
+    left = room.point(0.5, 0)[0] - width_of(sketch.x_title, room.size) / 2
+    below_marks = _place(left / room.width, 1 - 1.8 * room.size / room.height) * sketch.banded
+    is_titled = sketch.x_title and not sketch.horizontal
+    title = _title(sketch.x_title, room.size, MUTED, below_marks) if is_titled else ""
+    is_scale = sketch.is_dated or sketch.scattered
     # LibreOffice skips no label that is exactly level, and breaks them all instead.
     words = _type(room.size, ALL_BUT_LEVEL * (room.stride > 1 and not is_scale))
     shared = (
         f"{_set(axId=1)}<c:scaling>{scale}</c:scaling>"
-        f"{_set(delete=0, axPos='l' if plot.horizontal else 'b')}{title}"
-        f"{_format('yyyy' if plot.is_dated else 'General')}"
+        f"{_set(delete=0, axPos='l' if sketch.horizontal else 'b')}{title}"
+        f"{_format('yyyy' if sketch.is_dated else 'General')}"
         f"{_set(majorTickMark='out' if is_scale else 'none', minorTickMark='none')}"
-        f"{_set(tickLblPos='none' if plot.banded else 'low')}"
+        f"{_set(tickLblPos='none' if sketch.banded else 'low')}"
         f"<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{words}"
         f"{_set(crossAx=2, crosses='autoZero')}"
     )
-    if plot.scattered:
-        first, second, *_ = round_ticks(plot.positions[0], plot.positions[-1])
+    if sketch.scattered:
+        first, second, *_ = round_ticks(sketch.positions[0], sketch.positions[-1])
         return f"<c:valAx>{shared}{_set(crossBetween='midCat', majorUnit=second - first)}</c:valAx>"
-    if plot.is_dated:
-        years = max(1, round(room.stride * (plot.positions[1] - plot.positions[0])))
-        unit = _set(auto=0, lblOffset=100, baseTimeUnit="months" if _is_monthly(plot) else "years")
+    if sketch.is_dated:
+        years = max(1, round(room.stride * (sketch.positions[1] - sketch.positions[0])))
+        unit = _set(auto=0, lblOffset=100, baseTimeUnit="months" if sketch.is_monthly else "years")
         return f"<c:dateAx>{shared}{unit}{_set(majorUnit=years, majorTimeUnit='years')}</c:dateAx>"
     labels = _set(auto=0, lblAlgn="ctr", lblOffset=100)
     skips = _set(tickLblSkip=room.stride, tickMarkSkip=room.stride, noMultiLvlLbl=1)
@@ -241,20 +206,19 @@ def _across(room: Room) -> str:
 
 
 def _up(room: Room) -> str:
-    """The axis of the values. Its ends are fixed, since marks and whiskers depend on them."""
-    plot, ticks = room.plot, room.plot.ticks
-
-    scale = _set(orientation="minMax", max=ticks[-1], min=ticks[0])
-    title = _title(plot.x_title, room.size, MUTED) if plot.x_title and plot.horizontal else ""
+    """The axis of the values."""
+    sketch, ticks = room.sketch, room.sketch.ticks
+    scale = _set(orientation="minMax") + _set(max=ticks[-1], min=ticks[0]) * room.is_fixed
+    title = _title(sketch.x_title, room.size, MUTED) if sketch.x_title and sketch.horizontal else ""
     return (
         f"<c:valAx>{_set(axId=2)}<c:scaling>{scale}</c:scaling>"
-        f"{_set(delete=0, axPos='t' if plot.horizontal else 'l')}"
+        f"{_set(delete=0, axPos='t' if sketch.horizontal else 'l')}"
         f"<c:majorGridlines><c:spPr>{_stroke(GRID, 0.75)}</c:spPr></c:majorGridlines>{title}"
         f"{_format(_number_format(room))}{_set(majorTickMark='none', minorTickMark='none')}"
-        f"{_set(tickLblPos='high' if plot.horizontal else 'low')}{NO_PAINT}{_type(room.size)}"
+        f"{_set(tickLblPos='high' if sketch.horizontal else 'low')}{NO_PAINT}{_type(room.size)}"
         f"{_set(crossAx=1, crosses='autoZero')}"
-        f"{_set(crossBetween='between' if plot.has_bars else 'midCat')}"
-        f"{_set(majorUnit=ticks[1] - ticks[0])}</c:valAx>"
+        f"{_set(crossBetween='between' if sketch.has_bars else 'midCat')}"
+        f"{_set(majorUnit=ticks[1] - ticks[0]) * room.is_fixed}</c:valAx>"
     )
 
 
@@ -262,7 +226,7 @@ def _number_format(room: Room) -> str:
     """With the screen's group mark whatever the computer's region, if three sections can say it."""
     unit = room.tick(0).lstrip("0.,").replace('"', "")
     units = f"0.{'0' * room.decimals}".rstrip(".") + (f'"{unit}"' if unit else "")
-    mark, (low, second, *_), high = f'"{separators()[1]}"', room.plot.ticks, room.plot.ticks[-1]
+    mark, (low, second, *_), high = f'"{separators()[1]}"', room.sketch.ticks, room.sketch.ticks[-1]
     thousands = f"#{mark}##{units}"
     if low >= 0 and high < 1e9:
         return f"[>=1000000]#{mark}###{mark}##{units};[>=1000]{thousands};{units}"
@@ -278,11 +242,12 @@ def _legend(room: Room) -> str:
         return ""
     unlisted = "".join(
         f"<c:legendEntry>{_set(idx=at, delete=1)}</c:legendEntry>"
-        for at, each in enumerate(room.plot.series)
+        for at, each in enumerate(room.sketch.series)
         if not each.listed
     )
     wide = min(1, 1.25 * sum(room.legend) / room.width)
-    place = _place(0, 0, wide, (room.above - 0.6 * room.size) / room.height)
+    top = 2.2 * room.size * bool(room.sketch.title)
+    place = _place(0, top / room.height, wide, (room.above - top - 0.6 * room.size) / room.height)
     look = f"{place}{_set(overlay=0)}{_type(room.size)}"
     return f"<c:legend>{_set(legendPos='t')}{unlisted}{look}</c:legend>"
 

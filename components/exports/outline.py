@@ -95,7 +95,7 @@ def _chart(document: Document, item: Item, chart: Chart, names_scenario: bool) -
     printed = (block.table.rows for block in document.blocks if block.table)
     if {*map(tuple, table.rows)} not in ({*map(tuple, rows)} for rows in printed):
         document.table(table, t("The figures of chart {number}", number=number))
-    if chart.series_rows:  # its table says more than its chart
+    if chart.plot.table_says_more:
         document.slides.append(replace(slide, subtitle=scenario, item=None, table=table))
 
 

@@ -26,7 +26,6 @@ from components.exports.document import Block, Document, Figures
 from components.exports.looks import LOOKS, TEXT_WIDTH
 from components.exports.pdf_charts import Drawn
 from components.exports.pdf_text import IN_USE, REGULAR, letters, paragraph
-from components.exports.plots import plots_of
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
@@ -161,8 +160,8 @@ class _Paper(BaseDocTemplate):
             yield _Entry(line, f"at{at}")
 
     def _figure(self, item: Item) -> Flowable:
-        if len(plots := plots_of(item)) == 1:
-            room = Room.on_paper(plots[0])
+        if len(sketches := item.sketches) == 1:
+            room = Room.on_paper(sketches[0])
             return Drawn(room) if self.known else Spacer(room.width, room.height)
         picture = pictures.fitted(item.png, TEXT_WIDTH, looks.TALLEST_FIGURE)
         if not self.known:

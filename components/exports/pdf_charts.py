@@ -1,4 +1,4 @@
-"""A plot as vectors in a PDF."""
+"""A sketch as vectors in a PDF."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -9,8 +9,8 @@ from reportlab.platypus import Flowable
 from components.charts.style import GRID, INK, MUTED
 from components.exports.looks import Look
 from components.exports.pdf_text import paragraph
-from components.exports.plots import Series, layers, round_ticks
 from components.exports.room import KEY, LINE, Room
+from components.exports.sketch import Layer, on_floors, round_ticks
 from components.translation import separators
 
 Point = tuple[float, float]
@@ -31,23 +31,25 @@ class Drawn(Flowable):
 
     def __init__(self, room: Room) -> None:
         super().__init__()
-        self.room, self.plot, self.scale = room, room.plot, room.size / 12
+        self.room, self.sketch, self.scale = room, room.sketch, room.size / 12
         self.width, self.height = room.width, room.height
         self._corner, self._far = room.point(0, 0), room.point(1, 1)
-        self._slots = [*map(self.plot.along, self.plot.positions or range(len(self.plot.names)))]
+        self._slots = [
+            *map(self.sketch.along, self.sketch.positions or range(len(self.sketch.names)))
+        ]
 
     def draw(self) -> None:
         """From the back to the front."""
-        plot = self.plot
+        sketch = self.sketch
         self.canv.setLineJoin(1)
         self._values_axis()
-        bars = [each for each in plot.series if each.kind == "bar"]
-        for series, floor in layers(plot.series, plot.stacked):
+        bars = [each for each in sketch.series if each.kind == "bar"]
+        for series, floor in on_floors(sketch.series, sketch.stacked):
             if series.kind == "area":
                 self._area(series, floor)
             elif series.kind == "bar":
                 self._bars(
-                    series, floor, *((0, 1) if plot.stacked else (bars.index(series), len(bars)))
+                    series, floor, *((0, 1) if sketch.stacked else (bars.index(series), len(bars)))
                 )
             else:
                 self._line(series)
@@ -62,44 +64,44 @@ class Drawn(Flowable):
         self._legend()
 
     def _at(self, along: float, value: float) -> Point:
-        (left, bottom), (right, top), up = self._corner, self._far, self.plot.up(value)
-        x, y = (up, 1 - along) if self.plot.horizontal else (along, up)
+        (left, bottom), (right, top), up = self._corner, self._far, self.sketch.up(value)
+        x, y = (up, 1 - along) if self.sketch.horizontal else (along, up)
         return left + x * (right - left), bottom + y * (top - bottom)
 
     def _values_axis(self) -> None:
-        for tick in self.plot.ticks:
+        for tick in self.sketch.ticks:
             first, last = self._at(0, tick), self._at(1, tick)
             self._stroke([first, last], GRID, 0.5)
-            if self.plot.horizontal:
+            if self.sketch.horizontal:
                 self._text(self.room.tick(tick), (last[0], last[1] - 4), (0.5, 1))
             else:
                 self._text(self.room.tick(tick), (first[0] - 4, first[1]), (1, 0.5))
 
     def _categories_axis(self) -> None:
-        plot, room = self.plot, self.room
-        low = plot.ticks[0]
-        zero = min(max(0, low), plot.ticks[-1])
+        sketch, room = self.sketch, self.room
+        low = sketch.ticks[0]
+        zero = min(max(0, low), sketch.ticks[-1])
         self._stroke([self._at(0, zero), self._at(1, zero)], MUTED, 0.6)
-        labels = [*zip(self._slots, plot.names, strict=True)][:: room.stride]
-        if plot.banded:
+        labels = [*zip(self._slots, sketch.names, strict=True)][:: room.stride]
+        if sketch.banded:
             labels = []
-        if plot.scattered:
-            first, *_, last = plot.positions
+        if sketch.scattered:
+            first, *_, last = sketch.positions
             ticks = [each for each in round_ticks(first, last) if first <= each <= last]
-            labels = [(plot.along(each), f"{each:g}") for each in ticks]
+            labels = [(sketch.along(each), f"{each:g}") for each in ticks]
         for along, name in labels:
             x, y = self._at(along, low)
-            if plot.horizontal:
+            if sketch.horizontal:
                 self._text(name, (x - 5, y), (1, 0.5), room.left - 5)
-            elif plot.positions:
+            elif sketch.positions:
                 self._stroke([(x, y), (x, y - 2.5)], MUTED, 0.6)
                 self._text(name.replace(".", separators()[0]), (x, y - 4), (0.5, 1))
             else:
                 self._text(name, (x, y - 4), (0.5, 1), room.inner_width / len(labels))
-        if plot.x_title:
-            self._text(plot.x_title, (room.point(0.5, 0)[0], 1), (0.5, 0), colour=MUTED)
+        if sketch.x_title:
+            self._text(sketch.x_title, (room.point(0.5, 0)[0], 1), (0.5, 0), colour=MUTED)
 
-    def _area(self, series: Series, floor: Sequence[float]) -> None:
+    def _area(self, series: Layer, floor: Sequence[float]) -> None:
         known = [
             (along, base, value)
             for along, base, value in zip(self._slots, floor, series.values, strict=True)
@@ -110,8 +112,8 @@ class Drawn(Flowable):
             [*top, *(self._at(along, base) for along, base, _ in known[::-1])], series.colour
         )
 
-    def _bars(self, series: Series, floor: Sequence[float], place: int, among: int) -> None:
-        width = 1 / len(floor) / (among + self.plot.gap)
+    def _bars(self, series: Layer, floor: Sequence[float], place: int, among: int) -> None:
+        width = 1 / len(floor) / (among + self.sketch.gap)
         for at, (along, base, value) in enumerate(
             zip(self._slots, floor, series.values, strict=True)
         ):
@@ -122,25 +124,26 @@ class Drawn(Flowable):
                 self._fill([self._at(x, base + y) for x, y in corners], colour)
                 self._whisker(series, at, start + width / 2, base + value)
 
-    def _whisker(self, series: Series, at: int, along: float, value: float) -> None:
+    def _whisker(self, series: Layer, at: int, along: float, value: float) -> None:
         if series.whiskers:
             down, up = (side[at] or 0 for side in series.whiskers)
             ends = [self._at(along, value - down), self._at(along, value + up)]
             self._stroke(ends, INK, 0.75)
-            dx, dy = (0, 2) if self.plot.horizontal else (2, 0)
+            dx, dy = (0, 2) if self.sketch.horizontal else (2, 0)
             for x, y in ends:
                 self._stroke([(x - dx, y - dy), (x + dx, y + dy)], INK, 0.75)
 
-    def _line(self, series: Series) -> None:
+    def _line(self, series: Layer) -> None:
         points = [
             None if value is None else self._at(along, value)
             for along, value in zip(self._slots, series.values, strict=True)
         ]
-        for _, part in groupby(points, lambda point: self.plot.scattered or point is None):
+        for _, part in groupby(points, lambda point: self.sketch.scattered or point is None):
             run = [point for point in part if point]
-            if series.shape in ("hv", "vh") and run:
+            if series.steps and run:
                 turns = [
-                    (b[0], a[1]) if series.shape == "hv" else (a[0], b[1]) for a, b in pairwise(run)
+                    (b[0], a[1]) if series.steps == "after" else (a[0], b[1])
+                    for a, b in pairwise(run)
                 ]
                 run = [*(each for pair in zip(run, turns, strict=False) for each in pair), run[-1]]
             self._stroke(run, series.colour, self.scale * series.width, series.dash)
@@ -150,7 +153,7 @@ class Drawn(Flowable):
                 if at % series.marker_every == 0:
                     self._marker(series, *point)
 
-    def _marker(self, series: Series, x: float, y: float) -> None:
+    def _marker(self, series: Layer, x: float, y: float) -> None:
         radius = self.scale * series.marker_size / 2
         if corners := CORNERS.get(series.marker):
             self._fill([(x + radius * dx, y + radius * dy) for dx, dy in corners], series.colour)
@@ -160,7 +163,7 @@ class Drawn(Flowable):
 
     def _legend(self) -> None:
         size, widths = self.room.size, self.room.legend
-        for at, series in enumerate(each for each in self.plot.series if each.listed):
+        for at, series in enumerate(each for each in self.sketch.series if each.listed):
             row, column = divmod(at, len(widths))
             x, y = sum(widths[:column]), self.height - size * (1 + 1.55 * row)
             if series.kind == "line":

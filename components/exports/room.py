@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
+from components.charts.labels import spaced
 from components.exports.looks import CHART_TYPE, MM, TEXT_WIDTH, width_of, wrapped
-from components.exports.plots import Mark, Plot
+from components.exports.sketch import Mark, Sketch
 from components.translation import number, t
 
 LINE = 1.25  # of the type's size
@@ -15,23 +16,32 @@ KEY = 3.4  # the sample before a legend's label, and the space after it, in size
 class Room:
     """A chart of `width` by `height`, with type of `size`."""
 
-    plot: Plot
+    sketch: Sketch
     width: float
     height: float
     size: float
+    is_fixed: bool = True  # the ends of its values' axis, on which marks depend
 
     @classmethod
-    def on_paper(cls, plot: Plot) -> "Room":
+    def on_paper(cls, sketch: Sketch) -> "Room":
         """Across a report's page."""
-        flat = cls(plot, TEXT_WIDTH, 0, CHART_TYPE)
-        inner = min(6.5 * MM * len(plot.names), 160 * MM) if plot.horizontal else 52 * MM
-        return cls(plot, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
+        flat = cls(sketch, TEXT_WIDTH, 0, CHART_TYPE)
+        inner = min(6.5 * MM * len(sketch.names), 160 * MM) if sketch.horizontal else 52 * MM
+        return cls(sketch, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
+
+    @classmethod
+    def on_a_sheet(cls, sketch: Sketch, title: str) -> "Room":
+        """Without marks, so that it can follow the numbers that a user edits."""
+        named = [each for each in sketch.series if each.colour]
+        series = [replace(e, listed=e in named and len(named) > 1) for e in sketch.series]
+        own = replace(sketch, series=series, title=sketch.title or title, marks=(), banded=False)
+        return cls(own, 600, 300, 9, is_fixed=own.ticks[-1] == 100 and own.suffix == "%")
 
     @property
     def legend(self) -> list[float]:
         """The width of each column. As in Office, a legend of several rows has even ones."""
         widths = [
-            width_of(e.name, self.size) + KEY * self.size for e in self.plot.series if e.listed
+            width_of(e.name, self.size) + KEY * self.size for e in self.sketch.series if e.listed
         ]
         if sum(widths) <= 0.94 * self.width:
             return widths
@@ -41,13 +51,15 @@ class Room:
     @property
     def above(self) -> float:
         """The height of the legend, or of a panel's title."""
-        rows = math.ceil(sum(each.listed for each in self.plot.series) / (len(self.legend) or 1))
-        return self.size * (1 + 1.55 * min(rows, 8) + 2 * bool(self.plot.title))
+        rows = math.ceil(sum(each.listed for each in self.sketch.series) / (len(self.legend) or 1))
+        return self.size * (1 + 1.55 * min(rows, 8) + 2 * bool(self.sketch.title))
 
     @property
     def left(self) -> float:
         """The width of the labels beside the plot."""
-        labels = self.plot.names if self.plot.horizontal else [*map(self.tick, self.plot.ticks)]
+        labels = (
+            self.sketch.names if self.sketch.horizontal else [*map(self.tick, self.sketch.ticks)]
+        )
         return min(
             max(width_of(each, self.size) for each in labels) + 1.2 * self.size, self.width / 2
         )
@@ -56,19 +68,21 @@ class Room:
     def below(self) -> float:
         """The height of the labels and the axis' title."""
         lines = 1
-        if not (self.plot.horizontal or self.plot.positions or self.plot.banded):
-            slot = self.inner_width / len(self.plot.names)
+        if not (self.sketch.horizontal or self.sketch.positions or self.sketch.banded):
+            slot = self.inner_width / len(self.sketch.names)
             lines = max(
                 sum(len(wrapped(line, self.size, slot)) for line in name.split("\n"))
-                for name in self.plot.names
+                for name in self.sketch.names
             )
-        return self.size * (1 + LINE * min(lines, 4) + 1.7 * bool(self.plot.x_title))
+        return self.size * (1 + LINE * min(lines, 4) + 1.7 * bool(self.sketch.x_title))
 
     @property
     def inner_width(self) -> float:
         """Of the plot itself."""
-        beside = [width_of(self._name(each), self.size) for each in self.plot.marks if each.beside]
-        right = max(beside, default=0) + self.size * (3 if self.plot.horizontal else 1.6)
+        beside = [
+            width_of(self._name(each), self.size) for each in self.sketch.marks if each.beside
+        ]
+        right = max(beside, default=0) + self.size * (3 if self.sketch.horizontal else 1.6)
         return self.width - self.left - right
 
     @property
@@ -79,24 +93,17 @@ class Room:
     @property
     def stride(self) -> int:
         """Every so many categories get a label."""
-        return self.plot.stride(min(13, max(3, int(self.inner_width / self.size / 3.6))))
+        return self.sketch.stride(min(13, max(3, int(self.inner_width / self.size / 3.6))))
 
     @property
     def marks(self) -> list[Mark]:
         """The plot's, with the names of its lines moved apart."""
-        named = [replace(each, text=self._name(each)) for each in self.plot.marks if each.beside]
+        named = [replace(each, text=self._name(each)) for each in self.sketch.marks if each.beside]
         named.sort(key=lambda each: each.at[1])
-        halves = [
-            LINE * self.size * (1 + e.text.count("\n")) / self.inner_height / 2 for e in named
-        ]
-        middles = [each.at[1] for each in named]
-        for _ in range(20 * len(named)):  # neighbours give way equally, until none touch
-            for at in range(len(named) - 1):
-                overlap = max(middles[at] + halves[at] + halves[at + 1] - middles[at + 1], 0)
-                middles[at : at + 2] = middles[at] - overlap / 2, middles[at + 1] + overlap / 2
-            middles = [min(max(middle, 0), 1) for middle in middles]
+        heights = [LINE * self.size * (1 + e.text.count("\n")) / self.inner_height for e in named]
+        middles = spaced([each.at[1] for each in named], heights, 0, 1)
         moved = [replace(each, at=(1, up)) for each, up in zip(named, middles, strict=True)]
-        return [*(each for each in self.plot.marks if not each.beside), *moved]
+        return [*(each for each in self.sketch.marks if not each.beside), *moved]
 
     def _name(self, mark: Mark) -> str:
         return "\n".join(wrapped(mark.text, self.size, self.width / 4))
@@ -104,12 +111,12 @@ class Room:
     def tick(self, value: float) -> str:
         """A label of the values' axis."""
         text = number(value, self.decimals)
-        return t("{value}%", value=text) if self.plot.suffix == "%" else text + self.plot.suffix
+        return t("{value}%", value=text) if self.sketch.suffix == "%" else text + self.sketch.suffix
 
     @property
     def decimals(self) -> int:
         """That the values' axis needs."""
-        return max(len(f"{each:.9f}".rstrip("0").partition(".")[2]) for each in self.plot.ticks)
+        return max(len(f"{each:.9f}".rstrip("0").partition(".")[2]) for each in self.sketch.ticks)
 
     def point(self, across: float, up: float) -> tuple[float, float]:
         """Shares of the plot as a point from the chart's bottom left."""

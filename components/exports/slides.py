@@ -25,7 +25,6 @@ from components.exports import office_charts, pictures
 from components.exports.content import Chart, Item
 from components.exports.document import Document, Figures, Slide
 from components.exports.looks import BOLD, NAVY, TINT, width_of, wrapped
-from components.exports.plots import plots_of
 from components.exports.room import Room
 from components.exports.tables import Table, key_table
 from components.translation import language, t
@@ -58,7 +57,7 @@ def as_pptx(document: Document) -> bytes:
 
 def _split(slide: Slide) -> Iterator[Slide]:
     """A long table, list or answer takes several slides. A tall picture gets its table too."""
-    if (item := slide.item) and item.chart and item.chart.rows and not plots_of(item):
+    if (item := slide.item) and item.chart and item.chart.rows and not item.sketches:
         yield slide
         if pictures.fitted(item.png, ACROSS, LIST_ROOM[0]).width < NARROWEST_PICTURE:
             yield from _split(replace(slide, item=None, table=key_table(item.chart)))
@@ -211,30 +210,25 @@ class _Deck:
     def _chart(self, page: Any, item: Item, chart: Chart, box: Box) -> None:
         left, top, width, height = box
         about = [chart.title, *chart.subtitle]
-        if not (plots := plots_of(item)):
+        if not (sketches := item.sketches):
             picture = pictures.fitted(item.png, width, height)
             place = (left + (width - picture.width) / 2, top, picture.width, picture.height)
             shape = page.shapes.add_picture(io.BytesIO(picture.content), *map(Pt, place))
             _describe(shape.element, about)
             return
-        if chart.panels and chart.legend:
+        if chart.plot.panels and chart.plot.legend:
             line = _text_box(page, (left, top, width, 18)).paragraphs[0]
-            for label, colour, glyph in chart.legend:
-                _run(
-                    line,
-                    f"{glyph}\u00a0",
-                    12,
-                    colour if re.fullmatch("#[0-9a-fA-F]{6}", colour) else INK,
-                )
+            for label, (colour, glyph) in chart.plot.legend.items():
+                _run(line, f"{glyph}\u00a0", 12, colour)
                 _run(line, f"{label}    ", 12, INK)
             top, height = top + 24, height - 24
-        rows = math.ceil(len(plots) / 4)
-        columns = math.ceil(len(plots) / rows)
+        rows = math.ceil(len(sketches) / 4)
+        columns = math.ceil(len(sketches) / rows)
         width, height = width / columns, height / rows
-        for at, plot in enumerate(plots):
-            own = min(height, 70 * len(plot.names) + 60) if plot.horizontal else height
-            dense = chart.panels or (len(plot.names) > 10 and not plot.positions)
-            room = Room(plot, width, own, CHART_SIZE - 2 * bool(dense))
+        for at, sketch in enumerate(sketches):
+            own = min(height, 70 * len(sketch.names) + 60) if sketch.horizontal else height
+            dense = chart.plot.panels or (len(sketch.names) > 10 and not sketch.positions)
+            room = Room(sketch, width, own, CHART_SIZE - 2 * bool(dense))
             number = next(self.charts)
             frame = CT_GraphicalObjectFrame.new_chart_graphicFrame(
                 1 + max(each.shape_id for each in page.shapes),
@@ -243,7 +237,7 @@ class _Deck:
                 *map(Pt, (left + at % columns * width, top + at // columns * height, width, own)),
             )
             page.shapes._spTree.append(frame)
-            _describe(frame, [*about, plot.title])
+            _describe(frame, [*about, sketch.title])
 
 
 def _foot(slide: Slide) -> tuple[list[str], list[str]]:

@@ -4,13 +4,23 @@ import csv
 import io
 from collections.abc import Sequence
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import xlsxwriter
 
-from components.exports.content import Cell, Chart, Column, Item
+from components.charts import Axis, Bars, Column, Plot
+from components.charts.style import INK
+from components.charts.words import Cell
+from components.exports import office_charts
+from components.exports.cells import Columns, write_cell
+from components.exports.content import Chart, Item
+from components.exports.room import Room
+from components.exports.sketch import sketches
 from components.translation import t
 
 FORMULA_STARTS = ("=", "+", "-", "@")
+CHART_ROWS = 21  # of the sheet, that a chart takes
+PIXELS = 4 / 3  # in a point
 
 
 def as_csv(chart: Chart) -> bytes:
@@ -28,16 +38,31 @@ def as_csv(chart: Chart) -> bytes:
 
 
 def as_xlsx(chart: Chart, item: Item) -> bytes:
-    """The numbers with a native chart on one sheet, and what they rest on on another."""
-    file = io.BytesIO()
+    """The numbers with a native chart on one sheet, and what they rest on on the next.
+
+    XlsxWriter only keeps the chart's place. It is the one that slides and Word get.
+    """
+    file, whole, charts = io.BytesIO(), io.BytesIO(), {}
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": chart.title, "comments": chart.version})
-        _numbers_sheet(book, chart)
+        columns = Columns(book, t("Numbers of the chart"))
+        sheet, head = _numbers_sheet(book, columns, chart)
         _assumptions_sheet(book, chart, item)
-    return file.getvalue()
+        for at, sketch in enumerate(sketches(chart.plot) or sketches(_in_columns(chart.plot))):
+            room = Room.on_a_sheet(sketch, chart.title)
+            charts[f"xl/charts/chart{at + 1}.xml"] = office_charts.as_xml(room, columns)
+            place = book.add_chart({"type": "column"})
+            place.add_series({"values": [sheet.name, 0, 0, 0, 0]})
+            place.set_size({"width": PIXELS * room.width, "height": PIXELS * room.height})
+            sheet.insert_chart(head + 1 + at * CHART_ROWS, len(chart.table) + 1, place)
+    with ZipFile(file) as parts, ZipFile(whole, "w", ZIP_DEFLATED) as copy:
+        for name in parts.namelist():
+            copy.writestr(name, charts.get(name) or parts.read(name))
+    return whole.getvalue()
 
 
-def _numbers_sheet(book: Any, chart: Chart) -> None:
+def _numbers_sheet(book: Any, columns: Columns, chart: Chart) -> tuple[Any, int]:
+    """Gives the sheet, and the row of its headings."""
     sheet = book.add_worksheet(t("Data"))
     write_cell(sheet, 0, 0, chart.title, book.add_format({"bold": True, "font_size": 14}))
     for row, line in enumerate(chart.subtitle, 1):
@@ -48,50 +73,21 @@ def _numbers_sheet(book: Any, chart: Chart) -> None:
         longest = max((len(str(value)) for value in column.values), default=0) if is_text else 0
         sheet.set_column(index, index, min(max(15, longest + 2), 45))
         align = {"align": "left" if is_text else "right"}
-        write_cell(sheet, head, index, column.name, _heading(book, align))
         style = book.add_format({"num_format": _number_format(column), **align})
-        for row, value in enumerate(column.values, head + 1):
-            write_cell(sheet, row, index, value, style)
+        columns.write(
+            sheet, head, index, [column.name, *column.values], _heading(book, align), style
+        )
     sheet.freeze_panes(head + 1, 0)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
-    if chart.rows and (chart.series_rows or any(column.colour for column in chart.table)):
-        sheet.insert_chart(head + 1, len(chart.table) + 1, _native_chart(book, sheet, chart, head))
+    return sheet, head
 
 
-def _native_chart(book: Any, sheet: Any, chart: Chart, head: int) -> Any:
-    """Its names point at cells: given as text, one such as "a!B2" would be read as a formula."""
-    native = book.add_chart(
-        {"type": chart.kind, "subtype": "stacked"} if chart.kind == "area" else {"type": chart.kind}
-    )
-    last, right = head + len(chart.rows), len(chart.table) - 1
-    time = next((index for index, column in enumerate(chart.table) if column.is_time), 0)
-    # The cell of each series' name, the ranges of its categories and values, and its colour.
-    series = [
-        ([head, at], [head + 1, 0, last, time], [head + 1, at, last, at], column.colour)
-        for at, column in enumerate(chart.table)
-        if column.colour
-    ]
-    for index, colour in chart.series_rows:
-        row = head + 1 + index
-        series.append(([row, 0], [head, 1, head, right], [row, 1, row, right], colour))
-    for name, categories, values, colour in series:
-        paint = {"color": colour}
-        native.add_series(
-            {
-                "name": [sheet.name, *name],
-                "categories": [sheet.name, *categories],
-                "values": [sheet.name, *values],
-                **({"line": paint} if chart.kind == "line" else {"fill": paint, "gap": 40}),
-            }
-        )
-    native.set_title({"name": [sheet.name, 0, 0], "name_font": {"size": 12}})
-    named = {} if chart.series_rows else {"name": [sheet.name, head, time]}
-    native.set_x_axis({**named, "label_position": "low"})
-    native.set_y_axis({"major_gridlines": {"visible": True, "line": {"color": "#e4e8ec"}}})
-    native.set_legend({"position": "bottom"})
-    native.set_size({"width": 720, "height": 400})
-    return native
+def _in_columns(plot: Plot) -> Plot:
+    """What stands in for a kind of chart that Excel lacks."""
+    drawn = [each for each in plot.table if each.colour and str not in map(type, each.values)]
+    axis = Axis("names", names=[*map(str, plot.table[0].values if drawn else ())])
+    return Plot(plot.frame, axis, [Bars(e.name, e.numbers, e.colour or INK) for e in drawn])
 
 
 def _assumptions_sheet(book: Any, chart: Chart, item: Item) -> None:
@@ -125,12 +121,3 @@ def _number_format(column: Column) -> str:
         return "General"
     digits = f"#,##0.{'0' * column.decimals}".rstrip(".")
     return f"+{digits};-{digits};{digits}" if column.signed else digits
-
-
-def write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
-    """Text as text, and a number as a number."""
-    if isinstance(cell, str):
-        # XlsxWriter takes text between <r> and </r> for ready-made XML.
-        sheet.write_string(row, column, f"{cell} " if cell.endswith("</r>") else cell, style)
-    elif cell is not None:
-        sheet.write_number(row, column, cell, style)

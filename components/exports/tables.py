@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from pydantic.dataclasses import dataclass
 
-from components.exports.content import Cell, Chart, Column, Text
+from components.charts.words import Cell, Column, Text
+from components.exports.content import Chart
 from components.exports.looks import BOLD, CELL_SIDE, LOOKS, TEXT_WIDTH, width_of
 from components.translation import number, signed
 

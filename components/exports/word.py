@@ -17,23 +17,20 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor
 
 from components.exports import looks, office_charts, pictures
-from components.exports.content import Item, Report
+from components.exports.content import Item
 from components.exports.document import Block, Document, Figures
 from components.exports.looks import LOOKS, TEXT_WIDTH
-from components.exports.outline import document_of
 from components.exports.pdf import Pages, pages_of, tile_rows
-from components.exports.plots import plots_of
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
 
 
-def as_docx(report: Document | Report) -> bytes:
+def as_docx(document: Document) -> bytes:
     """Word works out no page until it is asked to, so the contents take theirs from the PDF.
 
     The type is the same, and a chapter or a caption that begins a page there does so here.
     """
-    document = document_of(report) if isinstance(report, Report) else report
     pages, word = pages_of(document), _blank(document)
     _foot(word, document, pages)
     for at, block in enumerate(document.blocks):
@@ -148,8 +145,8 @@ def _figure(word: Any, block: Block, item: Item) -> None:
     form = line.paragraph_format
     form.line_spacing, form.space_before = 1, Pt(LOOKS["gap"].leading)
     form.keep_with_next = bool(block.below)
-    if len(plots := plots_of(item)) == 1:
-        room = Room.on_paper(plots[0])
+    if len(sketches := item.sketches) == 1:
+        room = Room.on_paper(sketches[0])
         id = office_charts.attach(word.part, Part, PackURI, room, block.number)
         inline = parse_xml(
             f"<wp:inline {nsdecls('wp', 'a', 'c', 'r')}>"

@@ -6,7 +6,8 @@ from typing import Any
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
-from components.charts import Json
+from components.charts import Json, Plot
+from components.charts.plotly import as_figure
 from components.settings_text import Assumption
 from components.translation import Texts, t
 from data.messages import Message
@@ -39,7 +40,7 @@ class Screen:
         self,
         status: Json,
         texts: Texts | None = None,
-        charts: Mapping[str, Json] | None = None,
+        charts: Mapping[str, Plot] | None = None,
         props: Mapping[str, Json] | None = None,
         assumptions: Sequence[Sequence[Assumption]] = (),
     ) -> Json:
@@ -53,7 +54,7 @@ class Screen:
             "props": props or {},
             "assumptions": assumptions,
             "texts": {self.id(key): text for key, text in (texts or {}).items()},
-            "charts": {self.id(key): chart for key, chart in (charts or {}).items()},
+            "charts": {self.id(key): as_figure(plot) for key, plot in (charts or {}).items()},
         }
 
     def slot(self, key: str, tag: Any = html.Div, **options: Any) -> Any:

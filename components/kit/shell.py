@@ -6,8 +6,7 @@ from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, ht
 from dash.development.base_component import Component
 
 import compute
-from components.charts import toolbar
-from components.kit import page_tools
+from components.kit import chart_tools, page_tools
 from components.kit.addresses import url
 from components.kit.cards import attributes
 from components.translation import t
@@ -51,7 +50,7 @@ def layout(pages: Mapping[str, Message], more_models: Sequence[str], icon: str) 
             className="busy",
             **attributes(aria_hidden="true"),
         ),
-        toolbar.template(),
+        chart_tools.template(),
         page_tools.messages(),
         html.Footer(foot, className="foot"),
     ]

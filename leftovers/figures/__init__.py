@@ -3,6 +3,7 @@
 import sys
 
 from components.charts import Json
+from components.charts.plotly import as_figure
 from compute.resident import Outlook as Stay
 from compute.resident import Scenario
 from questions.compare import charts as of_comparison
@@ -23,19 +24,19 @@ class Figures(Outlook):
     def __getattr__(self, name: str) -> object:
         if name not in charts.CHARTS:
             raise AttributeError(name)
-        return lambda: charts.CHARTS[name](self)
+        return lambda: as_figure(charts.CHARTS[name](self))
 
 
 def diagram(figures: Figures) -> Json:
     """The model's states and rates."""
-    return charts.CHARTS["diagram"](figures)
+    return as_figure(charts.CHARTS["diagram"](figures))
 
 
 def tornado(side: SideBySide) -> Json:
     """What matters most to the baseline."""
-    return of_comparison.CHARTS["tornado"](side)
+    return as_figure(of_comparison.CHARTS["tornado"](side))
 
 
 def heat_map(side: SideBySide) -> Json:
     """The baseline at every age and quality."""
-    return of_comparison.CHARTS["heat-map"](side)
+    return as_figure(of_comparison.CHARTS["heat-map"](side))

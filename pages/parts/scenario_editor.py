@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dash import Input, dcc, html
 from dash.development.base_component import Component
 
-from components.charts import SERIES_MARKS, Json
+from components.charts import Json
+from components.charts.style import GLYPHS
 from components.kit import model_choice, strength
 from components.kit.cards import attributes
 from components.kit.form import as_typed
@@ -37,7 +38,7 @@ def scenarios(comparison: Comparison) -> Component:
         "defaults": Entry().written(),
         "entries": [_typed(entry) for entry in comparison.entries],
         "baseline": comparison.baseline - 1,
-        "marks": [[f"var(--scenario-{at})", glyph] for at, (_, glyph) in enumerate(SERIES_MARKS)],
+        "marks": [[f"var(--scenario-{at})", glyph] for at, glyph in enumerate(GLYPHS.values())],
         "presets": {
             field: [Entry.specs()[field].key, list(map(str, RANGES[field]))] for field in RANGES
         },

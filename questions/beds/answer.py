@@ -1,6 +1,6 @@
 """Beds, nursing posts and cost, by year."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -201,17 +201,10 @@ class Beds(Answer[BedPlan]):
         of_backtest = settings_text.assumptions(self.view, ("canton", "use", "tested-from"))
         return [of_plan + of_baseline, of_backtest, of_plan]
 
-    def frame(
-        self,
-        title: str,
-        shows: str,
-        legend: Mapping[str, str] | None = None,
-        notes: Sequence[str] = (),
-        glyphs: Mapping[str, str] | None = None,
-    ) -> Frame:
+    def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """It names the path and the levers, and what differs from a baseline."""
         notes = [*notes, self.baseline.note()] if self.baseline else notes
-        frame = super().frame(title, " · ".join([shows, *self.assumed]), legend, notes, glyphs)
+        frame = super().frame(title, " · ".join([shows, *self.assumed]), notes)
         return replace(frame, source=source(self.basis, self.site))
 
     def tables(self) -> list[Rows]:

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from components.charts import ACCENT, INK, PAYER_COLOURS, Column, Json, kinds
-from components.charts.curves import GREY, Curve, legend_of
-from components.charts.labels import directly_labelled
+from components.charts import Area, Axis, Column, Line, Plot, Scale, kinds
+from components.charts.style import ACCENT, GREY, INK, PAYER_COLOURS
 from components.rounding import adding_up
 from components.translation import about, change, large_chf, last_digit, number, signed, t
 from compute.prices import PAYER_NAMES
@@ -15,7 +14,6 @@ from questions.beds.comparison import canton_map, ranking
 from questions.beds.demand import demand
 from questions.beds.hindsight import hindsight
 from questions.beds.milestones import milestones
-from questions.cantons.years import over_years, stacked
 
 DRIVER_NAMES = {
     "bridge": Message("Years before the population starts"),
@@ -28,7 +26,7 @@ DRIVER_NAMES = {
 }
 
 
-def posts(answer: Beds) -> Json:
+def posts(answer: Beds) -> Plot:
     """Nursing posts by year."""
     beds, at = answer.beds, answer.at
     title = t(
@@ -42,21 +40,15 @@ def posts(answer: Beds) -> Json:
         hours=round(beds.start.in_force()["post-hours"] or 0),
     )
     name = t("Full-time nursing posts")
-    curves = [
-        Curve(name, beds.posts.tolist(), ACCENT),
-        *baseline_curve(answer, t("pinned::Baseline"), "posts"),
-    ]
-    legend, glyphs = legend_of(curves if answer.baseline else [])
-    chart = over_years(
-        answer.frame(title, name, legend, [note], glyphs),
-        beds.years,
-        [curve.trace(beds.years) for curve in curves],
-        [curve.column() for curve in curves],
-    )
-    return directly_labelled(chart) if answer.baseline else chart
+    lines = [Line(name, beds.posts.tolist())]
+    if base := answer.baseline:
+        lines.append(
+            Line(t("pinned::Baseline"), base.over(beds.years, base.beds.posts), GREY, "dash")
+        )
+    return Plot(answer.frame(title, name, [note]), Axis.years(beds.years), lines)
 
 
-def cost(answer: Beds) -> Json:
+def cost(answer: Beds) -> Plot:
     """The yearly cost of care, by payer."""
     beds, at = answer.beds, answer.at
     title = t(
@@ -65,33 +57,20 @@ def cost(answer: Beds) -> Json:
         total=large_chf(sum(beds.cost_chf[payer][at] for payer in PAYER_COLOURS)),
         part=large_chf(beds.cost_chf["canton"][at]),
     )
-    curves = []
+    series: list[Area | Line] = [
+        Area(t(PAYER_NAMES[payer]), (beds.cost_chf[payer] / 1e6).tolist(), colour)
+        for payer, colour in PAYER_COLOURS.items()
+    ]
     if base := answer.baseline:
         total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
-        curves.append(
-            Curve(
-                t("Total in the baseline (CHF million)"),
-                base.over(beds.years, total),
-                INK,
-                "dash",
-            )
-        )
-    legend, glyphs = legend_of(curves)
-    frame = answer.frame(
-        title,
-        t("CHF million a year, at today’s prices"),
-        {t(PAYER_NAMES[payer]): colour for payer, colour in PAYER_COLOURS.items()} | legend,
-        [
-            t("Board and lodging is not included. Everyone who needs a bed gets one."),
-            *on_rules(answer.view, beds),
-        ],
-        glyphs,
-    )
-    layers = [beds.cost_chf[payer] / 1e6 for payer in PAYER_COLOURS]
-    return stacked(frame, beds.years, layers, t("CHF million"), 1, curves)
+        series.append(Line(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
+    notes = [t("Board and lodging is not included. Everyone who needs a bed gets one.")]
+    notes += on_rules(answer.view, beds)
+    frame = answer.frame(title, t("CHF million a year, at today’s prices"), notes)
+    return Plot(frame, Axis.years(beds.years), series, Scale(1, t("CHF million")))
 
 
-def drivers(answer: Beds) -> Json:
+def drivers(answer: Beds) -> Plot:
     """A waterfall from the beds needed in the base year to those in the plan's year."""
     beds, at = answer.beds, answer.at
     steps = {
@@ -113,17 +92,10 @@ def drivers(answer: Beds) -> Json:
         count=signed(number(end - start)),
     )
     notes = [t("The steps apply in this order. In another, their sizes would differ.")]
-    frame = answer.frame(title, t("Beds needed, and what each driver adds"), {}, notes)
+    frame = answer.frame(title, t("Beds needed, and what each driver adds"), notes)
     return kinds.waterfall(
         frame, Column(t("Step"), names), Column(t("Beds"), values, 0, ACCENT), texts
     )
-
-
-def baseline_curve(answer: Beds, name: str, series: str) -> list[Curve]:
-    """A series of the pinned baseline, if there is one."""
-    if base := answer.baseline:
-        return [Curve(name, base.over(answer.beds.years, getattr(base.beds, series)), GREY, "dash")]
-    return []
 
 
 CHARTS = {

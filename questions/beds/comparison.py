@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from components.charts import ACCENT, Column, Frame, Json, finite
+from components.charts import Column, Frame, Plot, finite
 from components.charts.cantons import ByCanton, ranked_bars, shaded_map
+from components.charts.style import ACCENT
 from components.translation import t
 from data.cantons import CANTON_NAMES, CANTONS
 from data.messages import Message
@@ -25,7 +26,7 @@ OF_FIRST = {
 }
 
 
-def canton_map(answer: Beds) -> Json | None:
+def canton_map(answer: Beds) -> Plot | None:
     """The chosen measure, shaded."""
     if answer.regions:
         return None
@@ -39,7 +40,7 @@ def canton_map(answer: Beds) -> Json | None:
     return shaded_map(replace(frame, title=title), shown, table)
 
 
-def ranking(answer: Beds) -> Json | None:
+def ranking(answer: Beds) -> Plot | None:
     """The chosen measure as bars, above a table of all three."""
     return None if answer.regions else ranked_bars(*_ranked(answer))
 
@@ -63,7 +64,7 @@ def _ranked(answer: Beds) -> tuple[Frame, ByCanton, list[Column]]:
     ]
     name = compared_name(compared, view.compared)
     note = t("Only the chosen canton has your own figures and planned beds.")
-    frame = answer.frame(shown.finding(compared_year(compared, view.compared)), name, {}, [note])
+    frame = answer.frame(shown.finding(compared_year(compared, view.compared)), name, [note])
     subtitle = [frame.subtitle[0], describe(view, compared.basis.population, t("All cantons"))]
     subtitle = subtitle if view.compared == "gap" else [name]
     return replace(frame, subtitle=subtitle, source=source(compared.basis)), shown, table

@@ -1,11 +1,7 @@
 """How the method did: a forecast from a past year, beside the residents who were then counted."""
 
-from dataclasses import replace
-
-from components import charts
-from components.charts import ACCENT, INK, Column, Frame, Json
-from components.charts.curves import GREY, Curve
-from components.charts.labels import directly_labelled
+from components.charts import Axis, Dots, Frame, Line, Plot, Scale
+from components.charts.style import ACCENT, GREY, INK
 from components.translation import change, t
 from compute.beds.backtest import FORECAST_NAMES, backtest
 from compute.beds.use import trend
@@ -15,29 +11,25 @@ from data.cantons import AREA_NAMES
 from data.populations.official import official
 from questions.beds.caveats import no_trend, source
 from questions.beds.settings import BedPageSettings
-from questions.cantons.years import over_years
 
 PATH_COLOURS = {"steady": "#d0662b", "fading": ACCENT, "falling": "#2f8f6b"}
 
 
-def hindsight(view: BedPageSettings) -> Json:
+def hindsight(view: BedPageSettings) -> Plot:
     """Each forecast's name gives its error in the last year."""
     tested, years = backtest(view.area, view.tested_from), list(COUNTED_YEARS)
-    before, errors = [None] * years.index(view.tested_from), tested.errors()
-    curves = {
-        key: Curve(
+    axis, errors = Axis.years(years), tested.errors()
+    seen = Dots(t("Residents counted"), observed(view.area)[0].tolist(), INK)
+    lines = [
+        Line(
             t(FORECAST_NAMES[key]),
-            before + residents.tolist(),
+            axis.placed(years[years.index(view.tested_from) :], residents),
             PATH_COLOURS.get(key, GREY),
             "solid" if key == view.use else "dash" if key == "no_change" else "dot",
+            label=t("{name}: {value}", name=FORECAST_NAMES[key], value=change(1 + errors[key], 1)),
         )
         for key, residents in tested.forecasts.items()
-    }
-    named = {
-        t("{name}: {value}", name=curve.name, value=change(1 + errors[key], 1)): curve
-        for key, curve in curves.items()
-    }
-    seen = Column(t("Residents counted"), observed(view.area)[0].tolist(), 0, INK)
+    ]
     span = {"first": str(view.tested_from), "last": str(years[-1])}
     notes = [] if trend(view.tested_from) else [no_trend(view.tested_from)]
     if not notes and min(errors, key=lambda key: abs(errors[key])) == "no_change":
@@ -60,14 +52,8 @@ def hindsight(view: BedPageSettings) -> Json:
         source(forecast(official())),
         notes,
         [method()],
-        {seen.name: INK} | {name: curve.colour for name, curve in named.items()},
-        {seen.name: "●"} | {name: curve.glyph for name, curve in named.items()},
     )
-    traces = [replace(curve, name=name).trace(years) for name, curve in named.items()]
-    traces.append(charts.dots(seen.name, years, seen.values, INK, "%{y:,.0f}"))
-    table = [seen, *(curve.column() for curve in curves.values())]
-    chart = over_years(frame, years, traces, table, {"rangemode": "normal"}, height=190)
-    return directly_labelled(chart)
+    return Plot(frame, axis, [seen, *lines], Scale(from_zero=False), height=190)
 
 
 def method() -> str:

@@ -6,9 +6,8 @@ from datetime import date
 
 import numpy as np
 
-from components import charts
-from components.charts import Column, Json, finite
-from components.charts.figures import with_series_in_rows
+from components.charts import Axis, Band, Bars, Column, Plot, finite
+from components.charts.style import PALE
 from components.translation import last_digit, number, signed, t
 from compute.beds import BedForecast
 from compute.beds.scenario import USE_NAMES
@@ -16,7 +15,6 @@ from compute.markov import Floats
 from compute.prices import CARE_PAYERS, PAYER_NAMES
 from questions.beds.answer import Beds
 from questions.beds.caveats import on_rules
-from questions.beds.hindsight import PATH_COLOURS
 from questions.beds.wording import rounded_gap
 
 YEARS = (2030, 2035, 2040, 2045)
@@ -24,7 +22,7 @@ IN_MILLIONS_FROM = 100e6  # CHF of care a year; a smaller budget is given in tho
 Row = tuple[str, Floats]
 
 
-def milestones(answer: Beds) -> Json:
+def milestones(answer: Beds) -> Plot:
     """The gap with its range, or without beds the need, above a table with a column per year."""
     beds, chosen = answer.beds, answer.view.plan_year
     years = sorted(
@@ -38,17 +36,13 @@ def milestones(answer: Beds) -> Json:
         for needed in (beds.needed, *beds.needed_range)
     )
     texts = [signed(number(each)) if has_gap else number(each) for each in middle]
-    bars = {
-        "type": "bar",
-        "x": [f"{year}<br><b>{text}</b>" for year, text in zip(years, texts, strict=True)],
-        "y": middle.tolist(),
-        "width": 0.4,
-        "marker": {
-            "color": ["#dda287" if has_gap and each > 0 else charts.PALE for each in middle]
-        },
-        "error_y": charts.whiskers(middle, low, high),
-        "hoverinfo": "skip",
-    }
+    bars = Bars(
+        "",
+        middle.tolist(),
+        colours=["#dda287" if has_gap and each > 0 else PALE for each in middle],
+        whiskers=Band("", low.tolist(), high.tolist()),
+        thin=True,
+    )
     now = years.index(chosen)
     if has_gap:
         shows = t("Beds needed less beds available")
@@ -64,19 +58,15 @@ def milestones(answer: Beds) -> Json:
     names, values = zip(*_rows(answer, [0, *at] if at[0] else at), strict=True)
     shown = sorted({beds.years[0], *years})
     columns = zip(shown, np.transpose(values).tolist(), strict=True)
-    chart = charts.figure(
-        answer.frame(title, shows, {}, [*notes, *on_rules(answer.view, beds)]),
+    table = [Column(str(year), [*map(finite, cells)], 0) for year, cells in columns]
+    return Plot(
+        answer.frame(title, shows, [*notes, *on_rules(answer.view, beds)]),
+        Axis("names", names=[f"{year}\n{text}" for year, text in zip(years, texts, strict=True)]),
         [bars],
-        [
-            Column(t("Figure"), names),
-            *(Column(str(year), [*map(finite, cells)], 0) for year, cells in columns),
-        ],
+        table=[Column(t("Figure"), names), *table],
         height=100,
-        xaxis=charts.x_axis(type="category", ticks="", showline=False),
-        yaxis=charts.y_axis(tickformat=",", nticks=5, zeroline=True, zerolinecolor=charts.MUTED),
-        margin={**charts.left_margin(1.2 * np.abs([low, high]).max()), "b": 40},
+        table_says_more=True,
     )
-    return with_series_in_rows(chart, PATH_COLOURS.values())
 
 
 def _rows(answer: Beds, at: Sequence[int]) -> Iterator[Row]:

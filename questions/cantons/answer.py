@@ -1,6 +1,6 @@
 """People in need of care, by canton and year: in persons, as an index or as a share."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -171,20 +171,12 @@ class Forecast(Answer[Selection]):
         return about(value) if self.view.measure == "persons" else number(value)
 
     def frame(
-        self,
-        title: str,
-        shows: str,
-        legend: Mapping[str, str] | None = None,
-        notes: Sequence[str] = (),
-        glyphs: Mapping[str, str] | None = None,
-        outcome: str | None = None,
+        self, title: str, shows: str, notes: Sequence[str] = (), outcome: str | None = None
     ) -> Frame:
         """It also says who is counted: the chosen `outcome`, unless the chart has another."""
         outcome = outcome or self.view.outcome
         counted = t("Counted are people aged 65 and over who draw the helplessness allowance.")
-        frame = super().frame(
-            title, f"{t(OUTCOME_NAMES[outcome])} · {shows}", legend, notes, glyphs
-        )
+        frame = super().frame(title, f"{t(OUTCOME_NAMES[outcome])} · {shows}", notes)
         return replace(frame, caveats=[*[counted] * (not self.basis.own), *self._caveats(outcome)])
 
     def describe(self) -> str:

@@ -1,9 +1,20 @@
 """One area's people in need of care: over time, by severity and place, and by age."""
 
-from components import charts
-from components.charts import ACCENT, INK, WARM, Column, Json
-from components.charts.curves import BAND, THREE_DIGITS
-from components.charts.labels import directly_labelled
+from components.charts import (
+    Area,
+    Axis,
+    Band,
+    Bars,
+    Column,
+    Dots,
+    Guide,
+    Line,
+    Plot,
+    Point,
+    Scale,
+    kinds,
+)
+from components.charts.style import INK, MUTED
 from components.translation import change, percent, t
 from compute.cantons.basis import is_partial
 from compute.cantons.history import WIDENED, observed
@@ -13,7 +24,6 @@ from data.populations.population import AGE_CLASSES, SCENARIO_NAMES
 from questions.cantons import wording
 from questions.cantons.answer import DECIMALS, Forecast
 from questions.cantons.comparison import canton_map, ranking
-from questions.cantons.years import band, over_years, stacked
 
 # Not the care states' colours: these classes are the allowance's, and mean something else.
 COLOURS = {
@@ -22,12 +32,10 @@ COLOURS = {
     "severe": "#553c8b",
     "home": "#ecd3a4",
     "institution": "#a8702a",
-    "male": "#97c1dc",
-    "female": "#1f5f8b",
 }
 
 
-def trend(answer: Forecast) -> Json:
+def trend(answer: Forecast) -> Plot:
     """The observed years, the forecast and its band."""
     view, basis = answer.view, answer.basis
     by_scenario = {
@@ -35,56 +43,25 @@ def trend(answer: Forecast) -> Json:
         for scenario in basis.population.scenarios
     }
     chosen, seen = by_scenario[view.scenario], _observed(answer)
-    traces = band(basis.years, by_scenario, THREE_DIGITS)
-    legend = {t("Observed"): INK} if seen else {}
-    legend[t("Model")] = ACCENT
-    if traces:
-        legend[t("Low to high scenario")] = BAND
-    traces.append(charts.line(t("Model"), list(basis.years), chosen.tolist(), ACCENT, THREE_DIGITS))
-    traces.append(charts.dots(t("Observed"), list(seen), list(seen.values()), INK, THREE_DIGITS))
-
-    years = range(min([*seen, basis.years[0]]), max([*seen, basis.years[-1]]) + 1)
-    decimals = DECIMALS[view.measure]
-    table = [Column(t("Observed"), [seen.get(year) for year in years], decimals, INK)]
-    for scenario, values in by_scenario.items():
-        known = dict(zip(basis.years, values.tolist(), strict=True))
-        table.append(
-            Column(
-                t(SCENARIO_NAMES[scenario]),
-                list(map(known.get, years)),
-                decimals,
-                ACCENT if scenario == view.scenario else charts.PALE,
-            )
-        )
-
-    value, late = float(chosen[answer.now]), answer.year > years[len(years) // 3]
-    dot = {"mode": "markers", "marker": {"color": WARM, "size": 9}, "hoverinfo": "skip"}
-    traces.append({"x": [answer.year], "y": [value], "cliponaxis": False, **dot})
-    text = t("{name}: {value}", name=str(answer.year), value=answer.text(value))
-    place = (
-        {"xanchor": "right", "yanchor": "bottom"} if late else {"xanchor": "left", "yanchor": "top"}
-    )
-    labels = [
-        charts.label(
-            answer.year, value, text, borderpad=4, font={"color": WARM, "weight": 700}, **place
-        )
+    axis = Axis.years(range(min([*seen, basis.years[0]]), max([*seen, basis.years[-1]]) + 1))
+    placed = {key: axis.placed(basis.years, each) for key, each in by_scenario.items()}
+    dots = Dots(t("Observed"), axis.placed(seen, seen.values()), INK)
+    series: list[Dots | Line | Band] = [
+        *[dots] * bool(seen),
+        Line(t("Model"), placed[view.scenario]),
     ]
-    shapes, notes = [], [t("No observed years are published for this choice.")]
+    if placed.keys() >= {"low", "high"}:
+        edges = t("Low"), t("High")
+        series.append(Band(t("Low to high scenario"), placed["low"], placed["high"], edges))
+    decimals, value = DECIMALS[view.measure], float(chosen[answer.now])
+    table = [*axis.columns, dots.column(decimals)]
+    table += [Column(t(SCENARIO_NAMES[key]), each, decimals) for key, each in placed.items()]
+    text = t("{name}: {value}", name=str(answer.year), value=answer.text(value))
+    marks: list[Point | Guide] = [Point(answer.year, value, text)]
+    note = t("No observed years are published for this choice.")
     if seen:
-        notes = [t("The count jumps in {year}, when the allowance was widened.", year=str(WIDENED))]
-        shapes = [charts.rule(WIDENED, 0, WIDENED, 0.5, charts.MUTED, yref="paper")]
-        labels.append(
-            charts.label(
-                WIDENED,
-                0,
-                t("Allowance widened"),
-                yref="paper",
-                xanchor="left",
-                yanchor="bottom",
-                borderpad=3,
-                font={"color": charts.MUTED, "size": 11},
-            )
-        )
+        note = t("The count jumps in {year}, when the allowance was widened.", year=str(WIDENED))
+        marks.append(Guide(WIDENED, t("Allowance widened"), MUTED, 0.5, at_foot=True))
     persons = answer.persons()
     start = answer.then if answer.then < len(persons) - 1 else 0
     title = t(
@@ -100,17 +77,11 @@ def trend(answer: Forecast) -> Json:
             year=str(answer.year),
             value=answer.text(value),
         )
-    frame = answer.frame(
-        title,
-        answer.unit(view.measure),
-        legend,
-        notes,
-        glyphs={t("Observed"): "●", t("Model"): "▬"},
-    )
-    return over_years(frame, years, traces, table, shapes=shapes, annotations=labels)
+    frame = answer.frame(title, answer.unit(view.measure), [note])
+    return Plot(frame, axis, series, Scale(decimals), table, marks=marks)
 
 
-def overlay(answer: Forecast) -> Json:
+def overlay(answer: Forecast) -> Plot:
     """The chosen area and the overlaid ones, in the chosen measure."""
     view, basis = answer.view, answer.basis
     persons = {
@@ -121,7 +92,6 @@ def overlay(answer: Forecast) -> Json:
         name: answer.measured(each, view.measure, view.scenario).tolist()
         for name, each in persons.items()
     }
-    traces, legend, glyphs = charts.overlaid(list(basis.years), series, THREE_DIGITS)
     growth = {name: each[-1] / each[answer.then] for name, each in persons.items()}
     fastest = max(growth, key=growth.__getitem__)
     title = t(
@@ -131,60 +101,37 @@ def overlay(answer: Forecast) -> Json:
         area=fastest,
         change=change(growth[fastest]),
     )
-    table = [Column(name, y, DECIMALS[view.measure], legend[name]) for name, y in series.items()]
-    frame = answer.frame(title, answer.unit(view.measure), legend, glyphs=glyphs)
-    return over_years(frame, basis.years, traces, table)
+    frame, scale = answer.frame(title, answer.unit(view.measure)), Scale(DECIMALS[view.measure])
+    return Plot(frame, Axis.years(basis.years), kinds.compared(series), scale)
 
 
-def severity(answer: Forecast) -> Json:
+def severity(answer: Forecast) -> Plot:
     """The total, split by severity."""
     title = t("In {year}, {share} are severely dependent", **_share(answer, "severe"))
     return _split(answer, title, SEVERITIES, [])
 
 
-def place(answer: Forecast) -> Json:
+def place(answer: Forecast) -> Plot:
     """The total, split by place of care."""
     title = t("In {year}, {share} are in an institution", **_share(answer, "institution"))
     notes = wording.outcome_caveats("institution", answer.view.area, answer.basis)
     return _split(answer, title, PLACES, notes)
 
 
-def prevalence(answer: Forecast) -> Json:
+def prevalence(answer: Forecast) -> Plot:
     """The share in need of care, by age and gender."""
     view = answer.view
     men, women = 100 * answer.basis.prevalence(view.area, view.outcome, view.scenario)
-    shares = {t("Men"): (men.tolist(), "male"), t("Women"): (women.tolist(), "female")}
+    bars = [Bars(t("Men"), men.tolist(), "#97c1dc"), Bars(t("Women"), women.tolist())]
     ages = [age.replace("-", "–") for age in AGE_CLASSES]
     title = t(
         "Among women, the share rises from {young} at 65–69 to {old} at 95+",
         young=percent(women[0] / 100, 1),
         old=percent(women[-1] / 100, 1),
     )
-    legend = {name: COLOURS[gender] for name, (_, gender) in shares.items()}
-    bars = [
-        {
-            "type": "bar",
-            "x": ages,
-            "y": values,
-            "name": name,
-            "marker": {"color": legend[name]},
-            "hovertemplate": t("{value}%", value="%{y:.1f}"),
-        }
-        for name, (values, _) in shares.items()
-    ]
-    table = [
-        Column(t("{name} ({unit})", name=name, unit=t("%")), values, 2, legend[name])
-        for name, (values, _) in shares.items()
-    ]
     notes = [t("These rates are taken to stay the same in every year.")]
-    return charts.figure(
-        answer.frame(title, t("% of the age class"), legend, notes),
-        bars,
-        [Column(t("Age"), ages), *table],
-        height=150,
-        xaxis=charts.x_axis(t("Age"), type="category", ticks="", tickfont={"size": 11}),
-        yaxis=charts.y_axis(ticksuffix="%"),
-    )
+    frame = answer.frame(title, t("% of the age class"), notes)
+    return Plot(frame, Axis.of(Column(t("Age"), ages)), bars, Scale(2, "%"), height=150)
 
 
 def _observed(answer: Forecast) -> dict[int, float]:
@@ -205,12 +152,13 @@ def _share(answer: Forecast, outcome: str) -> dict[str, str]:
     return {"year": str(answer.year), "share": percent(share)}
 
 
-def _split(answer: Forecast, title: str, outcomes: tuple[str, ...], notes: list[str]) -> Json:
-    heaviest_first = outcomes[::-1]
-    legend = {t(OUTCOME_NAMES[outcome]): COLOURS[outcome] for outcome in heaviest_first}
-    frame = answer.frame(title, t("Persons"), legend, notes, outcome="total")
-    layers = [answer.persons(outcome) for outcome in heaviest_first]
-    return stacked(frame, answer.basis.years, layers, t("persons"))
+def _split(answer: Forecast, title: str, outcomes: tuple[str, ...], notes: list[str]) -> Plot:
+    areas = [
+        Area(t(OUTCOME_NAMES[outcome]), answer.persons(outcome).tolist(), COLOURS[outcome])
+        for outcome in outcomes[::-1]  # the heaviest lies lowest
+    ]
+    frame = answer.frame(title, t("Persons"), notes, outcome="total")
+    return Plot(frame, Axis.years(answer.basis.years), areas, Scale(0, t("persons")))
 
 
 CHARTS = {
@@ -220,5 +168,5 @@ CHARTS = {
     "place": place,
     "ranking": ranking,
     "prevalence": prevalence,
-    "overlay": lambda answer: directly_labelled(overlay(answer)) if answer.view.overlaid else None,
+    "overlay": lambda answer: overlay(answer) if answer.view.overlaid else None,
 }

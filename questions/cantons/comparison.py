@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from components.charts import ACCENT, Column, Json
+from components.charts import Column, Plot
 from components.charts.cantons import ByCanton, ranked_bars, shaded_map
+from components.charts.style import ACCENT
 from components.translation import percent, t
 from compute.markov import Floats
 from data.cantons import CANTON_NAMES
 from questions.cantons.answer import DECIMALS, Forecast
 
 
-def canton_map(answer: Forecast) -> Json:
+def canton_map(answer: Forecast) -> Plot:
     """The share of people aged 65+, or the index. Counts would only show where people live."""
     if answer.view.measure == "index":
         shown = _now(answer, answer.by_canton["index"])
@@ -28,14 +29,14 @@ def canton_map(answer: Forecast) -> Json:
             )
         )
     measure = "index" if answer.view.measure == "index" else "rate"
-    return shaded_map(answer.frame(title, unit, {}), shown, _table(answer, measure))
+    return shaded_map(answer.frame(title, unit), shown, _table(answer, measure))
 
 
-def ranking(answer: Forecast) -> Json:
+def ranking(answer: Forecast) -> Plot:
     """The cantons in falling order."""
     measure = answer.view.measure
     shown = _now(answer, answer.by_canton[measure])
-    frame = answer.frame(shown.finding(answer.year), answer.unit(measure), {})
+    frame = answer.frame(shown.finding(answer.year), answer.unit(measure))
     return ranked_bars(frame, shown, _table(answer, measure))
 
 

@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from components import model_text, settings_text
-from components.charts import SERIES_COLOURS
-from components.charts.style import ordered_colours
+from components.charts.style import SERIES_COLOURS, ordered_colours
 from components.settings_text import Assumption
 from components.translation import (
     Texts,

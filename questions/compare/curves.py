@@ -1,13 +1,12 @@
 """The scenarios against each other: overlaid, side by side, and as differences."""
 
 import math
-from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from components import charts
-from components.charts import Column, Json
-from components.charts.labels import directly_labelled
+from components.charts import PERCENT, Area, Axis, Bars, Column, Frame, Plot, Scale, finite, kinds
+from components.charts.style import ACCENT
 from components.translation import change, chf, span, t
 from compute.markov import Floats
 from compute.resident.comparison import COST_PAYERS, METRIC_NAMES, interval
@@ -15,29 +14,27 @@ from compute.resident.results import monthly
 from data.care import grouped
 from questions.compare.answer import UNITS, SideBySide, amount
 from questions.compare.costs import SENTENCES
-from questions.resident import time_axis, wording
+from questions.resident import wording
 from questions.resident.looks import looks_of
+from questions.resident.time_axis import since_entry
 
 DECIMALS = {**dict.fromkeys(COST_PAYERS, -2), "median": 1, "mean": 1, "hours": -1}
 MOST_PANEL_POINTS = 41
 
 
-def survival(side: SideBySide) -> Json:
+def survival(side: SideBySide) -> Plot:
     """The share still in the home."""
     months = monthly(side.settings.months)
     remarks = dict.fromkeys(entry.local_model.remarks.survival for entry in side.entries)
     remark = " ".join(t(each) for each in remarks if each)
     notes = [*filter(None, [remark]), *side.horizon_caveats()]
-    return _overlay(
-        side,
-        (side.spread("median"), wording.staying(side.batch.states)[0], notes),
-        100 * side.batch.stays.survival(months),
-        (t("%"), 1, t("{value}%", value="%{y:.1f}")),
-        yaxis=time_axis.percent_axis(),
+    frame = side.frame(
+        side.finding(side.spread("median")), wording.staying(side.batch.states)[0], notes
     )
+    return _overlay(side, frame, 100 * side.batch.stays.survival(months), PERCENT)
 
 
-def cost(side: SideBySide) -> Json:
+def cost(side: SideBySide) -> Plot:
     """The cumulative cost of the chosen payer, or else the insurer's."""
     months = monthly(side.settings.months)
     costs = side.batch.cumulative_cost(months, side.cost)
@@ -47,39 +44,29 @@ def cost(side: SideBySide) -> Json:
     if low == high:
         title = t(said.alike.id, time=time, cost=low)
     notes = [*side.prices(), *side.horizon_caveats()]
-    return _overlay(
-        side,
-        (title, t("Average cumulative cost per resident, in CHF"), notes),
-        costs,
-        (t("CHF"), 0, t("CHF\u00a0{amount}", amount="%{y:,.3r}")),
-        yaxis=charts.y_axis(tickformat=",.0f"),
-        margin=charts.left_margin(costs.max()),
+    frame = side.frame(
+        side.finding(title), t("Average cumulative cost per resident, in CHF"), notes
     )
+    return _overlay(side, frame, costs, Scale(0, t("CHF")))
 
 
-def occupancy(side: SideBySide) -> Json:
+def occupancy(side: SideBySide) -> Plot:
     """One panel per scenario. The browser lays the panels out for its width."""
     every = monthly(side.settings.months)
     step = next(step for step in (1, 2, 3, 6, 12, 24) if len(every) <= step * MOST_PANEL_POINTS)
     months = [*every[:-1:step].tolist(), float(every[-1])]
     shares = 100 * side.batch.states.grouped(side.batch.stays.occupancy(months))
-    x, axis = time_axis.axis(months)
-    names, colours = zip(*looks_of(side.batch.states).values(), strict=True)
-    hover = t("{value}%", value="%{y:.1f}")
-    traces = [
-        {**charts.area(name, x, y, colour, hover), "meta": panel}
-        for panel, by_state in enumerate(shares.transpose(0, 2, 1).round(3).tolist())
-        for name, colour, y in zip(names, colours, by_state, strict=True)
+    axis, looks, shares = since_entry(months), looks_of(side.batch.states).values(), shares.round(3)
+    areas = [
+        Area(name, values, colour, panel=panel)
+        for panel, by_state in enumerate(shares.transpose(0, 2, 1).tolist())
+        for (name, colour), values in zip(looks, by_state, strict=True)
     ]
+    columns = zip(looks, shares.reshape(-1, len(looks)).T.tolist(), strict=True)
     table = [
         Column(t("Scenario"), [name for name in side.names for _ in months]),
-        time_axis.column(months * len(side.names)),
-        *(
-            Column(t("{name} ({unit})", name=name, unit=t("%")), values, 1, colour)
-            for name, colour, values in zip(
-                names, colours, shares.reshape(-1, len(names)).T.round(3).tolist(), strict=True
-            )
-        ),
+        replace(axis.columns[0], values=months * len(side.names)),
+        *(Column(name, values, 1, colour).in_unit(t("%")) for (name, colour), values in columns),
     ]
     in_d = grouped(side.batch.stays.lifetime_months_in_state, side.batch.levels)[:, -1]
     title = t(
@@ -87,24 +74,12 @@ def occupancy(side: SideBySide) -> Json:
         name=side.names[in_d.argmax()],
         time=amount("mean", in_d.max()),
     )
-    frame = side.frame(
-        side.finding(title),
-        t("Share of residents in each care state"),
-        dict(zip(names, colours, strict=True)),
-        side.horizon_caveats(),
-    )
-    return charts.figure(
-        frame,
-        traces,
-        table,
-        height=130,
-        panels=side.names,
-        xaxis=axis,
-        yaxis={**time_axis.percent_axis(), "dtick": 50},
-    )
+    shows = t("Share of residents in each care state")
+    frame = side.frame(side.finding(title), shows, side.horizon_caveats())
+    return Plot(frame, axis, areas, replace(PERCENT, step=50), table, panels=side.names, height=130)
 
 
-def differences(side: SideBySide) -> Json:
+def differences(side: SideBySide) -> Plot:
     """The chosen metric as bars, and every difference from the baseline in the table."""
     chosen = side.settings.metric
     table = [Column(t("Scenario"), side.names)]
@@ -112,13 +87,13 @@ def differences(side: SideBySide) -> Json:
         values, unit = side.results[metric], t(UNITS[metric])
         base = values[side.base]
         gaps = [
-            None if index == side.base else charts.finite(value - base)
+            None if index == side.base else finite(value - base)
             for index, value in enumerate(values)
         ]
         name = t("{name} ({unit})", name=METRIC_NAMES[metric], unit=unit)
-        colour = charts.ACCENT if metric == chosen else None
+        colour = ACCENT if metric == chosen else None
         table += [
-            Column(name, list(map(charts.finite, values)), DECIMALS[metric], colour),
+            Column(name, list(map(finite, values)), DECIMALS[metric], colour),
             Column(t("Difference ({unit})", unit=unit), gaps, DECIMALS[metric], signed=True),
             Column(
                 t("Difference ({unit})", unit=t("%")),
@@ -139,42 +114,19 @@ def differences(side: SideBySide) -> Json:
         elif base and math.isfinite(value + base):
             text = t("{name} ({unit})", name=text, unit=change(value / base))
         texts.append(text)
-    bars: Json = {
-        "type": "bar",
-        "x": list(map(charts.finite, values)),
-        "marker": {"color": side.colours},
-    }
     shows = t("{name} ({unit})", name=METRIC_NAMES[chosen], unit=UNITS[chosen])
-    notes = side.prices()
+    notes, whiskers = side.prices(), None
     if any(intervals := [interval(entry, chosen) for entry in side.entries]):
-        low, high = np.transpose([each or (np.nan, np.nan) for each in intervals])
-        table += [
-            Column(name, [*map(charts.finite, ends.tolist())], DECIMALS[chosen])
-            for name, ends in ((t("95% interval, from"), low), (t("95% interval, to"), high))
-        ]
-        bars["error_x"] = charts.whiskers(values, low, high)
+        ends = np.transpose([each or (np.nan, np.nan) for each in intervals]).tolist()
+        whiskers = kinds.interval(*([*map(finite, each)] for each in ends))
+        table += whiskers.columns(DECIMALS[chosen])
         notes.append(t("Whiskers are 95% intervals of a fitted model. Geneva publishes none."))
-    frame = side.frame(side.finding(side.spread(chosen)), shows, {}, notes)
-    return charts.labelled_bars(frame, bars, texts, table)
+    bars = Bars(shows, [*map(finite, values)], colours=side.colours, whiskers=whiskers)
+    frame = side.frame(side.finding(side.spread(chosen)), shows, notes)
+    return Plot(frame, Axis("rows", names=texts), [bars], table=table)
 
 
-def _overlay(
-    side: SideBySide,
-    words: tuple[str, str, Sequence[str]],
-    values: Floats,
-    format: tuple[str, int, str],
-    **layout: Json,
-) -> Json:
-    """`words` are the title, what is shown, and notes; `format` the unit, decimals and hover."""
-    (title, shows, notes), (unit, decimals, hover) = words, format
-    months = monthly(side.settings.months).tolist()
-    x, axis = time_axis.axis(months)
+def _overlay(side: SideBySide, frame: Frame, values: Floats, scale: Scale) -> Plot:
     series = dict(zip(side.names, np.round(values, 4).tolist(), strict=True))
-    traces, legend, glyphs = charts.overlaid(x, series, hover, side.colours)
-    table = [
-        Column(t("{name} ({unit})", name=name, unit=unit), y, decimals, legend[name])
-        for name, y in series.items()
-    ]
-    frame = side.frame(side.finding(title), shows, legend, notes, glyphs)
-    table = [time_axis.column(months), *table]
-    return directly_labelled(charts.figure(frame, traces, table, 230, (), xaxis=axis, **layout))
+    axis = since_entry(monthly(side.settings.months).tolist())
+    return Plot(frame, axis, kinds.compared(series, side.colours), scale, height=230)

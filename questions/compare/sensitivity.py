@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from components import charts
-from components.charts import Column, Frame, Json, kinds
+from components.charts import Axis, Bars, Column, Frame, Guide, Plot, Scale, finite, kinds
+from components.charts.style import ACCENT, PALE
 from components.model_text import quality_caveats, remark
 from components.settings_text import assumptions, with_unit
 from components.translation import about, number, t
@@ -37,7 +37,7 @@ THOUSANDS = {
 }
 
 
-def tornado(side: SideBySide) -> Json:
+def tornado(side: SideBySide) -> Plot:
     """From the least to the greatest result, for each input moved alone."""
     metric = side.settings.metric
     base, unit = side.results[metric][side.base], t(UNITS[metric])
@@ -54,23 +54,22 @@ def tornado(side: SideBySide) -> Json:
         t("{name}: {low} → {high}", name=name, low=low, high=high)
         for name, low, high in zip(names, low_ends, high_ends, strict=True)
     ]
-    bars = {
-        "type": "bar",
-        "base": least,
-        "x": np.subtract(greatest, least).tolist(),
-        "marker": {"color": [_colour(swing, side.baseline) for swing in shown]},
-        "hovertext": [
+    bars = Bars(
+        "",
+        np.subtract(greatest, least).tolist(),
+        starts=least,
+        colours=[_colour(swing, side.baseline) for swing in shown],
+        texts=[
             t("{low} to {high}", low=amount(metric, low), high=amount(metric, high))
             for low, high in zip(least, greatest, strict=True)
         ],
-        "hoverinfo": "text",
-    }
+    )
     table = [
         Column(t("Input"), names),
         Column(t("Least at"), low_ends),
-        Column(t("Least ({unit})", unit=unit), least, DECIMALS[metric], charts.PALE),
+        Column(t("Least ({unit})", unit=unit), least, DECIMALS[metric], PALE),
         Column(t("Greatest at"), high_ends),
-        Column(t("Greatest ({unit})", unit=unit), greatest, DECIMALS[metric], charts.ACCENT),
+        Column(t("Greatest ({unit})", unit=unit), greatest, DECIMALS[metric], ACCENT),
     ]
     on_prices = []
     if metric in COST_PAYERS:
@@ -79,20 +78,19 @@ def tornado(side: SideBySide) -> Json:
         on_prices.append(t("Left out, as the cost can have no limit: {inputs}.", inputs=left_out))
     notes = [[quality_caveat(), *quality_caveats(side.baseline.model)], on_prices]
     shows = [_shows(side, UNITS[metric]), t("Each input moves alone")]
-    frame, rules = _frame(side, _what_matters(shown), shows, notes), []
+    frame, marks = _frame(side, _what_matters(shown), shows, notes), []
     if math.isfinite(base):
-        rules = [charts.rule(base, 0, base, 1, charts.WARM, yref="paper")]
-        line = t("{name}: {value}", name=t("Baseline scenario"), value=amount(metric, base))
-        frame = replace(frame, legend={line: charts.WARM}, glyphs={line: "···"})
-    return charts.labelled_bars(frame, bars, texts, table, shapes=rules)
+        text = t("{name}: {value}", name=t("Baseline scenario"), value=amount(metric, base))
+        marks = [Guide(base, text)]
+    return Plot(frame, Axis("rows", names=texts), [bars], table=table, marks=marks)
 
 
-def heat_map(side: SideBySide) -> Json:
+def heat_map(side: SideBySide) -> Plot:
     """The metric for every entry age and number of stars."""
     metric = side.settings.metric
     grid = age_by_quality(side.baseline, metric)
     unit, zeros = (THOUSANDS[metric], 3) if metric in THOUSANDS else (UNITS[metric], 0)
-    values = [[charts.finite(value) for value in row] for row in (grid / 10**zeros).tolist()]
+    values = [[finite(value) for value in row] for row in (grid / 10**zeros).tolist()]
     stars = [t("{stars}★", stars=count) for count in RANGES["quality"]]
 
     def short(value: float | None) -> str:
@@ -118,11 +116,9 @@ def heat_map(side: SideBySide) -> Json:
     return kinds.heat_map(
         _frame(side, title, shows, [on_stars, on_cells]),
         Column(t("Entry age"), list(GRID_AGES), 0),
-        stars,
-        values,
+        dict(zip(stars, values, strict=True)),
         [[short(value) for value in row] for row in values],
-        t(unit),
-        DECIMALS[metric] + zeros,
+        Scale(DECIMALS[metric] + zeros, t(unit)),
     )
 
 
@@ -131,7 +127,7 @@ def _frame(
 ) -> Frame:
     """A note for each topic. Both charts give the measured strength, so they cite it."""
     notes = [" ".join(sentences) for sentences in topics if sentences]
-    frame = side.frame(title, " · ".join(shows), {}, notes)
+    frame = side.frame(title, " · ".join(shows), notes)
     return replace(frame, source=f"{frame.source}; {t(sources.MEASURED_QUALITY)}")
 
 
@@ -166,7 +162,7 @@ def _label(swing: Swing) -> str:
 def _colour(swing: Swing, baseline: Entry) -> str:
     """Pale for a strength that the baseline does not use."""
     in_use = swing.least[0].quality_effect_pct == baseline.quality_effect_pct
-    return charts.ACCENT if in_use else charts.PALE
+    return ACCENT if in_use else PALE
 
 
 def _setting(entry: Entry, field: str) -> str:

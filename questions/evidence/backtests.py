@@ -1,13 +1,12 @@
 """The bed forecast from past years, and the resident model, against official counts."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from statistics import median
 
-from components import charts
-from components.charts import ACCENT, Column, Frame, Json, kinds
+from components.charts import Axis, Column, Frame, Guide, Line, Plot, Scale, kinds
 from components.charts.cantons import ByCanton, ranked_bars
-from components.charts.curves import GREY
-from components.charts.labels import directly_labelled
+from components.charts.style import ACCENT, GREY, MUTED
 from components.translation import change, number, percent, t
 from compute import track_record
 from compute.beds.backtest import FORECAST_NAMES
@@ -39,19 +38,13 @@ def answer(base_year: int) -> str:
     )
 
 
-def by_horizon(base_year: int) -> Json:
+def by_horizon(base_year: int) -> Plot:
     """The country's error by how far the forecast had to look ahead."""
     record = track_record.bed_record()
     starts = [*record.errors][::-1]
     ahead = [COUNTED_YEAR - year for year in starts]
-    series = [
-        Column(
-            t(name),
-            [100 * error for error in record.of(key)[::-1]],
-            1,
-            PATH_COLOURS.get(key, GREY),
-            signed=True,
-        )
+    lines = [
+        Line(t(name), [100 * error for error in record.of(key)[::-1]], PATH_COLOURS.get(key, GREY))
         for key, name in FORECAST_NAMES.items()
     ]
     early = track_record.bed_record(track_record.YEARS_WITHOUT_TREND)
@@ -74,20 +67,14 @@ def by_horizon(base_year: int) -> Json:
         _source(),
         notes,
         [method()],
-        kinds.legend(series),
     )
     across = Column(t("Years from the start to {year}", year=YEAR), ahead, 0, is_time=True)
-    chart = kinds.over(frame, across, series, unit="%", x_axis={"dtick": 1}, zeroline=True)
-    chosen = COUNTED_YEAR - base_year
-    chart["layout"]["yaxis"]["zerolinecolor"] = charts.MUTED
-    chart["layout"]["shapes"] = [charts.rule(chosen, 0, chosen, 1, GREY, yref="paper")]
-    place = {"yref": "paper", "yanchor": "top", "xanchor": "right" if chosen > 4 else "left"}
-    text = t("Start: {year}", year=str(base_year))
-    chart["layout"]["annotations"] = [charts.label(chosen, 1, text, borderpad=3, **place)]
-    return directly_labelled(chart)
+    table = [across, *(replace(each.column(1), signed=True).in_unit(t("%")) for each in lines)]
+    start = Guide(COUNTED_YEAR - base_year, t("Start: {year}", year=str(base_year)), MUTED)
+    return Plot(frame, Axis.of(across, 1), lines, Scale(1, "%"), table, marks=[start], height=200)
 
 
-def by_canton(base_year: int) -> Json:
+def by_canton(base_year: int) -> Plot:
     """Each canton's error from one year."""
     errors, naive = track_record.canton_errors(base_year)
     shown = ByCanton(
@@ -109,19 +96,14 @@ def by_canton(base_year: int) -> Json:
         [method()],
     )
     table = [
-        kinds.with_unit(
-            Column(t(FORECAST_NAMES[key]), [100 * each[c] for c in order], 1, colour, signed=True),
-            t("%"),
-        )
+        Column(t(FORECAST_NAMES[key]), [100 * each[c] for c in order], 1, colour, signed=True)
         for key, each, colour in ((PATH, errors, ACCENT), ("no_change", naive, None))
     ]
     names = Column(t("Canton"), [t(CANTON_NAMES[canton]) for canton in order])
-    chart = ranked_bars(frame, shown, [names, *table], height=220)
-    chart["layout"]["yaxis"]["ticksuffix"] = "%"
-    return chart
+    return ranked_bars(frame, shown, [names, *(each.in_unit(t("%")) for each in table)], "%", 220)
 
 
-def unseen() -> Json:
+def unseen() -> Plot:
     """The resident model's misses of official figures."""
     checks = track_record.unseen_counts()
     misses = [100 * check.miss for check in checks]

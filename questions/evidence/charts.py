@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from components.charts import Json
+from components.charts import Plot
 from questions.evidence import backtests, observed
 from questions.evidence.answer import Evidence
 
-CHARTS: dict[str, Callable[[Evidence], Json]] = {
+CHARTS: dict[str, Callable[[Evidence], Plot]] = {
     "horizon": lambda answer: backtests.by_horizon(answer.settings.tested_from),
     "cantons": lambda answer: backtests.by_canton(answer.settings.tested_from),
     "groups": lambda answer: observed.groups(answer.settings.by),

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from components import charts
-from components.charts import Column, Frame, Json, kinds
+from components.charts import Axis, Band, Column, Dots, Frame, Plot, kinds
+from components.charts.style import ACCENT, PALE, SILVER, WARM
 from components.translation import number, percent, t
 from compute.checks import KINDS, Check
 from data import sources
@@ -16,9 +16,7 @@ from questions.lifetime.answer import Lifetime
 from questions.quality.answer import Quality
 from questions.resident import wording as resident
 
-KIND_COLOURS = dict(
-    zip(KINDS, (charts.PALE, charts.ACCENT, "#2f8f6b", "#9aa5af", charts.WARM), strict=True)
-)
+KIND_COLOURS = dict(zip(KINDS, (PALE, ACCENT, "#2f8f6b", SILVER, WARM), strict=True))
 KIND_MEANINGS = {
     "fitted": Message(
         "The model was tuned to this figure, so agreement shows only that it can fit."
@@ -165,7 +163,7 @@ def mark(check: Check, among: Sequence[Check]) -> str:
     return f"[{reasons(among).index(check.reason) + 1}]" if check.reason else verdict(check)
 
 
-def figure(model: Model, checks: Sequence[Check]) -> Json:
+def figure(model: Model, checks: Sequence[Check]) -> Plot:
     """How far each computed figure is from the published one."""
     off = [100 * check.miss for check in checks]
     labels = [
@@ -178,27 +176,13 @@ def figure(model: Model, checks: Sequence[Check]) -> Json:
         ).strip()
         for check in checks
     ]
-    colours = [KIND_COLOURS[check.kind] for check in checks]
-    dots = {
-        "type": "scatter",
-        "mode": "markers",
-        "x": off,
-        "marker": {"color": colours, "size": 10, "line": {"color": charts.INK, "width": 0.5}},
-        "error_x": {
-            "array": [max(-value, 0) for value in off],
-            "arrayminus": [max(value, 0) for value in off],
-            "symmetric": False,
-            "width": 0,
-            "color": "#9aa5af",
-        },
-    }
+    stems = Band("", [min(each, 0) for each in off], [max(each, 0) for each in off])
+    dots = Dots("", off, colours=[KIND_COLOURS[c.kind] for c in checks], whiskers=stems, size=10)
     frame = Frame(
         tally(checks),
         [t("Computed against published: the difference in %"), t(model.title)],
         t(model.source),
         [f"[{at}] {t(reason)}" for at, reason in enumerate(reasons(checks), 1)],
-        legend={t(KINDS[c.kind]): KIND_COLOURS[c.kind] for c in checks},
-        glyphs={t(name): "●" for name in KINDS.values()},
     )
     places = max(map(decimals, checks))
     table = [
@@ -207,9 +191,8 @@ def figure(model: Model, checks: Sequence[Check]) -> Json:
         Column(t("Published or counted"), [check.published for check in checks], places),
         Column(t("Computed"), [check.computed for check in checks], places),
         Column(t("Tolerance"), [check.tolerance for check in checks], places),
-        Column(t("Difference (%)"), off, 2, charts.ACCENT, signed=True),
+        Column(t("Difference (%)"), off, 2, ACCENT, signed=True),
         Column(t("Verdict"), [mark(check, checks) for check in checks]),
     ]
-    chart = charts.labelled_bars(frame, dots, labels, table)
-    chart["layout"]["xaxis"] |= kinds.around_zero(off)
-    return chart
+    keys = {t(KINDS[check.kind]): KIND_COLOURS[check.kind] for check in checks}
+    return Plot(frame, Axis("rows", names=labels), [dots], kinds.around_zero(off), table, keys=keys)

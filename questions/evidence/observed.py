@@ -1,7 +1,7 @@
 """Geneva's observed occupancy and cost, beside the model's."""
 
-from components import charts
-from components.charts import ACCENT, STATE_COLOURS, Column, Frame, Json, kinds
+from components.charts import PERCENT, Axis, Bars, Column, Frame, Plot, kinds
+from components.charts.style import ACCENT, STATE_COLOURS
 from components.translation import chf, percent, t
 from compute.geneva.observed import YEARS, admitted, occupancy
 from compute.geneva.validation import DIES_EARLY
@@ -47,7 +47,7 @@ def answer() -> str:
     )
 
 
-def groups(by: str) -> Json:
+def groups(by: str) -> Plot:
     """A panel for each group: its states at four times, observed and, if it can be, modelled."""
     observed = occupancy(by)
     names = [t(LEVELS[level]) if level in LEVELS else level.replace("-", "–") for level in observed]
@@ -64,30 +64,17 @@ def groups(by: str) -> Json:
         notes = [t("The model’s profiles combine these traits, so it has no figure for one alone.")]
     if by not in ("gender", "entry_age", "primary_diagnosis"):
         notes.append(t("Scores run from 1, hardly limited, to 9, severely."))
-    width = 0.8 / len(kinds)
-    traces = [
-        {
-            "type": "bar",
-            "meta": panel,
-            "name": charts.plain(t("{name}: {value}", name=kind, value=state)),
-            "x": list(range(len(YEARS))),
-            "y": shares[:, at].tolist(),
-            "base": shares[:, :at].sum(-1).tolist(),
-            "customdata": shares[:, at].tolist(),
-            "offset": place * width - 0.4,
-            "width": 0.92 * width,
-            "marker": {
-                "color": STATE_COLOURS[state],
-                "pattern": {
-                    "shape": "/" * place,
-                    "fillmode": "overlay",
-                    "fgcolor": "white",
-                    "size": 5,
-                },
-            },
-            "hovertemplate": "%{customdata:.1f}%",
-        }
-        for place, (kind, panels) in enumerate(kinds.items())
+    bars = [
+        Bars(
+            t("{name}: {value}", name=kind, value=state),
+            shares[:, at].tolist(),
+            STATE_COLOURS[state],
+            label=t(STATE_NAMES[state]),
+            panel=panel,
+            stack=kind,
+            hatched=kind == t("Model"),
+        )
+        for kind, panels in kinds.items()
         for panel, shares in enumerate(panels)
         for at, state in enumerate(STATES)
     ]
@@ -103,45 +90,27 @@ def groups(by: str) -> Json:
             most=percent(modelled[0][-1]),
             **alive,
         )
-    frame = Frame(
-        title,
-        [t("Share of residents in each care state"), t(VARIABLES[by])],
-        t(sources.GENEVA),
-        notes,
-        legend={t(STATE_NAMES[state]): STATE_COLOURS[state] for state in STATES},
-    )
+    shows = [t("Share of residents in each care state"), t(VARIABLES[by])]
     table = [
         Column(t(VARIABLES[by]), [name for name in names for _ in YEARS]),
         Column(t("Years since entry"), [*YEARS] * len(names), 0),
         *(
             Column(
-                t(
-                    "{name}: {value}",
-                    name=kind,
-                    value=t("{name} ({unit})", name=state, unit=t("%")),
-                ),
+                t("{name}: {value}", name=kind, value=state),
                 [float(value) for shares in panels for value in shares[:, at]],
                 1,
                 STATE_COLOURS[state],
-            )
+            ).in_unit(t("%"))
             for kind, panels in kinds.items()
             for at, state in enumerate(STATES)
         ),
     ]
-    ticks = {"tickvals": list(range(len(YEARS))), "ticktext": [*map(str, YEARS)]}
-    return charts.figure(
-        frame,
-        traces,
-        table,
-        height=170,
-        panels=names,
-        barmode="overlay",
-        xaxis=charts.x_axis(t("Years since entry"), **ticks),
-        yaxis=charts.y_axis(range=[0, 101], ticksuffix="%", dtick=25),
-    )
+    axis = Axis("names", t("Years since entry"), names=[*map(str, YEARS)])
+    frame = Frame(title, shows, t(sources.GENEVA), notes)
+    return Plot(frame, axis, bars, PERCENT, table, panels=names, height=170)
 
 
-def cost() -> Json:
+def cost() -> Plot:
     """The insurer's cumulative cost, observed and modelled."""
     checks = geneva_costs()
     frame = Frame(
@@ -163,7 +132,7 @@ def cost() -> Json:
             for a, b in zip(seen, ours, strict=True)
         ],
         [
-            kinds.with_unit(Column(name, values, 0), t("CHF"))
+            Column(name, values, 0).in_unit(t("CHF"))
             for name, values in ((t("Observed"), seen), (t("Model"), ours))
         ],
     )

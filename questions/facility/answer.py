@@ -121,16 +121,9 @@ class Facility(Answer[Plan]):
         """The home, its year, and what a wing and short stays make up."""
         return [*super().heading(), *parts(self.home, self.at)]
 
-    def frame(
-        self,
-        title: str,
-        shows: str,
-        legend: Mapping[str, str] | None = None,
-        notes: Sequence[str] = (),
-        glyphs: Mapping[str, str] | None = None,
-    ) -> Frame:
+    def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """It names what differs from a baseline."""
-        return super().frame(title, shows, legend, [*notes, *self._changes], glyphs)
+        return super().frame(title, shows, [*notes, *self._changes])
 
     def band_note(self) -> str:
         """What a band is."""

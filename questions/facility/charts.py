@@ -1,15 +1,12 @@
 """The charts of a nursing home."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from components import charts
-from components.charts import ACCENT, INK, PALE, PAYER_COLOURS, STATE_COLOURS, WARM, Column, Json
-from components.charts.curves import BAND, THREE_DIGITS, Curve, between, legend_of
-from components.charts.labels import directly_labelled
-from components.charts.style import LEFT_COLOUR
+from components.charts import Area, Axis, Band, Bars, Column, Line, Plot, Scale
+from components.charts.style import INK, LEFT_COLOUR, PALE, PAYER_COLOURS, STATE_COLOURS, WARM
 from components.translation import about, large_chf, percent, t
 from compute.facility.series import SHORT, Series
 from compute.markov import Floats
@@ -23,27 +20,26 @@ from questions.facility.sentences import count
 Pick = Callable[[Series], Floats]
 QUALIFIED = "#6f9f8b"
 PACE = 12 / 1e6  # from CHF a month to millions a year, the unit of the titles
-ONE_DECIMAL = "%{y:,.1f}"
+HEIGHT = 170
 REVENUE_COLOURS = {**PAYER_COLOURS, "lodging": "#d5dbe1"}
 
 
-def case_mix(answer: Facility) -> Json:
+def case_mix(answer: Facility) -> Plot:
     """Residents by care state, stacked, under the beds."""
     view, home = answer.view, answer.expected
-    x = _years(answer)
-    layers = {t(STATE_NAMES[state]): STATE_COLOURS[state] for state in STATES}
     months = 12 * view.years
     later = view.beds_by_month(months) + view.wing_beds_by_month(months)
     beds = (np.append(view.beds, later) + view.short_beds).tolist()
     present = home.residents.round(6).T.tolist()  # a steady home then needs no new drawing
+    areas = [
+        Area(t(STATE_NAMES[state]), values, STATE_COLOURS[state])
+        for state, values in zip(STATES, present, strict=True)
+    ]
     if SHORT in home.parts:
-        layers[t("Short-stay guests")] = LEFT_COLOUR
-        present.append(home.of(SHORT).occupied.tolist())
-    curves = _baseline(answer, t("Residents in the baseline"), _with_guests)
-    if curves and curves[0].values == _with_guests(home).tolist():
-        curves = []
-    capacity = Curve(t("Beds"), beds, INK, steps=True)
-    legend, glyphs = legend_of([capacity, *curves])
+        areas.append(Area(t("Short-stay guests"), home.of(SHORT).occupied.tolist(), LEFT_COLOUR))
+    capacity = Line(t("Beds"), beds, INK, steps="before")  # a month's beds stand at its end
+    others = _baseline(answer, t("Residents in the baseline"), _with_guests)
+    others = [each for each in others if each.values != _with_guests(home).tolist()]
     title = t(
         "At the end of {year}, {share} need over 2 hours of care a day",
         year=answer.year,
@@ -51,46 +47,25 @@ def case_mix(answer: Facility) -> Json:
     )
     if home.mean_level(answer.month) is None:
         title = t("At the end of {year}, the home is empty", year=answer.year)
-    named = list(zip(layers.items(), present, strict=True))
-    steps = capacity.trace(x)
-    steps["line"]["shape"] = "vh"  # a month's beds stand at its end
-    return _monthly(
-        answer,
-        answer.frame(title, t("Expected residents by care state"), layers | legend, [], glyphs),
-        [
-            *(charts.area(name, x, y, colour, ONE_DECIMAL) for (name, colour), y in named),
-            steps,
-            *(curve.trace(x) for curve in curves),
-        ],
-        [
-            *(Column(name, y, 1, colour) for (name, colour), y in named),
-            Column(t("Total"), np.sum(present, axis=0).tolist(), 1),
-            Column(t("Beds"), beds, 0),
-            *(Column(curve.name, curve.values, 1) for curve in curves),
-        ],
-    )
+    frame = answer.frame(title, t("Expected residents by care state"))
+    plot = Plot(frame, _months(answer), areas, Scale(1), height=HEIGHT)
+    plot = plot.with_columns(capacity.column(0), *(each.column(1) for each in others))
+    return replace(plot, series=[*areas, capacity, *others])
 
 
-def states(answer: Facility) -> Json:
+def states(answer: Facility) -> Plot:
     """A panel for each care state, with its band."""
-    x, traces, table = _years(answer), [], []
-    low, high = answer.bands.of(lambda each: each.residents)
+    axis, (low, high) = _months(answer), answer.bands.of(lambda each: each.residents)
+    series: list[Line | Band] = []
+    table, base = [*axis.columns], answer.baseline
+    before = [base.expected.residents.T.tolist()] if base else []
     for at, state in enumerate(STATES):
-        curves = [Curve(t("Expected"), answer.expected.residents[:, at].tolist(), ACCENT)]
-        if base := answer.baseline:
-            values = base.expected.residents[:, at].tolist()
-            curves.append(Curve(t("pinned::Baseline"), values, WARM, "dash"))
-        ends = _ends(low[:, at], high[:, at])
-        panel = [*between(x, *ends, "%{y:,.0f}"), *(curve.trace(x) for curve in curves)]
-        traces += [{**trace, "meta": at} for trace in panel]
-        table += [
-            Column(t("{name}: {value}", name=state, value=name), values, 1, colour)
-            for name, values, colour in (
-                (curves[0].name, curves[0].values, STATE_COLOURS[state]),
-                *((*end, None) for end in ends),
-                *((curve.name, curve.values, None) for curve in curves[1:]),
-            )
-        ]
+        line = Line(t("Expected"), answer.expected.residents[:, at].tolist())
+        band = _range(low[:, at], high[:, at])
+        others = [Line(t("pinned::Baseline"), each[at], WARM, "dash") for each in before]
+        own: list[Line | Band] = [line, *others, band]
+        series += [replace(each, panel=at) for each in own]
+        table += _named(state, [line.column(1), *band.columns(1), *(e.column(1) for e in others)])
     fewest, most = low[answer.month, -1], high[answer.month, -1]
     said = {"year": answer.year, "low": fewest, "high": most}
     title = (
@@ -101,28 +76,21 @@ def states(answer: Facility) -> Json:
             **said,
         )
     )
-    top = max(high.max(), *(max(column.values) for column in table), 1)
-    return _monthly(
-        answer,
-        _banded(answer, title, t("Residents in each care state"), curves),
-        traces,
-        table,
-        height=120,
-        panels=[t(STATE_NAMES[state]) for state in STATES],
-        yaxis=charts.y_axis(tickformat=",", range=[0, 1.05 * top]),
-    )
+    frame = answer.frame(title, t("Residents in each care state"), [answer.band_note()])
+    panels = [t(STATE_NAMES[state]) for state in STATES]
+    return Plot(frame, axis, series, table=table, panels=panels, height=120)
 
 
-def posts(answer: Facility) -> Json:
+def posts(answer: Facility) -> Plot:
     """Full-time posts, month by month."""
-    home, x = answer.expected, _years(answer)
+    home, axis = answer.expected, _months(answer)
     qualified = home.qualified(home.monthly_posts)
-    curves = [
-        Curve(t("All posts"), home.monthly_posts.tolist(), ACCENT),
-        Curve(t("Qualified among them"), qualified.tolist(), QUALIFIED),
+    lines = [
+        Line(t("All posts"), home.monthly_posts.tolist()),
+        Line(t("Qualified among them"), qualified.tolist(), QUALIFIED),
         *_baseline(answer, t("pinned::Baseline"), lambda each: each.monthly_posts),
     ]
-    ends = _ends(*answer.bands.of(lambda each: each.monthly_posts))
+    band = _range(*answer.bands.of(lambda each: each.monthly_posts))
     title = t(
         "In {year}, care takes {posts} posts, against {today} today",
         year=answer.year,
@@ -133,59 +101,44 @@ def posts(answer: Facility) -> Json:
         "Full-time nursing posts, at {hours} hours of assessed care a year each",
         hours=answer.view.hours_per_post,
     )
-    chart = _monthly(
-        answer,
-        _banded(answer, title, shows, curves),
-        [*between(x, *ends, THREE_DIGITS), *(curve.trace(x) for curve in curves)],
-        [
-            *(curve.column(1) for curve in curves),
-            Column(t("Other posts"), (home.monthly_posts - qualified).tolist(), 1),
-            *(Column(*end, 1) for end in ends),
-            Column(t("Care hours a month"), home.monthly_care_hours.tolist(), 0),
-        ],
-    )
-    return directly_labelled(chart, [curve.name for curve in curves])
+    table = [
+        *axis.columns,
+        *(each.column(1) for each in lines),
+        Column(t("Other posts"), (home.monthly_posts - qualified).tolist(), 1),
+        *band.columns(1),
+        Column(t("Care hours a month"), home.monthly_care_hours.tolist(), 0),
+    ]
+    frame = answer.frame(title, shows, [answer.band_note()])
+    return Plot(frame, axis, [*lines, band], table=table, height=HEIGHT)
 
 
-def revenue(answer: Facility) -> Json:
+def revenue(answer: Facility) -> Plot:
     """Revenue by payer, month by month."""
-    home, x = answer.expected, _years(answer)
+    home = answer.expected
     yearly = {payer: chf[answer.at] for payer, chf in home.revenue_chf.items()}
-    monthly = {payer: (chf * PACE).tolist() for payer, chf in home.monthly_revenue_chf.items()}
 
     def total(each: Series) -> Floats:
         return each.monthly_total_chf * PACE
 
-    curves = [Curve(*end, ACCENT, "dot") for end in _ends(*answer.bands.of(total))]
-    curves += _baseline(answer, t("Total in the baseline"), total)
-    legend, glyphs = legend_of([Curve(t("80% range"), [], ACCENT, "dot"), *curves[2:]])
-    layers = [(t(PAYER_NAMES[p]), monthly[p], colour) for p, colour in REVENUE_COLOURS.items()]
+    areas = [
+        Area(t(PAYER_NAMES[payer]), (home.monthly_revenue_chf[payer] * PACE).tolist(), colour)
+        for payer, colour in REVENUE_COLOURS.items()
+    ]
+    band = _range(*answer.bands.of(total))  # only its edges, as it would hide the areas
+    lines = [Line(e.name, e.numbers, dash="dot", label=band.name) for e in band.columns(2)]
+    lines += _baseline(answer, t("Total in the baseline"), total)
     title = t(
         "In {year}, care brings in {care}; canton or commune pay {part}",
         year=answer.year,
         care=large_chf(yearly["total"] - yearly["lodging"]),
         part=large_chf(yearly["canton"]),
     )
-    frame = answer.frame(
-        title,
-        t("Revenue in CHF million a year, at each month’s pace and today’s prices"),
-        {name: colour for name, _, colour in layers} | legend,
-        [*_on_rules(answer), answer.band_note()],
-        glyphs,
-    )
-    unit = t("CHF million")
-    columns = [*layers, (t("Total"), monthly["total"], None)]
-    columns += [(curve.name, curve.values, None) for curve in curves]
-    return _monthly(
-        answer,
-        frame,
-        [charts.area(name, x, y, colour, THREE_DIGITS) for name, y, colour in layers]
-        + [curve.trace(x) for curve in curves],
-        [Column(t("{name} ({unit})", name=name, unit=unit), y, 2, c) for name, y, c in columns],
-    )
+    shows = t("Revenue in CHF million a year, at each month’s pace and today’s prices")
+    frame = answer.frame(title, shows, [*_on_rules(answer), answer.band_note()])
+    return Plot(frame, _months(answer), [*areas, *lines], Scale(2, t("CHF million")), height=HEIGHT)
 
 
-def flows(answer: Facility) -> Json:
+def flows(answer: Facility) -> Plot:
     """Admissions and the stays that end, year by year."""
     home, at = answer.expected, answer.at
     title = t(
@@ -200,11 +153,11 @@ def flows(answer: Facility) -> Json:
     ]
     if answer.home.mix.leaving:
         bars.append((t("Left alive"), LEFT_COLOUR, lambda each: each.discharges))
-    curves = _baseline(answer, t("Admissions in the baseline"), lambda each: each.admissions)
-    return _yearly(answer, title, t("People a year"), bars, curves, 1)
+    lines = _baseline(answer, t("Admissions in the baseline"), lambda each: each.admissions)
+    return _yearly(answer, title, t("People a year"), bars, lines, 1)
 
 
-def hours(answer: Facility) -> Json:
+def hours(answer: Facility) -> Plot:
     """Care hours by year. Its table holds the year's other figures too."""
     home = answer.expected
     title = t(
@@ -223,14 +176,18 @@ def hours(answer: Facility) -> Json:
         ),
     ]
     bars: list[tuple[str, str, Pick]] = [(t("Care hours"), PALE, lambda each: each.care_hours)]
-    curves = _baseline(answer, t("pinned::Baseline"), lambda each: each.care_hours)
-    return _yearly(answer, title, t("Assessed care hours a year"), bars, curves, -1, more)
+    lines = _baseline(answer, t("pinned::Baseline"), lambda each: each.care_hours)
+    plot = _yearly(answer, title, t("Assessed care hours a year"), bars, lines, -1)
+    return plot.with_columns(*more)
 
 
-def _years(answer: Facility) -> list[float]:
-    """The first day of each month, as a date axis takes it: in milliseconds since 1970."""
-    months = np.datetime64(str(answer.view.first_year), "M") + np.arange(12 * answer.view.years + 1)
-    return list(months.astype("datetime64[ms]").astype(float).tolist())
+def _months(answer: Facility) -> Axis:
+    first, months = answer.view.first_year, range(12 * answer.view.years + 1)
+    columns = [
+        Column(t("Months from the start"), [*months], 0, is_time=True),
+        Column(t("Month"), [f"{month % 12 + 1:02}.{first + month // 12}" for month in months]),
+    ]
+    return Axis("months", at=[round(first + month / 12, 4) for month in months], columns=columns)
 
 
 def _with_guests(home: Series) -> Floats:
@@ -251,48 +208,18 @@ def _on_rules(answer: Facility) -> list[str]:
     ]
 
 
-def _baseline(answer: Facility, name: str, pick: Pick) -> list[Curve]:
+def _baseline(answer: Facility, name: str, pick: Pick) -> list[Line]:
     base = answer.baseline
-    return [Curve(name, pick(base.expected).tolist(), WARM, "dash")] if base else []
+    return [Line(name, pick(base.expected).tolist(), WARM, "dash")] if base else []
 
 
-def _ends(low: Floats, high: Floats) -> tuple[tuple[str, list[float]], tuple[str, list[float]]]:
-    return (t("80% range, from"), low.tolist()), (t("80% range, to"), high.tolist())
+def _range(low: Floats, high: Floats) -> Band:
+    edges = t("80% range, from"), t("80% range, to")
+    return Band(t("80% range"), low.tolist(), high.tolist(), edges)
 
 
-def _banded(answer: Facility, title: str, shows: str, curves: Sequence[Curve]) -> charts.Frame:
-    legend, glyphs = legend_of(curves)
-    return answer.frame(title, shows, legend | {t("80% range"): BAND}, [answer.band_note()], glyphs)
-
-
-def _monthly(
-    answer: Facility, frame: charts.Frame, traces: list[Json], table: list[Column], **layout: Any
-) -> Json:
-    x, view = _years(answer), answer.view
-    first, step = view.first_year, (view.years + 5) // 6
-    if "panels" in layout:  # no label at a panel's end, where the next one begins
-        step = view.years // 3 + 1
-    axis = charts.x_axis(
-        type="date",
-        range=[x[0], x[-1]],
-        tick0=f"{first}-01-01",
-        dtick=f"M{12 * step}",
-        tickformat="%Y",
-        hoverformat="%m.%Y",
-    )
-    when = [f"{month % 12 + 1:02}.{first + month // 12}" for month in range(len(x))]
-    return charts.figure(
-        frame,
-        traces,
-        [
-            Column(t("Months from the start"), list(range(len(x))), 0, is_time=True),
-            Column(t("Month"), when),
-            *table,
-        ],
-        xaxis=axis,
-        margin=charts.left_margin(1.2 * max(max(trace["y"]) for trace in traces)) | {"b": 26},
-        **{"yaxis": charts.y_axis(tickformat=","), "height": 170, **layout},
-    )
+def _named(name: str, columns: Sequence[Column]) -> list[Column]:
+    return [replace(e, name=t("{name}: {value}", name=name, value=e.name)) for e in columns]
 
 
 def _yearly(
@@ -300,41 +227,18 @@ def _yearly(
     title: str,
     shows: str,
     bars: Sequence[tuple[str, str, Pick]],
-    curves: Sequence[Curve],
+    lines: Sequence[Line],
     decimals: int,
-    more: Sequence[Column] = (),
-) -> Json:
-    first, traces, table = answer.view.first_year, [], []
-    years = list(range(first, first + answer.view.years))
+) -> Plot:
+    axis = Axis.years(range(answer.view.first_year, answer.view.first_year + answer.view.years))
+    series, table = [], [Column(t("Year"), axis.at)]
     for name, colour, pick in bars:
-        expected, (low, high) = pick(answer.expected), answer.bands.of(pick)
-        bar = charts.line(name, years, expected.tolist(), colour, THREE_DIGITS)
-        traces.append({**bar, "type": "bar", "error_y": charts.whiskers(expected, low, high)})
-        table.append(Column(name, expected.tolist(), decimals, colour))
-        table += [
-            Column(t("{name}: {value}", name=name, value=end), values, min(decimals, 0))
-            for end, values in _ends(low, high)
-        ]
-    legend, glyphs = legend_of(curves)
-    legend = {name: colour for name, colour, _ in bars} | {t("80% range"): INK} | legend
-    frame = answer.frame(title, shows, legend, [answer.band_note()], glyphs | {t("80% range"): "|"})
-    return charts.figure(
-        frame,
-        [*traces, *(curve.trace(years) for curve in curves)],
-        [
-            Column(t("Year"), years),
-            *table,
-            *(Column(curve.name, curve.values, decimals) for curve in curves),
-            *more,
-        ],
-        height=190,
-        xaxis=charts.x_axis(
-            tick0=first, dtick=(len(years) + 5) // 6, tickformat="d", hoverformat="d"
-        ),
-        yaxis=charts.y_axis(tickformat=","),
-        margin=charts.left_margin(1.2 * float(max(np.max(each.values) for each in table)))
-        | {"b": 26},
-    )
+        band = _range(*answer.bands.of(pick))
+        series.append(Bars(name, pick(answer.expected).tolist(), colour, whiskers=band))
+        table += [series[-1].column(decimals), *_named(name, band.columns(min(decimals, 0)))]
+    table += [each.column(decimals) for each in lines]
+    frame = answer.frame(title, shows, [answer.band_note()])
+    return Plot(frame, axis, [*series, *lines], table=table, height=190)
 
 
 CHARTS = {

@@ -1,7 +1,7 @@
 """The home today, beside the average of its canton's homes."""
 
-from components import charts
-from components.charts import Column, Json
+from components.charts import Axis, Bars, Column, Guide, Plot
+from components.charts.style import ACCENT, PALE
 from components.translation import number, t
 from compute.places import PLACE_NAMES, STUDY
 from data.cantons import COUNTRY
@@ -15,7 +15,7 @@ FIGURES = {
 }
 
 
-def peers(answer: Facility) -> Json:
+def peers(answer: Facility) -> Plot:
     """A bar for each figure, as a percentage of the canton's."""
     view, figures = answer.view, answer.beside_place
     place = t(PLACE_NAMES[COUNTRY if view.place == STUDY else view.place])
@@ -45,12 +45,8 @@ def peers(answer: Facility) -> Json:
         Column(t("Figure"), [t(name) for name, _ in FIGURES.values()]),
         Column(t("This home"), ours, 2),
         Column(place, theirs, 2),
-        Column(t("Of the average (%)"), percent, 0, charts.ACCENT),
+        Column(t("Of the average (%)"), percent, 0, ACCENT),
     ]
-    return charts.labelled_bars(
-        answer.frame(title, t("The home today, in percent of the average"), {}, notes),
-        {"type": "bar", "x": percent, "marker": {"color": charts.PALE}, "hoverinfo": "skip"},
-        texts,
-        table,
-        shapes=[charts.rule(100, 0, 100, 1, charts.WARM, yref="paper")],
-    )
+    frame = answer.frame(title, t("The home today, in percent of the average"), notes)
+    bars = Bars(table[-1].name, percent, PALE)
+    return Plot(frame, Axis("rows", names=texts), [bars], table=table, marks=[Guide(100)])

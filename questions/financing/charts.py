@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from components import charts
-from components.charts import ACCENT, STATE_COLOURS, Column, Json, kinds
-from components.charts.labels import directly_labelled
-from components.charts.style import ordered_colours
+from components.charts import PERCENT, Area, Axis, Column, Plot, Scale, kinds
+from components.charts.style import ACCENT, STATE_COLOURS, ordered_colours
 from components.rounding import adding_up, in_years
 from components.translation import last_digit, number, percent, t
 from compute.financing import monthly_saving
@@ -15,11 +13,11 @@ from questions.financing.answer import Financing, eur
 COLOURS = dict(zip(STATES, STATE_COLOURS.values(), strict=True))
 
 
-def occupancy(answer: Financing) -> Json:
+def occupancy(answer: Financing) -> Plot:
     """The share in each state by age."""
     shares, start = answer.prospect.occupancy, answer.settings.care_age
     series = [
-        Column(t(STATE_NAMES[state]), np.multiply(100, values[::3]).tolist(), 1, COLOURS[state])
+        Area(t(STATE_NAMES[state]), np.multiply(100, values[::3]).tolist(), COLOURS[state])
         for state, values in shares.items()
     ]
     ages = Column(
@@ -31,11 +29,11 @@ def occupancy(answer: Financing) -> Json:
         alive=percent(1 - shares["dead"][120]),
         autonomous=percent(shares["autonomous"][120]),
     )
-    frame = answer.frame(title, t("Share in each state"), kinds.legend(series))
-    return kinds.over(frame, ages, series, "area", "%", range=[0, 100.5], dtick=25)
+    frame = answer.frame(title, t("Share in each state"))
+    return Plot(frame, Axis.of(ages), series, PERCENT, height=200)
 
 
-def spread(answer: Financing) -> Json:
+def spread(answer: Financing) -> Plot:
     """How the lifetime cost differs between people."""
     prospect, simulated = answer.prospect, answer.prospect.simulated
     high = simulated.percentiles_eur[90]
@@ -51,7 +49,7 @@ def spread(answer: Financing) -> Json:
     title = t("Covering nine lives in ten takes {cost}", cost=eur(high))
     shows = t("Share of lives by their cost. Today’s prices, undiscounted.")
     return kinds.cost_histogram(
-        answer.frame(title, shows, notes=notes),
+        answer.frame(title, shows, notes),
         "EUR",
         simulated.band_eur,
         simulated.shares,
@@ -61,7 +59,7 @@ def spread(answer: Financing) -> Json:
     )
 
 
-def years(answer: Financing) -> Json:
+def years(answer: Financing) -> Plot:
     """Expected years and cost in each state."""
     lived = [answer.prospect.years_in_state[state] for state in LIVING]
     costs = (12 * np.multiply(lived, answer.settings.monthly_eur)).tolist()
@@ -79,12 +77,12 @@ def years(answer: Financing) -> Json:
         Column(t("State"), [t(STATE_NAMES[state]) for state in LIVING]),
         Column(t("Expected years in each state"), lived, 2, ACCENT),
         texts,
-        [COLOURS[state] for state in LIVING],
-        [Column(t("{name} ({unit})", name=t("Lifetime cost"), unit="EUR"), costs, 0)],
+        [Column(t("Lifetime cost"), costs, 0).in_unit("EUR")],
+        colours=[COLOURS[state] for state in LIVING],
     )
 
 
-def savings(answer: Financing) -> Json:
+def savings(answer: Financing) -> Plot:
     """The monthly saving by starting age and interest rate."""
     scenario = answer.settings
     ages = list(range(min(25, scenario.saving_age), max(60, scenario.saving_age) + 1))
@@ -92,9 +90,7 @@ def savings(answer: Financing) -> Json:
         t("{rate}% interest", rate=rate): [answer.saving_from(age, rate) for age in ages]
         for rate in sorted({0, 1.5, 3, 5, scenario.interest_pct})
     }
-    traces, colours, glyphs = charts.overlaid(
-        ages, series, "%{y:,.0f}", ordered_colours(len(series))
-    )
+    lines = kinds.compared(series, ordered_colours(len(series)))
     title = t(
         "Starting at 55 instead of 35 takes {factor} times as much a month",
         factor=number(
@@ -104,23 +100,10 @@ def savings(answer: Financing) -> Json:
         ),
     )
     note = t("Interest is what the savings earn beyond the growth of care prices.")
-    frame = answer.frame(
-        title, t("Monthly saving in EUR that reaches the risk premium"), colours, [note], glyphs
-    )
-    table = [
-        kinds.with_unit(Column(name, values, 2, colours[name]), t("EUR a month"))
-        for name, values in series.items()
-    ]
-    chart = charts.figure(
-        frame,
-        traces,
-        [Column(t("Saving starts at"), ages, 0, is_time=True), *table],
-        height=200,
-        xaxis=charts.x_axis(t("Age at which saving starts")),
-        yaxis=charts.y_axis(tickformat=","),
-        margin=charts.left_margin(1.2 * table[0].values[-1]),
-    )
-    return directly_labelled(chart)
+    frame = answer.frame(title, t("Monthly saving in EUR that reaches the risk premium"), [note])
+    starts = Column(t("Saving starts at"), ages, 0, is_time=True)
+    axis = Axis("numbers", t("Age at which saving starts"), ages, columns=[starts])
+    return Plot(frame, axis, lines, Scale(2, t("EUR a month")), height=200)
 
 
 CHARTS = {"spread": spread, "savings": savings, "occupancy": occupancy, "years": years}

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
-from components import charts
-from components.charts import ACCENT, WARM, Column, Json, kinds
+from components.charts import Axis, Band, Column, Dots, Guide, Plot, Scale, kinds
+from components.charts.style import ACCENT, MUTED, PALE, SILVER, WARM
 from components.model_text import covariate_name
 from components.translation import number, shown, t
 from compute.fitting import Fit
@@ -13,7 +14,7 @@ from compute.fitting.occupancy import Z_95
 from compute.fitting.verdict import Verdict, expected
 from data.models.formats import Covariate
 from data.models.names import move_name, term_name, value_name
-from questions.fit.records import Description
+from questions.fit.records import Curves, Description
 
 
 def move(parameter: Parameter) -> str:
@@ -99,7 +100,7 @@ def selection(fitted: Fit) -> list[str]:
     return [*lines, t("After a selection, the intervals are somewhat too narrow.")]
 
 
-def rates(fitted: Fit, described: Description) -> Json:
+def rates(fitted: Fit, described: Description) -> Plot:
     """The rates of a usual resident."""
     usual = fitted.usual_rates()
     known = [each for each in usual if each.estimate is not None]
@@ -118,25 +119,20 @@ def rates(fitted: Fit, described: Description) -> Json:
         if values
         else t("With 95% intervals")
     )
-    frame = described.frame(title, shows, notes=undetermined(fitted))
-    columns = _interval_columns(t("Rate"), ends, 4)
-    texts = [_with_interval(*each) for each in ends]
-    chart = kinds.named_bars(
+    frame = described.frame(title, shows, undetermined(fitted))
+    rate, low, high = _interval_columns(t("Rate"), ends, 4)
+    plot = kinds.named_bars(
         frame,
         Column(t("Move"), [*map(move, known)]),
-        columns[0],
-        texts,
-        [charts.PALE] * len(known),
-        columns[1:],
+        replace(rate, colour=PALE),
+        [_with_interval(*each) for each in ends],
+        [low, high],
+        whiskers=kinds.interval(low.numbers, high.numbers),
     )
-    chart["data"][0]["error_x"] = charts.whiskers(
-        columns[0].values, columns[1].values, columns[2].values
-    )
-    chart["layout"]["xaxis"]["range"] = [0, 1.5 * max(columns[0].values, default=1)]
-    return chart
+    return replace(plot, scale=Scale(span=(0, 1.5 * max(rate.numbers, default=1))))
 
 
-def forest(fitted: Fit, described: Description) -> Json:
+def forest(fitted: Fit, described: Description) -> Plot:
     """The hazard ratios, a panel for each term."""
     names = fitted.panel.states.names
     moves = [shown(move_name(names[a], names[b])) for a, b in fitted.panel.states.moves]
@@ -155,26 +151,17 @@ def forest(fitted: Fit, described: Description) -> Json:
         for each in fitted.parameters
         if each.term != BASELINE and each.estimate is not None
     ]
-    traces: list[Json] = []
+    series = []
     for panel in range(len(panels)):
-        own = [(moves.index(name), *ends) for at, name, ends in rows if at == panel]
-        y, x, low, high = map(list, zip(*own, strict=True)) if own else ([], [], [], [])
-        guide = charts.line("", [1, 1], [-0.5, len(moves) - 0.5], charts.MUTED, "", width=1)
-        dots = {
-            "x": x,
-            "y": y,
-            "mode": "markers",
-            "marker": {
-                "size": 7,
-                "color": [
-                    ACCENT if a > 1 or b < 1 else "#9aa5af" for a, b in zip(low, high, strict=True)
-                ],
-            },
-            "error_x": charts.whiskers(x, low, high, charts.MUTED),
-            "hovertext": [_with_interval(*ends) for _, *ends in own],
-            "hoverinfo": "text",
-        }
-        traces += [{**guide, "hoverinfo": "skip", "meta": panel}, {**dots, "meta": panel}]
+        own = {name: ends for at, name, ends in rows if at == panel}
+        found = [*map(own.get, moves)]
+        x, low, high = ([each[side] if each else None for each in found] for side in range(3))
+        colours = [ACCENT if each and not each[1] <= 1 <= each[2] else SILVER for each in found]
+        texts = [_with_interval(*each) if each else "" for each in found]
+        whiskers = Band("", low, high)
+        series.append(
+            Dots("", x, panel=panel, colours=colours, texts=texts, whiskers=whiskers, size=7)
+        )
     clear = sum(low > 1 or high < 1 for *_, (_, low, high) in rows)
     frame = described.frame(
         t(
@@ -183,7 +170,7 @@ def forest(fitted: Fit, described: Description) -> Json:
             count=len(rows),
         ),
         t("Hazard ratios with 95% intervals. Above 1, the move is faster."),
-        notes=[t("One in twenty does so by chance alone."), *undetermined(fitted)],
+        [t("One in twenty does so by chance alone."), *undetermined(fitted)],
     )
     table = [
         Column(t("Covariate"), [panels[at] for at, *_ in rows]),
@@ -192,29 +179,16 @@ def forest(fitted: Fit, described: Description) -> Json:
     ]
     reach = 0.15 + max((abs(math.log10(ends[0])) for *_, ends in rows), default=0.2)
     mark = max(each for each in (1.25, 2, 5, 10, 100, 1000) if math.log10(each) < 0.9 * reach)
-    ticks = [1 / mark, 1, mark]
-    return charts.figure(
-        frame,
-        traces,
-        table,
-        17 * len(moves) + 10,
-        panels,
-        hovermode="closest",
-        xaxis=charts.x_axis(type="log", range=[-reach, reach], tickvals=ticks),
-        yaxis=charts.y_axis(
-            tickvals=list(range(len(moves))),
-            ticktext=[*map(charts.plain, moves)],
-            range=[len(moves) - 0.5, -0.5],
-        ),
-        margin={**charts.MARGIN, "l": 16 + 7 * min(max(map(len, moves)), 16), "b": 28},
-    )
+    scale = Scale(span=(10**-reach, 10**reach), step=mark, log=True)
+    axis, none = Axis("list", names=moves), Guide(1, colour=MUTED)
+    return Plot(frame, axis, series, scale, table, marks=[none], panels=panels)
 
 
-def against_observed(fitted: Fit, described: Description, judged: Verdict) -> Json:
+def against_observed(fitted: Fit, described: Description, judged: Verdict) -> Plot:
     """Observed against expected occupancy."""
     seen = described.everyone
     model = expected(fitted, described.step / described.scale, len(described.times) - 1)
-    curves = {
+    curves: Curves = {
         t("Observed"): (seen.shares, seen.band, ACCENT, "solid"),
         t("Model"): (model, None, WARM, "dash"),
     }
@@ -224,9 +198,7 @@ def against_observed(fitted: Fit, described: Description, judged: Verdict) -> Js
             miss=number(judged.curve_points, 1),
         ),
         t("Share in each state: observed with its 95% band, and as the model expects"),
-        {t("Observed"): ACCENT, t("Model"): WARM},
         described.lag(),
-        {t("Observed"): "▬", t("Model"): "- -"},
     )
     return described.by_state(frame, curves)
 

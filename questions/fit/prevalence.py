@@ -2,8 +2,8 @@
 
 import math
 
-from components import charts
-from components.charts import ACCENT, Column, Frame, Json
+from components.charts import Axis, Band, Bars, Column, Dots, Frame, Plot, Scale, kinds
+from components.charts.style import ACCENT, PALE
 from components.translation import number, shown, signed, t
 from compute.fitting.prevalence import RESAMPLES, PrevalenceFit
 from data.models.names import coefficient_name
@@ -36,34 +36,29 @@ def term_name(term: str) -> str:
     return shown(coefficient_name(term))
 
 
-def effects(fitted: PrevalenceFit) -> Json:
+def effects(fitted: PrevalenceFit) -> Plot:
     """The coefficients, with their bootstrap intervals."""
     names = [*map(term_name, fitted.coefficients)]
     values, low, high = map(list, zip(*fitted.coefficients.values(), strict=True))
-    dots: Json = {"x": values[1:], "marker": {"color": ACCENT, "size": 7}}
-    if low[0] is not None:
-        dots["error_x"] = charts.whiskers(values[1:], low[1:], high[1:], charts.MUTED)
+    whiskers = None if low[0] is None else Band("", low[1:], high[1:])
+    dots = Dots(t("Estimate"), values[1:], size=7, whiskers=whiskers)
     note = t(
         "Against the youngest men in the area that is not listed. Intervals are from {count} "
         "resamples.",
         count=RESAMPLES,
     )
-    table = [
-        Column(t("Term"), names),
-        Column(t("Estimate"), values, 3, ACCENT),
-        Column(t("95% interval, from"), low, 3),
-        Column(t("95% interval, to"), high, 3),
-    ]
+    table = [Column(t("Term"), names), Column(dots.name, values, 3, ACCENT)]
+    table += kinds.interval(low, high).columns(3)
     frame = _frame(
         fitted,
         t("What raises and lowers the prevalence"),
         t("Effects on its logarithm, with 95% intervals"),
         note,
     )
-    return _rows(frame, names[1:], {**dots, "mode": "markers"}, table)
+    return Plot(frame, Axis("list", names=names[1:]), [dots], Scale(3), table)
 
 
-def backtest(fitted: PrevalenceFit) -> Json:
+def backtest(fitted: PrevalenceFit) -> Plot:
     """The last year, predicted from those before."""
     names = [term_name(f"area={area}") for area in fitted.backtest]
     seen, predicted = map(list, zip(*fitted.backtest.values(), strict=True))
@@ -83,30 +78,10 @@ def backtest(fitted: PrevalenceFit) -> Json:
         t("Predicted against observed: the difference in %"),
         note,
     )
-    return _rows(
-        frame,
-        names,
-        {"type": "bar", "orientation": "h", "x": misses, "marker": {"color": charts.PALE}},
-        table,
-    )
+    bars = Bars(table[-1].name, misses, PALE)
+    return Plot(frame, Axis("list", names=names), [bars], Scale(1, "%"), table)
 
 
 def _frame(fitted: PrevalenceFit, title: str, shows: str, note: str) -> Frame:
     source = t("Simulated example data") if fitted.model.simulated else t("Your records")
     return Frame(title, [shows, "{}, {}–{}".format(source, *fitted.model.years)], source, [note])
-
-
-def _rows(frame: Frame, names: list[str], trace: Json, table: list[Column]) -> Json:
-    rows, short = list(range(len(names))), [name[:22] for name in names]
-    return charts.figure(
-        frame,
-        [{**trace, "y": rows, "hovertemplate": "%{x:.3f}<extra></extra>"}],
-        table,
-        15 * len(names) + 20,
-        hovermode="closest",
-        xaxis=charts.x_axis(zeroline=True, zerolinecolor=charts.MUTED),
-        yaxis=charts.y_axis(
-            tickvals=rows, ticktext=[*map(charts.plain, short)], range=[len(rows) - 0.5, -0.5]
-        ),
-        margin={**charts.MARGIN, "l": 16 + 6.5 * max(map(len, short), default=0), "b": 28},
-    )

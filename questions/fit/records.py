@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from components import charts
-from components.charts import SERIES_COLOURS, Column, Frame, Json, kinds
-from components.charts.curves import between
+from components.charts import PERCENT, Axis, Band, Column, Frame, Line, Plot, Scale, kinds
+from components.charts.series import Dash
+from components.charts.style import ACCENT, SERIES_COLOURS
 from components.translation import chf, exact_chf, number, percent, t
 from compute.fitting.occupancy import Occupancy, observed
 from compute.fitting.panel import Panel
@@ -20,10 +20,11 @@ from compute.prices import Tariffs
 from compute.progress import Progress
 from data.messages import InputError, Message
 from data.models.names import LEFT_NAME, move_name
-from questions.resident.time_axis import percent_axis
 
 MOST_STEPS, MOST_GROUPS = 60, len(SERIES_COLOURS)
 SMALL_SHARES = 25  # percent; below, curves would lie flat on an axis up to 100
+# By name: the (times, states) shares, their band, a colour and a dash.
+Curves = Mapping[str, tuple[Floats, tuple[Floats, Floats] | None, str, Dash]]
 
 
 class Description:
@@ -100,21 +101,14 @@ class Description:
         """For a chart's foot."""
         return t("Simulated example data") if self.simulated else t("Your records")
 
-    def frame(
-        self,
-        title: str,
-        shows: str,
-        legend: Mapping[str, str] | None = None,
-        notes: Sequence[str] = (),
-        glyphs: Mapping[str, str] | None = None,
-    ) -> Frame:
+    def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """The words around a chart."""
         who = t(
             "{source}: {people} {people:person|people}",
             source=self.source(),
             people=self.panel.people,
         )
-        return Frame(title, [shows, who], self.source(), notes, (), legend or {}, glyphs or {})
+        return Frame(title, [shows, who], self.source(), notes)
 
     def time_column(self) -> Column:
         """The times of every curve."""
@@ -130,7 +124,7 @@ class Description:
         names = [*self.panel.states.living, t("Died"), *ways, t("Alive")]
         return names, np.hstack([counts[:, :-1], left, counts[:, -1:]])
 
-    def moves(self) -> Json:
+    def moves(self) -> Plot:
         """The table of observed transitions."""
         (targets, counts), living = self.counts(), list(self.panel.states.living)
         shown = [at for at in range(len(targets)) if at < len(living) or counts[:, at].any()]
@@ -146,20 +140,16 @@ class Description:
         return kinds.heat_map(
             self.frame(title, t("Pairs of observations, from the row’s state to the column’s")),
             Column(t("To"), [targets[at] for at in shown]),
-            living,
-            counts[:, shown].tolist(),
+            dict(zip(living, counts[:, shown].tolist(), strict=True)),
             [[number(count) for count in row] for row in counts[:, shown]],
-            t("from"),
-            0,
-            downward=True,
+            Scale(0, t("from"), falling=True),
         )
 
-    def occupancy(self) -> Json:
+    def occupancy(self) -> Plot:
         """A panel for each state, with a curve and its band for each group."""
-        colours = dict(zip(self.groups, SERIES_COLOURS, strict=False))
-        curves = {
-            name: (each.shares, each.band, colours[name], "solid")
-            for name, each in self.groups.items()
+        curves: Curves = {
+            name: (each.shares, each.band, colour, "solid")
+            for (name, each), colour in zip(self.groups.items(), SERIES_COLOURS, strict=False)
         }
         gone = self.everyone.shares[self.middle, len(self.panel.states.living)]
         title = t(
@@ -174,7 +164,7 @@ class Description:
         if not self.panel.states.death:
             title = t("Share of residents in each care state")
         shows = t("Aalen–Johansen estimate of the share in each state, with 95% bands")
-        return self.by_state(self.frame(title, shows, colours, self.lag()), curves)
+        return self.by_state(self.frame(title, shows, self.lag()), curves)
 
     def lag(self) -> list[str]:
         """The limit of occupancy that is observed in snapshots."""
@@ -184,51 +174,42 @@ class Description:
             t("People count in the state last seen, so observed moves lag behind the real ones.")
         ]
 
-    def by_state(
-        self,
-        frame: Frame,
-        curves: Mapping[str, tuple[Floats, tuple[Floats, Floats] | None, str, str]],
-    ) -> Json:
-        """Small multiples. A curve is its (times, states) shares, its band, a colour and a dash."""
-        x, traces, hover = self.times.tolist(), [], t("{value}%", value="%{y:.1f}")
+    def by_state(self, frame: Frame, curves: Curves) -> Plot:
+        """A panel for each state."""
+        time = self.time_column()
+        series: list[Line | Band] = []
         table: list[list[object]] = []
         for panel, (place, state) in enumerate(self.shown.items()):
             for name, (shares, band, colour, dash) in curves.items():
                 y = (100 * shares[:, place]).tolist()
-                parts = [charts.line(name, x, y, colour, hover, width=2, dash=dash)]
-                low, high = ([None] * len(x),) * 2
+                series.append(Line(name, y, colour, dash, panel=panel))
+                low, high = ([None] * len(y),) * 2
                 if band:
                     low, high = ((100 * each[:, place]).tolist() for each in band)
-                    tint = "rgba({},{},{},0.2)".format(*bytes.fromhex(colour[1:]))
-                    parts[:0] = [
-                        {**each, "hoverinfo": "skip", "hovertemplate": None}
-                        for each in between(x, ("", low), ("", high), hover, tint)
-                    ]
-                traces += [{**part, "meta": panel} for part in parts]
-                table += [[state, name, *row] for row in zip(x, y, low, high, strict=True)]
-        time = self.time_column()
+                    series.append(Band("", low, high, colour=colour, sheer=True, panel=panel))
+                table += [
+                    [state, name, *row] for row in zip(time.values, y, low, high, strict=True)
+                ]
         states, names, times, values, lows, highs = map(list, zip(*table, strict=True))
         columns = [
             Column(t("State"), states),
             Column(t("Group"), names),
-            Column(time.name, times, time.decimals, is_time=True),
-            Column(t("Share (%)"), values, 1, charts.ACCENT),
-            Column(t("95% interval, from"), lows, 1),
-            Column(t("95% interval, to"), highs, 1),
+            replace(time, values=times),
+            Column(t("Share (%)"), values, 1, ACCENT),
+            *kinds.interval(lows, highs).columns(1),
         ]
-        axes = {"xaxis": charts.x_axis(time.name, range=[x[0], x[-1]]), "yaxis": percent_axis()}
         living = len(self.panel.states.living)
         top = 100 * max(
             (band[1] if band else shares)[:, :living].max() for shares, band, *_ in curves.values()
         )
-        if top < SMALL_SHARES:
-            axes["yaxis"] = charts.y_axis(range=[0, 1.05 * top], ticksuffix="%", nticks=4)
-            if exits := range(living, len(self.names)):
-                own = {"showticklabels": True, "ticklabelposition": "inside top", "range": [0, 115]}
-                own_axis = percent_axis() | own | {"tickvals": [50, 100]}
-                axes |= {f"yaxis{at + 1}": own_axis for at in exits}
-                frame = replace(frame, notes=[*frame.notes, t("Exits have their own scale.")])
-        return charts.figure(frame, traces, columns, 130, self.names, **axes)
+        plot = Plot(frame, Axis.of(time), series, PERCENT, columns, panels=self.names, height=130)
+        if top >= SMALL_SHARES:
+            return plot
+        exits = dict.fromkeys(range(living, len(self.names)), Scale(1, "%", (0, 115), 50))
+        frame = replace(
+            frame, notes=[*frame.notes, *[t("Exits have their own scale.")] * bool(exits)]
+        )
+        return replace(plot, frame=frame, scale=Scale(1, "%", (0, 1.05 * top)), own_scales=exits)
 
     @property
     def priced(self) -> bool:
@@ -242,10 +223,10 @@ class Description:
             return np.asarray(lived.sum(-1))
         return 365.25 * lived @ Tariffs().per_day(self.panel.states.care_levels)["insurer"]
 
-    def cumulative(self) -> Json:
+    def cumulative(self) -> Plot:
         """What has `accrued`, by group."""
         series = [
-            Column(name, self.accrued(each).tolist(), 0 if self.priced else 2, colour)
+            Line(name, self.accrued(each).tolist(), colour)
             for (name, each), colour in zip(self.groups.items(), SERIES_COLOURS, strict=False)
         ]
         total, end = float(self.accrued(self.everyone)[-1]), self.times[-1]
@@ -271,6 +252,5 @@ class Description:
                 if self.panel.unit
                 else shows
             )
-        return kinds.over(
-            self.frame(title, shows, kinds.legend(series)), self.time_column(), series
-        )
+        axis, scale = Axis.of(self.time_column()), Scale(0 if self.priced else 2)
+        return Plot(self.frame(title, shows), axis, series, scale, height=200)

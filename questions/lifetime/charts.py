@@ -1,12 +1,24 @@
 """The charts of the lifetime-risk page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from components.charts import ACCENT, PALE, PAYER_COLOURS, WARM, Column, Frame, Json, kinds, rule
-from components.charts.labels import directly_labelled
+from components.charts import (
+    PERCENT,
+    Area,
+    Axis,
+    Bars,
+    Column,
+    Frame,
+    Guide,
+    Line,
+    Plot,
+    Scale,
+    kinds,
+)
+from components.charts.style import ACCENT, PALE, PAYER_COLOURS, WARM
 from components.rounding import adding_up
 from components.translation import in_months, number, percent, t
 from compute.lifetime.results import MOST_STAYS_SHOWN
@@ -16,7 +28,7 @@ from questions.lifetime.answer import PAYER_NAMES, Lifetime
 COLOURS = dict(zip(("insurer", "person", "state"), PAYER_COLOURS.values(), strict=True))
 
 
-def total(answer: Lifetime) -> Json:
+def total(answer: Lifetime) -> Plot:
     """The long tail of total months."""
     risk = answer.risk
     title = t(
@@ -24,11 +36,11 @@ def total(answer: Lifetime) -> Json:
         share=percent(risk.top_5_pct_share),
     )
     shows = t("Share of everyone who spends longer than this in homes, all stays together")
-    series = [Column(t("Longer than this"), _percent(risk.total_above), 2, ACCENT)]
-    return kinds.over(answer.frame(title, shows), _months(), series, unit="%", x_axis={"dtick": 48})
+    line = Line(t("Longer than this"), _percent(risk.total_above))
+    return Plot(answer.frame(title, shows), _months(t("Months")), [line], Scale(2, "%"), height=200)
 
 
-def first_admission(answer: Lifetime) -> Json:
+def first_admission(answer: Lifetime) -> Plot:
     """The age at the first admission."""
     shares = _percent(answer.risk.first_admitted_by_age)
     title = t(
@@ -38,11 +50,12 @@ def first_admission(answer: Lifetime) -> Json:
     ages = Column(t("Age"), [answer.settings.age + at for at in range(len(shares))], 0)
     notes = [t("The first bar includes those who are in a home already.")]
     shows = t("Share of everyone who is first admitted at each age")
-    frame = answer.frame(title, shows, notes=notes if answer.settings.age == FIRST_AGE else ())
-    return kinds.over(frame, ages, [Column(t("First admitted"), shares, 2, PALE)], "bar", "%")
+    frame = answer.frame(title, shows, notes if answer.settings.age == FIRST_AGE else ())
+    bars = Bars(t("First admitted"), shares, PALE)
+    return Plot(frame, Axis.of(ages), [bars], Scale(2, "%"), height=200)
 
 
-def stays(answer: Lifetime) -> Json:
+def stays(answer: Lifetime) -> Plot:
     """The number of stays."""
     shares = answer.risk.stays
     rounded = adding_up(shares, 3)
@@ -58,7 +71,7 @@ def stays(answer: Lifetime) -> Json:
     )
 
 
-def lengths(answer: Lifetime) -> Json:
+def lengths(answer: Lifetime) -> Plot:
     """First against later stays."""
     risk = answer.risk
     title = t(
@@ -67,17 +80,14 @@ def lengths(answer: Lifetime) -> Json:
         later=in_months(risk.later_stay_months.value),
     )
     series = [
-        Column(t("First stays"), _percent(risk.first_stay_above[:121]), 1, ACCENT),
-        Column(t("Later stays"), _percent(risk.later_stay_above[:121]), 1, WARM),
+        Line(t("First stays"), _percent(risk.first_stay_above[:121])),
+        Line(t("Later stays"), _percent(risk.later_stay_above[:121]), WARM),
     ]
-    frame = answer.frame(
-        title, t("Share of stays that last longer than this"), kinds.legend(series)
-    )
-    chart = kinds.over(frame, _months(120), series, unit="%", x_axis={"dtick": 24})
-    return directly_labelled(chart)
+    frame = answer.frame(title, t("Share of stays that last longer than this"))
+    return Plot(frame, _months(t("Months"), 120), series, Scale(1, "%"), height=200)
 
 
-def payers(answer: Lifetime) -> Json:
+def payers(answer: Lifetime) -> Plot:
     """Who pays under the chosen insurance."""
     risk, shares = answer.risk, answer.risk.share_by_payer
     title = t(
@@ -90,32 +100,26 @@ def payers(answer: Lifetime) -> Json:
         Column(t("Payer"), [t(PAYER_NAMES[payer]) for payer in shares]),
         Column(t("Share (%)"), [100 * share.value for share in shares.values()], 1, ACCENT),
         [*answer.paid.values()],
-        [COLOURS[payer] for payer in shares],
+        colours=[COLOURS[payer] for payer in shares],
     )
 
 
-def by_cap(answer: Lifetime) -> Json:
+def by_cap(answer: Lifetime) -> Plot:
     """Who pays at every cap."""
     cap, by_cap = answer.settings.cap_months, answer.risk.shares_by_cap
     series = [
-        Column(t(PAYER_NAMES[payer]), _percent(shares), 1, COLOURS[payer])
+        Area(t(PAYER_NAMES[payer]), _percent(shares), COLOURS[payer])
         for payer, shares in by_cap.items()
     ]
     title = t("A cap of five years leaves {share} to the state", share=percent(by_cap["state"][60]))
-    frame = _policy_frame(
-        answer, title, t("Share of all months in homes, by who pays"), kinds.legend(series)
-    )
-    caps = Column(t("Cap on covered months"), _months().values, 0, is_time=True)
-    figure = kinds.over(frame, caps, series, "area", "%", {"dtick": 48}, range=[0, 100.5])
-    figure["layout"]["shapes"] = [rule(cap, 0, cap, 100, "white")]
-    return figure
+    frame = _policy_frame(answer, title, t("Share of all months in homes, by who pays"))
+    axis, chosen = _months(t("Cap on covered months")), Guide(cap, colour="#ffffff")
+    return Plot(frame, axis, series, PERCENT, marks=[chosen], height=200)
 
 
-def _policy_frame(
-    answer: Lifetime, title: str, shows: str, legend: Mapping[str, str] | None = None
-) -> Frame:
+def _policy_frame(answer: Lifetime, title: str, shows: str) -> Frame:
     note = t("The state is assumed to pay after the cap, and every month to cost the same.")
-    frame = answer.frame(title, shows, legend, [note])
+    frame = answer.frame(title, shows, [note])
     return replace(frame, subtitle=[shows, f"{answer.describe()} · {answer.policy()}"])
 
 
@@ -123,8 +127,8 @@ def _percent(shares: Sequence[float]) -> list[float]:
     return [float(value) for value in np.multiply(100, shares)]
 
 
-def _months(last: int = 240) -> Column:
-    return Column(t("Months"), list(range(last + 1)), 0, is_time=True)
+def _months(title: str, last: int = 240) -> Axis:
+    return Axis.of(Column(title, [*range(last + 1)], 0, is_time=True), last // 5)
 
 
 CHARTS = {

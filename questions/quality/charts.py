@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from components import charts
-from components.charts import ACCENT, PALE, Column, Json, kinds
+from components.charts import Column, Plot, Scale, finite, kinds
+from components.charts.style import ACCENT, PALE
 from components.rounding import adding_up, in_years
 from components.translation import chf, last_digit, number, percent, t
 from compute import quality
@@ -16,7 +16,7 @@ from questions.quality.answer import Quality
 COLOURS = ("#c4e3cb", "#93cdbd", "#6bb8b4", "#2c7ba6", "#1d3461", "#c3a3d1", "#6f3d86")
 
 
-def years(answer: Quality) -> Json:
+def years(answer: Quality) -> Plot:
     """Expected years in each state."""
     lived = answer.lived
     title = t(
@@ -28,7 +28,7 @@ def years(answer: Quality) -> Json:
     return _by_state(answer, title, shows, answer.outcome.years, 2, [*map(in_years, lived)])
 
 
-def deaths(answer: Quality) -> Json:
+def deaths(answer: Quality) -> Plot:
     """Where people die."""
     deaths = answer.outcome.deaths
     shares = adding_up(deaths, 2)
@@ -38,7 +38,7 @@ def deaths(answer: Quality) -> Json:
     return _by_state(answer, title, shows, 100 * deaths, 1, [*map(percent, shares)], [note])
 
 
-def final_spell(answer: Quality) -> Json:
+def final_spell(answer: Quality) -> Plot:
     """The unbroken time in the state of death."""
     outcome = answer.outcome
     spells = outcome.final_spell_years
@@ -55,7 +55,7 @@ def final_spell(answer: Quality) -> Json:
     return _by_state(answer, title, shows, spells, 2, texts, more=more)
 
 
-def cost(answer: Quality) -> Json:
+def cost(answer: Quality) -> Plot:
     """The present value of lifetime cost by state."""
     cost = answer.outcome.cost_chf
     title = t("By assumption, care costs {cost} over a lifetime", cost=chf(cost.sum()))
@@ -71,7 +71,7 @@ def cost(answer: Quality) -> Json:
     )
 
 
-def by_stars(answer: Quality) -> Json:
+def by_stars(answer: Quality) -> Plot:
     """What each further star costs per year of life."""
     steps = [quality.price_of_a_star(answer.settings.but(quality=each)) for each in STARS[:-1]]
     prices = [step.chf_per_year_gained for step in steps]
@@ -94,16 +94,16 @@ def by_stars(answer: Quality) -> Json:
     shows = t("Extra cost in CHF per year of life gained")
     note = t("Cost and life are both discounted at {rate}%.", rate=answer.settings.discount_pct)
     return kinds.named_bars(
-        answer.frame(title, shows, notes=[note, _assumed(answer)]),
+        answer.frame(title, shows, [note, _assumed(answer)]),
         Column(t("Step"), names),
         Column(shows, prices, 0, ACCENT),
         ["–" if price is None else chf(price) for price in prices],
-        [ACCENT if step == answer.star else PALE for step in steps],
         [Column(t("Extra cost (CHF)"), [step.extra_cost_chf for step in steps], 0)],
+        colours=[ACCENT if step == answer.star else PALE for step in steps],
     )
 
 
-def heat_map(answer: Quality) -> Json:
+def heat_map(answer: Quality) -> Plot:
     """Life expectancy by stars and frailty."""
     grid = quality.life_expectancies(answer.settings)
     cells = grid.round(1)
@@ -115,11 +115,9 @@ def heat_map(answer: Quality) -> Json:
     return kinds.heat_map(
         answer.frame(title, t("Life expectancy at 65 in years, for all stars and frailties")),
         Column(t("Frailty"), list(FRAILTIES), 0),
-        [t("{stars}★", stars=stars) for stars in STARS],
-        grid.tolist(),
+        {t("{stars}★", stars=n): row for n, row in zip(STARS, grid.tolist(), strict=True)},
         [[number(value, 1) for value in row] for row in cells],
-        t("years"),
-        3,
+        Scale(3, t("years")),
         height=170,
     )
 
@@ -140,12 +138,11 @@ def _by_state(
     texts: Sequence[str],
     notes: Sequence[str] = (),
     more: Sequence[Column] = (),
-) -> Json:
-    column = Column(shows, [charts.finite(value) for value in values.tolist()], decimals, ACCENT)
-    frame = answer.frame(title, shows, notes=notes)
-    return kinds.named_bars(
-        frame, Column(t("State"), [*map(t, STATE_NAMES.values())]), column, texts, COLOURS, more
-    )
+) -> Plot:
+    column = Column(shows, [finite(value) for value in values.tolist()], decimals, ACCENT)
+    frame = answer.frame(title, shows, notes)
+    states = Column(t("State"), [*map(t, STATE_NAMES.values())])
+    return kinds.named_bars(frame, states, column, texts, more, colours=COLOURS)
 
 
 CHARTS = {

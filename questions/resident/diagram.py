@@ -1,13 +1,12 @@
 """The state diagram, with the intensity matrix as its table."""
 
 import math
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from components import charts
-from components.charts import Column, Json
+from components.charts import Axis, Column, Plot, Scale, kinds
+from components.charts.series import Arrow, Box
 from components.translation import number, percent, t
 from compute.markov import Floats
 from compute.models.states import Exit, Living, Move, States
@@ -15,7 +14,7 @@ from compute.resident import chain, entry_mix, stay
 from data.care import PROFILE_NAMES, state_of_level
 from data.messages import Message
 from questions.resident.answer import Outlook
-from questions.resident.looks import legend, looks
+from questions.resident.looks import looks
 
 HALF_WIDTH, HALF_HEIGHT = 0.21, 0.2
 MOST_BOXES = 4  # more would not fit a phone
@@ -32,7 +31,7 @@ WHAT_A_RATE_IS = Message(
 )
 
 
-def diagram(answer: Outlook) -> Json:
+def diagram(answer: Outlook) -> Plot:
     """The yearly rates of a scenario. A mix has a matrix per profile; its largest is drawn."""
     scenario = answer.settings
     weights = {profile: float(shares.sum()) for profile, shares in entry_mix(scenario).items()}
@@ -88,7 +87,7 @@ def _table(answer: Outlook, matrices: dict[str, Floats], weights: dict[str, floa
     return table
 
 
-def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]) -> Json:
+def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]) -> Plot:
     """The living states in a row by level, with death below them and leaving above."""
     model = answer.settings.local_model
     states = model.states
@@ -101,10 +100,9 @@ def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]
     ]
     neighbours = [pair for pair in pairwise(range(len(row))) if held[pair[0]] and held[pair[1]]]
     arrows = [
-        part
+        _between(origin, target, rate)
         for origin, target in (*neighbours, *(pair[::-1] for pair in neighbours))
         if (rate := rates[at[origin], at[target]])
-        for part in _between(origin, target, rate)
     ]
     for move, y in ROWS.items():
         if ends := [end for end in states.exits if end.move is move]:
@@ -113,27 +111,26 @@ def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]
             boxes.append(_box(name, colour, -HALF_WIDTH, len(row) - 1 + HALF_WIDTH, y))
             out = (rates * states.masks[move]).sum(-1)
             for x in np.flatnonzero(np.logical_and(held, out[at])).tolist():
-                arrows += _out(x, y, out[at[x]], last=x == len(row) - 1)
+                edges = (x, 1 + (y - 1) * HALF_HEIGHT), (x, y - (y - 1) * HALF_HEIGHT)
+                arrows.append(Arrow(number(out[at[x]], 3), *edges))
     if np.triu(np.maximum(rates, rates.T)[np.ix_(at, at)], 2).any():
         notes.append(t("Moves that skip a state are only in the table."))
     if not all(held):
         notes.append(t("A state without arrows is not in the records."))
     top = 2 if states.leaving else 1
-    shown = [*dict.fromkeys(state_of_level(state.level) for state in row)]
-    return charts.figure(
-        answer.frame(_title(answer), t("Transition rates per year"), legend(answer, shown), notes),
+    return Plot(
+        answer.frame(_title(answer), t("Transition rates per year"), notes),
+        Axis("canvas", span=(-0.25, len(row) - 0.7)),
         [],
+        Scale(span=(-0.25, top + 0.35)),
         table,
+        marks=[*boxes, *arrows],
+        keys=dict(looks(answer)[state_of_level(state.level)] for state in row),
         height=80 + 110 * top,
-        xaxis={"visible": False, "fixedrange": True, "range": [-0.25, len(row) - 0.7]},
-        yaxis={"visible": False, "fixedrange": True, "range": [-0.25, top + 0.35]},
-        margin={"l": 4, "r": 4, "t": 4, "b": 8},
-        shapes=boxes,
-        annotations=arrows,
     )
 
 
-def _curves(answer: Outlook, rates: Floats, notes: list[str]) -> Json:
+def _curves(answer: Outlook, rates: Floats, notes: list[str]) -> Plot:
     """The rate of each kind of move, over the levels."""
     model = answer.settings.local_model
     states = model.states
@@ -147,23 +144,14 @@ def _curves(answer: Outlook, rates: Floats, notes: list[str]) -> Json:
         if states.masks[move].any()
     }
     logs = [math.log10(rate) for values in series.values() for rate in values if rate] or [0]
-    decades = [math.floor(min(logs)) - 0.03, math.floor(max(logs)) + 1.03]
-    levels = [states.living[at].level for at in order]
-    traces, legend, glyphs = charts.overlaid(levels, series, "%{y:.3r}")
-    shows = t("Transition rates per year, on a logarithmic scale")
-    frame = answer.frame(_title(answer), shows, notes=notes)
-    months = stay(answer.settings).lifetime_months_in_state[order].tolist()
-    return charts.figure(
-        replace(frame, legend=legend, glyphs=glyphs),
-        [each | {"marker": each["marker"] | {"maxdisplayed": 0}} for each in traces],
-        [
-            Column(t("Care level"), levels, 0),
-            *(Column(name, values, 3, legend[name]) for name, values in series.items()),
-            Column(t("Months in all"), months, 1),
-        ],
-        xaxis=charts.x_axis(t("Care level"), dtick=1),
-        yaxis=charts.y_axis(type="log", range=decades, dtick=1, tickformat=",~r"),
+    span = 10 ** (math.floor(min(logs)) - 0.03), 10 ** (math.floor(max(logs)) + 1.03)
+    levels = Column(t("Care level"), [states.living[at].level for at in order], 0)
+    frame = answer.frame(
+        _title(answer), t("Transition rates per year, on a logarithmic scale"), notes
     )
+    months = stay(answer.settings).lifetime_months_in_state[order].tolist()
+    plot = Plot(frame, Axis.of(levels, 1), kinds.compared(series), Scale(3, span=span, log=True))
+    return plot.with_columns(Column(t("Months in all"), months, 1))
 
 
 def _marks(states: States) -> dict[Living, str]:
@@ -183,51 +171,11 @@ def _colour(answer: Outlook, state: Living | Exit) -> str:
     return looks(answer)[state.name if isinstance(state, Exit) else state_of_level(state.level)][1]
 
 
-def _box(name: str, colour: str, left: float, right: float, y: float) -> Json:
-    dark = colour in (charts.STATE_COLOURS["C"], charts.STATE_COLOURS["D"])
-    font = {"size": 16, "color": "white" if dark else charts.INK, "weight": 700}
-    return {
-        "type": "rect",
-        "x0": left,
-        "x1": right,
-        "y0": y - HALF_HEIGHT,
-        "y1": y + HALF_HEIGHT,
-        "fillcolor": colour,
-        "line": {"width": 0},
-        "label": {"text": charts.plain(name), "font": font},
-    }
+def _box(name: str, colour: str, left: float, right: float, y: float) -> Box:
+    return Box(name, colour, (left, y - HALF_HEIGHT), (right, y + HALF_HEIGHT))
 
 
-def _between(origin: int, target: int, rate: float) -> list[Json]:
+def _between(origin: int, target: int, rate: float) -> Arrow:
     way = target - origin
     y = 1 + 0.07 * way
-    side = "bottom" if way > 0 else "top"
-    return [
-        _arrow((origin + way * HALF_WIDTH, y), (target - way * HALF_WIDTH, y)),
-        charts.label((origin + target) / 2, y, number(rate, 3), yanchor=side),
-    ]
-
-
-def _out(x: float, y: float, rate: float, last: bool) -> list[Json]:
-    way, side = y - 1, "right" if last else "left"
-    return [
-        _arrow((x, 1 + way * HALF_HEIGHT), (x, y - way * HALF_HEIGHT)),
-        charts.label(x, 1 + 0.52 * way, number(rate, 3), xanchor=side, borderpad=3),
-    ]
-
-
-def _arrow(tail: tuple[float, float], head: tuple[float, float]) -> Json:
-    return charts.label(
-        *head,
-        "",
-        showarrow=True,
-        ax=tail[0],
-        ay=tail[1],
-        axref="x",
-        ayref="y",
-        arrowhead=2,
-        arrowwidth=1.3,
-        arrowcolor=charts.MUTED,
-        standoff=2,
-        startstandoff=2,
-    )
+    return Arrow(number(rate, 3), (origin + way * HALF_WIDTH, y), (target - way * HALF_WIDTH, y))

@@ -1,6 +1,5 @@
 """The names and colours of a model's care states and exits."""
 
-from collections.abc import Iterable
 from itertools import cycle
 
 from components.charts.style import LEFT_COLOUR, STATE_COLOURS
@@ -24,8 +23,3 @@ def looks_of(states: States) -> dict[str, tuple[str, str]]:
 def looks(answer: Outlook) -> dict[str, tuple[str, str]]:
     """Those of an outlook's model."""
     return looks_of(answer.settings.local_model.states)
-
-
-def legend(answer: Outlook, states: Iterable[str]) -> dict[str, str]:
-    """The colours of some of them, by their names."""
-    return dict(map(looks(answer).__getitem__, states))

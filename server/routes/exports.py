@@ -6,10 +6,9 @@ from urllib.parse import parse_qsl
 import flask
 from pydantic import BaseModel, ValidationError
 
-from components.exports import files, spreadsheets
+from components.exports import OFFICE, files, spreadsheets
 from components.exports.content import Chart, Item, Report
 from components.exports.document import Document
-from components.exports.files import OFFICE
 from components.exports.outline import document_of, outline
 from components.kit.form import FORMS
 from components.translation import t

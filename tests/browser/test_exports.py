@@ -86,7 +86,8 @@ def test_every_format_holds_what_was_on_screen(visit, path, chart, caveat):
     book = openpyxl.load_workbook(io.BytesIO(export(page, chart, "xlsx")))
     cells = list(book["Data"].values)
     in_xlsx = cells[cells.index(tuple(headings)) + 1 :]
-    assert (first, cells[0][0], len(book["Data"]._charts)) == (headings, title, 1)
+    panels = 2 if chart == "comparison-occupancy" else 1
+    assert (first, cells[0][0], len(book["Data"]._charts)) == (headings, title, panels)
     assert all(isinstance(row[-1], int | float) for row in in_xlsx)
     for table in (in_csv, in_xlsx):
         for shown, exported in zip(rows, table, strict=True):
@@ -252,6 +253,26 @@ def test_a_stored_report_of_format_version_1_opens_and_a_newer_one_is_left_alone
     expect(page.locator("#messages")).to_contain_text("from a newer Carecast")
     page.get_by_label("Title").fill("x")
     assert page.evaluate("localStorage.getItem('carecast.report')") == newer
+
+
+@pytest.mark.parametrize(
+    ("folder", "native"), [("release-0.1.0", 1), ("release-0.2.0", 35), ("next-release", 5)]
+)
+def test_every_item_of_a_stored_report_draws_and_exports(visit, folder, native):
+    kept = (Path(__file__).parents[1] / "fixtures" / folder / "report.json").read_text("utf-8")
+    figures = [item["figure"] for item in json.loads(kept)["items"] if "figure" in item]
+    page = visit("/report", wait=False)
+    page.set_default_timeout(180_000)
+    page.evaluate("text => localStorage.setItem('carecast.report', text)", kept)
+    page.reload()
+    page.wait_for_function(harness.ALL_DRAWN)
+    drawn = page.locator("#report-items .js-plotly-plot").evaluate_all(
+        "all => all.map((each) => each.querySelectorAll('.trace path, .hm, .shapelayer "
+        "path').length)"
+    )
+    assert len(drawn) == len(figures) and all(drawn)
+    kinds = Word(fetched(page, "#report-docx")[1]).figures
+    assert (len(kinds), kinds.count("chart")) == (len(figures), native)
 
 
 def test_two_visitors_never_see_each_others_scenarios_or_report(visit):

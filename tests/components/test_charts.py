@@ -8,12 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from components import charts
-from components.charts import Column, Frame
-from components.charts.labels import LINE_PX, directly_labelled
+from components.charts import PERCENT, Area, Axis, Band, Dots, Frame, Line, Plot, Scale, kinds
+from components.charts.labels import LINE_PX
+from components.charts.plotly import as_figure
 from components.charts.style import ordered_colours
 from components.rounding import adding_up
 from pages import beds, cantons, compare, evidence, financing, lifetime, quality, resident
+
+FRAME, YEARS = Frame("", [], ""), Axis.years([2030, 2031])
 
 
 def shown(page, **query):
@@ -94,10 +96,7 @@ def test_the_waterfall_adds_up_and_each_label_stands_at_its_bar(query):
 
 
 def lines(series):
-    traces, legend, _ = charts.overlaid([0, 1], series, "")
-    table = [Column(name, values) for name, values in series.items()]
-    frame = Frame("", [], "", legend=legend)
-    return directly_labelled(charts.figure(frame, traces, table, yaxis=charts.y_axis()))["layout"]
+    return as_figure(Plot(FRAME, YEARS, kinds.compared(series)))["layout"]
 
 
 @given(st.lists(st.floats(0, 100), min_size=2, max_size=7))
@@ -117,9 +116,9 @@ def test_crowded_names_stay_around_their_lines():
 
 
 def test_a_name_stays_text_and_a_long_one_stays_in_the_legend():
-    assert lines({"<b>A&B": [0, 1]})["annotations"][0]["text"] == "&lt;b&gt;A&amp;B"
+    assert lines({"<b>A&B": [0, 1], "C": [0, 2]})["annotations"][0]["text"] == "&lt;b&gt;A&amp;B"
     layout = lines({"Short": [0, 1], "Langzeitpflegefinanzierung": [0, 2]})
-    assert "annotations" not in layout and len(layout["meta"]["legend"]) == 2
+    assert not layout["annotations"] and len(layout["meta"]["legend"]) == 2
 
 
 def test_ordered_colours_grow_darker():
@@ -131,3 +130,42 @@ def test_ordered_colours_grow_darker():
         for each in ordered_colours(7)
     ]
     assert all(light > dark for light, dark in pairwise(greys))
+
+
+def test_the_table_and_the_legend_follow_from_the_series():
+    areas = [Area("A", [1, 2], "#111111"), Area("B", [10, None], "#222222")]
+    plot = Plot(FRAME, YEARS, [*areas, Line("Old", [5, 5], "#333333", "dash")], Scale(1, "CHF"))
+    assert {each.name: each.values for each in plot.table} == {
+        "Year": [2030, 2031],
+        "A (CHF)": [1, 2],
+        "B (CHF)": [10, None],
+        "Total (CHF)": [11, 2],
+        "Old (CHF)": [5, 5],
+    }
+    assert plot.legend == {"A": ("#111111", "■"), "B": ("#222222", "■"), "Old": ("#333333", "- -")}
+    assert plot.extent == (0, 11)
+    assert Plot(FRAME, YEARS, areas[:1], PERCENT).legend == {}
+
+
+def test_bands_lie_behind_lines_and_begin_where_they_have_values():
+    series = [Dots("Seen", [1, None]), Line("Mean", [1, 2]), Band("Range", [None, 1], [None, 3])]
+    low, high, line, dots = as_figure(Plot(FRAME, YEARS, series))["data"]
+    assert (low["x"], low["y"], high["y"], high["fill"]) == ([2031], [1], [3], "tonexty")
+    assert (line["mode"], dots["mode"]) == ("lines", "markers")
+
+
+def test_a_single_year_has_bars_for_areas_and_dots_for_lines():
+    figure = as_figure(Plot(FRAME, Axis.years([2030]), [Area("A", [1]), Line("B", [2])]))
+    bars, dots = figure["data"]
+    assert (bars["type"], figure["layout"]["barmode"], dots["mode"]) == ("bar", "stack", "markers")
+
+
+def test_a_series_needs_a_value_for_each_place():
+    with pytest.raises(ValueError, match="each place"):
+        Plot(FRAME, YEARS, [Line("A", [1, 2, 3])])
+
+
+def test_the_description_points_to_the_numbers_of_the_table():
+    meta = as_figure(Plot(FRAME, YEARS, [Line("A", [1.5, 2.5])]))["layout"]["meta"]
+    assert meta["plot"]["series"] == [{"name": "A", "values": {"column": 1}, "kind": "line"}]
+    assert meta["table"][1]["values"] == [1.5, 2.5]

@@ -39,9 +39,7 @@ MISSES = replace(AGREES, kind="known disagreement", computed=75, tolerance=None)
 )
 def test_a_tally_counts_every_miss(checks, says):
     assert models.answer(checks) == says
-    assert says.startswith(
-        models.figure(models.MODELS["geneva"], checks)["layout"]["meta"]["title"]
-    )
+    assert says.startswith(models.figure(models.MODELS["geneva"], checks).frame.title)
 
 
 def test_every_model_has_its_three_lines_with_the_measured_figures():

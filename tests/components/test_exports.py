@@ -1,12 +1,18 @@
 import csv
 import io
+import json
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from lxml import etree
 
 from app import server
 from pages import beds, cantons, compare, resident
+from tests.handouts import png
 
 NAMES = ["=1+1", "+1", "-1", "@SUM(A1)", "<r>x</r>", "Data!$A$1", "{=1}"]
 
@@ -45,6 +51,31 @@ def test_every_chart_of_every_page_makes_a_workbook_with_a_native_chart():
             assert b"<c:ser>" in book.read("xl/charts/chart1.xml"), chart
 
 
+@pytest.mark.parametrize(
+    ("page", "chart", "kinds"),
+    [
+        (beds, "capacity-demand", ["area", "line"]),
+        (beds, "capacity-cost", ["area"]),
+        (beds, "capacity-drivers", ["bar"]),
+        (resident, "outlook-survival", ["scatter"]),
+    ],
+)
+def test_a_workbooks_chart_is_of_the_screens_kind_and_reads_its_cells(page, chart, kinds):
+    content = post("xlsx", item(page.update({}), chart)).data
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    with zipfile.ZipFile(io.BytesIO(content)) as parts:
+        drawn = etree.fromstring(parts.read("xl/charts/chart1.xml"))
+    tags = [etree.QName(each).localname for each in drawn.find(".//{*}plotArea")]
+    assert [tag.removesuffix("Chart") for tag in tags if tag.endswith("Chart")] == kinds
+    sheets = []
+    for values in drawn.xpath("//*[local-name()='val' or local-name()='yVal']"):
+        sheet, _, where = values.findtext(".//{*}f").replace("$", "").partition("!")
+        cells = [cell.value for (cell,) in book[sheet.strip("'")][where] if cell.value is not None]
+        assert cells == pytest.approx([float(each.text) for each in values.iter("{*}v")])
+        sheets.append(sheet)
+    assert chart == "capacity-drivers" or sheets[-1] == "Data"
+
+
 def test_a_key_table_with_too_many_series_for_the_page_has_its_years_across():
     body = item(beds.update({"pinned": "canton=CH", "planned": "2030:500"}), "capacity-demand")
     blocks = post("outline", {"title": "", "notes": "", "items": [body]}).json
@@ -67,9 +98,36 @@ def test_a_key_table_keeps_round_times_and_both_ends():
         ("csv", {}),
         ("xlsx", {"assumptions": [], "link": ""}),
         ("outline", []),
-        ("docx", {"title": "", "notes": "", "items": [item(resident.update({}), "outlook-cost")]}),
+        (
+            "docx",
+            {"title": "", "notes": "", "items": [item(resident.update({}), "outlook-diagram")]},
+        ),
     ],
 )
 def test_what_no_page_would_send_gets_a_message(route, body):
     reply = post(route, body)
     assert (reply.status_code, list(reply.json)) == (400, ["error"])
+
+
+def places(value):
+    """Every list or object in a description, with each of its keys."""
+    if isinstance(value, dict | list):
+        for key in value if isinstance(value, dict) else range(min(len(value), 3)):
+            yield value, key
+            yield from places(value[key])
+
+
+STORED = (Path(__file__).parents[1] / "fixtures/next-release/report.json").read_text("utf-8")
+ODD = [None, 0, -1, 1e14, 1e300, True, "", "x", "rows", "bands", "bars", "line", [], {}, [0, 0]]
+
+
+@settings(deadline=None)
+@given(st.data(), st.sampled_from([*ODD, {"column": 1}]), st.sampled_from(["xlsx", "pdf", "pptx"]))
+def test_a_damaged_description_is_exported_or_gets_a_message(data, odd, route):
+    meta = data.draw(st.sampled_from(json.loads(STORED)["items"]))["figure"]["layout"]["meta"]
+    spots = [(meta, "plot"), (meta, "table"), *places(meta["plot"])]
+    holder, key = spots[data.draw(st.integers(0, len(spots) - 1))]
+    holder[key] = odd
+    one = {"chart": meta, "png": png(), "assumptions": [], "link": ""}
+    reply = post(route, one if route == "xlsx" else {"title": "", "notes": "", "items": [one]})
+    assert reply.status_code == 200 or list(reply.json) == ["error"]

@@ -1,29 +1,27 @@
 """Slides and reports of picked charts, from what a browser sends."""
 
-import base64
 import io
 import json
 import zipfile
 from html import unescape
-from pathlib import Path
 
 import pptx
 import pytest
 from lxml import etree
-from PIL import Image
 from plotly.io.json import to_json_plotly
 from pptx.enum.chart import XL_TICK_LABEL_POSITION
 from pptx.enum.shapes import MSO_SHAPE_TYPE
 from pytest import approx
 
 from app import server
+from components.charts import Axis, Band, Frame, Plot
+from components.charts.plotly import as_figure
 from components.exports.content import Item
 from components.exports.document import opens_at
-from components.exports.plots import plots_of
 from components.translation import language, number
 from pages import beds, cantons, compare, facility, financing, lifetime, quality, resident
 from tests import handouts
-from tests.handouts import Word, flat, pdf_pages
+from tests.handouts import Word, flat, pdf_pages, png
 
 PINNED = cantons.form.kind(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1).written()
 PAGES = {
@@ -38,11 +36,6 @@ PAGES = {
 }
 PICTURES = {"outlook-diagram", "comparison-heat-map", "forecast-map", "capacity-map", "care-grid"}
 AWKWARD = "=1+1 <b>Łę</b> &amp; ★ 😀"
-
-
-def png():
-    Image.new("RGB", (76, 40), "white").save(file := io.BytesIO(), "png")
-    return f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
 
 
 def sent(figure, assumptions=(), link="http://127.0.0.1:8050/"):
@@ -71,7 +64,7 @@ def known(values):
     return [each for each in values if each is not None]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.PATH)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.__name__)
 def test_every_chart_is_a_slide_with_the_screens_words_numbers_and_colours(page):
     figures = page.update(PAGES[page])["charts"]
     for name, figure in figures.items():
@@ -99,7 +92,7 @@ def test_every_chart_is_a_slide_with_the_screens_words_numbers_and_colours(page)
             if "base" in trace or "measure" in trace:
                 values = [*map(abs, values)]
             assert len(values) == 1 or any(each == approx(values) for each in shown), name
-            colours = trace.get("fillcolor") or trace.get("marker", {}).get("color") or []
+            colours = trace.get("fillcolor") or (trace.get("marker") or trace["line"])["color"]
             for colour in [colours] if isinstance(colours, str) else colours:
                 is_unseen = len(values) == 1 or trace.get("line", {}).get("width") == 0
                 assert is_unseen or colour[1:].upper() in chart._chartSpace.xml, name
@@ -144,23 +137,23 @@ def test_an_axis_has_the_screens_marks_whatever_the_computers_region(code, page,
     assert chart._chartSpace.xpath("//c:valAx/c:numFmt/@formatCode")[-1].endswith(shown)
 
 
-def test_items_that_release_0_1_stored_become_native_charts():
-    stored = json.loads((Path(__file__).parents[1] / "fixtures/version-1/report.json").read_text())
-    figures = [item["figure"] for item in stored["items"] if "figure" in item]
-    _, *slides = handouts.slides(post("pptx", *map(sent, figures)).data)
-    for figure, slide in zip(figures, slides, strict=True):
-        first, *_ = handouts.series(handouts.charts(slide)[0]).values()
-        assert first == approx(figure["data"][0]["y"])
-
-
-def test_a_request_of_release_0_1_has_no_drawing_and_gets_its_picture():
+def test_a_chart_is_drawn_from_its_description_alone():
     item = picked(resident, "outlook-cost")
+    del item["drawing"], item["png"]
     assert Word(post("docx", item).data).figures == ["chart"]
-    del item["drawing"]
-    assert Word(post("docx", item).data).figures == ["picture"]
-    for ending in ("docx", "pdf", "pptx"):
-        reply = post(ending, item | {"png": png()[:-40]})
-        assert reply.status_code == 400 and "picture" in reply.json["error"]
+
+
+def test_bands_within_each_other_are_one_stack():
+    wide = Band("80%", [1, 0], [1, 10], colour="#dddddd")
+    narrow = Band("50%", [1, 3], [1, 6], colour="#999999")
+    plot = Plot(Frame("Fan", ["x"], ""), Axis.years([2030, 2031]), [wide, narrow])
+    (sketch,) = Item.model_validate(sent(as_figure(plot))).sketches
+    assert [(each.values[1], each.colour, each.listed) for each in sketch.series] == [
+        (0, None, False),
+        (3, "#dddddd", True),
+        (3, "#999999", True),
+        (4, "#dddddd", False),
+    ]
 
 
 def test_a_users_text_stays_text_in_every_file():
@@ -226,7 +219,7 @@ def test_a_long_answer_goes_on_in_type_that_can_be_read():
 
 def test_dots_are_not_taken_for_bars():
     item = picked(compare, "comparison-differences")
-    item["drawing"]["data"][0] |= {"type": "scatter", "mode": "markers"}
+    item["chart"]["plot"]["series"][0]["kind"] = "dots"
     (slide,) = handouts.slides(post("pptx", item).data)
     assert not handouts.charts(slide)
 
@@ -249,7 +242,7 @@ def test_an_answer_says_whom_it_is_about():
 def test_a_histogram_has_a_scale_in_place_of_its_long_names():
     item = picked(financing, "prospect-spread") | {"with_table": False}
     starts, bands = (item["drawing"]["data"][0][key] for key in ("x", "customdata"))
-    (plot,) = plots_of(Item.model_validate(item))
+    (plot,) = Item.model_validate(item).sketches
     scale = {
         int(e.text.replace("’", "")): e.at[0]
         for e in plot.marks

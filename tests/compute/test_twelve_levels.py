@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from components.charts.plotly import as_figure
 from compute import facility, fitting
 from compute import resident as residents
 from compute.facility import sources
@@ -159,7 +160,7 @@ def test_only_those_whose_way_out_is_unknown_borrow_rates(effect):
 def test_the_charts_of_rates_leave_out_what_is_missing_and_keep_a_scale(unmoving):
     def drawn(id):
         scenario = residents.Scenario(model=id)
-        return diagram(Outlook(scenario))["layout"]
+        return as_figure(diagram(Outlook(scenario)))["layout"]
 
     low, high = drawn(unmoving)["yaxis"]["range"]
     assert low < -1 and high > 0
@@ -170,7 +171,7 @@ def test_the_charts_of_rates_leave_out_what_is_missing_and_keep_a_scale(unmoving
 @pytest.mark.parametrize("chart", [sensitivity.tornado, sensitivity.heat_map])
 def test_a_sweep_of_quality_says_that_levels_strengthen_it(unmoving, chart):
     side = SideBySide(Comparison(entries=(Entry(model=unmoving),)))
-    assert "quality acts on every step" in str(chart(side)["layout"]["meta"])
+    assert "quality acts on every step" in str(chart(side).frame)
 
 
 def test_instant_moves_keep_their_balance():
@@ -207,7 +208,7 @@ def test_an_effect_that_makes_a_move_instant_is_no_result():
 @pytest.mark.parametrize(("form", "rescaled"), [("twelve", True), ("levels", False)])
 def test_small_shares_get_their_own_scale_and_the_chart_says_so(form, rescaled):
     described = Description(panel_of(example_file(), form=form), True, lambda *_: None)
-    layout = described.occupancy()["layout"]
+    layout = as_figure(described.occupancy())["layout"]
     assert (layout["yaxis"]["range"][1] < 25) == rescaled
     assert ("own scale" in str(layout["meta"])) == rescaled
     assert not rescaled or layout["yaxis13"]["range"][1] >= 100

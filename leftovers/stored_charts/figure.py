@@ -4,16 +4,11 @@ import re
 from html import unescape
 from typing import Annotated, Literal
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    Field,
-    NonNegativeInt,
-)
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field
 
-from components.charts.style import INK
-from components.exports.content import Colour, Text
+from components.charts.series import Dash
+from components.charts.style import INK, Symbol
+from components.charts.words import Colour, Column, Lines, Text
 
 MOST_POINTS, MOST_TRACES = 2000, 100
 
@@ -29,15 +24,25 @@ _Markup = Annotated[Text, AfterValidator(_as_text)]
 _Points = Annotated[list[_Number | _Markup | None], Field(min_length=1, max_length=MOST_POINTS)]
 
 
+class Meta(BaseModel):
+    """What its `layout.meta` says beside the words."""
+
+    title: Text
+    kind: Literal["line", "area", "column"]
+    table: list[Column] = Field(max_length=50)
+    series_rows: list[tuple[Annotated[int, Field(ge=0)], Colour]] = Field([], max_length=50)
+    legend: list[tuple[Text, Text, Text]] = Field([], max_length=100)  # label, colour and glyph
+    panels: Lines = []
+    height: int = 230
+
+
 class _Paint(BaseModel):
     color: _Colour | list[_Colour] = INK
     width: _Size = 2
-    dash: str = "solid"
+    dash: Dash = "solid"
     shape: str = "linear"
-    symbol: str = "circle"
+    symbol: Symbol = "circle"
     size: _Size = 6
-    maxdisplayed: NonNegativeInt = 0
-    weight: int = 400
 
     @property
     def colour(self) -> str:
@@ -103,14 +108,6 @@ class Label(BaseModel):
     text: _Markup
     name: str = ""
     xref: str = "x"
-    yref: str = "y"
-    xanchor: Literal["left", "center", "right"] = "center"
-    yanchor: Literal["bottom", "middle", "top"] = "middle"
-    font: _Paint = _Paint()
-
-    @property
-    def is_beside(self) -> bool:
-        return (self.xref, self.x, self.xanchor) == ("paper", 1, "left")
 
 
 class _Rule(BaseModel):
@@ -119,13 +116,12 @@ class _Rule(BaseModel):
     y0: _Number
     x1: _Number
     y1: _Number
-    xref: str = "x"
     yref: str = "y"
     line: _Paint = _Paint()
 
 
-class Layout(BaseModel, extra="allow"):
-    """The axes of further panels stay among its extras."""
+class Layout(BaseModel):
+    """All panels have the same axes."""
 
     xaxis: Axis = Axis()
     yaxis: Axis = Axis()
@@ -137,7 +133,7 @@ class Layout(BaseModel, extra="allow"):
 class Figure(BaseModel):
     """Any other kind fails to validate."""
 
-    data: list[Trace] = Field(max_length=MOST_TRACES)
+    data: list[Trace] = Field(min_length=1, max_length=MOST_TRACES)
     layout: Layout
 
 

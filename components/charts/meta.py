@@ -1,0 +1,59 @@
+"""A plot in a figure's `layout.meta`, which a browser shows, stores, and posts to be exported.
+
+Stored reports hold this, so a field of a description may be added, but keeps its name and default.
+"""
+
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import compute
+from components.charts.plot import Plot
+from components.translation import t
+
+
+def words_of(plot: Plot) -> dict[str, Any]:
+    """Its frame as it is printed."""
+    return vars(plot.frame) | {
+        "source": t("Source: {source}.", source=plot.frame.source),
+        "version": t("Carecast {version}", version=compute.__version__),
+    }
+
+
+def packed(plot: Plot) -> dict[str, Any]:
+    """The words, the table, and the rest under `plot`. That points to the table's numbers."""
+    columns = {id(column.values): at for at, column in enumerate(plot.table)}
+
+    def pack(value: Any) -> Any:
+        if is_dataclass(value):
+            return {
+                each.name: pack(own)
+                for each in fields(value)
+                if each.name not in ("frame", "table", "columns")
+                and ((own := getattr(value, each.name)) != each.default or each.name == "kind")
+            }
+        if isinstance(value, dict):
+            return {str(key): pack(each) for key, each in value.items()}
+        if isinstance(value, list | tuple) and value and is_dataclass(value[0]):
+            return [*map(pack, value)]
+        return {"column": columns.pop(id(value))} if id(value) in columns else value
+
+    return words_of(plot) | {"table": [*map(vars, plot.table)], "plot": pack(plot)}
+
+
+def unpacked(meta: dict[str, Any]) -> Any:
+    """The fields of the plot, still to be checked. Each column serves once, so they stay small."""
+    table = meta.get("table")
+    columns = dict(enumerate(table if isinstance(table, list) else ()))
+
+    def unpack(value: Any) -> Any:
+        match value:
+            case {"column": int(at)} if isinstance(column := columns.pop(at, None), dict):
+                return column.get("values")
+            case dict():
+                return {key: unpack(each) for key, each in value.items()}
+            case [dict(), *_]:
+                return [*map(unpack, value)]
+        return value
+
+    plot = unpack(meta["plot"])
+    return plot | {"frame": meta, "table": table} if isinstance(plot, dict) else plot
