@@ -12,7 +12,7 @@ run: .venv/.app
 	$(BIN)/python app.py $(ARGS)
 
 quick: .venv/.dev
-	$(PYTEST) --without-browser $(ARGS)
+	$(PYTEST) tests/unit $(ARGS)
 
 test: .venv/.dev
 	$(PYTEST) $(ARGS)

@@ -13,7 +13,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import guide, harness
-from tests.releases.test_restored import WRITTEN, roughly
+from tests.integration.releases.test_restored import WRITTEN, roughly
 
 
 def run(*command, **options):

@@ -3,7 +3,7 @@
 The last digits of linear algebra depend on the processor and on the number of threads, and a search
 can magnify them. Near the minimum of a sum of squares, a point whose cost (half that sum) is `d`
 too high has residuals that lie `sqrt(2 d)` from the best. Two such points lie at most twice that
-apart. `tests/compute/test_searches.py` measures each figure that is used here.
+apart. `tests/integration/compute/test_searches.py` measures each figure that is used here.
 """
 
 import math

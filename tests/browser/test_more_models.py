@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 from tests import harness
-from tests.data.test_transitions import GOOD
 from tests.harness import redrawing
+from tests.unit.data.test_transitions import GOOD
 
 
 def test_the_menu_leads_to_pages_that_keep_their_scenario_in_the_link(visit):

@@ -1,0 +1,321 @@
+"""The planning reports, as the route writes them from a page's settings."""
+
+import io
+import re
+from datetime import date
+from urllib.parse import quote
+
+import pypdf
+import pytest
+from pytest import approx
+
+import api
+from app import server
+from components.translation import about, language, number, t
+from compute.beds.backtest import backtest
+from compute.facility import validation
+from data.populations import store
+from data.residents.listing import open_list, read_list
+from pages import beds, facility
+from questions.answer import Advised, advised, on_paper
+from tests import handouts, made_up, resident_lists
+from tests.handouts import Word, flat, pdf_pages
+from tests.harness import ROOT
+
+FIXTURES = ROOT / "tests/fixtures"
+LEVERS = {"canton": "VD", "planned": "2030:300,2035:400", "delay": "1", "at-home": "30"}
+PINNED = {**LEVERS, "pinned": "canton=VD&planned=2030:100&use=steady&target=95"}
+CHAPTERS = ["The situation today", "The forecast", "Options", "Method"]
+CHAPTERS += ["How well the method did in the past", "Limits", "Sources"]
+AWKWARD = "=1+1 <b>Łęczyca</b> & ★ 😀 中"
+INSTRUCTION = r"\b(Enter|Type|Choose|Upload|Pin|Check) [a-z]"
+
+
+def ask(page, ending, settings, code="en", census=None):
+    query = "&".join(f"{key}={quote(value)}" for key, value in settings.items())
+    body = {"page": page, "query": query, "census": census}
+    reply = server.test_client().post(f"/export/plan/{ending}?lang={code}", json=body)
+    language.set("en")
+    return reply
+
+
+def made(*arguments, **options):
+    reply = ask(*arguments, **options)
+    assert reply.status_code == 200, reply.json
+    return reply.data
+
+
+def value(text):
+    return float(text.replace("’", "").replace("−", "-").rstrip("%"))
+
+
+@pytest.mark.parametrize("code", ["de", "fr", "it", "en"])
+@pytest.mark.parametrize("settings", [{}, PINNED], ids=["plain", "pinned"])
+def test_the_bed_report_has_at_most_eight_pages_and_its_contents_are_right(code, settings):
+    pages = pdf_pages(made("/beds", "pdf", settings, code))
+    word = Word(made("/beds", "docx", settings, code))
+    assert 5 <= len(pages) <= 8
+    assert list(word.contents) == word.styled("Heading 1") and len(word.contents) == 7
+    assert min(word.contents.values()) == 2  # the summary and the contents share one page
+    for title, page in word.contents.items():
+        assert f"{title} {page}" in pages[0] and title in pages[page - 1]
+    language.set(code)
+    assert flat(beds.update(settings)["texts"]["capacity-answer"]) in pages[0]
+    assert "http" not in "".join(pages) + word.text
+
+
+def test_the_bed_report_holds_the_forecast_and_says_everything_once():
+    word = Word(made("/beds", "docx", PINNED))
+    assert word.styled("Heading 1") == [f"{at}. {name}" for at, name in enumerate(CHAPTERS, 1)]
+    labels = [caption.partition(":")[0] for caption in word.styled("Caption")]
+    for kind, count in (("Chart", 4), ("Table", 5)):
+        assert [each for each in labels if kind in each] == [
+            f"{kind} {n + 1}" for n in range(count)
+        ]
+    assert word.figures == ["chart"] * 4
+    assert word.document.styles["Caption"].paragraph_format.keep_with_next
+
+    plan = api.beds(canton="VD", planned={2030: 300, 2035: 400}, delay=1, at_home=30)
+    rows = [row for row in plan.rows if row["year"] in (2024, 2030, 2035, 2040, 2045)]
+    table = word.table("year by year")
+    assert table["Figure"] == ["2024", "2030", "2035", "2040", "2045"]
+    assert table["Beds needed: Decline in use fades"] == [about(row["beds_needed"]) for row in rows]
+    assert table["Beds available"] == ["6’022", "6’322", "6’722", "6’722", "6’722"]
+    assert table["Beds needed: range"][3] == "–".join(map(about, rows[3]["beds_needed_range"]))
+    errors = backtest("VD", 2016).errors().values()
+    assert [*map(value, word.table("Error of")["2016–2024"])] == approx(
+        [100 * e for e in errors], abs=0.05
+    )
+
+    lines = [flat(each.text) for each in word.document.paragraphs]
+    sentences = [each for line in lines for each in line.split(". ") if len(each) > 50]
+    assert len(sentences) == len({*sentences}) > 30
+    assert len({*map(str, word.tables)}) == len(word.tables)
+    assert not re.search(INSTRUCTION, word.text)
+    assert "px-x-" not in word.text and word.text.count("s13385-018-0185-3") == 1
+
+
+def test_the_first_page_says_what_the_shortage_and_the_cantons_cost_rest_on():
+    pages = pdf_pages(made("/beds", "pdf", {"canton": "VD"}))
+    for words in (
+        "those of 2024, without later openings",
+        "legal minimum of 26.9%",
+        "leaves out about 12%",
+        "at most 8 years (Vaud), the path “Decline in use fades”",
+    ):
+        assert words in pages[0] and " ".join(pages).count(words) == 1
+    own = pdf_pages(made("/beds", "pdf", {**LEVERS, "plan-year": "2030"}))
+    assert "without later openings" not in own[0] and "legal minimum" not in own[0]
+    assert "legal minimum" in " ".join(own)
+
+
+@pytest.mark.parametrize(("area", "wins"), [("VD", False), ("CH", True)])
+def test_no_change_is_said_to_win_only_under_a_chart_where_it_does(area, wins):
+    errors = backtest(area, 2016).errors()
+    assert (abs(errors["no_change"]) == min(map(abs, errors.values()))) == wins
+    text = Word(made("/beds", "docx", {"canton": area})).text
+    assert ("often wins" in text) == wins
+    assert ("Switzerland as a whole, not the local one" in text) == (area != "CH")
+
+
+def test_a_steady_home_is_called_an_assumption_and_fills_no_page_with_one_row():
+    steady, growing = (
+        Word(made("/facility", "docx", {"place": "ZH", "year": "3", **more}))
+        for more in ({}, {"planned": "24:10"})
+    )
+    first = date.today().year + 1
+    assert [*steady.table("year by year")] == ["Year", *(str(first + n) for n in (0, 2, 9))]
+    assert len(growing.table("year by year")) == 11
+    assert "That is no finding" in steady.text and "That is no finding" not in growing.text
+    assert steady.text.count("made up") == 1 and "until you enter" not in steady.text
+
+
+def needed_in_2040(**settings):
+    return about(
+        next(r for r in api.beds(canton="VD", **settings).rows if r["year"] == 2040)["beds_needed"]
+    )
+
+
+def test_options_are_set_against_the_pinned_plan():
+    _, *rows = Word(made("/beds", "docx", PINNED)).table("The options in 2040").items()
+    assert [name.partition(":")[0] for name, _ in rows] == [
+        "Pinned plan",
+        *["Only"] * 3,
+        "This plan",
+    ]
+    base = {"use": "steady", "target": 95}
+    assert [cells[0] for _, cells in rows] == [
+        *[needed_in_2040(**base)] * 2,
+        needed_in_2040(**base, delay=1),
+        needed_in_2040(**base, at_home=30),
+        needed_in_2040(delay=1, at_home=30),
+    ]
+    assert value(rows[0][1][2]) - value(rows[1][1][2]) == 600  # the gap, by the beds that open
+
+
+@pytest.mark.parametrize(("canton", "lever"), [("VD", 50), ("CH", 2)])
+def test_the_report_gives_the_change_that_the_screen_gives(canton, lever):
+    settings = {"canton": canton, "at-home": str(lever), "pinned": f"canton={canton}"}
+    now, then = (
+        api.beds(canton=canton, at_home=each).to_frame().set_index("year").beds_needed[2040]
+        for each in (lever, 0)
+    )
+    change, word = about(now - then), Word(made("/beds", "docx", settings))
+    assert f"beds needed {change}," in " ".join(beds.update(settings)["texts"]["capacity-against"])
+    assert word.table("The options")["This plan"][1] == change != "0"
+    assert f"this plan changes the beds needed by {change}." in word.text
+
+
+def test_with_nothing_pinned_the_options_show_the_measures_and_examples():
+    word = Word(made("/beds", "docx", {"canton": "VD", "delay": "2"}))
+    _, nothing, plan, example = word.table("The options").items()
+    assert f"this plan changes the beds needed by {plan[1][1]}." in word.text
+    assert (nothing[0], nothing[1][0]) == ("No measures", needed_in_2040())
+    assert (plan[0], plan[1][0]) == ("This plan", needed_in_2040(delay=2))
+    assert example[0].startswith("Example: 50%") and example[1][0] == needed_in_2040(at_home=50)
+
+
+@pytest.mark.parametrize("places", ["", "2000"])
+def test_a_region_gets_its_own_figures_and_is_told_whose_past_it_sees(places):
+    id = store.save(made_up.regions("AG", {"Nord": 0.25, "Süd": 0.5}))
+    settings = {"population": id, "canton": "AG", "area": "Nord", "name": AWKWARD, "places": places}
+    word, whole = Word(made("/beds", "docx", settings)), api.beds(canton="AG").rows[0]
+    assert word.styled("Subtitle") == [f"{AWKWARD}, up to 2040"]
+    today = word.table("The starting point")
+    assert today["Long-stay residents"] == [number(0.25 * whole["residents"])]
+    assert today.get("Long-stay beds") == (["2’000"] if places else None)
+    assert ("Gap" in word.table("The options")["Option"]) == bool(places)
+    assert "this test is that of the whole area (Aargau)" in word.text
+    assert "residents counted changed" not in word.text and not re.search(INSTRUCTION, word.text)
+    first = pdf_pages(made("/beds", "pdf", settings))[0]
+    assert "=1+1 <b>Łęczyca</b> & ★" in first and "□" in first
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"base-year": "2013", "plan-year": "2020"},
+        {"plan-year": "2024"},
+        {"plan-year": "2055", "pinned": "canton=CH&population=built-in"},
+        {"population": "built-in", "canton": "AI", "figures": "national", "rules": "today"},
+    ],
+)
+def test_any_plan_that_the_page_answers_has_a_report(settings):
+    pages = pdf_pages(made("/beds", "pdf", settings))
+    assert flat(beds.update(settings)["texts"]["capacity-needed"]) in pages[0]
+    assert len(pages) <= 8 and not re.search(r"\bnan\b", " ".join(pages))
+
+
+@pytest.mark.parametrize("code", ["de", "fr"])
+def test_the_home_report_opens_with_the_pages_answer(code):
+    settings = {"place": "VD", "planned": "30:20", "wing": "dementia", "year": "4"}
+    pages = pdf_pages(made("/facility", "pdf", settings, code))
+    word = Word(made("/facility", "docx", settings, code))
+    assert len(pages) <= 8 and len(word.contents) == 7
+    for title, page in word.contents.items():
+        assert title in pages[page - 1]
+    language.set(code)
+    assert flat(facility.update(settings)["texts"]["home-answer"]) in pages[0]
+
+
+def test_a_home_from_a_list_has_the_lists_figures_and_leaves_no_trace(tmp_path, caplog):
+    (file := tmp_path / "list.csv").write_bytes(resident_lists.clean())
+    census = read_list(open_list(file.read_bytes())).census.model_dump(mode="json")
+    settings = {**dict.fromkeys("abcd", "15"), "beds": "64", "from": "list", "planned": "24:10"}
+    word = Word(made("/facility", "docx", settings, census=census))
+    home = api.facility(file, beds=64, planned={24: 10}, years=10)
+    _, *rows = word.table("year by year").items()
+    assert [(name, cells[3]) for name, cells in rows] == [
+        (str(date.today().year + 1 + at), number(year["posts"], 1))
+        for at, year in enumerate(home.years)
+    ]
+    options = word.table("The options")
+    without = api.facility(file, beds=64, years=10).years[-1]["posts"]
+    assert options["No measures"][2] == number(without, 1)
+    assert value(options["This plan"][3]) == approx(home.years[-1]["posts"] - without, abs=0.1)
+    assert "the home’s own list" in word.text and "count as the levels" not in word.text
+    assert not re.search(INSTRUCTION, word.text)
+    assert "details were not at hand" in Word(made("/facility", "docx", settings)).text
+
+    kept = [each for each in tmp_path.rglob("*") if each.is_file() and each != file]
+    assert not any(
+        b"entry_age" in each.read_bytes() and b"groups" in each.read_bytes() for each in kept
+    )
+    assert not caplog.text
+    refusal = ask("/facility", "pdf", settings, census={"groups": "Meier"})
+    assert refusal.status_code == 400 and "Meier" not in refusal.text
+
+
+def test_a_homes_past_holds_only_what_was_measured():
+    calibrated, study = (
+        Word(made("/facility", "docx", each)) for each in ({}, {"place": "study", "mix": "geneva"})
+    )
+    for word in (calibrated, study):
+        assert "There is no backtest for a home" in word.text
+        table = word.table("not fitted to")
+        for check in validation.checks():
+            assert table[t(check.what)][:2] == [f"{check.published:.2f}", f"{check.computed:.2f}"]
+        # Its worst miss is not left out.
+        assert ["2.83", "3.35", "+18%"] in table.values() and "die earlier" in word.text
+    for claim in ("follows from its calibration", "model is adjusted"):
+        assert claim in calibrated.text and claim not in study.text
+    assert "count as the levels" in calibrated.text and "made up" in calibrated.text
+
+
+def test_a_fitted_model_does_not_borrow_genevas_checks(tmp_path):
+    model = next((FIXTURES / "version-2/models").iterdir())
+    word = Word(api.facility(model=model, years=3).report(tmp_path / "a.docx").read_bytes())
+    assert "checks of the Geneva model do not apply" in word.text
+    assert not any("not fitted to" in caption for caption in word.styled("Caption"))
+
+
+def test_an_empty_home_has_a_report():
+    word = Word(made("/facility", "docx", dict.fromkeys("abcd", "0") | {"target": "90"}))
+    assert word.table("Today’s residents")["Total"][0] == "0"
+
+
+def test_a_plans_slides_have_a_finding_each_and_its_assumptions_in_their_notes():
+    _, summary, *others = handouts.slides(made("/beds", "pptx", LEVERS))
+    plan = api.beds(canton="VD", planned={2030: 300, 2035: 400}, delay=1, at_home=30)
+    assert f"{summary.shapes.title.text}." == plan.heading()[0]
+    drawn = [chart for slide in others for chart in handouts.charts(slide)]
+    assert len(drawn) == 5
+    shown = dict(
+        zip(
+            handouts.years(drawn[0]), handouts.series(drawn[0])["Decline in use fades"], strict=True
+        )
+    )
+    assert [shown[row["year"]] for row in plan.rows] == approx([r["residents"] for r in plan.rows])
+    for slide in (summary, *others):
+        assert "Light care moved home: 30%" in slide.notes_slide.notes_text_frame.text
+
+
+def test_a_pdf_carries_its_fonts_and_its_chapters():
+    file = pypdf.PdfReader(io.BytesIO(made("/facility", "pdf", {"name": AWKWARD})))
+    fonts = [font for page in file.pages for font in page["/Resources"]["/Font"].values()]
+    assert all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
+    assert [each.title for each in file.outline] == [f"{n}. {c}" for n, c in enumerate(CHAPTERS, 1)]
+    assert [round(side) for side in file.pages[0].mediabox[2:]] == [595, 842]
+
+
+@pytest.mark.parametrize(
+    ("page", "settings", "cause"),
+    [
+        ("/beds", {"places": "many"}, "many"),
+        ("/beds", {"plan-year": "2090"}, "2090"),
+        ("/beds", {"population": "0123456789ab"}, "population"),
+        ("/facility", {"beds": "3"}, "beds"),
+        ("/cantons", {}, "page"),
+    ],
+)
+def test_settings_that_do_not_hold_are_refused_and_not_replaced(page, settings, cause):
+    reply = ask(page, "pdf", settings)
+    assert reply.status_code == 400 and cause in reply.json["error"]
+
+
+@pytest.mark.parametrize("code", ["en", "de", "fr", "it"])
+def test_a_report_states_a_caveat_without_its_advice(code):
+    language.set(code)
+    (caveat,) = [line for line in api.beds(figures="national").caveats if isinstance(line, Advised)]
+    (on_page, _), in_report = caveat.split(". "), on_paper([caveat, advised("", "Enter its beds.")])
+    assert in_report == [f"{on_page}."]
