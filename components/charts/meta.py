@@ -4,6 +4,7 @@ Stored reports hold this, so a field of a description may be added, but keeps it
 """
 
 from dataclasses import fields, is_dataclass
+from functools import cache
 from typing import Any
 
 import compute
@@ -24,20 +25,27 @@ def packed(plot: Plot) -> dict[str, Any]:
     columns = {id(column.values): at for at, column in enumerate(plot.table)}
 
     def pack(value: Any) -> Any:
-        if is_dataclass(value):
-            return {
-                each.name: pack(own)
-                for each in fields(value)
-                if each.name not in ("frame", "table", "columns")
-                and ((own := getattr(value, each.name)) != each.default or each.name == "kind")
-            }
+        if type(value) in (str, int, float, bool):
+            return value
+        if id(value) in columns:
+            return {"column": columns.pop(id(value))}
         if isinstance(value, dict):
             return {str(key): pack(each) for key, each in value.items()}
-        if isinstance(value, list | tuple) and value and is_dataclass(value[0]):
-            return [*map(pack, value)]
-        return {"column": columns.pop(id(value))} if id(value) in columns else value
+        if isinstance(value, list | tuple):
+            return [*map(pack, value)] if value and is_dataclass(value[0]) else value
+        kind: Any = type(value)
+        if not is_dataclass(value):
+            return value
+        own = ((name, getattr(value, name), usual) for name, usual in _defaults(kind))
+        return {name: pack(each) for name, each, usual in own if each != usual or name == "kind"}
 
     return words_of(plot) | {"table": [*map(vars, plot.table)], "plot": pack(plot)}
+
+
+@cache
+def _defaults(kind: Any) -> list[tuple[str, object]]:
+    apart = ("frame", "table", "columns")  # which `meta` holds itself
+    return [(each.name, each.default) for each in fields(kind) if each.name not in apart]
 
 
 def unpacked(meta: dict[str, Any]) -> Any:

@@ -192,7 +192,7 @@ def _lists(series: Series) -> list[Sequence[object]]:
 
 
 def _sums(lists: Sequence[Sequence[float | None]]) -> list[float]:
-    return [sum(filter(None, values), 0.0) for values in zip(*lists, strict=True)]
+    return [sum(filter(None, values)) for values in zip(*lists, strict=True)]
 
 
 def _at_one_place(one: Series) -> Series:

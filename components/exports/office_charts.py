@@ -245,7 +245,7 @@ def _legend(room: Room) -> str:
         for at, each in enumerate(room.sketch.series)
         if not each.listed
     )
-    wide = min(1, 1.25 * sum(room.legend) / room.width)
+    wide = 1 if room.sketch.title else min(1, 1.25 * sum(room.legend) / room.width)
     top = 2.2 * room.size * bool(room.sketch.title)
     place = _place(0, top / room.height, wide, (room.above - top - 0.6 * room.size) / room.height)
     look = f"{place}{_set(overlay=0)}{_type(room.size)}"

@@ -32,10 +32,11 @@ class Room:
     @classmethod
     def on_a_sheet(cls, sketch: Sketch, title: str) -> "Room":
         """Without marks, so that it can follow the numbers that a user edits."""
-        named = [each for each in sketch.series if each.colour]
+        named = [each for each in sketch.series if each.colour and each.name]
         series = [replace(e, listed=e in named and len(named) > 1) for e in sketch.series]
         own = replace(sketch, series=series, title=sketch.title or title, marks=(), banded=False)
-        return cls(own, 600, 300, 9, is_fixed=own.ticks[-1] == 100 and own.suffix == "%")
+        height = max(300, 60 + 15 * len(own.names) * own.horizontal)
+        return cls(own, 600, height, 10, is_fixed=own.ticks[-1] == 100 and own.suffix == "%")
 
     @property
     def legend(self) -> list[float]:

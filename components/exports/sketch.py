@@ -172,6 +172,9 @@ def _sketch(plot: Plot, panel: int) -> Sketch:
     if axis.span and positions and not bars:  # it may end before its places do
         positions = [at for at in positions if at <= axis.span[1]] or positions
         layers = [replace(each, values=each.values[: len(positions)]) for each in layers]
+    for point in (each for each in plot.every(Point) if each.x in positions and not each.dropped):
+        values = [point.y if at == point.x else None for at in positions]
+        layers.append(Layer(point.text, "line", values, WARM, marker="circle", marker_size=9))
     low, high = sorted(scale.span or plot.extent)
     ticks = round_ticks(low, high, 6 if scale.span else 8)
     if (step := scale.step) and step <= high - low < 12 * step:

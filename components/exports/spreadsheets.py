@@ -20,6 +20,7 @@ from components.translation import t
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 CHART_ROWS = 21  # of the sheet, that a chart takes
+MOST_COLUMNS = 12  # the names of more would not fit under them
 PIXELS = 4 / 3  # in a point
 
 
@@ -48,7 +49,7 @@ def as_xlsx(chart: Chart, item: Item) -> bytes:
         columns = Columns(book, t("Numbers of the chart"))
         sheet, head = _numbers_sheet(book, columns, chart)
         _assumptions_sheet(book, chart, item)
-        for at, sketch in enumerate(sketches(chart.plot) or sketches(_in_columns(chart.plot))):
+        for at, sketch in enumerate(sketches(chart.plot) or sketches(_in_bars(chart.plot))):
             room = Room.on_a_sheet(sketch, chart.title)
             charts[f"xl/charts/chart{at + 1}.xml"] = office_charts.as_xml(room, columns)
             place = book.add_chart({"type": "column"})
@@ -83,10 +84,11 @@ def _numbers_sheet(book: Any, columns: Columns, chart: Chart) -> tuple[Any, int]
     return sheet, head
 
 
-def _in_columns(plot: Plot) -> Plot:
+def _in_bars(plot: Plot) -> Plot:
     """What stands in for a kind of chart that Excel lacks."""
     drawn = [each for each in plot.table if each.colour and str not in map(type, each.values)]
-    axis = Axis("names", names=[*map(str, plot.table[0].values if drawn else ())])
+    names = [*map(str, plot.table[0].values if drawn else ())]
+    axis = Axis("list" if len(names) > MOST_COLUMNS else "names", names=names)
     return Plot(plot.frame, axis, [Bars(e.name, e.numbers, e.colour or INK) for e in drawn])
 
 

@@ -5,23 +5,9 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import Any
 
-from components.charts import (
-    Area,
-    Axis,
-    Band,
-    Bars,
-    Column,
-    Dots,
-    Frame,
-    Guide,
-    Line,
-    Plot,
-    Point,
-    Scale,
-    Series,
-)
-from components.charts.series import Mark, Values
-from leftovers.stored_charts.figure import MOST_POINTS, Figure, Layout, Meta, Names, Trace
+from components.charts import Axis, Column, Frame, Plot, Scale, Series
+from components.charts.series import Area, Band, Bars, Dots, Guide, Line, Mark, Point, Values
+from leftovers.stored_charts.figure import MOST_POINTS, Figure, Layout, Meta, Trace
 
 MS_PER_MONTH = 365.2425 * 86_400_000 / 12
 FIRST_YEAR = 1901  # positions from here on are calendar years
@@ -76,7 +62,7 @@ def _of_figure(figure: Figure, old: Meta) -> Plot:
         if any(each.x != first.x for each in traces):
             raise ValueError
         is_banded = first.offset is not None
-        names = Names.model_validate({"names": first.customdata if is_banded else first.x}).names
+        names = [*map(str, first.customdata if is_banded else first.x)]
         starts = [each or 0 for each in _numbers(first.x)] if is_banded else []
         axis = Axis("bands" if is_banded else "names", at=starts, names=names)
         values = [_numbers(each.y) for each in traces]
@@ -159,12 +145,9 @@ def _bars(trace: Trace, values: Values, layout: Layout) -> Series:
     if trace.type == "waterfall":
         steps = [kind == "relative" for kind in trace.measure]
         starts = [total * step for total, step in zip([0, *accumulate(sizes)], steps, strict=False)]
-        colours = [
-            (
-                trace.totals if not step else trace.increasing if size >= 0 else trace.decreasing
-            ).marker.colour
-            for size, step in zip(sizes, steps, strict=True)
-        ]
+        ups = [trace.increasing if size >= 0 else trace.decreasing for size in sizes]
+        looks = (up if step else trace.totals for up, step in zip(ups, steps, strict=True))
+        colours = [each.marker.colour for each in looks]
     if any(starts) and min(a + min(b, 0) for a, b in zip(starts, sizes, strict=True)) < -1e-9:
         raise ValueError
     whiskers = None
@@ -183,7 +166,7 @@ def _bars(trace: Trace, values: Values, layout: Layout) -> Series:
         stack="all" * (layout.barmode == "stack"),
         starts=starts if any(starts) else (),
         linked=any(starts) and any(each.yref == "y" for each in layout.shapes),
-        thin=0 < (trace.width or 1) < 0.5,
+        thin=trace.width < 0.5,
     )
 
 
@@ -221,6 +204,5 @@ def _marks(figure: Figure) -> Iterator[Mark]:
         if rule.x0 == rule.x1 and not is_link:
             label, reach = words.get(rule.x0), rule.y1 / (top if rule.yref == "y" else 1)
             text, at_foot = (label.text, not label.y) if label else ("", False)
-            yield Guide(
-                _position(layout, rule.x0), text, rule.line.colour, min(max(reach, 0), 1), at_foot
-            )
+            x, reach = _position(layout, rule.x0), min(max(reach, 0), 1)
+            yield Guide(x, text, rule.line.colour, reach, at_foot)

@@ -72,9 +72,9 @@ class Trace(_Marked):
     fill: Literal["", "tonexty"] = ""
     fillcolor: Colour = INK
     base: _Number | list[_Number] | None = None
-    width: _Number | None = None
+    width: _Number = 1
     offset: _Number | None = None
-    customdata: object = None
+    customdata: list[Text | _Number] = []
     error_y: _Whiskers | None = None
     error_x: _Whiskers | None = None
     meta: int = 0
@@ -135,9 +135,3 @@ class Figure(BaseModel):
 
     data: list[Trace] = Field(min_length=1, max_length=MOST_TRACES)
     layout: Layout
-
-
-class Names(BaseModel):
-    """The names of bars, from a trace’s `customdata`."""
-
-    names: list[Text]

@@ -1,19 +1,7 @@
 """One area's people in need of care: over time, by severity and place, and by age."""
 
-from components.charts import (
-    Area,
-    Axis,
-    Band,
-    Bars,
-    Column,
-    Dots,
-    Guide,
-    Line,
-    Plot,
-    Point,
-    Scale,
-    kinds,
-)
+from components.charts import Axis, Column, Plot, Scale, kinds
+from components.charts.series import Area, Band, Bars, Dots, Guide, Line, Point
 from components.charts.style import INK, MUTED
 from components.translation import change, percent, t
 from compute.cantons.basis import is_partial

@@ -61,7 +61,7 @@ def _title(answer: Outlook) -> str:
 
 
 def _table(answer: Outlook, matrices: dict[str, Floats], weights: dict[str, float]) -> list[Column]:
-    model = answer.settings.local_model
+    model, known = answer.settings.local_model, looks(answer)
     declared = model.states.declared
     held = model.states.start(model.holds.astype(float)).astype(bool) | ~model.states.is_living
     labels: dict[Living | Exit, str] = {
@@ -77,7 +77,7 @@ def _table(answer: Outlook, matrices: dict[str, Floats], weights: dict[str, floa
             float(matrices[profile][origin, target]) if held[origin] and held[target] else None
             for profile, origin in rows
         ]
-        table.append(Column(t("To: {state}", state=label), rates, 3, _colour(answer, state)))
+        table.append(Column(t("To: {state}", state=label), rates, 3, _colour(known, state)))
     if len(weights) > 1:
         names = [
             t("{name} ({unit})", name=PROFILE_NAMES[profile], unit=percent(weights[profile], 1))
@@ -89,13 +89,13 @@ def _table(answer: Outlook, matrices: dict[str, Floats], weights: dict[str, floa
 
 def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]) -> Plot:
     """The living states in a row by level, with death below them and leaving above."""
-    model = answer.settings.local_model
+    model, known = answer.settings.local_model, looks(answer)
     states = model.states
     row = _marks(states)
     at = [states.names.index(state.name) for state in row]
     held = [model.holds[states.living.index(state)] for state in row]
     boxes = [
-        _box(mark, _colour(answer, state), x - HALF_WIDTH, x + HALF_WIDTH, 1)
+        _box(mark, _colour(known, state), x - HALF_WIDTH, x + HALF_WIDTH, 1)
         for x, (state, mark) in enumerate(row.items())
     ]
     neighbours = [pair for pair in pairwise(range(len(row))) if held[pair[0]] and held[pair[1]]]
@@ -107,7 +107,7 @@ def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]
     for move, y in ROWS.items():
         if ends := [end for end in states.exits if end.move is move]:
             name = t(ends[0].label) if len(ends) == 1 else t(MOVE_NAMES[move])
-            colour = _colour(answer, ends[0])
+            colour = _colour(known, ends[0])
             boxes.append(_box(name, colour, -HALF_WIDTH, len(row) - 1 + HALF_WIDTH, y))
             out = (rates * states.masks[move]).sum(-1)
             for x in np.flatnonzero(np.logical_and(held, out[at])).tolist():
@@ -125,7 +125,7 @@ def _boxes(answer: Outlook, rates: Floats, notes: list[str], table: list[Column]
         Scale(span=(-0.25, top + 0.35)),
         table,
         marks=[*boxes, *arrows],
-        keys=dict(looks(answer)[state_of_level(state.level)] for state in row),
+        keys=dict(known[state_of_level(state.level)] for state in row),
         height=80 + 110 * top,
     )
 
@@ -167,8 +167,8 @@ def _marks(states: States) -> dict[Living, str]:
     }
 
 
-def _colour(answer: Outlook, state: Living | Exit) -> str:
-    return looks(answer)[state.name if isinstance(state, Exit) else state_of_level(state.level)][1]
+def _colour(known: dict[str, tuple[str, str]], state: Living | Exit) -> str:
+    return known[state.name if isinstance(state, Exit) else state_of_level(state.level)][1]
 
 
 def _box(name: str, colour: str, left: float, right: float, y: float) -> Box:
