@@ -179,7 +179,8 @@ def forest(fitted: Fit, described: Description) -> Plot:
     ]
     reach = 0.15 + max((abs(math.log10(ends[0])) for *_, ends in rows), default=0.2)
     mark = max(each for each in (1.25, 2, 5, 10, 100, 1000) if math.log10(each) < 0.9 * reach)
-    scale = Scale(span=(10**-reach, 10**reach), step=mark, log=True)
+    end = 10 ** min(reach, 12)  # an export refuses a scale without bounds
+    scale = Scale(span=(1 / end, end), step=mark, log=True)
     axis, none = Axis("list", names=moves), Guide(1, colour=MUTED)
     return Plot(frame, axis, series, scale, table, marks=[none], panels=panels)
 
