@@ -54,17 +54,21 @@ def forecast(*, answers: Mapping[str, object] | None = None, **settings: Any) ->
 
 
 @showing(BedPlan)
-def beds(*, answers: Mapping[str, object] | None = None, **settings: Any) -> Beds:
+def beds(
+    *, counts: Table | None = None, answers: Mapping[str, object] | None = None, **settings: Any
+) -> Beds:
     """The beds, full-time nursing posts and yearly cost in CHF that a place needs, by year.
 
         beds(place="VD", planned={2030: 120}).runs_out
 
     `planned` gives the beds gained or lost by calendar year. `population` and `answers` are as in
     `forecast`, and `area` lists some of its regions or communes. A `base_year` in the past gives a
-    `backtest`.
+    `backtest`. `counts` takes the FOPH's key figures, as a DataFrame or a file: their latest year
+    gives `base_year`, `places` and `residents`, unless those are given.
     """
     named, table = _population_apart(settings)
-    return Beds(settings_of(BedPlan, named), table, answers_of(answers))
+    counted = None if counts is None else _table("counts", counts)
+    return Beds(settings_of(BedPlan, named), table, answers_of(answers), counted)
 
 
 @showing(Plan)

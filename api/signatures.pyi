@@ -103,6 +103,7 @@ def forecast(
 ) -> Forecast: ...
 def beds(
     *,
+    counts: Table | None = ...,
     answers: Mapping[str, object] | None = ...,
     population: Table = ...,
     prevalence: Label = ...,

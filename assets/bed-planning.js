@@ -31,8 +31,32 @@
     return (time < 1000 ? dataset.inMonths : dataset.entry).replace("{time}", time).replace("{beds}", signed);
   });
 
+  const plannedBoxes = () => [byId("planned-time"), byId("planned-beds")];
+  const keepDraft = () => carecast.aside.set(byId("planned-list").draftKey, plannedBoxes().map(({ value }) => value));
+  const fill = (texts) =>
+    plannedBoxes().forEach((box, at) => {
+      box.setCustomValidity("");
+      if (box.value !== texts[at]) set(box.id, (box.value = texts[at]));
+    });
+
+  function showDraft() {
+    const list = byId("planned-list");
+    if (!list) return;
+    const place = list.dataset.place.split(" ").map((id) => byId(id).value.split(",").sort());
+    const key = JSON.stringify([list.dataset.for, ...place]);
+    if (list.draftKey === key) return;
+    list.draftKey = key;
+    const draft = carecast.aside.get(key) ?? ["", ""];
+    fill(draft);
+    if (draft.join("")) list.closest("details")?.setAttribute("open", "");
+  }
+  document.addEventListener("results-shown", showDraft);
+  document.addEventListener("focusin", ({ target }) => plannedBoxes().includes(target) && showDraft());
+  document.addEventListener("input", ({ target }) => plannedBoxes().includes(target) && keepDraft());
+
   function addPlanned() {
-    const boxes = [byId("planned-time"), byId("planned-beds")];
+    const boxes = plannedBoxes();
+    if (boxes.every(({ value }) => !value)) return boxes[0].focus();
     const unit = new RegExp(`(${byId("planned-list").dataset.units.replaceAll(" ", "|")})$`, "i");
     const texts = boxes.map(({ value }) => value.normalize("NFD").replace(/\p{M}/gu, "").trim());
     texts[1] = texts[1].replace(unit, "");
@@ -44,7 +68,8 @@
       return;
     }
     addChange(texts.map((text) => text.replace(/['’ ]/g, "")).join(":"), (a, b) => parseInt(a) - parseInt(b));
-    boxes.forEach((box) => set(box.id, ""));
+    fill(["", ""]);
+    keepDraft();
     boxes[0].focus();
   }
 
@@ -52,6 +77,8 @@
   document.addEventListener("keydown", ({ key, target }) => {
     if (key === "Enter" && target.matches("#planned-time, #planned-beds")) addPlanned();
   });
+
+  onClick("#count-use", ({ dataset }) => Object.entries(JSON.parse(dataset.values)).forEach((entry) => set(...entry)));
 
   onClick("#pin", ({ dataset }) => {
     requireValid();

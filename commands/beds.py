@@ -4,11 +4,24 @@ from typing import Annotated
 
 import typer
 
-from commands.terminal import AsJson, Pinned, Replies, Report, answers_in, for_report, print_answer
+from commands.terminal import (
+    AsJson,
+    Pinned,
+    Replies,
+    Report,
+    answers_in,
+    for_report,
+    once,
+    print_answer,
+)
 from components.translation import t
 from compute.beds import BedPlan
 from questions.beds.answer import Beds
 
+Counts = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FILE", help=t("Start from the FOPH’s key figures of another year.")),
+]
 ReportYear = Annotated[
     list[str] | None, typer.Option(metavar="NUMBER", help=t("The year of the report’s answer."))
 ]
@@ -17,6 +30,7 @@ ReportYear = Annotated[
 def beds(
     plan: BedPlan,
     as_json: AsJson = False,
+    counts: Counts = None,
     answer: Replies = None,
     report: Report = None,
     plan_year: ReportYear = None,
@@ -24,7 +38,7 @@ def beds(
 ) -> None:
     """Print the beds, posts and cost by year, and with a past base year the backtest."""
     options = for_report(report, plan_year=plan_year, pinned=pinned)
-    result = Beds(plan, answers=answers_in(answer))
+    result = Beds(plan, answers=answers_in(answer), counts=once("counts", counts))
     for path in report or ():
         result.report(path, **options)
     print_answer(result, as_json)

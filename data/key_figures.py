@@ -4,10 +4,11 @@ import calendar
 import math
 import re
 from collections.abc import Iterator, Sequence
+from typing import Generic, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
-from data.cantons import CANTONS
+from data.cantons import canton_code
 from data.messages import InputError, Message, quoted, some
 from data.reading.account import REPEATS, TOTALS, UNUSABLE
 from data.reading.document import OTHER_TABLES, Document
@@ -35,21 +36,24 @@ HEADINGS = {
     "stay_days": _STAY + _LONG,
     "short_days": _STAY + _SHORT,
     "short_occupancy_pct": r"(?=.*(belegung|occupa))" + _SHORT,
+    "entry_age": r"(?=.*(alter|age|eta)\b)(?=.*(eintritt|entr[eay]|a[dm]mission))",
 }
 _ROLES = {
     "name": Role(Message("Name"), "institution, établissement, istituto, kanton, canton, cantone")
 }
 NEEDED = ("name", "canton", "beds", "days", "mean_level", "stay_days")
+_OF_LONG_STAYS = ("beds", "days")
 TEXTS = ("name", "town", "canton")
 NOT_GIVEN = ("", "-", "–", "—", "…", "*")
+HOMES = Message("homes")
 NOT_KEY_FIGURES = Message(
     "This is not the FOPH’s file of key figures. That has a row for each home, with its canton, "
     "long-stay places and days, care intensity and length of stay."
 )
 
 
-class KeyFigures(BaseModel):
-    """One home in one year. What the file does not give is None."""
+class CountedHome(BaseModel):
+    """One home in one year, as far as a count needs it. What the file does not give is None."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
@@ -57,20 +61,28 @@ class KeyFigures(BaseModel):
     town: str = Field(default="", max_length=500)
     canton: str
     year: int | None = None
-    beds: int = Field(ge=1, le=MOST_RESIDENTS)  # for long stays
-    days: float = Field(gt=0)  # of long stays
-    mean_level: float | None = Field(default=None, ge=1, le=12)
+    beds: int = Field(default=0, ge=0, le=MOST_RESIDENTS)  # for long stays
+    days: float = Field(default=0, ge=0)  # of long stays
     stay_days: float | None = Field(default=None, gt=0)
-    short_beds: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
-    short_days: float | None = None
-    short_occupancy_pct: float | None = None
+    entry_age: float | None = Field(default=None, gt=0)  # the mean, in years
 
     @field_validator("canton")
     @classmethod
-    def _is_a_canton(cls, code: str) -> str:
-        if code not in CANTONS:
+    def _is_a_canton(cls, text: str) -> str:
+        if not (code := canton_code(text)):
             raise ValueError("no canton")
         return code
+
+
+class KeyFigures(CountedHome):
+    """A home with long-stay beds, and all that its own plan starts from."""
+
+    beds: int = Field(ge=1, le=MOST_RESIDENTS)
+    days: float = Field(gt=0)
+    mean_level: float | None = Field(default=None, ge=1, le=12)
+    short_beds: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
+    short_days: float | None = None
+    short_occupancy_pct: float | None = None
 
     @property
     def residents(self) -> float:
@@ -88,33 +100,55 @@ class KeyFigures(BaseModel):
         return ", ".join(filter(None, (self.name, self.town, str(self.year or ""))))
 
 
-def read_key_figures(content: Content) -> tuple[list[KeyFigures], list[Message]]:
-    """The homes of every sheet, and the account of the file's rows."""
-    document = Document(content, _ROLES)
-    account, homes, unreadable = document.account, dict[KeyFigures, int](), []
-    for table in [*document.tables]:
-        if not (columns := _columns(table)).keys() >= {*NEEDED}:
-            document.leave_out(table, OTHER_TABLES)
-            continue
-        account.leave_out(table.ids[table.is_total], TOTALS)
-        document.columns[table] = {}
-        for id, values in zip(
-            table.ids[~table.is_total].tolist(), _values(table, columns), strict=True
-        ):
-            if not values.keys() >= {"beds", "days"}:
-                account.leave_out([id], Message("without long stays"))
+Home = TypeVar("Home", bound=CountedHome)
+
+
+class HomesFile(Generic[Home]):
+    """The `homes` of every sheet, each with its row's id. Their rows are still to be booked.
+
+    `unreadable` has the rows that make no home: the canton, if known, and the faulty column.
+    """
+
+    def __init__(self, content: Content, kind: type[Home]) -> None:
+        self.document = document = Document(content, _ROLES)
+        self.account = document.account
+        self.homes: dict[Home, int] = {}
+        self.unreadable: dict[int, tuple[str | None, str | Message]] = {}
+        for table in [*document.tables]:
+            if (columns := _columns(table)).keys() >= {*NEEDED}:
+                document.columns[table] = {}
+                self._read(table, columns, kind)
+            else:
+                document.leave_out(table, OTHER_TABLES)
+        if not document.tables:
+            raise InputError(NOT_KEY_FIGURES)
+
+    def _read(self, table: RecordTable, columns: dict[str, int], kind: type[Home]) -> None:
+        fields, leave_out = kind.model_fields, self.account.leave_out
+        needed = {key for key in _OF_LONG_STAYS if fields[key].is_required()}
+        leave_out(table.ids[table.is_total], TOTALS)
+        ids = table.ids[~table.is_total].tolist()
+        for id, values in zip(ids, _values(table, columns), strict=True):
+            if needed - values.keys() or values.keys().isdisjoint(_OF_LONG_STAYS):
+                leave_out([id], Message("without long stays"))
                 continue
             try:
-                homes.setdefault(KeyFigures.model_validate(values), id)
-            except ValidationError:
-                unreadable.append(id)
-        account.leave_out(unreadable, UNUSABLE)
-        account.use([*homes.values()], Message("homes"))
-        account.leave_out(table.ids, REPEATS)
-    if not document.tables:
-        raise InputError(NOT_KEY_FIGURES)
-    bad = account.findings(unreadable, Message("A figure cannot be read. Left out."))
-    return [*homes], [next(document.notes()), *(each.message(10) for each in bad)]
+                home = kind.model_validate({key: values[key] for key in values.keys() & fields})
+            except ValidationError as error:
+                column = table.name(columns[str(error.errors()[0]["loc"][0])])
+                self.unreadable[id] = canton_code(str(values["canton"])), column
+                leave_out([id], UNUSABLE)
+            else:
+                if self.homes.setdefault(home, id) != id:
+                    leave_out([id], REPEATS)
+
+
+def read_key_figures(content: Content) -> tuple[list[KeyFigures], list[Message]]:
+    """The homes of every sheet, and the account of the file's rows."""
+    file = HomesFile(content, KeyFigures)
+    file.account.use([*file.homes.values()], HOMES)
+    bad = file.account.findings([*file.unreadable], Message("A figure cannot be read. Left out."))
+    return [*file.homes], [next(file.document.notes()), *(each.message(10) for each in bad)]
 
 
 def is_key_figures(document: Document) -> bool:

@@ -14,7 +14,7 @@ from compute.places import Place
 from data.cantons import MEMBERS
 from data.messages import InputError
 from pages.page import Props
-from pages.parts import population_import
+from pages.parts import count_import, population_import
 from pages.parts.population_choice import PopulationPage
 from questions.beds import QUESTION, hindsight
 from questions.beds.answer import Beds
@@ -60,7 +60,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             ),
         ]
         more = html.Div(of_cantons, id=screen.id("cantons"), className="sections")
-        return [*super().sections(view, first), more]
+        return [*super().sections(view, first), more, count_import.dialog()]
 
     def controls(self, view: BedPageSettings) -> list[Component]:
         """An empty box shows, in grey, the figure that stands in for it."""
@@ -89,7 +89,9 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             form.slider("plan-year", view, **_span(view, site)),
             form.select("use", view),
             html.Div(counts, className="pair"),
-            html.Small(t("Today’s count. Grey figures are the defaults.")),
+            html.Small(
+                [t("Today’s count. Grey figures are the defaults."), " ", count_import.button()]
+            ),
             planning.planned(form, view, t("Year"), entry, t("A closure is a negative number.")),
             form.slider(
                 "delay", view, html.Small(t("Below 0 is earlier. An assumption.")), step=0.5
@@ -169,3 +171,4 @@ def _regions(view: BedPageSettings, basis: Forecast, site: Place) -> list[Json]:
 
 page = BedPage(QUESTION, BED_KEYS, ("plan-year",))
 form, layout, update = page.form, page.layout, page.update
+count_import.listen(form)

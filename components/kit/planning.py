@@ -13,13 +13,16 @@ from components.translation import t
 from compute.quantities import BEDS
 from compute.settings import Settings
 
+PLACE_KEYS = ("place", "canton", "area")
+
 
 def planned(
     form: Form[Any], view: Settings, when: str, entry: str, hint: str, in_months: str = ""
 ) -> Component:
     """The setting `planned` as a list. `entry` words an item, and keeps its placeholders.
 
-    `in_months` words one whose time is a month, and not a year.
+    `in_months` words one whose time is a month, and not a year. What is typed but not added is
+    marked so, and kept for the place that the form names.
     """
     boxes = [
         part
@@ -38,9 +41,11 @@ def planned(
             data_entry=entry,
             data_in_months=in_months or entry,
             data_units=BEDS,
+            data_place=" ".join(form.id(key) for key in PLACE_KEYS if key in form.inputs),
         ),
     )
-    parts = [html.Div([*boxes, add], className="entry"), html.Small(hint), listed]
+    pending = html.Small(t("Not in the plan yet. Press “Add”."), className="pending")
+    parts = [html.Div([*boxes, add, pending], className="entry"), html.Small(hint), listed]
     return form.group("planned", [form.hidden("planned", view), *parts])
 
 

@@ -34,7 +34,7 @@ from questions.cantons import wording as of_people
 from questions.cantons.population import basis_of, is_saved, saved_basis
 from questions.cantons.repair import elsewhere, no_such_year
 from questions.cantons.settings import nearest
-from questions.frames import DataFrame, File, Table, frame_of
+from questions.frames import DataFrame, File, Table, content_of, frame_of
 from questions.report_file import write_report
 
 
@@ -68,12 +68,23 @@ class Beds(Answer[BedPlan]):
     source: str
 
     def __init__(
-        self, plan: BedPlan, table: Table | Forecast | None = None, answers: Answers | None = None
+        self,
+        plan: BedPlan,
+        table: Table | Forecast | None = None,
+        answers: Answers | None = None,
+        counts: Table | None = None,
     ) -> None:
         """A population of one canton is that canton's plan, unless the plan names a place."""
         basis, self.reading, self.account = basis_of(plan, table, answers)
+        year = plan.base_year if "base_year" in plan.model_fields_set else None
         if "area" not in plan.model_fields_set:
             plan = plan.but(area=only_canton(basis.population))
+        if counts is not None:
+            from questions.beds.counts import load_count  # only now: the whole table reader
+
+            loaded = load_count(content_of(counts), plan, basis.population, year)
+            plan, self.account = loaded.plan, [*self.account, *loaded.account]
+            self.reading += map(t, [*loaded.reading, *loaded.changes])
         self.settings, self.basis = plan, basis
         self._is_unsaved = not is_saved(plan) or not isinstance(table, Forecast | None)
         self.beds = beds = plan_beds(plan, basis)
