@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from api.arguments import answers_of, are_tables, settings_of, showing, text_of
-from compute.beds import BedPlan
+from compute.beds.advice import Decision
 from compute.cantons import Selection
 from compute.facility import Plan
 from compute.financing import Scenario as FinancingScenario
@@ -53,13 +53,13 @@ def forecast(*, answers: Mapping[str, object] | None = None, **settings: Any) ->
     return Forecast(settings_of(Selection, named), table, answers_of(answers))
 
 
-@showing(BedPlan)
+@showing(Decision)
 def beds(
     *, counts: Table | None = None, answers: Mapping[str, object] | None = None, **settings: Any
 ) -> Beds:
-    """The beds, full-time nursing posts and yearly cost in CHF that a place needs, by year.
+    """The beds, full-time posts and yearly cost in CHF that a place needs, and what to build.
 
-        beds(place="VD", planned={2030: 120}).runs_out
+        beds(place="VD", planned={2030: 120}).advice
 
     `planned` gives the beds gained or lost by calendar year. `population` and `answers` are as in
     `forecast`, and `area` lists some of its regions or communes. A `base_year` in the past gives a
@@ -68,7 +68,7 @@ def beds(
     """
     named, table = _population_apart(settings)
     counted = None if counts is None else _table("counts", counts)
-    return Beds(settings_of(BedPlan, named), table, answers_of(answers), counted)
+    return Beds(settings_of(Decision, named), table, answers_of(answers), counted)
 
 
 @showing(Plan)

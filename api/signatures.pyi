@@ -130,6 +130,10 @@ def beds(
     care_rate: float | None = ...,
     resident_cap: float | None = ...,
     lodging: float | None = ...,
+    plan_year: int = ...,
+    assurance: float = ...,
+    lead_years: int = ...,
+    investment: float = ...,
 ) -> Beds: ...
 def quality(
     *,

@@ -15,29 +15,25 @@ from commands.terminal import (
     print_answer,
 )
 from components.translation import t
-from compute.beds import BedPlan
+from compute.beds.advice import Decision
 from questions.beds.answer import Beds
 
 Counts = Annotated[
     list[str] | None,
     typer.Option(metavar="FILE", help=t("Start from the FOPH’s key figures of another year.")),
 ]
-ReportYear = Annotated[
-    list[str] | None, typer.Option(metavar="NUMBER", help=t("The year of the report’s answer."))
-]
 
 
 def beds(
-    plan: BedPlan,
+    plan: Decision,
     as_json: AsJson = False,
     counts: Counts = None,
     answer: Replies = None,
     report: Report = None,
-    plan_year: ReportYear = None,
     pinned: Pinned = None,
 ) -> None:
     """Print the beds, posts and cost by year, and with a past base year the backtest."""
-    options = for_report(report, plan_year=plan_year, pinned=pinned)
+    options = for_report(report, pinned=pinned)
     result = Beds(plan, answers=answers_in(answer), counts=once("counts", counts))
     for path in report or ():
         result.report(path, **options)

@@ -199,7 +199,7 @@ def _print_observed(described: Description) -> None:
                 "{} ({}–{})".format(*map(number, each)) for each in percent[at, [*described.shown]]
             ]
             cost = [about(accrued[at])] * described.priced
-            rows.append([group, number(time.values[at], None), *shares, *cost])
+            rows.append([group, number(time.numbers[at], None), *shares, *cost])
     print_table(rows)
 
 

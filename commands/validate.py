@@ -6,7 +6,9 @@ from commands.terminal import AsJson, print_json, print_table, showing_progress
 from components.translation import number, t
 from compute.checks import KINDS, Check
 from compute.evidence import CHECKS
+from questions.beds import record
 from questions.evidence.models import MODELS, answer, decimals, mark, reasons
+from questions.findings import Finding
 
 
 def validate(as_json: AsJson = False) -> None:
@@ -19,10 +21,14 @@ def validate(as_json: AsJson = False) -> None:
     checks = [check for its_checks in by_model.values() for check in its_checks]
     failed = any(check.passed is False for check in checks)
     if as_json:
-        print_json({"passed": not failed, "checks": [_as_json(check) for check in checks]})
+        listed = [_as_json(check) for check in checks]
+        print_json({"passed": not failed, "checks": listed, "track_record": record.figures()})
     else:
         for model, its_checks in by_model.items():
             _print(t(MODELS[model].title), its_checks)
+        cantons, abroad = record.of_cantons(), record.abroad()
+        _print_finding(cantons, record.against_no_change(), record.in_view())
+        _print_finding(abroad)
         typer.echo(answer(checks))
     if failed:
         raise typer.Exit(1)
@@ -35,6 +41,12 @@ def _as_json(check: Check) -> dict[str, object]:
         "reason": check.reason and t(check.reason),
         "passed": check.passed,
     }
+
+
+def _print_finding(found: Finding, *more: str) -> None:
+    typer.echo(found.caption)
+    print_table(found.rows)
+    typer.echo("\n".join([found.sentence, *more, *found.notes, ""]))
 
 
 def _print(title: str, checks: list[Check]) -> None:

@@ -1,4 +1,4 @@
-"""Each canton's nursing homes as they were counted, from 2012 to 2024."""
+"""Each canton's nursing homes as they were counted, in each year from 2012."""
 
 import calendar
 import math
@@ -12,10 +12,11 @@ from numpy.typing import ArrayLike
 from compute.markov import DAYS_PER_MONTH, Floats
 from data.cantons import COUNTRY, MEMBERS
 from data.care import LEVELS, care_hours_per_day
-from data.tables import published
+from data.tables import counted_homes, counted_years, published
 
-COUNTED_YEARS = range(2012, 2025)
-COUNTED_YEAR = COUNTED_YEARS[-1]
+COUNTED_YEARS = counted_years()
+LAST_COUNT = COUNTED_YEARS[-1]  # from which a bed plan starts
+COUNTED_YEAR = 2024  # of the accounts, the tariffs, and all that stays and homes are calibrated to
 DAYS_PER_YEAR = 12 * DAYS_PER_MONTH
 FULL = 0.98  # from this occupancy on, the supply of beds holds their use down
 # Tilts from which `tilted` starts. At the ends, all but 1e-26 of a mix is at level 1 or 12.
@@ -52,13 +53,24 @@ class Homes:
 def homes_of(area: str, year: int = COUNTED_YEAR) -> Homes:
     """A canton or `CH`, in one of `COUNTED_YEARS`, from nothing that was counted in a later one.
 
-    Only the last year has its days by level and its accounts. An earlier one gets the most even
-    mix that has its mean level, and as many care days as long-stay days.
+    Only `COUNTED_YEAR` has its days by level and its accounts. An earlier year gets the most even
+    mix that has its mean level, and as many care days as long-stay days. A later one gets that
+    year's mix, moved to its own mean level, and that year's proportions.
     """
-    row = _row("homes_2012_2024", area, year)
+    row = _figures(counted_homes()[area, year])
     residents = row["long_stay_days"] / (365 + calendar.isleap(year))
     details = {}
-    if year == COUNTED_YEAR:
+    if year > COUNTED_YEAR:
+        then, counted = homes_of(area), _figures(counted_homes()[area, COUNTED_YEAR])
+        level = then.mean_level + row["mean_level"] - counted["mean_level"]
+        days = residents * then.care_days * tilted(then.mix, level)
+        dearer = row["care_cost_per_care_day_chf"] / counted["care_cost_per_care_day_chf"]
+        cost = dearer * _row("accounts_2024", area)["cost_care_chf"] * residents / then.residents
+        details = {
+            "qualified_share": then.qualified_share,
+            "short_stay_places": then.short_stay_places,
+        }
+    elif year == COUNTED_YEAR:
         accounts = _row("accounts_2024", area)
         days = sum(_days_by_level(canton) for canton in MEMBERS[area]) * np.ones(LEVELS.size)
         cost = accounts["cost_care_chf"]
@@ -99,7 +111,7 @@ def observed(area: str) -> tuple[Floats, Floats]:
 
 def official_places(area: str) -> int:
     """The long-stay places of any area, as last counted."""
-    return sum(homes_of(canton).places for canton in MEMBERS[area])
+    return sum(homes_of(canton, LAST_COUNT).places for canton in MEMBERS[area])
 
 
 @cache
@@ -144,7 +156,9 @@ def _days_by_level(canton: str) -> Floats:
     return np.array([*_row("care_days_by_canton_and_level_2024", canton).values()])
 
 
-def _row(table: str, area: str, year: int | None = None) -> Mapping[str, float]:
-    rows = published(f"swiss-homes/{table}")
-    row = next(r for r in rows if r["canton"] == area and r.get("year") == (year and str(year)))
+def _row(table: str, area: str) -> Mapping[str, float]:
+    return _figures(next(it for it in published(f"swiss-homes/{table}") if it["canton"] == area))
+
+
+def _figures(row: Mapping[str, str]) -> dict[str, float]:
     return {key: float(value) for key, value in row.items() if key != "canton"}

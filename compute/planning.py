@@ -52,7 +52,10 @@ class Changes(Spec):
 
 @dataclass(frozen=True, eq=False)
 class Pinned(Spec):
-    """A whole plan of some `kind`, as a query. It names the key `always`, so it is never empty."""
+    """A whole plan of some `kind`, as a query. It names the keys `always`, with commas.
+
+    So it is never empty, and outlasts a change of their defaults.
+    """
 
     kind: type[Settings]
     always: str
@@ -70,7 +73,10 @@ class Pinned(Spec):
     def write(self, value: Any) -> str:
         if value is None:
             return ""
-        return urlencode({self.always: value.written()[self.always], **value.changes()}, safe=":,")
+        return urlencode(
+            {key: value.written()[key] for key in self.always.split(",")} | value.changes(),
+            safe=":,",
+        )
 
 
 def in_baseline(problem: Message) -> Message:

@@ -1,6 +1,7 @@
 """Where the figures come from, as cited beside controls and under charts."""
 
 from data.messages import Message
+from data.tables import counted_years
 
 GENEVA = Message("Shemendyuk and Wagner (2025), Geneva nursing homes 1996–2018")
 QUALITY = Message("Assumption of Ramsay and Oguledo (2023)")
@@ -14,7 +15,10 @@ QUALITY_MODEL = Message("Ramsay and Oguledo (2023), on US women aged 75–85 (Ro
 PORTUGAL = Message("Esquível et al. (2021), users of Portugal’s care network RNCCI, 2015")
 PORTUGAL_COSTS = Message("Assumption of Esquível et al. (2021)")
 UNITED_STATES = Message("Dick, Garber and MaCurdy (1994), US surveys of 1982–85")
-HOMES = Message("FOPH key figures of nursing homes 2012–2024, from a secondary copy")
+_LAST = str(counted_years()[-1])
+HOMES = Message("FOPH key figures of nursing homes 2012–{last}, from a secondary copy", last=_LAST)
+BUILDING = Message("Keller Unternehmensberatung’s example, without land and furniture")
+OECD = Message("OECD Health Statistics and United Nations, from a secondary copy")
 POPULATION = Message("Federal Statistical Office, regionalised by HSLU for GAP-Insights")
 UNIFORM_FINANCING = Message("Uniform financing (EFAS), accepted on 24 November 2024")
 FSO = Message("Federal Statistical Office")
@@ -53,8 +57,14 @@ REFERENCES = {
         "from a secondary copy."
     ),
     HOMES: Message(
-        "Federal Office of Public Health (FOPH). Key figures of Swiss nursing homes, 2012 to 2024, "
-        "and of home care, 2024. Read from the GAP-Insights project’s copy."
+        "Federal Office of Public Health (FOPH). Key figures of Swiss nursing homes, 2012 to "
+        "{last}, "
+        "and of home care, 2024. Read from the GAP-Insights project’s copy.",
+        last=_LAST,
+    ),
+    OECD: Message(
+        "OECD Health Statistics, beds in residential long-term care, 1995 to 2024, read from a "
+        "secondary copy. United Nations, World Population Prospects 2024."
     ),
     POPULATION: Message(
         "Federal Statistical Office. Population statistics (STATPOP), and cantonal scenarios "

@@ -23,6 +23,20 @@ def published(name: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
+@cache
+def counted_homes() -> dict[tuple[str, int], dict[str, str]]:
+    """By area and year, the row of each count of the homes. A later year has a file of its own."""
+    files = sorted((PUBLISHED / "swiss-homes").glob("homes_20*.csv"))
+    rows = (row for file in files for row in published(f"swiss-homes/{file.stem}"))
+    return {(row["canton"], int(row["year"])): row for row in rows}
+
+
+def counted_years() -> range:
+    """Those of `counted_homes`."""
+    years = [year for _, year in counted_homes()]
+    return range(min(years), max(years) + 1)
+
+
 def read_parameters(kind: type[Model], path: Path) -> Model:
     """A file that `carecast calibrate` derives from the tables."""
     from pydantic import ValidationError  # `--help` needs only the paths above

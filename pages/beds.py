@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from components.charts import Json
 from components.kit import cards, export_tools, planning
+from components.kit.addresses import url
 from components.translation import number, t
 from compute.beds.site import site_of
 from compute.cantons import Forecast
@@ -16,14 +17,16 @@ from data.messages import InputError
 from pages.page import Props
 from pages.parts import count_import, population_import
 from pages.parts.population_choice import PopulationPage
-from questions.beds import QUESTION, hindsight
+from questions.beds import QUESTION, record
 from questions.beds.answer import Beds
 from questions.beds.baseline import figures_in_force
 from questions.beds.settings import BedPageSettings
 from questions.beds.wording import region_name
+from questions.cantons.old_links import with_old_use
 from questions.cantons.population import saved_basis
 from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS
 
+BUILDING = ("lead-years", "investment")
 BASIS = ("population", "prevalence", "scenario", "rules")
 ASSUMPTIONS = (
     "target",
@@ -42,23 +45,14 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
     SCREEN = "capacity"
 
     def sections(self, view: BedPageSettings, first: list[Component]) -> list[Component]:
-        """The plan, how its method did, and the cantons side by side."""
+        """The plan, and the cantons side by side."""
         screen = self.screen
-        start = form.slider("tested-from", view, html.Small(hindsight.method()))
-        tested = [screen.answer("tested"), screen.chart("backtest")]
         compared = [
             screen.answer("compared"),
             screen.charts(["map", "ranking"], {"ranking": "with-table"}),
         ]
-        of_cantons = [
-            cards.page(t("How did this method do?"), [start], tested, first=False),
-            cards.page(
-                t("How do the cantons compare?"),
-                [form.select("compare", view)],
-                compared,
-                first=False,
-            ),
-        ]
+        title = t("How do the cantons compare?")
+        of_cantons = cards.page(title, [form.select("compare", view)], compared, first=False)
         more = html.Div(of_cantons, id=screen.id("cantons"), className="sections")
         return [*super().sections(view, first), more, count_import.dialog()]
 
@@ -82,12 +76,15 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             form.select("rules", view),
         ]
         counts = [form.number(key, view, html.Span()) for key in ("places", "residents")]
+        year = html.Small(t("That of the beds and residents above. The plan starts there."))
+        later = [form.number("base-year", view, year)]
         entry = t("{time}: {beds}", time="{time}", beds="{beds}")
         return [
             form.select("canton", view),
             html.Div(regions, id="regions", hidden=not basis.population.regions),
             form.slider("plan-year", view, **_span(view, site)),
             form.select("use", view),
+            form.slider("assurance", view, step=5, max=95),
             html.Div(counts, className="pair"),
             html.Small(
                 [t("Today’s count. Grey figures are the defaults."), " ", count_import.button()]
@@ -100,6 +97,14 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
                 "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
             ),
             planning.pin(form, view),
+            form.fold(t("A later count"), "later", ["base-year"], view, later),
+            form.fold(
+                t("Building"),
+                "building",
+                BUILDING,
+                view,
+                [form.number(key, view) for key in BUILDING],
+            ),
             form.fold(t("Population and financing"), "basis", BASIS, view, of_people),
             form.assumptions(view, *ASSUMPTIONS),
             *(form.hidden(key, view) for key in PEOPLE_KEYS),
@@ -108,13 +113,29 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
     def results(self, view: BedPageSettings) -> list[Component]:
         screen = self.screen
         more = screen.charts(["staff", "cost", "drivers"], {"drivers": "wide"})
+        tested = [
+            screen.slot("tested", html.P),
+            html.Div(
+                form.slider("tested-from", view, html.Small(record.method())),
+                className="controls inline",
+            ),
+            screen.chart("backtest"),
+            html.A(t("The record of all cantons, and of other countries →"), href=url("/evidence")),
+        ]
         results = [
             screen.lines("against"),
-            self.key_figures(),
+            html.Div(self.key_figures(), id=screen.id("advice")),
             screen.chart("demand"),
+            screen.lines("course"),
             self.caveats(),
+            screen.key_figures(Beds.FORECAST_FIGURES),
             screen.chart("table", "with-table whole-table"),
             cards.fold(t("Staff, cost and drivers, year by year"), [more], screen.id("more")),
+            cards.fold(
+                t("How did this method do?"),
+                [html.Div(tested, className="stack")],
+                screen.id("record"),
+            ),
         ]
         return [
             screen.answer(),
@@ -151,6 +172,8 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             },
             self.screen.id("results"): {"hidden": False},
             cards.PLANNING_REPORT: {"hidden": False},
+            self.screen.id("advice"): {"hidden": not answer.advice},
+            self.screen.id("record"): {"hidden": bool(answer.regions)},
             self.screen.id("cantons"): {"hidden": bool(answer.regions)},
         }
 
@@ -169,6 +192,6 @@ def _regions(view: BedPageSettings, basis: Forecast, site: Place) -> list[Json]:
     ]
 
 
-page = BedPage(QUESTION, BED_KEYS, ("plan-year",))
+page = BedPage(QUESTION, BED_KEYS, ("plan-year",), lambda saved: ("/beds", with_old_use(saved)))
 form, layout, update = page.form, page.layout, page.update
 count_import.listen(form)

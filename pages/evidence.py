@@ -15,7 +15,7 @@ from compute.checks import KINDS
 from compute.evidence import CHECKS
 from data import sources
 from pages.page import QuestionPage
-from questions.beds import hindsight
+from questions.beds import record
 from questions.evidence import QUESTION, models, trust
 from questions.evidence.answer import Evidence, EvidenceSettings
 from questions.evidence.models import KIND_MEANINGS, MODELS
@@ -48,8 +48,14 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
             _cards(trust.SWISS, "trust"),
             _cards(trust.ABROAD, "trust abroad"),
         ]
-        start = form.slider("tested-from", view, html.Small(hindsight.method()))
-        forecasts = [screen.answer(), screen.charts(["horizon", "cantons"])]
+        start = form.slider("tested-from", view, html.Small(record.method()))
+        forecasts = [
+            screen.answer(),
+            screen.charts(
+                ["horizon", "errors", "abroad", "cantons"],
+                {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
+            ),
+        ]
         counted = [screen.chart("groups", "wide"), screen.chart("cost"), screen.chart("unseen")]
         kinds = [
             html.Li([html.Strong(t(KINDS[kind])), " – ", t(says)])

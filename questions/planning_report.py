@@ -1,6 +1,6 @@
 """What the planning reports have in common."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from components.exports.document import (
 from components.exports.tables import Table, key_table, of_figures
 from components.settings_text import Assumption
 from components.translation import t
+from data.messages import Message
 from questions.answer import Answer, on_paper
 from questions.findings import Finding, Options
 
@@ -47,13 +48,16 @@ class PlanningReport(Document):
         answer: Sequence[str],
         points: Sequence[str],
         premises: Sequence[str] = (),
+        names: Mapping[str, Message] | None = None,
     ) -> None:
-        """The first page, with the answer's key figures. `finding` heads its slide.
+        """The first page, with the answer's key figures or these `names`. `finding` heads a slide.
 
         What those figures rest on, the `premises`, is small print on the slide.
         """
         shown = self._answer.key_figures()
-        figures = [(t(name), *shown[key]) for key, name in self._answer.KEY_FIGURES.items()]
+        figures = [
+            (t(name), *shown[key]) for key, name in (names or self._answer.KEY_FIGURES).items()
+        ]
         self.say("label", [t("Summary")])
         self.say("lead", [" ".join(answer)])
         self.key_figures(figures)

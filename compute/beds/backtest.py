@@ -1,13 +1,14 @@
 """How the method would have done: a forecast from a past year, beside what was then counted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
 
 from compute.beds.results import BedForecast, plan_beds
 from compute.beds.scenario import USE_NAMES, BedPlan
-from compute.homes import COUNTED_YEAR, COUNTED_YEARS, observed
+from compute.beds.use import EXPECTED
+from compute.homes import COUNTED_YEARS, LAST_COUNT, observed
 from compute.markov import Floats
 from data.messages import Message
 
@@ -22,6 +23,7 @@ class Backtest:
     years: range
     observed: Floats
     forecasts: dict[str, Floats]  # by the keys of `FORECAST_NAMES`
+    sd: Floats | None = field(default=None, kw_only=True)  # of the log, on the plan's own path
 
     def errors(self, year: int | None = None) -> dict[str, float]:
         """Each forecast's error in a year, by default the last, as a share of the count."""
@@ -32,9 +34,9 @@ class Backtest:
 
 
 @cache
-def backtest(area: str, base_year: int) -> Backtest:
+def backtest(area: str, base_year: int, use: str = EXPECTED) -> Backtest:
     """The plan that `base_year` gives, on the real population, and "no change" beside it."""
-    return _beside_counts(area, plan_beds(BedPlan(area=area, base_year=base_year)))
+    return _beside_counts(area, plan_beds(BedPlan(area=area, base_year=base_year, use=use)))
 
 
 def backtest_of(plan: BedPlan, beds: BedForecast) -> Backtest | None:
@@ -46,9 +48,35 @@ def backtest_of(plan: BedPlan, beds: BedForecast) -> Backtest | None:
 
 
 def _beside_counts(area: str, beds: BedForecast) -> Backtest:
-    years = range(beds.years[0], min(beds.years[-1], COUNTED_YEAR) + 1)
+    years = range(beds.years[0], min(beds.years[-1], LAST_COUNT) + 1)
     counted = observed(area)[0][COUNTED_YEARS.index(years[0]) :][: len(years)]
     paths = {
         path: each[: len(years)] * beds.start.target for path, each in beds.needed_by_use.items()
     }
-    return Backtest(years, counted, paths | {"no_change": np.full(len(years), beds.residents[0])})
+    paths["no_change"] = np.full(len(years), beds.residents[0])
+    return Backtest(years, counted, paths, sd=beds.odds("residents").sd[: len(years)])
+
+
+@dataclass(frozen=True)
+class LaterCount:
+    """A planner's count, against what the last built-in one led to expect for its year."""
+
+    year: int
+    residents: float
+    forecast: float
+    range_80: tuple[float, float]
+    share_below: float  # of the futures, with fewer residents than were counted
+
+
+def later_count(plan: BedPlan, beds: BedForecast) -> LaterCount | None:
+    """If the plan starts from its own count of whole cantons, in a later year."""
+    is_counted = plan.residents or (plan.places and plan.occupancy_pct)
+    if plan.base_year <= LAST_COUNT or beds.site.regions or not is_counted:
+        return None
+    then = plan_beds(BedPlan(area=plan.area))
+    if plan.base_year not in then.years:
+        return None
+    odds, at, count = then.odds("residents"), then.years.index(plan.base_year), beds.start.residents
+    low, high = odds.range(0.8)[:, at].tolist()
+    below = 1 - float(odds.chance_above(count)[at])
+    return LaterCount(plan.base_year, count, float(odds.median[at]), (low, high), below)

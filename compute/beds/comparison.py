@@ -10,7 +10,7 @@ from compute.beds.results import BedForecast, plan_beds
 from compute.beds.scenario import BedPlan
 from compute.beds.start import TARGET
 from compute.cantons import Forecast, forecast
-from compute.homes import COUNTED_YEAR
+from compute.homes import LAST_COUNT
 from compute.markov import Floats
 from data.cantons import CANTONS, COUNTRY
 from data.populations.official import OLD, official
@@ -35,10 +35,10 @@ def compare_cantons(plan: BedPlan, own: BedForecast, year: int) -> Compared:
     """
     basis = own.site.basis
     complete = basis.population.cantons == CANTONS and not own.site.regions
-    if not (complete and {COUNTED_YEAR, year} <= {*basis.years}):
+    if not (complete and {LAST_COUNT, year} <= {*basis.years}):
         basis = forecast(official(), plan.prevalence)
     shared = {name: getattr(plan, name) for name in SHARED}
-    shared["lever_year"] = max(plan.lever_year, COUNTED_YEAR + 1)
+    shared["lever_year"] = max(plan.lever_year, LAST_COUNT + 1)
     nation = _nation(BedPlan(**shared), basis)
     places, residents = (nation.start.of(f) for f in (lambda h: h.places, lambda h: h.residents))
     target = plan.target_pct / 100 if plan.target_pct else np.maximum(TARGET, residents / places)
@@ -49,7 +49,7 @@ def compare_cantons(plan: BedPlan, own: BedForecast, year: int) -> Compared:
         places[row], residents[row] = own.start.places, own.start.residents
         gap[row] = own.gap[at] / own.places[at] if own.places[at] else math.nan
     population = official()
-    old = population.persons[0, population.years.index(COUNTED_YEAR)][..., OLD].sum((-2, -1))
+    old = population.persons[0, population.years.index(LAST_COUNT)][..., OLD].sum((-2, -1))
     shares = {"gap": gap, "places": places / old, "occupancy": residents / places}
     return Compared({key: 100 * each for key, each in shares.items()}, year, basis)
 

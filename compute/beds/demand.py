@@ -29,7 +29,7 @@ class Demand:
 
     def __init__(self, plan: BedPlan, site: Place) -> None:
         basis, self._plan, self._site = site.basis, plan, site
-        self._pooled = plan.figures == "national"
+        self.cantons, self._pooled = site.cantons, plan.figures == "national"
         self._bridge = forecast(built_in() if self._pooled else official())
         self.years = _years(plan, basis, self._bridge.years)
         self._join = max(basis.years[0] - plan.base_year, 0)
@@ -76,7 +76,7 @@ class Demand:
     def _expected(self, source: Forecast, scenario: str, by_age: Floats) -> Floats:
         """Outside the source's years, its nearest one stands."""
         rows = np.clip(self.years, source.years[0], source.years[-1]) - source.years[0]
-        expected = (source.people(self._site.cantons, scenario)[rows] * by_age).sum((-2, -1)).T
+        expected = (source.people(self.cantons, scenario)[rows] * by_age).sum((-2, -1)).T
         if self._pooled:
             expected = np.tile(expected.sum(0), (len(expected), 1))
         return np.asarray(np.maximum(expected, 1e-12))  # a hamlet may have nobody of 65

@@ -15,7 +15,7 @@ import numpy as np
 from compute.beds.demand import Demand
 from compute.beds.scenario import BedPlan
 from compute.beds.start import Start
-from compute.beds.use import LEVELS_PER_LOG_USE, log_use
+from compute.beds.use import LEVELS_PER_LOG_USE, log_use_of
 from compute.homes import tilted
 from compute.markov import Floats
 from data.care import LEVELS, LEVELS_PER_STATE
@@ -32,19 +32,23 @@ class Future:
     demand: Demand
     scenario: str
     path: str
+    shift: Floats | float = 0  # of log use, by year: to see what it would do if that were off
 
     @cached_property
     def log_use(self) -> Floats:
-        """Its change since the base year, by year."""
-        return log_use(self.path, self.plan.base_year, len(self.demand.years))
+        """Its change since the base year, as (cantons, years)."""
+        cantons, years = self.demand.cantons, len(self.demand.years)
+        return log_use_of(cantons, self.path, self.plan.base_year, years) + self.shift
 
     @cached_property
     def mixes(self) -> Floats:
         """Care gets heavier as use falls. Shares of care days, as (cantons, years, levels)."""
-        homes, rise = self.start.homes, -LEVELS_PER_LOG_USE * self.log_use
-        if not rise.any():
-            return np.array([np.tile(each.mix, (rise.size, 1)) for each in homes])
-        return np.array([tilted(each.mix, each.mean_level + rise) for each in homes])
+        mixes = np.array([each.mix for each in self.start.homes])[:, None]
+        if not (rise := -LEVELS_PER_LOG_USE * self.log_use).any():
+            return np.repeat(mixes, rise.shape[1], axis=1)
+        return np.array(
+            [tilted(mix, mix @ LEVELS + up) for (mix,), up in zip(mixes, rise, strict=True)]
+        )
 
     @cached_property
     def moving(self) -> Floats:

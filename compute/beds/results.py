@@ -5,20 +5,22 @@ from datetime import date
 
 import numpy as np
 
+from compute.beds.care import HOURS, Care
 from compute.beds.demand import Demand
 from compute.beds.drivers import Future
+from compute.beds.odds import Odds
 from compute.beds.scenario import USE_NAMES, BedPlan
 from compute.beds.site import site_of
+from compute.beds.spread import spread_of
 from compute.beds.start import Start, start_of
+from compute.beds.use import NAMED_PATHS
 from compute.cantons import Forecast, forecast, population_of
-from compute.homes import COUNTED_YEAR, home_care_chf_per_hour
+from compute.homes import LAST_COUNT, home_care_chf_per_hour
 from compute.markov import Floats
 from compute.places import Place
-from compute.prices import CARE_PAYERS, PAYERS, owed_per_day
-from data.care import LEVELS, care_hours_per_day
+from compute.prices import CARE_PAYERS
+from data.care import LEVELS
 from data.messages import InputError, Message
-
-HOURS = care_hours_per_day(LEVELS)
 
 
 class TooManyClosed(InputError):
@@ -94,11 +96,24 @@ class BedForecast(BedSeries):
     start: Start
     by_canton: Floats  # residents, as (the site's cantons, years)
     needed_by_use: dict[str, Floats]
-    needed_range: Floats  # (2, years): the least and the most on any path and scenario
+    needed_range: Floats  # (2, years): the least and the most on any named path and scenario
     mean_level: Floats
     qualified_posts: Floats
     short_stay_places: Floats
     home_care: HomeCare
+    spread: dict[str, Floats] = field(default_factory=dict, kw_only=True)  # as `spread_of` has it
+
+    def odds(self, figure: str) -> Odds:
+        """Of `residents`, `needed`, `posts`, a payer's cost, or that of all `care`."""
+        care = np.sum([self.cost_chf[payer] for payer in CARE_PAYERS], axis=0)
+        medians = {"residents": self.residents, "needed": self.needed, "posts": self.posts}
+        sd = self.spread.get("residents" if figure == "needed" else figure, 0 * self.needed)
+        return Odds({**medians, **self.cost_chf, "care": care}[figure], sd)
+
+    @property
+    def chance_short(self) -> Floats:
+        """That the beds available fall short, by year."""
+        return self.odds("needed").chance_above(self.places)
 
 
 def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
@@ -118,12 +133,10 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
     steps, chosen = future.residents, future.residents["at-home"]
     levels = [today.sum() * np.ones(len(years)), *(each.sum(0) for each in steps.values())]
 
-    # Care days a year, as (cantons, years, levels).
-    days = (steps["delay"] * start.of(lambda each: each.care_days)[:, None])[..., None]
-    moved = days * future.mixes * future.moving
-    days = days * future.mixes - moved
-    posts = days @ HOURS / start.of(lambda each: each.hours_per_post)[:, None]
-    is_forecast = plan.figures == "own" and plan.base_year >= COUNTED_YEAR
+    named = [each for (_, path), each in needed.items() if path in NAMED_PATHS]
+    care = Care(future)
+    days, posts = care.days, care.posts
+    is_forecast = plan.figures == "own" and plan.base_year >= LAST_COUNT
     return BedForecast(
         years=years,
         bridged_until=demand.bridged_until,
@@ -131,18 +144,19 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         needed=needed[plan.scenario, plan.use],
         places=_places(plan, start, years),
         posts=posts.sum(0),
-        cost_chf=_cost(plan, start, years, days),
+        cost_chf=care.cost_of(days),
         drivers=Drivers(zip(steps, np.diff(levels, axis=0) / start.target, strict=True)),
         site=site,
         start=start,
         by_canton=chosen,
         needed_by_use={path: needed[plan.scenario, path] for path in USE_NAMES},
-        needed_range=np.array([each([*needed.values()], axis=0) for each in (np.min, np.max)]),
+        needed_range=np.array([each(named, axis=0) for each in (np.min, np.max)]),
         mean_level=days.sum(0) @ LEVELS / np.maximum(days.sum((0, 2)), 1e-300),
         qualified_posts=start.of(lambda each: each.qualified_share) @ posts,
         short_stay_places=start.of(lambda each: each.short_stay_places)
         @ (chosen / np.maximum(today, 1e-300)),
-        home_care=_home_care(plan, site, start, years, moved),
+        home_care=_home_care(care),
+        spread=spread_of(future, site),
         warns_from=date.today().year if is_forecast else years[0],
     )
 
@@ -161,20 +175,9 @@ def _places(plan: BedPlan, start: Start, years: range) -> Floats:
     return np.array([*map(in_year, years)], dtype=float)
 
 
-def _cost(plan: BedPlan, start: Start, years: range, days: Floats) -> dict[str, Floats]:
-    rate, cap = plan.insurer_chf_per_level, start.resident_cap_chf
-    owed = [
-        owed_per_day(LEVELS, rate, each.care_chf_per_hour, cap, each.lodging_chf)
-        for each in start.homes
-    ]
-    return plan.shared(
-        {payer: np.einsum("cyl,cl->y", days, [each[payer] for each in owed]) for payer in PAYERS},
-        years,
-    )
-
-
-def _home_care(plan: BedPlan, site: Place, start: Start, years: range, days: Floats) -> HomeCare:
-    hours = days @ HOURS
-    prices = [home_care_chf_per_hour(canton) for canton in site.cantons]
+def _home_care(care: Care) -> HomeCare:
+    future, hours = care.future, care.moved @ HOURS
+    prices = [home_care_chf_per_hour(canton) for canton in future.demand.cantons]
     cost = {payer: np.array([each[payer] for each in prices]) @ hours for payer in CARE_PAYERS}
-    return HomeCare(hours.sum(0), plan.shared(cost, years), _cost(plan, start, years, days))
+    shared = future.plan.shared(cost, future.demand.years)
+    return HomeCare(hours.sum(0), shared, care.cost_of(care.moved))

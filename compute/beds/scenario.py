@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated, Any
 
+from compute.beds.use import EXPECTED
 from compute.cantons.scenario import Basis
-from compute.homes import COUNTED_YEAR
+from compute.homes import LAST_COUNT
 from compute.places import OF_THE_PLACE, following
 from compute.planning import Changes
 from compute.prices import OF_THE_RATE, Rules, Staffing, Tariffs
@@ -20,6 +21,7 @@ NO_CHANGE = Message(
 )
 PERCENT = Message("%")
 USE_NAMES = {
+    EXPECTED: Message("Expected course"),
     "steady": Message("Use stays as it is"),
     "fading": Message("Decline in use fades"),
     "falling": Message("Use keeps falling"),
@@ -46,14 +48,14 @@ def _count(key: str, label: Message, whole: bool) -> Number:
 
 
 class BedPlan(Rules, Basis):
-    """Where, today's count, what is planned, the path of use, and two levers on demand."""
+    """Where, today's count, what is planned, the use of homes, and two levers on demand."""
 
     regions: Annotated[tuple[str, ...], Regions("area", Message("Regions or communes"))] = ()
     name: Annotated[str, Text("name", Message("Name of the group"), 60)] = ""
-    use: Annotated[str, Choice("use", Message("Path of use"), USE_NAMES)] = "fading"
+    use: Annotated[str, Choice("use", Message("Use of homes"), USE_NAMES)] = EXPECTED
     base_year: Annotated[
         int, Year("base-year", Message("Year of the count"), source=sources.HOMES)
-    ] = COUNTED_YEAR
+    ] = LAST_COUNT
     places: Annotated[int | None, _count("places", Message("Long-stay beds"), True)] = None
     residents: Annotated[float | None, _count("residents", Message("Residents"), False)] = None
     occupancy_pct: Annotated[

@@ -8,7 +8,15 @@ import numpy as np
 from compute.beds.scenario import BedPlan
 from compute.beds.use import profile
 from compute.cantons import Forecast, forecast
-from compute.homes import COUNTED_YEAR, COUNTED_YEARS, DAYS_PER_YEAR, Homes, homes_of, tilted
+from compute.homes import (
+    COUNTED_YEAR,
+    COUNTED_YEARS,
+    DAYS_PER_YEAR,
+    LAST_COUNT,
+    Homes,
+    homes_of,
+    tilted,
+)
 from compute.markov import Floats
 from compute.places import Place
 from compute.prices import Staffing, Tariffs, legal_cap_chf
@@ -64,7 +72,7 @@ class Start:
 def start_of(plan: BedPlan, site: Place) -> Start:
     """From the base year's count, or the nearest one."""
     national = plan.figures == "national"
-    year = COUNTED_YEAR if national else min(max(plan.base_year, COUNTED_YEARS[0]), COUNTED_YEAR)
+    year = COUNTED_YEAR if national else min(max(plan.base_year, COUNTED_YEARS[0]), LAST_COUNT)
     counted = site.homes_by_canton(year)
     counts = np.array([each.residents for each in counted])
     places: float | None = sum(each.places for each in counted)

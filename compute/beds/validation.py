@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from compute.beds.backtest import FORECAST_NAMES, backtest
+from compute.beds.record import record_of_cantons
 from compute.beds.results import plan_beds
 from compute.beds.scenario import AS_IN_RELEASE_0_1, BedPlan
 from compute.cantons import Forecast
@@ -11,7 +12,7 @@ from compute.homes import COUNTED_YEAR
 from compute.prices import CARE_PAYERS
 from data.cantons import CANTONS, COUNTRY
 from data.messages import Message
-from data.tables import published
+from data.tables import counted_homes, published
 
 # Long-stay residents in Switzerland, from Obsan report 09/2025.
 OBSAN_RESIDENTS = {2023: 85_568, 2040: 129_081}
@@ -34,10 +35,10 @@ def checks() -> list[Check]:
         theirs,
         float(nation.residents[nation.years.index(last)]),
         reason=Message(
-            "Obsan’s figure lies between the paths of steady use and of a fading decline."
+            "Obsan assumes unchanged policy. The forecast assumes that care keeps moving home."
         ),
     )
-    return [*_backtests(), obsan, *_against_accounts()]
+    return [*_ranges(), *_backtests(), obsan, *_against_accounts()]
 
 
 def national_growth(basis: Forecast) -> float:
@@ -46,6 +47,14 @@ def national_growth(basis: Forecast) -> float:
     beds = plan_beds(BedPlan(base_year=first, **AS_IN_RELEASE_0_1), basis)
     basis.index_of(last)
     return float(beds.residents[last - first] / beds.residents[0])
+
+
+def _ranges() -> Iterator[Check]:
+    record = record_of_cantons()
+    why = Message("The ranges were chosen with the years up to 2024 in view.")
+    for share in (80, 50):
+        what = Message("Later counts of the cantons within the {share}% range, in %", share=share)
+        yield Check("beds", what, "backtest", share, 100 * record.held(share / 100), reason=why)
 
 
 def _backtests() -> Iterator[Check]:
@@ -65,12 +74,8 @@ def _backtests() -> Iterator[Check]:
 
 def _against_accounts() -> Iterator[Check]:
     costs = {row["canton"]: row["cost_care_chf"] for row in published("swiss-homes/accounts_2024")}
-    posts = {
-        row["canton"]: row["nursing_fte"]
-        for row in published("swiss-homes/homes_2012_2024")
-        if row["year"] == str(COUNTED_YEAR)
-    }
-    plans = {canton: plan_beds(BedPlan(area=canton)) for canton in CANTONS}
+    posts = {canton: counted_homes()[canton, COUNTED_YEAR]["nursing_fte"] for canton in CANTONS}
+    plans = {canton: plan_beds(BedPlan(area=canton, base_year=COUNTED_YEAR)) for canton in CANTONS}
     shares = {
         Message("A canton’s nursing posts in 2024, in % of its accounts"): [
             100 * beds.posts[0] / float(posts[canton]) for canton, beds in plans.items()

@@ -13,5 +13,5 @@ QUESTION = Question(
     summary=Message("Beds, nursing posts and cost, by year."),
     has_report=True,
     shares=(*OF_A_POPULATION, *TARIFFS, "rules"),
-    presents=("place", "plan-year", "use", "delay", "at-home", "tested-from", "compare"),
+    presents=("place", "plan-year", "use", "assurance", "delay", "at-home", "compare"),
 )

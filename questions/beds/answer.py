@@ -12,23 +12,35 @@ import numpy as np
 from components import settings_text
 from components.charts import Frame
 from components.settings_text import Assumption
-from components.translation import Texts, about, large_chf, last_digit, number, signed, t
+from components.translation import Texts, about, large_chf, number, t
 from compute.beds import BedForecast, BedPlan, plan_beds
-from compute.beds.backtest import backtest, backtest_of
+from compute.beds.advice import Decision, advise
+from compute.beds.backtest import backtest_of, later_count
 from compute.beds.comparison import Compared, compare_cantons
 from compute.beds.scenario import USE_NAMES
 from compute.beds.site import only_canton
 from compute.cantons import Forecast, forecast
+from compute.homes import LAST_COUNT
 from compute.planning import in_baseline
-from compute.prices import CARE_PAYERS
 from data.messages import InputError, Message
 from data.reading.account import Entry
 from data.reading.questions import Answers
-from questions.answer import Answer, KeyFigures, Rows
-from questions.beds import baseline, wording
+from questions.answer import Answer, KeyFigures, Rows, advised
+from questions.beds import advice as counsel
+from questions.beds import baseline, record, wording
+from questions.beds.advice import Counsel
 from questions.beds.baseline import Baseline
 from questions.beds.caveats import caveats, limits, on_rules, source
-from questions.beds.rows import BedYear, Tested, against_count, by_year, figures_of, row_of
+from questions.beds.rows import (
+    BedYear,
+    Counted,
+    Tested,
+    against_count,
+    by_year,
+    counted_of,
+    figures_of,
+    rows_of,
+)
 from questions.beds.settings import BedPageSettings
 from questions.cantons import wording as of_people
 from questions.cantons.population import basis_of, is_saved, saved_basis
@@ -45,8 +57,9 @@ class Beds(Answer[BedPlan]):
     The sentences and key figures are for the plan's `year`, which stands `at` in every series.
     """
 
-    SETTINGS, PAGE_SETTINGS, HEADLINE = BedPlan, BedPageSettings, "needed"
-    KEY_FIGURES = {
+    SETTINGS, PAGE_SETTINGS, HEADLINE = Decision, BedPageSettings, "add"
+    KEY_FIGURES = counsel.KEY_FIGURES
+    FORECAST_FIGURES = {
         "needed": Message("Beds needed"),
         "places": Message("Beds available"),
         "runs-out": Message("Shortage from"),
@@ -58,9 +71,11 @@ class Beds(Answer[BedPlan]):
     canton: str
     name: str  # of the canton, or of the group of `regions`
     regions: list[str]
+    advice: counsel.Figures | None  # None if the beds are not known, or the plan's year is past
     runs_out: int | None
     rows: list[BedYear]
     backtest: Tested | None
+    later_count: Counted | None
     population: str
     reading: list[str]
     account: list[Entry]  # what became of a table's rows
@@ -90,16 +105,22 @@ class Beds(Answer[BedPlan]):
         self.beds = beds = plan_beds(plan, basis)
         self.site, self._tested = beds.site, backtest_of(plan, beds)
         view = BedPageSettings.around(plan)
+        if "plan-year" in view.changes() and view.plan_year not in beds.years:
+            raise InputError(no_such_year(view.plan_year, beds.years))
         self.view = view = view.but(plan_year=nearest(view.plan_year, beds.years))
         self.at, self.year = beds.years.index(view.plan_year), str(view.plan_year)
         self.pinned = view.pinned and Baseline(view.pinned, self.variant(view.pinned), view, beds)
         self.baseline = self.pinned if self.pinned and self.pinned.differences else None
+        found, self.counted_later = advise(beds, view), later_count(plan, beds)
+        self.counsel = Counsel(found, view, beds) if found else None
 
+        self.advice = self.counsel.unrounded() if self.counsel else None
+        self.later_count = counted_of(self.counted_later) if self.counted_later else None
         self.place = self.canton = self.site.id
         self.name = wording.place_name(plan, beds)
         self.regions = [region.name for region in self.site.regions]
         self.runs_out = beds.runs_out
-        self.rows = [row_of(beds, at, self._tested) for at in range(len(beds.years))]
+        self.rows = rows_of(beds, self._tested)
         self.backtest = figures_of(self._tested) if self._tested else None
         self.population = of_people.population_name(basis.population)
         self._caveats = caveats(plan, beds, basis)
@@ -129,71 +150,112 @@ class Beds(Answer[BedPlan]):
     def describe(self) -> str:
         return of_people.describe(self.view, self.basis.population, self.name)
 
+    def verdict(self) -> str:
+        """The advice in a sentence, or where there is none, the need."""
+        if self.counsel:
+            return self.counsel.verdict(self.name)
+        low, high = map(about, self.rows[self.at]["beds_needed_80"])
+        known = {"year": self.year, "area": self.name}
+        if low == high:
+            return t(
+                "In {year}, {area} needs {needed} long-stay {needed:bed|beds}.", needed=low, **known
+            )
+        return t(
+            "In {year}, {area} needs {low} to {high} long-stay beds in 8 of 10 futures.",
+            low=low,
+            high=high,
+            **known,
+        )
+
     def findings(self) -> list[str]:
         """The sentences of the lead."""
-        return wording.answer(self.view, self.beds, self.view.plan_year)
+        view, need = self.view, wording.need(self.view, self.beds, self.view.plan_year)
+        lines = [self.verdict(), *([*need, *self.counsel.odds()] if self.counsel else need[:-1])]
+        if view.base_year < LAST_COUNT:
+            lines.insert(0, t("This forecast starts from {base}.", base=str(view.base_year)))
+        if levers := wording.levers_of(view):
+            lines.append(t("This assumes: {levers}.", levers="; ".join(levers)))
+        if self.beds.start.places is None:
+            lines.append(advised("", t("Enter its beds to get advice.")))
+        return lines
 
     def lead(self) -> str:
         return " ".join(self.findings())
 
+    def course(self) -> list[str]:
+        """When beds are short and when they stand empty, and the need at unchanged use."""
+        view, beds = self.view, self.beds
+        timing = [*wording.timing(beds), *counsel.empty_beds(beds, view.plan_year)]
+        return [
+            *[" ".join(timing)] * bool(timing and self.counsel),
+            *counsel.beside_forecast(beds, view.use, view.plan_year),
+        ]
+
+    def counted(self) -> list[str]:
+        """Where the plan's own count of a later year fell."""
+        return [wording.against_forecast(self.counted_later)] if self.counted_later else []
+
     def heading(self) -> list[str]:
-        """Any backtest, the need in the plan's year, and the effect of care at home."""
+        """Any backtest, the advice for the plan's year, and the effect of care at home."""
         view, beds = self.view, self.beds
         return [
             *([wording.in_hindsight(self._tested, view.use)] if self._tested else []),
-            *self.findings(),
+            *self.counted(),
+            self.lead(),
+            *(self.counsel.steps() if self.counsel else []),
+            *self.course(),
             *wording.at_home(view, beds, view.plan_year),
             *wording.beside_obsan(view, beds),
         ]
 
     def key_figures(self) -> KeyFigures:
-        beds, year, first, row = self.beds, self.year, self.rows[0], self.rows[self.at]
-        low, high = map(about, row["beds_needed_range"])
-        today, posts = (round(it["posts"], last_digit(it["posts"])) for it in (first, row))
-        base, in_homes = str(first["year"]), sum(row["cost_chf"][it] for it in CARE_PAYERS)
-        target = t("At {target}% target occupancy", target=round(100 * beds.start.target, 1))
+        """Those of the advice, if there is one, and `FORECAST_FIGURES`."""
+        row, first = self.rows[self.at], self.rows[0]
+
+        def spread(ends: Sequence[float]) -> str:
+            low, high = map(about, ends)
+            return t("In {year}; 80% range: {low}–{high}", year=self.year, low=low, high=high)
+
+        low, high = map(large_chf, row["cost_80_chf"]["canton"])
+        in_homes = t(
+            "For care in homes in {year}; 80% range: {low} to {high}",
+            year=self.year,
+            low=low,
+            high=high,
+        )
+        today = t(
+            "Residents in {year}: {residents}",
+            year=str(first["year"]),
+            residents=number(first["residents"]),
+        )
+        target = t("At {target}% target occupancy", target=round(100 * self.beds.start.target, 1))
+        unknown = row["beds"] is None
         return {
-            "needed": (
-                low if low == high else t("{low}–{high}", low=low, high=high),
-                t("In {year}; on this path {needed}", year=year, needed=about(row["beds_needed"])),
-            ),
-            "places": (
-                "–" if row["beds"] is None else number(row["beds"]),
-                t(
-                    "Residents in {year}: {residents}",
-                    year=base,
-                    residents=number(first["residents"]),
-                ),
-            ),
+            **(self.counsel.key_figures() if self.counsel else {}),
+            "needed": (about(row["beds_needed"]), spread(row["beds_needed_80"])),
+            "places": ("–" if row["beds"] is None else number(row["beds"]), today),
             "runs-out": (
-                wording.shortage_from(beds),
-                t("The beds are not known") if row["beds"] is None else target,
+                wording.shortage_from(self.beds),
+                t("The beds are not known") if unknown else target,
             ),
-            "posts": (
-                number(posts),
-                t(
-                    "Full-time in {year}; {more} since {base}",
-                    year=year,
-                    more=signed(number(posts - today)),
-                    base=base,
-                ),
-            ),
-            "canton": (
-                large_chf(row["cost_chf"]["canton"]),
-                t("Of {total} for care in homes in {year}", total=large_chf(in_homes), year=year),
-            ),
+            "posts": (about(row["posts"]), spread(row["posts_80"])),
+            "canton": (large_chf(row["cost_chf"]["canton"]), in_homes),
         }
 
     def sentences(self) -> Texts:
         """Regions were not counted, so they have no backtest and no rank among the cantons."""
         view, beds = self.view, self.beds
         against = self.pinned.sentences(beds, view.plan_year) if self.pinned else []
-        texts = {"against": [*wording.at_home(view, beds, view.plan_year), *against]}
+        late = self.counsel.late() if self.counsel else []
+        texts = {
+            "against": [*self.counted(), *wording.at_home(view, beds, view.plan_year), *against],
+            "course": [*late, *self.course(), *wording.beside_obsan(view, beds)],
+        }
         if self.regions:
             return texts
         return {
             **texts,
-            "tested": wording.in_hindsight(backtest(view.area, view.tested_from), view.use),
+            "tested": record.of_place(self.site, view.use),
             "compared": wording.among_cantons(self.compared, view.compared),
         }
 
@@ -204,13 +266,12 @@ class Beds(Answer[BedPlan]):
     limits = staticmethod(limits)
 
     def assumptions(self) -> list[list[Assumption]]:
-        keys = {*baseline.KEYS, "plan-year"} - (set() if self.regions else {"area", "name"})
+        keys = {*baseline.DECIDED} - (set() if self.regions else {"area", "name"})
         of_plan = settings_text.assumptions(
             self.view, keys, baseline.in_words(self.view, self.beds)
         )
         of_baseline = self.baseline.assumptions() if self.baseline else []
-        of_backtest = settings_text.assumptions(self.view, ("canton", "use", "tested-from"))
-        return [of_plan + of_baseline, of_backtest, of_plan]
+        return [of_plan + of_baseline, of_plan]
 
     def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """It names the path and the levers, and what differs from a baseline."""
@@ -239,8 +300,8 @@ class Beds(Answer[BedPlan]):
     ) -> Path:
         """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
 
-        `plan_year` is the year of its answer. `pinned` is the baseline of its options: another
-        result for the same place, or its settings as in a link.
+        `plan_year` is the year of its advice, if not this result's. `pinned` is the baseline of its
+        options: another result for the same place, or its settings as in a link.
         """
         view = self.view.but(
             plan_year=self.year if plan_year is None else plan_year,

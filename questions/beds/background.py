@@ -1,4 +1,4 @@
-"""What a bed plan says beyond its page: its starting point, its method and its record."""
+"""What a bed plan says beyond its page: its starting point and its method."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -6,15 +6,11 @@ from datetime import date
 from components import settings_text
 from components.settings_text import Assumption
 from components.translation import about, change, large_chf, number, percent, t
-from compute.beds.backtest import FORECAST_NAMES, backtest
-from compute.beds.scenario import USE_NAMES
-from compute.beds.validation import BACKTESTS
+from compute.beds.use import EXPECTED
 from compute.cantons.basis import BUILT_IN
-from compute.homes import COUNTED_YEAR, COUNTED_YEARS
-from compute.places import place_of
+from compute.homes import COUNTED_YEARS
 from compute.prices import CARE_PAYERS
 from data import law
-from data.cantons import COUNTRY
 from data.populations.official import OLD
 from questions.beds import baseline, caveats, wording
 from questions.beds.answer import Beds
@@ -25,12 +21,13 @@ from questions.findings import Finding
 def assumptions(answer: Beds) -> list[Assumption]:
     """The settings that bear on the result."""
     view = answer.view
-    idle = {"name", "canton", *(() if view.planned else ["planned"])}
+    idle = {"name", "canton", "plan-year", *(() if view.planned else ["planned"])}
     idle |= set() if answer.regions else {"area"}
     idle |= set() if view.delay_years or view.at_home_pct else {"delay", "at-home", "lever-year"}
     idle |= {"places", "occupancy"} if answer.beds.start.places is None else set()
+    idle |= set() if answer.counsel else {"assurance", "lead-years", "investment"}
     words = baseline.in_words(view, answer.beds)
-    return settings_text.assumptions(view, {*baseline.KEYS} - idle, words)
+    return settings_text.assumptions(view, {*baseline.DECIDED} - idle, words)
 
 
 def premises(answer: Beds) -> list[str]:
@@ -133,48 +130,24 @@ def growth(answer: Beds) -> list[str]:
 def method(answer: Beds) -> list[str]:
     """In a few sentences."""
     population = answer.basis.population
+    expected = t(
+        "The use of homes keeps falling as it has, and most in the cantons where it is highest. "
+        "Posts and cost follow from the residents’ care levels."
+    )
+    named = t(
+        "The use of homes then follows the chosen path, at the pace of Switzerland as a whole. "
+        "Posts and cost follow from the residents’ care levels."
+    )
     return [
         t(
             "The forecast starts from today’s residents. Their number grows with the population, "
             "in which each age and gender counts as much as it uses homes."
         ),
+        expected if answer.view.use == EXPECTED else named,
         t(
-            "The use of homes then follows one of three paths: it stays as it is, its decline "
-            "fades, or it keeps falling. Posts and cost follow from the residents’ care levels."
-        ),
-        *(
-            []
-            if answer.view.area == COUNTRY
-            else [t("The decline in use is that of Switzerland as a whole, not the local one.")]
+            "The beds to add are the need at the chosen assurance, less the beds available. The "
+            "reserve reaches to the top of the 80% range."
         ),
         # The status of the population of 2015 is among the limits.
         *([] if population.origin == BUILT_IN else [population_status(population)]),
     ]
-
-
-def track_record(answer: Beds) -> Finding:
-    """Each forecast's error over some periods. For regions it is that of their whole area."""
-    view, area = answer.view, answer.site.name
-    periods = sorted({*BACKTESTS, (view.tested_from, COUNTED_YEAR)})
-    errors = {(first, last): backtest(view.area, first).errors(last) for first, last in periods}
-    misses = [each[view.use] for each in errors.values()]
-    sentence = t(
-        "In backtests over at most {years} years ({area}), the path “{path}” missed the residents "
-        "counted by {low} to {high}.",
-        years=max(last - first for first, last in errors),
-        path=t(USE_NAMES[view.use]),
-        area=area,
-        low=change(1 + min(misses), 1),
-        high=change(1 + max(misses), 1),
-    )
-    rows = [
-        [f"{first}–{last}", *(change(1 + each[key], 1) for key in FORECAST_NAMES)]
-        for (first, last), each in errors.items()
-    ]
-    return Finding(
-        sentence,
-        t("Error of the forecast residents ({area})", area=area),
-        [[t("Period"), *map(t, FORECAST_NAMES.values())], *rows],
-        notes=[t("An error above zero means that the forecast was too high.")],
-        source=caveats.source(place_of(COUNTRY).basis),
-    )

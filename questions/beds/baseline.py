@@ -7,11 +7,13 @@ from components.charts import finite
 from components.settings_text import Assumption
 from components.translation import about, number, signed, t
 from compute.beds import BedForecast, BedPlan
+from compute.beds.advice import Decision
 from compute.markov import Floats
 from questions.beds.wording import region_name, signed_chf, timing
 from questions.cantons import wording
 
 KEYS = [spec.key for spec in BedPlan.specs().values()]
+DECIDED = [spec.key for spec in Decision.specs().values()]
 DECIMALS = {"occupancy": 1, "target": 1, "level": 2, "care-rate": 2, "resident-cap": 2}
 
 
@@ -64,7 +66,7 @@ class Baseline:
             lines.append(
                 t(
                     "Against the baseline in {year}: beds needed {needed}, beds available "
-                    "{places}, nursing posts {posts}, cost to canton and communes {cost}.",
+                    "{places}, nursing posts {posts}, public cost in all {cost}.",
                     year=str(year),
                     needed=signed(about(beds.needed[now] - self.beds.needed[then])),
                     places=signed(number(places)),

@@ -2,9 +2,9 @@
 
 from components.translation import percent, t
 from compute.beds import BedForecast, BedPlan
-from compute.beds.use import FADING_YEARS, trend
+from compute.beds.use import EXPECTED, FADING_YEARS, pull, trend
 from compute.cantons import Forecast
-from compute.homes import COUNTED_YEAR, FULL
+from compute.homes import FULL, LAST_COUNT
 from compute.places import Place, place_of
 from data.cantons import AREA_NAMES, COUNTRY
 from data.law import CANTON_SHARE
@@ -32,6 +32,13 @@ def caveats(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
                     "and cost."
                 ),
                 t("Choose the canton’s own figures under “Assumptions”."),
+            )
+        )
+    if plan.use != EXPECTED:
+        lines.append(
+            t(
+                "A named path takes the nation’s use of homes as known, so its range is narrower "
+                "than that of the expected course."
             )
         )
     if plan.use == "steady":
@@ -76,7 +83,7 @@ def _of_place(plan: BedPlan, beds: BedForecast) -> list[str]:
     if canton in LEFT_OUT and not site.regions and not plan.places:
         lines.append(
             t(
-                "The source leaves out about {share} of this canton’s beds, probably in homes for "
+                "The source leaves out about {share} of this canton’s beds, mostly in homes for "
                 "younger people.",
                 share=percent(LEFT_OUT[canton]),
             )
@@ -116,7 +123,7 @@ def _of_years(plan: BedPlan, beds: BedForecast) -> list[str]:
 def no_trend(year: int) -> str:
     """For an early base year."""
     return t(
-        "In {year}, too few years were known for a trend, so the three paths are one.",
+        "In {year}, too few years were known for a trend, so all paths are one.",
         year=str(year),
     )
 
@@ -144,15 +151,18 @@ def limits() -> list[str]:
     return [
         t(
             "Use is the residents over those whom the population’s ages would lead to expect. "
-            "In Switzerland it fell by {trend} a year from 2012 to {last}. That this fades "
-            "over {years} years is an assumption.",
-            trend=percent(-(trend(COUNTED_YEAR) or 0), 1),
-            last=str(COUNTED_YEAR),
+            "In Switzerland it fell by {trend} a year from 2012 to {last}, and a canton’s gap to "
+            "the nation closed by {pull} a year. The expected course assumes that both go on, and "
+            "the fading path that the decline ends within {years} years.",
+            trend=percent(-(trend(LAST_COUNT) or 0), 1),
+            pull=percent(pull(LAST_COUNT) or 0, 1),
+            last=str(LAST_COUNT),
             years=FADING_YEARS,
         ),
         t(
-            "The range spans the three paths of use and the population scenarios. It is no "
-            "confidence interval."
+            "The ranges hold what is uncertain about use and the population. That the population "
+            "scenarios span 8 of 10 futures is an assumption. Prices and the law are outside "
+            "the ranges."
         ),
         t(
             "Use is not need. Waiting lists are not counted, and residents count where their home "
@@ -168,7 +178,7 @@ def limits() -> list[str]:
         ),
         t(
             "The homes’ figures come from a secondary copy of the FOPH’s, which leaves out about "
-            "4% of beds, probably in homes for younger people."
+            "4% of beds, mostly in homes for younger people."
         ),
         wording.population_limits()[0],
     ]

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from components.charts import Area, Axis, Column, Line, Plot, Scale, kinds
+from components.charts import Area, Axis, Band, Column, Line, Plot, Scale, kinds
 from components.charts.style import ACCENT, GREY, INK, PAYER_COLOURS
-from components.rounding import adding_up
 from components.translation import about, change, large_chf, last_digit, number, signed, t
 from compute.prices import PAYER_NAMES
 from data.messages import Message
@@ -12,6 +11,7 @@ from questions.beds.answer import Beds
 from questions.beds.caveats import on_rules
 from questions.beds.comparison import canton_map, ranking
 from questions.beds.demand import demand
+from questions.beds.fan import fan
 from questions.beds.hindsight import hindsight
 from questions.beds.milestones import milestones
 
@@ -40,19 +40,23 @@ def posts(answer: Beds) -> Plot:
         hours=round(beds.start.in_force()["post-hours"] or 0),
     )
     name = t("Full-time nursing posts")
-    lines = [Line(name, beds.posts.tolist())]
+    axis = Axis.years(beds.years)
+    lines: list[Band | Line] = [
+        *fan(axis, beds.years, beds.odds("posts")),
+        Line(name, beds.posts.tolist()),
+    ]
     if base := answer.baseline:
         lines.append(
             Line(t("pinned::Baseline"), base.over(beds.years, base.beds.posts), GREY, "dash")
         )
-    return Plot(answer.frame(title, name, [note]), Axis.years(beds.years), lines)
+    return Plot(answer.frame(title, name, [note]), axis, lines)
 
 
 def cost(answer: Beds) -> Plot:
     """The yearly cost of care, by payer."""
     beds, at = answer.beds, answer.at
     title = t(
-        "In {year}, care costs {total}; canton and communes pay {part}",
+        "In {year}, care in homes costs {total}; canton and communes pay {part}",
         year=answer.year,
         total=large_chf(sum(beds.cost_chf[payer][at] for payer in PAYER_COLOURS)),
         part=large_chf(beds.cost_chf["canton"][at]),
@@ -61,13 +65,24 @@ def cost(answer: Beds) -> Plot:
         Area(t(PAYER_NAMES[payer]), (beds.cost_chf[payer] / 1e6).tolist(), colour)
         for payer, colour in PAYER_COLOURS.items()
     ]
+    axis = Axis.years(beds.years)
+    wide, narrow = fan(axis, beds.years, beds.odds("care"), 1e6)
+    series += [
+        Line(name, edge, INK, "dot", label=label, beside=False)
+        for name, edge, label in zip(
+            wide.edges, (wide.low, wide.high), (wide.name, ""), strict=True
+        )
+    ]
     if base := answer.baseline:
         total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
         series.append(Line(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
     notes = [t("Board and lodging is not included. Everyone who needs a bed gets one.")]
+    notes.append(t("Prices and the law are outside the range."))
     notes += on_rules(answer.view, beds)
     frame = answer.frame(title, t("CHF million a year, at today’s prices"), notes)
-    return Plot(frame, Axis.years(beds.years), series, Scale(1, t("CHF million")))
+    unit = t("CHF million")
+    more = (column.in_unit(unit) for column in narrow.columns(1))
+    return Plot(frame, axis, series, Scale(1, unit)).with_columns(*more)
 
 
 def drivers(answer: Beds) -> Plot:
@@ -82,9 +97,9 @@ def drivers(answer: Beds) -> Plot:
     names = [t("Needed in {year}", year=str(beds.years[0])), *steps]
     names.append(t("Needed in {year}", year=answer.year))
     values = [first, *steps.values(), last]
-    digits = last_digit(max(first, last))
-    start, end = round(first, digits), round(last, digits)
-    added = adding_up(steps.values(), digits, end - start)
+    start, end, *added = (round(each, last_digit(each)) for each in (first, last, *steps.values()))
+    if added:  # the first step is one of people, and takes up the rounding: a lever keeps its size
+        added[0] += end - start - sum(added)
     texts = [number(start), *(signed(number(each)) for each in added), number(end)]
     title = t(
         "By {year}, the beds needed change by {count}",
@@ -104,7 +119,9 @@ CHARTS = {
     "staff": posts,
     "cost": cost,
     "drivers": drivers,
-    "backtest": lambda answer: None if answer.regions else hindsight(answer.view),
+    "backtest": lambda answer: (
+        None if answer.regions else hindsight(answer, answer.view.tested_from)
+    ),
     "map": canton_map,
     "ranking": ranking,
 }

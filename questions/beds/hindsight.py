@@ -1,64 +1,50 @@
-"""How the method did: a forecast from a past year, beside the residents who were then counted."""
+"""How the method did: the forecast from each past year, beside the residents then counted."""
 
-from components.charts import Axis, Dots, Frame, Line, Plot, Scale
-from components.charts.style import ACCENT, GREY, INK
-from components.translation import change, t
+from components.charts import Axis, Dots, Frame, Line, Plot, Scale, Series
+from components.charts.style import ACCENT, GREY, INK, PALE
+from components.translation import change, percent, t
 from compute.beds.backtest import FORECAST_NAMES, backtest
+from compute.beds.odds import Odds
+from compute.beds.record import TESTED_YEARS, record_of
 from compute.beds.use import trend
-from compute.cantons import forecast
 from compute.homes import COUNTED_YEARS, observed
-from data.cantons import AREA_NAMES
-from data.populations.official import official
-from questions.beds.caveats import no_trend, source
-from questions.beds.settings import BedPageSettings
-
-PATH_COLOURS = {"steady": "#d0662b", "fading": ACCENT, "falling": "#2f8f6b"}
+from questions.beds import record
+from questions.beds.answer import Beds
+from questions.beds.caveats import no_trend
+from questions.beds.fan import fan
 
 
-def hindsight(view: BedPageSettings) -> Plot:
-    """Each forecast's name gives its error in the last year."""
-    tested, years = backtest(view.area, view.tested_from), list(COUNTED_YEARS)
-    axis, errors = Axis.years(years), tested.errors()
-    seen = Dots(t("Residents counted"), observed(view.area)[0].tolist(), INK)
-    lines = [
-        Line(
-            t(FORECAST_NAMES[key]),
-            axis.placed(years[years.index(view.tested_from) :], residents),
-            PATH_COLOURS.get(key, GREY),
-            "solid" if key == view.use else "dash" if key == "no_change" else "dot",
-            label=t("{name}: {value}", name=FORECAST_NAMES[key], value=change(1 + errors[key], 1)),
-        )
-        for key, residents in tested.forecasts.items()
-    ]
-    span = {"first": str(view.tested_from), "last": str(years[-1])}
-    notes = [] if trend(view.tested_from) else [no_trend(view.tested_from)]
-    if not notes and min(errors, key=lambda key: abs(errors[key])) == "no_change":
-        notes = [
-            t(
-                "“No change” often wins, because few beds were built and the pandemic fell in "
-                "between."
-            )
+def hindsight(answer: Beds, chosen: int | None) -> Plot:
+    """A line from every year. The `chosen` one has its range, and "no change" beside it."""
+    area, use, axis = answer.place, answer.view.use, Axis.years(COUNTED_YEARS)
+    series: list[Series] = [Dots(t("Residents counted"), observed(area)[0].tolist(), INK)]
+    for first in TESTED_YEARS:
+        if first != chosen:
+            tested, name = backtest(area, first, use), t("From {year}", year=str(first))
+            label = "" if series[1:] else t("From other years") if chosen else t("Forecasts")
+            values = axis.placed(tested.years, tested.forecasts[use])
+            series.append(Line(name, values, PALE, label=label, beside=False))
+    title = t(
+        "Forecasts from every year missed the later counts by {error} on average",
+        error=percent(record_of(area, use).error(use), 1),
+    )
+    notes = [no_trend(chosen)] if chosen and not trend(chosen) else []
+    if chosen:
+        tested = backtest(area, chosen, use)
+        assert tested.sd is not None
+        errors = {key: change(1 + error, 1) for key, error in tested.errors().items()}
+        ours, naive = (axis.placed(tested.years, tested.forecasts[it]) for it in (use, "no_change"))
+        series += [
+            fan(axis, tested.years, Odds(tested.forecasts[use], tested.sd))[0],
+            Line(t("From {year}", year=str(chosen)), ours, ACCENT),
+            Line(t(FORECAST_NAMES["no_change"]), naive, GREY, "dash"),
         ]
-    frame = Frame(
-        t(
+        title = t(
             "The forecast from {first} misses the count of {last} by {error}",
-            error=change(1 + errors[view.use], 1),
-            **span,
-        ),
-        [
-            t("Long-stay residents, and each forecast’s error in {last}", **span),
-            t(AREA_NAMES[view.area]),
-        ],
-        source(forecast(official())),
-        notes,
-        [method()],
-    )
-    return Plot(frame, axis, [seen, *lines], Scale(from_zero=False), height=190)
-
-
-def method() -> str:
-    """What a backtest knows."""
-    return t(
-        "The forecast starts from that year’s count, with the trend known then and no levers. Of "
-        "later years it knows only the real population."
-    )
+            first=str(chosen),
+            last=str(COUNTED_YEARS[-1]),
+            error=errors[use],
+        )
+    shows = [f"{t('Long-stay residents')} · {t(FORECAST_NAMES[use])}", t(answer.site.name)]
+    frame = Frame(title, shows, record.source(), notes, [record.method()])
+    return Plot(frame, axis, series, Scale(from_zero=False), height=190)

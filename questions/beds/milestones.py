@@ -10,7 +10,6 @@ from components.charts import Axis, Band, Bars, Column, Plot, finite
 from components.charts.style import PALE
 from components.translation import last_digit, number, signed, t
 from compute.beds import BedForecast
-from compute.beds.scenario import USE_NAMES
 from compute.markov import Floats
 from compute.prices import CARE_PAYERS, PAYER_NAMES
 from questions.beds.answer import Beds
@@ -33,7 +32,7 @@ def milestones(answer: Beds) -> Plot:
     places = beds.places[at] if has_gap else np.zeros(len(at))
     middle, low, high = (
         np.array([*map(rounded_gap, needed[at], places)])
-        for needed in (beds.needed, *beds.needed_range)
+        for needed in (beds.needed, *beds.odds("needed").range(0.8))
     )
     texts = [signed(number(each)) if has_gap else number(each) for each in middle]
     bars = Bars(
@@ -47,14 +46,14 @@ def milestones(answer: Beds) -> Plot:
     if has_gap:
         shows = t("Beds needed less beds available")
         title = t(
-            "In {year}, the gap lies between {low} and {high} {high:bed|beds}",
+            "In {year}, the gap lies between {low} and {high} {high:bed|beds} in 8 of 10 futures",
             year=answer.year,
             low=signed(number(low[now])),
             high=signed(number(high[now])),
         )
     else:
         shows, title = t("Beds needed"), t("Beds, staff and cost, year by year")
-    notes = [t("The lines span all paths and scenarios. Money is at today’s prices.")]
+    notes = [t("The lines span 8 of 10 futures. Money is at today’s prices.")]
     names, values = zip(*_rows(answer, [0, *at] if at[0] else at), strict=True)
     shown = sorted({beds.years[0], *years})
     columns = zip(shown, np.transpose(values).tolist(), strict=True)
@@ -71,8 +70,12 @@ def milestones(answer: Beds) -> Plot:
 
 def _rows(answer: Beds, at: Sequence[int]) -> Iterator[Row]:
     beds = answer.beds
-    for use, needed in beds.needed_by_use.items():
-        yield t("Beds needed: {path}", path=USE_NAMES[use]), _rounded(needed[at])
+    low, high = beds.odds("needed").range(0.8)[:, at]
+    yield t("Beds needed"), _rounded(beds.needed[at])
+    yield t("80% range, from"), _rounded(low)
+    yield t("80% range, to"), _rounded(high)
+    if answer.view.use != "steady":
+        yield t("If homes are used as today"), _rounded(beds.needed_by_use["steady"][at])
     if beds.start.places is not None:
         gaps = [
             rounded_gap(beds.needed[each], beds.places[each])
@@ -81,7 +84,11 @@ def _rows(answer: Beds, at: Sequence[int]) -> Iterator[Row]:
             for each in at
         ]
         yield t("Beds available"), beds.places[at]
-        yield t("Gap: {path}", path=USE_NAMES[answer.view.use]), np.array(gaps)
+        yield t("Gap"), np.array(gaps)
+        yield (
+            t("Chance of a shortage (%)"),
+            np.where(np.isnan(gaps), math.nan, 100 * beds.chance_short[at]),
+        )
     yield t("Short-stay beds"), _rounded(beds.short_stay_places[at])
     yield t("Full-time nursing posts"), _rounded(beds.posts[at])
     yield t("Qualified among them"), _rounded(beds.qualified_posts[at])

@@ -4,13 +4,15 @@ from collections.abc import Mapping
 from typing import TypedDict
 
 from components.charts import finite
-from components.translation import about, change, number, signed, t
+from components.translation import about, change, number, percent, signed, t
 from compute.beds import BedForecast
-from compute.beds.backtest import FORECAST_NAMES, Backtest
+from compute.beds.backtest import FORECAST_NAMES, Backtest, LaterCount
 from compute.markov import Floats
-from compute.prices import CARE_PAYERS
+from compute.prices import CARE_PAYERS, PAYERS
 from questions.answer import Rows
 from questions.beds.wording import rounded_gap
+
+COSTS = (*PAYERS, "care")
 
 
 class BedYear(TypedDict):
@@ -19,7 +21,7 @@ class BedYear(TypedDict):
     year: int
     residents: float
     beds_needed: float  # at the target occupancy
-    beds_needed_range: list[float]  # the least and the most on any path and population scenario
+    beds_needed_range: list[float]  # the least and the most on any named path and scenario
     beds_needed_by_use: dict[str, float]
     beds: float | None
     gap: float | None  # above 0 is a shortage
@@ -33,6 +35,16 @@ class BedYear(TypedDict):
     home_care_net_chf: float  # its cost less that of the care in homes that it replaces
     drivers: dict[str, float]  # the beds that each adds to the base year's need
     residents_observed: float | None  # in a backtest
+    chance_short: float | None  # that the need exceeds the beds, from 0 to 1
+    # [low, high], between which the figure lies in 8 of 10 futures, and in 5 of 10:
+    residents_80: list[float]
+    residents_50: list[float]
+    beds_needed_80: list[float]
+    beds_needed_50: list[float]
+    posts_80: list[float]
+    posts_50: list[float]
+    cost_80_chf: dict[str, list[float]]  # by payer, and for all `care` without board
+    cost_50_chf: dict[str, list[float]]
 
 
 class Tested(TypedDict):
@@ -42,8 +54,47 @@ class Tested(TypedDict):
     error_pct: dict[str, float]
 
 
-def row_of(beds: BedForecast, at: int, tested: Backtest | None) -> BedYear:
-    """The year with index `at`."""
+class Counted(TypedDict):
+    """The plan's own count of a later year, against the forecast from the last built-in one."""
+
+    year: int
+    residents: float
+    forecast: float
+    residents_80: list[float]
+    share_below: float  # of the futures, with fewer residents than were counted
+
+
+def rows_of(beds: BedForecast, tested: Backtest | None) -> list[BedYear]:
+    """One for each year."""
+    ranges = {
+        (figure, share): beds.odds(figure).range(share / 100).T.tolist()
+        for figure in ("residents", "needed", "posts", *COSTS)
+        for share in (80, 50)
+    }
+    return [
+        _row(beds, at, tested, {key: ends[at] for key, ends in ranges.items()}, chance)
+        for at, chance in enumerate(beds.chance_short.tolist())
+    ]
+
+
+def counted_of(count: LaterCount) -> Counted:
+    """As the JSON holds it."""
+    return {
+        "year": count.year,
+        "residents": count.residents,
+        "forecast": count.forecast,
+        "residents_80": [*count.range_80],
+        "share_below": count.share_below,
+    }
+
+
+def _row(
+    beds: BedForecast,
+    at: int,
+    tested: Backtest | None,
+    ranges: Mapping[tuple[str, int], list[float]],
+    chance: float,
+) -> BedYear:
     care = beds.home_care
 
     def each(series: Mapping[str, Floats]) -> dict[str, float]:
@@ -69,6 +120,15 @@ def row_of(beds: BedForecast, at: int, tested: Backtest | None) -> BedYear:
         "residents_observed": tested.observed[at].item()
         if tested and at < len(tested.years)
         else None,
+        "chance_short": finite(chance),
+        "residents_80": ranges["residents", 80],
+        "residents_50": ranges["residents", 50],
+        "beds_needed_80": ranges["needed", 80],
+        "beds_needed_50": ranges["needed", 50],
+        "posts_80": ranges["posts", 80],
+        "posts_50": ranges["posts", 50],
+        "cost_80_chf": {key: ranges[key, 80] for key in COSTS},
+        "cost_50_chf": {key: ranges[key, 50] for key in COSTS},
     }
 
 
@@ -84,7 +144,15 @@ def figures_of(tested: Backtest) -> Tested:
 
 def by_year(rows: list[BedYear]) -> Rows:
     """A line for each year."""
-    head = [t("Year"), t("Residents"), t("Beds needed"), t("Range"), t("Beds"), t("Gap")]
+    head = [
+        t("Year"),
+        t("Residents"),
+        t("Beds needed"),
+        t("80% range"),
+        t("Beds"),
+        t("Gap"),
+        t("Chance short"),
+    ]
     head += [t("Posts"), t("Insurers, CHF m"), t("Residents, CHF m"), t("Canton, CHF m")]
     return [head, *map(_cells, rows)]
 
@@ -100,7 +168,7 @@ def against_count(tested: Tested) -> Rows:
 
 
 def _cells(row: BedYear) -> list[str]:
-    low, high = map(about, row["beds_needed_range"])
+    low, high = map(about, row["beds_needed_80"])
     places = row["beds"]
     return [
         str(row["year"]),
@@ -109,6 +177,7 @@ def _cells(row: BedYear) -> list[str]:
         t("{low}–{high}", low=low, high=high),
         "" if places is None else number(places),
         "" if places is None else signed(number(rounded_gap(row["beds_needed"], places))),
+        "" if row["chance_short"] is None else percent(row["chance_short"]),
         about(row["posts"]),
         *(number(row["cost_chf"][payer] / 1e6, 1) for payer in CARE_PAYERS),
     ]

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from compute.beds.backtest import BACKTEST_YEARS
+from compute.beds.record import USUAL_START
 from compute.settings import Choice, Year
 from data.messages import Message
 from questions.cantons.settings import CantonPageSettings
@@ -22,5 +23,5 @@ class BedPageSettings(CantonPageSettings):
         Year(
             "tested-from", Message("Forecast from the year"), BACKTEST_YEARS[0], BACKTEST_YEARS[-1]
         ),
-    ] = 2016
+    ] = USUAL_START
     compared: Annotated[str, Choice("compare", Message("Compare by"), COMPARED_NAMES)] = "gap"

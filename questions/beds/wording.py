@@ -3,21 +3,24 @@
 import math
 from collections.abc import Callable
 from datetime import date
+from itertools import zip_longest
 
 from components.translation import about, change, large_chf, last_digit, number, percent, span, t
 from compute.beds import BedForecast, BedPlan
-from compute.beds.backtest import Backtest
+from compute.beds.advice import spells
+from compute.beds.backtest import Backtest, LaterCount
 from compute.beds.comparison import Compared
+from compute.beds.use import EXPECTED
 from compute.beds.validation import OBSAN_RESIDENTS
-from compute.homes import COUNTED_YEAR
+from compute.homes import LAST_COUNT
 from data.cantons import CANTON_NAMES, CANTONS, COUNTRY
 from data.messages import Message
 from data.populations.population import Region
-from questions.answer import advised
 from questions.beds.settings import COMPARED_NAMES
 
 MOST_NAMED = 3
 NEED_ON_PATH = {
+    EXPECTED: Message("If the use of homes falls as expected, the need is {needed}."),
     "steady": Message("If the use of homes stays as it is, the need is {needed}."),
     "fading": Message("If the decline in their use fades, the need is {needed}."),
     "falling": Message("If the use of homes keeps falling, the need is {needed}."),
@@ -44,39 +47,24 @@ def place_name(plan: BedPlan, beds: BedForecast) -> str:
     return t("{area} ({count} regions)", area=beds.site.name, count=len(regions))
 
 
-def answer(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
-    """The range in `year`, the chosen path with its gap, and when the shortage begins."""
+def need(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
+    """In `year`, with the assumption that it rests on, and its range."""
     at = beds.years.index(year)
-    low, high = (about(each) for each in beds.needed_range[:, at])
-    where = {"area": place_name(plan, beds), "year": str(year)}
-    lines = [
-        t("In {year}, {area} needs {needed} long-stay {needed:bed|beds}.", needed=low, **where)
-    ]
-    if low != high:
-        lines = [
-            t(
-                "In {year}, {area} needs {low} to {high} long-stay {high:bed|beds}.",
-                low=low,
-                high=high,
-                **where,
-            ),
-            t(NEED_ON_PATH[plan.use].id, needed=about(beds.needed[at])),
-        ]
-    if plan.base_year < COUNTED_YEAR:
-        lines.insert(0, t("This forecast starts from {base}.", base=str(plan.base_year)))
-    if beds.start.places is None:
-        lines.append(advised("", t("Enter its beds to see the gap.")))
-    elif year >= date.today().year:
-        lines += [_gap(beds, at), *timing(beds)]
-    if levers := levers_of(plan):
-        lines.append(t("This assumes: {levers}.", levers="; ".join(levers)))
-    return lines
+    low, high = map(about, beds.odds("needed").range(0.8)[:, at])
+    spread = t("In 8 of 10 futures it lies between {low} and {high}.", low=low, high=high)
+    return [t(NEED_ON_PATH[plan.use].id, needed=about(beds.needed[at])), *[spread] * (low != high)]
+
+
+def in_ten(chance: float) -> str:
+    """A chance as people say it, before the word "futures"."""
+    if 0.05 < chance < 0.95:
+        return t("{count} of 10", count=round(10 * chance))
+    return t("fewer than 1 of 10") if chance < 0.5 else t("more than 9 of 10")
 
 
 def rounded_gap(needed: float, places: float) -> float:
-    """To the same last digit as the need, so that the figures add up."""
-    digit = last_digit(needed)
-    return round(round(needed, digit) - places, digit) if math.isfinite(places) else math.nan
+    """The need as it is printed, less the beds. Those are exact, so each of them counts."""
+    return float(round(needed, last_digit(needed)) - places)
 
 
 def shortages(beds: BedForecast) -> list[int]:
@@ -94,23 +82,28 @@ def shortage_from(beds: BedForecast) -> str:
 
 
 def timing(beds: BedForecast) -> list[str]:
-    """When a shortage begins, and when it ends for the first time."""
-    short, today = shortages(beds), date.today().year
+    """When a shortage begins, and each time that it ends and returns."""
+    short, today = spells(shortages(beds)), date.today().year
     if beds.start.places is None or beds.years[-1] < today:
         return []
     if not short:
         return [t("The beds last until at least {year}.", year=str(beds.years[-1]))]
-    begins = t("The shortage begins in {year}.", year=str(short[0]))
-    lines = [t("Beds are short from now on.") if short[0] == today else begins]
-    if again := next((year for year in beds.years if short[0] < year not in short), None):
-        until = next((year - 1 for year in short if year > again), beds.years[-1])
-        lines.append(
-            t("There are enough again in {year}.", year=str(again))
-            if until == again
-            else t(
-                "There are enough again from {first} to {last}.", first=str(again), last=str(until)
+    begins = t("The shortage begins in {year}.", year=str(short[0][0]))
+    lines = [t("Beds are short from now on.") if short[0][0] == today else begins]
+    for spell, following in zip_longest(short, short[1:]):
+        first, last = spell.stop, following[0] - 1 if following else beds.years[-1]
+        if first == last:
+            lines.append(t("There are enough again in {year}.", year=str(first)))
+        elif first < last:
+            lines.append(
+                t(
+                    "There are enough again from {first} to {last}.",
+                    first=str(first),
+                    last=str(last),
+                )
             )
-        )
+        if following:
+            lines.append(t("From {year} they run short once more.", year=str(following[0])))
     return lines
 
 
@@ -176,9 +169,38 @@ def in_hindsight(tested: Backtest, use: str) -> str:
     )
 
 
+def against_forecast(count: LaterCount) -> str:
+    """Where a later count fell."""
+    low, high = count.range_80
+    figures = {
+        "year": str(count.year),
+        "count": number(count.residents),
+        "last": str(LAST_COUNT),
+        "low": number(low),
+        "high": number(high),
+    }
+    if count.residents < low:
+        return t(
+            "The {count} residents of {year} lie below the 80% range forecast from {last}, which "
+            "was {low} to {high}.",
+            **figures,
+        )
+    if count.residents > high:
+        return t(
+            "The {count} residents of {year} lie above the 80% range forecast from {last}, which "
+            "was {low} to {high}.",
+            **figures,
+        )
+    return t(
+        "The {count} residents of {year} lie within the 80% range forecast from {last}, which was "
+        "{low} to {high}.",
+        **figures,
+    )
+
+
 def compared_year(compared: Compared, key: str) -> int:
     """A gap is a forecast, and the other measures are as last counted."""
-    return compared.year if key == "gap" else COUNTED_YEAR
+    return compared.year if key == "gap" else LAST_COUNT
 
 
 def compared_name(compared: Compared, key: str) -> str:
@@ -212,26 +234,21 @@ def obsan_year(plan: BedPlan, beds: BedForecast) -> int | None:
 
 
 def beside_obsan(plan: BedPlan, beds: BedForecast) -> list[str]:
-    """Obsan's national figure beside ours."""
+    """Obsan's national figure beside ours, and why it lies higher."""
     if (year := obsan_year(plan, beds)) is None:
         return []
-    return [
-        t(
-            "For {year}, the Swiss Health Observatory (Obsan) expects {theirs} long-stay "
-            "residents. This path gives {ours}.",
-            year=str(year),
-            theirs=about(OBSAN_RESIDENTS[year]),
-            ours=about(beds.residents[beds.years.index(year)]),
-        )
-    ]
-
-
-def _gap(beds: BedForecast, at: int) -> str:
-    gap, places = rounded_gap(beds.needed[at], beds.places[at]), number(beds.places[at])
-    if gap > 0:
-        return t("That is {gap} more than the {places} available.", gap=number(gap), places=places)
-    if gap < 0:
-        return t(
-            "That is {gap} fewer than the {places} available.", gap=number(-gap), places=places
-        )
-    return t("That is about as many as the {places} available.", places=places)
+    at, theirs = beds.years.index(year), OBSAN_RESIDENTS[year]
+    said = t(
+        "For {year}, the Swiss Health Observatory (Obsan) expects {theirs} long-stay "
+        "residents. This path gives {ours}.",
+        year=str(year),
+        theirs=about(theirs),
+        ours=about(beds.residents[at]),
+    )
+    if plan.use == "steady" or theirs <= beds.odds("residents").range(0.8)[1, at]:
+        return [said]
+    why = t(
+        "Obsan lies above our range because it assumes unchanged policy, whereas we assume that "
+        "care keeps moving home."
+    )
+    return [f"{said} {why}"]

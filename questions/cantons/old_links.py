@@ -1,4 +1,4 @@
-"""Links and files of release 0.1, in which the bed plan was part of the canton page."""
+"""Links and files of earlier releases. In 0.1, the bed plan was part of the canton page."""
 
 from collections.abc import Collection
 from urllib.parse import parse_qsl, urlencode
@@ -36,12 +36,24 @@ def is_bed_link(keys: Collection[str]) -> bool:
 def upgraded(settings: dict[str, str]) -> tuple[str, dict[str, str]]:
     """The page for a file of the canton page, and the settings that give its numbers of then."""
     if "use" in settings:
-        return "/cantons", settings
+        return "/cantons", with_old_use(settings)
     planned = any(settings.get(key, value) != value for key, value in UNTOUCHED.items())
     settings = _as_then(settings)
     if pinned := settings.get("pinned"):
         settings["pinned"] = urlencode(_as_then(dict(parse_qsl(pinned, keep_blank_values=True))))
     return "/beds" if planned else "/cantons", settings
+
+
+def with_old_use(settings: dict[str, str]) -> dict[str, str]:
+    """A file of release 0.2 has no assurance, and a plan in it that names no use means `fading`."""
+    if "assurance" in settings:
+        return settings
+    then = {"use": "fading"}
+    if pinned := settings.get("pinned"):
+        settings = settings | {
+            "pinned": urlencode(then | dict(parse_qsl(pinned, keep_blank_values=True)))
+        }
+    return then | settings
 
 
 def _as_then(settings: dict[str, str]) -> dict[str, str]:

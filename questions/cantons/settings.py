@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from compute.beds import BedPlan
+from compute.beds.advice import Decision
 from compute.cantons import Selection
 from compute.cantons.scenario import Basis
 from compute.homes import COUNTED_YEAR
@@ -41,16 +42,15 @@ class Areas(Spec):
         return ",".join(value)
 
 
-class CantonPageSettings(BedPlan, Selection):
+class CantonPageSettings(Decision, Selection):
     """A selection, a bed plan, and the years to look at."""
 
     year: Annotated[int | None, Year("year", Message("Year"), optional=True)] = None  # this year
     measure: Annotated[str, Choice("measure", Message("Show as"), MEASURE_NAMES)] = "persons"
     index_year: Annotated[int, Year("index-year", Message("Compare with the year"))] = COUNTED_YEAR
-    plan_year: Annotated[int, Year("plan-year", Message("Plan for the year"))] = 2040
     overlaid: Annotated[tuple[str, ...], Areas("with", Message("Overlay other cantons"))] = ()
     pinned: Annotated[
-        BedPlan | None, Pinned("pinned", Message("pinned::Baseline"), BedPlan, "canton")
+        BedPlan | None, Pinned("pinned", Message("pinned::Baseline"), BedPlan, "canton,use")
     ] = None
 
     def as_plan(self) -> BedPlan:
@@ -69,4 +69,13 @@ BED_KEYS = tuple(
     key for key in CantonPageSettings().written() if key not in (*BASIS_KEYS, *PEOPLE_KEYS)
 )
 # These describe the homes of one area, so they never carry over to another.
-OF_ONE_AREA = ("name", "places", "residents", "occupancy", "planned", "level", "pinned")
+OF_ONE_AREA = (
+    "name",
+    "base-year",
+    "places",
+    "residents",
+    "occupancy",
+    "planned",
+    "level",
+    "pinned",
+)

@@ -5,7 +5,7 @@ from compute.cantons import Forecast, forecast
 from compute.cantons.basis import BUILT_IN, implausible_sizes, is_partial
 from compute.cantons.prevalence import OUTCOME_NAMES
 from compute.cantons.scenario import Basis
-from compute.homes import COUNTED_YEAR, observed
+from compute.homes import COUNTED_YEAR, COUNTED_YEARS, observed
 from data import sources
 from data.cantons import AREA_NAMES, CANTONS
 from data.messages import Message
@@ -162,7 +162,7 @@ def outcome_caveats(outcome: str, area: str, basis: Forecast) -> list[str]:
     ):
         basis = forecast(official())
     recipients = basis.persons(area, outcome, basis.population.main_scenario)
-    residents = observed(area)[0][-1]
+    residents = observed(area)[0][COUNTED_YEARS.index(COUNTED_YEAR)]
     share = recipients[basis.index_of(COUNTED_YEAR)] / residents
     counted = {"year": str(COUNTED_YEAR), "residents": about(residents), "area": AREA_NAMES[area]}
     if share > MOST_WHO_DRAW:

@@ -5,8 +5,8 @@ from typing import Annotated
 from components import settings_text
 from components.settings_text import Assumption
 from components.translation import Texts, t
+from compute.beds.record import TESTED_YEARS, USUAL_START
 from compute.settings import Choice, Settings, Year
-from compute.track_record import TESTED_YEARS, USUAL_START
 from data import sources
 from data.messages import Message
 from questions.answer import Answer
@@ -35,7 +35,7 @@ class Evidence(Answer[EvidenceSettings]):
         return t(QUESTION.title)
 
     def lead(self) -> str:
-        return backtests.answer(self.settings.tested_from)
+        return backtests.answer()
 
     def sentences(self) -> Texts:
         return {"residents": observed.answer()}

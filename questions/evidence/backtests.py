@@ -4,17 +4,19 @@ from collections.abc import Iterable
 from dataclasses import replace
 from statistics import median
 
-from components.charts import Axis, Column, Frame, Guide, Line, Plot, Scale, kinds
+from components.charts import PERCENT, Axis, Column, Frame, Line, Plot, Scale, kinds
 from components.charts.cantons import ByCanton, ranked_bars
-from components.charts.style import ACCENT, GREY, MUTED
+from components.charts.style import ACCENT, GREY, PALE, SERIES_COLOURS
 from components.translation import change, number, percent, t
 from compute import track_record
-from compute.beds.backtest import FORECAST_NAMES
-from compute.homes import COUNTED_YEAR
-from compute.track_record import PATH
+from compute.beds.abroad import tested_abroad
+from compute.beds.backtest import FORECAST_NAMES, backtest
+from compute.beds.record import TESTED_YEARS, record_of_cantons
+from compute.beds.use import EXPECTED
+from compute.homes import COUNTED_YEAR, COUNTED_YEARS, LAST_COUNT
 from data import sources
-from data.cantons import AREA_NAMES, CANTON_NAMES, COUNTRY
-from questions.beds.hindsight import PATH_COLOURS, method
+from data.cantons import CANTON_NAMES, CANTONS, COUNTRY
+from questions.beds import record
 
 YEAR = str(COUNTED_YEAR)
 
@@ -25,58 +27,110 @@ def ends(errors: Iterable[float]) -> dict[str, str]:
     return {"low": change(1 + ordered[0], 1), "high": change(1 + ordered[-1], 1)}
 
 
-def answer(base_year: int) -> str:
-    """The country's and the cantons' errors from one year."""
-    errors = track_record.bed_record().errors[base_year]
-    return t(
-        "Started from {first} with a fading decline in use, the forecast missed Switzerland’s "
-        "residents of {last} by {error}. “No change at all” missed them by {naive}.",
-        first=str(base_year),
-        last=YEAR,
-        error=change(1 + errors[PATH], 1),
-        naive=change(1 + errors["no_change"], 1),
-    )
+def answer() -> str:
+    """The record of all cantons, with what speaks against it."""
+    return " ".join([record.held(), record.against_no_change(), record.in_view()])
 
 
-def by_horizon(base_year: int) -> Plot:
-    """The country's error by how far the forecast had to look ahead."""
-    record = track_record.bed_record()
-    starts = [*record.errors][::-1]
-    ahead = [COUNTED_YEAR - year for year in starts]
+def by_horizon() -> Plot:
+    """How often the ranges held, by how far the forecast had to look ahead."""
+    every = record_of_cantons()
+    ahead = every.last - every.first
+    parts = {years: every.where(ahead == years) for years in range(1, int(ahead.max()) + 1)}
     lines = [
-        Line(t(name), [100 * error for error in record.of(key)[::-1]], PATH_COLOURS.get(key, GREY))
-        for key, name in FORECAST_NAMES.items()
+        Line(name, [100 * part.held(share) for part in parts.values()], colour)
+        for name, share, colour in (
+            (t("80% range held"), 0.8, ACCENT),
+            (t("50% range held"), 0.5, SERIES_COLOURS[1]),
+        )
     ]
-    early = track_record.bed_record(track_record.YEARS_WITHOUT_TREND)
+    title = t(
+        "The 80% range held {wide} of the counts, and the 50% range {narrow}",
+        wide=percent(every.held(0.8)),
+        narrow=percent(every.held(0.5)),
+    )
+    shows = [t("Share of the later counts within the range"), record.of_cantons().caption]
+    early = [backtest(COUNTRY, year) for year in COUNTED_YEARS if year < TESTED_YEARS[0]]
     notes = [
+        t("The periods overlap, so they are not independent tests."),
         t(
             "Before {first} there were too few counts for a trend. Forecasts from those years "
             "missed by {low} to {high}.",
-            first=str(starts[-1]),
-            **ends(early.of(PATH)),
+            first=str(TESTED_YEARS[0]),
+            **ends(each.errors()[EXPECTED] for each in early),
         ),
-        t("All are held against one count, so they are not independent tests."),
+    ]
+    frame = Frame(title, shows, record.source(), notes, [record.method()])
+    axis = Axis.of(Column(t("Years ahead"), [*parts], 0, is_time=True), 1)
+    counts = Column(t("Number"), [*map(len, parts.values())], 0)
+    return Plot(frame, axis, lines, PERCENT, height=200).with_columns(counts)
+
+
+def errors() -> Plot:
+    """The mean errors, above the whole table of the record."""
+    parts, found = record.parts(), record.of_cantons()
+    errors = {
+        t("{name}: {value}", name=name, value=FORECAST_NAMES[key]): 100 * part.error(key)
+        for name, part in parts.items()
+        for key in (EXPECTED, "no_change")
+    }
+    every = record_of_cantons()
+    title = t(
+        "The forecast missed by {ours} on average, and “no change at all” by {naive}",
+        ours=percent(every.error(EXPECTED), 1),
+        naive=percent(every.error("no_change"), 1),
+    )
+    frame = Frame(
+        title,
+        [t("Mean error of the residents, in percent"), found.caption],
+        found.source,
+        found.notes,
+        [record.method()],
+    )
+    bars = kinds.named_bars(
+        frame,
+        Column(t("Backtests"), [*errors]),
+        Column(t("Error"), [*errors.values()], 1, ACCENT),
+        [percent(each / 100, 1) for each in errors.values()],
+        colours=[ACCENT, PALE] * len(parts),
+    )
+    head, *rows = found.rows
+    table = [Column(t("Figure"), head[1:]), *(Column(name, cells) for name, *cells in rows)]
+    return replace(bars, table=table, table_says_more=True)
+
+
+def abroad() -> Plot:
+    """The other countries' errors, by how far the forecast had to look ahead."""
+    tests, found = tested_abroad(), record.abroad()
+    colours = (ACCENT, SERIES_COLOURS[2], SERIES_COLOURS[4], GREY)
+    lines = [
+        Line(name, [each.errors[key] for each in tests], colour)
+        for (key, name), colour in zip(record.abroad_names().items(), colours, strict=True)
     ]
     frame = Frame(
-        t(
-            "With a fading decline, forecasts since {first} missed by {low} to {high}",
-            first=str(starts[-1]),
-            **ends(record.of(PATH)),
-        ),
-        [_shows(), t(AREA_NAMES[COUNTRY])],
-        _source(),
-        notes,
-        [method()],
+        found.sentence.removesuffix("."),
+        [found.caption, t("OECD countries")],
+        found.source,
+        found.notes,
     )
-    across = Column(t("Years from the start to {year}", year=YEAR), ahead, 0, is_time=True)
-    table = [across, *(replace(each.column(1), signed=True).in_unit(t("%")) for each in lines)]
-    start = Guide(COUNTED_YEAR - base_year, t("Start: {year}", year=str(base_year)), MUTED)
-    return Plot(frame, Axis.of(across, 1), lines, Scale(1, "%"), table, marks=[start], height=200)
+    axis = Axis.of(Column(t("Years ahead"), [each.years for each in tests], 0), 4)
+    return Plot(frame, axis, lines, Scale(1), height=200).with_columns(
+        Column(t("80% range held"), [100 * each.held_80 for each in tests], 0).in_unit(t("%")),
+        Column(t("Forecasts"), [each.forecasts for each in tests], 0),
+        Column(t("Countries"), [each.countries for each in tests], 0),
+    )
+
+
+def canton_errors(first: int, forecast: str) -> dict[str, float]:
+    """Each canton's in the last count."""
+    every = record_of_cantons()
+    part = every.where((every.first == first) & (every.last == LAST_COUNT))
+    return dict(zip(CANTONS, part.errors(forecast).tolist(), strict=True))
 
 
 def by_canton(base_year: int) -> Plot:
     """Each canton's error from one year."""
-    errors, naive = track_record.canton_errors(base_year)
+    errors, naive = (canton_errors(base_year, key) for key in (EXPECTED, "no_change"))
     shown = ByCanton(
         {canton: 100 * error for canton, error in errors.items()},
         lambda value: change(1 + value / 100, 1),
@@ -90,14 +144,14 @@ def by_canton(base_year: int) -> Plot:
     )
     frame = Frame(
         t("Single cantons were missed by {low} to {high}", **ends(errors.values())),
-        [_shows(), f"{t('Start: {year}', year=str(base_year))} · {t(FORECAST_NAMES[PATH])}"],
-        _source(),
+        [_shows(), f"{t('Start: {year}', year=str(base_year))} · {t(FORECAST_NAMES[EXPECTED])}"],
+        record.source(),
         [note],
-        [method()],
+        [record.method()],
     )
     table = [
         Column(t(FORECAST_NAMES[key]), [100 * each[c] for c in order], 1, colour, signed=True)
-        for key, each, colour in ((PATH, errors, ACCENT), ("no_change", naive, None))
+        for key, each, colour in ((EXPECTED, errors, ACCENT), ("no_change", naive, None))
     ]
     names = Column(t("Canton"), [t(CANTON_NAMES[canton]) for canton in order])
     return ranked_bars(frame, shown, [names, *(each.in_unit(t("%")) for each in table)], "%", 220)
@@ -141,8 +195,4 @@ def unseen() -> Plot:
 
 
 def _shows() -> str:
-    return t("Error in the long-stay residents of {year}, in % of the count", year=YEAR)
-
-
-def _source() -> str:
-    return "; ".join(map(t, (sources.HOMES, sources.PREVALENCE, sources.POPULATION)))
+    return t("Error in the long-stay residents of {year}, in % of the count", year=str(LAST_COUNT))

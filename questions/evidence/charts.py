@@ -7,7 +7,9 @@ from questions.evidence import backtests, observed
 from questions.evidence.answer import Evidence
 
 CHARTS: dict[str, Callable[[Evidence], Plot]] = {
-    "horizon": lambda answer: backtests.by_horizon(answer.settings.tested_from),
+    "horizon": lambda _: backtests.by_horizon(),
+    "errors": lambda _: backtests.errors(),
+    "abroad": lambda _: backtests.abroad(),
     "cantons": lambda answer: backtests.by_canton(answer.settings.tested_from),
     "groups": lambda answer: observed.groups(answer.settings.by),
     "cost": lambda _: observed.cost(),

@@ -72,8 +72,8 @@ MODELS = {
         Message("Beds: Switzerland"),
         Message(
             "Each canton’s counted residents grow with the size and the ages of its population, "
-            "and with a path for the use of homes. Posts and cost follow its own care levels and "
-            "accounts."
+            "and with the use of homes, which keeps falling. Posts and cost follow its own care "
+            "levels and accounts."
         ),
         sources.HOMES,
         beds.limits,

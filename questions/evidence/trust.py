@@ -5,47 +5,41 @@ from collections.abc import Callable
 from components.rounding import in_years
 from components.translation import number, percent, t
 from compute import financing, lifetime, quality, track_record
+from compute.beds.backtest import backtest
+from compute.beds.record import TESTED_YEARS, USUAL_START
+from compute.beds.use import EXPECTED
 from compute.cantons import validation as cantons
 from compute.geneva.observed import admitted
+from compute.homes import LAST_COUNT
 from compute.lifetime.validation import printed
 from compute.models.entrants import table5
 from compute.quality.model import table2
 from compute.resident import validation as places
-from compute.track_record import PATH, TESTED_YEARS, USUAL_START
-from questions.evidence.backtests import YEAR, ends
+from data.cantons import COUNTRY
+from questions.beds import record
+from questions.evidence.backtests import YEAR, canton_errors, ends
 from questions.financing.answer import eur, reported
 
 
 def answer() -> str:
     """For all of Carecast."""
-    return t(
-        "Trust it to compare options and for orders of magnitude, not for one exact figure. "
-        "Started from each year since {first}, its default bed forecast missed Switzerland’s "
-        "residents of {year} by {low} to {high}.",
-        first=str(TESTED_YEARS[0]),
-        year=YEAR,
-        **ends(track_record.bed_record().of(PATH)),
-    )
+    trust = t("Trust it to compare options and for orders of magnitude, not for one exact figure.")
+    return f"{trust} {record.held()}"
 
 
 def _beds() -> list[str]:
-    record = track_record.bed_record()
     return [
-        t("Use the bed forecast to see how far demand could grow, and to compare plans."),
         t(
-            "It has run high. In {high} of {count} backtests, the count of {year} lay below all "
-            "three paths, and in {naive}, “no change at all” beat the default path.",
-            high=record.all_too_high,
-            count=len(record.errors),
-            naive=record.no_change_closer,
-            year=YEAR,
+            "Use the bed forecast to see how many beds are likely to be needed, and to "
+            "compare plans."
         ),
+        record.against_no_change(),
         t(
             "Do not build on one figure. Started from {first}, it missed single cantons by {low} "
-            "to {high}, and no backtest looks more than {years} years ahead.",
+            "to {high}, and no Swiss backtest looks more than {years} years ahead.",
             years=len(TESTED_YEARS),
             first=str(USUAL_START),
-            **ends(track_record.canton_errors(USUAL_START)[0].values()),
+            **ends(canton_errors(USUAL_START, EXPECTED).values()),
         ),
     ]
 
@@ -62,9 +56,9 @@ def _cantons() -> list[str]:
         t(
             "Do not read it as beds. It holds the need at each age constant, and for residents "
             "that ran {error} too high between {first} and {last}.",
-            error=percent(track_record.bed_record().of("steady")[0]),
+            error=percent(backtest(COUNTRY, TESTED_YEARS[0]).errors()["steady"]),
             first=str(TESTED_YEARS[0]),
-            last=YEAR,
+            last=str(LAST_COUNT),
         ),
     ]
 

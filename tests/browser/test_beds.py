@@ -14,12 +14,18 @@ from tests import harness, made_up
 from tests.harness import plotted, redrawing
 
 
+def drawn(page, name="Beds needed"):
+    return next(each["y"] for each in plotted(page, "capacity-demand") if each["name"] == name)
+
+
 def test_the_answer_and_the_first_chart_need_no_scrolling_and_the_canton_page_leads_here(visit):
     page = visit("/cantons?canton=GL&scenario=high")
     page.get_by_text("Beds, staff and cost →").click()
-    page.wait_for_url("**/beds?canton=GL&scenario=high")
+    page.wait_for_url("**/beds?place=GL&scenario=high")
     page.wait_for_function(harness.ALL_DRAWN)
-    expect(page.locator("#capacity-answer")).to_contain_text("In 2040, Glarus needs")
+    expect(page.locator("#capacity-answer")).to_contain_text(
+        "By 2040, Glarus should add 60 long-stay beds"
+    )
     expect(page.locator("#capacity-demand .plot")).to_be_in_viewport(ratio=1)
     posts = page.locator("#capacity-table tr", has_text="Full-time nursing posts")
     expect(posts.locator("td").nth(1)).to_have_text("286")
@@ -27,20 +33,20 @@ def test_the_answer_and_the_first_chart_need_no_scrolling_and_the_canton_page_le
 
 def test_an_old_link_levers_and_planned_beds(visit, server):
     page = visit("/cantons?canton=VD&places=1000&occupancy=90")
-    assert page.url == f"{server.url}/beds?canton=VD&places=1000&occupancy=90"
+    assert page.url == f"{server.url}/beds?place=VD&places=1000&occupancy=90"
     expect(page.locator("#beds-residents")).to_have_attribute("placeholder", "900")
     for slider in ("Dependency starts later by", "Light care moved home"):
-        before = plotted(page, "capacity-demand")[3]["y"]
+        before = drawn(page)
         with redrawing(page, "capacity-demand"):
             page.get_by_label(f"Slider: {slider}").press("ArrowRight")
-        after = plotted(page, "capacity-demand")[3]["y"]
-        assert (after[12], after[-1] < before[-1]) == (approx(900), True)
+        after = drawn(page)
+        assert (after[12], after[-1] < before[-1]) == (approx(900 / 0.97), True)
     expect(page.locator("#capacity-against")).to_contain_text("hours of home care")
 
     page.locator("#planned-time").fill("2026")
     page.locator("#planned-beds").fill("1'500")
     page.get_by_role("button", name="Add", exact=True).click()
-    expect(page.locator("#capacity-answer")).to_contain_text("last until at least 2055")
+    expect(page.locator("#capacity-course")).to_contain_text("last until at least 2055")
     copy = visit(page.url.removeprefix(server.url))
     expect(copy.locator("#planned-list li")).to_contain_text("2026: +1500")
     assert plotted(copy, "capacity-demand") == plotted(page, "capacity-demand")
@@ -56,17 +62,19 @@ def test_an_old_link_levers_and_planned_beds(visit, server):
 
 def test_a_pinned_baseline_the_backtest_and_the_comparison(visit):
     page = visit("/beds?canton=VD")
-    before = plotted(page, "capacity-demand")[3]["y"]
+    before = drawn(page)
     page.get_by_text("Pin these settings").click()
     expect(page.locator("#capacity-against")).to_contain_text("The baseline is pinned")
     with redrawing(page, "capacity-demand"):
         page.locator("#beds-delay").fill("2")
-    assert plotted(page, "capacity-demand")[6]["y"] == before
+    assert drawn(page, "Needed in the baseline") == before
     expect(page.locator("#capacity-against")).to_contain_text("2 years instead of 0 years")
 
+    page.get_by_text("How did this method do?").click()
+    expect(page.locator("#capacity-tested")).to_contain_text("42 times of 45")
     with redrawing(page, "capacity-backtest"):
         page.locator("#beds-tested-from").fill("2019")
-    expect(page.locator("#capacity-tested")).to_contain_text("Starting in 2019")
+    expect(page.locator("#capacity-backtest")).to_contain_text("The forecast from 2019 misses")
     with redrawing(page, "capacity-ranking"):
         page.get_by_label("Compare by").select_option("occupancy")
     expect(page.locator("#capacity-map path.js-fill[d^=M]")).to_have_count(26)
@@ -85,7 +93,7 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
     name = "<b>See</b> & Berg"
     with harness.serving(tmp_path) as server:
         page = visit("/beds?canton=LU", at=server)
-        whole = plotted(page, "capacity-demand")[3]["y"][-1]
+        whole = drawn(page)[-1]
         page.get_by_text("Population and financing").click()
         page.get_by_role("button", name="Import a file").click()
         page.get_by_label("Canton, if the file names none").select_option("LU")
@@ -101,9 +109,9 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
             expect(answer).to_contain_text(f"{named} needs")
         page.get_by_label("Name of the group").fill(name)
         page.get_by_label("Long-stay beds", exact=True).fill("500")
-        expect(answer).to_contain_text(re.compile(f"{name} needs .* than the 500 available"))
-        assert plotted(page, "capacity-demand")[3]["y"][-1] == approx(0.1 * whole, rel=0.01)
-        expect(page.locator("#capacity-demand")).not_to_contain_text("Residents counted")
+        expect(answer).to_contain_text(re.compile(f"{name} should add .* to the 500 available"))
+        assert drawn(page)[-1] == approx(0.1 * whole, rel=0.01)
+        expect(page.locator("#capacity-demand")).not_to_contain_text("residents counted")
         expect(page.get_by_text("How did this method do?")).to_be_hidden()
 
         harness.report_on_page(page)
@@ -112,7 +120,7 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
             page.locator("#report-docx").click()
         report = docx.Document(download.value.path())
     text = " ".join(paragraph.text for paragraph in report.paragraphs)
-    assert f"{name} needs" in text and "Lucerne needs" not in text and "method do" not in text
+    assert f"{name} should" in text and "Lucerne should" not in text and "method do" not in text
 
 
 def test_a_bad_link_says_what_it_dropped_and_a_phone_does_not_scroll_sideways(visit):
@@ -153,7 +161,7 @@ def test_the_built_in_population_leads_from_a_group_back_to_its_canton(visit, wi
     server, id = with_communes
     page = visit(f"/beds?population={id}&canton=LU&area=Oberdorf,Seewil&places=500", at=server)
     page.get_by_label("Population", exact=True).select_option("built-in")
-    expect(page.locator("#capacity-answer")).to_contain_text("Lucerne needs")
+    expect(page.locator("#capacity-answer")).to_contain_text("Lucerne should add")
     expect(page.locator("#beds-places")).to_have_value("")
     expect(page.locator(".problem:not(:empty), main.invalid")).to_have_count(0)
 
@@ -170,5 +178,5 @@ def test_a_group_that_the_population_lacks_says_so_in_view(visit, with_communes)
     expect(page.locator("#beds-area-problem")).to_contain_text("region")
     expect(page.locator("#beds-area-problem")).to_be_visible()
     page.get_by_role("button", name="Remove Oberdorf").click()
-    expect(page.locator("#capacity-answer")).to_contain_text("Lucerne needs")
+    expect(page.locator("#capacity-answer")).to_contain_text("Lucerne should add")
     expect(page.locator("#regions")).to_be_hidden()

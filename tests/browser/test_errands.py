@@ -37,7 +37,7 @@ def test_when_vaud_runs_out_of_beds_what_500_more_change_and_a_french_report(vis
     page = visit("/")
     page.get_by_role("link", name="Beds").click()
     page.get_by_label("Canton or region").select_option("Vaud")
-    page.wait_for_url("**canton=VD**")
+    page.wait_for_url("**place=VD**")
     runs_out = page.locator("#capacity-runs-out")
     expect(runs_out).to_have_text("Now")
     page.get_by_text("Pin these settings").click()

@@ -140,17 +140,19 @@ def test_slides_hold_the_numbers_that_were_on_screen(visit):
     assert slide.shapes.title.text == title
     assert [*map(str, handouts.years(chart))] == [row[0] for row in rows]
     drawn = handouts.series(chart)
-    for name in ("Residents counted", "Beds available", "Decline in use fades"):
+    for name in ("Needed by the residents counted", "Beds available", "Beds needed"):
         column = next(at for at, heading in enumerate(headings) if heading.endswith(name))
         assert all(map(agrees, [row[column] for row in rows], drawn[name]))
     assert "Use is not need" in handouts.words(slide)
     notes = slide.notes_slide.notes_text_frame.text
     assert "+250 beds in 2030" in notes and "127.0.0.1" not in notes
 
+    page.get_by_text("How did this method do?").click()
+    page.wait_for_function(harness.ALL_DRAWN)
     if not page.locator("#slides-page").is_visible():
         page.locator(".menu:has(#slides-page) > summary").click()
     _, answer, *others = handouts.slides(fetched(page, "#slides-page")[1])
-    for key in ("answer", "needed", "posts", "canton"):
+    for key in ("answer", "add", "reserve", "investment"):
         assert flat(page.locator(f"#capacity-{key}").inner_text()) in handouts.words(answer)
     by_title = {each.shapes.title.text: each for each in reversed(others)}
     for key, is_native in (("table", True), ("backtest", True), ("ranking", True), ("map", False)):

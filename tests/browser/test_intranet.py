@@ -42,7 +42,7 @@ def downloaded(page, control):
 def test_pages_links_an_upload_a_fit_and_exports(behind_nginx):
     page, root = behind_nginx
     page.goto(f"{root}cantons?canton=VD&places=7000")  # a link of release 0.1
-    page.wait_for_url(f"{root}beds?canton=VD&places=7000")
+    page.wait_for_url(f"{root}beds?place=VD&places=7000")
     page.wait_for_function(harness.ALL_DRAWN)
     page.get_by_text("Copy link").click()
     expect(page.locator("#messages")).to_contain_text("copied")
@@ -80,7 +80,7 @@ def test_pages_links_an_upload_a_fit_and_exports(behind_nginx):
     chooser.value.set_files(saved)
     expect(page.locator("#beds-places")).to_have_value("7000")
     page.locator("#language").select_option("de")
-    page.wait_for_url(f"{root}beds?canton=VD&places=7000&lang=de")
+    page.wait_for_url(f"{root}beds?place=VD&places=7000&lang=de")
     page.goto(f"{root}nowhere")
     page.locator(".not-found a").click()
     expect(page.locator("#outlook-answer")).to_contain_text("CHF")

@@ -92,7 +92,9 @@ def test_a_cantons_beds_through_to_the_planning_report(visit, own_server):
     you.opens("Beds", "/beds")
     you.chooses("Canton or region", "Zurich")
     you.reads("#capacity-answer")
-    you.sees("How did this method do?").scroll_into_view_if_needed()
+    you.types("Assurance of enough beds", "80")
+    you.reads("#capacity-answer")
+    you.clicks("How did this method do?")
     you.reads("#capacity-tested")
 
     you.clicks("Pin these settings")
@@ -109,11 +111,11 @@ def test_a_cantons_beds_through_to_the_planning_report(visit, own_server):
     assert flat(page.locator("#capacity-answer").inner_text()) in report.text
     options = report.table("The options in 2040")
     gaps = {name: cells[2] for name, cells in options.items()}
-    assert gaps["Pinned plan"] == "+2’800"
-    assert gaps["Only: Planned openings and closures"] == "+2’300"
-    assert gaps["Only: 50% of light care moved home by 2040"] == "+800"
-    assert gaps["This plan"] == "+300"
-    assert all(words in report.text for words in ("Assumptions", "+11.2%", "Limits"))
+    assert gaps["Pinned plan"] == "+69"
+    assert gaps["Only: Planned openings and closures"] == "−431"
+    assert gaps["Only: 50% of light care moved home by 2040"] == "−1’331"
+    assert gaps["This plan"] == "−1’831"
+    assert all(words in report.text for words in ("Assumptions", "38 times of 45", "Limits"))
 
     you.speaks("Deutsch", "de")
     answer = flat(page.locator("#capacity-answer").inner_text())

@@ -116,15 +116,15 @@ def test_the_place_and_the_tariffs_follow_visibly_but_not_into_a_link(visit, ser
     go_to(page, "/compare")
     assert {"1.place=ZH", "2.place=ZH", "2.care-rate=95"} < {*query(page).split("&")}
     go_to(page, "/cantons")
-    assert "canton=ZH" in query(page) and "care-rate" not in query(page)
+    assert "place=ZH" in query(page) and "care-rate" not in query(page)
     go_to(page, "/beds")
-    assert query(page) == "canton=ZH&care-rate=95"  # Vaud's beds are not Zurich's
+    assert query(page) == "place=ZH&care-rate=95"  # Vaud's beds are not Zurich's
     page.locator("#messages").get_by_text("Undo").click()
-    page.wait_for_url("**/beds?canton=VD&places=7000")
+    page.wait_for_url("**/beds?place=VD&places=7000")
     go_to(page, "/")
     assert query(page) == "place=ZH&care-rate=95"
     go_to(page, "/beds")
-    assert query(page) == "canton=VD&places=7000"
+    assert query(page) == "place=VD&places=7000"
 
     for link in ("/?age=85", "/facility"):
         page.goto(server.url + link)
@@ -263,11 +263,11 @@ def test_work_on_one_page_outlasts_a_look_at_another_canton(visit):
     go_to(page, "/facility")
     assert query(page) == "a=12&place=VD"
     go_to(page, "/beds")
-    assert query(page) == "canton=ZH"
+    assert query(page) == "place=ZH"
     page.reload()
     page.wait_for_function(harness.ALL_DRAWN)
     enter(page, "beds-canton", "VD")
-    page.wait_for_url("**/beds?canton=VD&places=7000")
+    page.wait_for_url("**/beds?place=VD&places=7000")
 
 
 TYPE_THEN_LEAVE = """([box, other, value, usual, pause]) => {
@@ -326,7 +326,7 @@ def test_planned_beds_take_their_unit_and_are_undone_from_where_they_were_added(
     expect(page.locator("#planned-time")).to_be_focused()
     page.keyboard.press("Control+z")
     expect(page.locator("#planned-list li")).to_have_count(0)
-    assert query(page) == "canton=VD"
+    assert query(page) == "place=VD"
 
 
 def test_a_refusal_goes_once_its_cause_has_gone(visit):

@@ -25,13 +25,13 @@ def test_the_page_the_command_and_python_write_the_same_bed_report(carecast, tmp
     files = [tmp_path / f"plan.{ending}" for ending in ("docx", "PDF", "pptx")]
     options = ["--canton=VD", "--delay=1", "--plan-year=2035", "--pinned=canton=VD&use=steady"]
     code, printed, _ = carecast("beds", *options, *(f"--report={file}" for file in files))
-    assert code == 0 and printed == carecast("beds", *options[:2])[1]
+    assert code == 0 and printed == carecast("beds", *options[:3])[1]
     base = api.beds(canton="VD", use="steady")
     own = api.beds(canton="VD", delay=1).report(tmp_path / "own.docx", plan_year=2035, pinned=base)
     page = from_page("/beds", "canton=VD&delay=1&plan-year=2035&pinned=canton%3DVD%26use%3Dsteady")
     assert Word(files[0].read_bytes()).text == Word(own.read_bytes()).text == Word(page).text
-    assert "In 2035, Vaud needs" in pdf_pages(files[1].read_bytes())[0]
-    assert handouts.slides(files[2].read_bytes())[1].shapes.title.text.startswith("In 2035, Vaud")
+    assert "By 2035, Vaud should add" in pdf_pages(files[1].read_bytes())[0]
+    assert handouts.slides(files[2].read_bytes())[1].shapes.title.text.startswith("By 2035, Vaud")
 
 
 def test_and_the_same_home_report(carecast, tmp_path):
@@ -78,7 +78,7 @@ def test_a_population_that_is_not_saved_serves_every_option(tmp_path):
         (["beds", "--report=missing/plan.pdf"], "could not be written"),
         (["beds", "--report=plan.pdf", "--plan-year=2060"], "no year 2060"),
         (["beds", "--report=plan.pdf", "--pinned=canton=GE"], "Geneva"),
-        (["beds", "--plan-year=2035"], "--plan-year needs --report"),
+        (["beds", "--pinned=use=steady"], "--pinned needs --report"),
         (["facility", "--report=plan.pdf", "--year=soon"], "soon"),
         (["facility", "--report=plan.pdf", "--pinned=beds=3"], "cannot be used"),
     ],

@@ -50,13 +50,14 @@ def test_the_default_is_todays_population(carecast):
 
 
 def test_a_base_year_in_the_past_is_a_backtest(carecast):
-    result = json.loads(carecast("beds", "--base-year=2016", "--json")[1])
-    errors = {"steady": 19.4, "fading": 7.8, "falling": 3.9, "no_change": -1.6}
+    command = ("beds", "--base-year=2016", "--use=fading")
+    result = json.loads(carecast(*command, "--json")[1])
+    errors = {"expected": 3.9, "steady": 19.4, "fading": 7.8, "falling": 3.9, "no_change": -1.6}
     assert result["backtest"]["error_pct"] == approx(errors, abs=0.1)
     in_2024, in_2025 = result["rows"][8:10]
     assert in_2024["residents"] / in_2024["residents_observed"] == approx(1.078, abs=0.001)
     assert in_2025["residents_observed"] is None
-    assert "an error of +7.8%" in carecast("beds", "--base-year=2016")[1]
+    assert "an error of +7.8%" in carecast(*command)[1]
     assert json.loads(carecast("beds", "--json")[1])["backtest"] is None
 
 
@@ -66,7 +67,7 @@ def test_a_group_of_regions(carecast):
     result = json.loads(carecast(*command, "--json")[1])
     assert (result["name"], result["regions"]) == ("Fricktal", ["Nord", "Süd"])
     assert (result["rows"][0]["residents"], result["rows"][0]["gap"]) == (approx(3100, abs=3), None)
-    assert "more than the 3’200 available" in carecast(*command, "--places", "3200")[1]
+    assert "beds to the 3’200 available" in carecast(*command, "--places", "3200")[1]
 
 
 def test_a_saved_population_can_be_removed(carecast):

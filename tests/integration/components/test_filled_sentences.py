@@ -108,7 +108,7 @@ def test_a_share_has_a_caption_that_stands_alone(code, expected):
 
 
 @pytest.mark.parametrize(
-    "page", [resident, cantons, beds, facility], ids=lambda page: page.page.PATH
+    "page", [resident, cantons, beds, facility], ids=lambda page: page.__name__
 )
 def test_a_default_is_never_called_the_users_choice(page):
     sources = {source for rows in page.update({})["assumptions"] for *_, source in rows}

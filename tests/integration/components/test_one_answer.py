@@ -6,8 +6,9 @@ from urllib.parse import urlencode
 import pytest
 
 from app import server
-from components.translation import about, large_chf, number, t
+from components.translation import about, large_chf, last_digit, number, t
 from pages import beds, facility
+from questions.beds.answer import Beds
 from questions.facility.sentences import count
 from tests import handouts
 from tests.handouts import Word, flat
@@ -42,16 +43,29 @@ def everywhere(carecast, page, command, settings, shown):
     ids=lambda settings: settings["place"],
 )
 def test_a_bed_plan_has_the_same_figures_everywhere(carecast, settings):
-    tiles, plan, word = everywhere(carecast, beds, "beds", settings, {"plan-year": "2035"})
+    tiles, plan, word = everywhere(carecast, beds, "beds", settings | {"plan-year": "2035"}, {})
     row = next(row for row in plan["rows"] if row["year"] == 2035)
-    assert tiles["Beds needed"] == "–".join(map(about, row["beds_needed_range"]))
+    advice, said = plan["advice"], beds.update(settings | {"plan-year": "2035"})["texts"]
+    printed = round(row["beds_needed"], last_digit(row["beds_needed"]))
+    assert (
+        advice["add"] == pytest.approx(max(row["gap"], 0))
+        and advice["chance_short"] == row["chance_short"]
+    )
+    assert tiles["Beds to add"] == number(max(printed - row["beds"], 0))
+    assert tiles["Decide by"] in (str(advice["decide_by"]), "Now")
+    tiles |= {t(name): said[f"capacity-{key}"] for key, name in Beds.FORECAST_FIGURES.items()}
+    assert tiles["Beds needed"] == about(row["beds_needed"])
     assert tiles["Beds available"] == number(row["beds"])
     assert tiles["Nursing posts"] == about(row["posts"])
     assert tiles["Canton and communes"] == large_chf(row["cost_chf"]["canton"])
 
     table = word.table("year by year")
     at = table["Figure"].index("2035")
-    assert table["Beds needed: range"][at] == tiles["Beds needed"]
+    assert table["Beds needed"][at] == tiles["Beds needed"]
+    assert [table[f"80% range, {end}"][at] for end in ("from", "to")] == [
+        *map(about, row["beds_needed_80"])
+    ]
+    assert table["Chance of a shortage (%)"][at] == number(100 * row["chance_short"])
     assert table["Beds available"][at] == tiles["Beds available"]
     assert table["Full-time nursing posts"][at] == tiles["Nursing posts"]
 

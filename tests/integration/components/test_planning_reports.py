@@ -12,7 +12,6 @@ from pytest import approx
 import api
 from app import server
 from components.translation import about, language, number, t
-from compute.beds.backtest import backtest
 from compute.facility import validation
 from data.populations import store
 from data.residents.listing import open_list, read_list
@@ -68,7 +67,7 @@ def test_the_bed_report_holds_the_forecast_and_says_everything_once():
     word = Word(made("/beds", "docx", PINNED))
     assert word.styled("Heading 1") == [f"{at}. {name}" for at, name in enumerate(CHAPTERS, 1)]
     labels = [caption.partition(":")[0] for caption in word.styled("Caption")]
-    for kind, count in (("Chart", 4), ("Table", 5)):
+    for kind, count in (("Chart", 4), ("Table", 6)):
         assert [each for each in labels if kind in each] == [
             f"{kind} {n + 1}" for n in range(count)
         ]
@@ -79,13 +78,12 @@ def test_the_bed_report_holds_the_forecast_and_says_everything_once():
     rows = [row for row in plan.rows if row["year"] in (2024, 2030, 2035, 2040, 2045)]
     table = word.table("year by year")
     assert table["Figure"] == ["2024", "2030", "2035", "2040", "2045"]
-    assert table["Beds needed: Decline in use fades"] == [about(row["beds_needed"]) for row in rows]
+    assert table["Beds needed"] == [about(row["beds_needed"]) for row in rows]
     assert table["Beds available"] == ["6’022", "6’322", "6’722", "6’722", "6’722"]
-    assert table["Beds needed: range"][3] == "–".join(map(about, rows[3]["beds_needed_range"]))
-    errors = backtest("VD", 2016).errors().values()
-    assert [*map(value, word.table("Error of")["2016–2024"])] == approx(
-        [100 * e for e in errors], abs=0.05
-    )
+    ends = [table[f"80% range, {end}"][3] for end in ("from", "to")]
+    assert ends == [*map(about, rows[3]["beds_needed_80"])]
+    assert word.table("Every canton")["All years"][:3] == ["1’170", "79.1%", "51.6%"]
+    assert word.table("23 other countries")["16"][:2] == ["26", "7"]
 
     lines = [flat(each.text) for each in word.document.paragraphs]
     sentences = [each for line in lines for each in line.split(". ") if len(each) > 50]
@@ -101,7 +99,7 @@ def test_the_first_page_says_what_the_shortage_and_the_cantons_cost_rest_on():
         "those of 2024, without later openings",
         "legal minimum of 26.9%",
         "leaves out about 12%",
-        "at most 8 years (Vaud), the path “Decline in use fades”",
+        "the residents lay in the 80% range 42 times of 45",
     ):
         assert words in pages[0] and " ".join(pages).count(words) == 1
     own = pdf_pages(made("/beds", "pdf", {**LEVERS, "plan-year": "2030"}))
@@ -109,13 +107,13 @@ def test_the_first_page_says_what_the_shortage_and_the_cantons_cost_rest_on():
     assert "legal minimum" in " ".join(own)
 
 
-@pytest.mark.parametrize(("area", "wins"), [("VD", False), ("CH", True)])
-def test_no_change_is_said_to_win_only_under_a_chart_where_it_does(area, wins):
-    errors = backtest(area, 2016).errors()
-    assert (abs(errors["no_change"]) == min(map(abs, errors.values()))) == wins
-    text = Word(made("/beds", "docx", {"canton": area})).text
-    assert ("often wins" in text) == wins
-    assert ("Switzerland as a whole, not the local one" in text) == (area != "CH")
+def test_the_record_covers_all_years_whatever_the_slider_says():
+    usual, moved = (
+        Word(made("/beds", "docx", {"canton": "VD", **more})).text
+        for more in ({}, {"tested-from": "2022"})
+    )
+    assert usual == moved
+    assert "no change is still slightly ahead" in usual and "up to 2024 in view" in usual
 
 
 def test_a_steady_home_is_called_an_assumption_and_fills_no_page_with_one_row():

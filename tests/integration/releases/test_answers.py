@@ -24,7 +24,7 @@ OLD_DEFAULTS = {
         "beds": ["--population=built-in", "--figures=national", "--use=steady", "--rules=today"],
         "facility": ["--place=study", "--mix=geneva"],
     },
-    "0.2.0": {},
+    "0.2.0": {"beds": ["--use=fading"]},
 }
 REWORDED = ("caveats", "source")
 
@@ -101,6 +101,16 @@ def test_a_command_gives_its_released_json(
     if old:  # these sentences describe the old defaults as such now
         assert isinstance(now["caveats"], list) and now["source"]
         answer = {key: value for key, value in answer.items() if key not in REWORDED}
+    elif command[0] == "beds":  # a named path has gained a caveat on its range
+        assert {*answer.pop("caveats")} <= {*now["caveats"]}
+    if command[0] == "validate":  # it has gained checks, so those that were pinned are looked up
+        checks = {each["what"]: each for each in now["checks"]}
+        kept = [each for at, each in answer["checks"].items() if at != "length"]
+        assert len(now["checks"]) >= answer["checks"]["length"]
+        answer, now = (
+            answer | {"checks": kept},
+            now | {"checks": [checks[it["what"]] for it in kept]},
+        )
     if release == "0.1.0" and "reading" in answer:  # it now says more
         assert isinstance(now["reading"], list)
         answer = {key: value for key, value in answer.items() if key != "reading"}

@@ -1,15 +1,19 @@
 import json
+import re
 from urllib.parse import parse_qsl
 
 import pytest
+import time_machine
 from pytest import approx
 
 import app
 from components.kit import scenario_files
-from compute.beds import plan_beds
+from compute.beds import BedPlan, plan_beds
 from data.cantons import CANTONS
 from data.populations import store
 from pages import beds
+from questions.beds.answer import Beds
+from questions.beds.options import options_of
 from tests import made_up
 from tests.harness import ROOT
 
@@ -29,17 +33,98 @@ def table_of(shown, chart):
     }
 
 
-def test_the_headline_gives_the_range_and_the_first_chart_starts_in_2012():
-    shown = beds.update({})
-    assert shown["texts"]["capacity-answer"].startswith(
-        "In 2040, Switzerland needs 95’400 to 156’000 long-stay beds. If the decline in their use"
+@pytest.fixture(autouse=True)
+def in_2026():
+    """The advice and the table's years depend on the date."""
+    with time_machine.travel("2026-06-01"):
+        yield
+
+
+def texts_of(**settings):
+    shown = beds.update({key.replace("_", "-"): str(value) for key, value in settings.items()})
+    return {id.removeprefix("capacity-"): text for id, text in shown["texts"].items()}
+
+
+def figure(text):
+    return float(text.replace("’", "").replace("−", "-"))
+
+
+def test_the_advice_leads_and_its_figures_add_up():
+    said = texts_of(place="LU")
+    assert said["answer"] == (
+        "By 2040, Lucerne should add 506 long-stay beds to the 5’004 available. If the use "
+        "of homes "
+        "falls as expected, the need is 5’510. In 8 of 10 futures it lies between 4’550 and 6’670. "
+        "The beds available fall short in 7 of 10 futures."
     )
-    table = table_of(shown, "capacity-demand")
+    assert [said[key] for key in ("add", "safe", "reserve")] == ["506", "0", "1’160"]
+    assert said["investment"] == "CHF\u00a0152\u00a0m"
+    assert said["reserve-detail"] == "Build if 2029 counts over 5’310 residents"
+    assert any("as often as today, the need in 2040 is 7’680" in line for line in said["course"])
+
+
+def test_the_user_sets_the_assurance_the_lead_time_and_the_cost():
+    said = texts_of(place="GL", assurance=90, lead_years=0, investment=450_000, planned="2027:60")
+    assert "For an assurance of 90%, it takes 770 beds." in said["answer"]
+    assert (said["add"], said["reserve"], said["investment"]) == ("79", "0", "CHF\u00a035.5\u00a0m")
+    assert said["decide-detail"] == f"For the shortage from {said['decide']}"
+
+
+def test_the_advice_where_beds_will_stand_empty():
+    said = texts_of(place="BS")
+    assert "Basel-Stadt needs no more long-stay beds than the" in said["answer"]
+    assert (said["add"], said["safe"], said["decide"]) == ("0", "0", "–")
+    spare = figure(said["places"]) - figure(said["needed"])
+    assert spare > 300 and f"{spare:.0f} beds stand empty" in " ".join(said["course"])
+
+
+def test_the_advice_where_the_time_to_decide_has_passed():
+    said = texts_of(place="VD")
+    assert (said["decide"], said["decide-detail"]) == ("Now", "Overdue: new beds open in 2032")
+    assert said["course"][0].startswith("The time to decide has passed.")
+    assert figure(said["safe"]) == 6350 - 6022
+
+
+def test_the_advice_where_openings_cover_the_need_for_a_while():
+    said = texts_of(place="LU", planned="2030:200")
+    assert (said["add"], said["decide"]) == ("306", "2027")
+    assert said["course"][0] == (
+        "The shortage begins in 2028. There are enough again from 2030 to 2032. From 2033 they run "
+        "short once more."
+    )
+
+
+def test_a_shortage_after_the_plans_year_still_gets_its_deadline():
+    said = texts_of(place="LU", planned="2027:600")
+    assert said["add"] == "0" and 2035 < int(said["decide"]) < 2045
+
+
+def test_a_past_year_gets_no_advice():
+    shown = beds.update({"canton": "LU", "plan-year": "2025"})
+    assert shown["props"]["capacity-advice"] == {"hidden": True}
+    assert shown["texts"]["capacity-answer"].startswith("In 2025, Lucerne needs 4’770 to 5’050")
+
+
+def test_the_first_chart_is_a_fan_from_the_counted_years_with_the_plans_year_marked():
+    chart = Beds(BedPlan()).charts()["demand"]
+    table = {column.name: column.values for column in chart.table}
     at = table["Year"].index
-    assert (at(2012), table["Obsan’s forecast"][at(2040)]) == (0, 129_081)
-    forecast = table["Residents: Decline in use fades"]
-    assert table["Residents counted"][at(2024)] == approx(forecast[at(2024)])
-    assert "Obsan’s forecast" not in table_of(beds.update({"canton": "BE"}), "capacity-demand")
+    assert at(2012) == 0 and table["Needed on Obsan’s forecast"][at(2040)] == approx(129_081 / 0.97)
+    assert table["Needed by the residents counted"][at(2024)] == approx(
+        table["Beds needed"][at(2024)]
+    )
+    edges = ("80% range, from", "50% range, from", "Beds needed", "50% range, to", "80% range, to")
+    fan = [table[name][at(2040)] for name in (*edges, "If homes are used as today")]
+    assert fan == sorted(fan) and fan[0] == approx(85_878 / 0.97, rel=1e-4)
+    assert [mark.x for mark in chart.marks] == [2040]
+    assert "lies above our range because" in texts_of()["course"][-1]
+    assert "Obsan" not in json.dumps(beds.update({"canton": "BE"}))
+
+
+def test_a_named_path_says_that_its_range_is_narrower():
+    said = texts_of(place="LU", use="fading")
+    assert any("its range is narrower" in line for line in said["caveats"])
+    assert "span 5’150 to 8’370" in said["course"][-1]
 
 
 @pytest.mark.parametrize("canton", [*CANTONS, "CH"])
@@ -47,18 +132,56 @@ def test_the_table_adds_up_as_it_is_shown(canton):
     shown = beds.update({"canton": canton})
     table = table_of(shown, "capacity-table")
     assert [*table] == ["Figure", "2024", "2030", "2035", "2040", "2045"]
-    steady, fading, falling, places, gap, _, posts, qualified, *payers, total, _ = table["2040"]
-    assert steady > fading > falling and posts > qualified
-    assert gap == approx(fading - places, abs=0.005 * fading)
+    needed, low, high, steady, places, gap, _, _, posts, qualified, *payers, total, _ = table[
+        "2040"
+    ]
+    assert low < needed < high and steady > needed and posts > qualified
+    assert gap == needed - places and max(gap, 0) == figure(shown["texts"]["capacity-add"])
     assert sum(map(round, payers)) == round(total)
-    more = f"{posts - table['2024'][6]:+,.0f} since 2024".replace(",", "’")
-    assert more in shown["texts"]["capacity-posts-detail"]
+
+
+@pytest.mark.parametrize(
+    ("place", "planned", "more"),
+    [("TG", "2030:84,2033:-26", 58), ("ZH", "2030:-57", -57), ("CH", "2030:7", 7)],
+)
+def test_the_beds_that_were_typed_move_the_gap_bed_for_bed(carecast, place, planned, more):
+    def gaps(planned):
+        shown = beds.update({"canton": place, "planned": planned})
+        table = table_of(shown, "capacity-table")
+        printed = carecast("beds", "--place", place, "--planned", planned)[1]
+        line = next(each for each in printed.splitlines() if each.startswith("2040"))
+        options = options_of(Beds(BedPlan(area=place, planned=planned))).finding
+        cells = shown["texts"]["capacity-add"], line.split()[5], options.rows[options.strong[0]][3]
+        return [table["2040"][table["Figure"].index("Gap")], *map(figure, cells)]
+
+    assert [before - after for before, after in zip(gaps(""), gaps(planned), strict=True)] == [
+        more
+    ] * 4
+
+
+@pytest.mark.parametrize("place", ["TG", "ZH", "CH", "AI"])
+def test_a_lever_has_one_size_in_the_text_and_in_the_chart(place):
+    answer = Beds(BedPlan(area=place, at_home_pct=50))
+    start, *steps, end = (
+        figure(name.rpartition(": ")[2]) for name in answer.charts()["drivers"].axis.names
+    )
+    frees = re.search(r"frees (\S+) beds", answer.texts()["against"][0])[1]
+    assert steps[-1] == -figure(frees) and start + sum(steps) == end
+
+
+def test_a_later_count_is_held_against_the_forecast():
+    for residents, side in ((4500, "below"), (4800, "within"), (5100, "above")):
+        said = texts_of(place="LU", base_year=2026, residents=residents)["against"][0]
+        assert (
+            f"of 2026 lie {side} the 80% range forecast from 2024, which was 4’603 to 5’013" in said
+        )
+    assert texts_of(place="LU", base_year=2026)["against"] == []
 
 
 @pytest.mark.parametrize(
     ("query", "title"),
     [
-        ({}, "In 2040, Fribourg has the largest gap: +56%"),
+        ({}, "In 2040, Nidwalden has the largest gap: +37%"),
         ({"canton": "ZG", "compare": "occupancy"}, "In 2024, Zug has an occupancy of 98.8%"),
     ],
 )
@@ -72,7 +195,7 @@ def test_a_region_is_spoken_of_by_its_name_and_gets_nothing_of_the_cantons():
     assert "Fricktal needs" in shown["texts"]["capacity-answer"]
     assert "Enter its beds" in shown["texts"]["capacity-answer"]
     assert "Aargau" not in json.dumps(shown["charts"])
-    assert "Residents counted" not in table_of(shown, "capacity-demand")
+    assert "Needed by the residents counted" not in table_of(shown, "capacity-demand")
     assert shown["props"]["capacity-cantons"] == {"hidden": True}
     assert shown["props"]["planning-report"] == {"hidden": False}
 
@@ -114,7 +237,20 @@ def test_a_file_of_the_last_release_gives_the_numbers_that_it_gave(name, page, a
         assert plan_beds(view.pinned).years[-1] == 2045
 
 
+def test_a_file_of_0_2_and_its_baseline_keep_the_fading_path():
+    lines = (FIXTURES / "release-0.2.0/answers.jsonl").read_text("utf-8").splitlines()
+    then = {" ".join(command): answer for command, answer in map(json.loads, lines)}
+    file = json.loads((FIXTURES / "release-0.2.0/scenarios/beds.json").read_bytes())
+    file["settings"]["pinned"] = "canton=TG&planned=2030:84,2033:-26&at-home=50"  # as 0.2 wrote it
+    link = scenario_files.read(json.dumps(file).encode())
+    view, _ = beds.form.from_pairs(parse_qsl(link.partition("?")[2]))
+    row = then["beds --canton TG --planned 2030:84,2033:-26 --at-home 50"]["rows"]["16"]
+    for plan in map(plan_beds, (view, view.pinned)):
+        assert (plan.gap[16], plan.posts[16]) == approx((row["gap"], row["posts"]), rel=1e-7)
+        assert plan.needed_range[:, 16] == approx(row["beds_needed_range"], rel=1e-7)
+
+
 def test_a_file_saved_today_is_not_taken_for_an_old_one():
     for path in ("/cantons", "/beds"):
         link = scenario_files.read(scenario_files.write(path, "canton=VD").encode())
-        assert link.startswith(f"{path}?place=VD") and "figures" not in link
+        assert link.startswith(f"{path}?place=VD") and "figures" not in link and "use" not in link

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -14,6 +15,7 @@ from data.cantons import CANTONS
 from data.messages import Message
 from pages import evidence, financing, lifetime, quality
 from questions.evidence import models
+from questions.evidence.backtests import canton_errors
 from tests.unit.components.test_translation import Bracketed
 
 AGREES = Check("geneva", Message("Median stay"), "held out", 100, 101, 2)
@@ -45,10 +47,11 @@ def test_a_tally_counts_every_miss(checks, says):
 def test_every_model_has_its_three_lines_with_the_measured_figures():
     texts = evidence.trusted()["texts"]
     assert [len(texts[f"trust-{model}"]) for model in CHECKS] == [3] * len(CHECKS)
-    assert "since 2015" in texts["trust-answer"] and "−1.1% to +8.1%" in texts["trust-answer"]
+    assert "In 1’170 backtests" in texts["trust-answer"]
+    assert "79% of the time, and the 50% range 52%" in texts["trust-answer"]
     for model, figure in (
-        ("beds", "In 7 of 9 backtests"),
-        ("beds", "in 6, “no change at all” beat"),
+        ("beds", "assuming no change is still slightly ahead"),
+        ("beds", "no Swiss backtest looks more than 9 years ahead"),
         ("cantons", "21% too high"),
         ("geneva", "25% of women are alive, against 35%"),
         ("geneva", "3.4\u00a0years, against 2.8"),
@@ -77,17 +80,20 @@ def test_the_record_of_backtests_by_hand():
     )
 
 
-def test_the_backtests_follow_their_year_and_own_up_to_the_years_left_out():
-    view = evidence.update({"tested-from": "2019"})
-    assert "by +5.6%" in view["texts"]["observed-answer"]
-    horizon, cantons = (view["charts"][f"observed-{key}"] for key in ("horizon", "cantons"))
-    ahead, _, fading, *_ = horizon["layout"]["meta"]["table"]
-    assert fading["values"][ahead["values"].index(5)] == approx(
-        100 * (92_404 / 87_540 - 1), abs=0.01
+def test_the_record_covers_all_years_and_owns_up_to_those_left_out():
+    view, usual = evidence.update({"tested-from": "2019"}), evidence.update({})
+    said = view["texts"]["observed-answer"]
+    assert said == usual["texts"]["observed-answer"]
+    assert (
+        "no change is still slightly ahead" in said and "with the years up to 2024 in view" in said
     )
-    assert "+23.0% to +27.3%" in horizon["layout"]["meta"]["notes"][0]
+    horizon, cantons = (view["charts"][f"observed-{key}"] for key in ("horizon", "cantons"))
+    ahead, wide, _, count = (column["values"] for column in horizon["layout"]["meta"]["table"])
+    assert count == [26 * (10 - years) for years in ahead]
+    assert np.average(wide, weights=count) == approx(79.1, abs=0.3)
+    assert "+23.0% to +27.3%" in horizon["layout"]["meta"]["notes"][1]
     assert len(cantons["data"][0]["x"]) == 26
-    assert "5.8%, and with “no change at all” by 2.6%" in cantons["layout"]["meta"]["notes"][0]
+    assert "with “no change at all” by 2.6%" in cantons["layout"]["meta"]["notes"][0]
 
 
 @pytest.mark.parametrize(
@@ -115,5 +121,7 @@ def test_a_model_from_abroad_leads_with_its_lesson(page, values, lesson, place):
 @pytest.mark.parametrize("year", [2012, 2016, 2023])
 def test_a_cantons_error_is_that_of_its_own_backtest(year):
     own = {canton: backtest(canton, year).errors() for canton in CANTONS}
-    for key, errors in zip(("fading", "no_change"), track_record.canton_errors(year), strict=True):
+    released = dict(zip(("fading", "no_change"), track_record.canton_errors(year), strict=True))
+    shown = {key: canton_errors(year, key) for key in ("expected", "no_change") if year >= 2015}
+    for key, errors in [*released.items(), *shown.items()]:
         assert errors == approx({canton: each[key] for canton, each in own.items()}, abs=1e-12)

@@ -49,7 +49,7 @@ def test_old_links_and_files_open_whole_and_mean_the_same(name):
     saved = json.loads(file)["settings"]
     from_file, from_link = opened(scenario_files.read(file)), opened(LINKS[name])
     assert [key for key in saved if not holds(from_file[key], saved[key])] == []
-    moved = {key for key in saved if from_link[key] != saved[key]}
+    moved = {key for key in saved if not holds(from_link[key], saved[key])}
     assert moved <= NEW_DEFAULTS.get(name.removesuffix("-defaults"), set())
 
 

@@ -62,39 +62,38 @@ def test_the_nations_three_paths():
 )
 def test_the_backtest(first, last, nation, median_canton):
     def errors(area):
-        return 100 * np.array([*backtest(area, first).errors(last).values()])
+        found = backtest(area, first).errors(last)
+        return 100 * np.array([found[key] for key in (*PATHS, "no_change")])
 
     assert errors("CH") == approx(nation, abs=0.3)
     assert np.median(np.abs([*map(errors, CANTONS)]), axis=0) == approx(median_canton, abs=0.3)
 
 
 def test_an_early_base_year_has_no_trend():
-    steady, fading, falling, _ = backtest("CH", 2014).errors().values()
-    assert steady == fading == falling
+    errors = backtest("CH", 2014).errors()
+    assert len({errors[path] for path in ("expected", *PATHS)}) == 1
     assert backtest("CH", 2012).errors()["steady"] == approx(0.28, abs=0.01)
 
 
 def test_a_backtest_knows_no_later_figure_of_the_homes(monkeypatch):
-    def spoiled(name):
-        return [
-            row
-            if int(row.get("year", 2024)) <= 2018
-            else {
-                key: text if key in ("canton", "year") else str(3 * float(text) + 7)
-                for key, text in row.items()
-            }
-            for row in published(name)
-        ]
+    def spoiled(row):
+        return {
+            key: text if key in ("canton", "year") else str(3 * float(text) + 7)
+            for key, text in row.items()
+        }
 
     def figures(year):
-        for cached in (homes.homes_of, homes.observed, use.trend):
+        for cached in (homes.homes_of, homes.observed, use.trend, use.pull, use.gaps):
             cached.cache_clear()
         beds = plan_beds(BedPlan(area="ZH", base_year=year))
-        return np.array([beds.needed, beds.places, beds.posts, care_cost(beds), beds.mean_level])
+        spread = beds.odds("needed").quantile(0.9)
+        return np.array([beds.needed, spread, beds.posts, care_cost(beds), beds.mean_level])
 
     before = {year: figures(year) for year in (2018, 2019)}
+    rows = {at: spoiled(row) if at[1] > 2018 else row for at, row in homes.counted_homes().items()}
     try:
-        monkeypatch.setattr(homes, "published", spoiled)
+        monkeypatch.setattr(homes, "counted_homes", lambda: rows)
+        monkeypatch.setattr(homes, "published", lambda name: [*map(spoiled, published(name))])
         assert (figures(2018) == before[2018]).all()
         assert (figures(2019) != before[2019]).any()
     finally:
