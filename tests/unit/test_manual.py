@@ -7,8 +7,7 @@ from urllib.parse import unquote
 import pytest
 from markdown_it import MarkdownIt
 
-import api
-from components.translation import change
+from compute.beds.record import record_of_cantons
 from tests.catalogues import ROOT
 
 FOLDERS = ("docs", "data", "assets")
@@ -83,20 +82,11 @@ def test_every_setting_of_a_page_is_in_its_manual(page, manuals):
 
 
 def test_the_readmes_backtests_are_those_of_the_product():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    errors = {year: api.beds(base_year=year).backtest["error_pct"] for year in range(2015, 2024)}
-
-    def written(percent):
-        return change(1 + percent / 100, 1)
-
-    rows = re.findall(r"\| Started in (\d+) \| (\S+) \| (\S+) \|", readme)
-    assert len(rows) == 3
-    for year, *quoted in rows:
-        assert quoted == [written(errors[int(year)][path]) for path in ("fading", "no_change")]
-    fading = [error["fading"] for error in errors.values()]
-    assert f"missed by {written(min(fading))} to {written(max(fading))}" in readme
-    beaten = sum(abs(error["no_change"]) < abs(error["fading"]) for error in errors.values())
-    below = sum(min(it["steady"], it["fading"], it["falling"]) > 0 for it in errors.values())
-    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-    said = f"In {words[beaten]} of the nine, assuming no change did better. In {words[below]}, the"
-    assert said in readme
+    readme, every = (ROOT / "README.md").read_text("utf-8"), record_of_cantons()
+    for name, part in (
+        ("All {:,}", every),
+        ("The {} without the pandemic", every.without_pandemic),
+    ):
+        held = [f"{part.held(share):.0%}" for share in (0.8, 0.5)]
+        errors = [f"{part.error(key):.1%}" for key in ("expected", "no_change")]
+        assert " | ".join([name.format(len(part)), *held, *errors]) in readme

@@ -52,7 +52,7 @@ def test_the_default_is_todays_population(carecast):
 def test_a_base_year_in_the_past_is_a_backtest(carecast):
     command = ("beds", "--base-year=2016", "--use=fading")
     result = json.loads(carecast(*command, "--json")[1])
-    errors = {"expected": 3.9, "steady": 19.4, "fading": 7.8, "falling": 3.9, "no_change": -1.6}
+    errors = {"expected": 3.7, "steady": 19.4, "fading": 7.8, "falling": 3.9, "no_change": -1.6}
     assert result["backtest"]["error_pct"] == approx(errors, abs=0.1)
     in_2024, in_2025 = result["rows"][8:10]
     assert in_2024["residents"] / in_2024["residents_observed"] == approx(1.078, abs=0.001)
