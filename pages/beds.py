@@ -26,7 +26,7 @@ from questions.cantons.old_links import with_old_use
 from questions.cantons.population import saved_basis
 from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS
 
-BUILDING = ("lead-years", "investment")
+BUILDING = ("assurance", "lead-years", "investment")
 BASIS = ("population", "prevalence", "scenario", "rules")
 ASSUMPTIONS = (
     "target",
@@ -78,13 +78,17 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         counts = [form.number(key, view, html.Span()) for key in ("places", "residents")]
         year = html.Small(t("That of the beds and residents above. The plan starts there."))
         later = [form.number("base-year", view, year)]
+        odds = html.Small(t("At 50%, a shortage is as likely as spare beds."))
+        building = [
+            form.slider("assurance", view, odds, step=5, max=95),
+            *(form.number(key, view) for key in BUILDING[1:]),
+        ]
         entry = t("{time}: {beds}", time="{time}", beds="{beds}")
         return [
             form.select("canton", view),
             html.Div(regions, id="regions", hidden=not basis.population.regions),
             form.slider("plan-year", view, **_span(view, site)),
             form.select("use", view),
-            form.slider("assurance", view, step=5, max=95),
             html.Div(counts, className="pair"),
             html.Small(
                 [t("Today’s count. Grey figures are the defaults."), " ", count_import.button()]
@@ -97,14 +101,8 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
                 "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
             ),
             planning.pin(form, view),
+            form.fold(t("Assurance and building"), "building", BUILDING, view, building),
             form.fold(t("A later count"), "later", ["base-year"], view, later),
-            form.fold(
-                t("Building"),
-                "building",
-                BUILDING,
-                view,
-                [form.number(key, view) for key in BUILDING],
-            ),
             form.fold(t("Population and financing"), "basis", BASIS, view, of_people),
             form.assumptions(view, *ASSUMPTIONS),
             *(form.hidden(key, view) for key in PEOPLE_KEYS),

@@ -56,7 +56,12 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
                 {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
             ),
         ]
-        counted = [screen.chart("groups", "wide"), screen.chart("cost"), screen.chart("unseen")]
+        more = [screen.charts(["cost", "unseen"])]
+        counted = [
+            screen.answer("residents"),
+            screen.chart("groups"),
+            cards.fold(t("Cost, and official figures"), more, screen.id("more")),
+        ]
         kinds = [
             html.Li([html.Strong(t(KINDS[kind])), " – ", t(says)])
             for kind, says in KIND_MEANINGS.items()
@@ -73,12 +78,7 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
             [
                 cards.page(t(QUESTION.title), [html.Ul(contents, className="contents")], opening),
                 cards.page(beds, [start], forecasts, first=False),
-                cards.page(
-                    residents,
-                    [form.select("by", view)],
-                    [screen.answer("residents"), html.Div(counted, className="charts")],
-                    first=False,
-                ),
+                cards.page(residents, [form.select("by", view)], counted, first=False),
                 cards.page(checks, [html.Ul(kinds, className="contents")], listed, first=False),
             ]
         )

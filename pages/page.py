@@ -51,7 +51,7 @@ class QuestionPage(Page, Generic[Kind, Answered]):
         self.screen = Screen(self.SCREEN or f"{question.name}-results")
         self.listen()
 
-    def _for_link(self, **query: str | list[str]) -> Component:
+    def _for_link(self, /, **query: str | list[str]) -> Component:
         view, notices = self.form.from_link(query)
         return self.form.completed(self.arranged(view, [*notices, self.screen.store()]), view)
 

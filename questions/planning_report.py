@@ -99,7 +99,7 @@ class PlanningReport(Document):
         self.chapter(t("Options"))
         self.paragraph([options.compared_with, *differs])
         self.say("bullet", options.changes)
-        self.say("text", options.remarks)
+        self.say("text", self.fresh([*options.effect, *options.remarks]))
         self.finding(options.finding)
 
     def finding(self, found: Finding) -> None:

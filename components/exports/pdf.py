@@ -133,6 +133,7 @@ class _Paper(BaseDocTemplate):
         elif block.kind == "figures":
             for row in tile_rows(block.figures):
                 yield from (Spacer(0, 2 * LOOKS["gap"].leading), _tiles(row))
+            yield gap
         elif block.kind == "bullet":
             yield paragraph(block.text, LOOKS["bullet"], bullet="•", leftIndent=looks.INDENT)
         elif not block.number:

@@ -41,7 +41,7 @@ def premises(answer: Beds) -> list[str]:
                 year=str(start.year),
             )
         )
-    if view.plan_year >= law.CANTON_SHARE.since:
+    if view.plan_year >= law.CANTON_SHARE.since and not answer.counsel:  # else no cost is shown
         lines += caveats.on_rules(view, answer.beds)
     return lines
 

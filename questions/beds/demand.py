@@ -68,7 +68,8 @@ def _title(answer: Beds) -> str:
     if low == high:
         return t("In {year}, the need is {needed} {needed:bed|beds}", **known)
     return t(
-        "In {year}, the need is about {needed} beds, and {low} to {high} in 8 of 10 futures",
+        "In {year}, the need is about {needed} {needed:bed|beds}, and {low} to {high} in 8 of 10 "
+        "futures",
         low=low,
         high=high,
         **known,

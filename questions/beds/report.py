@@ -26,7 +26,7 @@ def planning_report(answer: Beds) -> PlanningReport:
     points = [
         *(answer.counsel.steps() if answer.counsel else []),
         *answer.course(),
-        *options.effect,
+        *([] if answer.counsel else options.effect),
         record.of_place(answer.site, view.use),
     ]
     names = answer.KEY_FIGURES if answer.counsel else answer.FORECAST_FIGURES

@@ -92,8 +92,9 @@ def test_the_bed_paths_are_named_beside_the_plot_and_apart_on_a_phone(visit, cod
     page = visit(f"/beds?lang={code}", width=390)
     plot = page.locator("#capacity-demand .nsewdrag").bounding_box()
     names = [each.bounding_box() for each in page.locator("#capacity-demand .annotation").all()]
+    names = [box for box in names if box["x"] > plot["x"] + plot["width"]]  # not the plan's year
     names.sort(key=lambda box: box["y"])
-    assert len(names) == 4 and min(box["x"] for box in names) > plot["x"] + plot["width"]
+    assert len(names) == 3
     assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(names))
 
 

@@ -92,6 +92,7 @@ def test_a_cantons_beds_through_to_the_planning_report(visit, own_server):
     you.opens("Beds", "/beds")
     you.chooses("Canton or region", "Zurich")
     you.reads("#capacity-answer")
+    you.clicks("Assurance and building")
     you.types("Assurance of enough beds", "80")
     you.reads("#capacity-answer")
     you.clicks("How did this method do?")

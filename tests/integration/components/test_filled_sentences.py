@@ -72,8 +72,8 @@ def test_options_of_several_words_are_quoted_in_a_sentence():
     language.set("de")
     shown = beds.update({"use": "falling", "pinned": "canton=CH"})["texts"]
     assert shown["capacity-against"][0] == (
-        "Gegenüber dem fixierten Plan geändert: Variante der Heimnutzung: «Heimnutzung sinkt "
-        "weiter» statt «Rückgang flacht ab»."
+        "Gegenüber dem fixierten Plan geändert: Heimnutzung: «Heimnutzung sinkt "
+        "weiter» statt «Erwarteter Verlauf»."
     )
 
 

@@ -93,18 +93,17 @@ def test_the_bed_report_holds_the_forecast_and_says_everything_once():
     assert "px-x-" not in word.text and word.text.count("s13385-018-0185-3") == 1
 
 
-def test_the_first_page_says_what_the_shortage_and_the_cantons_cost_rest_on():
+def test_the_first_page_says_what_the_advice_rests_on():
     pages = pdf_pages(made("/beds", "pdf", {"canton": "VD"}))
     for words in (
         "those of 2024, without later openings",
-        "legal minimum of 26.9%",
         "leaves out about 12%",
         "the residents lay in the 80% range 42 times of 45",
     ):
         assert words in pages[0] and " ".join(pages).count(words) == 1
     own = pdf_pages(made("/beds", "pdf", {**LEVERS, "plan-year": "2030"}))
-    assert "without later openings" not in own[0] and "legal minimum" not in own[0]
-    assert "legal minimum" in " ".join(own)
+    assert "without later openings" not in own[0]
+    assert " ".join(pages).count("legal minimum of 26.9%") == 1 and "legal minimum" in " ".join(own)
 
 
 def test_the_record_covers_all_years_whatever_the_slider_says():
@@ -275,15 +274,15 @@ def test_an_empty_home_has_a_report():
 def test_a_plans_slides_have_a_finding_each_and_its_assumptions_in_their_notes():
     _, summary, *others = handouts.slides(made("/beds", "pptx", LEVERS))
     plan = api.beds(canton="VD", planned={2030: 300, 2035: 400}, delay=1, at_home=30)
-    assert f"{summary.shapes.title.text}." == plan.heading()[0]
+    assert f"{summary.shapes.title.text}." == plan.verdict()
     drawn = [chart for slide in others for chart in handouts.charts(slide)]
     assert len(drawn) == 5
     shown = dict(
-        zip(
-            handouts.years(drawn[0]), handouts.series(drawn[0])["Decline in use fades"], strict=True
-        )
+        zip(handouts.years(drawn[0]), handouts.series(drawn[0])["Beds needed"], strict=True)
     )
-    assert [shown[row["year"]] for row in plan.rows] == approx([r["residents"] for r in plan.rows])
+    assert [shown[row["year"]] for row in plan.rows] == approx(
+        [r["beds_needed"] for r in plan.rows]
+    )
     for slide in (summary, *others):
         assert "Light care moved home: 30%" in slide.notes_slide.notes_text_frame.text
 

@@ -4,7 +4,9 @@ import io
 import json
 import zipfile
 from html import unescape
+from itertools import takewhile
 
+import numpy as np
 import pptx
 import pytest
 from lxml import etree
@@ -87,8 +89,9 @@ def test_every_chart_is_a_slide_with_the_screens_words_numbers_and_colours(page)
             chart = charts[trace.get("meta", 0)]
             values = known(trace["x" if trace.get("orientation") == "h" else "y"])
             shown = [known(each) for each in handouts.series(chart).values()]
-            if "fill" in trace:  # a band is its floor and its height
-                shown.append([low + more for low, more in zip(*shown[:2], strict=True)])
+            if "fill" in trace:  # bands are stacked: a floor, and then heights
+                layers = takewhile(lambda each: len(each) == len(values), shown)  # noqa: B023
+                shown += np.cumsum([*layers], axis=0).tolist()
             if "base" in trace or "measure" in trace:
                 values = [*map(abs, values)]
             assert len(values) == 1 or any(each == approx(values) for each in shown), name
@@ -110,7 +113,7 @@ def test_a_deck_is_wide_and_its_parts_are_sound():
     with zipfile.ZipFile(io.BytesIO(content)) as parts:
         assert len({*parts.namelist()}) == len(parts.namelist())
         marks = etree.fromstring(parts.read("ppt/drawings/marks1.xml"))
-    assert {"Beds available", "Decline in use fades"} <= {*marks.itertext()}
+    assert {"Beds available", "Beds needed"} <= {*marks.itertext()}
     *_, gaps, table = deck.slides
     (chart,) = handouts.charts(gaps)
     bars = picked(beds, "capacity-table")["drawing"]["data"][0]
