@@ -108,7 +108,7 @@ class Document:
             self.blocks.append(Block("figures", figures=figures))
 
     def contents(self) -> None:
-        """The chapters with their pages. They begin on the next page."""
+        """The chapters with their pages. They never begin on the first page."""
         self.blocks += [Block("label", t("Contents")), Block("contents")]
 
     def chapter(self, title: str) -> None:

@@ -13,7 +13,6 @@ from reportlab.platypus import (
     Frame,
     Image,
     KeepTogether,
-    PageBreak,
     PageTemplate,
     Spacer,
 )
@@ -94,7 +93,7 @@ class _Paper(BaseDocTemplate):
             if block.kind in ("heading", "label"):
                 continue
             if block.kind == "contents":
-                story += [*held, PageBreak()]
+                story += [KeepTogether(held), _EndOfFirstPage(0)]
             elif block.table and len(block.table.rows) > looks.MOST_ROWS_KEPT_TOGETHER:
                 story += [CondPageBreak(60 * looks.MM), *held]
             else:
@@ -107,7 +106,7 @@ class _Paper(BaseDocTemplate):
         return self.found
 
     def afterFlowable(self, flowable: Flowable) -> None:
-        if isinstance(flowable, ActionFlowable | PageBreak | CondPageBreak):
+        if isinstance(flowable, ActionFlowable | CondPageBreak):
             return
         if (at := vars(flowable).get("place")) is not None:
             self.found.of[at] = self.page
@@ -168,6 +167,14 @@ class _Paper(BaseDocTemplate):
         if not self.known:
             return Spacer(picture.width, picture.height)
         return Image(io.BytesIO(picture.content), picture.width, picture.height, hAlign="LEFT")
+
+
+class _EndOfFirstPage(CondPageBreak):
+    """Where a long summary has pushed the contents to the second page, the text follows them."""
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        self.height = looks.PAGE_HEIGHT if self.canv.getPageNumber() == 1 else 0
+        return super().wrap(width, height)
 
 
 class _Entry(Flowable):

@@ -39,6 +39,7 @@ def as_docx(document: Document) -> bytes:
         elif block.kind == "figures":
             for row in tile_rows(block.figures):
                 _tiles(word, row)
+            _say(word, "gap")
         else:
             first = _captioned(word, block) if block.number else _say(word, block.kind, block.text)
             if at and at in pages.on_top and (block.number or block.kind in ("heading", "label")):

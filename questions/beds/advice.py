@@ -126,8 +126,8 @@ class Counsel:
         return str(date.today().year + self.asked.lead_years)
 
     def steps(self) -> list[str]:
-        """The key figures in sentences, for a report or a terminal."""
-        return [*self._building(), *self._reserving(), *self.deciding()]
+        """The key figures in sentences, for a terminal."""
+        return [*self._building(), *self.reserving(), *self.deciding()]
 
     def _building(self) -> list[str]:
         if not self.add:
@@ -153,7 +153,8 @@ class Counsel:
         )
         return [f"{safe} {cost}"]
 
-    def _reserving(self) -> list[str]:
+    def reserving(self) -> list[str]:
+        """What to hold, and when to use it."""
         if not self.reserve:
             return []
         held = t(

@@ -24,7 +24,7 @@ def planning_report(answer: Beds) -> PlanningReport:
         " · ".join([answer.name, *answer.assumed]),
     )
     points = [
-        *(answer.counsel.steps() if answer.counsel else []),
+        *([*answer.counsel.late(), *answer.counsel.reserving()] if answer.counsel else []),
         *answer.course(),
         *([] if answer.counsel else options.effect),
         record.of_place(answer.site, view.use),

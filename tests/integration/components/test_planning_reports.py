@@ -63,6 +63,14 @@ def test_the_bed_report_has_at_most_eight_pages_and_its_contents_are_right(code,
     assert "http" not in "".join(pages) + word.text
 
 
+def test_a_summary_that_fills_its_page_leaves_no_page_to_the_contents_alone():
+    settings = {"delay": "1", "at-home": "30", "assurance": "80", "use": "fading"}
+    first, second, *_ = pdf_pages(made("/beds", "pdf", settings, "fr"))
+    assert "7. Sources" not in first
+    assert "1. Situation actuelle 2" in second and "7. Sources" in second
+    assert "Le plan commence en 2024" in second
+
+
 def test_the_bed_report_holds_the_forecast_and_says_everything_once():
     word = Word(made("/beds", "docx", PINNED))
     assert word.styled("Heading 1") == [f"{at}. {name}" for at, name in enumerate(CHAPTERS, 1)]

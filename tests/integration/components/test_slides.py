@@ -4,7 +4,6 @@ import io
 import json
 import zipfile
 from html import unescape
-from itertools import takewhile
 
 import numpy as np
 import pptx
@@ -89,9 +88,11 @@ def test_every_chart_is_a_slide_with_the_screens_words_numbers_and_colours(page)
             chart = charts[trace.get("meta", 0)]
             values = known(trace["x" if trace.get("orientation") == "h" else "y"])
             shown = [known(each) for each in handouts.series(chart).values()]
-            if "fill" in trace:  # bands are stacked: a floor, and then heights
-                layers = takewhile(lambda each: len(each) == len(values), shown)  # noqa: B023
-                shown += np.cumsum([*layers], axis=0).tolist()
+            if (
+                trace.get("line", {}).get("width") == 0
+            ):  # bands are stacked: a floor, and then heights
+                layers = [known(each.values) for each in chart.plots[0].series]
+                shown += np.cumsum(layers, axis=0).tolist()
             if "base" in trace or "measure" in trace:
                 values = [*map(abs, values)]
             assert len(values) == 1 or any(each == approx(values) for each in shown), name
