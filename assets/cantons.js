@@ -23,11 +23,12 @@
   carecast.swapArea = (...values) => {
     const depth = dash.callback_context.inputs_list.length;
     const area = JSON.stringify([location.pathname, ...values.splice(0, depth)]);
+    const unset = values.shift();
     const left = shownArea.get(depth) ?? area;
     shownArea.set(depth, area);
     if (left === area) return values.map(() => dash.no_update);
     entered().set(left, values);
-    return entered().get(area) ?? values.map(() => "");
+    return dash.callback_context.outputs_list.map(({ id }, at) => entered().get(area)?.[at] ?? unset[id] ?? "");
   };
   document.addEventListener("page-leaving", () => shownArea.clear());
   // An undo brings back an area together with what was entered for it.

@@ -4,7 +4,17 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
-from dash import ClientsideFunction, Input, Output, State, callback, clientside_callback, ctx, html
+from dash import (
+    ClientsideFunction,
+    Input,
+    Output,
+    State,
+    callback,
+    clientside_callback,
+    ctx,
+    dcc,
+    html,
+)
 from dash.development.base_component import Component
 
 from components.charts import Json
@@ -12,6 +22,7 @@ from components.kit.form import Form, Upgrade
 from compute.cantons import Forecast
 from compute.cantons.basis import SHIPPED
 from compute.cantons.scenario import PUBLISHED
+from compute.homes import LAST_COUNT
 from data.models import store as models
 from data.models.formats import PrevalenceModel
 from data.populations import store
@@ -42,7 +53,9 @@ class PopulationPage(QuestionPage[Kind, Answered]):
         _keep_in_step(self.form, years)
 
     def arranged(self, view: Kind, first: list[Component]) -> Component:
-        return html.Div([*self.sections(view, first), population_import.dialog()])
+        unset = {self.form.id("base-year"): str(LAST_COUNT)}  # the others are empty then
+        parts = [population_import.dialog(), dcc.Store("area-unset", data=unset)]
+        return html.Div([*self.sections(view, first), *parts])
 
     def sections(self, view: Kind, first: list[Component]) -> list[Component]:
         """The page without its dialog."""
@@ -102,7 +115,7 @@ def _keep_in_step(form: Form[Any], years: Sequence[str]) -> None:
             ClientsideFunction("carecast", "swapArea"),
             [Output(form.id(key), "value") for key in keys],
             [Input(form.id(key), "value") for key in owners],
-            [State(form.id(key), "value") for key in keys],
+            [State("area-unset", "data"), *(State(form.id(key), "value") for key in keys)],
         )
     clientside_callback(
         ClientsideFunction("carecast", "restoreYears"),

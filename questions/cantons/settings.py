@@ -71,11 +71,11 @@ BED_KEYS = tuple(
 # These describe the homes of one area, so they never carry over to another.
 OF_ONE_AREA = (
     "name",
-    "base-year",
     "places",
     "residents",
     "occupancy",
     "planned",
     "level",
     "pinned",
+    "base-year",
 )

@@ -60,6 +60,18 @@ def test_an_old_link_levers_and_planned_beds(visit, server):
     expect(places).to_have_text("1’000")
 
 
+def test_a_later_count_stays_with_its_canton(visit, server):
+    link = "/beds?place=LU&base-year=2026&residents=4500"
+    page = visit(link)
+    against = page.locator("#capacity-against")
+    expect(against).to_contain_text("The 4’500 residents of 2026 lie below the 80% range")
+    page.get_by_label("Canton or region", exact=True).select_option("UR")
+    page.wait_for_url(f"{server.url}/beds?place=UR")
+    expect(page.locator("#beds-base-year")).to_have_value("2024")
+    page.get_by_label("Canton or region", exact=True).select_option("LU")
+    page.wait_for_url(server.url + link)
+
+
 def test_a_pinned_baseline_the_backtest_and_the_comparison(visit):
     page = visit("/beds?canton=VD")
     before = drawn(page)

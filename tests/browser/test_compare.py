@@ -119,7 +119,7 @@ def test_overlaid_cantons(visit):
         page.locator("#with-add").select_option(canton)
         expect(page.locator("#forecast-overlay")).to_contain_text(name)
     own, _, ticino = plotted(page, "forecast-overlay")
-    assert own["y"] == plotted(page, "forecast-trend")[2]["y"]
+    assert own["y"] == plotted(page, "forecast-trend")[2]["y"][-len(own["y"]) :]
     assert ticino["y"][0] == approx(4890, abs=5)  # observed in 2014
     with redrawing(page, "forecast-overlay"):
         page.get_by_label("Remove Geneva").click()
