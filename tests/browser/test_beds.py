@@ -15,7 +15,8 @@ from tests.harness import plotted, redrawing
 
 
 def drawn(page, name="Beds needed"):
-    return next(each["y"] for each in plotted(page, "capacity-demand") if each["name"] == name)
+    traces = page.locator("#capacity-demand .js-plotly-plot").evaluate("(plot) => plot.data")
+    return next(each["y"] for each in traces if each["name"] == name)
 
 
 def test_the_answer_and_the_first_chart_need_no_scrolling_and_the_canton_page_leads_here(visit):
