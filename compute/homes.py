@@ -19,6 +19,8 @@ LAST_COUNT = COUNTED_YEARS[-1]  # from which a bed plan starts
 COUNTED_YEAR = 2024  # of the accounts, the tariffs, and all that stays and homes are calibrated to
 DAYS_PER_YEAR = 12 * DAYS_PER_MONTH
 FULL = 0.98  # from this occupancy on, the supply of beds holds their use down
+# A user's count of a canton over its built-in one. Outside these, homes are lacking or doubled.
+LEAST_SHARE, MOST_SHARE = 0.75, 1.5
 # Tilts from which `tilted` starts. At the ends, all but 1e-26 of a mix is at level 1 or 12.
 _TILTS = np.sinh(np.linspace(-1, 1, 161) * np.arcsinh(60 / 0.3)) * 0.3
 

@@ -42,6 +42,8 @@ def explained(spec: Spec, default: object) -> str:
         return t("{label}: {options}. Default: {default}.", options=list(spec.options), **about)
     if isinstance(spec, Number):
         about |= {"low": spec.show(spec.low), "high": spec.show(spec.high), "unit": spec.unit}
+        if spec.follows and spec.unit is None:
+            return t("{label}, {low} to {high}. {sentence}", sentence=spec.follows, **about)
         if spec.follows:
             return t(
                 "{label} ({unit}), {low} to {high}. {sentence}", sentence=spec.follows, **about

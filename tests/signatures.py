@@ -44,7 +44,7 @@ def text():
     answers = [question.answer for question in CALLED.values()]
     imports = "\n".join(f"from {each.__module__} import {each.__name__}" for each in answers)
     source = HEAD.format(answers=imports, names=sorted(CALLED)) + "".join(map(declared, CALLED))
-    for tidy in (["check", "--select=I", "--fix-only"], ["format"]):
+    for tidy in (["check", "--select=I", "--fix-only", "--quiet"], ["format"]):
         ruff = [sys.executable, "-m", "ruff", *tidy, "--stdin-filename", FILE]
         source = subprocess.check_output(ruff, input=source, cwd=ROOT, encoding="utf-8")
     return source

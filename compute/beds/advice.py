@@ -59,6 +59,7 @@ class Advice:
     covered: float  # the need at the chosen assurance
     least: float  # the need that nine futures of ten reach
     most: float  # the top of the 80% range
+    short: list[range]  # the spells of shortage at that assurance, from this year on
     short_from: int | None  # when the shortage begins that is to be met, or else the next one
     decide_by: int | None  # it may lie in the past
     signpost: tuple[int, float] | None  # a year, and the residents above which to use the reserve
@@ -96,6 +97,7 @@ def advise(beds: BedForecast, asked: Decision) -> Advice | None:
         covered=float(covered[at]),
         least=float(need.quantile(SAFE)[at]),
         most=float(need.quantile(RESERVE)[at]),
+        short=short,
         short_from=begins,
         decide_by=begins and begins - asked.lead_years,
         signpost=(watched, limits[watched]) if watched < year else None,

@@ -13,7 +13,7 @@ from compute.beds.advice import Advice, Decision
 from compute.beds.use import EXPECTED
 from data.messages import Message
 from questions.answer import KeyFigures
-from questions.beds.wording import in_ten, rounded_gap
+from questions.beds.wording import in_ten, rounded_gap, timing
 
 KEY_FIGURES = {
     "add": Message("Beds to add"),
@@ -43,6 +43,7 @@ class Counsel:
 
     def __init__(self, advice: Advice, asked: Decision, beds: BedForecast) -> None:
         self.advice, self.asked, self.year = advice, asked, str(asked.plan_year)
+        self._beds = beds
         self.chance = float(beds.chance_short[beds.years.index(asked.plan_year)])
         self.gap = rounded_gap(advice.covered, advice.places)
         self.add = max(self.gap, 0)
@@ -74,6 +75,13 @@ class Counsel:
                 "By {year}, {area} needs no more long-stay beds than the {places} available.",
                 **known,
             )
+        if self.asked.plan_year < int(self._earliest):
+            return t(
+                "In {year}, {area} needs {add} long-stay {add:bed|beds} more than the {places} "
+                "available, which is too soon to build.",
+                add=number(self.add),
+                **known,
+            )
         return t(
             "By {year}, {area} should add {add} long-stay {add:bed|beds} to the {places} "
             "available.",
@@ -96,7 +104,7 @@ class Counsel:
 
     def key_figures(self) -> KeyFigures:
         """Those of `KEY_FIGURES`."""
-        reserve = t("Land and permits only")
+        reserve = t("Land and permits only") if self.reserve else t("None is needed")
         if self.reserve and (signpost := self.advice.signpost):
             reserve = t(
                 "Build if {year} counts over {residents} residents",
@@ -115,10 +123,14 @@ class Counsel:
 
     def _deadline(self) -> tuple[str, str]:
         by, begins = self.advice.decide_by, self.advice.short_from
+        if by is None and self.advice.short:
+            return "–", t("The shortage is over by {year}", year=self.year)
         if by is None:
             return "–", t("No shortage lies ahead")
         if by < date.today().year:
-            return t("Now"), t("Overdue: new beds open in {year}", year=self._earliest)
+            return t("At once"), t("Overdue: no new bed opens before {year}", year=self._earliest)
+        if not self.add:
+            return str(by), t("For beds needed after {year}", year=self.year)
         return str(by), t("For the shortage from {year}", year=str(begins))
 
     @property
@@ -200,22 +212,25 @@ class Counsel:
         by = self.advice.decide_by
         return self.deciding() if by is not None and by < date.today().year else []
 
-
-def empty_beds(beds: BedForecast, year: int) -> list[str]:
-    """Where the expected need leaves beds over."""
-    at = beds.years.index(year)
-    if (
-        not (spare := -rounded_gap(beds.needed[at], beds.places[at])) > 0
-        or year < date.today().year
-    ):
-        return []
-    return [
-        t(
-            "In {year}, {spare} {spare:bed stands|beds stand} empty, beyond the usual vacancies.",
-            year=str(year),
+    def course(self) -> str:
+        """When beds are short at the chosen assurance, and how many are expected to be over."""
+        beds, asked = self._beds, self.asked
+        said = " ".join(timing(beds, self.advice.short))
+        if asked.assurance_pct != 50:
+            assurance = percent(asked.assurance_pct / 100)
+            said = t(
+                "At an assurance of {assurance}: {sentences}", assurance=assurance, sentences=said
+            )
+        spare = -rounded_gap(beds.needed[beds.years.index(asked.plan_year)], self.advice.places)
+        if self.add or spare <= 0:
+            return said
+        empty = t(
+            "In {year}, {spare} {spare:bed is|beds are} expected to stand empty, beyond the usual "
+            "vacancies.",
+            year=self.year,
             spare=number(spare),
         )
-    ]
+        return f"{said} {empty}"
 
 
 def beside_forecast(beds: BedForecast, use: str, year: int) -> list[str]:

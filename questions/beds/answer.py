@@ -30,7 +30,7 @@ from questions.beds import advice as counsel
 from questions.beds import baseline, record, wording
 from questions.beds.advice import Counsel
 from questions.beds.baseline import Baseline
-from questions.beds.caveats import caveats, limits, on_rules, source
+from questions.beds.caveats import caveats, doubts, limits, on_rules, source
 from questions.beds.rows import (
     BedYear,
     Counted,
@@ -177,19 +177,15 @@ class Beds(Answer[BedPlan]):
             lines.append(t("This assumes: {levers}.", levers="; ".join(levers)))
         if self.beds.start.places is None:
             lines.append(advised("", t("Enter its beds to get advice.")))
-        return lines
+        return [*lines, *doubts(view, self.beds)]
 
     def lead(self) -> str:
         return " ".join(self.findings())
 
     def course(self) -> list[str]:
         """When beds are short and when they stand empty, and the need at unchanged use."""
-        view, beds = self.view, self.beds
-        timing = [*wording.timing(beds), *counsel.empty_beds(beds, view.plan_year)]
-        return [
-            *[" ".join(timing)] * bool(timing and self.counsel),
-            *counsel.beside_forecast(beds, view.use, view.plan_year),
-        ]
+        beside = counsel.beside_forecast(self.beds, self.view.use, self.view.plan_year)
+        return [self.counsel.course(), *beside] if self.counsel else beside
 
     def counted(self) -> list[str]:
         """Where the plan's own count of a later year fell."""
@@ -228,7 +224,10 @@ class Beds(Answer[BedPlan]):
             year=str(first["year"]),
             residents=number(first["residents"]),
         )
-        target = t("At {target}% target occupancy", target=round(100 * self.beds.start.target, 1))
+        filled = round(100 * self.beds.start.target, 1)
+        target = t("At {target}% target occupancy", target=filled)
+        if self.view.assurance_pct != 50:
+            target = t("At even odds, and {target}% target occupancy", target=filled)
         unknown = row["beds"] is None
         return {
             **(self.counsel.key_figures() if self.counsel else {}),

@@ -1,10 +1,12 @@
 """The sources and the limits of a bed plan."""
 
-from components.translation import percent, t
+from datetime import date
+
+from components.translation import number, percent, t
 from compute.beds import BedForecast, BedPlan
 from compute.beds.use import EXPECTED, FADING_YEARS, pull, trend
 from compute.cantons import Forecast
-from compute.homes import FULL, LAST_COUNT
+from compute.homes import FULL, LAST_COUNT, LEAST_SHARE, MOST_SHARE
 from compute.places import Place, place_of
 from data.cantons import AREA_NAMES, COUNTRY
 from data.law import CANTON_SHARE
@@ -50,6 +52,49 @@ def caveats(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
             t("Later dependency is one cause of the decline in use, so this may count it twice.")
         )
     return lines + wording.basis_caveats(basis)
+
+
+def doubts(plan: BedPlan, beds: BedForecast) -> list[str]:
+    """What looks wrong in the count that was entered. It belongs beside the answer."""
+    start, base, lines = beds.start, str(plan.base_year), []
+    is_counted = plan.residents or (plan.places and plan.occupancy_pct)
+    if plan.base_year > LAST_COUNT and not is_counted and not beds.site.regions:
+        lines.append(
+            t(
+                "This takes the residents of {counted} for those of {base}.",
+                counted=str(start.year),
+                base=base,
+            )
+        )
+    elif is_counted and plan.base_year > date.today().year:
+        lines.append(t("The count of {base} lies in the future, so it is a what-if.", base=base))
+    figures = {"residents": number(start.residents), "year": str(start.year)}
+    if is_counted and start.places and round(start.residents) > start.places:
+        lines.append(
+            advised(
+                t(
+                    "The count has more residents ({residents}) than beds ({places}).",
+                    residents=figures["residents"],
+                    places=number(start.places),
+                ),
+                t("Check the figures that you entered."),
+            )
+        )
+    elif is_counted and not beds.site.regions:
+        known = sum(each.residents for each in beds.site.homes_by_canton(start.year))
+        if not LEAST_SHARE <= start.residents / known <= MOST_SHARE:
+            lines.append(
+                advised(
+                    t(
+                        "The count of residents, {residents}, is far from the {known} counted "
+                        "in {year}.",
+                        known=number(known),
+                        **figures,
+                    ),
+                    t("Check the figures that you entered."),
+                )
+            )
+    return lines
 
 
 def _of_place(plan: BedPlan, beds: BedForecast) -> list[str]:

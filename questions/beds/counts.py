@@ -11,7 +11,7 @@ from typing import Any
 
 from compute.beds import BedPlan
 from compute.beds.site import chosen_regions
-from compute.homes import COUNTED_YEAR, COUNTED_YEARS, homes_of
+from compute.homes import COUNTED_YEAR, COUNTED_YEARS, LEAST_SHARE, MOST_SHARE, homes_of
 from data.cantons import AREA_NAMES, CANTON_NAMES, MEMBERS
 from data.key_figures import HOMES, CountedHome, HomesFile
 from data.messages import InputError, Message, Phrase, in_quotes
@@ -23,8 +23,6 @@ from questions.cantons.settings import nearest
 
 LEAST_ENTRY_AGE = 65
 LONGEST_STAY_YEARS = 8  # any limit from 7.6 to 9.2 gives the same homes in 2019
-# A canton's figures in a file over its built-in ones. Outside these, homes are lacking or doubled.
-LEAST_SHARE, MOST_SHARE = 0.75, 1.5
 
 
 @dataclass(frozen=True)

@@ -150,9 +150,11 @@ def abroad() -> Finding:
         for each in tests
     ]
     sentence = t(
-        "Abroad, a decline in use went on: {years} years ahead, continuing it missed by {falling} "
+        "Abroad, a decline in use went on: {years} years ahead in {count} countries, continuing it "
+        "missed by {falling} "
         "log points, and unchanged use by {steady}.",
         years=tests[-1].years,
+        count=tests[-1].countries,
         **{key: signed(number(tests[-1].errors[key], 1)) for key in ("falling", "steady")},
     )
     caption = t(

@@ -81,15 +81,15 @@ def shortage_from(beds: BedForecast) -> str:
     return t("Now") if short[0] == date.today().year else str(short[0])
 
 
-def timing(beds: BedForecast) -> list[str]:
-    """When a shortage begins, and each time that it ends and returns."""
-    short, today = spells(shortages(beds)), date.today().year
+def timing(beds: BedForecast, short: list[range] | None = None) -> list[str]:
+    """When a shortage begins, and each time that it ends and returns. By default, the median's."""
+    short, today = spells(shortages(beds)) if short is None else short, date.today().year
     if beds.start.places is None or beds.years[-1] < today:
         return []
     if not short:
         return [t("The beds last until at least {year}.", year=str(beds.years[-1]))]
     begins = t("The shortage begins in {year}.", year=str(short[0][0]))
-    lines = [t("Beds are short from now on.") if short[0][0] == today else begins]
+    lines = [t("Beds are short already.") if short[0][0] == today else begins]
     for spell, following in zip_longest(short, short[1:]):
         first, last = spell.stop, following[0] - 1 if following else beds.years[-1]
         if first == last:

@@ -52,7 +52,7 @@ def test_a_bed_plan_has_the_same_figures_everywhere(carecast, settings):
         and advice["chance_short"] == row["chance_short"]
     )
     assert tiles["Beds to add"] == number(max(printed - row["beds"], 0))
-    assert tiles["Decide by"] in (str(advice["decide_by"]), "Now")
+    assert tiles["Decide by"] in (str(advice["decide_by"]), "At once")
     tiles |= {t(name): said[f"capacity-{key}"] for key, name in Beds.FORECAST_FIGURES.items()}
     assert tiles["Beds needed"] == about(row["beds_needed"])
     assert tiles["Beds available"] == number(row["beds"])

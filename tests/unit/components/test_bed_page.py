@@ -6,6 +6,7 @@ import pytest
 import time_machine
 from pytest import approx
 
+import api
 import app
 from components.kit import scenario_files
 from compute.beds import BedPlan, plan_beds
@@ -75,12 +76,17 @@ def test_the_advice_where_beds_will_stand_empty():
     assert "Basel-Stadt needs no more long-stay beds than the" in said["answer"]
     assert (said["add"], said["safe"], said["decide"]) == ("0", "0", "–")
     spare = figure(said["places"]) - figure(said["needed"])
-    assert spare > 300 and f"{spare:.0f} beds stand empty" in " ".join(said["course"])
+    assert spare > 300 and f"{spare:.0f} beds are expected to stand empty" in " ".join(
+        said["course"]
+    )
 
 
 def test_the_advice_where_the_time_to_decide_has_passed():
     said = texts_of(place="VD")
-    assert (said["decide"], said["decide-detail"]) == ("Now", "Overdue: new beds open in 2032")
+    assert (said["decide"], said["decide-detail"]) == (
+        "At once",
+        "Overdue: no new bed opens before 2032",
+    )
     assert said["course"][0].startswith("The time to decide has passed.")
     assert figure(said["safe"]) == 6350 - 6022
 
@@ -97,6 +103,39 @@ def test_the_advice_where_openings_cover_the_need_for_a_while():
 def test_a_shortage_after_the_plans_year_still_gets_its_deadline():
     said = texts_of(place="LU", planned="2027:600")
     assert said["add"] == "0" and 2035 < int(said["decide"]) < 2045
+
+
+@pytest.mark.parametrize("assurance", [20, 50, 80, 95])
+@pytest.mark.parametrize(
+    ("place", "planned"),
+    [("BS", ""), ("GL", ""), ("LU", ""), ("LU", "2038:2000"), ("VD", "2027:900,2030:600")],
+)
+def test_the_deadline_and_the_years_of_shortage_agree(place, planned, assurance):
+    said = texts_of(place=place, planned=planned, assurance=assurance)
+    course = next(line for line in said["course"] if "time to decide" not in line)
+    assert (said["decide-detail"] == "No shortage lies ahead") == ("last until at least" in course)
+    if year := re.fullmatch(r"For the shortage from (\d+)", said["decide-detail"]):
+        assert re.search(f"(begins in|From) {year[1]}", course)
+    assert said["add"] == "0" or "stand empty" not in course
+
+
+def test_a_year_too_near_to_build_for_is_not_told_to_build():
+    answer = texts_of(place="VD", plan_year=2028)["answer"]
+    assert "too soon to build" in answer and "should add" not in answer
+
+
+@pytest.mark.parametrize(
+    ("count", "doubt"),
+    [
+        ({"places": 5100, "residents": 6000}, "more residents (6’000) than beds (5’100)"),
+        ({"residents": 480}, "480, is far from the 4’714 counted in 2024"),
+        ({"base_year": 2026}, "takes the residents of 2024 for those of 2026"),
+        ({"base_year": 2029, "residents": 4900}, "2029 lies in the future"),
+    ],
+)
+def test_a_doubtful_count_is_named_in_the_answer(count, doubt):
+    assert doubt in texts_of(place="LU", **count)["answer"]
+    assert texts_of(place="LU", base_year=2025, residents=4800)["answer"].endswith("futures.")
 
 
 def test_a_past_year_gets_no_advice():
@@ -254,3 +293,27 @@ def test_a_file_saved_today_is_not_taken_for_an_old_one():
     for path in ("/cantons", "/beds"):
         link = scenario_files.read(scenario_files.write(path, "canton=VD").encode())
         assert link.startswith(f"{path}?place=VD") and "figures" not in link and "use" not in link
+
+
+def test_the_json_holds_the_ranges_the_advice_and_a_later_count():
+    plan = api.beds(place="LU", assurance=80, investment=450_000).to_dict()
+    rows, advice = {row["year"]: row for row in plan["rows"]}, plan["advice"]
+    row = rows[2040]
+    assert row["residents_80"] == approx([4417, 6473], rel=0.005)
+    assert row["chance_short"] == advice["chance_short"] == approx(0.74, abs=0.015)
+    figures = [
+        (row[it], row[f"{it}_50"], row[f"{it}_80"]) for it in ("residents", "beds_needed", "posts")
+    ]
+    figures += [
+        (chf, row["cost_50_chf"][it], row["cost_80_chf"][it]) for it, chf in row["cost_chf"].items()
+    ]
+    for middle, inner, outer in figures:
+        assert outer[0] < inner[0] < middle < inner[1] < outer[1]
+    assert row["beds"] + advice["add"] + advice["reserve"] == approx(row["beds_needed_80"][1])
+    assert advice["investment_chf"] == approx(450_000 * advice["add"])
+    assert advice["signpost_residents"] == approx(rows[advice["signpost_year"]]["residents_80"][1])
+
+    top = rows[2027]["residents_80"][1]
+    later = api.beds(place="LU", base_year=2027, residents=top, places=5500).later_count
+    assert later["share_below"] == approx(0.9, abs=0.001)
+    assert later["forecast"] == approx(rows[2027]["residents"])
