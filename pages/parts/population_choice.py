@@ -54,7 +54,7 @@ class PopulationPage(QuestionPage[Kind, Answered]):
 
     def arranged(self, view: Kind, first: list[Component]) -> Component:
         unset = {self.form.id("base-year"): str(LAST_COUNT)}  # the others are empty then
-        parts = [population_import.dialog(), dcc.Store("area-unset", data=unset)]
+        parts = [population_import.dialog(), dcc.Store(self.form.id("unset"), data=unset)]
         return html.Div([*self.sections(view, first), *parts])
 
     def sections(self, view: Kind, first: list[Component]) -> list[Component]:
@@ -115,7 +115,7 @@ def _keep_in_step(form: Form[Any], years: Sequence[str]) -> None:
             ClientsideFunction("carecast", "swapArea"),
             [Output(form.id(key), "value") for key in keys],
             [Input(form.id(key), "value") for key in owners],
-            [State("area-unset", "data"), *(State(form.id(key), "value") for key in keys)],
+            [State(form.id("unset"), "data"), *(State(form.id(key), "value") for key in keys)],
         )
     clientside_callback(
         ClientsideFunction("carecast", "restoreYears"),

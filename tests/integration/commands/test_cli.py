@@ -68,7 +68,7 @@ def test_bad_input_is_one_line_and_exit_2(carecast, arguments, says):
 @pytest.mark.parametrize("command", ["", *cli.CALLED, *cli.TOOLS])
 def test_help_shows_no_python_type(carecast, command):
     code, printed, _ = carecast(*command.split(), "--help")
-    assert code == 0 and "--help" in printed and "list[" not in printed
+    assert code == 0 and "--help" in printed and "list[" not in printed and "(None)" not in printed
 
 
 def test_a_taken_port_is_named(carecast):
