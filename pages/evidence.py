@@ -52,7 +52,7 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
         forecasts = [
             screen.answer(),
             screen.charts(
-                ["horizon", "errors", "abroad", "cantons"],
+                ["horizon", "errors", "cantons", "abroad"],
                 {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
             ),
         ]

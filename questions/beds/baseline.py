@@ -66,7 +66,7 @@ class Baseline:
             lines.append(
                 t(
                     "Against the baseline in {year}: beds needed {needed}, beds available "
-                    "{places}, nursing posts {posts}, public cost in all {cost}.",
+                    "{places}, nursing posts {posts}, public cost with home care {cost}.",
                     year=str(year),
                     needed=signed(about(beds.needed[now] - self.beds.needed[then])),
                     places=signed(number(places)),

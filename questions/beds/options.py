@@ -56,7 +56,7 @@ def options_of(answer: Beds) -> Options:
         t("Shortage from"),
         t("Nursing posts"),
     ]
-    head.append(t("{name} ({unit})", name=t("Public cost in all"), unit=unit))
+    head.append(t("{name} ({unit})", name=t("Public cost with home care"), unit=unit))
     rows = [
         head,
         *(

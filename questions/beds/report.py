@@ -44,7 +44,7 @@ def planning_report(answer: Beds) -> PlanningReport:
     _past(report, answer)
     if view.is_uniform(answer.beds.years[-1]):
         report.cite(t(law.CANTON_SHARE.source))
-    report.close(method, answer.limits())
+    report.close([*method, record.against_no_change(), record.in_view()], answer.limits())
     return report
 
 

@@ -291,6 +291,8 @@ def test_a_plans_slides_have_a_finding_each_and_its_assumptions_in_their_notes()
     assert [shown[row["year"]] for row in plan.rows] == approx(
         [r["beds_needed"] for r in plan.rows]
     )
+    said = " ".join(map(handouts.words, others))
+    assert "no change is still slightly ahead" in said and "up to 2024 in view" in said
     for slide in (summary, *others):
         assert "Light care moved home: 30%" in slide.notes_slide.notes_text_frame.text
 
