@@ -55,7 +55,7 @@ def test_every_chart_of_every_page_makes_a_workbook_with_a_native_chart():
     ("page", "chart", "kinds"),
     [
         (beds, "capacity-demand", ["area", "line"]),
-        (beds, "capacity-cost", ["area"]),
+        (beds, "capacity-cost", ["area", "line"]),
         (beds, "capacity-drivers", ["bar"]),
         (resident, "outlook-survival", ["scatter"]),
     ],
@@ -82,7 +82,8 @@ def test_a_key_table_with_too_many_series_for_the_page_has_its_years_across():
     head, *rows = next(block["rows"] for block in blocks if block["kind"] == "table")
     assert head == ["Year", "2012", *map(str, range(2015, 2056, 5))]
     assert [row[0] for row in rows] == [column["name"] for column in body["chart"]["table"][1:]]
-    assert rows[-1][head.index("2040")] == "129’081"
+    obsan = next(row for row in rows if "Obsan" in row[0])
+    assert obsan[head.index("2040")] == "133’073"  # its 129,081 residents, at 97% of the beds
 
 
 def test_a_key_table_keeps_round_times_and_both_ends():
