@@ -40,12 +40,12 @@ def t(message: str | Message, /, **args: object) -> str:
     if isinstance(message, Phrase):
         message = message.message
     if isinstance(message, Message):
-        return t(message.id, **message.args)
+        message, args = message.id, {**message.args}
     sentence = without_context(catalogue(language.get()).gettext(message))
     if not args and "{" not in sentence:
         return sentence
     text = filled(sentence, {name: _text(arg) for name, arg in args.items()}, language.get())
-    return _AFTER_ABBREVIATION.sub("", text)
+    return _AFTER_ABBREVIATION.sub("", text) if ".." in text else text
 
 
 def shown(label: str | Message) -> str:

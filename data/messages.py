@@ -63,7 +63,7 @@ class InputError(ValueError):
 
 def without_context(id: str) -> str:
     """The English sentence in an id."""
-    return _CONTEXT.sub("", id)
+    return _CONTEXT.sub("", id) if "::" in id else id
 
 
 def filled(sentence: str, values: Mapping[str, str], language: str = "en") -> str:

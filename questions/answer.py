@@ -7,6 +7,7 @@ import inspect
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
@@ -101,8 +102,11 @@ class Answer(ABC, Generic[Kind]):
 
     def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """The words around a chart: its finding, what it shows, and what was asked."""
-        subtitle = [shows, self.describe()]
-        return Frame(title, subtitle, self.source, notes, self.chart_caveats)
+        return Frame(title, [shows, self._described], self.source, notes, self.chart_caveats)
+
+    @cached_property
+    def _described(self) -> str:
+        return self.describe()
 
     def preface(self) -> list[str]:
         """What the command prints above its tables."""

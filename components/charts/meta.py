@@ -36,8 +36,12 @@ def packed(plot: Plot) -> dict[str, Any]:
         kind: Any = type(value)
         if not is_dataclass(value):
             return value
-        own = ((name, getattr(value, name), usual) for name, usual in _defaults(kind))
-        return {name: pack(each) for name, each, usual in own if each != usual or name == "kind"}
+        own = vars(value)
+        return {
+            name: pack(own[name])
+            for name, usual in _defaults(kind)
+            if name == "kind" or own[name] != usual
+        }
 
     return words_of(plot) | {"table": [*map(vars, plot.table)], "plot": pack(plot)}
 
