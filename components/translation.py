@@ -40,7 +40,7 @@ def t(message: str | Message, /, **args: object) -> str:
     if isinstance(message, Phrase):
         message = message.message
     if isinstance(message, Message):
-        message, args = message.id, {**message.args}
+        args, message = {**message.args}, message.id
     sentence = without_context(catalogue(language.get()).gettext(message))
     if not args and "{" not in sentence:
         return sentence
