@@ -87,7 +87,7 @@ def test_the_documented_wsgi_command_serves_the_app(tmp_path, wheel):
                 assert client.get("/health").json()["status"] == "ok"
                 assert "Carecast" in client.get("/").text
                 reply = client.post(harness.CALLBACK, json=harness.resident_body(80))
-                assert "151’000" in reply.text
+                assert "151’000" in str(reply.json())
         finally:
             process.terminate()
 
