@@ -83,10 +83,18 @@ _SPELLINGS = {
     "JU": "Giura",
 }
 BY_NUMBER = dict(enumerate(_SPELLINGS, 1))
+
+
+def spellings_of(area: str) -> list[str]:
+    """The names of the country or a canton, in all its languages and in English."""
+    names = "Schweiz, Suisse, Svizzera, Svizra" if area == COUNTRY else _SPELLINGS[area]
+    return [AREA_NAMES[area].id, *names.split(", ")]
+
+
 _BY_NAME = {
     fold(name): canton
-    for canton, names in _SPELLINGS.items()
-    for name in (canton, f"CH-{canton}", CANTON_NAMES[canton].id, *names.split(","))
+    for canton in CANTONS
+    for name in (canton, f"CH-{canton}", *spellings_of(canton))
 }
 _FILLER = {
     "kanton",
