@@ -59,6 +59,9 @@ interface Shared {
   stated: boolean;
   travels: boolean;
   fixed: boolean;
+  /** Of a place: its name, and the cantons that it lies in. */
+  words?: string;
+  cantons?: string[];
 }
 
 interface DocumentEventMap {
@@ -137,7 +140,7 @@ interface Carecast {
   /** With `amends` it makes no step to undo. Without `exactly`, other controls react as to a user's change. */
   setValues(values: Values, options?: { amends?: boolean; exactly?: boolean }): void;
   resume(link: HTMLAnchorElement): Promise<void>;
-  choose(name: string, value: string): void;
+  choose(name: string, value: string, about?: Pick<Shared, "words" | "cantons">): void;
   keptQuery(path: string): string;
   forgetPage(path: string): void;
   /** What was entered for an area that has been left. */

@@ -89,7 +89,8 @@ def facility(
     `residents` is a DataFrame or a file with a row for each resident. Without it, `a` to `d` or
     `levels` count them. `column` names the columns that are not recognised, as in
     {"level": "BESA"}. Rows that cannot be used are an error, unless `skip_bad_rows`. With `home`,
-    some words of a name, the file is the FOPH's key figures. `planned` gives the beds gained or
+    some words of a name, the plan starts from a built-in home's beds, or from the FOPH's key
+    figures if those are the file. `planned` gives the beds gained or
     lost by calendar year, or by month from the start, and `model` is as in `outlook`. Where a file
     can be read in two ways, an `InputError` asks, and `answers` takes the reply.
     """

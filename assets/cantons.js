@@ -11,33 +11,13 @@
   document.addEventListener("chart-click", ({ target, detail: point }) => {
     const canton = point.customdata ?? point.data.meta;
     if (!canton || !target.matches("#forecast-map, #forecast-ranking, #capacity-map, #capacity-ranking")) return;
-    const select = control("canton");
-    if (select.querySelector(`[value=${canton}]`).disabled) return;
-    const national = !select.querySelector("[value=CH]").disabled;
-    set(select.id, select.value === canton && national ? "CH" : canton);
+    const covered = JSON.parse(byId("place-search-place").dataset.cantons);
+    if (!covered.includes(canton)) return;
+    const { id, value } = control("canton");
+    set(id, value === canton && covered.length === 26 ? "CH" : canton);
   });
 
-  // Beds and plans belong to one area. They are put aside when it is left, and come back with it.
-  const entered = () => carecast.aside;
-  const shownArea = new Map(); // by how many settings name the area: the canton, and then its regions
-  carecast.swapArea = (...values) => {
-    const depth = dash.callback_context.inputs_list.length;
-    const area = JSON.stringify([location.pathname, ...values.splice(0, depth)]);
-    const unset = values.shift();
-    const left = shownArea.get(depth) ?? area;
-    shownArea.set(depth, area);
-    if (left === area) return values.map(() => dash.no_update);
-    entered().set(left, values);
-    return dash.callback_context.outputs_list.map(({ id }, at) => entered().get(area)?.[at] ?? unset[id] ?? "");
-  };
-  document.addEventListener("page-leaving", () => shownArea.clear());
-  // An undo brings back an area together with what was entered for it.
-  document.addEventListener("settings-replaced", ({ detail: { values, exactly } }) => {
-    if (!exactly || !control("canton")) return;
-    const names = ["canton", "area"].map((key) => values.get(control(key).id).value);
-    for (const depth of [1, 2]) shownArea.set(depth, JSON.stringify([location.pathname, ...names.slice(0, depth)]));
-    carecast.overruled.clear();
-  });
+  document.addEventListener("settings-replaced", ({ detail: { exactly } }) => exactly && carecast.overruled.clear());
 
   // A year that a short population forced into its range comes back with the next population.
   carecast.restoreYears = (_, ...years) =>
@@ -46,7 +26,7 @@
       return is === year ? was : dash.no_update;
     });
 
-  const areaName = (area) => [...byId("cantons-canton").options].find(({ value }) => value === area).text;
+  const areaName = (area) => [...byId("with-add").options].find(({ value }) => value === area).text;
   const pickers = {
     "with-add": carecast.chips("with-list", areaName),
     "area-add": carecast.chips("area-list", (name) => [...byId("area-add").options].find(({ value }) => value === name)?.text ?? name),
@@ -57,13 +37,14 @@
     setTimeout(() => set(target.id, ""));
   });
 
-  carecast.useImport = ({ id }) => {
+  carecast.useImport = ({ id, partial }) => {
     byId("import").close();
+    if (partial) byId("place-figures").dataset.partial += ` ${id}`;
     dash.set_props("import-file", { contents: null });
     set("import-canton", "file");
     byId("fetch-status")?.removeAttribute("class");
     set(control("population").id, id);
-    byId("beds-canton")?.scrollIntoView({ block: "center" });
+    if (byId("beds-canton")) byId("place-search").scrollIntoView({ block: "center" });
   };
 
   function showFetch({ state, text, done = 0, id }) {

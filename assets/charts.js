@@ -88,6 +88,13 @@
     return (value < 0 ? "−" : signed ? "+" : "") + digits;
   }
 
+  function opening(text, place) {
+    if (!place || !carecast.control("canton")) return text;
+    const link = make("button", { type: "button", className: "opens" }, text);
+    link.dataset.place = place;
+    return link;
+  }
+
   // `data-sort` is a column's number from 1, negative for a falling order.
   function showTable(card) {
     const open = card.classList.contains("with-table");
@@ -115,7 +122,7 @@
       head.append(make("th", { scope: "col", className, ariaSort }, make("button", { onclick }, column.name)));
       rows.forEach((row, place) => {
         const text = format(column.values[row], column, separators);
-        (body.rows[place] ?? body.insertRow()).append(make("td", { className }, text));
+        (body.rows[place] ?? body.insertRow()).append(make("td", { className }, opening(text, column.opens?.[row])));
       });
     });
     card.querySelector(".numbers").replaceChildren(table);

@@ -60,7 +60,8 @@
     const census = store ? window.dash_component_api.getLayout(store)?.props.data : null;
     const query = carecast.query();
     const settings = new URLSearchParams(query);
-    const place = ["name", "area", "canton", "place"].map((key) => settings.get(key)).find(Boolean) ?? "";
+    const local = settings.get("place")?.includes("-") && document.getElementById("place-search-place")?.dataset.name;
+    const place = local || (["name", "area", "canton", "place"].map((key) => settings.get(key)).find(Boolean) ?? "");
     const page = carecast.pathOf();
     return fetchFile(`${carecast.word("planningReport")} ${document.title.split(" – ")[0]} ${place}`, ending, () =>
       carecast.post(`/export/plan/${ending}`, JSON.stringify({ page, query, census })),

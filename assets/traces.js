@@ -30,7 +30,7 @@
 
   /** @type {Record<string, (trace: Trace) => Trace[]>} */
   const STAND_INS = {
-    choropleth: ({ locations, z, colorscale, text, customdata, marker: { line } }) =>
+    choropleth: ({ locations, z, colorscale, text, hoverinfo, customdata, marker: { line } }) =>
       /** @type {string[]} */ (locations).map((location, at) => ({
         ...outlines?.get(location),
         mode: "lines",
@@ -38,7 +38,7 @@
         fillcolor: colorscale[z[at]][1],
         line: { color: line.color[at], width: line.width[at] },
         hoveron: "fills",
-        hoverinfo: "text",
+        hoverinfo,
         text: text[at],
         meta: customdata[at],
       })),

@@ -5,7 +5,7 @@
   const { make, button, say, word } = carecast;
   const KEY = "carecast.workspace";
   const VERSION = 1;
-  /** @typedef {{ value: string, page: string, serial: number }} Choice */
+  /** @typedef {{ value: string, page: string, serial: number, words?: string, cantons?: string[] }} Choice */
   /** @typedef {{ query: string, view?: string, seen: number }} Kept `seen` is the last choice that it was offered */
   /** @type {{ version: number, serial: number, pages: Record<string, Kept>, choices: Record<string, Choice>, aside: Record<string, string[]> }} */
   let tab = { version: VERSION, serial: 0, pages: {}, choices: {}, aside: {} };
@@ -43,8 +43,8 @@
   /** @param {string} path */
   const nameOf = (path) => carecast.navigationLinks().find((link) => carecast.pathOf(link) === path)?.textContent ?? "";
 
-  carecast.choose = (name, value) => {
-    tab.choices[name] = { value, page: page(), serial: ++tab.serial };
+  carecast.choose = (name, value, { words, cantons } = {}) => {
+    tab.choices[name] = { value, words, cantons, page: page(), serial: ++tab.serial };
     keep();
   };
   carecast.aside = {
@@ -90,11 +90,11 @@
     const kept = tab.pages[page()];
     const query = carecast.query();
     const isNewLink = isFirst && arrival === "link" && kept?.query !== query;
-    for (const [name, { value, stated, travels, ids }] of Object.entries(shared)) {
+    for (const [name, { value, stated, travels, ids, words, cantons }] of Object.entries(shared)) {
       const changed = isFirst ? isNewLink : value !== before[name]?.value && !takenOver.includes(name);
       if (!changed) continue;
       ids.forEach((id) => fieldOf(id)?.querySelector(".followed")?.remove());
-      if (travels && (stated || !isFirst)) carecast.choose(name, value);
+      if (travels && (stated || !isFirst)) carecast.choose(name, value, { words, cantons });
       else if (!isFirst || tab.choices[name]?.page === page()) delete tab.choices[name];
     }
     // After a change of the user's own, it would undo that too.
@@ -116,10 +116,12 @@
   /**
    * A value as the control `id` words it, or nothing if that control does not offer it.
    * @param {string} id
-   * @param {string} value
+   * @param {Pick<Choice, "value" | "words" | "cantons">} choice
    */
-  function inWords(id, value) {
+  function inWords(id, { value, words, cantons = [] }) {
     const field = fieldOf(id);
+    const covered = field?.querySelector(".search")?.getAttribute("data-cantons");
+    if (covered) return cantons.every((canton) => covered.includes(`"${canton}"`)) ? (words ?? value) : null;
     const list = field?.querySelector("select");
     const radio = field?.querySelector(`[type=radio][value="${CSS.escape(value)}"]`);
     if (radio instanceof HTMLInputElement) return radio.disabled ? null : radio.labels?.[0].textContent;
@@ -142,9 +144,11 @@
     const next = structuredClone(values);
     /** @type {string[]} */
     const said = [];
-    for (const [name, { value, serial }] of Object.entries(tab.choices)) {
+    for (const [name, choice] of Object.entries(tab.choices)) {
       const { ids = [], value: own, fixed } = shared[name] ?? {};
-      const words = serial > seen && ids.length && !fixed && value !== own && inWords(ids[0], value);
+      // A page that knows only cantons takes a commune's.
+      const value = choice.cantons?.length === 1 && fieldOf(ids[0])?.querySelector("select") && choice.value.includes("-") ? choice.cantons[0] : choice.value;
+      const words = choice.serial > seen && ids.length && !fixed && value !== own && inWords(ids[0], { ...choice, value });
       if (!words) continue;
       for (const id of ids) {
         const [, form, key] = /^(\w+)-(\d+\..*)/.exec(id) ?? [];

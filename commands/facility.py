@@ -30,7 +30,8 @@ File = Annotated[
 HomeName = Annotated[
     list[str] | None,
     typer.Option(
-        metavar="NAME", help=t("The home to start from, if FILE is the FOPH’s key figures.")
+        metavar="NAME",
+        help=t("The home to start from: built in, or in the FOPH’s file FILE."),
     ),
 ]
 YearAhead = Annotated[

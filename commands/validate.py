@@ -28,6 +28,7 @@ def validate(as_json: AsJson = False) -> None:
             _print(t(MODELS[model].title), its_checks)
         cantons, abroad = record.of_cantons(), record.abroad()
         _print_finding(cantons, record.against_no_change(), record.in_view())
+        _print_finding(record.of_communes())
         _print_finding(abroad)
         typer.echo(answer(checks))
     if failed:

@@ -6,12 +6,13 @@ from typing import Any
 
 from components import model_text
 from components.translation import number, price, signed, t
-from compute.places import STUDY, Placed
+from compute.places import STUDY, AnyPlace, Placed
 from compute.resident.choice import ModelChoice
 from compute.settings import Choice, Number, Settings, Spec, Year
 from compute.stars import MEASURED_PCT
 from data import sources
 from data.messages import Message
+from data.place_ids import name_of
 from data.populations.population import FIRST_YEAR
 
 Assumption = tuple[str, str | float, str, str]  # name, value, unit, source
@@ -122,6 +123,8 @@ def _source(settings: Settings, spec: Spec, written: str, changed: bool) -> Mess
 def _value(spec: Spec, value: Any) -> str | float:
     if isinstance(spec, ModelChoice):
         return model_text.describe(value)
+    if isinstance(spec, AnyPlace):
+        return t(name) if isinstance(name := name_of(value), Message) else name
     if isinstance(spec, Choice):
         return t(spec.options[value])
     if isinstance(spec, Number) and not isinstance(spec, Year) and value is not None:

@@ -6,7 +6,7 @@ commune-1103              a commune, by its official number
 commune-1095,1099,1103    several communes, in the order of their numbers
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from data.cantons import AREA_NAMES, CANTONS, COUNTRY, MEMBERS, canton_code
 from data.communes import communes, districts, in_canton
@@ -41,6 +41,12 @@ def cantons_of(id: str) -> tuple[str, ...]:
         return MEMBERS[id]
     own = {communes()[number].canton for number in communes_of(id)}
     return tuple(canton for canton in CANTONS if canton in own)
+
+
+def are_cantons(numbers: Collection[int]) -> bool:
+    """Whether some communes make up whole cantons."""
+    cantons = {communes()[number].canton for number in numbers}
+    return len(numbers) == sum(len(in_canton(canton)) for canton in cantons)
 
 
 def counted_area(id: str) -> str:

@@ -14,7 +14,7 @@ from functools import cache
 from data.cantons import AREA_NAMES, CANTONS, COUNTRY, canton_code, spellings_of
 from data.communes import Home, communes, districts, homes, in_canton
 from data.messages import InputError, Message, quoted
-from data.place_ids import communes_of, district_id, id_of, name_of
+from data.place_ids import COMMUNE, communes_of, district_id, id_of, name_of
 from data.reading.words import fold, vocabulary
 
 MOST_OFFERED = 5
@@ -59,10 +59,12 @@ def find_place(text: str) -> str:
     """The id for an id, a name, a commune's number, or several with commas."""
     if area := _OF_AREAS.get(fold(text)) or _canton(text):
         return area
-    first, *others = [part for part in re.split(r"[,;+\n]", text) if part.strip()] or [text]
-    if not others:
-        return _one(first)
-    return id_of(number for part in (first, *others) for number in communes_of(_member(part)))
+    return id_of(find_communes(text)) if len(_listed(text)) > 1 else _one(_listed(text)[0])
+
+
+def find_communes(text: str) -> list[int]:
+    """The numbers of those in a list, in which a district or a canton stands for all of its own."""
+    return [number for part in _listed(text) for number in communes_of(_member(part))]
 
 
 def find_commune(text: str) -> int:
@@ -107,6 +109,10 @@ def forms_of(name: str) -> list[str]:
     return [*dict.fromkeys(map(_plain, written))]
 
 
+def _listed(text: str) -> list[str]:
+    return [part for part in re.split(r"[,;+\n]", text) if part.strip()] or [text]
+
+
 def _plain(text: str) -> str:
     return _SAINT.sub("st", fold(text)).replace("sainte ", "ste ")
 
@@ -131,6 +137,8 @@ def _member(text: str) -> str:
 
 
 def _communes(text: str) -> list[int]:
+    if (id := text.removeprefix(COMMUNE)).isdecimal() and len(id) < 6:
+        return [int(id)] * (int(id) in communes())
     for name in (_plain(text), _without(text, COMMUNE_WORDS)):
         number, _, rest = name.partition(" ")
         if number.isdecimal() and len(number) < 6 and int(number) in communes():

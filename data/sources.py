@@ -20,6 +20,7 @@ HOMES = Message("FOPH key figures of nursing homes 2012–{last}, from a seconda
 BUILDING = Message("Keller Unternehmensberatung’s example, without land and furniture")
 OECD = Message("OECD Health Statistics and United Nations, from a secondary copy")
 POPULATION = Message("Federal Statistical Office, regionalised by HSLU for GAP-Insights")
+COMMUNES = Message("Federal Statistical Office, communes 2020 and 2024, from a secondary copy")
 UNIFORM_FINANCING = Message("Uniform financing (EFAS), accepted on 24 November 2024")
 FSO = Message("Federal Statistical Office")
 HOMES_2019 = Message("FOPH key figures of nursing homes 2019")
@@ -70,6 +71,11 @@ REFERENCES = {
         "Federal Statistical Office. Population statistics (STATPOP), and cantonal scenarios "
         "2025–2055 as regionalised by Lucerne University of Applied Sciences and Arts (HSLU) for "
         "GAP-Insights."
+    ),
+    COMMUNES: Message(
+        "Federal Statistical Office. Population statistics (STATPOP) by commune, 2020 and 2024, "
+        "for the communes of 1 January 2025. Those of 2024 were worked out from the GAP-Insights "
+        "project’s copy. The points on maps are means of swisstopo’s localities."
     ),
     UNIFORM_FINANCING: Message(
         "Federal Office of Public Health (FOPH). Questions and answers on uniform financing (EFAS)."

@@ -1,33 +1,37 @@
-"""`/beds`: the beds, staff and money that a canton or a region will need."""
+"""`/beds`: the beds, staff and money that a place will need."""
 
 from datetime import date
 
-from dash import html
+from dash import ClientsideFunction, Input, Output, State, clientside_callback, html
 from dash.development.base_component import Component
 
 from components.charts import Json
 from components.kit import cards, export_tools, planning
 from components.kit.addresses import url
 from components.translation import number, t
+from compute.beds.advice import WHOLE
+from compute.beds.own_regions import touching
 from compute.beds.site import site_of
+from compute.beds.stock import BadBeds
 from compute.cantons import Forecast
 from compute.places import Place
-from data.cantons import MEMBERS
+from data.communes import communes
 from data.messages import InputError
+from data.place_ids import cantons_of, communes_of, is_local
 from pages.page import Props
-from pages.parts import count_import, population_import
+from pages.parts import count_import, homes_list, own_regions, population_import
 from pages.parts.population_choice import PopulationPage
 from questions.beds import QUESTION, record
 from questions.beds.answer import Beds
 from questions.beds.baseline import figures_in_force
 from questions.beds.settings import BedPageSettings
 from questions.beds.wording import region_name
-from questions.cantons.old_links import with_old_use
+from questions.cantons.old_links import as_of_release_0_2
 from questions.cantons.population import saved_basis
 from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS
 
 BUILDING = ("assurance", "lead-years", "investment")
-BASIS = ("population", "prevalence", "scenario", "rules")
+BASIS = ("population", "prevalence", "ageing", "scenario", "rules")
 ASSUMPTIONS = (
     "target",
     "occupancy",
@@ -68,10 +72,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         ]
         of_people = [
             *self.population(view),
-            html.Div(
-                [population_import.button(), html.Small(t("To plan for regions or communes."))],
-                className="field",
-            ),
+            html.Div(population_import.button(), className="field"),
             form.buttons("scenario", view),
             form.select("rules", view),
         ]
@@ -85,7 +86,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         ]
         entry = t("{time}: {beds}", time="{time}", beds="{beds}")
         return [
-            form.select("canton", view),
+            self.place(view),
             html.Div(regions, id="regions", hidden=not basis.population.regions),
             form.slider("plan-year", view, **_span(view, site)),
             form.select("use", view),
@@ -120,12 +121,26 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             screen.chart("backtest"),
             html.A(t("The record of all cantons, and of other countries →"), href=url("/evidence")),
         ]
+        advice = [screen.slot("advised", html.P, className="said"), self.key_figures()]
+        of_communes = [
+            screen.slot("today", html.P, className="said"),
+            screen.lines("doubt", "caveats"),
+        ]
+        first = [
+            html.Div(
+                screen.key_figures(Beds.LOCAL_FIGURES, "change"), id=screen.id("local"), hidden=True
+            ),
+            html.Div(advice, id=screen.id("advice"), className="stack"),
+            screen.chart("demand"),
+            *of_communes,
+            homes_list.fold(form, view),
+        ]
         results = [
             screen.lines("against"),
-            html.Div(self.key_figures(), id=screen.id("advice")),
-            screen.chart("demand"),
+            html.Div(first, className="stack"),
             screen.lines("course"),
             self.caveats(),
+            self._breakdown(view),
             screen.key_figures(Beds.FORECAST_FIGURES),
             screen.chart("table", "with-table whole-table"),
             cards.fold(t("Staff, cost and drivers, year by year"), [more], screen.id("more")),
@@ -141,6 +156,30 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             html.Div(results, id=screen.id("results"), className="stack"),
         ]
 
+    def _breakdown(self, view: BedPageSettings) -> Component:
+        """Its parts, and its communes and homes on a map."""
+        screen = self.screen
+        choice = [form.buttons("by", view), own_regions.button(t("Edit the regions…"), "action")]
+        no_regions = html.P(
+            t("No own region lies here yet."), className="said", id="no-regions", hidden=True
+        )
+        drawn = cards.fold(
+            t("Communes and homes on a map"),
+            [screen.chart("communes")],
+            screen.id("mapped"),
+            view.by != WHOLE,
+        )
+        parts = [
+            html.Div(choice, id=screen.id("by"), className="actions"),
+            form.field("own-regions", [form.hidden("own-regions", view)]),
+            no_regions,
+            screen.slot("together", html.P, className="said"),
+            screen.lines("remarks", "caveats"),
+            html.Div(screen.chart("parts", "with-table"), id=screen.id("divided"), hidden=True),
+            html.Div(drawn, id=screen.id("on-map"), hidden=True),
+        ]
+        return html.Div(parts, id=screen.id("breakdown"), className="stack")
+
     def offered(self, view: BedPageSettings, basis: Forecast) -> Props:
         site = site_of(view, basis)
         return {
@@ -151,18 +190,26 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             },
             form.id("plan-year-slider"): _span(view, site),
             "area-add": {"options": _regions(view, basis, site)},
-            "regions": {"hidden": not basis.population.regions},
+            "regions": {"hidden": is_local(view.area) or not basis.population.regions},
             "group": {"hidden": not site.regions},
+            form.id("by"): {"options": form.options("by", _divisions(view, site))},
+            self.screen.id("by"): {"hidden": _divisions(view, site) == {WHOLE}},
+            "no-regions": {
+                "hidden": view.by != "region" or bool(touching(view.own_regions, view.area))
+            },
         }
 
     def refused(self, view: BedPageSettings, error: InputError, status: Json, props: Props) -> Json:
         """No one setting is to blame, so the reason stands in place of the answer."""
+        if isinstance(error, BadBeds):
+            return self.screen.show(form.refuse({error.key: error.message}), props=props)
         parts = self.screen.id("results"), self.screen.id("cantons"), cards.PLANNING_REPORT
         hidden = {id: {"hidden": True} for id in parts}
         return self.screen.show(status, {"answer": t(error.message)}, props=props | hidden)
 
     def props(self, answer: Beds) -> Props:
         figures = {key: number(value, None) for key, value in figures_in_force(answer.beds).items()}
+        id, later = self.screen.id, " later" * bool(answer.local)
         return {
             **{
                 form.id(key): {"placeholder": figures.get(key, "")}
@@ -170,10 +217,23 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             },
             self.screen.id("results"): {"hidden": False},
             cards.PLANNING_REPORT: {"hidden": False},
-            self.screen.id("advice"): {"hidden": not answer.advice},
-            self.screen.id("record"): {"hidden": bool(answer.regions)},
-            self.screen.id("cantons"): {"hidden": bool(answer.regions)},
+            **homes_list.props(answer),
+            id("local"): {"hidden": not answer.local},
+            id("advice"): {"hidden": not answer.advice, "className": f"stack{later}"},
+            id("divided"): {"hidden": not answer.divided},
+            id("on-map"): {"hidden": not answer.mapped},
+            id("record"): {"hidden": not answer.site.is_whole},
+            id("cantons"): {"hidden": not answer.compares_cantons},
         }
+
+
+def _divisions(view: BedPageSettings, site: Place) -> set[str]:
+    """Those that give the place more than one part, and the one that is chosen."""
+    if site.regions or len(site.communes) == 1:
+        return {WHOLE, view.by}
+    districts = {communes()[each].district for each in communes_of(view.area)}
+    several = {"canton": site.cantons[1:], "district": len(districts) > 1}
+    return {WHOLE, view.by, "commune", "region", *filter(several.get, several)}
 
 
 def _span(view: BedPageSettings, site: Place) -> Json:
@@ -186,10 +246,18 @@ def _regions(view: BedPageSettings, basis: Forecast, site: Place) -> list[Json]:
     return [
         {"label": region_name(region), "value": region.name, "disabled": region in chosen}
         for region in basis.population.regions
-        if region.canton in MEMBERS[view.area]
+        if region.canton in cantons_of(view.area)
     ]
 
 
-page = BedPage(QUESTION, BED_KEYS, ("plan-year",), lambda saved: ("/beds", with_old_use(saved)))
+page = BedPage(
+    QUESTION, BED_KEYS, ("plan-year",), lambda saved: ("/beds", as_of_release_0_2(saved))
+)
 form, layout, update = page.form, page.layout, page.update
 count_import.listen(form)
+clientside_callback(
+    ClientsideFunction("carecast", "followRegions"),
+    Output(form.id("own-regions"), "value"),
+    [Input(form.id(key), "value") for key in ("canton", "by")],
+    State(form.id("own-regions"), "value"),
+)

@@ -10,6 +10,7 @@ from components.kit import cards, planning
 from components.kit.addresses import url
 from components.translation import t
 from compute import cantons
+from data.cantons import AREA_NAMES
 from data.populations.population import Population
 from pages.page import Props
 from pages.parts import population_fetch, population_import
@@ -17,6 +18,7 @@ from pages.parts.population_choice import PopulationPage
 from questions.cantons import QUESTION
 from questions.cantons.answer import Forecast
 from questions.cantons.old_links import upgraded
+from questions.cantons.population import saved_basis, with_later_years
 from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS, CantonPageSettings
 
 
@@ -24,9 +26,9 @@ class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
     SCREEN = "forecast"
 
     def controls(self, view: CantonPageSettings) -> list[Component]:
-        population = cantons.population_of(view.population)
+        population = with_later_years(saved_basis(view), view).population
         return [
-            form.select("canton", view),
+            self.place(view),
             planning.picker(
                 form, "with", view, t("Canton to overlay"), _to_overlay(view, population)
             ),
@@ -68,6 +70,7 @@ class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
         ]
 
     def offered(self, view: CantonPageSettings, basis: cantons.Forecast) -> Props:
+        basis = with_later_years(basis, view)
         return super().offered(view, basis) | {
             "with-add": {"options": _to_overlay(view, basis.population)},
             form.id("year-slider"): _span(basis.population),
@@ -88,7 +91,11 @@ def _span(population: Population) -> Json:
 
 
 def _to_overlay(view: CantonPageSettings, population: Population) -> list[Json]:
-    return form.options("canton", set(population.areas) - {view.area, *view.overlaid})
+    offered = {*population.areas} - {view.area, *view.overlaid}
+    return [
+        {"label": t(name), "value": area, "disabled": area not in offered}
+        for area, name in AREA_NAMES.items()
+    ]
 
 
 page = CantonPage(QUESTION, PEOPLE_KEYS, ("year", "index-year"), upgraded)

@@ -55,6 +55,7 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
                 ["horizon", "errors", "cantons", "abroad"],
                 {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
             ),
+            screen.chart("communes", "with-table"),
         ]
         more = [screen.charts(["cost", "unseen"])]
         counted = [

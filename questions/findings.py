@@ -21,6 +21,7 @@ class Finding:
     strong: Sequence[int] = ()  # rows that stand out
     notes: Sequence[str] = ()
     source: str = ""
+    names: int = 1  # of its columns, which come before the figures
 
 
 @dataclass(frozen=True)

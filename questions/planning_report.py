@@ -93,10 +93,10 @@ class PlanningReport(Document):
         """One, unless there is nothing to say."""
         self.say("text", [" ".join(sentences)])
 
-    def options(self, options: Options) -> None:
+    def options(self, options: Options, on_new_page: bool = False) -> None:
         """Their chapter."""
         differs = [t("This plan differs as follows:")] * bool(options.changes)
-        self.chapter(t("Options"))
+        self.chapter(t("Options"), on_new_page)
         self.paragraph([options.compared_with, *differs])
         self.say("bullet", options.changes)
         self.say("text", self.fresh([*options.effect, *options.remarks]))
@@ -104,7 +104,7 @@ class PlanningReport(Document):
 
     def finding(self, found: Finding) -> None:
         """Its table, and its slide."""
-        table = of_figures(found.rows, found.strong)
+        table = of_figures(found.rows, found.strong, found.names)
         self._tabulated(found.sentence, table, found.caption, found.notes, found.source)
 
     def _tabulated(

@@ -16,7 +16,16 @@ from pages.page import page_of
 from questions import QUESTIONS
 from server import guards, language, mounting, turns
 from server.index import App
-from server.routes import calibration, exports, fitting, moved, populations, scenarios, static
+from server.routes import (
+    calibration,
+    exports,
+    fitting,
+    moved,
+    places,
+    populations,
+    scenarios,
+    static,
+)
 
 PAGES = (*map(page_of, QUESTIONS), report.page)
 
@@ -53,7 +62,7 @@ server = app.server
 server.wsgi_app = mounting.mounted(server.wsgi_app, addresses.prefix())
 server.config["COMPRESS_STREAMS"] = False  # or a job's progress would be held back
 Compress(server)
-for part in (language, static, populations, exports, scenarios, calibration, fitting):
+for part in (language, static, places, populations, exports, scenarios, calibration, fitting):
     server.register_blueprint(part.routes)
 lazy_scipy.load()  # now, so that no visitor waits for it
 # On matrices as small as ours, more threads gain nothing. They would go on spinning after each

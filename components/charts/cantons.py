@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from components.charts.plot import Axis, Plot, Scale
-from components.charts.series import Bars, Shades
+from components.charts.series import Bars, Pins, Shades
 from components.charts.style import WARM
 from components.charts.words import Column, Frame
 from components.translation import t
@@ -19,7 +19,7 @@ from data.cantons import CANTON_NAMES, CANTONS, MEMBERS
 
 SHAPES = "assets/vendor/che.json"
 SHADES = ("#e0ecf4", "#bcd7e8", "#8fbcd9", "#5c9bc6", "#2c6fa3", "#1d3461")
-NO_DATA = "#e2e2e2"
+NO_DATA, OTHERS = "#e2e2e2", "#f0f1f3"
 # Degrees east and north, for labels that would cover their neighbours'.
 NUDGES = {
     "BS": (0.0, 0.08),
@@ -100,6 +100,31 @@ def shaded_map(frame: Frame, shown: ByCanton, table: Sequence[Column]) -> Plot:
         outlined=[*filter(shown.is_marked, order)],
     )
     return Plot(frame, Axis("map", names=order), [areas], table=table, keys=legend, height=265)
+
+
+def pinned_map(
+    frame: Frame,
+    pins: Sequence[Pins],
+    cantons: Collection[str],
+    table: Sequence[Column],
+    keys: Mapping[str, str],
+) -> Plot:
+    """The part of the country that holds the first pins, in which some `cantons` stand out."""
+    ends = np.array([(min(each), max(each)) for each in (pins[0].longitudes, pins[0].latitudes)])
+    # A degree of longitude is about two thirds as long as one of latitude here.
+    height = 1.15 * max(np.ptp(ends[1]), np.ptp(ends[0]) / 2.9, 0.08)
+    width = max(1.15 * np.ptp(ends[0]), 2.2 * height)
+    (west, east), (south, north) = (
+        ends.mean(1, keepdims=True) + np.outer([width, height], [-0.5, 0.5])
+    ).tolist()
+    shades = Shades(
+        "",
+        [None] * len(CANTONS),
+        colours=[SHADES[0] if each in cantons else OTHERS for each in CANTONS],
+        texts=[t(CANTON_NAMES[each]) for each in CANTONS],
+    )
+    axis, scale = Axis("map", names=CANTONS, span=(west, east)), Scale(span=(south, north))
+    return Plot(frame, axis, [shades], scale, table, marks=pins, keys=keys, height=300)
 
 
 def ranked_bars(

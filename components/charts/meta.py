@@ -9,6 +9,7 @@ from typing import Any
 
 import compute
 from components.charts.plot import Plot
+from components.charts.words import Column
 from components.translation import t
 
 
@@ -43,7 +44,11 @@ def packed(plot: Plot) -> dict[str, Any]:
             if name == "kind" or own[name] != usual
         }
 
-    return words_of(plot) | {"table": [*map(vars, plot.table)], "plot": pack(plot)}
+    return words_of(plot) | {"table": [*map(_column, plot.table)], "plot": pack(plot)}
+
+
+def _column(column: Column) -> dict[str, Any]:
+    return {name: each for name, each in vars(column).items() if each or name != "opens"}
 
 
 @cache

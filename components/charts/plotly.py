@@ -5,14 +5,26 @@ and any panels for the width at hand, since only the browser can measure where a
 """
 
 from collections.abc import Iterator, Sequence
-from html import escape
 from typing import Any
 
 import numpy as np
 
-from components.charts import Area, Band, Bars, Dots, Guide, Json, Line, Plot, Point, Scale, labels
-from components.charts.cantons import centres
+from components.charts import (
+    Area,
+    Band,
+    Bars,
+    Dots,
+    Guide,
+    Json,
+    Line,
+    Plot,
+    Point,
+    Scale,
+    labels,
+    plotly_maps,
+)
 from components.charts.meta import packed
+from components.charts.plotly_maps import legible_on, plain
 from components.charts.series import Arrow, Box, Cells, Shades
 from components.charts.style import FONT, GRID, INK, MUTED, WARM
 from components.translation import number, separators, t
@@ -21,7 +33,6 @@ HEAT = [[0, "#eef4f8"], [0.35, "#8fbcd9"], [1, "#1d3461"]]
 HATCH = {"shape": "/", "fillmode": "overlay", "fgcolor": "white", "size": 5}
 TIP = {"bgcolor": "white", "bordercolor": GRID, "font": {"color": INK}, "namelength": -1}
 ARROW = {"arrowhead": 2, "arrowwidth": 1.3, "arrowcolor": MUTED, "standoff": 2, "startstandoff": 2}
-SMALL_CANTONS = ("AI", "AR", "NW")
 HIDDEN: Json = {"visible": False, "fixedrange": True}
 
 
@@ -61,11 +72,6 @@ def as_figure(plot: Plot) -> Json:
     return {"data": [*_traces(plot)], "layout": layout}
 
 
-def plain(text: str) -> str:
-    """Text that Plotly shows as it is, instead of reading tags in it."""
-    return escape(text, quote=False)
-
-
 def width_px(text: str) -> float:
     """About how wide a label is drawn, and rather more than less."""
     return max(
@@ -77,10 +83,8 @@ def width_px(text: str) -> float:
 def _layout(plot: Plot) -> Json:
     """The axes and the margins."""
     axis, rows = plot.axis, len(plot.axis)
-    if axis.kind == "map":  # `assets/traces.js` gives it its shapes
-        ranges = {"lonaxis": {"range": [5.9, 10.55]}, "lataxis": {"range": [45.78, 47.84]}}
-        geo = {"visible": False, "projection": {"type": "mercator"}, **ranges}
-        return {"geo": geo, "margin": _margin(0, 0, 0, 2)}
+    if axis.kind == "map":
+        return {"geo": plotly_maps.window(plot), "margin": _margin(0, 0, 0, 2)}
     if axis.kind == "canvas":
         across, up = (HIDDEN | {"range": span} for span in (axis.span, plot.scale.span))
         return {"xaxis": across, "yaxis": up, "margin": _margin(4, 4, 4, 8)}
@@ -100,7 +104,7 @@ def _layout(plot: Plot) -> Json:
         y = HIDDEN | {"range": [rows - 0.6, -0.8]}
         return {"xaxis": x | scale | {"nticks": 5}, "yaxis": y, "margin": _margin(6, 24, 4, 28)}
     if axis.kind == "list":
-        names = [name[:22] for name in axis.names]
+        names = [name if len(name) < 27 else f"{name[:25]}…" for name in axis.names]
         y |= {"tickvals": [*range(rows)], "ticktext": [*map(plain, names)]}
         y["range"], left = [rows - 0.5, -0.5], 16 + max(map(width_px, names), default=0)
         return {"xaxis": x | scale, "yaxis": y, "margin": _margin(left)}
@@ -190,7 +194,7 @@ def _traces(plot: Plot) -> Iterator[Json]:
     for each in plot.layers:
         own: Json = {"meta": each.panel} if plot.panels else {}
         if isinstance(each, Shades):
-            yield from _map(plot, each)
+            yield from plotly_maps.traces(plot, each)
         elif isinstance(each, Band):
             yield from (edge | own for edge in _band(plot, x, each))
         elif not isinstance(each, Cells):
@@ -285,44 +289,6 @@ def _heat_map(x: Sequence[str], rows: Sequence[Cells]) -> Json:
     }
 
 
-def _map(plot: Plot, shades: Shades) -> Iterator[Json]:
-    cantons, palette = (
-        plot.axis.names,
-        [*dict.fromkeys([*plot.keys.values(), *shades.colours, INK])],
-    )
-    last, marked = len(palette) - 1, [each in shades.outlined for each in cantons]
-    known = zip(cantons, shades.values, strict=True)
-    outline = {
-        "color": [WARM if each else "white" for each in marked],
-        "width": [2.5 if each else 0.7 for each in marked],
-    }
-    yield {
-        "type": "choropleth",
-        "locations": [f"CH.{canton}" for canton in cantons],
-        "z": [*map(palette.index, shades.colours)],
-        "zmin": 0,
-        "zmax": last,
-        "colorscale": [[at / last, colour] for at, colour in enumerate(palette)],
-        "showscale": False,
-        "customdata": ["" if value is None else canton for canton, value in known],
-        "text": [*map(plain, shades.texts)],
-        "hoverinfo": "text",
-        "marker": {"line": outline},
-    }
-    lon, lat = zip(*(centres()[each] for each in cantons), strict=True)
-    under = zip(cantons, shades.colours, strict=True)
-    font = {
-        "size": [7 if each in SMALL_CANTONS else 9 for each in cantons],
-        "color": [INK if each == "BS" else _legible_on(colour) for each, colour in under],
-    }
-    codes = {"lon": lon, "lat": lat, "text": cantons, "textfont": font, "hoverinfo": "skip"}
-    yield {"type": "scattergeo", "mode": "text", **codes}
-
-
-def _legible_on(colour: str) -> str:
-    return "white" if sum(bytes.fromhex(colour[1:])) < 400 else INK
-
-
 def _shapes(plot: Plot) -> Iterator[Json]:
     def shape(start: Sequence[float], end: Sequence[float], colour: str, **more: Any) -> Json:
         corners = dict(zip(("x0", "y0", "x1", "y1"), (*start, *end), strict=True))
@@ -336,7 +302,7 @@ def _shapes(plot: Plot) -> Iterator[Json]:
     for start, end, colour in labels.links(plot):
         yield shape(start, end, colour)
     for box in plot.every(Box):
-        font = {"size": 16, "color": _legible_on(box.colour), "weight": 700}
+        font = {"size": 16, "color": legible_on(box.colour), "weight": 700}
         look = {"fillcolor": box.colour, "label": {"text": plain(box.text), "font": font}}
         yield shape(box.start, box.end, "", type="rect", line={"width": 0}, **look)
 

@@ -190,5 +190,20 @@ class Arrow:
     kind: Literal["arrow"] = "arrow"
 
 
+@dataclass(frozen=True)
+class Pins:
+    """Points on a map. Each has a size in pixels, a text to point at, and a place that it opens."""
+
+    longitudes: Sequence[Number]
+    latitudes: Sequence[Number]
+    sizes: Sequence[Number]
+    colours: Sequence[Colour]
+    texts: Sequence[Text]
+    opens: Sequence[Text]
+    symbol: Symbol = "circle"
+    named: Sequence[Text] = ()  # what stands above each, mostly nothing
+    kind: Literal["pins"] = "pins"
+
+
 Series = Annotated[Band | Area | Bars | Line | Dots | Cells | Shades, Field(discriminator="kind")]
-Mark = Annotated[Guide | Point | Box | Arrow, Field(discriminator="kind")]
+Mark = Annotated[Guide | Point | Box | Arrow | Pins, Field(discriminator="kind")]

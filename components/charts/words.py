@@ -11,6 +11,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field, FiniteFloat, StrictInt
 
+from components import translation
 from components.translation import t
 
 MOST_VALUES, LARGEST = 10_000, 10**15
@@ -58,11 +59,19 @@ class Column:
     colour: Colour | None = None
     signed: bool = False
     is_time: bool = False
+    opens: Annotated[Sequence[Text], Field(max_length=MOST_VALUES)] = ()  # each row's place
 
     @property
     def numbers(self) -> Sequence[Any]:
         """Its values, for a caller who knows that they are no text."""
         return self.values
+
+    def text(self, cell: Cell) -> str:
+        """One of its values, as it is printed."""
+        if cell is None or isinstance(cell, str) or self.decimals is None:
+            return "" if cell is None else str(cell)
+        text = translation.number(round(cell, self.decimals), max(self.decimals, 0))
+        return translation.signed(text) if self.signed else text
 
     def in_unit(self, unit: str) -> "Column":
         """With a heading that names the unit, as a CSV file has no subtitle to say it."""

@@ -39,6 +39,7 @@ class Block:
     item: Item | None = None  # of a figure
     table: Table | None = None
     figures: Figures = ()
+    on_new_page: bool = False
 
     @property
     def caption(self) -> str:
@@ -111,12 +112,15 @@ class Document:
         """The chapters with their pages. They never begin on the first page."""
         self.blocks += [Block("label", t("Contents")), Block("contents")]
 
-    def chapter(self, title: str) -> None:
+    def chapter(self, title: str, on_new_page: bool = False) -> None:
         """A numbered heading."""
         title = _shortened(title, MOST_IN_HEADING)
-        self.blocks.append(
-            Block("heading", t("{number}. {title}", number=self._next(""), title=title))
-        )
+        text = t("{number}. {title}", number=self._next(""), title=title)
+        self.blocks.append(Block("heading", text, on_new_page=on_new_page))
+
+    def section(self, title: str) -> None:
+        """A heading on a new page, which the contents leave out."""
+        self.blocks.append(Block("label", title, on_new_page=True))
 
     def figure(self, item: Item, caption: str, above: str = "", below: Iterable[str] = ()) -> int:
         """A chart under its caption. Gives its number."""

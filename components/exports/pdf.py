@@ -13,6 +13,7 @@ from reportlab.platypus import (
     Frame,
     Image,
     KeepTogether,
+    PageBreakIfNotEmpty,
     PageTemplate,
     Spacer,
 )
@@ -89,6 +90,7 @@ class _Paper(BaseDocTemplate):
         for at, block in enumerate(self.document.blocks):
             first, *rest = self._parts(block)
             vars(first)["place"] = at
+            story += [PageBreakIfNotEmpty()] * block.on_new_page
             held += [first, *rest]
             if block.kind in ("heading", "label"):
                 continue
@@ -106,7 +108,7 @@ class _Paper(BaseDocTemplate):
         return self.found
 
     def afterFlowable(self, flowable: Flowable) -> None:
-        if isinstance(flowable, ActionFlowable | CondPageBreak):
+        if isinstance(flowable, ActionFlowable | CondPageBreak | PageBreakIfNotEmpty):
             return
         if (at := vars(flowable).get("place")) is not None:
             self.found.of[at] = self.page

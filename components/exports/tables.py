@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from pydantic.dataclasses import dataclass
 
-from components.charts.words import Cell, Column, Text
+from components.charts.words import Column, Text
 from components.exports.content import Chart
 from components.exports.looks import BOLD, CELL_SIDE, LOOKS, TEXT_WIDTH, width_of
-from components.translation import number, signed
 
 MOST_KEY_TIMES = 12
 LETTERS_ACROSS = 95  # of a table on A4, with two for the space between columns
@@ -43,9 +42,9 @@ class Table:
         return column > 0 and self.right[column - 1] and not self.right[column]
 
 
-def of_figures(rows: Sequence[Sequence[str]], strong: Sequence[int] = ()) -> Table:
-    """A name and then figures in each row."""
-    return Table(rows, [column > 0 for column in range(len(rows[0]))], strong)
+def of_figures(rows: Sequence[Sequence[str]], strong: Sequence[int] = (), names: int = 1) -> Table:
+    """So many `names` and then figures in each row."""
+    return Table(rows, [column >= names for column in range(len(rows[0]))], strong)
 
 
 def key_table(chart: Chart) -> Table:
@@ -60,7 +59,7 @@ def key_table(chart: Chart) -> Table:
             times = {value for value in column.values if isinstance(value, int | float)}
             kept = _round_times(times, max(4, MOST_KEY_TIMES * len(times) // len(chart.rows)))
             rows = [row for row in rows if row[index] in kept]
-    texts = [[_text(*pair) for pair in zip(row, chart.table, strict=True)] for row in rows]
+    texts = [[*map(Column.text, chart.table, row)] for row in rows]
     texts.insert(0, [column.name for column in chart.table])
     right = [column.decimals is not None for column in chart.table]
     turned = [list(column) for column in zip(*texts, strict=True)]
@@ -83,10 +82,3 @@ def _round_times(times: set[float], most: int) -> set[float]:
         if len(kept) <= most:
             break
     return kept
-
-
-def _text(cell: Cell, column: Column) -> str:
-    if cell is None or isinstance(cell, str) or column.decimals is None:
-        return "" if cell is None else str(cell)
-    text = number(round(cell, column.decimals), max(column.decimals, 0))
-    return signed(text) if column.signed else text

@@ -266,6 +266,10 @@ class Form(Generic[Kind]):
         legend = html.Legend(t(self._specs[key].label))
         return html.Fieldset([legend, *parts, self._problem(key)], className=self._classes(key))
 
+    def field(self, key: str, parts: Sequence[Component | None]) -> Component:
+        """Any parts that stand for one setting, with the place for its problem."""
+        return html.Div([*parts, self._problem(key)], className=self._classes(key))
+
     def _classes(self, key: str) -> str:
         return "field main" if self._specs[key].name in self._presents else "field"
 
@@ -284,7 +288,7 @@ class Form(Generic[Kind]):
 
     def _field(self, key: str, control: Component, hint: Component | None) -> Component:
         name = html.Label(t(self._specs[key].label), htmlFor=self.id(key))
-        return html.Div([name, control, hint, self._problem(key)], className=self._classes(key))
+        return self.field(key, [name, control, hint])
 
     def _problem(self, key: str) -> Component:
         id = self.id(f"{key}-problem")

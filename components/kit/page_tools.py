@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.exports.content import MOST_ITEMS
-from components.kit import export_tools, presenting
+from components.kit import export_tools, place_box, presenting
 from components.kit.cards import attributes
 from components.translation import LANGUAGES, language, t
 from compute.resident.comparison import MOST_ENTRIES
@@ -33,6 +33,7 @@ def messages() -> Component:
     """Where the scripts' messages show. It also carries their words, translated."""
     words = {
         **export_tools.words(),
+        **place_box.words(),
         "linkCopied": t("The link is copied."),
         "copyByHand": t("This browser did not allow copying. Copy the link from here:"),
         "noServer": t("Carecast’s server did not answer. Is it still running?"),

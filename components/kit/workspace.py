@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Container
 
 from components.charts import Json
+from components.translation import shown
 from compute.facility.plan import COUNT_KEYS
 from compute.places import STUDY
 from compute.settings import Settings
+from data.place_ids import cantons_of, is_local, name_of
 
 _OF_A_HOME = ("from", "levels", *COUNT_KEYS)
 _FOLLOWING = ("care-rate", "resident-cap", "lodging")
@@ -33,7 +35,14 @@ def shared(form: str, settings: Settings, wanted: Container[str]) -> dict[str, J
             "stated": not changes.keys().isdisjoint(texts),
             "travels": value != STUDY,
             "fixed": name == "place" and is_own_home,
+            **(
+                _about(value, changes.get("name", "")) if name == "place" and value != STUDY else {}
+            ),
         }
         for name, texts in found.items()
         if len({*texts.values()}) == 1
     }
+
+
+def _about(place: str, name: str) -> Json:
+    return {"words": name * is_local(place) or shown(name_of(place)), "cantons": cantons_of(place)}

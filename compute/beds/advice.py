@@ -4,20 +4,32 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
-from typing import Annotated
+from typing import Annotated, Self
 
+from compute.beds.own_regions import OwnRegion, OwnRegions, with_their_beds
 from compute.beds.results import BedForecast
 from compute.beds.scenario import PERCENT, BedPlan
-from compute.settings import Number, Year
+from compute.settings import Choice, Number, Year
 from data import sources
 from data.messages import Message
 
 SAFE, RESERVE = 0.1, 0.9  # quantiles of the need: the two ends of the 80% range
 SIGNPOST_YEARS = 3
+WHOLE = "none"
+DIVISION_NAMES = {
+    WHOLE: Message("As a whole"),
+    "canton": Message("Cantons"),
+    "district": Message("Districts"),
+    "commune": Message("Communes"),
+    "region": Message("Own regions"),
+}
 
 
 class Decision(BedPlan):
-    """A plan, and what is to be decided on it. These settings move no figure of its forecast."""
+    """A plan, and what is to be decided on it.
+
+    These settings move no figure of its forecast, but own regions bring their beds into `whole`.
+    """
 
     plan_year: Annotated[int, Year("plan-year", Message("Plan for the year"))] = 2040
     assurance_pct: Annotated[
@@ -49,6 +61,22 @@ class Decision(BedPlan):
             sources.BUILDING,
         ),
     ] = 300_000
+    by: Annotated[str, Choice("by", Message("Break down by"), DIVISION_NAMES)] = WHOLE
+    own_regions: Annotated[
+        tuple[OwnRegion, ...], OwnRegions("own-regions", Message("Own regions"))
+    ] = ()
+
+    @property
+    def division(self) -> str:
+        """`by`, which own regions imply."""
+        return "region" if self.own_regions and self.by == WHOLE else self.by
+
+    def whole(self) -> Self:
+        """Without own regions, but with the beds and openings that were entered for them."""
+        if not self.own_regions:
+            return self
+        plan = with_their_beds(self, self.own_regions) if self.division == "region" else self
+        return plan.but(by=self.division, own_regions=())
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def backtest(area: str, base_year: int, use: str = EXPECTED) -> Backtest:
 
 def backtest_of(plan: BedPlan, beds: BedForecast) -> Backtest | None:
     """Any plan's, if it starts from a past count of whole cantons."""
-    testable = plan.figures == "own" and not beds.site.regions and len(beds.years) > 1
+    testable = plan.figures == "own" and beds.site.is_whole and len(beds.years) > 1
     return (
         _beside_counts(plan.area, beds) if testable and plan.base_year in BACKTEST_YEARS else None
     )
@@ -70,8 +70,7 @@ class LaterCount:
 
 def later_count(plan: BedPlan, beds: BedForecast) -> LaterCount | None:
     """If the plan starts from its own count of whole cantons, in a later year."""
-    is_counted = plan.residents or (plan.places and plan.occupancy_pct)
-    if plan.base_year <= LAST_COUNT or beds.site.regions or not is_counted:
+    if plan.base_year <= LAST_COUNT or not (beds.site.is_whole and plan.is_counted):
         return None
     then = plan_beds(BedPlan(area=plan.area))
     if plan.base_year not in then.years:

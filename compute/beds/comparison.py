@@ -34,7 +34,7 @@ def compare_cantons(plan: BedPlan, own: BedForecast, year: int) -> Compared:
     A population that lacks a canton or the years gives way to the official one.
     """
     basis = own.site.basis
-    complete = basis.population.cantons == CANTONS and not own.site.regions
+    complete = basis.population.cantons == CANTONS and own.site.is_whole
     if not (complete and {LAST_COUNT, year} <= {*basis.years}):
         basis = forecast(official(), plan.prevalence)
     shared = {name: getattr(plan, name) for name in SHARED}

@@ -10,7 +10,7 @@ from compute.cantons import Forecast, forecast
 from compute.cantons.basis import BUILT_IN, built_in
 from compute.cantons.prevalence import delayed, rates
 from compute.markov import Floats
-from compute.places import Place
+from compute.places import Place, place_on
 from data.cantons import CANTONS
 from data.messages import InputError, Message
 from data.populations.official import official
@@ -31,6 +31,8 @@ class Demand:
         basis, self._plan, self._site = site.basis, plan, site
         self.cantons, self._pooled = site.cantons, plan.figures == "national"
         self._bridge = forecast(built_in() if self._pooled else official())
+        if site.communes:
+            self._bridge = place_on(site.id, self._bridge).basis
         self.years = _years(plan, basis, self._bridge.years)
         self._join = max(basis.years[0] - plan.base_year, 0)
         self.bridged_until = basis.years[0] if self._join else None
@@ -41,8 +43,7 @@ class Demand:
     @cached_property
     def phase(self) -> Floats:
         """How far the levers have taken effect in each year, from 0 to 1."""
-        span = max(self._plan.lever_year - self._plan.base_year, 1)
-        return np.minimum(np.arange(len(self.years)) / span, 1)
+        return phase_of(self._plan, len(self.years))
 
     def growth(self, scenario: str, delay_years: float = 0) -> Floats:
         """If dependency comes to start `delay_years` later."""
@@ -80,6 +81,11 @@ class Demand:
         if self._pooled:
             expected = np.tile(expected.sum(0), (len(expected), 1))
         return np.asarray(np.maximum(expected, 1e-12))  # a hamlet may have nobody of 65
+
+
+def phase_of(plan: BedPlan, years: int) -> Floats:
+    """How far its levers have taken effect in the base year and the `years` - 1 after it."""
+    return np.minimum(np.arange(years) / max(plan.lever_year - plan.base_year, 1), 1)
 
 
 def _years(plan: BedPlan, basis: Forecast, bridge: range) -> range:

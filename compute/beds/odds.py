@@ -24,6 +24,9 @@ NATION_A_YEAR, NATION_TREND = 0.015, 0.006
 # Of one year's change in a canton and in a smaller place, and what few people add to its variance.
 CANTON_A_YEAR, CANTON_FEW = 0.012, 0.15
 LOCAL_A_YEAR, LOCAL_FEW = 0.010, 0.13
+# A hamlet counts as having so many over 80: an assumption. With fewer, its range would hold more
+# residents than it has old people.
+FEWEST_OLD = 10
 SCENARIOS_SPAN = 0.8  # the chance of a population between low and high: an assumption
 
 
@@ -60,10 +63,14 @@ def of_cantons(today: Floats, ahead: Floats) -> Floats:
     return np.outer(CANTON_A_YEAR**2 + CANTON_FEW / today, ahead)
 
 
-def of_small_place(over_80: float, residents: Floats, ahead: Floats) -> Floats:
-    """What a part of a canton adds, from its people over 80 today and its `residents` by year."""
-    chance = np.where(ahead > 0, 1 / np.maximum(residents, 1), 0)
-    return np.asarray(ahead * (LOCAL_A_YEAR**2 + LOCAL_FEW / max(over_80, 1)) + chance)
+def of_few_people(over_80: ArrayLike, ahead: Floats) -> Floats:
+    """That of a smaller place's share of its canton's old people, from those over 80 today."""
+    return np.asarray(ahead * (LOCAL_A_YEAR**2 + LOCAL_FEW / np.maximum(over_80, FEWEST_OLD)))
+
+
+def of_small_place(over_80: ArrayLike, residents: Floats, ahead: Floats) -> Floats:
+    """What a part of a canton adds: `of_few_people`, and chance among its `residents` by year."""
+    return of_few_people(over_80, ahead) + np.where(ahead > 0, 1 / np.maximum(residents, 1), 0)
 
 
 def between_scenarios(low: Floats, high: Floats) -> Floats:

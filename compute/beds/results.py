@@ -13,6 +13,7 @@ from compute.beds.scenario import USE_NAMES, BedPlan
 from compute.beds.site import site_of
 from compute.beds.spread import spread_of
 from compute.beds.start import Start, start_of
+from compute.beds.stock import beds_by_year
 from compute.beds.use import NAMED_PATHS
 from compute.cantons import Forecast, forecast, population_of
 from compute.homes import LAST_COUNT, home_care_chf_per_hour
@@ -20,11 +21,7 @@ from compute.markov import Floats
 from compute.places import Place
 from compute.prices import CARE_PAYERS
 from data.care import LEVELS
-from data.messages import InputError, Message
-
-
-class TooManyClosed(InputError):
-    """The planned closures exceed the beds."""
+from data.messages import InputError
 
 
 class Drivers(dict[str, Floats]):
@@ -142,7 +139,7 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         bridged_until=demand.bridged_until,
         residents=chosen.sum(0),
         needed=needed[plan.scenario, plan.use],
-        places=_places(plan, start, years),
+        places=beds_by_year(plan, start.places, years),
         posts=posts.sum(0),
         cost_chf=care.cost_of(days),
         drivers=Drivers(zip(steps, np.diff(levels, axis=0) / start.target, strict=True)),
@@ -159,20 +156,6 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         spread=spread_of(future, site),
         warns_from=date.today().year if is_forecast else years[0],
     )
-
-
-def _places(plan: BedPlan, start: Start, years: range) -> Floats:
-    today = np.nan if start.places is None else start.places
-
-    def in_year(year: int) -> float:
-        return today + sum(beds for when, beds in plan.planned if when <= year)
-
-    for year, _ in plan.planned:
-        if in_year(year) < 0:
-            raise TooManyClosed(
-                Message("By {year}, more beds would be closed than there are.", year=str(year))
-            )
-    return np.array([*map(in_year, years)], dtype=float)
 
 
 def _home_care(care: Care) -> HomeCare:

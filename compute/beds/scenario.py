@@ -1,5 +1,6 @@
 """What a planner chooses on the bed page. A figure that is left empty is the place's own."""
 
+import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -11,7 +12,10 @@ from compute.planning import Changes
 from compute.prices import OF_THE_RATE, Rules, Staffing, Tariffs
 from compute.settings import Choice, Number, Spec, Text, Year
 from data import sources
-from data.messages import Message
+from data.communes import COUNTED_IN
+from data.messages import InputError, Message
+from data.place_ids import is_local
+from data.place_search import find_home
 from data.populations.population import FIRST_YEAR, LAST_YEAR
 
 MOST_PLACES = 500_000
@@ -41,6 +45,39 @@ class Regions(Spec):
 
     def write(self, value: Any) -> str:
         return ",".join(value)
+
+
+@dataclass(frozen=True, eq=False)
+class HomesBeds(Spec):
+    """The beds of some built-in homes, as `1103.1:120,1103.2:0`. A name may stand for an id."""
+
+    def read(self, value: object) -> tuple[tuple[str, int], ...]:
+        text = self.write(value) if isinstance(value, tuple) else str(value or "")
+        found: dict[str, int] = {}
+        for entry in filter(str.strip, re.split("[,;]", text)):
+            name, _, beds = entry.rpartition(":")
+            home = find_home(name or entry)
+            if home.id in found:
+                raise InputError(Message("“{key}” is given more than once.", key=home.name))
+            label = Message("Beds of {name}", name=home.name)
+            found[home.id] = int(
+                Number("", label, 0, MOST_PLACES, None, whole=True).read(beds) or 0
+            )
+        return tuple(sorted(found.items()))
+
+    def write(self, value: Any) -> str:
+        return ",".join(f"{id}:{beds}" for id, beds in value)
+
+
+@dataclass(frozen=True, eq=False)
+class Difference(Number):
+    """A number that is 0 while it is empty."""
+
+    def read(self, value: object) -> float | None:
+        return super().read(value if str(value or "").strip() else 0)
+
+    def write(self, value: Any) -> str:
+        return super().write(value or None)
 
 
 def _count(key: str, label: Message, whole: bool) -> Number:
@@ -129,6 +166,21 @@ class BedPlan(Rules, Basis):
         float | None, following(Tariffs, "resident_cap_chf", OF_THE_RATE)
     ] = None
     lodging_chf: Annotated[float | None, following(Tariffs, "lodging_chf")] = None
+    homes: Annotated[
+        tuple[tuple[str, int], ...], HomesBeds("homes", Message("Corrected beds of homes"))
+    ] = ()
+    elsewhere: Annotated[
+        int,
+        Difference(
+            "elsewhere", Message("Beds held elsewhere"), -MOST_PLACES, MOST_PLACES, None, whole=True
+        ),
+    ] = 0
+
+    @property
+    def is_counted(self) -> bool:
+        """Whether today's residents are the planner's own figure."""
+        has_beds = self.places or is_local(self.area)
+        return bool(self.residents or (has_beds and self.occupancy_pct))
 
     def conflicts(self) -> dict[str, Message]:
         """Settings that are valid alone but not together, by key."""
@@ -145,4 +197,10 @@ class BedPlan(Rules, Basis):
             )
         if self.residents and self.occupancy_pct:
             problems["occupancy"] = Message("Give the residents or the occupancy, not both.")
+        if is_local(self.area) and self.base_year < COUNTED_IN:
+            problems["base-year"] = Message(
+                "Communes and their homes were counted in {year}, so their plan cannot start "
+                "earlier.",
+                year=str(COUNTED_IN),
+            )
         return problems

@@ -37,7 +37,7 @@ def _variance_of_use(future: Future, site: Place) -> Floats:
     ahead, shares = np.arange(len(years), dtype=float), residents / residents.sum(0)
     today = residents[:, 0]
     variance = odds.of_nation(ahead) * (future.path == EXPECTED)
-    if site.regions:
+    if site.is_part:
         today = np.array([each.residents for each in site.homes_by_canton(future.start.year)])
         people = site.people(max(years[0], site.basis.years[0]), future.scenario)
         over_80 = 0.0 if people is None else float(people[..., OLD].sum())
@@ -50,7 +50,7 @@ def _of_population(future: Future, site: Place) -> Floats:
     if {*ENDS} <= {*site.basis.population.scenarios}:
         low, high = (replace(future, scenario=end).residents["at-home"].sum(0) for end in ENDS)
         return odds.between_scenarios(low, high)
-    official, years = replace(site, population=None), future.demand.years
+    official, years = site.on_official, future.demand.years
     known = place_of(COUNTRY).basis.years
     first = min(max(years[0], known[0]), known[-1])
     demand = Demand(future.plan.but(base_year=first), official)

@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from compute.beds.scenario import BedPlan
+from compute.beds.stock import beds_today, counted_year
 from compute.beds.use import profile
 from compute.cantons import Forecast, forecast
 from compute.homes import (
     COUNTED_YEAR,
-    COUNTED_YEARS,
     DAYS_PER_YEAR,
-    LAST_COUNT,
     Homes,
     homes_of,
     tilted,
@@ -35,7 +34,7 @@ class Start:
 
     year: int  # in which they were counted
     homes: tuple[Homes, ...]
-    places: float | None  # None for a region, until they are entered
+    places: float | None  # None for an imported region until they are entered, and without a home
     target: float  # the share of beds to keep filled
     resident_cap_chf: float
 
@@ -72,20 +71,27 @@ class Start:
 def start_of(plan: BedPlan, site: Place) -> Start:
     """From the base year's count, or the nearest one."""
     national = plan.figures == "national"
-    year = COUNTED_YEAR if national else min(max(plan.base_year, COUNTED_YEARS[0]), LAST_COUNT)
+    year = COUNTED_YEAR if national else counted_year(plan)
     counted = site.homes_by_canton(year)
     counts = np.array([each.residents for each in counted])
-    places: float | None = sum(each.places for each in counted)
     occupancy = NATIONAL_OCCUPANCY if national else counts.sum() / sum(h.places for h in counted)
-    shares = _regions_share(site, plan.base_year) if site.regions else np.ones(len(counted))
-    places = plan.places or (None if site.regions else places)
+    shares = (
+        _share(site, plan.base_year) if site.regions or site.communes else np.ones(len(counted))
+    )
+    places = plan.places if site.regions else beds_today(plan, year)
+    if site.communes and not (places or plan.planned):
+        places = None
     if not (estimate := counts @ shares):
         raise InputError(Message("Nobody aged 65 or over lives in these regions."))
     residents = plan.residents or estimate
     if places and not plan.residents and (plan.occupancy_pct or national):
         residents = places * (plan.occupancy_pct or 100 * NATIONAL_OCCUPANCY) / 100
     # Beds alone never move the target, or entering more of them could raise the shortage.
-    if places and (plan.residents or plan.occupancy_pct):
+    if (
+        places
+        and (plan.residents or plan.occupancy_pct)
+        and not (site.communes and residents > places)
+    ):
         occupancy = residents / places
     homes = tuple(
         _as_planned(plan, each, residents * (share * each.residents / estimate), national)
@@ -122,8 +128,8 @@ def _given(value: float | None, otherwise: float) -> float:
     return otherwise if value is None else value
 
 
-def _regions_share(site: Place, year: int) -> Floats:
-    """Of each canton's residents, if the regions use homes as much as their canton does."""
+def _share(site: Place, year: int) -> Floats:
+    """Of each canton's residents, if the place uses homes as much as its canton does."""
 
     def expected(basis: Forecast) -> Floats:
         at = basis.index_of(min(max(year, basis.years[0]), basis.years[-1]))
@@ -131,4 +137,4 @@ def _regions_share(site: Place, year: int) -> Floats:
         rates = profile(site.basis.own)[[*map(CANTONS.index, site.cantons)]]
         return np.asarray((people * rates).sum((-2, -1)))
 
-    return expected(site.basis) / expected(forecast(official()))
+    return expected(site.basis) / expected(site.whole if site.communes else forecast(official()))

@@ -8,7 +8,9 @@ from compute.facility.series import HOME
 from compute.homes import DAYS_PER_YEAR, homes_of, tilted
 from compute.settings import Number
 from data.care import LEVELS, care_hours_per_day
+from data.communes import Home, communes
 from data.key_figures import KeyFigures
+from data.messages import InputError, Message
 
 
 def typical_levels(place: str, residents: int, mean_level: float | None = None) -> tuple[int, ...]:
@@ -44,6 +46,16 @@ def settings_of(home: KeyFigures) -> dict[str, object]:
         if isinstance(spec, Number) and figure and spec.low <= figure <= spec.high:
             found[field] = round(figure, 1)
     return found
+
+
+def settings_of_listed(home: Home) -> dict[str, object]:
+    """The same for a built-in home. Only its beds are known, so it is as full as its canton's."""
+    if not home.beds:
+        raise InputError(Message("“{name}” has no long-stay beds.", name=home.name))
+    canton = communes()[home.commune].canton
+    residents = min(max(round(home.beds * homes_of(canton).occupancy), 1), home.beds)
+    levels = typical_levels(canton, residents)
+    return {"name": home.name, "place": canton, "beds": home.beds, "levels": levels}
 
 
 def beside_place(home: Projection) -> dict[str, dict[str, float | None]]:

@@ -1,4 +1,4 @@
-"""The dialog in which a director finds their home in the FOPH's file of key figures."""
+"""The dialog in which a director finds their home: built in, or in the FOPH's key figures."""
 
 from contextlib import suppress
 
@@ -7,7 +7,7 @@ from dash import Input, Output, callback, dcc, html
 from dash.development.base_component import Component
 from pydantic import TypeAdapter, ValidationError
 
-from components.kit import cards
+from components.kit import cards, place_box
 from components.kit.addresses import url
 from components.kit.cards import attributes
 from components.kit.form import TYPING_PAUSE_MS
@@ -28,8 +28,13 @@ def button() -> Component:
 
 
 def dialog() -> Component:
-    """Choose the file, type a name, follow the link."""
-    intro = t(
+    """Type a name, or first choose the file for more than its beds."""
+    intro = t("Carecast knows the name, the canton and the long-stay beds of the Swiss homes.")
+    built_in = [
+        html.Label(t("Your home"), htmlFor="home-search"),
+        place_box.search("home-search", "homes"),
+    ]
+    more = t(
         "The Federal Office of Public Health (FOPH) publishes a file with the key figures of "
         "every home. Download the “flat file” from www.bag.admin.ch and choose it here."
     )
@@ -43,6 +48,9 @@ def dialog() -> Component:
         t("Find your home"),
         intro,
         [
+            html.Div(built_in, className="field"),
+            html.H3(t("With its care level and its stays"), className="h6 fw-bold"),
+            html.P(more),
             drop_zone("foph-file"),
             dcc.Loading(html.Div(id="foph-read", role="status"), type="dot", delay_show=300),
             html.Div(search, id="foph-search", className="field mt-2", hidden=True),

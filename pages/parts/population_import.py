@@ -22,6 +22,7 @@ from components.kit import cards, questions
 from components.kit.cards import attributes
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import number, t
+from compute.cantons.basis import is_partial
 from data.cantons import CANTON_NAMES, canton_code
 from data.messages import InputError, quoted
 from data.populations import store
@@ -152,7 +153,7 @@ def save(
         id = store.save(reading.population)
     except InputError as error:
         return no_update, html.P(t(error.message), className="refusal")
-    return {"id": id, "clicks": clicks}, []
+    return {"id": id, "partial": is_partial(reading.population), "clicks": clicks}, []
 
 
 @callback(

@@ -43,7 +43,7 @@ class Counsel:
 
     def __init__(self, advice: Advice, asked: Decision, beds: BedForecast) -> None:
         self.advice, self.asked, self.year = advice, asked, str(asked.plan_year)
-        self._beds = beds
+        self._beds, self._is_local = beds, bool(beds.site.communes)
         self.chance = float(beds.chance_short[beds.years.index(asked.plan_year)])
         self.gap = rounded_gap(advice.covered, advice.places)
         self.add = max(self.gap, 0)
@@ -70,6 +70,8 @@ class Counsel:
     def verdict(self, area: str) -> str:
         """How many beds to add."""
         known = {"area": area, "year": self.year, "places": number(self.advice.places)}
+        if self._is_local:
+            return self._for_its_people(**known)
         if not self.add:
             return t(
                 "By {year}, {area} needs no more long-stay beds than the {places} available.",
@@ -88,6 +90,26 @@ class Counsel:
             add=number(self.add),
             **known,
         )
+
+    def _for_its_people(self, **known: str) -> str:
+        """Today's balance is told apart, since homes elsewhere make it up."""
+        if not self.add:
+            return t(
+                "For its own people, {area} needs no more beds in {year} than the {places} "
+                "available.",
+                **known,
+            )
+        said = t(
+            "To have beds for all its own people in {year}, {area} would add {add} to the {places} "
+            "available.",
+            add=number(self.add),
+            **known,
+        )
+        lacking = rounded_gap(self._beds.needed[0], self._beds.places[0])
+        if not 0 < lacking < self.add:
+            return said
+        today = t("Of those, {count} would only even out today’s balance.", count=number(lacking))
+        return f"{said} {today}"
 
     def odds(self) -> list[str]:
         """That the beds fall short, and what an assurance other than even odds buys."""
@@ -127,6 +149,8 @@ class Counsel:
             return "–", t("The shortage is over by {year}", year=self.year)
         if by is None:
             return "–", t("No shortage lies ahead")
+        if by < date.today().year and self._is_local:
+            return t("Now"), t("No new bed opens before {year}", year=self._earliest)
         if by < date.today().year:
             return t("At once"), t("Overdue: no new bed opens before {year}", year=self._earliest)
         if not self.add:
@@ -197,6 +221,16 @@ class Counsel:
                     lead=lead,
                 )
             ]
+        if self._is_local:
+            return [
+                t(
+                    "If opening a bed takes {lead} {lead:year|years}, as assumed, a decision now "
+                    "gives beds in {year}. Until then, those who find no bed here need one "
+                    "elsewhere.",
+                    lead=lead,
+                    year=self._earliest,
+                )
+            ]
         return [
             t(
                 "The time to decide has passed. If opening a bed takes {lead} {lead:year|years}, "
@@ -222,7 +256,7 @@ class Counsel:
                 "At an assurance of {assurance}: {sentences}", assurance=assurance, sentences=said
             )
         spare = -rounded_gap(beds.needed[beds.years.index(asked.plan_year)], self.advice.places)
-        if self.add or spare <= 0:
+        if self.add or spare <= 0 or (self._is_local and not asked.is_counted):
             return said
         empty = t(
             "In {year}, {spare} {spare:bed is|beds are} expected to stand empty, beyond the usual "

@@ -14,23 +14,31 @@ from components.charts import Frame
 from components.settings_text import Assumption
 from components.translation import Texts, about, large_chf, number, t
 from compute.beds import BedForecast, BedPlan, plan_beds
-from compute.beds.advice import Decision, advise
+from compute.beds.advice import WHOLE, Decision, advise
 from compute.beds.backtest import backtest_of, later_count
+from compute.beds.balance import balance_of
 from compute.beds.comparison import Compared, compare_cantons
+from compute.beds.own_regions import moved_to, touching
+from compute.beds.parts import Part, divide
 from compute.beds.scenario import USE_NAMES
 from compute.beds.site import only_canton
 from compute.cantons import Forecast, forecast
 from compute.homes import LAST_COUNT
 from compute.planning import in_baseline
+from data.communes import communes
 from data.messages import InputError, Message
+from data.place_ids import counted_area, district_id
 from data.reading.account import Entry
 from data.reading.questions import Answers
 from questions.answer import Answer, KeyFigures, Rows, advised
 from questions.beds import advice as counsel
 from questions.beds import baseline, record, wording
+from questions.beds import local as of_communes
 from questions.beds.advice import Counsel
 from questions.beds.baseline import Baseline
 from questions.beds.caveats import caveats, doubts, limits, on_rules, source
+from questions.beds.local import BalanceFigures, ListedHome, Local
+from questions.beds.parts import PartFigures, Parts
 from questions.beds.rows import (
     BedYear,
     Counted,
@@ -59,6 +67,7 @@ class Beds(Answer[BedPlan]):
 
     SETTINGS, PAGE_SETTINGS, HEADLINE = Decision, BedPageSettings, "add"
     KEY_FIGURES = counsel.KEY_FIGURES
+    LOCAL_FIGURES = of_communes.KEY_FIGURES
     FORECAST_FIGURES = {
         "needed": Message("Beds needed"),
         "places": Message("Beds available"),
@@ -68,9 +77,12 @@ class Beds(Answer[BedPlan]):
     }
 
     place: str
-    canton: str
-    name: str  # of the canton, or of the group of `regions`
-    regions: list[str]
+    canton: str  # the place, or the canton that it lies in; `CH` for communes of several
+    name: str
+    regions: list[str]  # of an imported table
+    homes: list[ListedHome]  # of a commune, a district or a group of communes
+    balance: BalanceFigures | None  # of those, today
+    parts: list[PartFigures]  # with `by`
     advice: counsel.Figures | None  # None if the beds are not known, or the plan's year is past
     runs_out: int | None
     rows: list[BedYear]
@@ -102,21 +114,28 @@ class Beds(Answer[BedPlan]):
             self.reading += map(t, [*loaded.reading, *loaded.changes])
         self.settings, self.basis = plan, basis
         self._is_unsaved = not is_saved(plan) or not isinstance(table, Forecast | None)
-        self.beds = beds = plan_beds(plan, basis)
+        asked = BedPageSettings.around(plan)
+        self.beds = beds = plan_beds(asked.whole(), basis)
         self.site, self._tested = beds.site, backtest_of(plan, beds)
-        view = BedPageSettings.around(plan)
-        if "plan-year" in view.changes() and view.plan_year not in beds.years:
-            raise InputError(no_such_year(view.plan_year, beds.years))
-        self.view = view = view.but(plan_year=nearest(view.plan_year, beds.years))
+        if "plan-year" in asked.changes() and asked.plan_year not in beds.years:
+            raise InputError(no_such_year(asked.plan_year, beds.years))
+        self._asked = asked = asked.but(plan_year=nearest(asked.plan_year, beds.years))
+        self.view = view = asked.whole()
         self.at, self.year = beds.years.index(view.plan_year), str(view.plan_year)
         self.pinned = view.pinned and Baseline(view.pinned, self.variant(view.pinned), view, beds)
         self.baseline = self.pinned if self.pinned and self.pinned.differences else None
         found, self.counted_later = advise(beds, view), later_count(plan, beds)
         self.counsel = Counsel(found, view, beds) if found else None
+        balance = balance_of(view, beds, basis)
+        self.local = Local(view, beds, balance, view.plan_year) if balance else None
+        self.divided = None if view.by == WHOLE else Parts(divide(asked, beds, basis), asked, beds)
 
+        self.homes = self.local.listed() if self.local else []
+        self.balance = self.local.unrounded() if self.local else None
+        self.parts = self.divided.rows if self.divided else []
         self.advice = self.counsel.unrounded() if self.counsel else None
         self.later_count = counted_of(self.counted_later) if self.counted_later else None
-        self.place = self.canton = self.site.id
+        self.place, self.canton = self.site.id, counted_area(self.site.id)
         self.name = wording.place_name(plan, beds)
         self.regions = [region.name for region in self.site.regions]
         self.runs_out = beds.runs_out
@@ -125,10 +144,13 @@ class Beds(Answer[BedPlan]):
         self.population = of_people.population_name(basis.population)
         self._caveats = caveats(plan, beds, basis)
         self.caveats = [*self._caveats, *on_rules(plan, beds)]
-        self.source = source(basis)
+        self.source = source(basis, self.site if self.local else None)
 
     @classmethod
     def on_page(cls, settings: BedPageSettings, sent: object = None) -> Self:
+        """While the page has no own regions for its place, it shows the whole."""
+        if settings.by == "region" and not touching(settings.own_regions, settings.area):
+            settings = settings.but(by=WHOLE, own_regions=())
         return cls(settings, saved_basis(settings))
 
     def variant(self, plan: BedPlan) -> BedForecast:
@@ -143,6 +165,25 @@ class Beds(Answer[BedPlan]):
         return compare_cantons(self.view, self.beds, max(self.view.plan_year, date.today().year))
 
     @property
+    def compares_cantons(self) -> bool:
+        """A smaller place has no rank among them, and a breakdown takes their place."""
+        return self.site.is_whole and not self.divided
+
+    @cached_property
+    def mapped(self) -> list[Part]:
+        """The communes for a map. A lone one has those of its district, under its assumptions."""
+        if self.divided and len(self.site.communes) != 1:
+            return self.divided.division.communes
+        if not self.local:
+            return []
+        first, *others = self.site.communes
+        around = (
+            self.view if others else moved_to(self.view, district_id(communes()[first].district))
+        )
+        plan = Decision.around(around).but(by="commune")
+        return divide(plan, self.beds if others else self.variant(plan), self.basis).communes
+
+    @property
     def assumed(self) -> list[str]:
         """The path of use, and the levers that are pulled."""
         return [t(USE_NAMES[self.view.use]), *wording.levers_of(self.view)]
@@ -151,7 +192,9 @@ class Beds(Answer[BedPlan]):
         return of_people.describe(self.view, self.basis.population, self.name)
 
     def verdict(self) -> str:
-        """The advice in a sentence, or where there is none, the need."""
+        """The advice in a sentence, or where there is none, the need. For communes, its change."""
+        if self.local:
+            return self.local.change(self.name)
         if self.counsel:
             return self.counsel.verdict(self.name)
         low, high = map(about, self.rows[self.at]["beds_needed_80"])
@@ -170,17 +213,25 @@ class Beds(Answer[BedPlan]):
     def findings(self) -> list[str]:
         """The sentences of the lead."""
         view, need = self.view, wording.need(self.view, self.beds, self.view.plan_year)
-        lines = [self.verdict(), *([*need, *self.counsel.odds()] if self.counsel else need[:-1])]
+        lines = [self.verdict(), *(need if self.local or self.counsel else need[:-1])]
+        if self.counsel and not self.local:
+            lines += self.counsel.odds()
         if view.base_year < LAST_COUNT:
             lines.insert(0, t("This forecast starts from {base}.", base=str(view.base_year)))
         if levers := wording.levers_of(view):
             lines.append(t("This assumes: {levers}.", levers="; ".join(levers)))
-        if self.beds.start.places is None:
+        if self.beds.start.places is None and not self.local:
             lines.append(advised("", t("Enter its beds to get advice.")))
         return [*lines, *doubts(view, self.beds)]
 
     def lead(self) -> str:
         return " ".join(self.findings())
+
+    def advised_locally(self) -> list[str]:
+        """The advice for communes, which comes after their change and their balance."""
+        if not (self.local and self.counsel):
+            return []
+        return [" ".join([self.counsel.verdict(self.name), *self.counsel.odds()])]
 
     def course(self) -> list[str]:
         """When beds are short and when they stand empty, and the need at unchanged use."""
@@ -198,10 +249,13 @@ class Beds(Answer[BedPlan]):
             *([wording.in_hindsight(self._tested, view.use)] if self._tested else []),
             *self.counted(),
             self.lead(),
+            *([" ".join(self.local.today(self.name)), *self.local.doubt()] if self.local else []),
+            *self.advised_locally(),
             *(self.counsel.steps() if self.counsel else []),
             *self.course(),
             *wording.at_home(view, beds, view.plan_year),
             *wording.beside_obsan(view, beds),
+            *(self.divided.remarks() if self.divided else []),
         ]
 
     def key_figures(self) -> KeyFigures:
@@ -228,35 +282,38 @@ class Beds(Answer[BedPlan]):
         target = t("At {target}% target occupancy", target=filled)
         if self.view.assurance_pct != 50:
             target = t("At even odds, and {target}% target occupancy", target=filled)
-        unknown = row["beds"] is None
+        if row["gap"] is None:
+            target = t("No home of its own") if self.local else t("The beds are not known")
         return {
             **(self.counsel.key_figures() if self.counsel else {}),
-            "needed": (about(row["beds_needed"]), spread(row["beds_needed_80"])),
+            **(self.local.key_figures() if self.local else {}),
+            "needed": (wording.at_least_some(row["beds_needed"]), spread(row["beds_needed_80"])),
             "places": ("–" if row["beds"] is None else number(row["beds"]), today),
-            "runs-out": (
-                wording.shortage_from(self.beds),
-                t("The beds are not known") if unknown else target,
-            ),
-            "posts": (about(row["posts"]), spread(row["posts_80"])),
+            "runs-out": (wording.shortage_from(self.beds), target),
+            "posts": (wording.at_least_some(row["posts"]), spread(row["posts_80"])),
             "canton": (large_chf(row["cost_chf"]["canton"]), in_homes),
         }
 
     def sentences(self) -> Texts:
-        """Regions were not counted, so they have no backtest and no rank among the cantons."""
+        """Only cantons were counted, so a smaller place has no backtest."""
         view, beds = self.view, self.beds
         against = self.pinned.sentences(beds, view.plan_year) if self.pinned else []
         late = self.counsel.late() if self.counsel else []
-        texts = {
+        local, parts = self.local, self.divided
+        texts: dict[str, str | list[str]] = {
             "against": [*self.counted(), *wording.at_home(view, beds, view.plan_year), *against],
             "course": [*late, *self.course(), *wording.beside_obsan(view, beds)],
+            "today": " ".join(local.today(self.name)) if local else "",
+            "doubt": local.doubt() if local else [],
+            "advised": " ".join(self.advised_locally()),
+            "together": parts.summary() if parts else "",
+            "remarks": parts.remarks() if parts else [],
         }
-        if self.regions:
-            return texts
-        return {
-            **texts,
-            "tested": record.of_place(self.site, view.use),
-            "compared": wording.among_cantons(self.compared, view.compared),
-        }
+        if self.site.is_whole:
+            texts["tested"] = record.of_place(self.site, view.use)
+        if self.compares_cantons:
+            texts["compared"] = wording.among_cantons(self.compared, view.compared)
+        return texts
 
     @property
     def chart_caveats(self) -> list[str]:
@@ -265,7 +322,11 @@ class Beds(Answer[BedPlan]):
     limits = staticmethod(limits)
 
     def assumptions(self) -> list[list[Assumption]]:
-        keys = {*baseline.DECIDED} - (set() if self.regions else {"area", "name"})
+        keys = {*baseline.DECIDED} - {
+            "by",
+            "own-regions",
+            *baseline.idle_keys(self.view, self.beds),
+        }
         of_plan = settings_text.assumptions(
             self.view, keys, baseline.in_words(self.view, self.beds)
         )
@@ -280,10 +341,20 @@ class Beds(Answer[BedPlan]):
 
     def tables(self) -> list[Rows]:
         tested = [against_count(self.backtest)] if self.backtest else []
-        return [*tested, by_year(self.rows)]
+        homes = [self.local.homes_table(self.name).rows] if self.local and self.homes else []
+        parts = [self.divided.overview().rows] if self.divided else []
+        return [*tested, *homes, by_year(self.rows), *parts]
+
+    def foot(self) -> list[str]:
+        return [*(self.divided.notes() if self.divided else []), *super().foot()]
 
     def to_frame(self) -> DataFrame:
-        """A row for each year, with a column for each path, payer and driver."""
+        """A row for each year, with a column for each path, payer and driver.
+
+        With `by`, it has a row for each part instead, in the plan's year.
+        """
+        if self.parts:
+            return frame_of(self.parts)
         names = {"drivers": "driver_beds", "beds_needed_by_use": "beds_needed_if"}
         steps = (
             {**row, "drivers": {it: row["drivers"][it] for it in self.beds.drivers}}
@@ -302,9 +373,9 @@ class Beds(Answer[BedPlan]):
         `plan_year` is the year of its advice, if not this result's. `pinned` is the baseline of its
         options: another result for the same place, or its settings as in a link.
         """
-        view = self.view.but(
+        view = self._asked.but(
             plan_year=self.year if plan_year is None else plan_year,
-            pinned=pinned.settings if isinstance(pinned, Beds) else pinned,
+            pinned=pinned.view.as_plan() if isinstance(pinned, Beds) else pinned,
         )
         if view.plan_year not in self.beds.years:
             raise InputError(no_such_year(view.plan_year, self.beds.years))

@@ -22,7 +22,7 @@ def assumptions(answer: Beds) -> list[Assumption]:
     """The settings that bear on the result."""
     view = answer.view
     idle = {"name", "canton", "plan-year", *(() if view.planned else ["planned"])}
-    idle |= set() if answer.regions else {"area"}
+    idle |= {"by", "own-regions", *baseline.idle_keys(view, answer.beds)}
     idle |= set() if view.delay_years or view.at_home_pct else {"delay", "at-home", "lever-year"}
     idle |= {"places", "occupancy"} if answer.beds.start.places is None else set()
     idle |= set() if answer.counsel else {"assurance", "lead-years", "investment"}
@@ -33,7 +33,11 @@ def assumptions(answer: Beds) -> list[Assumption]:
 def premises(answer: Beds) -> list[str]:
     """What the key figures rest on. A reader may know of beds that have opened since the count."""
     view, start, lines = answer.view, answer.beds.start, []
-    if start.places and not (view.places or view.planned) and start.year < date.today().year:
+    if (
+        start.places
+        and not (view.places or view.planned or view.homes or view.elsewhere)
+        and start.year < date.today().year
+    ):
         lines.append(
             t(
                 "The beds available are those of {year}, without later openings or closures. Any "
@@ -51,7 +55,9 @@ def starting_point(answer: Beds) -> Finding:
     beds = answer.beds
     base, residents, places = str(beds.years[0]), beds.residents[0], beds.start.places
     known = {"year": base, "residents": number(residents)}
-    if places:
+    if answer.local:
+        start = " ".join(answer.local.today(answer.name))
+    elif places:
         start = t(
             "The plan starts in {year}, with {residents} {residents:resident|residents} in "
             "{places} long-stay {places:bed|beds}.",
@@ -90,14 +96,17 @@ def _starting_figures(answer: Beds) -> Iterator[list[str]]:
     beds, places = answer.beds, answer.beds.start.places
     if old := _old_people(answer, beds.years[0]):
         yield [t("People aged 80 and over"), about(old)]
-    yield [t("Long-stay residents"), number(beds.residents[0])]
+    is_estimate = answer.local and not answer.view.is_counted
+    residents = t("Long-stay residents, estimated") if is_estimate else t("Long-stay residents")
+    yield [residents, number(beds.residents[0], int(beds.residents[0] < 10))]
     if places:
         yield [t("Long-stay beds"), number(places)]
+    if places and not is_estimate:
         yield [t("Occupancy"), percent(beds.residents[0] / places, 1)]
     if places and old:
         yield [t("Beds per 100 people aged 80+"), number(100 * places / old, 1)]
     yield [t("Mean care level"), number(beds.mean_level[0], 1)]
-    yield [t("Full-time nursing posts"), about(beds.posts[0])]
+    yield [t("Full-time nursing posts"), wording.at_least_some(beds.posts[0])]
     yield [
         t("Care in homes, total"),
         large_chf(sum(beds.cost_chf[each][0] for each in CARE_PAYERS)),
@@ -134,6 +143,10 @@ def method(answer: Beds) -> list[str]:
         "The use of homes keeps falling as it has, and most in the cantons where it is highest. "
         "Posts and cost follow from the residents’ care levels."
     )
+    cohorts = t(
+        "A commune’s people keep their share of each birth cohort in the canton. The canton’s "
+        "residents are shared out by the ages of each commune’s people."
+    )
     named = t(
         "The use of homes then follows the chosen path, at the pace of Switzerland as a whole. "
         "Posts and cost follow from the residents’ care levels."
@@ -143,6 +156,7 @@ def method(answer: Beds) -> list[str]:
             "The forecast starts from today’s residents. Their number grows with the population, "
             "in which each age and gender counts as much as it uses homes."
         ),
+        *[cohorts] * bool(answer.local or answer.divided),
         expected if answer.view.use == EXPECTED else named,
         t(
             "The beds to add are the need at the chosen assurance, less the beds available. The "

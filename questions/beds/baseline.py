@@ -9,6 +9,7 @@ from components.translation import about, number, signed, t
 from compute.beds import BedForecast, BedPlan
 from compute.beds.advice import Decision
 from compute.markov import Floats
+from data.communes import homes
 from questions.beds.wording import region_name, signed_chf, timing
 from questions.cantons import wording
 
@@ -22,8 +23,16 @@ def figures_in_force(beds: BedForecast) -> dict[str, float]:
     return {
         key: round(value, DECIMALS.get(key, 0))
         for key, value in beds.start.in_force().items()
-        if value is not None
+        if value is not None and not (key == "occupancy" and beds.site.communes)
     }
+
+
+def idle_keys(plan: BedPlan, beds: BedForecast) -> set[str]:
+    """The settings that mean nothing for this place, or are not used."""
+    written = plan.written()
+    unused = {key for key in ("homes", "elsewhere", "name") if not written[key]}
+    unused |= {"occupancy"} if beds.site.communes and not plan.occupancy_pct else set()
+    return unused | (set() if beds.site.regions else {"area", "ageing"})
 
 
 def in_words(plan: BedPlan, beds: BedForecast) -> dict[str, str | float]:
@@ -33,6 +42,10 @@ def in_words(plan: BedPlan, beds: BedForecast) -> dict[str, str | float]:
         **wording.in_words(beds.site.basis),
         **{key: value for key, value in figures_in_force(beds).items() if not written[key]},
         "planned": settings_text.openings(plan.planned),
+        "homes": ", ".join(
+            t("{name}: {value}", name=homes()[id].name, value=count) for id, count in plan.homes
+        )
+        or t("None"),
         "area": ", ".join(map(region_name, beds.site.regions)) or t("None"),
     }
 

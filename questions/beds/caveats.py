@@ -4,6 +4,7 @@ from datetime import date
 
 from components.translation import number, percent, t
 from compute.beds import BedForecast, BedPlan
+from compute.beds.stock import idle_corrections
 from compute.beds.use import EXPECTED, FADING_YEARS, pull, trend
 from compute.cantons import Forecast
 from compute.homes import FULL, LAST_COUNT, LEAST_SHARE, MOST_SHARE
@@ -25,7 +26,7 @@ def source(basis: Forecast, site: Place | None = None) -> str:
 
 def caveats(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
     """The limits that concern every figure of this plan."""
-    lines = [*_of_place(plan, beds), *_of_years(plan, beds)]
+    lines = [*_of_place(plan, beds, basis), *_of_years(plan, beds)]
     if plan.figures == "national":
         lines.append(
             advised(
@@ -57,7 +58,7 @@ def caveats(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
 def doubts(plan: BedPlan, beds: BedForecast) -> list[str]:
     """What looks wrong in the count that was entered. It belongs beside the answer."""
     start, base, lines = beds.start, str(plan.base_year), []
-    is_counted = plan.residents or (plan.places and plan.occupancy_pct)
+    is_counted = plan.is_counted
     if plan.base_year > LAST_COUNT and not is_counted and not beds.site.regions:
         lines.append(
             t(
@@ -80,7 +81,7 @@ def doubts(plan: BedPlan, beds: BedForecast) -> list[str]:
                 t("Check the figures that you entered."),
             )
         )
-    elif is_counted and not beds.site.regions:
+    elif is_counted and beds.site.is_whole:
         known = sum(each.residents for each in beds.site.homes_by_canton(start.year))
         if not LEAST_SHARE <= start.residents / known <= MOST_SHARE:
             lines.append(
@@ -94,12 +95,42 @@ def doubts(plan: BedPlan, beds: BedForecast) -> list[str]:
                     t("Check the figures that you entered."),
                 )
             )
+    elif plan.places and beds.site.is_whole:
+        lines += _far_from_counted(plan.places, beds)
+    return lines + _unused(plan)
+
+
+def _far_from_counted(places: int, beds: BedForecast) -> list[str]:
+    known = sum(each.places for each in beds.site.homes_by_canton(beds.start.year))
+    far = t(
+        "The {places} beds are far from the {known} counted in {year}.",
+        places=number(places),
+        known=number(known),
+        year=str(beds.start.year),
+    )
+    advice = t("For a part of a canton, choose its commune or district as the place.")
+    return [] if LEAST_SHARE <= places / known <= MOST_SHARE else [advised(far, advice)]
+
+
+def _unused(plan: BedPlan) -> list[str]:
+    lines = []
+    if plan.places and (plan.homes or plan.elsewhere):
+        lines.append(
+            t("The total of beds that was entered counts, and not the beds of single homes.")
+        )
+    if idle := idle_corrections(plan):
+        lines.append(
+            t(
+                "These homes stand elsewhere, so their beds do not count here: {names}.",
+                names=[each.name for each in idle],
+            )
+        )
     return lines
 
 
-def _of_place(plan: BedPlan, beds: BedForecast) -> list[str]:
+def _of_place(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
     site, lines = beds.site, []
-    if site.regions and not (plan.residents or (plan.occupancy_pct and plan.places)):
+    if not (site.is_whole or plan.is_counted):
         lines.append(
             advised(
                 t("Today’s residents are estimated from the canton’s use of homes."),
@@ -107,12 +138,9 @@ def _of_place(plan: BedPlan, beds: BedForecast) -> list[str]:
             )
         )
     if site.grown:
-        lines.append(
-            t(
-                "In the years that the table lacks, each age class grows as in its canton: an "
-                "assumption."
-            )
-        )
+        lines.append(wording.grown(bool(site.regions) and plan.follows_cohorts(basis.population)))
+    if len(site.cantons) > 1 and site.communes:
+        return [*lines, t("Each commune has the use, care levels and cost of its own canton.")]
     if len(site.cantons) > 1:
         return [*lines, t("Beds are pooled across cantons here, so one canton may run out sooner.")]
     (canton,) = site.cantons
@@ -125,7 +153,7 @@ def _of_place(plan: BedPlan, beds: BedForecast) -> list[str]:
                 occupancy=percent(occupancy, 1),
             )
         )
-    if canton in LEFT_OUT and not site.regions and not plan.places:
+    if canton in LEFT_OUT and site.is_whole and not plan.places:
         lines.append(
             t(
                 "The source leaves out about {share} of this canton’s beds, mostly in homes for "
@@ -149,9 +177,7 @@ def _of_years(plan: BedPlan, beds: BedForecast) -> list[str]:
                 base=base,
             )
         )
-    if plan.base_year != beds.start.year and not (
-        plan.residents or (plan.places and plan.occupancy_pct)
-    ):
+    if plan.base_year != beds.start.year and not plan.is_counted:
         lines.append(
             advised(
                 t("The count is that of {counted}.", counted=str(beds.start.year)),
@@ -226,4 +252,5 @@ def limits() -> list[str]:
             "4% of beds, mostly in homes for younger people."
         ),
         wording.population_limits()[0],
+        wording.of_communes(),
     ]

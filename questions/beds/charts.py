@@ -4,7 +4,7 @@ import numpy as np
 
 from components.charts import Area, Axis, Band, Column, Line, Plot, Scale, kinds
 from components.charts.style import ACCENT, GREY, INK, PAYER_COLOURS
-from components.translation import about, change, large_chf, last_digit, number, signed, t
+from components.translation import change, large_chf, last_digit, number, signed, t
 from compute.prices import PAYER_NAMES
 from data.messages import Message
 from questions.beds.answer import Beds
@@ -14,6 +14,8 @@ from questions.beds.demand import demand
 from questions.beds.fan import fan
 from questions.beds.hindsight import hindsight
 from questions.beds.milestones import milestones
+from questions.beds.part_charts import communes_map, side_by_side
+from questions.beds.wording import at_least_some
 
 DRIVER_NAMES = {
     "bridge": Message("Years before the population starts"),
@@ -32,7 +34,7 @@ def posts(answer: Beds) -> Plot:
     title = t(
         "In {year}, care takes {posts} nursing {posts:post|posts} ({change})",
         year=answer.year,
-        posts=about(beds.posts[at]),
+        posts=at_least_some(beds.posts[at]),
         change=change(beds.posts[at] / beds.posts[0]),
     )
     note = t(
@@ -49,7 +51,7 @@ def posts(answer: Beds) -> Plot:
         lines.append(
             Line(t("pinned::Baseline"), base.over(beds.years, base.beds.posts), GREY, "dash")
         )
-    return Plot(answer.frame(title, name, [note]), axis, lines)
+    return Plot(answer.frame(title, name, [note]), axis, lines, Scale(int(beds.posts.max() < 20)))
 
 
 def cost(answer: Beds) -> Plot:
@@ -61,12 +63,15 @@ def cost(answer: Beds) -> Plot:
         total=large_chf(sum(beds.cost_chf[payer][at] for payer in PAYER_COLOURS)),
         part=large_chf(beds.cost_chf["canton"][at]),
     )
+    size, unit, shows = 1e6, t("CHF million"), t("CHF million a year, at today’s prices")
+    if beds.odds("care").median.max() < 2e6:
+        size, unit, shows = 1e3, t("CHF thousand"), t("CHF thousand a year, at today’s prices")
     series: list[Area | Line] = [
-        Area(t(PAYER_NAMES[payer]), (beds.cost_chf[payer] / 1e6).tolist(), colour)
+        Area(t(PAYER_NAMES[payer]), (beds.cost_chf[payer] / size).tolist(), colour)
         for payer, colour in PAYER_COLOURS.items()
     ]
     axis = Axis.years(beds.years)
-    wide, narrow = fan(axis, beds.years, beds.odds("care"), 1e6)
+    wide, narrow = fan(axis, beds.years, beds.odds("care"), size)
     series += [
         Line(name, edge, INK, "dot", label=label, beside=False)
         for name, edge, label in zip(
@@ -74,13 +79,12 @@ def cost(answer: Beds) -> Plot:
         )
     ]
     if base := answer.baseline:
-        total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / 1e6
+        total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / size
         series.append(Line(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
     notes = [t("Board and lodging is not included. Everyone who needs a bed gets one.")]
     notes.append(t("Prices and the law are outside the range."))
     notes += on_rules(answer.view, beds)
-    frame = answer.frame(title, t("CHF million a year, at today’s prices"), notes)
-    unit = t("CHF million")
+    frame = answer.frame(title, shows, notes)
     more = (column.in_unit(unit) for column in narrow.columns(1))
     return Plot(frame, axis, series, Scale(1, unit)).with_columns(*more)
 
@@ -120,8 +124,10 @@ CHARTS = {
     "cost": cost,
     "drivers": drivers,
     "backtest": lambda answer: (
-        None if answer.regions else hindsight(answer, answer.view.tested_from)
+        hindsight(answer, answer.view.tested_from) if answer.site.is_whole else None
     ),
+    "parts": side_by_side,
+    "communes": communes_map,
     "map": canton_map,
     "ranking": ranking,
 }

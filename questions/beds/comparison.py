@@ -28,7 +28,7 @@ OF_FIRST = {
 
 def canton_map(answer: Beds) -> Plot | None:
     """The chosen measure, shaded."""
-    if answer.regions:
+    if not answer.compares_cantons:
         return None
     (frame, shown, table), key = _ranked(answer), answer.view.compared
     title = t(
@@ -42,7 +42,7 @@ def canton_map(answer: Beds) -> Plot | None:
 
 def ranking(answer: Beds) -> Plot | None:
     """The chosen measure as bars, above a table of all three."""
-    return None if answer.regions else ranked_bars(*_ranked(answer))
+    return ranked_bars(*_ranked(answer)) if answer.compares_cantons else None
 
 
 def _ranked(answer: Beds) -> tuple[Frame, ByCanton, list[Column]]:

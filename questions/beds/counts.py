@@ -15,6 +15,7 @@ from compute.homes import COUNTED_YEAR, COUNTED_YEARS, LEAST_SHARE, MOST_SHARE, 
 from data.cantons import AREA_NAMES, CANTON_NAMES, MEMBERS
 from data.key_figures import HOMES, CountedHome, HomesFile
 from data.messages import InputError, Message, Phrase, in_quotes
+from data.place_ids import is_local
 from data.populations.population import FIRST_YEAR, LAST_YEAR, Population
 from data.reading.account import Entry
 from data.reading.sheets import Content
@@ -79,7 +80,7 @@ def load_count(
 
     With `latest`, that year only serves a file that names none.
     """
-    if chosen_regions(plan, population):
+    if is_local(plan.area) or chosen_regions(plan, population):
         raise InputError(
             Message(
                 "The FOPH’s key figures are summed by canton, so they cannot serve a plan for "

@@ -18,7 +18,7 @@ UNCHANGED = "#b08900"
 
 
 def demand(answer: Beds) -> Plot:
-    """Counted residents stand as the beds that they needed. Regions were not counted."""
+    """Counted residents stand as the beds that they needed. Only cantons were counted."""
     view, beds, target = answer.view, answer.beds, answer.beds.start.target
     counted = COUNTED_YEARS if answer.site.counts else range(0)
     residents, places = answer.site.counts or (beds.residents[:0], beds.places[:0])
@@ -58,13 +58,22 @@ def demand(answer: Beds) -> Plot:
         frame = replace(frame, source="; ".join([frame.source, t(sources.OBSAN)]))
     series += _baseline(answer, years, supply)
     marks = [Guide(view.plan_year, answer.year, MUTED, at_foot=True)]
-    return Plot(frame, axis, series, Scale(from_zero=False), marks=marks, height=190)
+    return Plot(
+        frame,
+        axis,
+        series,
+        Scale(int(beds.needed.max() < 10), from_zero=False),
+        marks=marks,
+        height=190,
+    )
 
 
 def _title(answer: Beds) -> str:
     row = answer.rows[answer.at]
     low, high = map(about, row["beds_needed_80"])
     known = {"year": answer.year, "needed": about(row["beds_needed"])}
+    if row["beds_needed"] < 0.5:
+        return t("In {year}, the need is less than one bed on average", year=answer.year)
     if low == high:
         return t("In {year}, the need is {needed} {needed:bed|beds}", **known)
     return t(

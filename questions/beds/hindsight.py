@@ -2,12 +2,13 @@
 
 from components.charts import Axis, Dots, Frame, Line, Plot, Scale, Series
 from components.charts.style import ACCENT, GREY, INK, PALE
-from components.translation import change, percent, t
+from components.translation import change, percent, shown, t
 from compute.beds.backtest import FORECAST_NAMES, backtest
 from compute.beds.odds import Odds
 from compute.beds.record import TESTED_YEARS, record_of
 from compute.beds.use import trend
 from compute.homes import COUNTED_YEARS, observed
+from data.place_ids import counted_area, name_of
 from questions.beds import record
 from questions.beds.answer import Beds
 from questions.beds.caveats import no_trend
@@ -16,7 +17,7 @@ from questions.beds.fan import fan
 
 def hindsight(answer: Beds, chosen: int | None) -> Plot:
     """A line from every year. The `chosen` one has its range, and "no change" beside it."""
-    area, use, axis = answer.place, answer.view.use, Axis.years(COUNTED_YEARS)
+    area, use, axis = counted_area(answer.place), answer.view.use, Axis.years(COUNTED_YEARS)
     series: list[Series] = [Dots(t("Residents counted"), observed(area)[0].tolist(), INK)]
     for first in TESTED_YEARS:
         if first != chosen:
@@ -45,6 +46,6 @@ def hindsight(answer: Beds, chosen: int | None) -> Plot:
             last=str(COUNTED_YEARS[-1]),
             error=errors[use],
         )
-    shows = [f"{t('Long-stay residents')} · {t(FORECAST_NAMES[use])}", t(answer.site.name)]
+    shows = [f"{t('Long-stay residents')} · {t(FORECAST_NAMES[use])}", shown(name_of(area))]
     frame = Frame(title, shows, record.source(), notes, [record.method()])
     return Plot(frame, axis, series, Scale(from_zero=False), height=190)

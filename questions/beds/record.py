@@ -5,11 +5,15 @@ from dataclasses import asdict
 from components.translation import number, percent, signed, t
 from compute.beds.abroad import countries, tested_abroad
 from compute.beds.backtest import FORECAST_NAMES
+from compute.beds.communes_record import GROUP_NAMES, METHOD_NAMES, YEARS_AHEAD, tested_communes
 from compute.beds.record import PANDEMIC, TESTED_YEARS, Record, record_of, record_of_cantons
 from compute.beds.use import EXPECTED
+from compute.cohorts import AGES_KNOWN_IN
 from compute.homes import LAST_COUNT
 from compute.places import Place
 from data import sources
+from data.communes import COUNTED_IN
+from data.place_ids import counted_area, name_of
 from questions.findings import Finding
 
 COMPARED = (EXPECTED, "fading", "no_change")
@@ -30,13 +34,13 @@ def source() -> str:
 
 
 def of_place(site: Place, path: str) -> str:
-    """Every backtest of the place, or of the area that some regions lie in."""
-    record = record_of(site.id, path)
+    """Every backtest of the place, or of the area that it lies in."""
+    record = record_of(area := counted_area(site.id), path)
     return t(
         "{area}: forecast from each year since {first} to each later one, the residents lay in the "
         "80% range {held} times of {count}. The mean error was {error}, against {naive} for "
         "assuming no change.",
-        area=site.name,
+        area=name_of(area),
         first=str(TESTED_YEARS[0]),
         held=round(record.held(0.8) * len(record)),
         count=len(record),
@@ -127,6 +131,42 @@ def notes_on_cantons() -> list[str]:
     ]
 
 
+def of_communes() -> Finding:
+    """The communes' people over 80, by each way to forecast them."""
+    tested = tested_communes()
+    head = [t("Backtests"), t("Number"), *map(t, METHOD_NAMES.values())]
+    rows = [
+        [
+            t(GROUP_NAMES[key]),
+            number(len(each)),
+            *(percent(each.error(it), 1) for it in METHOD_NAMES),
+        ]
+        for key, each in tested.items()
+    ]
+    years = {"first": str(AGES_KNOWN_IN), "last": str(COUNTED_IN)}
+    sentence = t(
+        "From {first} to {last}, birth cohorts missed a commune’s people over 80 by {commune} in "
+        "the median, and a district’s by {district}.",
+        commune=percent(tested["communes"].error("cohorts"), 1),
+        district=percent(tested["districts"].error("cohorts"), 1),
+        **years,
+    )
+    caption = t("Median error in the people over 80 of {last}, forecast from {first}", **years)
+    notes = [
+        t(
+            "This tests {years} years only, and people, not residents. The canton’s later "
+            "population is taken as known.",
+            years=YEARS_AHEAD,
+        ),
+        t(
+            "The 80% range for a small place, which was chosen with these years in view, held "
+            "{share} of the communes.",
+            share=percent(tested["communes"].held_80),
+        ),
+    ]
+    return Finding(sentence, caption, [head, *rows], notes=notes, source=t(sources.COMMUNES))
+
+
 def abroad_names() -> dict[str, str]:
     """Of the forecasts that are compared there."""
     names = {"falling": t("The decline goes on"), "no_change": t("As many beds as today")}
@@ -172,7 +212,7 @@ def abroad() -> Finding:
 
 
 def figures() -> dict[str, object]:
-    """Both tables, unrounded, for the JSON of `carecast validate`."""
+    """The tables, unrounded, for the JSON of `carecast validate`."""
     every = record_of_cantons()
     cantons = {
         name: {
@@ -183,4 +223,12 @@ def figures() -> dict[str, object]:
         }
         for name, part in (("all", every), ("without_pandemic", every.without_pandemic))
     }
-    return {"cantons": cantons, "abroad": [*map(asdict, tested_abroad())]}
+    communes = {
+        name: {
+            "places": len(each),
+            "held_80": each.held_80,
+            "error_pct": {key: 100 * each.error(key) for key in METHOD_NAMES},
+        }
+        for name, each in tested_communes().items()
+    }
+    return {"cantons": cantons, "communes": communes, "abroad": [*map(asdict, tested_abroad())]}

@@ -1,9 +1,10 @@
-"""The planning report of a canton's or a region's beds: its answer, in chapters."""
+"""The planning report of a place's beds: its answer, in chapters."""
 
 from components.translation import t
 from data import law
+from data.place_ids import counted_area, name_of
 from questions.answer import on_paper
-from questions.beds import background, caveats, charts, record
+from questions.beds import background, caveats, charts, part_report, record
 from questions.beds.answer import Beds
 from questions.beds.demand import demand
 from questions.beds.hindsight import hindsight
@@ -23,13 +24,19 @@ def planning_report(answer: Beds) -> PlanningReport:
         background.assumptions(answer),
         " · ".join([answer.name, *answer.assumed]),
     )
+    local, parts = answer.local, answer.divided
     points = [
+        *(on_paper([" ".join(local.today(answer.name)), *local.doubt()]) if local else []),
+        *answer.advised_locally(),
         *([*answer.counsel.late(), *answer.counsel.reserving()] if answer.counsel else []),
         *answer.course(),
         *([] if answer.counsel else options.effect),
-        record.of_place(answer.site, view.use),
+        *([f"{t(part_report.TITLES[parts.by])}: {parts.summary()}"] if parts else []),
+        record.of_communes().sentence if local else record.of_place(answer.site, view.use),
     ]
     names = answer.KEY_FIGURES if answer.counsel else answer.FORECAST_FIGURES
+    if local:
+        names = {**answer.LOCAL_FIGURES, **(answer.KEY_FIGURES if answer.counsel else {})}
     report.summary(
         answer.verdict(), on_paper(answer.findings()), points, background.premises(answer), names
     )
@@ -38,8 +45,10 @@ def planning_report(answer: Beds) -> PlanningReport:
     report.chapter(t("The situation today"))
     report.paragraph([today.sentence, *answer.counted(), *background.history(answer)])
     report.finding(today)
+    if local and (local.homes or view.elsewhere):
+        report.finding(local.homes_table(answer.name))
     _forecast(report, answer)
-    report.options(options)
+    report.options(options, on_new_page=part_report.chapter(report, answer))
     report.method(method := background.method(answer))
     _past(report, answer)
     if view.is_uniform(answer.beds.years[-1]):
@@ -72,20 +81,23 @@ def _forecast(report: PlanningReport, answer: Beds) -> None:
 
 def _past(report: PlanningReport, answer: Beds) -> None:
     of_regions = t(
-        "Regions have no counted years, so this test is that of the whole area ({area}).",
-        area=answer.site.name,
+        "Only cantons have counted years, so this test is that of the whole area ({area}).",
+        area=name_of(counted_area(answer.place)),
     )
     report.chapter(t("How well the method did in the past"))
     report.paragraph(
         [
             t("As a test, the method is started from a past year and compared with later counts."),
             record.method(),
-            *[of_regions] * bool(answer.regions),
+            *[of_regions] * (not answer.site.is_whole),
         ]
     )
     report.chart(hindsight(answer, None))
     cantons, abroad = record.of_cantons(), record.abroad()
     report.paragraph([cantons.sentence, record.against_no_change(), record.in_view()])
     report.finding(cantons)
+    if answer.local or answer.divided:
+        report.paragraph([(communes := record.of_communes()).sentence])
+        report.finding(communes)
     report.paragraph([abroad.sentence])
     report.finding(abroad)

@@ -16,7 +16,10 @@ COSTS = (*PAYERS, "care")
 
 
 class BedYear(TypedDict):
-    """What is not known is None: a region's beds until given, or a past year's accounts."""
+    """What is not known is None: a region's beds until given, or a past year's accounts.
+
+    A commune without beds has no `gap`, since it has no shortage of its own.
+    """
 
     year: int
     residents: float
@@ -95,7 +98,7 @@ def _row(
     ranges: Mapping[tuple[str, int], list[float]],
     chance: float,
 ) -> BedYear:
-    care = beds.home_care
+    care, is_homeless = beds.home_care, beds.site.communes and beds.start.places is None
 
     def each(series: Mapping[str, Floats]) -> dict[str, float]:
         return {key: values[at].item() for key, values in series.items()}
@@ -106,7 +109,7 @@ def _row(
         "beds_needed": beds.needed[at].item(),
         "beds_needed_range": beds.needed_range[:, at].tolist(),
         "beds_needed_by_use": each(beds.needed_by_use),
-        "beds": finite(beds.places[at].item()),
+        "beds": 0.0 if is_homeless else finite(beds.places[at].item()),
         "gap": finite(beds.gap[at].item()),
         "short_stay_beds": finite(beds.short_stay_places[at].item()),
         "mean_level": beds.mean_level[at].item(),
@@ -176,7 +179,7 @@ def _cells(row: BedYear) -> list[str]:
         about(row["beds_needed"]),
         t("{low}–{high}", low=low, high=high),
         "" if places is None else number(places),
-        "" if places is None else signed(number(rounded_gap(row["beds_needed"], places))),
+        "" if row["gap"] is None else signed(number(rounded_gap(row["beds_needed"], places or 0))),
         "" if row["chance_short"] is None else percent(row["chance_short"]),
         about(row["posts"]),
         *(number(row["cost_chf"][payer] / 1e6, 1) for payer in CARE_PAYERS),

@@ -5,7 +5,17 @@ from collections.abc import Callable
 from datetime import date
 from itertools import zip_longest
 
-from components.translation import about, change, large_chf, last_digit, number, percent, span, t
+from components.translation import (
+    about,
+    change,
+    large_chf,
+    last_digit,
+    number,
+    percent,
+    shown,
+    span,
+    t,
+)
 from compute.beds import BedForecast, BedPlan
 from compute.beds.advice import spells
 from compute.beds.backtest import Backtest, LaterCount
@@ -38,10 +48,10 @@ def region_name(region: Region) -> str:
 
 
 def place_name(plan: BedPlan, beds: BedForecast) -> str:
-    """The canton, or the group of regions by the name that it was given or by its members."""
+    """The place's own, or that of a group: the name that it was given, or its members'."""
     regions = beds.site.regions
     if not regions:
-        return t(beds.site.name)
+        return plan.name * bool(beds.site.communes) or shown(beds.site.name)
     if plan.name or len(regions) <= MOST_NAMED:
         return plan.name or " + ".join(map(region_name, regions))
     return t("{area} ({count} regions)", area=beds.site.name, count=len(regions))
@@ -51,8 +61,15 @@ def need(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
     """In `year`, with the assumption that it rests on, and its range."""
     at = beds.years.index(year)
     low, high = map(about, beds.odds("needed").range(0.8)[:, at])
+    if beds.needed[at] < 0.5:
+        return [t("In 9 of 10 futures it is at most {high}.", high=max(high, "1"))]
     spread = t("In 8 of 10 futures it lies between {low} and {high}.", low=low, high=high)
     return [t(NEED_ON_PATH[plan.use].id, needed=about(beds.needed[at])), *[spread] * (low != high)]
+
+
+def at_least_some(amount: float) -> str:
+    """A small place's need, which is never nothing."""
+    return t("under {high}", high=1) if amount < 0.5 else about(amount)
 
 
 def in_ten(chance: float) -> str:
@@ -89,7 +106,10 @@ def timing(beds: BedForecast, short: list[range] | None = None) -> list[str]:
     if not short:
         return [t("The beds last until at least {year}.", year=str(beds.years[-1]))]
     begins = t("The shortage begins in {year}.", year=str(short[0][0]))
-    lines = [t("Beds are short already.") if short[0][0] == today else begins]
+    already = t("Beds are short already.")
+    if beds.site.communes:
+        already = t("Its people need more beds than it has already.")
+    lines = [already if short[0][0] == today else begins]
     for spell, following in zip_longest(short, short[1:]):
         first, last = spell.stop, following[0] - 1 if following else beds.years[-1]
         if first == last:

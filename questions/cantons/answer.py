@@ -14,15 +14,19 @@ from components.settings_text import Assumption
 from components.translation import Texts, about, change, number, percent, t
 from compute import cantons
 from compute.cantons import Selection
+from compute.cantons.basis import is_partial
 from compute.cantons.prevalence import OUTCOME_NAMES
 from compute.markov import Floats
+from compute.places import place_on
+from data import sources
 from data.cantons import CANTONS, COUNTRY, MEMBERS
 from data.messages import Message
+from data.place_ids import counted_area, is_local
 from data.reading.account import Entry
 from data.reading.questions import Answers
 from questions.answer import Answer, KeyFigures, Rows
 from questions.cantons import wording
-from questions.cantons.population import basis_of, saved_basis
+from questions.cantons.population import basis_of, saved_basis, with_later_years
 from questions.cantons.settings import BASIS_KEYS, PEOPLE_KEYS, CantonPageSettings, nearest
 from questions.frames import DataFrame, Table, frame_of
 
@@ -95,12 +99,15 @@ class Forecast(Answer[Selection]):
         answers: Answers | None = None,
     ) -> None:
         basis, self.reading, self.account = basis_of(selection, table, answers)
-        self.settings, self.basis, population = selection, basis, basis.population
+        self.settings, self._given = selection, basis
+        self.basis = basis = with_later_years(basis, selection)
+        population = basis.population
         view = CantonPageSettings.around(selection)
         self.year = nearest(view.year or date.today().year, basis.years)
         self.view = view = view.but(index_year=nearest(view.index_year, basis.years))
         self.now, self.then = basis.index_of(self.year), basis.index_of(view.index_year)
-        self.area_name = self.name_of(view.area)
+        self.counted_area = counted_area(view.area)  # which the map and the ranking mark
+        self.area_name = view.name * is_local(view.area) or self.name_of(view.area)
         self.national = COUNTRY in population.areas
 
         one = "area" in selection.model_fields_set
@@ -108,15 +115,16 @@ class Forecast(Answer[Selection]):
         self.totals = self._rows(it for it in population.areas if not one and it not in CANTONS)
         self.population = wording.population_name(population)
         self.caveats = self._caveats(view.outcome)
-        self.source = wording.source(basis)
+        more = [sources.COMMUNES] * is_local(view.area)
+        self.source = "; ".join([wording.source(basis), *map(t, more)])
 
     @classmethod
     def on_page(cls, settings: CantonPageSettings, sent: object = None) -> Self:
         return cls(settings, saved_basis(settings))
 
     def _rows(self, areas: Iterable[str]) -> list[Persons]:
-        basis, view = self.basis, self.view
-        series = {area: basis.persons(area, view.outcome, view.scenario) for area in areas}
+        basis = self.basis
+        series = {area: self.persons(area=area) for area in areas}
         return [
             {"canton": area, "year": year, "persons": float(persons[basis.index_of(year)])}
             for area, persons in series.items()
@@ -124,17 +132,22 @@ class Forecast(Answer[Selection]):
         ]
 
     def _caveats(self, outcome: str) -> list[str]:
-        of_outcome = wording.outcome_caveats(outcome, self.view.area, self.basis)
-        return [*of_outcome, *wording.basis_caveats(self.basis)]
+        given, lines = self._given, wording.outcome_caveats(outcome, self.counted_area, self.basis)
+        if given.years != self.basis.years:
+            by_cohort = is_partial(given.population) and self.view.follows_cohorts(given.population)
+            lines.append(wording.grown(by_cohort))
+        if is_local(self.view.area):
+            lines.append(t("These are the canton’s rates, applied to this place’s people."))
+        return [*lines, *wording.basis_caveats(given)]
 
     def name_of(self, area: str) -> str:
         """An area, or the part of it that the population holds."""
         return wording.area_name(area, self.basis.population)
 
-    def persons(self, outcome: str | None = None, scenario: str | None = None) -> Floats:
-        """The area's persons by year, by default as chosen."""
-        view = self.view
-        return self.basis.persons(view.area, outcome or view.outcome, scenario or view.scenario)
+    def persons(self, outcome: str = "", scenario: str = "", area: str = "") -> Floats:
+        """The persons by year, by default as chosen."""
+        place = place_on(area or self.view.area, self.basis)
+        return place.in_need(outcome or self.view.outcome, scenario or self.view.scenario)
 
     def measured(self, persons: Floats, measure: str, scenario: str) -> Floats:
         """Persons, with the years along the last axis, in a measure."""
@@ -180,7 +193,7 @@ class Forecast(Answer[Selection]):
         return replace(frame, caveats=[*[counted] * (not self.basis.own), *self._caveats(outcome)])
 
     def describe(self) -> str:
-        return wording.describe(self.view, self.basis.population)
+        return wording.describe(self.view, self.basis.population, self.area_name)
 
     def lead(self) -> str:
         said = self._in_words(self.view.area, self.year, self.persons()[self.now])
@@ -201,7 +214,7 @@ class Forecast(Answer[Selection]):
             outcome=OUTCOME_NAMES[self.view.outcome],
             year=str(year),
             count=about(persons),
-            area=self.name_of(area),
+            area=self.area_name if area == self.view.area else self.name_of(area),
         )
 
     def key_figures(self) -> KeyFigures:
@@ -221,13 +234,14 @@ class Forecast(Answer[Selection]):
         }
 
     def sentences(self) -> Texts:
-        status = wording.population_status(self.basis.population)
+        status = wording.population_status(self._given.population)
         return {"basis": status, "caveats": [line for line in self.caveats if line != status]}
 
     limits = staticmethod(wording.limits)
 
     def assumptions(self) -> list[list[Assumption]]:
         keys = {*BASIS_KEYS, *PEOPLE_KEYS} - {"with"}
+        keys -= set() if self._given.population.younger is not None else {"ageing"}
         return [settings_text.assumptions(self.view, keys, wording.in_words(self.basis))]
 
     def preface(self) -> list[str]:
@@ -255,7 +269,10 @@ class Forecast(Answer[Selection]):
     def _share(self) -> tuple[float, str]:
         """The area's share of all cantons, or where that would be 100%, a share of outcomes."""
         view, now = self.view, self.now
-        if len(MEMBERS[view.area]) < len(self.basis.population.cantons):
+        if is_local(view.area) and self.counted_area in self.basis.population.areas:
+            share = self.persons()[now] / self.persons(area=self.counted_area)[now]
+            return share, t("Share of: {area}", area=self.name_of(self.counted_area))
+        if is_local(view.area) or len(MEMBERS[view.area]) < len(self.basis.population.cantons):
             share = self.measured(self.persons(), "share", view.scenario)[now] / 100
             return share, t("Of Switzerland") if self.national else t("Of the imported cantons")
         everyone = self.persons("total")[now]

@@ -8,6 +8,7 @@ from compute.cantons.basis import is_partial
 from compute.cantons.history import WIDENED, observed
 from compute.cantons.prevalence import OUTCOME_NAMES, PLACES, SEVERITIES
 from data.cantons import COUNTRY
+from data.place_ids import cantons_of, is_local
 from data.populations.population import AGE_CLASSES, SCENARIO_NAMES
 from questions.cantons import wording
 from questions.cantons.answer import DECIMALS, Forecast
@@ -73,8 +74,7 @@ def overlay(answer: Forecast) -> Plot:
     """The chosen area and the overlaid ones, in the chosen measure."""
     view, basis = answer.view, answer.basis
     persons = {
-        answer.name_of(area): basis.persons(area, view.outcome, view.scenario)
-        for area in (view.area, *view.overlaid)
+        answer.name_of(area): answer.persons(area=area) for area in (view.area, *view.overlaid)
     }
     series = {
         name: answer.measured(each, view.measure, view.scenario).tolist()
@@ -102,14 +102,15 @@ def severity(answer: Forecast) -> Plot:
 def place(answer: Forecast) -> Plot:
     """The total, split by place of care."""
     title = t("In {year}, {share} are in an institution", **_share(answer, "institution"))
-    notes = wording.outcome_caveats("institution", answer.view.area, answer.basis)
+    notes = wording.outcome_caveats("institution", answer.counted_area, answer.basis)
     return _split(answer, title, PLACES, notes)
 
 
 def prevalence(answer: Forecast) -> Plot:
     """The share in need of care, by age and gender."""
-    view = answer.view
-    men, women = 100 * answer.basis.prevalence(view.area, view.outcome, view.scenario)
+    view, area = answer.view, answer.counted_area
+    area = area if area in answer.basis.population.areas else cantons_of(view.area)[0]
+    men, women = 100 * answer.basis.prevalence(area, view.outcome, view.scenario)
     bars = [Bars(t("Men"), men.tolist(), "#97c1dc"), Bars(t("Women"), women.tolist())]
     ages = [age.replace("-", "–") for age in AGE_CLASSES]
     title = t(
@@ -125,7 +126,7 @@ def prevalence(answer: Forecast) -> Plot:
 def _observed(answer: Forecast) -> dict[int, float]:
     view = answer.view
     comparable = not view.prevalence and not is_partial(answer.basis.population)
-    seen = observed(view.area, view.outcome) if comparable else {}
+    seen = observed(view.area, view.outcome) if comparable and not is_local(view.area) else {}
     if view.measure == "index":
         base = float(answer.persons()[answer.then])
         return {year: 100 * persons / base for year, persons in seen.items()}

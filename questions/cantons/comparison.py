@@ -18,12 +18,12 @@ def canton_map(answer: Forecast) -> Plot:
         unit, title = answer.unit("index"), _growth(answer, shown)
     else:
         values = _now(answer, answer.by_canton["rate"]).values
-        shown = ByCanton(values, lambda value: percent(value / 100, 1), answer.view.area)
+        shown = ByCanton(values, lambda value: percent(value / 100, 1), answer.counted_area)
         unit, canton = answer.unit("rate"), shown.leading
         about = {"canton": CANTON_NAMES[canton], "share": shown.text(values[canton])}
         title = (
             t("{canton} in {year}: {share} of people aged 65+", year=str(answer.year), **about)
-            if canton == answer.view.area
+            if canton == answer.counted_area
             else t(
                 "In {year}, {canton} has the highest share: {share}", year=str(answer.year), **about
             )
@@ -42,7 +42,7 @@ def ranking(answer: Forecast) -> Plot:
 
 def _now(answer: Forecast, series: Floats) -> ByCanton:
     values = zip(answer.basis.population.cantons, series[:, answer.now].tolist(), strict=True)
-    return ByCanton(dict(values), answer.text, answer.view.area)
+    return ByCanton(dict(values), answer.text, answer.counted_area)
 
 
 def _growth(answer: Forecast, shown: ByCanton) -> str:
@@ -52,7 +52,7 @@ def _growth(answer: Forecast, shown: ByCanton) -> str:
         "canton": CANTON_NAMES[canton],
         "value": answer.text(shown.values[canton]),
     }
-    if canton == answer.view.area:
+    if canton == answer.counted_area:
         return t("{canton} in {year}: {value}", **about)
     if answer.now == answer.then:
         return t("{year} is the base year, so every canton stands at 100", **about)

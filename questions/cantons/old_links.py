@@ -4,7 +4,7 @@ from collections.abc import Collection
 from urllib.parse import parse_qsl, urlencode
 
 from compute.beds.scenario import AS_IN_RELEASE_0_1
-from compute.cantons.basis import BUILT_IN
+from compute.cantons.basis import BUILT_IN, SHIPPED
 from questions.cantons.settings import BED_KEYS
 
 # What a file of that release holds for a plan that nobody touched.
@@ -30,13 +30,13 @@ UNTOUCHED = {
 
 def is_bed_link(keys: Collection[str]) -> bool:
     """Whether a link to the canton page means a bed plan. One from an old file names `figures`."""
-    return "figures" not in keys and any(key in BED_KEYS for key in keys)
+    return "figures" not in keys and any(key in BED_KEYS and key != "name" for key in keys)
 
 
 def upgraded(settings: dict[str, str]) -> tuple[str, dict[str, str]]:
     """The page for a file of the canton page, and the settings that give its numbers of then."""
     if "use" in settings:
-        return "/cantons", with_old_use(settings)
+        return "/cantons", as_of_release_0_2(settings)
     planned = any(settings.get(key, value) != value for key, value in UNTOUCHED.items())
     settings = _as_then(settings)
     if pinned := settings.get("pinned"):
@@ -44,16 +44,19 @@ def upgraded(settings: dict[str, str]) -> tuple[str, dict[str, str]]:
     return "/beds" if planned else "/cantons", settings
 
 
-def with_old_use(settings: dict[str, str]) -> dict[str, str]:
-    """A file of release 0.2 has no assurance, and a plan in it that names no use means `fading`."""
+def as_of_release_0_2(settings: dict[str, str]) -> dict[str, str]:
+    """Its files have no assurance. Their plans meant `fading`, and knew no birth cohorts."""
     if "assurance" in settings:
         return settings
-    then = {"use": "fading"}
     if pinned := settings.get("pinned"):
-        settings = settings | {
-            "pinned": urlencode(then | dict(parse_qsl(pinned, keep_blank_values=True)))
-        }
-    return then | settings
+        plan = dict(parse_qsl(pinned, keep_blank_values=True))
+        settings = settings | {"pinned": urlencode(_defaults_of_0_2(plan) | plan)}
+    return _defaults_of_0_2(settings) | settings
+
+
+def _defaults_of_0_2(settings: dict[str, str]) -> dict[str, str]:
+    is_imported = settings.get("population", BUILT_IN) not in SHIPPED
+    return {"use": "fading"} | ({"ageing": "classes"} if is_imported else {})
 
 
 def _as_then(settings: dict[str, str]) -> dict[str, str]:

@@ -5,8 +5,10 @@ from os import PathLike
 from components.translation import t
 from compute import cantons
 from compute.cantons.basis import SHIPPED
+from compute.cantons.completion import onward
 from compute.cantons.scenario import Basis
 from data.cantons import CANTONS
+from data.place_ids import counted_area
 from data.populations import store
 from data.reading.account import Entry
 from data.reading.questions import Answers
@@ -21,6 +23,12 @@ def is_saved(settings: Basis) -> bool:
 def saved_basis(settings: Basis) -> cantons.Forecast:
     """The forecast on the population that they name by its id."""
     return cantons.forecast(cantons.population_of(settings.population), settings.prevalence)
+
+
+def with_later_years(basis: cantons.Forecast, settings: Basis) -> cantons.Forecast:
+    """For the people in need of care, a table of one year goes on as its canton does."""
+    population = basis.population
+    return cantons.forecast(onward(population, settings.follows_cohorts(population)), basis.own)
 
 
 def basis_of(
@@ -39,7 +47,7 @@ def basis_of(
     table = settings.population if table is None else table
     content = content_of(table)
     name = path_of(table).stem if isinstance(table, str | PathLike) else t("DataFrame")
-    canton = settings.area if settings.area in CANTONS else None
+    canton = area if (area := counted_area(settings.area)) in CANTONS else None
     reading = read_population(content, name, canton, answers)
     basis = cantons.forecast(reading.population, settings.prevalence)
     return basis, [*map(t, reading.notes)], reading.account.entries()

@@ -5,14 +5,18 @@ from datetime import date
 from typing import TypeVar
 
 from compute.beds import BedPlan, plan_beds
-from compute.beds.results import TooManyClosed
+from compute.beds.advice import WHOLE
+from compute.beds.parts import NOT_DIVISIBLE
 from compute.beds.site import chosen_regions, site_of
+from compute.beds.stock import BadBeds
 from compute.cantons import forecast, population_of
+from compute.places import check_covered
 from compute.planning import in_baseline
 from data.cantons import AREA_NAMES, COUNTRY
 from data.messages import InputError, Message
+from data.place_ids import counted_area, name_of
 from data.populations.official import OFFICIAL
-from questions.cantons.population import saved_basis
+from questions.cantons.population import saved_basis, with_later_years
 from questions.cantons.settings import OF_ONE_AREA, CantonPageSettings, nearest
 
 Kind = TypeVar("Kind", bound=CantonPageSettings)
@@ -30,12 +34,13 @@ def fitted(view: Kind, shown: Collection[str]) -> tuple[Kind, Problems]:
     except InputError as error:
         problems["population"] = error.message
         view, population = view.but(population=OFFICIAL), population_of(OFFICIAL)
-    basis = forecast(population)
     try:
-        basis.cantons_of(view.area)
+        check_covered(view.area, population)
     except InputError as error:
         problems["canton"] = error.message
-        view = _without(view, "area", *OF_ONE_AREA).but(area=population.cantons[0])
+        around = counted_area(view.area)
+        area = around if around in population.areas else population.cantons[0]
+        view = _without(view, "area", *OF_ONE_AREA).but(area=area)
     if "area" in shown:
         try:
             chosen_regions(view, population)
@@ -62,7 +67,7 @@ def repaired(view: Kind, shown: Collection[str]) -> tuple[Kind, Problems]:
 
 
 def _as_selection(view: Kind, problems: Problems) -> tuple[Kind, Problems]:
-    basis = forecast(population_of(view.population))
+    basis = with_later_years(forecast(population_of(view.population)), view)
     population = basis.population
     try:
         basis.by_canton(scenario=view.scenario)
@@ -92,6 +97,10 @@ def _as_bed_plan(view: Kind, problems: Problems) -> tuple[Kind, Problems]:
         key = next(iter(clashes))
         view = _without(view, key if key in view.changes() else "base-year")
     site = site_of(view, saved_basis(view))
+    if site.regions and view.division != WHOLE:
+        problems["by"] = NOT_DIVISIBLE
+        view = _without(view, "by", "own-regions")
+    view = view.but(by=view.division) if view.own_regions else view
     try:
         site.basis.by_canton(scenario=view.scenario)
     except InputError as error:
@@ -100,14 +109,16 @@ def _as_bed_plan(view: Kind, problems: Problems) -> tuple[Kind, Problems]:
     if view.pinned and (problem := _baseline_problem(view, view.pinned)):
         problems["pinned"] = in_baseline(problem)
         view = view.but(pinned=None)
-    if any(beds < 0 for _, beds in view.planned):
+    while view.elsewhere < 0 or view.own_regions or any(beds < 0 for _, beds in view.planned):
         try:
-            plan_beds(view)
-        except TooManyClosed as error:
-            problems["planned"] = error.message
-            view = _without(view, "planned")
+            plan_beds(view.whole())
+        except BadBeds as error:
+            key = error.key if error.key in view.changes() else "own-regions"
+            problems[key], view = error.message, _without(view, key)
+            continue
         except InputError:
             pass  # there is no forecast at all, which the page's answer explains
+        break
     years = range(view.base_year, site.basis.years[-1] + 1)
     if years and view.plan_year not in years:
         problems["plan-year"] = no_such_year(view.plan_year, years)
@@ -118,7 +129,7 @@ def _as_bed_plan(view: Kind, problems: Problems) -> tuple[Kind, Problems]:
 def elsewhere(plan: BedPlan, pinned: BedPlan) -> Message | None:
     """Why a pinned plan is no baseline, if it is for another place."""
     if pinned.area != plan.area:
-        return Message("It is for {area}.", area=AREA_NAMES[pinned.area])
+        return Message("It is for {area}.", area=name_of(pinned.area))
     return None if {*pinned.regions} == {*plan.regions} else Message("It is for other regions.")
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 
 from compute.beds import BedPlan
 from compute.beds.advice import Decision
+from compute.beds.own_regions import FIGURES
 from compute.cantons import Selection
 from compute.cantons.scenario import Basis
 from compute.homes import COUNTED_YEAR
@@ -55,7 +56,7 @@ class CantonPageSettings(Decision, Selection):
 
     def as_plan(self) -> BedPlan:
         """The bed plan alone."""
-        return BedPlan.around(self)
+        return BedPlan.around(self.whole())
 
 
 def nearest(year: int, years: range) -> int:
@@ -69,13 +70,4 @@ BED_KEYS = tuple(
     key for key in CantonPageSettings().written() if key not in (*BASIS_KEYS, *PEOPLE_KEYS)
 )
 # These describe the homes of one area, so they never carry over to another.
-OF_ONE_AREA = (
-    "name",
-    "places",
-    "residents",
-    "occupancy",
-    "planned",
-    "level",
-    "pinned",
-    "base-year",
-)
+OF_ONE_AREA = ("name", *FIGURES, "pinned")

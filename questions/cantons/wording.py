@@ -1,6 +1,6 @@
 """What the page, the exports and the command line say about a canton forecast."""
 
-from components.translation import about, number, percent, t
+from components.translation import about, number, percent, shown, t
 from compute.cantons import Forecast, forecast
 from compute.cantons.basis import BUILT_IN, implausible_sizes, is_partial
 from compute.cantons.prevalence import OUTCOME_NAMES
@@ -11,6 +11,7 @@ from data.cantons import AREA_NAMES, CANTONS
 from data.messages import Message
 from data.models import store
 from data.models.formats import PrevalenceModel
+from data.place_ids import name_of
 from data.populations.official import OFFICIAL, official
 from data.populations.population import SCENARIO_NAMES, Population
 
@@ -29,7 +30,7 @@ def population_name(population: Population) -> str:
 
 def area_name(area: str, population: Population) -> str:
     """An area, or the part of it that a population holds."""
-    name = t(AREA_NAMES[area])
+    name = shown(name_of(area))
     return t("{area} (imported regions only)", area=name) if is_partial(population) else name
 
 
@@ -184,6 +185,26 @@ def outcome_caveats(outcome: str, area: str, basis: Forecast) -> list[str]:
     ]
 
 
+def grown(by_cohort: bool) -> str:
+    """How an imported table goes on."""
+    if by_cohort:
+        return t(
+            "After the table’s last year, its regions keep their share of each birth cohort in the "
+            "canton: an assumption."
+        )
+    return t(
+        "In the years that the table lacks, each age class grows as in its canton: an assumption."
+    )
+
+
+def of_communes() -> str:
+    """The limit of every commune's figures."""
+    return t(
+        "A commune’s people keep their share of each birth cohort in the canton, and need care as "
+        "often as the canton’s do. New housing, and old people who move, are not foreseen."
+    )
+
+
 def population_limits() -> list[str]:
     """Those of the populations that are built in."""
     return [
@@ -212,6 +233,7 @@ def limits() -> list[str]:
             "how many claim it, and not only in health."
         ),
         *population_limits(),
+        of_communes(),
         t("The band shows the low and high population scenarios. It is no confidence interval."),
     ]
 

@@ -11,6 +11,7 @@ from components.translation import change, number, percent, t
 from compute import track_record
 from compute.beds.abroad import tested_abroad
 from compute.beds.backtest import FORECAST_NAMES, backtest
+from compute.beds.communes_record import GROUP_NAMES, METHOD_NAMES, tested_communes
 from compute.beds.record import TESTED_YEARS, record_of_cantons
 from compute.beds.use import EXPECTED
 from compute.homes import COUNTED_YEAR, COUNTED_YEARS, LAST_COUNT
@@ -96,6 +97,33 @@ def errors() -> Plot:
     )
     head, *rows = found.rows
     table = [Column(t("Figure"), head[1:]), *(Column(name, cells) for name, *cells in rows)]
+    return replace(bars, table=table, table_says_more=True)
+
+
+def communes() -> Plot:
+    """The errors of each way to forecast a commune's old people, above the whole table."""
+    tested, found = tested_communes(), record.of_communes()
+    errors = {
+        t("{name}: {value}", name=GROUP_NAMES[group], value=name): 100 * tested[group].error(key)
+        for group in ("communes", "districts")
+        for key, name in METHOD_NAMES.items()
+    }
+    shows = [found.caption, t("Communes and districts")]
+    bars = kinds.named_bars(
+        Frame(found.sentence.removesuffix("."), shows, found.source, found.notes),
+        Column(t("Backtests"), [*errors]),
+        Column(t("Error"), [*errors.values()], 1, ACCENT),
+        [percent(each / 100, 1) for each in errors.values()],
+        colours=[ACCENT, PALE, PALE] * 2,
+    )
+    table = [
+        Column(found.rows[0][0], [t(GROUP_NAMES[key]) for key in tested]),
+        Column(t("Number"), [*map(len, tested.values())], 0),
+        *(
+            Column(t(name), [100 * it.error(key) for it in tested.values()], 1).in_unit(t("%"))
+            for key, name in METHOD_NAMES.items()
+        ),
+    ]
     return replace(bars, table=table, table_says_more=True)
 
 

@@ -9,6 +9,7 @@ from questions.evidence.answer import Evidence
 CHARTS: dict[str, Callable[[Evidence], Plot]] = {
     "horizon": lambda _: backtests.by_horizon(),
     "errors": lambda _: backtests.errors(),
+    "communes": lambda _: backtests.communes(),
     "abroad": lambda _: backtests.abroad(),
     "cantons": lambda answer: backtests.by_canton(answer.settings.tested_from),
     "groups": lambda answer: observed.groups(answer.settings.by),

@@ -83,7 +83,8 @@ class Facility(Answer[Plan]):
         self.settings = plan = given.plan.with_census(census) if census else given.plan
         self.view = view = HomePageSettings.around(plan)
         if view is not plan:
-            self.view = view = view.but(origin="foph" if home else "list" if census else "counts")
+            found = "register" if residents is None else "foph"
+            self.view = view = view.but(origin=found if home else "list" if census else "counts")
         self.at, self.month, self.year = view.year - 1, 12 * view.year, view.calendar_year
         pinned = self.variant(base) if (base := view.baseline) else None
         self.home = project(plan, census, pinned)

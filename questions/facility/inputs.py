@@ -1,4 +1,4 @@
-"""What a caller gave for a home: counts, a resident list, or the FOPH's key figures."""
+"""What a caller gave for a home: counts, a resident list, or its name."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,9 +8,10 @@ from components.translation import t
 from compute.facility import Plan
 from compute.facility.additions import WING_KEYS
 from compute.facility.plan import COUNT_KEYS
-from compute.facility.typical import settings_of
+from compute.facility.typical import settings_of, settings_of_listed
 from data.key_figures import is_key_figures, one_home, read_key_figures
 from data.messages import InputError, Message
+from data.place_search import find_home, home_label
 from data.reading.account import Entry
 from data.reading.document import Document
 from data.reading.questions import Answers
@@ -97,7 +98,9 @@ def _as_meant(plan: Plan, spell: Spelling, published: Mapping[str, object]) -> P
 
 def _published(content: Content | None, words: str, notes: list[Message]) -> dict[str, object]:
     if content is None:
-        raise InputError(Message("To find a home, give the FOPH’s file of key figures."))
+        listed = find_home(words)
+        notes += [Message("Started from “{name}”.", name=home_label(listed)), wording.ONLY_BEDS]
+        return settings_of_listed(listed)
     homes, counted = read_key_figures(content)
     home = one_home(homes, words)
     notes += [*counted, Message("Started from “{name}”.", name=home.label), wording.SPREAD_BY_LEVEL]

@@ -14,6 +14,7 @@ ORIGINS = {
     "counts": Message("Counts by care state"),
     "list": Message("A resident list"),
     "foph": Message("The FOPH’s key figures"),
+    "register": Message("A typical home of the canton"),
 }
 
 

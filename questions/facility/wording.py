@@ -8,6 +8,7 @@ from compute.facility import Plan, Projection
 from compute.facility.additions import SHORT_KEYS, WING_KEYS, WING_NAMES
 from compute.facility.plan import COUNT_KEYS, MIX_NAMES, SHARE_KEYS
 from compute.facility.sources import steady_admissions
+from compute.facility.typical import typical_levels
 from compute.places import STUDY
 from compute.stars import AVERAGE_STARS, PAPER_PCT
 from data import sources
@@ -18,6 +19,10 @@ SPREAD_BY_LEVEL = Message(
     "The FOPH publishes a home’s mean level only. The residents are spread over the levels as in "
     "the canton, around that mean."
 )
+ONLY_BEDS = Message(
+    "Only this home’s beds are built in. Its residents are those of a typical home of its canton, "
+    "until you enter its own."
+)
 OWN_MIX_KEYS = (*SHARE_KEYS, "admit-women", "admit-age")
 EXAMPLE = Plan().census()
 
@@ -25,6 +30,11 @@ EXAMPLE = Plan().census()
 def is_example(home: Projection) -> bool:
     """Whether the residents are still the made-up ones."""
     return home.census == EXAMPLE
+
+
+def is_typical(plan: Plan) -> bool:
+    """Whether its residents are spread over the levels as those of its canton are."""
+    return plan.place != STUDY and plan.levels == typical_levels(plan.place, plan.residents)
 
 
 def describe(home: Projection) -> str:
@@ -155,6 +165,8 @@ def origin(home: Projection, named: str, has_list: bool) -> str:
         )
     if named == "foph" and home.plan.levels:
         return t(SPREAD_BY_LEVEL)
+    if named == "register" and is_typical(home.plan):
+        return t(ONLY_BEDS)
     if is_example(home):
         return t("This home is made up. Type your own residents and beds, or upload a list.")
     return t("Age, gender and health profile follow the model’s long-run mix in each care state.")
