@@ -11,6 +11,8 @@ from data.messages import Message
 
 AGE_CLASSES = ("65-69", "70-74", "75-79", "80-84", "85-89", "90-94", "95+")
 CLASS_STARTS = (65, 70, 75, 80, 85, 90, 95)
+YOUNGER_CLASSES = ("50-54", "55-59", "60-64")
+YOUNGER_STARTS = (50, 55, 60)
 SCENARIO_NAMES = {"low": Message("Low"), "reference": Message("Reference"), "high": Message("High")}
 ESTIMATES = ("ages", "genders")
 FIRST_YEAR, LAST_YEAR = 1950, 2150
@@ -40,6 +42,7 @@ class Population:
     gaps. A table of `regions` keeps them apart in `regional`, which has them in place of the
     cantons; `persons` is then their sum, which need not be the whole canton. `estimated` names
     what the table lacked, and the canton's shares supplied: "ages", "genders" or both.
+    `younger` is as `regional`, with the `YOUNGER_CLASSES`, if the regions have those in full.
     """
 
     name: str
@@ -51,6 +54,7 @@ class Population:
     regions: tuple[Region, ...] = ()
     regional: NDArray[np.float64] | None = None
     estimated: tuple[str, ...] = ()
+    younger: NDArray[np.float64] | None = None
 
     @property
     def areas(self) -> list[str]:

@@ -23,14 +23,16 @@ from data.populations.population import (
     FIRST_YEAR,
     LAST_YEAR,
     SCENARIO_NAMES,
+    YOUNGER_CLASSES,
     Population,
     Region,
     by_canton,
 )
 
-VERSION = 2
+VERSION = 3
 LONGEST_NAME = 80
 ID = re.compile(r"[0-9a-f]{12}")
+Counts = list[Annotated[float, Field(ge=0, allow_inf_nan=False)]]
 
 
 class SavedRegion(BaseModel):
@@ -44,11 +46,12 @@ class Saved(BaseModel):
     """The file. `persons` runs through scenarios, years, places, genders and, fastest, ages.
 
     The places are the regions if there are any, and else the cantons. Only a population with
-    regions or estimates is of version 2, so that all others keep their files and ids.
+    regions or estimates is of version 2, so that all others keep their files and ids. Only one
+    with `younger`, which runs as `persons` does, is of version 3.
     """
 
     format: Literal["carecast-population"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     name: str
     origin: Literal["fetched", "file"]
     scenarios: tuple[str, ...]
@@ -58,14 +61,15 @@ class Saved(BaseModel):
     estimated: tuple[str, ...] = ()
     genders: tuple[str, ...]
     age_classes: tuple[str, ...]
-    persons: list[Annotated[float, Field(ge=0, allow_inf_nan=False)]]
+    persons: Counts
+    younger: Counts | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         known = set(self.scenarios) <= set(SCENARIO_NAMES) and set(self.cantons) <= set(CANTONS)
         if not (known and (self.genders, self.age_classes) == (GENDERS, AGE_CLASSES)):
             raise ValueError("unknown labels")
-        if (self.version == 2) != bool(self.regions or self.estimated):
+        if self.version != (3 if self.younger else 2 if self.regions or self.estimated else 1):
             raise ValueError("wrong version")
         if self.estimated != tuple(each for each in ESTIMATES if each in self.estimated):
             raise ValueError("unknown estimates")
@@ -75,6 +79,9 @@ class Saved(BaseModel):
             raise ValueError("the regions repeat, or are not those of the cantons")
         if not 0 < len(self.persons) == math.prod(self.shape):
             raise ValueError("the counts do not fill the axes")
+        size = math.prod(self.shape[:-1]) * len(YOUNGER_CLASSES)
+        if self.younger is not None and not (self.regions and len(self.younger) == size):
+            raise ValueError("the younger ages do not fill the regions")
         return self
 
     @property
@@ -85,7 +92,10 @@ class Saved(BaseModel):
 
     @property
     def id(self) -> str:
-        """The same figures get the same id on any server, whatever they are called."""
+        """The same figures get the same id on any server, whatever they are called.
+
+        `younger` has no part in it, so a file gives the id that it gave before those were kept.
+        """
         figures: list[object] = [self.scenarios, self.years, self.cantons, self.persons]
         if self.version > 1:
             figures += [[(each.name, each.canton) for each in self.regions], self.estimated]
@@ -93,7 +103,10 @@ class Saved(BaseModel):
 
 
 def save(population: Population) -> str:
-    """Save for everyone on this server, and give the id. Saving it again only renames it."""
+    """Save for everyone on this server, and give the id. Saving it again only renames it.
+
+    It also takes the younger ages if there are any, and else keeps those that are saved.
+    """
     name = " ".join(population.name.split())
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise InputError(
@@ -104,18 +117,24 @@ def save(population: Population) -> str:
         {
             **vars(population),
             "format": "carecast-population",
-            "version": VERSION if population.regions or population.estimated else 1,
+            "version": 2 if population.regions or population.estimated else 1,
             "regions": [region._asdict() for region in population.regions],
             "name": name,
             "genders": GENDERS,
             "age_classes": AGE_CLASSES,
             "persons": counts.ravel().tolist(),
+            "younger": None,
         }
     )
-    files.write_whole(
-        _folder() / f"{saved.id}.json", saved.model_dump_json(exclude_defaults=True) + "\n"
-    )
-    return saved.id
+    id, younger = saved.id, population.younger
+    if younger is None and population.regions:
+        with suppress(InputError):
+            younger = load(id).younger
+    if younger is not None:
+        added = {"version": 3, "younger": younger.ravel().tolist()}
+        saved = Saved.model_validate(vars(saved) | added)
+    files.write_whole(_folder() / f"{id}.json", saved.model_dump_json(exclude_defaults=True) + "\n")
+    return id
 
 
 def load(id: str) -> Population:
@@ -179,4 +198,6 @@ def _load(path: Path, _changed: object) -> Population:
     if not file.regions:
         return Population(*about, counts, estimated=file.estimated)
     regions = tuple(Region(each.name, each.canton) for each in file.regions)
-    return Population(*about, by_canton(regions, counts)[1], regions, counts, file.estimated)
+    younger = None if file.younger is None else np.reshape(file.younger, [*file.shape[:-1], -1])
+    persons = by_canton(regions, counts)[1]
+    return Population(*about, persons, regions, counts, file.estimated, younger)

@@ -18,7 +18,7 @@ from tests.releases import names
 FIXTURES = harness.ROOT / "tests/fixtures"
 LONGEST_LIST = 12
 OWN_TABLES = "65:80,10,5,2,3,10,70,10,5,5,5,15,50,20,10,0,5,10,65,20"
-# They run in the project's folder, with the models and populations of `version-*` saved.
+# They run in the project's folder, with the models and populations of `lay_out_saved`.
 COMMANDS = f"""
 outlook
 outlook --place ZH --profile nervous --age 84 --gender male --quality 4
@@ -79,8 +79,11 @@ REPORTED = ("resident", "compare", "facility", "cantons", "beds", "quality", "fi
 
 
 def lay_out_saved(folder):
-    """The models and populations that users have stored, as a data folder holds them."""
-    for saved in (*FIXTURES.glob("version-*/models"), *FIXTURES.glob("version-*/populations")):
+    """The models and populations that users have stored, as a data folder holds them.
+
+    The pinned answer of `populations` lists them, so those of later formats are not among them.
+    """
+    for saved in (*FIXTURES.glob("version-*/models"), *FIXTURES.glob("version-[12]/populations")):
         shutil.copytree(saved, folder / saved.name, dirs_exist_ok=True)
 
 

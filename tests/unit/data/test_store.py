@@ -24,6 +24,8 @@ REGIONAL = replace(
     regional=PARTS,
     estimated=("ages",),
 )
+YOUNGER = np.arange(36.0).reshape(1, 2, 3, 2, 3) + 100
+WITH_YOUNGER = replace(REGIONAL, estimated=(), younger=YOUNGER)
 
 
 def file_of(id):
@@ -57,6 +59,38 @@ def test_a_file_of_format_version_2_opens():
     assert (population.regions, population.estimated) == (REGIONAL.regions, ("ages",))
     assert (population.regional == PARTS).all() and (population.persons == REGIONAL.persons).all()
     assert store.save(REGIONAL) == id
+
+
+def test_a_file_of_format_version_3_opens():
+    shutil.copytree(FIXTURES / "version-3", folders.saved())
+    ((id, population),) = store.saved().items()
+    assert population.regions == REGIONAL.regions and (population.regional == PARTS).all()
+    assert population.younger.tolist() == YOUNGER.tolist()
+    assert store.save(WITH_YOUNGER) == id
+    assert file_of(id).read_bytes() == (FIXTURES / f"version-3/populations/{id}.json").read_bytes()
+
+
+def test_the_younger_ages_are_added_under_the_same_id_and_never_dropped():
+    id = store.save(REGIONAL)
+    assert file_of(id).read_bytes() == (FIXTURES / f"version-2/populations/{id}.json").read_bytes()
+    assert store.load(id).younger is None
+    assert store.save(replace(REGIONAL, younger=YOUNGER)) == id
+    assert store.save(replace(REGIONAL, name="Again")) == id
+    assert (store.load(id).name, store.load(id).younger.tolist()) == ("Again", YOUNGER.tolist())
+    assert (store.rename(id, "Other").younger == YOUNGER).all()
+    assert (store.load(store.save(replace(REGIONAL, younger=YOUNGER + 1))).younger > YOUNGER).all()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"version": 2}, *({"younger": each} for each in (None, [], [1.0], [-1.0] * 36))],
+)
+def test_a_damaged_file_of_version_3_is_named_and_can_be_saved_again(change):
+    id = store.save(WITH_YOUNGER)
+    file_of(id).write_text(json.dumps(json.loads(file_of(id).read_bytes()) | change))
+    with pytest.raises(InputError, match="is damaged"):
+        store.load(id)
+    assert store.load(store.save(replace(WITH_YOUNGER, younger=None))).younger is None
 
 
 def test_names_of_regions_and_estimates_belong_to_the_id():
@@ -93,7 +127,7 @@ def test_a_damaged_file_of_version_2_is_named(change):
 @pytest.mark.parametrize(
     ("old", "new", "says"),
     [
-        ('"version":1', '"version":3', "newer Carecast"),
+        ('"version":1', '"version":4', "newer Carecast"),
         ('"version":1', '"version":2', "damaged"),
         ("0.0,", "1.0,", "damaged"),
         ("}", "", "damaged"),
