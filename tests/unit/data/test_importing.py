@@ -80,9 +80,9 @@ def test_a_cantons_own_table_needs_no_canton_column():
 
 
 def test_the_template_reads_once_it_is_filled_in():
-    with pytest.raises(InputError, match=r"Row 2, column E \(“65-69”\): the count is missing"):
+    with pytest.raises(InputError, match=r"Row 2, column I \(“65-69”\): the count is missing"):
         read_population(template("UR").encode(), "x")
-    filled = template("UR").replace(";" * 7, ";7;6;5;4;3;2;1")
+    filled = template("UR").replace(";" * 11, ";;;;;7;6;5;4;3;2;1")
     read = read_population(filled.encode(), "x").population
     assert (read.cantons, read.years[-1], read.persons[0, 0, 0, 1, 0]) == (("UR",), 2055, 7)
 
