@@ -90,6 +90,7 @@ MOVED = {
     "data.populations.importing:NAMED_OUTSIDE": "leftovers.values:NAMED_OUTSIDE",
     "data.populations.importing:NO_AGES": "data.populations.tables:NO_AGES",
     "data.populations.population:GENDERS": "data.genders:GENDERS",
+    "data.populations.regions:in_regions": "leftovers.populations:in_regions",
     "data.populations.splits:Split.part": "leftovers.populations:part",
     "data.populations.sums:OLD_ENOUGH": "data.populations.classes:OLD_ENOUGH",
     "data.populations.sums:in_age_classes": "leftovers.populations:in_age_classes",

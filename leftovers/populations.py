@@ -4,7 +4,7 @@ There, a heading was its facts alone, and a count's parts were its labels in the
 """
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from data.populations.groups import SWISS_AND_FOREIGN
 from data.populations.headings import Heading, spanning
 from data.populations.labels import OTHER, ROLE_NAMES, TOTAL, Facts
 from data.populations.population import Population
+from data.populations.regions import by_region
 from data.populations.rows import Kind, lines_of
 from data.populations.shares import BOTH
 from data.populations.splits import NATIONALITY, SPLIT, VARIABLE, Split
@@ -218,3 +219,10 @@ def without_splits(counts: Iterable[_Count], splits: Sequence[_Split]) -> dict[K
 def in_age_classes(sums: dict[Key, float], name: str) -> Population:
     """Every combination of the scenarios, years and cantons in `sums` must be there."""
     return in_cantons(sums, name)[0]
+
+
+def in_regions(
+    sums: Mapping[Key, float], empty: Mapping[Key, Message], name: str
+) -> tuple[Population, set[Key], list[Message]]:
+    """The population, the keys that it needed, and notes."""
+    return by_region(sums, empty, name)[:3]

@@ -51,6 +51,10 @@ class Areas:
             self._known[key] = self._in_own_columns(str(canton), key[1])
         return self._known[key]
 
+    def rewind(self) -> None:
+        """Before the rows are asked for once more."""
+        self._above = None
+
     def _in_canton_column(self, label: str, canton: Hashable, outer: Hashable) -> Hashable:
         """The office lists each canton, then each of its districts with its communes."""
         if canton in CANTON_NAMES:

@@ -20,6 +20,8 @@ from data.populations.population import (
     CLASS_STARTS,
     ESTIMATES,
     SCENARIO_NAMES,
+    YOUNGER_CLASSES,
+    YOUNGER_STARTS,
     Population,
 )
 from data.populations.shares import BOTH
@@ -27,6 +29,8 @@ from data.populations.shares import BOTH
 # Single ages that reach this far are taken to hold everyone.
 OLD_ENOUGH = 99
 EARLY_ENDS = (80, 85, 90)  # a top class that starts here is split by the canton's shares
+_NAMES = dict(zip(YOUNGER_STARTS + CLASS_STARTS, YOUNGER_CLASSES + AGE_CLASSES, strict=True))
+Axes = tuple[tuple[str, ...], tuple[int, ...], tuple[Area, ...]]  # scenarios, years and regions
 
 
 class Grid(NamedTuple):
@@ -83,6 +87,25 @@ def in_age_classes(sums: Mapping[Key, float]) -> Grid:
     return Grid(scenarios, years, tuple(places), np.reshape(rows, shape), lacked, keys)
 
 
+def in_younger_classes(
+    sums: Mapping[Key, float], axes: Axes
+) -> tuple[NDArray[np.float64], set[Key]]:
+    """As (scenarios, years, places, genders, younger classes), with the keys that it needed."""
+    by_group: dict[Key, set[Ages]] = defaultdict(set)
+    for key in sums:
+        by_group[key[:4]].add(key[4])
+    tilings: dict[frozenset[Ages], list[list[Ages]]] = {}
+    rows, keys = [], set[Key]()
+    for place, gender in product(product(*axes), GENDERS):
+        key, share = ((*place, BOTH), 0.5) if (*place, BOTH) in by_group else ((*place, gender), 1)
+        if (ages := frozenset(by_group.get(key, ()))) not in tilings:
+            tilings[ages] = [_tiling(ages, start, key) for start in YOUNGER_STARTS]
+        for tiles in tilings[ages]:
+            rows.append(share * math.fsum(sums[*key, each] for each in tiles))
+            keys.update((*key, each) for each in tiles)
+    return np.reshape(rows, (*map(len, axes), len(GENDERS), len(YOUNGER_CLASSES))), keys
+
+
 def refuse_nobody(grid: Grid) -> None:
     """No canton is without old people. The grid may hold the genders' sum in place of both."""
     genders = GENDERS if grid.persons.shape[3] > 1 else (BOTH,)
@@ -95,13 +118,12 @@ def _tilings(given: frozenset[Ages], key: Key) -> list[list[Ages]]:
     """For each class, or for those up to an open one that ends the table early."""
     top = max(given)
     if top[0] in EARLY_ENDS and math.isinf(top[1]):
-        return [*(_tiling(given, at, key) for at in range(CLASS_STARTS.index(top[0]))), [top]]
-    return [_tiling(given, at, key) for at in range(len(CLASS_STARTS))]
+        return [*(_tiling(given, start, key) for start in CLASS_STARTS if start < top[0]), [top]]
+    return [_tiling(given, start, key) for start in CLASS_STARTS]
 
 
-def _tiling(given: frozenset[Ages], index: int, key: Key) -> list[Ages]:
+def _tiling(given: frozenset[Ages], start: int, key: Key) -> list[Ages]:
     """Ages that make up one class without gap or overlap. Any others there are subtotals."""
-    start = CLASS_STARTS[index]
     end = start + 4 if start < CLASS_STARTS[-1] else math.inf
     inside = sorted(ages for ages in given if start <= ages[0] and ages[1] <= end)
     paths: dict[float, list[Ages]] = {start: []}  # by the first age not yet covered
@@ -115,7 +137,7 @@ def _tiling(given: frozenset[Ages], index: int, key: Key) -> list[Ages]:
     if gap > OLD_ENOUGH and all(low == high for low, high in beyond):
         return [*paths[gap], *beyond]  # tables leave out the ages that nobody has reached
 
-    about = {"who": who(key), "age_class": AGE_CLASSES[index], "classes": AGE_CLASSES}
+    about = {"who": who(key), "age_class": _NAMES[start], "classes": AGE_CLASSES}
     if across := sorted(ages for ages in given if ages[0] <= gap <= ages[1]):
         raise InputError(
             Message(

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from typing import Any, NamedTuple
 
 from data.cantons import CANTON_NAMES
@@ -14,7 +14,7 @@ from data.populations.columns import Columns
 from data.populations.headings import Heading
 from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL, Ages, Facts
 from data.populations.places import Area
-from data.populations.population import CLASS_STARTS, SCENARIO_NAMES
+from data.populations.population import CLASS_STARTS, SCENARIO_NAMES, YOUNGER_STARTS
 from data.populations.rows import NOBODY, Kind, Line
 from data.populations.shares import BOTH
 from data.populations.splits import Parts
@@ -45,6 +45,7 @@ LEFT_OUT = {
     "age": Message("of unknown age"),
 }
 Key = tuple[Any, ...]  # follows `KEY_ROLES`; a region has its `Area` in the canton's place
+Block = tuple[Setting, list[int], Facts]  # rows, with what their captions say
 
 
 class Count(NamedTuple):
@@ -66,6 +67,11 @@ class Count(NamedTuple):
 def is_young(ages: object) -> bool:
     """Whether all of these ages lie below 65."""
     return isinstance(ages, tuple) and ages[1] < CLASS_STARTS[0]
+
+
+def has_younger(ages: object) -> bool:
+    """Whether any of these ages lie from 50 to 64."""
+    return isinstance(ages, tuple) and ages[0] < CLASS_STARTS[0] and ages[1] >= YOUNGER_STARTS[0]
 
 
 def on_sheet(account: Account, sheet: Sheet, problem: Message) -> Message:
@@ -97,6 +103,7 @@ class Counts:
         self.areas = Areas(columns, (each.cells for each in lines if each.kind is Kind.COUNTS))
         self._splits = columns.splits(table)
         self._wanted = self._wanted_columns(any(line.is_sum for line in lines))
+        self._blocks: list[Block] = []  # those that were read
 
     def read(self, setting: Setting, ids: list[int], chosen: str | None) -> Iterator[Count]:
         """The rows under one subheading. `chosen` is the canton for those that name none."""
@@ -106,21 +113,26 @@ class Counts:
             if objection := captions.objection(text, has("measure"), has("nationality")):
                 self.objections[objection] = None
                 self.left_out[NOT_THE_POPULATION] += ids
-                return
+                return iter(())
         outer = self._outer(setting, chosen)
         if role := next((role for role in outer if outer[role] == OTHER), None):
             self.unwanted[[*setting.titles, *setting.nearest][-1]] = None
             self.left_out[LEFT_OUT[role]] += ids
-            return
-        for id in ids:
-            row = self.lines[id].cells
-            if (facts := self._row_facts(id, outer)) is None:
-                continue
-            parts = setting.parts + tuple((split, row[at]) for at, split in self._splits.items())
-            for index, heading in self._wanted.items():
-                key = self._key(facts, heading.facts, index)
-                persons = self._persons[row[index]]
-                yield Count._make((key, parts + heading.parts, persons, id, index, self))
+            return iter(())
+        self._blocks.append((setting, ids, outer))
+        return self._cells(self._blocks[-1], self._row_facts, self._wanted)
+
+    def younger(self) -> Iterator[Count]:
+        """Once all is `read`, the counts that have ages from 50 to 64. It books nothing."""
+        wanted = {
+            index: heading
+            for index, heading in self.columns.counts.items()
+            if OTHER not in heading.facts.values()
+            and ("age" not in heading.facts or has_younger(heading.facts["age"]))
+        }
+        self.areas.rewind()
+        for block in self._blocks if wanted else ():
+            yield from self._cells(block, self._younger_facts, wanted)
 
     def sums(self) -> Iterator[Count]:
         """The cells of the totals that have no labels of their own."""
@@ -159,6 +171,31 @@ class Counts:
     def on_its_sheet(self, problem: Message) -> Message:
         """With the name of the table's sheet, if the file has several."""
         return on_sheet(self._account, self.table.sheet, problem)
+
+    def _cells(
+        self,
+        block: Block,
+        facts_of: Callable[[int, Facts], Facts | None],
+        wanted: dict[int, Heading],
+    ) -> Iterator[Count]:
+        setting, ids, outer = block
+        for id in ids:
+            if (facts := facts_of(id, outer)) is None:
+                continue
+            row = self.lines[id].cells
+            parts = setting.parts + tuple((split, row[at]) for at, split in self._splits.items())
+            for index, heading in wanted.items():
+                key = self._key(facts, heading.facts, index)
+                persons = self._persons[row[index]]
+                yield Count._make((key, parts + heading.parts, persons, id, index, self))
+
+    def _younger_facts(self, id: int, outer: Facts) -> Facts | None:
+        own, others = self._own(id, outer)
+        if others or ("age" in own and not has_younger(own["age"])):
+            return None
+        if unknown := [role for role in own if own[role] is None]:
+            raise InputError(self._unknown(unknown[0], id))
+        return outer | own
 
     def _read(self, text: str) -> float:
         persons = 0.0 if text in NOBODY else self.style.read(text)
@@ -202,16 +239,21 @@ class Counts:
             question = Question("-".join(["year", *years]), text, question.options)
         return int(self.answers.to(question))
 
-    def _row_facts(self, id: int, outer: Facts) -> Facts | None:
-        """None for a row that is not needed. Such a row may be as odd as it likes."""
+    def _own(self, id: int, outer: Facts) -> tuple[Facts, list[tuple[str, int]]]:
+        """What a row's labels say, and the role and column of each that rules it out."""
         row, columns = self.lines[id].cells, self.columns
         own = {role: columns.meanings[role].get(row[at]) for role, at in columns.keys.items()}
         if columns.regions:
             own["canton"] = self.areas.place(row, (outer | own).get("canton"), outer.get("canton"))
         others = [(role, columns.keys[role]) for role in own if own[role] == OTHER]
         others += [("measure", at) for at in columns.measures if not labels.is_stock(row[at])]
+        return own, others
+
+    def _row_facts(self, id: int, outer: Facts) -> Facts | None:
+        """None for a row that is not needed. Such a row may be as odd as it likes."""
+        own, others = self._own(id, outer)
         for role, index in others:
-            self.unwanted[row[index]] = None
+            self.unwanted[self.lines[id].cells[index]] = None
             self.left_out[LEFT_OUT[role]].append(id)
             return None
         is_unneeded = is_young(own.get("age"))

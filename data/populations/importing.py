@@ -3,8 +3,9 @@
 import gc
 import math
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from data.populations.counts import YOUNGER, Count, Key, is_young, who
 from data.populations.labels import TOTAL
 from data.populations.places import SUBTOTAL, Area
 from data.populations.population import Population
-from data.populations.regions import in_regions
+from data.populations.regions import by_region, younger_by_region
 from data.populations.rows import Kind
 from data.populations.shares import BOTH
 from data.populations.sums import Groups, Sums
@@ -52,6 +53,7 @@ class _Built:
     used: list[Count]
     totals: list[Count]
     notes: list[Message] = field(default_factory=list)
+    areas: tuple[Area, ...] = ()  # in the order of its regions
     is_apart: bool = False  # whether the regions failed to give the cantons' totals
 
 
@@ -85,7 +87,7 @@ def from_sheets(
     account, answers = Account(sheets), answers or Answers()
     tables = Tables(account, answers)
     counts = [*tables.counts(canton)]
-    wanted, summing = _without_totals(counts)
+    wanted, summing = _without_totals(each for each in counts if not is_young(each.key[4]))
     if not wanted:
         raise InputError(_nothing_left(tables, counts))
     sums = Sums(counts, answers)
@@ -97,7 +99,12 @@ def from_sheets(
             sums, summing = Sums(counts, answers), [*summing, *ignored]
             built = _build([each for each in wanted if each not in ignored], sums, name, answers)
 
-    account.use(_ids(built.used), COUNTS)
+    younger: list[Count] = []
+    if built.areas:
+        with suppress(InputError):  # no file is refused, and nothing is asked, for these ages
+            younger = _add_younger(built, tables, counts, sums, ignores_totals=bool(wrong))
+
+    account.use(_ids([*built.used, *younger]), COUNTS)
     account.leave_out(_ids(sums.declined), DECLINED)
     account.leave_out(_ids([*built.totals, *summing]), TOTALS)
     account.leave_out(_ids(wanted), PARTS)
@@ -108,7 +115,7 @@ def from_sheets(
     )
     said = [
         account.summary(),
-        *notes.on_tables(tables, sums, account, canton),
+        *notes.on_tables(tables, sums, account, canton, bool(younger)),
         *notes.on_sums(sums, bool(has_totals) and not wrong and not built.is_apart),
         *built.notes,
         *(notes.ESTIMATED[each] for each in built.population.estimated),
@@ -117,12 +124,11 @@ def from_sheets(
     return Reading(built.population, [*dict.fromkeys(said)], account)
 
 
-def _without_totals(counts: list[Count]) -> tuple[list[Count], list[Count]]:
-    """The counts of people aged 65+, and the totals. Both genders count where neither does."""
+def _without_totals(counts: Iterable[Count]) -> tuple[list[Count], list[Count]]:
+    """The counts of people, and the totals. Both genders count where neither does."""
     wanted, summing = list[Count](), list[Count]()
     for count in counts:
-        if not is_young(count.key[4]):
-            (summing if TOTAL in count.key or SUBTOTAL in count.key else wanted).append(count)
+        (summing if TOTAL in count.key or SUBTOTAL in count.key else wanted).append(count)
     gendered = {count.key[:3] for count in wanted if count.key[3] != BOTH}
     summing += [each for each in wanted if each.key[3] == BOTH and each.key[:3] in gendered]
     wanted = [each for each in wanted if each.key[3] != BOTH or each.key[:3] not in gendered]
@@ -168,6 +174,39 @@ def _of_cantons(groups: Groups, name: str) -> _Built:
 
 
 def _of_regions(groups: Groups, name: str) -> _Built:
+    population, keys, said, areas = by_region(*_added_with_gaps(groups), name)
+    return _Built(population, *_parted(groups, keys), said, areas)
+
+
+def _add_younger(
+    built: _Built, tables: Tables, counts: list[Count], sums: Sums, ignores_totals: bool
+) -> list[Count]:
+    """Gives `built` the ages 50 to 64 if its regions have them in full, and returns their counts.
+
+    They are read apart from the 65+ and after them, so that they cannot change those.
+    """
+    young = [count for source in tables.read for count in source.younger()]
+    axes = (built.population.scenarios, built.population.years, built.areas)
+    places = {*product(*axes)}
+    wanted, _ = _without_totals(each for each in sums.as_told(young) if each.key[:3] in places)
+    if not wanted:
+        return []
+    sums = sums.extended([*counts, *young])
+    groups = sums.of([*built.used, *wanted])  # the 65+ show which parts to expect
+    if wrong := totals.mismatches(young, [], [], sums):
+        if not ignores_totals:
+            return []
+        ignored = {each.total for each in wrong if each.of_split}
+        groups = sums.of([*built.used, *(each for each in wanted if each not in ignored)])
+    younger, keys, said = younger_by_region(*_added_with_gaps(groups), axes)
+    if not younger.any((0, 1, 2, 3)).all():  # a class was left empty throughout
+        return []
+    built.population = replace(built.population, younger=younger)
+    built.notes += said
+    return _parted(groups, keys)[0]
+
+
+def _added_with_gaps(groups: Groups) -> tuple[dict[Key, float], dict[Key, Message]]:
     """An empty cell may mean nobody. For foreigners it does, since they are few anywhere."""
     empty, filled = {}, {}
     for key, group in groups.items():
@@ -175,8 +214,7 @@ def _of_regions(groups: Groups, name: str) -> _Built:
         filled[key] = [each for each in group if each not in gaps] if gaps else group
         if gaps := [each for each in gaps if not each.is_of_foreigners]:
             empty[key] = gaps[0].source.problem(gaps[0])
-    population, keys, said = in_regions(_added(filled), empty, name)
-    return _Built(population, *_parted(groups, keys), said)
+    return _added(filled), empty
 
 
 def _added(groups: Groups) -> dict[Key, float]:

@@ -6,7 +6,7 @@ from itertools import groupby
 from data.cantons import CANTON_NAMES
 from data.messages import Message, quoted, some
 from data.populations import labels
-from data.populations.counts import Counts, is_young
+from data.populations.counts import Counts, has_younger, is_young
 from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL
 from data.populations.population import SCENARIO_NAMES
 from data.populations.rows import Kind
@@ -33,7 +33,7 @@ ESTIMATED = {
 
 
 def on_tables(
-    tables: Tables, sums: Sums, account: Account, canton: str | None
+    tables: Tables, sums: Sums, account: Account, canton: str | None, with_younger: bool = False
 ) -> Iterator[Message]:
     """The sheets, the columns, what captions gave, and what was left out."""
     sheets = [*dict.fromkeys(each.table.sheet for each in tables.read)]
@@ -44,7 +44,7 @@ def on_tables(
         yield Message("These sheets were read: {sheets}.", sheets=names)
     if unused := [sheet.name for sheet in account.sheets if sheet not in sheets]:
         yield Message("Sheets not used: {sheets}.", sheets=some(unused, 12))
-    layouts = dict.fromkeys(tuple(_on_columns(each, sums)) for each in tables.read)
+    layouts = dict.fromkeys(tuple(_on_columns(each, sums, with_younger)) for each in tables.read)
     yield from (note for layout in [*layouts][:MOST_TABLES] for note in layout)
     yield from _on_captions(tables.read, canton)
     if unwanted := [label for each in tables.read for label in each.unwanted]:
@@ -73,7 +73,7 @@ def on_sums(sums: Sums, totals_hold: bool) -> Iterator[Message]:
         yield Message("No total contradicts its parts, and nobody is counted twice.")
 
 
-def _on_columns(source: Counts, sums: Sums) -> Iterator[Message]:
+def _on_columns(source: Counts, sums: Sums, with_younger: bool) -> Iterator[Message]:
     table, columns = source.table, source.columns
     taken = {ROLE_NAMES[role]: columns.keys[role] for role in KEY_ROLES if role in columns.keys}
     if not columns.names("canton"):
@@ -92,7 +92,8 @@ def _on_columns(source: Counts, sums: Sums) -> Iterator[Message]:
     if source.areas.by_number:
         yield Message("Each commune’s canton is taken from its official number.")
     used = [index for index, each in columns.counts.items() if OTHER not in each.facts.values()]
-    used = [index for index in used if not is_young(columns.counts[index].facts.get("age"))]
+    ages = {index: columns.counts[index].facts.get("age") for index in used}
+    used = [at for at in used if not is_young(ages[at]) or (with_younger and has_younger(ages[at]))]
     if len(used) == 1:
         yield Message("The counts are in column {column}.", column=table.name(used[0]))
     elif used:
@@ -108,8 +109,8 @@ def _on_columns(source: Counts, sums: Sums) -> Iterator[Message]:
         yield Message(
             "Columns not used: {columns}.", columns=unused[:12] + ["…"] * bool(unused[12:])
         )
-    for split in splits.values():
-        if split in sums.totalled:
+    for at, split in splits.items():
+        if split in sums.totalled and any(row[at] for _, row in table.rows):
             yield Message("{split}: the total is used.", split=split.name)
 
 

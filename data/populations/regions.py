@@ -1,5 +1,6 @@
 """From counts by area to a population of regions, with nobody counted twice."""
 
+import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
@@ -10,11 +11,18 @@ from numpy.typing import NDArray
 from data.genders import GENDERS
 from data.messages import InputError, Message, quoted, some
 from data.populations import places, shares
-from data.populations.classes import OLD_ENOUGH, Grid, in_age_classes, refuse_nobody
+from data.populations.classes import (
+    OLD_ENOUGH,
+    Axes,
+    Grid,
+    in_age_classes,
+    in_younger_classes,
+    refuse_nobody,
+)
 from data.populations.counts import Key, who
 from data.populations.labels import Ages
 from data.populations.places import Area
-from data.populations.population import CLASS_STARTS, Population, Region, by_canton
+from data.populations.population import CLASS_STARTS, YOUNGER_STARTS, Population, Region, by_canton
 from data.populations.sums import FEW
 from data.reading.words import fold
 
@@ -25,16 +33,16 @@ LONGEST_RUN = 400  # regions under one subtotal
 NEARLY_ALL = 0.8  # of a canton: more than any commune or district that bears its name
 
 
-def in_regions(
+def by_region(
     sums: Mapping[Key, float], empty: Mapping[Key, Message], name: str
-) -> tuple[Population, set[Key], list[Message]]:
-    """The population, the keys that it needed, and notes.
+) -> tuple[Population, set[Key], list[Message], tuple[Area, ...]]:
+    """The population, the keys that it needed, notes, and the area of each of its regions.
 
     `sums` has an `Area` for each place. `empty` has the refusal for each empty cell.
     """
     _check_size(sums)
-    gaps = dict(_gaps(sums))
-    _check_gaps(sums, {**gaps, **empty})
+    gaps = dict(_gaps(sums, CLASS_STARTS[0], math.inf))
+    _check_gaps(sums, {**gaps, **empty}, sums)
     grid = in_age_classes({**dict.fromkeys(gaps, 0.0), **sums})
     areas: list[Area] = list(grid.places)
     subtotals = list(_subtotals(grid))
@@ -55,7 +63,26 @@ def in_regions(
     axes = (grid.scenarios, grid.years, cantons)
     summing = {areas[at] for at in subtotals}
     keys = {key for key in grid.keys if key[2] not in summing}
-    return Population(name, "file", *axes, persons, regions, regional, grid.estimated), keys, notes
+    population = Population(name, "file", *axes, persons, regions, regional, grid.estimated)
+    return population, keys, notes, tuple(areas[at] for at in kept)
+
+
+def younger_by_region(
+    sums: Mapping[Key, float], empty: Mapping[Key, Message], axes: Axes
+) -> tuple[NDArray[np.float64], set[Key], list[Message]]:
+    """As `by_region`, for the ages 50 to 64. `sums` also has the 65+, to judge the gaps by."""
+    young = {key: persons for key, persons in sums.items() if key[4][0] < CLASS_STARTS[0]}
+    gaps = dict(_gaps(young, YOUNGER_STARTS[0], CLASS_STARTS[0] - 1))
+    younger, keys = in_younger_classes({**dict.fromkeys(gaps, 0.0), **young}, axes)
+    gaps = {key: problem for key, problem in {**gaps, **empty}.items() if key in keys}
+    _check_gaps(young, gaps, {key: sums[key] for key in sums if key not in young})
+    notes = [Message("Ages 50 to 64 are kept, to follow birth cohorts.")]
+    if names := list(dict.fromkeys(key[2].name for key in gaps)):
+        text = Message(
+            "At ages 50 to 64, missing counts are read as 0 for {names}.", names=some(names)
+        )
+        notes.append(text)
+    return younger, keys, notes
 
 
 def _check_size(sums: Mapping[Key, float]) -> None:
@@ -72,12 +99,14 @@ def _check_size(sums: Mapping[Key, float]) -> None:
         )
 
 
-def _gaps(sums: Mapping[Key, float]) -> Iterator[tuple[Key, Message]]:
+def _gaps(sums: Mapping[Key, float], youngest: int, oldest: float) -> Iterator[tuple[Key, Message]]:
     """The counts that a region lacks and others have: many tables have no row for nobody."""
     given: dict[Key, set[Ages]] = defaultdict(set)
     for key in sums:
         given[key[:4]].add(key[4])
-    usual = {ages for each in given.values() for ages in each if ages[0] >= CLASS_STARTS[0]}
+    usual = {
+        ages for each in given.values() for ages in each if youngest <= ages[0] <= ages[1] <= oldest
+    }
     singles = {low for low, high in usual if low == high}
     if max(singles, default=0) >= CLASS_STARTS[-2]:
         top = min((low for low, high in usual if low > max(singles)), default=OLD_ENOUGH + 1)
@@ -93,10 +122,12 @@ def _gaps(sums: Mapping[Key, float]) -> Iterator[tuple[Key, Message]]:
                     yield key, Message("There are no counts for {who}.", who=who(key))
 
 
-def _check_gaps(sums: Mapping[Key, float], gaps: Mapping[Key, Message]) -> None:
-    """A gap means nobody only where few are to be expected."""
+def _check_gaps(
+    sums: Mapping[Key, float], gaps: Mapping[Key, Message], old: Mapping[Key, float]
+) -> None:
+    """A gap in `sums` means nobody only where few are to be expected, going by the `old`."""
     sizes: dict[Key, float] = defaultdict(float)
-    for key, persons in sums.items():
+    for key, persons in old.items():
         sizes[key[:3]] += persons
     counted = {key[:4] for key, persons in sums.items() if persons or key not in gaps}
     present = {key[:3] for key in counted}

@@ -13,6 +13,7 @@ from data.populations.population import CLASS_STARTS
 
 BOTH = "both"  # the gender in a table without genders
 RARE_AGE = 98  # from here on, even a town may have nobody of an age
+YOUNGER_SIZE = 1.3  # roughly, of a class from 50 to 64 beside that of 65-69
 
 
 @cache
@@ -40,10 +41,15 @@ def split_genders(counts: list[float], canton: str, year: int) -> NDArray[np.flo
 
 
 def share_of(ages: Ages, canton: str, year: int, gender: str) -> float:
-    """Roughly which share of the people aged 65+ have these ages and this gender."""
+    """Roughly which share of the people aged 65+ have these ages and this gender.
+
+    For younger ages, it is their number beside those people's.
+    """
     low, high = ages
     if low >= RARE_AGE:
         return 0.0
+    if high < (first := CLASS_STARTS[0]):
+        return YOUNGER_SIZE * (high + 1 - low) * share_of((first, first), canton, year, gender)
     end = high + 1 if math.isfinite(high) else CLASS_STARTS[-1] + 5
     covered = [max(0, min(end, start + 5) - max(low, start)) / 5 for start in CLASS_STARTS]
     return float(_by_age(canton, year, gender) @ covered / official_persons(canton, year).sum())

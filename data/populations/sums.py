@@ -7,6 +7,7 @@ known to be everyone. Anything else is asked.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable
+from itertools import chain
 from typing import NamedTuple
 
 from data.messages import InputError, Message, quoted, some
@@ -34,6 +35,27 @@ class Choice(NamedTuple):
     summed: tuple[tuple[Split, frozenset[str]], ...]
 
 
+class _Told(NamedTuple):
+    """The user's answer about some labels of a split: those to keep, and whether as regions."""
+
+    split: Split
+    found: set[str]
+    kept: frozenset[str]
+    as_regions: bool
+
+    def applied(self, counts: Iterable[Count], declined: list[Count]) -> list[Count]:
+        """The counts that it leaves. The others are added to `declined`."""
+        left: list[Count] = []
+        for count in counts:
+            label = dict(count.parts).get(self.split)
+            if label in self.found and self.as_regions:
+                area = Area(count.key[2], str(label))
+                parts = tuple(part for part in count.parts if part[0] != self.split)
+                count = count._replace(key=(*count.key[:2], area, *count.key[3:]), parts=parts)
+            (declined if label in self.found and label not in self.kept else left).append(count)
+        return left
+
+
 class _Unsettled(Exception):
     """Only the user can say what these labels of a split are."""
 
@@ -51,6 +73,7 @@ class Sums:
         self.totalled: set[Split] = set()  # those whose total is taken
         self.declined: list[Count] = []
         self._everyone: dict[Split, list[frozenset[str]]] = defaultdict(list)  # by the user's word
+        self._told: dict[bool, list[_Told]] = {False: [], True: []}  # of cantons, of regions
         self._asked: Counter[str] = Counter()
         self._meanings: dict[tuple[Split, str], Hashable] = {}
         sizes: dict[Parts, float] = defaultdict(float)
@@ -72,7 +95,8 @@ class Sums:
         return self._meanings[split, label]
 
     def of(self, counts: list[Count]) -> Groups:
-        """By key, the counts to add up."""
+        """By key, the counts to add up. They are all of cantons, or all of regions."""
+        of_regions = any(isinstance(count.key[2], Area) for count in counts[:1])
         while True:
             by_key: Groups = defaultdict(list)
             for count in counts:
@@ -80,7 +104,27 @@ class Sums:
             try:
                 return self._chosen(by_key)
             except _Unsettled as open_:
-                counts = self._settled(open_.split, {*open_.found}, by_key)
+                told = self._settled(open_.split, {*open_.found}, by_key)
+                self._told[of_regions].append(told)
+                counts = told.applied(chain.from_iterable(by_key.values()), self.declined)
+
+    def as_told(self, counts: list[Count]) -> list[Count]:
+        """Further counts of the file, as the user's answers so far leave them."""
+        left = []
+        for of_regions, answers in self._told.items():
+            own = [count for count in counts if isinstance(count.key[2], Area) == of_regions]
+            for told in answers:
+                own = told.applied(own, [])
+            left += own
+        return left
+
+    def extended(self, counts: Iterable[Count]) -> "Sums":
+        """A new one for these counts, which knows what this one does and has no answers."""
+        sums = Sums(counts, Answers())
+        sums.heeded |= self.heeded
+        sums._meanings |= self._meanings
+        sums._everyone |= {split: [*told] for split, told in self._everyone.items()}
+        return sums
 
     def _meaning(self, split: Split, label: str) -> Hashable:
         coded = labels.CODES[NATIONALITY].get(label) if split.role == NATIONALITY else None
@@ -185,8 +229,8 @@ class Sums:
             problem = Message("Rows {first} and {second} both count {who}.", **about)
         return InputError(second.source.on_its_sheet(problem))
 
-    def _settled(self, split: Split, found: set[str], by_key: Groups) -> list[Count]:
-        """All counts, as the user's answer about the labels `found` and their like leaves them."""
+    def _settled(self, split: Split, found: set[str], by_key: Groups) -> _Told:
+        """Asks about the labels `found` and their like."""
         for group in by_key.values():
             beside = {dict(count.parts).get(split, "") for count in group}
             if beside & found:
@@ -197,23 +241,10 @@ class Sums:
         key = split.key + f"-{self._asked[split.key]}" * (self._asked[split.key] > 1)
         answer = self._answers.to(_question(key, split, names, has_regions))
         self.heeded.add(split)
-        counts: list[Count] = []
-        for count in (count for group in by_key.values() for count in group):
-            label = dict(count.parts).get(split)
-            if label in found and answer == REGIONS:
-                area = Area(count.key[2], str(label))
-                parts = tuple(part for part in count.parts if part[0] != split)
-                count = count._replace(key=(*count.key[:2], area, *count.key[3:]), parts=parts)
-            is_declined = label in found and answer not in (
-                SUM,
-                REGIONS,
-                _option(str(label), names),
-            )
-            (self.declined if is_declined else counts).append(count)
+        kept = frozenset(each for each in names if answer in (SUM, REGIONS, _option(each, names)))
         if answer != REGIONS:
-            chosen = (each for each in names if answer in (SUM, _option(each, names)))
-            self._everyone[split].append(frozenset(chosen))
-        return counts
+            self._everyone[split].append(kept)
+        return _Told(split, found, kept, answer == REGIONS)
 
 
 def _option(label: str, names: list[str]) -> str:
