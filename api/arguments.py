@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
-from compute.beds.scenario import Regions
+from compute.beds.own_regions import OwnRegions, escaped
+from compute.beds.scenario import HomesBeds, Regions
 from compute.financing.scenario import OwnTables
 from compute.fitting.setup import Names
 from compute.models.interface import ResidentModel
+from compute.places import AnyPlace
 from compute.planning import Changes
 from compute.settings import Choice, Number, Numbers, Settings, Spec, Text
 from data.messages import InputError, Message, quoted
@@ -88,7 +90,13 @@ def _type_of(spec: Spec) -> object:
     if isinstance(spec, Choice):
         return str | int if any(map(str.isdecimal, spec.options)) else str
     by_key = {"model": "Model", "population": "Table", "tables": "Table | None"}
-    by_kind = {Changes: "Changes", Numbers: "Numbers", Names: "Labels", Regions: "Labels"}
+    by_kind: dict[type[Spec], str] = {
+        Changes: "Changes",
+        Numbers: "Numbers",
+        Names: "Labels",
+        Regions: "Labels",
+    }
+    by_kind |= {AnyPlace: "Labels | int", HomesBeds: "HomesBeds", OwnRegions: "OwnRegions"}
     return by_key.get(spec.key) or by_kind.get(type(spec), "Label")
 
 
@@ -105,14 +113,17 @@ def _readable(spec: Spec, value: Any) -> object:
         return None
     if isinstance(spec, Number | Choice | Text):
         return text_of(value)
-    if isinstance(spec, Changes):
+    if isinstance(spec, OwnRegions) and hasattr(value, "items") and not is_frame(value):
+        lists = ((escaped(text_of(name)), map(text_of, _listed(it))) for name, it in value.items())
+        return ";".join(f"{name}:{','.join(members)}" for name, members in lists)
+    if isinstance(spec, Changes | HomesBeds):
         entries = list(value.items()) if hasattr(value, "items") else _listed(value)
         return ",".join(":".join(map(text_of, _listed(entry))) for entry in entries)
     if isinstance(spec, Numbers) and not isinstance(value, str):
         return ",".join(map(text_of, _in_order(spec, value)))
     if isinstance(spec, Names) and not isinstance(value, str):
         return [">".join(map(text_of, _listed(entry))) for entry in _listed(value)]
-    if isinstance(spec, Regions):
+    if isinstance(spec, Regions | AnyPlace) and not is_frame(value):
         return ",".join(map(text_of, _listed(value)))
     if isinstance(spec, OwnTables):
         return value

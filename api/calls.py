@@ -55,11 +55,20 @@ def forecast(*, answers: Mapping[str, object] | None = None, **settings: Any) ->
 
 @showing(Decision)
 def beds(
-    *, counts: Table | None = None, answers: Mapping[str, object] | None = None, **settings: Any
+    *,
+    counts: Table | None = None,
+    regions: Table | None = None,
+    answers: Mapping[str, object] | None = None,
+    **settings: Any,
 ) -> Beds:
     """The beds, full-time posts and yearly cost in CHF that a place needs, and what to build.
 
         beds(place="VD", planned={2030: 120}).advice
+        beds(place="LU", by="district").to_frame()
+
+    `place` also takes a district, a commune or a list of communes. `homes` corrects their homes'
+    beds, by name or id. `own_regions` gives each region's communes by its name, and `regions` does
+    so from a DataFrame or a file of commune and region.
 
     `planned` gives the beds gained or lost by calendar year. `population` and `answers` are as in
     `forecast`, and `area` lists some of its regions or communes. A `base_year` in the past gives a
@@ -68,7 +77,8 @@ def beds(
     """
     named, table = _population_apart(settings)
     counted = None if counts is None else _table("counts", counts)
-    return Beds(settings_of(Decision, named), table, answers_of(answers), counted)
+    grouped = None if regions is None else _table("regions", regions)
+    return Beds(settings_of(Decision, named), table, answers_of(answers), counted, grouped)
 
 
 @showing(Plan)

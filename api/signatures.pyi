@@ -19,6 +19,8 @@ Changes: TypeAlias = str | Mapping[int, int] | Iterable[tuple[int, int]] | None
 Numbers: TypeAlias = str | Mapping[int, int] | Mapping[str, float] | Iterable[float] | None
 Label: TypeAlias = Hashable  # a heading, a cell's value, a day or a name: 5 and "5" are the same
 Labels: TypeAlias = str | Iterable[Label] | None
+HomesBeds: TypeAlias = str | Mapping[str, int] | None
+OwnRegions: TypeAlias = str | Mapping[str, Iterable[str | int]] | None
 Model: TypeAlias = Fit | File | CareModel | ResidentModel | None
 __all__ = ["beds", "facility", "financing", "fit", "forecast", "lifetime", "outlook", "quality"]
 
@@ -96,20 +98,23 @@ def forecast(
     answers: Mapping[str, object] | None = ...,
     population: Table = ...,
     prevalence: Label = ...,
-    place: str = ...,
-    canton: str = ...,
+    place: Labels | int = ...,
+    canton: Labels | int = ...,
     scenario: str = ...,
+    ageing: str = ...,
     outcome: str = ...,
 ) -> Forecast: ...
 def beds(
     *,
     counts: Table | None = ...,
+    regions: Table | None = ...,
     answers: Mapping[str, object] | None = ...,
     population: Table = ...,
     prevalence: Label = ...,
-    place: str = ...,
-    canton: str = ...,
+    place: Labels | int = ...,
+    canton: Labels | int = ...,
     scenario: str = ...,
+    ageing: str = ...,
     rules: str = ...,
     area: Labels = ...,
     name: Label = ...,
@@ -130,10 +135,14 @@ def beds(
     care_rate: float | None = ...,
     resident_cap: float | None = ...,
     lodging: float | None = ...,
+    homes: HomesBeds = ...,
+    elsewhere: int = ...,
     plan_year: int = ...,
     assurance: float = ...,
     lead_years: int = ...,
     investment: float = ...,
+    by: str = ...,
+    own_regions: OwnRegions = ...,
 ) -> Beds: ...
 def quality(
     *,

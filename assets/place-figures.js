@@ -16,7 +16,7 @@
   let answered = { key: "", figures: "" };
   let greeting = ""; // what to say once the next results show
 
-  /** Without the browser's storage, figures still last as long as the tab. */
+  /** @returns {KeptPlaces} without the browser's storage, figures still last as long as the tab */
   function kept() {
     try {
       return store.read();

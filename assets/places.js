@@ -166,7 +166,10 @@
 
   /** @param {HTMLElement} holder */
   function placeBox(holder) {
-    /** @type {SearchOptions["choose"]} */
+    /**
+     * @param {Place} place
+     * @param {HTMLInputElement} box
+     */
     const choose = async ({ id, name, link }, box) => {
       box.value = id.startsWith("home-") ? (holder.dataset.name ?? "") : name;
       box.select();

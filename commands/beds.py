@@ -22,19 +22,24 @@ Counts = Annotated[
     list[str] | None,
     typer.Option(metavar="FILE", help=t("Start from the FOPH’s key figures of another year.")),
 ]
+Regions = Annotated[
+    list[str] | None,
+    typer.Option(metavar="FILE", help=t("Own regions, from a spreadsheet of commune and region.")),
+]
 
 
 def beds(
     plan: Decision,
     as_json: AsJson = False,
     counts: Counts = None,
+    regions: Regions = None,
     answer: Replies = None,
     report: Report = None,
     pinned: Pinned = None,
 ) -> None:
     """Print the beds, posts and cost by year, and with a past base year the backtest."""
     options = for_report(report, pinned=pinned)
-    result = Beds(plan, answers=answers_in(answer), counts=once("counts", counts))
+    result = Beds(plan, None, answers_in(answer), once("counts", counts), once("regions", regions))
     for path in report or ():
         result.report(path, **options)
     print_answer(result, as_json)

@@ -179,6 +179,8 @@ def check_covered(id: str, population: Population) -> None:
 class AnyPlace(Spec):
     """The setting `place`, by an id or a name as `data/place_search.py` takes them."""
 
+    written_as = 'LU, Sursee, district-314, "Sursee,Oberkirch"'
+
     @property
     def name(self) -> str:
         return "place"

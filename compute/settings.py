@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 from urllib.parse import urlencode
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -28,6 +28,7 @@ class Spec:
 
     key: str
     label: Message
+    written_as: ClassVar[str] = ""  # an example for its help, where its label does not say enough
 
     @property
     def name(self) -> str:

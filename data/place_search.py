@@ -69,7 +69,7 @@ def find_communes(text: str) -> list[int]:
 
 def find_commune(text: str) -> int:
     """The number of the one commune that a name or a number means."""
-    found = _communes(text)
+    found = communes_called(text)
     if len(found) == 1:
         return found[0]
     ids = [id_of([number]) for number in found]
@@ -110,7 +110,7 @@ def forms_of(name: str) -> list[str]:
 
 
 def _listed(text: str) -> list[str]:
-    return [part for part in re.split(r"[,;+\n]", text) if part.strip()] or [text]
+    return [part.strip() for part in re.split(r"[,;+\n]", text) if part.strip()] or [text]
 
 
 def _plain(text: str) -> str:
@@ -122,7 +122,7 @@ def _canton(text: str) -> str | None:
 
 
 def _one(text: str) -> str:
-    for found in ([id_of([number]) for number in _communes(text)], _districts(text)):
+    for found in ([id_of([number]) for number in communes_called(text)], _districts(text)):
         if len(found) == 1:
             return found[0]
         if found:
@@ -133,10 +133,11 @@ def _one(text: str) -> str:
 
 def _member(text: str) -> str:
     """In a list, a name is a commune's before it is a canton's."""
-    return _one(text) if _communes(text) else _canton(text) or _one(text)
+    return _one(text) if communes_called(text) else _canton(text) or _one(text)
 
 
-def _communes(text: str) -> list[int]:
+def communes_called(text: str) -> list[int]:
+    """The numbers of all that a name or a number may mean, without a search for similar ones."""
     if (id := text.removeprefix(COMMUNE)).isdecimal() and len(id) < 6:
         return [int(id)] * (int(id) in communes())
     for name in (_plain(text), _without(text, COMMUNE_WORDS)):

@@ -53,4 +53,8 @@ def explained(spec: Spec, default: object) -> str:
         return t("{label} ({unit}), {low} to {high}. Default: {default}.", **about)
     if isinstance(spec, Numbers):
         return t("{label}: a number each for {names}.", label=spec.label, names=list(spec.names))
+    if spec.written_as:
+        return t(
+            "{label}, such as {example}. Default: {default}.", example=spec.written_as, **about
+        )
     return t("{label}. Default: {default}.", **about)

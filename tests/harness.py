@@ -160,6 +160,15 @@ def settle(page):
     assert any(page.evaluate("dash_clientside.carecast.settled()") for _ in range(10))
 
 
+def choose_place(page, text):
+    """Types into the search box, takes the first match, and waits for its results."""
+    box = page.locator("#place-search")
+    box.fill(text)
+    page.wait_for_selector("#place-search-list [aria-selected=true]")
+    box.press("Enter")
+    settle(page)
+
+
 def report_on_page(page):
     """Puts the page into the report, and waits until that shows."""
     page.locator("#export-page > summary").click()

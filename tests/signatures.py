@@ -21,6 +21,8 @@ Changes: TypeAlias = str | Mapping[int, int] | Iterable[tuple[int, int]] | None
 Numbers: TypeAlias = str | Mapping[int, int] | Mapping[str, float] | Iterable[float] | None
 Label: TypeAlias = Hashable  # a heading, a cell's value, a day or a name: 5 and "5" are the same
 Labels: TypeAlias = str | Iterable[Label] | None
+HomesBeds: TypeAlias = str | Mapping[str, int] | None
+OwnRegions: TypeAlias = str | Mapping[str, Iterable[str | int]] | None
 Model: TypeAlias = Fit | File | CareModel | ResidentModel | None
 __all__ = {names}
 '''

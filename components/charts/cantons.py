@@ -19,7 +19,7 @@ from data.cantons import CANTON_NAMES, CANTONS, MEMBERS
 
 SHAPES = "assets/vendor/che.json"
 SHADES = ("#e0ecf4", "#bcd7e8", "#8fbcd9", "#5c9bc6", "#2c6fa3", "#1d3461")
-NO_DATA, OTHERS = "#e2e2e2", "#f0f1f3"
+NO_DATA, OWN, OTHERS = "#e2e2e2", "#e3edf4", "#f3f4f5"
 # Degrees east and north, for labels that would cover their neighbours'.
 NUDGES = {
     "BS": (0.0, 0.08),
@@ -112,15 +112,15 @@ def pinned_map(
     """The part of the country that holds the first pins, in which some `cantons` stand out."""
     ends = np.array([(min(each), max(each)) for each in (pins[0].longitudes, pins[0].latitudes)])
     # A degree of longitude is about two thirds as long as one of latitude here.
-    height = 1.15 * max(np.ptp(ends[1]), np.ptp(ends[0]) / 2.9, 0.08)
-    width = max(1.15 * np.ptp(ends[0]), 2.2 * height)
+    height = 1.15 * max(np.ptp(ends[1]), np.ptp(ends[0]) / 2.8, 0.08)
+    width = max(1.15 * np.ptp(ends[0]), 2.8 * height)
     (west, east), (south, north) = (
         ends.mean(1, keepdims=True) + np.outer([width, height], [-0.5, 0.5])
     ).tolist()
     shades = Shades(
         "",
         [None] * len(CANTONS),
-        colours=[SHADES[0] if each in cantons else OTHERS for each in CANTONS],
+        colours=[OWN if each in cantons else OTHERS for each in CANTONS],
         texts=[t(CANTON_NAMES[each]) for each in CANTONS],
     )
     axis, scale = Axis("map", names=CANTONS, span=(west, east)), Scale(span=(south, north))

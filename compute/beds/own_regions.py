@@ -61,6 +61,8 @@ def moved_to(plan: BedPlan, place: str, figures: Sequence[tuple[str, str]] = ())
 class OwnRegions(Spec):
     """Named groups of communes. A member may also be given by its name."""
 
+    written_as = '"A:Sursee,Oberkirch;B:1059,1061"'
+
     def read(self, value: object) -> tuple[OwnRegion, ...]:
         if isinstance(value, tuple) and all(isinstance(each, OwnRegion) for each in value):
             return value

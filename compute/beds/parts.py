@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from compute.beds import odds
 from compute.beds.advice import Decision
@@ -198,11 +199,10 @@ class _Communes:
 
     def joined(self, other: "_Communes") -> "_Communes":
         """With further communes, under this one's plan."""
-        arrays = {
-            name: np.concatenate([getattr(self, name), getattr(other, name)])
-            for name in ("residents", "over_80", "counted", "places")
-        }
-        return replace(self, numbers=[*self.numbers, *other.numbers], **arrays)
+        names = ("residents", "over_80", "counted", "places")
+        arrays = (np.concatenate([getattr(self, it), getattr(other, it)]) for it in names)
+        numbers = [*self.numbers, *other.numbers]
+        return _Communes(self.plan, self.years, self.target, numbers, *arrays)
 
     def parts(self, groups: Sequence[Group]) -> list[Part]:
         """With the ranges that their own plans have."""
@@ -214,7 +214,9 @@ class _Communes:
         ]
         group, row, canton = np.transpose(pairs)
 
-        def summed(values: Floats, into: Floats = group, size: int = len(groups)) -> Floats:
+        def summed(
+            values: Floats, into: NDArray[np.intp] = group, size: int = len(groups)
+        ) -> Floats:
             total = np.zeros((size, *values.shape[1:]))
             np.add.at(total, into, values)
             return total

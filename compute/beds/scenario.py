@@ -51,6 +51,8 @@ class Regions(Spec):
 class HomesBeds(Spec):
     """The beds of some built-in homes, as `1103.1:120,1103.2:0`. A name may stand for an id."""
 
+    written_as = '"1103.1:120,1103.2:0"'
+
     def read(self, value: object) -> tuple[tuple[str, int], ...]:
         text = self.write(value) if isinstance(value, tuple) else str(value or "")
         found: dict[str, int] = {}

@@ -36,7 +36,7 @@ from questions.beds import baseline, record, wording
 from questions.beds import local as of_communes
 from questions.beds.advice import Counsel
 from questions.beds.baseline import Baseline
-from questions.beds.caveats import caveats, doubts, limits, on_rules, source
+from questions.beds.caveats import caveats, doubts, estimated, limits, on_rules, source
 from questions.beds.local import BalanceFigures, ListedHome, Local
 from questions.beds.parts import PartFigures, Parts
 from questions.beds.rows import (
@@ -100,6 +100,7 @@ class Beds(Answer[BedPlan]):
         table: Table | Forecast | None = None,
         answers: Answers | None = None,
         counts: Table | None = None,
+        regions: Table | None = None,
     ) -> None:
         """A population of one canton is that canton's plan, unless the plan names a place."""
         basis, self.reading, self.account = basis_of(plan, table, answers)
@@ -112,6 +113,11 @@ class Beds(Answer[BedPlan]):
             loaded = load_count(content_of(counts), plan, basis.population, year)
             plan, self.account = loaded.plan, [*self.account, *loaded.account]
             self.reading += map(t, [*loaded.reading, *loaded.changes])
+        if regions is not None:
+            from questions.beds.region_file import with_regions
+
+            plan, notes = with_regions(BedPageSettings.around(plan), regions)
+            self.reading += notes
         self.settings, self.basis = plan, basis
         self._is_unsaved = not is_saved(plan) or not isinstance(table, Forecast | None)
         asked = BedPageSettings.around(plan)
@@ -278,6 +284,8 @@ class Beds(Answer[BedPlan]):
             year=str(first["year"]),
             residents=number(first["residents"]),
         )
+        local = self.local.key_figures() if self.local else {}
+        today = local["need-today"][1] if local else today
         filled = round(100 * self.beds.start.target, 1)
         target = t("At {target}% target occupancy", target=filled)
         if self.view.assurance_pct != 50:
@@ -286,7 +294,7 @@ class Beds(Answer[BedPlan]):
             target = t("No home of its own") if self.local else t("The beds are not known")
         return {
             **(self.counsel.key_figures() if self.counsel else {}),
-            **(self.local.key_figures() if self.local else {}),
+            **local,
             "needed": (wording.at_least_some(row["beds_needed"]), spread(row["beds_needed_80"])),
             "places": ("–" if row["beds"] is None else number(row["beds"]), today),
             "runs-out": (wording.shortage_from(self.beds), target),
@@ -309,6 +317,8 @@ class Beds(Answer[BedPlan]):
             "together": parts.summary() if parts else "",
             "remarks": parts.remarks() if parts else [],
         }
+        if local and local.is_in_doubt:  # which says at length that the residents are estimated
+            texts["caveats"] = [each for each in self._caveats if each != estimated()]
         if self.site.is_whole:
             texts["tested"] = record.of_place(self.site, view.use)
         if self.compares_cantons:

@@ -128,15 +128,18 @@ def _unused(plan: BedPlan) -> list[str]:
     return lines
 
 
+def estimated() -> str:
+    """For a place that was not counted."""
+    return advised(
+        t("Today’s residents are estimated from the canton’s use of homes."),
+        t("Enter yours if you know them."),
+    )
+
+
 def _of_place(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
     site, lines = beds.site, []
     if not (site.is_whole or plan.is_counted):
-        lines.append(
-            advised(
-                t("Today’s residents are estimated from the canton’s use of homes."),
-                t("Enter yours if you know them."),
-            )
-        )
+        lines.append(estimated())
     if site.grown:
         lines.append(wording.grown(bool(site.regions) and plan.follows_cohorts(basis.population)))
     if len(site.cantons) > 1 and site.communes:

@@ -99,14 +99,14 @@ class Local:
             )
         if more > 0:
             return t(
-                "By {year}, the people of {area} need {count} long-stay {count:bed|beds} more than "
+                "By {year}, the people of {area} need {count} more long-stay {count:bed|beds} than "
                 "in {base}.",
                 count=number(more),
                 **known,
             )
         if more < 0:
             return t(
-                "By {year}, the people of {area} need {count} long-stay {count:bed|beds} fewer "
+                "By {year}, the people of {area} need {count} fewer long-stay {count:bed|beds} "
                 "than in {base}.",
                 count=number(-more),
                 **known,

@@ -1,6 +1,6 @@
 """The parts of a place side by side, and its communes and homes on a map."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +13,7 @@ from components.translation import change, number, shown, signed, t
 from compute.beds.parts import Part
 from compute.beds.stock import corrected
 from data import sources
-from data.communes import Home, communes
+from data.communes import Commune, Home, communes
 from questions.beds.answer import Beds
 from questions.beds.parts import PartFigures, rounded
 from questions.beds.wording import at_least_some, rounded_gap
@@ -22,8 +22,9 @@ MOST_BARS, SHORT = 30, "#dda287"
 # The upper ends of the classes of growth, and a colour for each class.
 GROWTH = (1.0, 1.15, 1.3, 1.5)
 GROWTH_COLOURS = ("#6f9f8b", "#ecd3a4", "#e0a569", "#cf7136", "#9c3a1a")
-LARGEST_PIN, SMALLEST_PIN = 26, 3.5  # in pixels
-APART = 0.004  # degrees of latitude, between the homes of one commune
+LARGEST_PIN, SMALLEST_PIN, HOME_PIN = 40, 9, 5  # in pixels, on a map of a few communes
+MOST_LABELS = 6
+APART = 0.003  # degrees of latitude, between the homes of one commune
 
 
 def side_by_side(answer: Beds) -> Plot | None:
@@ -73,15 +74,15 @@ def communes_map(answer: Beds) -> Plot | None:
     places = [communes()[each.communes[0]] for each in parts]
     growth = [float(each.needed.median[at] / each.needed.median[0]) for each in parts]
     sizes = np.sqrt([each.needed.median[at] for each in parts])
-    largest = LARGEST_PIN * min(1, 2 * len(parts) ** -0.15)
+    crowded = min(1, 2.3 * len(parts) ** -0.25)
     circles = Pins(
         [each.longitude for each in places],
         [each.latitude for each in places],
-        np.maximum(largest * sizes / sizes[0], SMALLEST_PIN).round(1).tolist(),
+        (crowded * np.maximum(LARGEST_PIN * sizes / sizes[0], SMALLEST_PIN)).round(1).tolist(),
         [GROWTH_COLOURS[each] for each in np.searchsorted(GROWTH, growth)],
         [_about(each, at, ratio) for each, ratio in zip(parts, growth, strict=True)],
         [each.place for each in parts],
-        named=[it.name * (rank < 4 or {it.number} == own) for rank, it in enumerate(places)],
+        named=_labels(places, own),
     )
     homes = [each for each in corrected(answer.view, (it.number for it in places)) if each.beds]
     title = t(
@@ -104,7 +105,7 @@ def communes_map(answer: Beds) -> Plot | None:
         Column(t("Long-stay beds"), [it.beds for it in homes], 0, ACCENT),
     ]
     keys = dict(zip(_classes(), GROWTH_COLOURS, strict=True)) | {t("Home"): INK}
-    pins = [circles, _squares(homes, 5 if len(homes) < 300 else 2.5)]
+    pins = [circles, _squares(homes, round(crowded * HOME_PIN, 1))]
     frame = _with_source(answer, title, shows, notes)
     return pinned_map(frame, pins, {each.canton for each in places}, table, keys)
 
@@ -123,6 +124,17 @@ def _about(part: Part, at: int, growth: float) -> str:
         change=change(growth),
         places=number(part.places[at]),
     )
+
+
+def _labels(places: Sequence[Commune], own: Collection[int]) -> list[str]:
+    """A lone commune's name, and those of the first that stand clear of each other."""
+    points = np.array([(each.longitude / 1.46, each.latitude) for each in places])
+    room = max(np.ptp(points, axis=0).max(), 0.05) * np.array([0.2, 0.09])
+    named = [at for at, each in enumerate(places) if len(own) == 1 and each.number in own]
+    for at, point in enumerate(points):
+        if len(named) < MOST_LABELS and (np.abs(points[named] - point) > room).any(1).all():
+            named.append(at)
+    return [each.name * (at in named) for at, each in enumerate(places)]
 
 
 def _squares(homes: Sequence[Home], size: float) -> Pins:

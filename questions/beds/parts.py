@@ -25,6 +25,16 @@ KINDS = {
     "commune": Message("Commune"),
     "region": Message("Region"),
 }
+TOGETHER = {
+    "canton": Message("The cantons need {needed} {needed:bed|beds} in {year}, and have {places}."),
+    "district": Message(
+        "The districts need {needed} {needed:bed|beds} in {year}, and have {places}."
+    ),
+    "commune": Message(
+        "The communes need {needed} {needed:bed|beds} in {year}, and have {places}."
+    ),
+    "region": Message("The regions need {needed} {needed:bed|beds} in {year}, and have {places}."),
+}
 MOST_NAMED = 12
 
 
@@ -116,7 +126,7 @@ class Parts:
         """The whole, and how many of its parts fall short."""
         rows = [each for each in self.rows if each["place"]]
         together = t(
-            "Together they need {needed} {needed:bed|beds} in {year}, and have {places}.",
+            TOGETHER[self.by].id,
             needed=about(self.whole.needed[self.at]),
             year=self.year,
             places=number(np.nan_to_num(self.whole.places[self.at])),

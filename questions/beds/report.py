@@ -31,7 +31,7 @@ def planning_report(answer: Beds) -> PlanningReport:
         *([*answer.counsel.late(), *answer.counsel.reserving()] if answer.counsel else []),
         *answer.course(),
         *([] if answer.counsel else options.effect),
-        *([f"{t(part_report.TITLES[parts.by])}: {parts.summary()}"] if parts else []),
+        *([parts.summary()] if parts else []),
         record.of_communes().sentence if local else record.of_place(answer.site, view.use),
     ]
     names = answer.KEY_FIGURES if answer.counsel else answer.FORECAST_FIGURES

@@ -14,7 +14,7 @@ from data.communes import communes, districts, homes
 from data.messages import InputError
 from data.place_ids import DISTRICT, district_id, id_of, name_of
 from data.place_search import find_home, find_place, forms_of
-from data.region_lists import read_pasted, read_regions
+from data.region_lists.reading import read_pasted, read_regions
 from questions.facility.settings import HomePageSettings
 
 routes = flask.Blueprint("places", __name__, url_prefix="/places")

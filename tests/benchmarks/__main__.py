@@ -19,6 +19,7 @@ from tests.benchmarks import (
 
 BENCHMARKS = {
     "command": command.run,
+    "communes": command.communes,
     "visit": visits.run,
     "stalls": visits.many,
     "engine": engine.run,

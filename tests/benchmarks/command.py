@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tests.benchmarks.measure import report, side_by_side
+from tests.benchmarks.measure import peak_megabytes, report, side_by_side
 
 APP = Path(__file__).parents[2] / "app.py"
 
@@ -38,3 +38,13 @@ def run():
         yield report(f"{what}, times importing NumPy", seconds / numpy, detail, at_most=6)
     detail = f"{placed:.2f} s; calibrating imports SciPy"
     yield report("With --place ZH, times importing NumPy", placed / numpy, detail)
+
+
+def communes():
+    """All 2,121 with their table, against the country as a whole."""
+    by_commune = ["beds", "--by", "commune"]
+    whole, divided = side_by_side(python(APP, "beds"), python(APP, *by_commune), rounds=9)
+    detail = f"{divided:.2f} against {whole:.2f} s"
+    yield report("carecast beds --by commune, times without", divided / whole, detail, at_most=3)
+    code = f"import cli; assert cli.main({by_commune}) == 0"
+    yield report("Its memory in MB", peak_megabytes(code), "at its peak", at_most=500)

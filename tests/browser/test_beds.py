@@ -55,7 +55,7 @@ def test_an_old_link_levers_and_planned_beds(visit, server):
     # Vaud's beds are not Uri's, and they are still there on return.
     places = page.locator("#capacity-places")
     for canton, count in (("UR", "548"), ("VD", "2’500")):
-        page.get_by_label("Canton or region", exact=True).select_option(canton)
+        harness.choose_place(page, canton)
         expect(places).to_have_text(count)
     page.locator("#planned-list button").click()
     expect(places).to_have_text("1’000")
@@ -66,10 +66,10 @@ def test_a_later_count_stays_with_its_canton(visit, server):
     page = visit(link)
     against = page.locator("#capacity-against")
     expect(against).to_contain_text("The 4’500 residents of 2026 lie below the 80% range")
-    page.get_by_label("Canton or region", exact=True).select_option("UR")
+    harness.choose_place(page, "UR")
     page.wait_for_url(f"{server.url}/beds?place=UR")
     expect(page.locator("#beds-base-year")).to_have_value("2024")
-    page.get_by_label("Canton or region", exact=True).select_option("LU")
+    harness.choose_place(page, "LU")
     page.wait_for_url(server.url + link)
 
 
@@ -163,7 +163,7 @@ def test_a_population_from_the_list_brings_its_canton_and_year(
     if not year:
         page.get_by_text("Population and financing").click()
     page.get_by_label("Population", exact=True).select_option(id)
-    expect(page.locator("select[id$=s-canton]")).to_have_value("LU")
+    expect(page.locator("#beds-canton, #cantons-canton")).to_have_value("LU")
     expect(page.locator(f"#{answer}-answer")).to_contain_text(re.compile("Lucerne|Oberdorf"))
     if year:
         expect(page.locator("#cantons-year")).to_have_value(year)

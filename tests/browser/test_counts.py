@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.harness import ALL_DRAWN, ROOT, go_to, settle
+from tests.harness import ALL_DRAWN, ROOT, choose_place, go_to, settle
 
 FILE = ROOT / "tests/fixtures/made-up-key-figures.csv"
 
@@ -33,7 +33,7 @@ def test_a_count_is_shown_applied_and_undone_in_one_step(visit):
     assert page.url == before
 
     # The file is still there, and is read again for the place that is now chosen.
-    page.locator("#beds-canton").select_option("ZG")
+    choose_place(page, "ZG")
     settle(page)
     page.locator("#count-open").click()
     expect(found).to_contain_text("Zug: the file has no home")
@@ -55,12 +55,16 @@ def test_a_double_click_adds_once_and_leaves_no_error(visit):
     expect(page.locator("#planned-beds:invalid")).to_have_count(1)
 
 
-@pytest.mark.parametrize(
-    ("path", "place"), [("/beds", "beds-canton"), ("/facility", "facility-place")]
-)
-def test_beds_that_are_typed_but_not_added_stay_with_their_place(visit, path, place):
+@pytest.mark.parametrize("path", ["/beds", "/facility"])
+def test_beds_that_are_typed_but_not_added_stay_with_their_place(visit, path):
     page = visit(f"{path}?place=UR")
     pending = page.locator(".entry .pending")
+
+    def choose(canton):
+        if path == "/beds":
+            choose_place(page, canton)
+        else:
+            page.select_option("#facility-place", canton)
 
     def is_kept():
         holds(page, planned_time="2030", planned_beds="12")
@@ -84,9 +88,9 @@ def test_beds_that_are_typed_but_not_added_stay_with_their_place(visit, path, pl
     expect(pending).to_contain_text("Noch nicht im Plan")
     is_kept()
 
-    page.locator(f"#{place}").select_option("ZG")
+    choose("ZG")
     holds(page, planned_time="", planned_beds="")
-    page.locator(f"#{place}").select_option("UR")
+    choose("UR")
     is_kept()
     assert "planned" not in page.url
     page.locator("#planned-add").click()

@@ -50,6 +50,10 @@ class Reader:
         self.control(label).select_option(label=option)
         harness.settle(self.page)
 
+    def finds(self, label, text):
+        self.told(label, text)
+        harness.choose_place(self.page, text)
+
     def types(self, label, text):
         self.told(label, text)
         self.control(label).fill(text)
@@ -90,7 +94,7 @@ def test_a_cantons_beds_through_to_the_planning_report(visit, own_server):
     page = visit("/", at=own_server)
     you = Reader(page, "A canton's beds")
     you.opens("Beds", "/beds")
-    you.chooses("Canton or region", "Zurich")
+    you.finds("Place", "Zurich")
     you.reads("#capacity-answer")
     you.clicks("Assurance and building")
     you.types("Assurance of enough beds", "80")

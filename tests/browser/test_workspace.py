@@ -14,10 +14,12 @@ STORED = "JSON.stringify([localStorage, sessionStorage, history.state, name, doc
 
 
 def enter(page, id, text):
+    if id.endswith("s-canton"):
+        return harness.choose_place(page, text)
     control = page.locator(f"[id='{id}']")
     is_list = control.evaluate("(control) => control.tagName") == "SELECT"
     (control.select_option if is_list else control.fill)(text)
-    settle(page)
+    return settle(page)
 
 
 def query(page):

@@ -118,7 +118,7 @@ def test_a_default_is_never_called_the_users_choice(page):
 def test_only_what_was_changed_is_the_users_choice():
     rows = beds.update({"canton": "BE", "delay": "1"})["assumptions"][0]
     chosen = [name for name, *_, source in rows if source == "Your choice"]
-    assert chosen == ["Canton or region", "Dependency starts later by"]
+    assert chosen == ["Place", "Dependency starts later by"]
 
 
 @pytest.mark.parametrize("code", CODES[1:])

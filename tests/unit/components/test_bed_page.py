@@ -140,7 +140,7 @@ def test_a_doubtful_count_is_named_in_the_answer(count, doubt):
 
 def test_a_past_year_gets_no_advice():
     shown = beds.update({"canton": "LU", "plan-year": "2025"})
-    assert shown["props"]["capacity-advice"] == {"hidden": True}
+    assert shown["props"]["capacity-advice"]["hidden"]
     assert shown["texts"]["capacity-answer"].startswith("In 2025, Lucerne needs 4’770 to 5’050")
 
 

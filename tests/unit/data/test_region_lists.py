@@ -8,7 +8,7 @@ import pytest
 from data.communes import communes, districts
 from data.messages import InputError
 from data.reading.frames import sheet_of
-from data.region_lists import read_pasted, read_regions
+from data.region_lists.reading import read_pasted, read_regions
 from tests.made_up import workbook
 
 SURSEE, OBERKIRCH, HOCHDORF, BALLWIL = 1103, 1095, 1031, 1023

@@ -1,0 +1,3 @@
+"""Lists of communes and their regions: `reading` is the way in."""
+
+__all__: list[str] = []
