@@ -21,8 +21,8 @@ interface SearchOptions {
   /** What is listed before anything is typed. */
   atFirst?(places: Place[]): Place[];
   choose(place: Place, box: HTMLInputElement): unknown;
-  /** Takes text that matches nothing. Gives a refusal, if it means nothing either. */
-  otherwise?(text: string): Promise<string | undefined>;
+  /** Takes text that matches nothing. If it means nothing either, says why, and gives the nearest ids. */
+  otherwise?(text: string): Promise<{ error?: string; nearest?: string[] }>;
 }
 
 /** The settings that name a place. */

@@ -45,7 +45,7 @@
       beds.oninput = () => [clearTimeout(timer), (timer = setTimeout(write, PAUSE_MS, list))];
       const name = make("button", { type: "button", className: "opens", disabled: !home.beds_counted }, home.name);
       name.dataset.home = home.id;
-      const cells = [[make("div", {}, counts, name)], [home.commune], [`${home.beds_counted}`], [beds]];
+      const cells = [[make("div", {}, counts, name)], [home.commune], [`${home.beds_counted}`.replace(/\B(?=\d{3}$)/, "’")], [beds]];
       body.insertRow().append(...cells.map((parts, at) => make("td", { className: at < 2 ? "text" : "" }, ...parts)));
       rows.set(home.id, { counts, beds, home });
     }

@@ -80,26 +80,33 @@
       isTyped = false;
       await choose(place, box);
     }
+    /** @param {Place[]} places */
+    function offer(places) {
+      found = places;
+      list.replaceChildren(...found.map((place, at) =>
+        make("li", { id: `${id}-${at}`, role: "option", onclick: guarded(() => take(place)) }, place.name, make("small", {}, place.context))));
+    }
     async function search() {
       const places = offered(await carecast.places());
       if (document.activeElement !== box) return;
       const text = isTyped && fold(box.value) ? box.value : "";
       const matches = text ? matching(places, text) : atFirst(places);
-      found = matches.slice(0, text ? MOST_SHOWN : undefined);
-      list.replaceChildren(...found.map((place, at) =>
-        make("li", { id: `${id}-${at}`, role: "option", onclick: guarded(() => take(place)) }, place.name, make("small", {}, place.context))));
+      offer(matches.slice(0, text ? MOST_SHOWN : undefined));
       const further = matches.length - found.length;
       note.textContent = text && !found.length ? word(otherwise ? "noMatch" : "noneMatch") : further ? word("moreMatches").replace("{count}", `${further}`) : "";
       show(Boolean(text || found.length));
       mark(text && found.length ? 0 : -1);
     }
     async function enter() {
-      if (isTyped && active <= 0) await search(); // the list may still be on its way
+      if (isTyped && active < 0) await search(); // the list may still be on its way
       if (!popup.hidden && found[active]) return take(found[active]);
       if (!isTyped || !otherwise || !box.value.trim()) return;
-      note.textContent = (await otherwise(box.value)) ?? "";
-      isTyped = Boolean(note.textContent);
-      show(isTyped);
+      const { error = "", nearest = [] } = await otherwise(box.value);
+      const places = await carecast.places();
+      offer(nearest.flatMap((near) => places.filter((place) => place.id === near)));
+      note.textContent = error;
+      show((isTyped = Boolean(error)));
+      mark(found.length ? 0 : -1);
     }
 
     box.onfocus = box.onclick = () => {
@@ -182,9 +189,9 @@
       atFirst: (places) => places.filter(({ id, context }) => !id.includes("-") || context === word("ownRegion")),
       choose,
       async otherwise(text) {
-        const { place, error } = await (await carecast.post("/places/find", text)).json();
+        const { place, ...refusal } = await (await carecast.post("/places/find", text)).json();
         if (place) await carecast.openPlace(place);
-        return error;
+        return refusal;
       },
     });
     box.addEventListener("blur", () => (box.value = holder.dataset.name ?? ""));

@@ -60,8 +60,8 @@
     const data = figure.data.flatMap((trace) => STAND_INS[`${trace.type}`]?.(trace) ?? trace);
     const { geo, ...layout } = figure.layout;
     if (!geo) return { data, layout };
-    const { lonaxis, lataxis } = /** @type {Trace} */ (geo);
-    const axis = { visible: false, fixedrange: true, constrain: "domain" };
+    const { lonaxis, lataxis, fills } = /** @type {Trace} */ (geo);
+    const axis = { visible: false, fixedrange: true, constrain: fills ? "range" : "domain" };
     const yaxis = { ...axis, range: lataxis.range.map(north), scaleanchor: "x" };
     return { data, layout: { ...layout, xaxis: { ...axis, range: lonaxis.range }, yaxis } };
   };

@@ -24,7 +24,11 @@ Counts = Annotated[
 ]
 Regions = Annotated[
     list[str] | None,
-    typer.Option(metavar="FILE", help=t("Own regions, from a spreadsheet of commune and region.")),
+    typer.Option(
+        "--regions",
+        metavar="FILE",
+        help=t("Own regions, from a spreadsheet of commune and region."),
+    ),
 ]
 
 
@@ -32,14 +36,14 @@ def beds(
     plan: Decision,
     as_json: AsJson = False,
     counts: Counts = None,
-    regions: Regions = None,
+    grouping: Regions = None,
     answer: Replies = None,
     report: Report = None,
     pinned: Pinned = None,
 ) -> None:
     """Print the beds, posts and cost by year, and with a past base year the backtest."""
     options = for_report(report, pinned=pinned)
-    result = Beds(plan, None, answers_in(answer), once("counts", counts), once("regions", regions))
+    result = Beds(plan, None, answers_in(answer), once("counts", counts), once("regions", grouping))
     for path in report or ():
         result.report(path, **options)
     print_answer(result, as_json)

@@ -8,8 +8,8 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from difflib import get_close_matches
-from functools import cache
+from difflib import SequenceMatcher, get_close_matches
+from functools import cache, partial
 
 from data.cantons import AREA_NAMES, CANTONS, COUNTRY, canton_code, spellings_of
 from data.communes import Home, communes, districts, homes, in_canton
@@ -218,8 +218,15 @@ def _nearest(text: str, *indexes: Mapping[str, Iterable[str]]) -> list[str]:
             ids[form] += found
     name = _without(text[:100], COMMUNE_WORDS | DISTRICT_WORDS | _CANTON_WORDS)
     begun = sorted((form for form in ids if name[2:] and form.startswith(name)), key=len)
-    forms = [*begun, *get_close_matches(name, ids, 2 * MOST_OFFERED, 0.7)]
+    alike = get_close_matches(name, ids, 2 * MOST_OFFERED, 0.7)
+    forms = [*begun, *sorted(alike, key=partial(_unlike, name))]
     return [*dict.fromkeys(id for form in forms for id in ids[form])][:MOST_OFFERED]
+
+
+def _unlike(name: str, form: str) -> tuple[float, str]:
+    return -round(
+        SequenceMatcher(None, form, name).ratio() - abs(len(form) - len(name)) / 20, 6
+    ), form
 
 
 def _with_id(id: str) -> Message:

@@ -159,7 +159,11 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
     def _breakdown(self, view: BedPageSettings) -> Component:
         """Its parts, and its communes and homes on a map."""
         screen = self.screen
-        choice = [form.buttons("by", view), own_regions.button(t("Edit the regions…"), "action")]
+        choice = [
+            form.buttons("by", view),
+            own_regions.button(t("Edit the regions…"), "action"),
+            form.field("own-regions", [form.hidden("own-regions", view)]),
+        ]
         no_regions = html.P(
             t("No own region lies here yet."), className="said", id="no-regions", hidden=True
         )
@@ -171,7 +175,6 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         )
         parts = [
             html.Div(choice, id=screen.id("by"), className="actions"),
-            form.field("own-regions", [form.hidden("own-regions", view)]),
             no_regions,
             screen.slot("together", html.P, className="said"),
             screen.lines("remarks", "caveats"),

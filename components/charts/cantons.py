@@ -111,12 +111,8 @@ def pinned_map(
 ) -> Plot:
     """The part of the country that holds the first pins, in which some `cantons` stand out."""
     ends = np.array([(min(each), max(each)) for each in (pins[0].longitudes, pins[0].latitudes)])
-    # A degree of longitude is about two thirds as long as one of latitude here.
-    height = 1.15 * max(np.ptp(ends[1]), np.ptp(ends[0]) / 2.8, 0.08)
-    width = max(1.15 * np.ptp(ends[0]), 2.8 * height)
-    (west, east), (south, north) = (
-        ends.mean(1, keepdims=True) + np.outer([width, height], [-0.5, 0.5])
-    ).tolist()
+    reach = 0.58 * np.maximum(np.ptp(ends, axis=1), 0.08)
+    (west, east), (south, north) = (ends.mean(1)[:, None] + np.outer(reach, [-1, 1])).tolist()
     shades = Shades(
         "",
         [None] * len(CANTONS),

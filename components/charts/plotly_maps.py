@@ -23,8 +23,9 @@ def legible_on(colour: str) -> str:
 
 
 def window(plot: Plot) -> Json:
-    """The part of the country that shows."""
+    """The part of the country that shows. Around pins, the rest `fills` the chart."""
     return {
+        **({"fills": True} if plot.every(Pins) else {}),
         "visible": False,
         "projection": {"type": "mercator"},
         "lonaxis": {"range": [*(plot.axis.span or LONGITUDES)]},

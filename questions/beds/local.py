@@ -12,6 +12,7 @@ from compute.beds.stock import corrected
 from data import communes
 from data.messages import Message
 from data.place_ids import name_of
+from data.reading.words import fold
 from questions.answer import KeyFigures, advised
 from questions.beds.wording import at_least_some, rounded_gap
 from questions.findings import Finding
@@ -49,7 +50,13 @@ class Local:
 
     def __init__(self, plan: BedPlan, beds: BedForecast, balance: Balance, year: int) -> None:
         self.plan, self.beds, self.balance, self.year = plan, beds, balance, year
-        self.homes = corrected(plan, beds.site.communes)
+        self.homes = sorted(
+            corrected(plan, beds.site.communes),
+            key=lambda it: (
+                fold(communes.communes()[it.commune].name),
+                -communes.homes()[it.id].beds,
+            ),
+        )
         self.has_beds = balance.place == plan.area
         self._at, self._base = beds.years.index(year), str(beds.years[0])
         self._today = round(beds.needed[0], last_digit(beds.needed[0]))

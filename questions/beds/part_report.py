@@ -18,7 +18,8 @@ from questions.beds.parts import PartFigures, Parts, gap_of, named, rounded
 from questions.beds.wording import at_least_some, in_ten, rounded_gap
 from questions.planning_report import PlanningReport
 
-MOST_PAGES, MOST_HOMES, MOST_COMMUNES = 40, 14, 80  # what fits a report, and one page of it
+MOST_DISTRICTS = 40  # that get a page each. Communes never do
+MOST_HOMES, MOST_COMMUNES = 14, 80  # on one page
 TITLES = {
     "canton": Message("The cantons"),
     "district": Message("The districts"),
@@ -35,9 +36,8 @@ def chapter(report: PlanningReport, answer: Beds) -> bool:
     report.paragraph([parts.summary(), *parts.remarks()])
     report.finding(parts.overview())
     report.chart(replace(chart, table_says_more=False))
-    own = [pair for pair in zip(parts.division.parts, parts.rows, strict=True) if pair[0].place]
-    if len(own) > MOST_PAGES:
-        report.paragraph([t("With over {count} of them, none has its own page.", count=MOST_PAGES)])
+    own = [pair for pair in zip(parts.each, parts.rows, strict=True) if pair[0].place]
+    if parts.by == "commune" or (parts.by == "district" and len(own) > MOST_DISTRICTS):
         return False
     for part, row in own:
         _page(report, answer, parts, part, row)

@@ -16,6 +16,7 @@ from compute.beds.parts import Division, Part
 from compute.beds.start import TARGET
 from data.communes import communes
 from data.messages import Message
+from data.reading.words import fold
 from questions.beds.wording import rounded_gap
 from questions.findings import Finding
 
@@ -60,11 +61,14 @@ class Parts:
         self.division, self.asked, self.whole = division, asked, whole
         self.by, self.year = asked.division, str(asked.plan_year)
         self.at = whole.years.index(asked.plan_year)
+        self.each = division.parts  # own regions stay in the user's order
+        if self.by != "region":
+            self.each = sorted(self.each, key=lambda it: (not it.place, fold(shown(it.name))))
 
     @cached_property
     def rows(self) -> list[PartFigures]:
         """For the JSON."""
-        parts, at, years = self.division.parts, self.at, np.array(self.whole.years)
+        parts, at, years = self.each, self.at, np.array(self.whole.years)
         need = Odds(*np.transpose([(it.needed.median[at], it.needed.sd[at]) for it in parts]))
         places = np.array([each.places[at] for each in parts])
         ranges, chances = need.range(0.8).T.tolist(), need.chance_above(places).tolist()

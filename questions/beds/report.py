@@ -13,6 +13,8 @@ from questions.beds.options import options_of
 from questions.findings import Finding
 from questions.planning_report import PlanningReport
 
+OF_COMMUNES = ("change", "beds-today", "balance", "add", "investment")  # one row of key figures
+
 
 def planning_report(answer: Beds) -> PlanningReport:
     """The summary, today, the forecast, the options, the method and its record."""
@@ -32,11 +34,12 @@ def planning_report(answer: Beds) -> PlanningReport:
         *answer.course(),
         *([] if answer.counsel else options.effect),
         *([parts.summary()] if parts else []),
-        record.of_communes().sentence if local else record.of_place(answer.site, view.use),
+        *([] if local else [record.of_place(answer.site, view.use)]),
     ]
     names = answer.KEY_FIGURES if answer.counsel else answer.FORECAST_FIGURES
     if local:
-        names = {**answer.LOCAL_FIGURES, **(answer.KEY_FIGURES if answer.counsel else {})}
+        every = {**answer.LOCAL_FIGURES, **names}
+        names = {key: every[key] for key in OF_COMMUNES} if answer.counsel else answer.LOCAL_FIGURES
     report.summary(
         answer.verdict(), on_paper(answer.findings()), points, background.premises(answer), names
     )

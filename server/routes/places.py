@@ -13,7 +13,7 @@ from data.cantons import AREA_NAMES, CANTONS, COUNTRY, spellings_of
 from data.communes import communes, districts, homes
 from data.messages import InputError
 from data.place_ids import DISTRICT, district_id, id_of, name_of
-from data.place_search import find_home, find_place, forms_of
+from data.place_search import NotFound, find_home, find_place, forms_of
 from data.region_lists.reading import read_pasted, read_regions
 from questions.facility.settings import HomePageSettings
 
@@ -29,8 +29,13 @@ def listed() -> flask.Response:
 
 @routes.post("/find")
 def find() -> flask.Response:
-    """The place that some text means, such as several communes with commas."""
-    return flask.jsonify(place=find_place(flask.request.get_data(as_text=True)))
+    """The place that some text means, such as several communes with commas, or the nearest."""
+    try:
+        return flask.jsonify(place=find_place(text := flask.request.get_data(as_text=True)))
+    except NotFound as error:
+        if "," in text or not error.nearest:  # one of the nearest would stand for the whole list
+            raise
+        return flask.jsonify(error=t("These names are similar."), nearest=error.nearest)
 
 
 @routes.get("/home/<id>")

@@ -80,7 +80,7 @@ def test_the_search_forgives_and_tells_namesakes_apart_and_is_fetched_when_used(
     assert page.evaluate(fetched) == 1
     expect(matches(page, "Sursea")).to_have_count(0)
     page.keyboard.press("Enter")
-    expect(page.locator("#place-search-place")).to_contain_text("The nearest are: Sursee")
+    expect(page.locator("#place-search-list li").first).to_contain_text("Sursee")
     matches(page, "Sursee, Oberkirch")
     page.keyboard.press("Enter")
     expect(answer(page)).to_contain_text("Oberkirch + Sursee")

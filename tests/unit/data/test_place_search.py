@@ -51,7 +51,7 @@ def test_a_name_finds_its_place(text, id):
         ("district-1", "There is no place"),
         ("", "There is no place"),
         ("9" * 5000, "There is no place"),
-        ("²", "There is no place"),
+        ("Sursea", "The nearest are: Sursee"),
     ],
 )
 def test_what_is_unknown_or_ambiguous_is_refused_with_the_nearest(text, says):
