@@ -69,8 +69,10 @@ interface Carecast {
   /** The saved regions, and those of the links that this tab has opened. */
   regions(): Region[];
   visit(regions: Region[]): void;
-  /** Each takes along the figures of the place that it `was`. */
-  saveRegions(regions: (Region & { was?: string })[]): void;
+  /** Each takes along the figures of the place that it `was`. Gives the function that undoes this. */
+  saveRegions(regions: (Region & { was?: string })[]): () => void;
+  /** The communes, districts and groups for which beds were entered. */
+  withBeds(): string[];
   namedPlaces(): (Region & { link?: string })[];
   /** Shows a region whose members or name have just changed. */
   showRegion(place: string, name: string): void;

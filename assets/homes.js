@@ -72,5 +72,8 @@
     }
   });
 
-  onClick("#homes-list [data-home]", ({ dataset }) => carecast.openPlace(`home-${dataset.home}`));
+  onClick("#homes-list [data-home]", ({ dataset: { home = "" } }) => {
+    const beds = rows.get(home)?.beds.value.replace(/\D/g, "");
+    return carecast.openPlace(`home-${home}${beds ? `?beds=${beds}` : ""}`);
+  });
 })();

@@ -97,6 +97,7 @@
     return [...saved.filter((each) => !clashes(others, each)), ...others.map((each) => ({ ...each, isVisiting: true }))];
   };
   carecast.saveRegions = (regions) => {
+    const before = { stored: kept(), visiting: visiting(), figures: [...carecast.regions(), ...regions].map(({ place }) => ({ place, own: carecast.figuresOf(place) })) };
     const figures = regions.map(({ was, place }) => regrouped(carecast.figuresOf(was ?? place), { canton: place }));
     keep((places) => {
       // A group takes its figures along, but a commune that stood alone as a region keeps its own too.
@@ -105,9 +106,17 @@
       regions.forEach(({ place }, at) => remember(place, withoutName(figures[at]), places));
     });
     carecast.aside.set("regions", ["[]"]);
+    return () => {
+      keep((places) => Object.assign(places, before.stored));
+      carecast.aside.set("regions", [JSON.stringify(before.visiting)]);
+      for (const { place, own } of before.figures) carecast.putAside(place, own);
+    };
   };
   /** @param {Figures} figures */
   const withoutName = (figures) => Object.fromEntries(Object.entries(figures).filter(([key]) => key !== "name"));
+
+  carecast.withBeds = () =>
+    Object.entries(kept().figures).flatMap(([key, figures]) => (/^(commune|district)-[\d,]+$/.test(key) && ["places", "planned", "homes", "elsewhere"].some((name) => figures[name]) ? [key] : []));
 
   carecast.namedPlaces = () => [
     ...carecast.regions(),

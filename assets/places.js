@@ -90,10 +90,12 @@
       const places = offered(await carecast.places());
       if (document.activeElement !== box) return;
       const text = isTyped && fold(box.value) ? box.value : "";
-      const matches = text ? matching(places, text) : atFirst(places);
+      const names = text.split(",").map(fold);
+      const isGroup = Boolean(otherwise) && names.length > 1 && names.every((name) => places.some(({ id, forms }) => id.startsWith("commune-") && forms.includes(name)));
+      const matches = isGroup ? [] : text ? matching(places, text) : atFirst(places);
       offer(matches.slice(0, text ? MOST_SHOWN : undefined));
       const further = matches.length - found.length;
-      note.textContent = text && !found.length ? word(otherwise ? "noMatch" : "noneMatch") : further ? word("moreMatches").replace("{count}", `${further}`) : "";
+      note.textContent = text && !found.length ? word(isGroup ? "asGroup" : otherwise ? "noMatch" : "noneMatch") : further ? word("moreMatches").replace("{count}", `${further}`) : "";
       show(Boolean(text || found.length));
       mark(text && found.length ? 0 : -1);
     }
@@ -147,7 +149,7 @@
     if (place) dash.set_props(place.id, { value: id });
     // Own regions divide a canton, and one commune has no parts.
     const isByRegion = new URLSearchParams(location.search).get("by") === "region";
-    const suits = /^commune-\d+$/.test(id) ? "none" : (by ?? (isByRegion && id.includes("-") ? "commune" : ""));
+    const suits = /^commune-\d+$/.test(id) ? "none" : (by ?? carecast.aside.get(`by ${id}`)?.[0] ?? (isByRegion && id.includes("-") ? "commune" : ""));
     if (divided && suits && carecast.pathOf() === "/beds") dash.set_props(divided.id, { value: suits });
     return Promise.resolve();
   };
@@ -164,6 +166,11 @@
     const [{ values, opens }] = /** @type {{ values: string[], opens: string[] }[]} */ (carecast.figureOf(target)?.layout.meta.table ?? []);
     const id = target.matches("#capacity-parts") ? opens[values.indexOf(customdata)] : customdata;
     if (id) guarded(openPart)(id);
+  });
+
+  // A place is broken down again as it was last.
+  document.addEventListener("settings-answered", ({ detail: { values } }) => {
+    if (values.has("beds-by") && carecast.pathOf() === "/beds") carecast.aside.set(`by ${values.get("beds-canton")?.value}`, [`${values.get("beds-by")?.value}`]);
   });
 
   /** The user's own regions, and the named groups of imported tables. */

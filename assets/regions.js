@@ -13,6 +13,8 @@
   let places = [];
   /** @type {string | null} the place and the breakdown that the setting was last made for */
   let shown = null;
+  /** @type {{ from: string, undo(): void } | null} the last saving, and the settings that it was made from */
+  let saving = null;
 
   /** @param {string} id */
   const part = (id) => /** @type {HTMLElement} */ (document.getElementById(`regions-${id}`));
@@ -61,10 +63,33 @@
     if (by === "region" && !next && left !== null) guarded(open)();
     return next === own ? dash.no_update : next;
   };
-  document.addEventListener("page-leaving", () => (shown = null));
+  document.addEventListener("page-leaving", () => ([shown, saving] = [null, null]));
   document.addEventListener("settings-replaced", ({ detail: { values, exactly } }) => {
     if (exactly && values.has("beds-by")) shown = `${values.get("beds-canton")?.value} ${values.get("beds-by")?.value}`;
+    // An undo of the page also undoes the saving that changed it.
+    if (!exactly || saving?.from !== stateOf((key) => values.get(carecast.control(key)?.id ?? "")?.value)) return;
+    guarded(saving.undo)();
+    saving = null;
+    document.getElementById("messages")?.replaceChildren();
   });
+  /** @param {(key: string) => unknown} valueOf */
+  const stateOf = (valueOf) => JSON.stringify(["canton", "name", "own-regions"].map(valueOf));
+
+  // Beds that were entered for a part of this place are that part's alone, which the page says.
+  document.addEventListener("settings-answered", guarded(async ({ detail: { values } }) => {
+    const note = document.getElementById("entered-apart");
+    const [here, own] = ["canton", "own-regions"].map((key) => `${values.get(`beds-${key}`)?.value}`);
+    const apart = carecast.withBeds().filter((key) => key !== here && !placesIn(own).includes(key));
+    const known = note && apart.length ? await carecast.places() : [];
+    /** @param {string} id */
+    const within = (id) => known.filter((each) => each.id.startsWith("commune-") && (id === "CH" || [each.canton, each.district].includes(id) || (id.startsWith("commune-") && numbersIn(id).includes(numbersIn(each.id)[0]))));
+    const inside = new Set(within(here));
+    const names = apart.filter((key) => known.length && within(key).every((each) => inside.has(each)))
+      .map((key) => carecast.regions().find(({ place }) => place === key)?.name ?? known.find(({ id }) => id === key)?.name ?? within(key).map(({ name }) => name).join(" + "));
+    note?.replaceChildren(...(names.length ? [make("li", {}, said("enteredApart", { names: names.join(", ") }))] : []));
+  }));
+  /** @param {string} text the setting */
+  const placesIn = (text) => text.split(";").map((entry) => `commune-${entry.split("&")[0].split(":")[1]}`);
 
   /** @param {number[]} numbers */
   function listed(numbers) {
@@ -213,7 +238,8 @@
     const wasRegion = carecast.regions().some(({ place }) => place === here);
     try {
       if (fault()) throw new Refusal(fault());
-      carecast.saveRegions(drafts.map((draft) => ({ name: draft.name, place: placeOf(draft), was: draft.was })));
+      const undo = carecast.saveRegions(drafts.map((draft) => ({ name: draft.name, place: placeOf(draft), was: draft.was })));
+      saving = { from: stateOf((key) => carecast.control(key)?.value), undo };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       part("refusal").replaceChildren(make("p", { className: "refusal" }, error.message));
@@ -221,7 +247,9 @@
     }
     dialog().close();
     use(drafts.find(({ was }) => was === here), opened, wasRegion);
-    say(said("saved"));
+    const regrouped = drafts.filter((draft) => draft.was && draft.was !== placeOf(draft) && ["places", "residents"].some((key) => carecast.figuresOf(placeOf(draft))[key]));
+    if (regrouped.length) say(said("check", { names: regrouped.map(({ name }) => name).join(", ") }), { lasting: true });
+    else say(said("saved"));
   }
 
   /**

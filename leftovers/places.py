@@ -3,8 +3,9 @@
 from compute.cantons import Forecast
 from compute.homes import COUNTED_YEAR, Homes
 from compute.places import Place, place_of
+from compute.settings import Choice
 from data import law
-from data.cantons import COUNTRY
+from data.cantons import COUNTRY, canton_code
 from data.populations.population import Region
 
 UNIFORM_FROM = law.CANTON_SHARE.since
@@ -19,6 +20,13 @@ class Site(Place):
         self, cantons: tuple[str, ...], regions: tuple[Region, ...], basis: Forecast, grown: bool
     ) -> None:
         super().__init__(COUNTRY if cantons[1:] else cantons[0], cantons, regions, basis, grown)
+
+
+class Area(Choice):
+    """A canton by its code or any of its names, a language region, or the country."""
+
+    def read(self, value: object) -> str:
+        return super().read(canton_code(str(value)) or value)
 
 
 def homes_in(place: str) -> Homes:

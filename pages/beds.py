@@ -176,6 +176,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         parts = [
             html.Div(choice, id=screen.id("by"), className="actions"),
             no_regions,
+            html.Ul(id="entered-apart", className="caveats"),
             screen.slot("together", html.P, className="said"),
             screen.lines("remarks", "caveats"),
             html.Div(screen.chart("parts", "with-table"), id=screen.id("divided"), hidden=True),

@@ -49,13 +49,14 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
             _cards(trust.ABROAD, "trust abroad"),
         ]
         start = form.slider("tested-from", view, html.Small(record.method()))
+        smaller = screen.chart("communes", "with-table")
         forecasts = [
             screen.answer(),
             screen.charts(
                 ["horizon", "errors", "cantons", "abroad"],
                 {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
             ),
-            screen.chart("communes", "with-table"),
+            cards.fold(t("Communes and districts"), [smaller], screen.id("smaller")),
         ]
         more = [screen.charts(["cost", "unseen"])]
         counted = [

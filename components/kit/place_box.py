@@ -40,6 +40,7 @@ def words() -> dict[str, str]:
         "findHome": t("Name or town"),
         "findMember": t("Add a commune or a district"),
         "noMatch": t("Nothing matches. Enter looks for similar names."),
+        "asGroup": t("Enter takes these communes together."),
         "noneMatch": t("Nothing matches."),
         "moreMatches": t("Further matches: {count}. Type more.", count="{count}"),
         "ownRegion": t("Own region"),

@@ -116,7 +116,7 @@ def advise(beds: BedForecast, asked: Decision) -> Advice | None:
     need, at = beds.odds("needed"), beds.years.index(year)
     covered = need.quantile(asked.assurance_pct / 100)
     gaps = zip(beds.years, covered - beds.places, strict=True)
-    short = spells([when for when, gap in gaps if gap > 1e-6 and when >= today])
+    short = spells([when for when, gap in gaps if gap > beds.least_short and when >= today])
     begins = next((spell[0] for spell in short if spell[-1] >= year), None)
     watched = max(today, beds.years[0]) + SIGNPOST_YEARS
     limits = dict(zip(beds.years, beds.odds("residents").quantile(RESERVE).tolist(), strict=True))

@@ -30,6 +30,7 @@ from data.messages import InputError, Message
 from data.place_ids import are_cantons, communes_of, district_id, id_of, name_of
 from data.populations.official import OLD, official
 
+OTHERS = Message("Other communes")  # those in no own region
 NOT_DIVISIBLE = Message("The regions of an imported table cannot be broken down any further.")
 
 
@@ -48,6 +49,11 @@ class Part:
     def gap(self) -> Floats:
         """Beds needed less beds available."""
         return self.needed.median - self.places
+
+    @property
+    def is_named(self) -> bool:
+        """Whether it is a place in its own right, and not what is left over."""
+        return bool(self.place) and self.name != OTHERS
 
     @property
     def has_beds(self) -> bool:
@@ -123,7 +129,7 @@ def _of_regions(
         except InputError as error:
             raise InputError(in_region(region.name, error.message)) from None
     if left_out:
-        yield from table.parts([(id_of(left_out), Message("Other communes"), (*left_out,))])
+        yield from table.parts([(id_of(left_out), OTHERS, (*left_out,))])
     if extra:
         (over,) = table.parts([("", "", (*extra.elements(),))])
         name = Message("Less communes that lie outside or count twice")
@@ -151,7 +157,10 @@ def _rest(beds: BedForecast, parts: Sequence[Part]) -> list[Part]:
     rest = np.array([beds.residents, beds.needed, np.nan_to_num(beds.places)]) - sums
     if np.abs(rest).max() < 1e-6:
         return []
-    return [Part("", Message("Not assigned to any"), rest[0], _exact(rest[1]), rest[2])]
+    name = Message("Not assigned to any")
+    if np.abs(rest[0]).max() > 1e-6:
+        name = Message("Difference from the whole’s own count")
+    return [Part("", name, rest[0], _exact(rest[1]), rest[2])]
 
 
 def _exact(values: Floats) -> odds.Odds:

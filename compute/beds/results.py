@@ -23,6 +23,8 @@ from compute.prices import CARE_PAYERS
 from data.care import LEVELS
 from data.messages import InputError
 
+HALF_A_BED = 0.5  # a commune's need moves so slowly that less would be years of "shortage"
+
 
 class Drivers(dict[str, Floats]):
     """The beds needed that each step adds to the base year's, in their order.
@@ -67,6 +69,7 @@ class BedSeries:
     cost_chf: dict[str, Floats]  # in homes, by payer
     drivers: dict[str, Floats]  # beds needed that each adds to the base year's, in their order
     warns_from: int = field(default=0, kw_only=True)  # an earlier shortage is history
+    least_short: float = field(default=1e-6, kw_only=True)  # beds; a smaller gap is no shortage
 
     @property
     def gap(self) -> Floats:
@@ -75,9 +78,9 @@ class BedSeries:
 
     @property
     def short(self) -> list[int]:
-        """The years from `warns_from` with a shortage. Rounding error is none."""
+        """The years from `warns_from` with a shortage."""
         gaps = zip(self.years, self.gap, strict=True)
-        return [year for year, gap in gaps if gap > 1e-6 and year >= self.warns_from]
+        return [year for year, gap in gaps if gap > self.least_short and year >= self.warns_from]
 
     @property
     def runs_out(self) -> int | None:
@@ -154,6 +157,7 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         @ (chosen / np.maximum(today, 1e-300)),
         home_care=_home_care(care),
         spread=spread_of(future, site),
+        least_short=HALF_A_BED if site.communes else 1e-6,
         warns_from=date.today().year if is_forecast else years[0],
     )
 

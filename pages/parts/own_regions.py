@@ -22,8 +22,8 @@ def button(text: str = "", className: str = "tool") -> Component:
 def dialog() -> Component:
     """The regions, a way to bring in many at once, and what they miss or share."""
     intro = t(
-        "Group communes into your own regions. They are kept in this browser, and travel in links "
-        "and scenario files."
+        "Group communes into your own regions. They are kept in this browser, and travel in the "
+        "links and scenario files that use them."
     )
     hint = t(
         "Names or numbers of communes make one region. For several, paste two columns, commune and "
@@ -79,5 +79,15 @@ def _words() -> dict[str, str]:
         "leaveOut": t("Leave out"),
         "replaced": t("The list has replaced the communes of: {names}.", names=names),
         "fromLink": t("From this link, not saved yet"),
+        "enteredApart": t(
+            "The beds that you entered for {names} are not in these figures. They count there, and "
+            "for an own region also under “Own regions”.",
+            names=names,
+        ),
+        "check": t(
+            "Saved. These regions have other communes now, and keep the beds and residents that "
+            "you entered, so check those: {names}.",
+            names=names,
+        ),
         "saved": t("The regions are saved in this browser."),
     }

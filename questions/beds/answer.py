@@ -228,7 +228,7 @@ class Beds(Answer[BedPlan]):
             lines.append(t("This assumes: {levers}.", levers="; ".join(levers)))
         if self.beds.start.places is None and not self.local:
             lines.append(advised("", t("Enter its beds to get advice.")))
-        return [*lines, *doubts(view, self.beds)]
+        return [*lines, *(self.local.in_doubt() if self.local else []), *doubts(view, self.beds)]
 
     def lead(self) -> str:
         return " ".join(self.findings())

@@ -32,6 +32,10 @@ def idle_keys(plan: BedPlan, beds: BedForecast) -> set[str]:
     written = plan.written()
     unused = {key for key in ("homes", "elsewhere", "name") if not written[key]}
     unused |= {"occupancy"} if beds.site.communes and not plan.occupancy_pct else set()
+    if beds.site.communes and not plan.is_counted:  # an estimate, which has no source
+        unused.add("residents")
+    if (plan.homes or plan.elsewhere) and not plan.places:
+        unused.add("places")
     return unused | (set() if beds.site.regions else {"area", "ageing"})
 
 

@@ -29,6 +29,8 @@ def hindsight(answer: Beds, chosen: int | None) -> Plot:
         "Forecasts from every year missed the later counts by {error} on average",
         error=percent(record_of(area, use).error(use), 1),
     )
+    if not answer.site.is_whole:
+        title = t("{name}: {value}", name=name_of(area), value=title)
     notes = [no_trend(chosen)] if chosen and not trend(chosen) else []
     if chosen:
         tested = backtest(area, chosen, use)

@@ -141,16 +141,18 @@ class Local:
         balance = (
             t("{count} more", count=spare) if self.spare > 0 else t("{count} fewer", count=spare)
         )
+        balance = balance if self.spare else t("Even")
         of_whom = t("Beds, against its people’s need")
         if not self.has_beds:
-            of_whom = t("Beds against the need: {area}", area=name_of(self.balance.place))
+            around = {"area": name_of(self.balance.place), "balance": balance}
+            balance, of_whom = "–", t("{area}, beds against the need: {balance}", **around)
         elif self.is_in_doubt:
             of_whom = t("Beds against the need; far off, so in doubt")
         return {
             "change": (more, spread),
             "need-today": (at_least_some(beds.needed[0]), residents),
             "beds-today": (number(beds.start.places or 0), self._held_in()),
-            "balance": (balance if self.spare else t("Even"), of_whom),
+            "balance": (balance, of_whom),
         }
 
     def _held_in(self) -> str:
@@ -164,7 +166,8 @@ class Local:
     @property
     def is_in_doubt(self) -> bool:
         """Whether the real number of residents could change the picture."""
-        return self.balance.is_far_off and bool(self.beds.start.places) and not self.plan.is_counted
+        has_home = bool(self.plan.places) or any(each.beds for each in self.homes)
+        return self.balance.is_far_off and has_home and not self.plan.is_counted
 
     def today(self, area: str) -> list[str]:
         """The balance in sentences."""
@@ -204,6 +207,14 @@ class Local:
                 )
             )
         return lines
+
+    def in_doubt(self) -> list[str]:
+        """What a headline must say of `doubt`."""
+        line = t(
+            "Its beds ({places}) lie far from today’s estimate, so the real level may differ.",
+            places=number(self.balance.places),
+        )
+        return [line] * self.is_in_doubt
 
     def doubt(self) -> list[str]:
         """Why a balance may be far off, and what would settle it."""

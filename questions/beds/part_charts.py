@@ -37,7 +37,7 @@ def side_by_side(answer: Beds) -> Plot | None:
         less = row["beds"] if is_gap else rounded(row["beds_needed_today"])
         return [rounded_gap(need, less) for need in (row["beds_needed"], *row["beds_needed_80"])]
 
-    every = sorted((it for it in parts.rows if it["place"]), key=lambda it: -bar(it)[0])
+    every = sorted(parts.named_rows, key=lambda it: -bar(it)[0])
     drawn = every if len(every) <= MOST_BARS else every[: MOST_BARS // 2]
     middle, low, high = np.transpose([*map(bar, drawn)]).tolist()
     names, texts = [it["name"] for it in drawn], [signed(number(each)) for each in middle]

@@ -13,9 +13,11 @@ from compute.beds import BedForecast
 from compute.beds.advice import Decision
 from compute.beds.odds import Odds
 from compute.beds.parts import Division, Part
+from compute.beds.results import HALF_A_BED
 from compute.beds.start import TARGET
 from data.communes import communes
 from data.messages import Message
+from data.place_ids import is_local
 from data.reading.words import fold
 from questions.beds.wording import rounded_gap
 from questions.findings import Finding
@@ -75,7 +77,8 @@ class Parts:
         ahead = years >= max(self.whole.warns_from, date.today().year)
 
         def runs_out(part: Part) -> int | None:
-            return next(iter(years[(part.gap > 1e-6) & ahead].tolist()), None)
+            least = HALF_A_BED if is_local(part.place) else self.whole.least_short
+            return next(iter(years[(part.gap > least) & ahead].tolist()), None)
 
         return [
             {
@@ -92,6 +95,11 @@ class Parts:
             }
             for part, ends, chance in zip(parts, ranges, chances, strict=True)
         ]
+
+    @property
+    def named_rows(self) -> list[PartFigures]:
+        """Without those that hold what is left over."""
+        return [row for part, row in zip(self.each, self.rows, strict=True) if part.is_named]
 
     @cached_property
     def columns(self) -> list[Column]:
@@ -128,7 +136,7 @@ class Parts:
 
     def summary(self) -> str:
         """The whole, and how many of its parts fall short."""
-        rows = [each for each in self.rows if each["place"]]
+        rows = self.named_rows
         together = t(
             TOGETHER[self.by].id,
             needed=about(self.whole.needed[self.at]),

@@ -108,7 +108,7 @@ def timing(beds: BedForecast, short: list[range] | None = None) -> list[str]:
     begins = t("The shortage begins in {year}.", year=str(short[0][0]))
     already = t("Beds are short already.")
     if beds.site.communes:
-        already = t("Its people need more beds than it has already.")
+        already = t("Even today, its people need more beds than it has.")
     lines = [already if short[0][0] == today else begins]
     for spell, following in zip_longest(short, short[1:]):
         first, last = spell.stop, following[0] - 1 if following else beds.years[-1]

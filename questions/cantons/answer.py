@@ -192,6 +192,13 @@ class Forecast(Answer[Selection]):
         frame = super().frame(title, f"{t(OUTCOME_NAMES[outcome])} · {shows}", notes)
         return replace(frame, caveats=[*[counted] * (not self.basis.own), *self._caveats(outcome)])
 
+    def frame_of_cantons(self, title: str, shows: str) -> Frame:
+        """For a chart of all cantons, in which a smaller place has no figure."""
+        frame = self.frame(title, shows)
+        area = self.name_of(self.counted_area)
+        described = wording.describe(self.view, self.basis.population, area)
+        return replace(frame, subtitle=[frame.subtitle[0], described])
+
     def describe(self) -> str:
         return wording.describe(self.view, self.basis.population, self.area_name)
 
@@ -271,7 +278,7 @@ class Forecast(Answer[Selection]):
         view, now = self.view, self.now
         if is_local(view.area) and self.counted_area in self.basis.population.areas:
             share = self.persons()[now] / self.persons(area=self.counted_area)[now]
-            return share, t("Share of: {area}", area=self.name_of(self.counted_area))
+            return share, t("Of the total for {area}", area=self.name_of(self.counted_area))
         if is_local(view.area) or len(MEMBERS[view.area]) < len(self.basis.population.cantons):
             share = self.measured(self.persons(), "share", view.scenario)[now] / 100
             return share, t("Of Switzerland") if self.national else t("Of the imported cantons")

@@ -29,14 +29,14 @@ def canton_map(answer: Forecast) -> Plot:
             )
         )
     measure = "index" if answer.view.measure == "index" else "rate"
-    return shaded_map(answer.frame(title, unit), shown, _table(answer, measure))
+    return shaded_map(answer.frame_of_cantons(title, unit), shown, _table(answer, measure))
 
 
 def ranking(answer: Forecast) -> Plot:
     """The cantons in falling order."""
     measure = answer.view.measure
     shown = _now(answer, answer.by_canton[measure])
-    frame = answer.frame(shown.finding(answer.year), answer.unit(measure))
+    frame = answer.frame_of_cantons(shown.finding(answer.year), answer.unit(measure))
     return ranked_bars(frame, shown, _table(answer, measure))
 
 

@@ -15,6 +15,7 @@ from data.messages import InputError
 from data.place_ids import DISTRICT, district_id, id_of, name_of
 from data.place_search import NotFound, find_home, find_place, forms_of
 from data.region_lists.reading import read_pasted, read_regions
+from data.residents.census import MOST_RESIDENTS
 from questions.facility.settings import HomePageSettings
 
 routes = flask.Blueprint("places", __name__, url_prefix="/places")
@@ -41,7 +42,10 @@ def find() -> flask.Response:
 @routes.get("/home/<id>")
 def home(id: str) -> Response:
     """Leads to the home page, with a built-in home's name, beds and canton."""
-    view = HomePageSettings(origin="register").but(**settings_of_listed(find_home(id)))
+    found = find_home(id)
+    beds = min(flask.request.args.get("beds", 0, int), MOST_RESIDENTS)  # as a plan corrects them
+    listed = found._replace(beds=beds) if beds > 0 else found
+    view = HomePageSettings(origin="register").but(**settings_of_listed(listed))
     return flask.redirect(url(f"/facility?{view.query()}"))
 
 

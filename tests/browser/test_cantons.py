@@ -71,7 +71,7 @@ def test_an_upload_is_shown_then_saved_and_survives_a_restart(visit, tmp_path):
         assert not (tmp_path / "data").exists()
         page.get_by_label("Save as").fill(name)
         page.get_by_role("button", name="Save and use").click()
-        expect(page.locator("#forecast-answer")).to_contain_text(re.compile("In 2025, .* in Uri"))
+        expect(page.locator("#forecast-answer")).to_contain_text(re.compile("aged 65. in Uri"))
         expect(page.locator("#forecast-trend")).to_contain_text(name)
         # Back on the built-in population, the year that this one lacks returns.
         for population, year in (("Built-in (2015 scenarios)", 2015), (name, 2025)):
@@ -100,7 +100,7 @@ def test_a_question_about_a_file_is_answered_in_the_dialog(visit, tmp_path):
             expect(page.locator("#import-preview")).to_contain_text(shown)
         expect(page.locator("#import-preview")).to_contain_text("not chosen: 14")
         page.get_by_role("button", name="Save and use").click()
-        expect(page.locator("#forecast-answer")).to_contain_text(re.compile("In 2025, .* in Uri"))
+        expect(page.locator("#forecast-answer")).to_contain_text(re.compile("aged 65. in Uri"))
 
 
 def test_a_file_past_the_limit_is_refused_aloud_and_the_template_downloads(visit, tmp_path):

@@ -118,7 +118,7 @@ def test_a_home_is_found_in_the_fophs_file(visit):
     page.get_by_role("button", name="Find your home").click()
     file = {"name": "homes.csv", "mimeType": "text/csv", "buffer": lists.KEY_FIGURES.encode()}
     page.locator("#foph input[type=file]").set_input_files(file)
-    page.get_by_label("Name or town").fill("föhre")
+    page.locator("#foph").get_by_label("Name or town").fill("föhre")
     expect(page.locator("#foph-found")).to_contain_text("Zur Föhre <b>")
     page.get_by_role("link", name="Haus Föhre").click()
     expect(page.locator("#home-answer")).to_contain_text("Haus Föhre: in")

@@ -148,10 +148,12 @@ def test_a_canton_from_a_pasted_list_to_its_report_with_a_restart(browser, tmp_p
             page.get_by_role("option", name="Steinhausen").click()
             page.locator(".region").last.get_by_role("button", name="Remove", exact=True).click()
             page.click("#regions-save")
+            expect(page.locator("#messages")).to_contain_text("so check those: Ägerital & Berg")
             expect(answer(page)).to_contain_text("the people of Ägerital & Berg need")
             expect(page.locator("#capacity-places")).to_have_text("325")
             choose_place(page, "ZG")
             expect(page.locator("#beds-places")).to_have_value("")
+            expect(page.locator("#entered-apart")).to_contain_text("entered for Ägerital & Berg")
             page.locator("#beds-by").get_by_text("Own regions").click()
             rows = page.locator("#capacity-parts tbody tr")
             expect(rows).to_contain_text(["Ägerital & Berg", "See <b>", "Other communes", "Less"])
@@ -181,6 +183,22 @@ def test_stored_regions_of_version_1_open_and_a_newer_version_is_left_alone(visi
     page.fill("#beds-places", "311")
     expect(page.locator("#messages")).to_contain_text("from a newer Carecast")
     assert page.evaluate("localStorage.getItem('carecast.places')") == newer
+
+
+def test_undo_brings_back_a_removed_region_with_its_beds(visit):
+    page = visit("/beds?place=LU")
+    page.evaluate("(text) => localStorage.setItem('carecast.places', text)", STORED)
+    page.locator("#beds-by").get_by_text("Own regions").click()
+    rows = page.locator("#capacity-parts tbody tr")
+    expect(rows.first).to_contain_text("Sempachersee")
+    settle(page)
+    page.get_by_role("button", name="Edit the regions…").click()
+    page.locator(".region").first.get_by_role("button", name="Remove", exact=True).click()
+    page.click("#regions-save")
+    expect(rows.first).to_contain_text("Stadt")
+    page.keyboard.press("Control+z")
+    expect(rows.first).to_contain_text("Sempachersee")
+    assert json.loads(page.evaluate("localStorage['carecast.places']")) == json.loads(STORED)
 
 
 def test_a_spreadsheet_of_regions_and_one_that_is_none(visit):

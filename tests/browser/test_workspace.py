@@ -73,7 +73,8 @@ def test_a_tour_through_all_pages_loses_nothing(visit):
 
     local, tab, state, *others = json.loads(page.evaluate(STORED))
     kept = json.loads(tab.pop("carecast.workspace"))
-    assert (tab, others, [*local]) == ({}, ["", ""], ["carecast.comparison"])
+    assert (tab, others, {*local}) == ({}, ["", ""], {"carecast.comparison", "carecast.places"})
+    assert json.loads(local["carecast.places"])["figures"] == {"CH": {"places": "90000"}}
     assert [*state["carecast"]] == ["visit", "step"]
     assert kept["choices"] == {}
     assert {key for each in kept["pages"].values() for key in each} == {"query", "view", "seen"}

@@ -79,7 +79,7 @@ def test_a_saved_population_can_be_removed(carecast):
 @pytest.mark.parametrize(
     ("arguments", "says"),
     [
-        (["forecast", "--canton", "XX"], "cannot be “XX”"),
+        (["forecast", "--canton", "XX"], "There is no place “XX”"),
         (["forecast", "--outcome", "beds"], "Choose from total, mild"),
         (["forecast", "--population", "nowhere.csv"], "“nowhere.csv” cannot be read"),
         (["forecast", "--population", "."], "cannot be read"),

@@ -82,4 +82,5 @@ def test_a_part_of_a_canton_is_not_called_the_canton():
         {"population": store.save(POPULATIONS[-1]), "canton": "AG", "index-year": 2025}
     )
     assert "Aargau (imported regions only)" in shown["texts"]["forecast-answer"]
-    assert shown["charts"]["forecast-trend"]["layout"]["meta"]["table"][1]["values"] == [None]
+    official = shown["charts"]["forecast-trend"]["layout"]["meta"]["table"][1]["values"]
+    assert {*official} == {None}

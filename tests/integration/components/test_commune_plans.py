@@ -74,7 +74,19 @@ def test_the_change_leads_and_the_balance_stands_apart(place, lead, says):
     assert "stand empty," not in repr(plan) and "time to decide has passed" not in repr(plan)
 
 
+def test_less_than_half_a_bed_is_no_shortage_in_a_commune():
+    plan = api.beds(place="Sursee", places=133)
+    assert 0 < plan.rows[16]["gap"] < 0.5 and plan.key_figures()["add"][0] == "0"
+    assert plan.runs_out is None and "The beds last until" in repr(plan)
+
+
+def test_a_districts_surplus_is_not_shown_as_the_communes_own():
+    tile = api.beds(place="Schenkon").key_figures()["balance"]
+    assert tile == ("–", "Sursee district, beds against the need: 14 more")
+
+
 def test_the_real_residents_end_the_doubt():
+    assert "Its beds (5’450) lie far from today’s estimate" in api.beds(place=261).lead()
     assert "Enter the real number" in repr(api.beds(place="Stadt Zürich"))
     assert "Enter the real number" not in repr(api.beds(place="Stadt Zürich", residents=5200))
 
