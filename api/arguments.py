@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
-from compute.beds.own_regions import OwnRegions, escaped
+from compute.beds.own_regions import OwnRegions
 from compute.beds.scenario import HomesBeds, Regions
 from compute.financing.scenario import OwnTables
 from compute.fitting.setup import Names
 from compute.models.interface import ResidentModel
+from compute.options import Options, entry_of, escaped
 from compute.places import AnyPlace
 from compute.planning import Changes
 from compute.settings import Choice, Number, Numbers, Settings, Spec, Text
@@ -97,6 +98,7 @@ def _type_of(spec: Spec) -> object:
         Regions: "Labels",
     }
     by_kind |= {AnyPlace: "Labels | int", HomesBeds: "HomesBeds", OwnRegions: "OwnRegions"}
+    by_kind[Options] = "Options"
     return by_key.get(spec.key) or by_kind.get(type(spec), "Label")
 
 
@@ -116,6 +118,8 @@ def _readable(spec: Spec, value: Any) -> object:
     if isinstance(spec, OwnRegions) and hasattr(value, "items") and not is_frame(value):
         lists = ((escaped(text_of(name)), map(text_of, _listed(it))) for name, it in value.items())
         return ";".join(f"{name}:{','.join(members)}" for name, members in lists)
+    if isinstance(spec, Options) and hasattr(value, "items") and not is_frame(value):
+        return ";".join(_option(spec, text_of(name), own) for name, own in value.items())
     if isinstance(spec, Changes | HomesBeds):
         entries = list(value.items()) if hasattr(value, "items") else _listed(value)
         return ",".join(":".join(map(text_of, _listed(entry))) for entry in entries)
@@ -132,6 +136,18 @@ def _readable(spec: Spec, value: Any) -> object:
     if spec.key == "model":
         return _model(value)
     return text_of(value)
+
+
+def _option(spec: Options, name: str, given: object) -> str:
+    """From its keywords."""
+    if not isinstance(given, Mapping):
+        raise InputError(Message("Give a dict from each option’s name to a dict of its settings."))
+    with naming(name):
+        own = settings_of(spec.kind, given)
+    keys = {own.specs()[field].key for field in own.model_fields_set}
+    return entry_of(
+        escaped(name, "%;&="), tuple(it for it in own.written().items() if it[0] in keys)
+    )
 
 
 def are_tables(value: object) -> bool:

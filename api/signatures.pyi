@@ -21,6 +21,7 @@ Label: TypeAlias = Hashable  # a heading, a cell's value, a day or a name: 5 and
 Labels: TypeAlias = str | Iterable[Label] | None
 HomesBeds: TypeAlias = str | Mapping[str, int] | None
 OwnRegions: TypeAlias = str | Mapping[str, Iterable[str | int]] | None
+Options: TypeAlias = str | Mapping[str, Mapping[str, object]] | None
 Model: TypeAlias = Fit | File | CareModel | ResidentModel | None
 __all__ = ["beds", "facility", "financing", "fit", "forecast", "lifetime", "outlook", "quality"]
 
@@ -116,6 +117,16 @@ def beds(
     scenario: str = ...,
     ageing: str = ...,
     rules: str = ...,
+    price_growth: float = ...,
+    board_growth: float | None = ...,
+    commune_share: float | None = ...,
+    benefit_share: float = ...,
+    benefit_month: float = ...,
+    nursing_hours: float | None = ...,
+    nursing_rate: float | None = ...,
+    nursing_old: float = ...,
+    nursing_65: float = ...,
+    nursing_80: float = ...,
     area: Labels = ...,
     name: Label = ...,
     use: str = ...,
@@ -141,6 +152,7 @@ def beds(
     assurance: float = ...,
     lead_years: int = ...,
     investment: float = ...,
+    options: Options = ...,
     by: str = ...,
     own_regions: OwnRegions = ...,
 ) -> Beds: ...

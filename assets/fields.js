@@ -5,6 +5,9 @@
   const PAUSE_MS = 350;
 
   onClick("button[data-sets]", ({ dataset }) => dash.set_props(dataset.for ?? "", { value: dataset.sets }));
+  onClick("button[data-sets-all]", ({ dataset }) => {
+    for (const [id, value] of Object.entries(JSON.parse(dataset.setsAll ?? "{}"))) dash.set_props(id, { value });
+  });
 
   /** @param {HTMLElement} place */
   function build(place) {

@@ -38,7 +38,7 @@
   // The setting, as compute/beds/own_regions.py reads it. The link holds figures as the server has written them.
   const written = () =>
     carecast.regions().map(({ name, place }) => {
-      const figures = Object.entries(carecast.figuresOf(place)).filter(([key]) => !["name", "pinned"].includes(key));
+      const figures = Object.entries(carecast.figuresOf(place)).filter(([key]) => !["name", "pinned", "options"].includes(key));
       const escaped = name.replace(/[%;:&]/g, encodeURIComponent);
       return [`${escaped}:${numbersIn(place)}`, ...figures.map((pair) => pair.join("=").replace(/[;&]/g, ","))].join("&");
     }).join(";");
@@ -49,8 +49,8 @@
       const [head, ...pairs] = entry.split("&");
       const [name, numbers] = head.split(":");
       const place = `commune-${numbers}`;
-      const { pinned } = carecast.figuresOf(place);
-      if (pairs.length) carecast.putAside(place, { ...Object.fromEntries(pairs.map((pair) => pair.split("="))), ...(pinned && { pinned }) });
+      const { pinned, options } = carecast.figuresOf(place);
+      if (pairs.length) carecast.putAside(place, { ...Object.fromEntries(pairs.map((pair) => pair.split("="))), ...(pinned && { pinned }), ...(options && { options }) });
       return { name: decodeURIComponent(name), place };
     }));
   }

@@ -30,6 +30,7 @@ def validate(as_json: AsJson = False) -> None:
         _print_finding(cantons, record.against_no_change(), record.in_view())
         _print_finding(record.of_communes())
         _print_finding(abroad)
+        _print_finding(record.of_nursing())
         typer.echo(answer(checks))
     if failed:
         raise typer.Exit(1)

@@ -127,6 +127,12 @@ def home_care_chf_per_hour(canton: str) -> dict[str, float]:
     }
 
 
+@cache
+def home_care_hours(canton: str) -> float:
+    """Those of nursing, in `COUNTED_YEAR`."""
+    return _row("home_care_2024", canton)["care_hours"]
+
+
 def level_mix(mean_level: float | None = None) -> Floats:
     """The nation's share of care days at each level, or the nearest mix with another mean."""
     mix = homes_of(COUNTRY).mix

@@ -1,6 +1,6 @@
 """What a day of care costs, who pays it, and how care turns into posts.
 
-Prices are those of the last count, in every year. Only the payers' shares follow the calendar.
+Prices are those of the last count, unless a plan lets them grow. The payers' shares follow the law.
 """
 
 from collections.abc import Mapping
@@ -28,7 +28,8 @@ PAYERS = tuple(PAYER_NAMES)
 CARE_PAYERS = PAYERS[:-1]
 RULE_NAMES = {"law": Message("Uniform financing"), "today": Message("Today’s rules")}
 OF_THE_RATE = Message(
-    "Empty: {share}% of the insurer’s highest rate (KVG, art. 25a).",
+    "Empty: {share}% of the insurer’s highest rate. That is a federal ceiling (KVG, art. 25a), and "
+    "some cantons charge less, Valais often nothing.",
     share=100 * law.RESIDENT_CAP_SHARE.at(COUNTED_YEAR),
 )
 CHF_A_DAY = Message("CHF a day")
@@ -43,9 +44,9 @@ def legal_cap_chf(insurer_chf_per_level: float) -> float:
 def owed_per_day(
     levels: ArrayLike,
     insurer_chf_per_level: float,
-    care_chf_per_hour: float,
+    care_chf_per_hour: float | Floats,
     resident_cap_chf: float,
-    lodging_chf: float,
+    lodging_chf: float | Floats,
 ) -> dict[str, Floats]:
     """By payer, the CHF for a day at each of `levels`, under today's rules.
 
@@ -55,7 +56,7 @@ def owed_per_day(
     insurer = insurer_chf_per_level * np.asarray(levels, dtype=float)
     rest = np.maximum(care_chf_per_hour * care_hours_per_day(levels) - insurer, 0)
     resident = np.minimum(rest, resident_cap_chf)
-    lodging = np.full_like(insurer, lodging_chf)
+    lodging = np.zeros_like(insurer) + lodging_chf
     return dict(zip(PAYERS, (insurer, resident, rest - resident, lodging), strict=True))
 
 

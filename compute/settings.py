@@ -225,6 +225,10 @@ class Settings(BaseModel):
         """By field, the defaults that depend on other settings."""
         return {}
 
+    def conflicts(self) -> dict[str, Message]:
+        """Settings that are valid alone but not together, by key."""
+        return {}
+
     def kept(self) -> Self:
         """The settings as a file holds them, with whatever depends on the date made definite."""
         return self

@@ -24,6 +24,7 @@ class Commune(NamedTuple):
     aged_80_plus: int
     longitude: float
     latitude: float
+    all_ages: int
 
 
 class District(NamedTuple):
@@ -58,6 +59,7 @@ def communes() -> dict[int, Commune]:
             int(row["age_80_plus"]),
             float(row["lon"]),
             float(row["lat"]),
+            int(row["all_ages"]),
         )
         for row in published("swiss-communes/communes_2024")
     )

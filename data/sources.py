@@ -22,6 +22,11 @@ OECD = Message("OECD Health Statistics and United Nations, from a secondary copy
 POPULATION = Message("Federal Statistical Office, regionalised by HSLU for GAP-Insights")
 COMMUNES = Message("Federal Statistical Office, communes 2020 and 2024, from a secondary copy")
 UNIFORM_FINANCING = Message("Uniform financing (EFAS), accepted on 24 November 2024")
+HOME_CARE = Message("FOPH key figures of home care 2024, from a secondary copy")
+SPITEX = Message("Federal Statistical Office, home care statistics 2024")
+NURSING_OF_THE_OLD = Message("Obsan report 09/2025: 18.1 of 23.3 million hours in 2023")
+EARLIER_NURSING = Message("Federal Statistical Office, as quoted by TagesWoche and Spitex Schweiz")
+BENEFITS = Message("Federal Social Insurance Office 2014, from press reports")
 FSO = Message("Federal Statistical Office")
 HOMES_2019 = Message("FOPH key figures of nursing homes 2019")
 LEAVING = Message("Federal Statistical Office, destinations after a long stay, 2017")
@@ -76,6 +81,17 @@ REFERENCES = {
         "Federal Statistical Office. Population statistics (STATPOP) by commune, 2020 and 2024, "
         "for the communes of 1 January 2025. Those of 2024 were worked out from the GAP-Insights "
         "project’s copy. The points on maps are means of swisstopo’s localities."
+    ),
+    BENEFITS: Message(
+        "Federal Social Insurance Office. Statistics of supplementary benefits, 2014. Read from "
+        "press reports. That the cantons bear them follows from art. 13 para. 2 of the ELG."
+    ),
+    SPITEX: Message(
+        "Federal Statistical Office. Home care statistics, 2024. Read from a secondary copy."
+    ),
+    EARLIER_NURSING: Message(
+        "Federal Statistical Office. Home care statistics, 2013 and 2023. Read from TagesWoche and "
+        "Spitex Schweiz."
     ),
     UNIFORM_FINANCING: Message(
         "Federal Office of Public Health (FOPH). Questions and answers on uniform financing (EFAS)."

@@ -1,11 +1,12 @@
 """Beds and homes, as release 0.1.0 called them."""
 
-from dataclasses import fields
+from dataclasses import MISSING, fields
 
 import numpy as np
 
 from compute.beds import BedForecast, BedPlan
-from compute.beds.results import BedSeries
+from compute.beds.results import HomeCare
+from compute.beds.start import Start
 from compute.cantons import Forecast
 from compute.cantons.prevalence import delayed, rates
 from compute.facility.expected import Course
@@ -14,6 +15,7 @@ from compute.facility.series import HOME, Part, Series
 from compute.facility.sources import at_own_level
 from compute.homes import official_places
 from compute.markov import Floats
+from compute.places import Place
 from data.cantons import CANTONS
 from data.messages import Message
 
@@ -28,12 +30,23 @@ def bed_forecast(
     posts: Floats,
     cost_chf: dict[str, Floats],
     drivers: dict[str, Floats],
+    site: Place | None = None,
+    start: Start | None = None,
+    by_canton: Floats | None = None,
+    needed_by_use: dict[str, Floats] | None = None,
+    needed_range: Floats | None = None,
+    mean_level: Floats | None = None,
+    qualified_posts: Floats | None = None,
+    short_stay_places: Floats | None = None,
+    home_care: HomeCare | None = None,
+    *,
+    warns_from: int = 0,
 ) -> None:
-    """What a forecast has gained since is None."""
-    vars(self).update(dict.fromkeys(each.name for each in fields(self)))
-    BedSeries.__init__(
-        self, years, bridged_until, residents, needed, places, posts, cost_chf, drivers
-    )
+    """With the arguments of release 0.1.0 or 0.2. What a forecast has gained since is None."""
+    given = locals()
+    for each in fields(self):
+        default = None if each.default is MISSING else each.default
+        vars(self)[each.name] = given.get(each.name, default)
 
 
 def conflicts(plan: BedPlan) -> dict[str, Message]:

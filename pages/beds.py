@@ -1,48 +1,42 @@
-"""`/beds`: the beds, staff and money that a place will need."""
+"""`/beds`: the beds that a place will need, the public bill, and options side by side."""
 
-from datetime import date
+from collections.abc import Mapping
 
 from dash import ClientsideFunction, Input, Output, State, clientside_callback, html
 from dash.development.base_component import Component
 
-from components.charts import Json
+from components.charts import Json, Plot
 from components.kit import cards, export_tools, planning
 from components.kit.addresses import url
-from components.translation import number, t
+from components.kit.cards import attributes
+from components.translation import Texts, number, t
 from compute.beds.advice import WHOLE
 from compute.beds.own_regions import touching
 from compute.beds.site import site_of
 from compute.beds.stock import BadBeds
 from compute.cantons import Forecast
+from compute.options import BadOption
 from compute.places import Place
 from data.communes import communes
-from data.messages import InputError
-from data.place_ids import cantons_of, communes_of, is_local
+from data.messages import InputError, Message
+from data.place_ids import communes_of, is_local
 from pages.page import Props
-from pages.parts import count_import, homes_list, own_regions, population_import
+from pages.parts import bed_controls, count_import, homes_list, options, own_regions
 from pages.parts.population_choice import PopulationPage
-from questions.beds import QUESTION, record
+from questions.beds import QUESTION, bill, record
 from questions.beds.answer import Beds
 from questions.beds.baseline import figures_in_force
+from questions.beds.caveats import doubts, on_rules
+from questions.beds.charts import BY_TAB
 from questions.beds.settings import BedPageSettings
-from questions.beds.wording import region_name
 from questions.cantons.old_links import as_of_release_0_2
-from questions.cantons.population import saved_basis
-from questions.cantons.settings import BED_KEYS, PEOPLE_KEYS
+from questions.cantons.settings import BED_KEYS
 
-BUILDING = ("assurance", "lead-years", "investment")
-BASIS = ("population", "prevalence", "ageing", "scenario", "rules")
-ASSUMPTIONS = (
-    "target",
-    "occupancy",
-    "level",
-    "post-hours",
-    "care-rate",
-    "lodging",
-    "resident-cap",
-    "insurer-rate",
-    "lever-year",
-)
+TITLES = {
+    "beds": QUESTION.title,
+    "bill": Message("What will care cost the public?"),
+    "options": Message("Which option is best?"),
+}
 
 
 class BedPage(PopulationPage[BedPageSettings, Beds]):
@@ -60,58 +54,61 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         more = html.Div(of_cantons, id=screen.id("cantons"), className="sections")
         return [*super().sections(view, first), more, count_import.dialog()]
 
+    def arranged(self, view: BedPageSettings, first: list[Component]) -> Component:
+        page = super().arranged(view, first)
+        page[cards.TITLE].children = t(TITLES[view.tab])
+        return html.Div(page, id="beds-tabbed", **attributes(data_tab=view.tab))
+
     def controls(self, view: BedPageSettings) -> list[Component]:
-        """An empty box shows, in grey, the figure that stands in for it."""
-        basis = saved_basis(view)
-        site = site_of(view, basis)
-        regions = [
-            planning.picker(form, "area", view, t("Region to add"), _regions(view, basis, site)),
-            html.Div(
-                form.text("name", view, t("It stands in the charts and the report.")), id="group"
-            ),
-        ]
-        of_people = [
-            *self.population(view),
-            html.Div(population_import.button(), className="field"),
-            form.buttons("scenario", view),
-            form.select("rules", view),
-        ]
-        counts = [form.number(key, view, html.Span()) for key in ("places", "residents")]
-        year = html.Small(t("That of the beds and residents above. The plan starts there."))
-        later = [form.number("base-year", view, year)]
-        odds = html.Small(t("At 50%, a shortage is as likely as spare beds."))
-        building = [
-            form.slider("assurance", view, odds, step=5, max=95),
-            *(form.number(key, view) for key in BUILDING[1:]),
-        ]
-        entry = t("{time}: {beds}", time="{time}", beds="{beds}")
-        return [
-            self.place(view),
-            html.Div(regions, id="regions", hidden=not basis.population.regions),
-            form.slider("plan-year", view, **_span(view, site)),
-            form.select("use", view),
-            html.Div(counts, className="pair"),
-            html.Small(
-                [t("Today’s count. Grey figures are the defaults."), " ", count_import.button()]
-            ),
-            planning.planned(form, view, t("Year"), entry, t("A closure is a negative number.")),
-            form.slider(
-                "delay", view, html.Small(t("Below 0 is earlier. An assumption.")), step=0.5
-            ),
-            form.slider(
-                "at-home", view, html.Small(t("Of residents at levels 1–3. An assumption.")), step=5
-            ),
-            planning.pin(form, view),
-            form.fold(t("Assurance and building"), "building", BUILDING, view, building),
-            form.fold(t("A later count"), "later", ["base-year"], view, later),
-            form.fold(t("Population and financing"), "basis", BASIS, view, of_people),
-            form.assumptions(view, *ASSUMPTIONS),
-            *(form.hidden(key, view) for key in PEOPLE_KEYS),
-        ]
+        return bed_controls.controls(form, view, self.place(view), self.population(view))
 
     def results(self, view: BedPageSettings) -> list[Component]:
+        """Only the tab that shows is calculated."""
         screen = self.screen
-        more = screen.charts(["staff", "cost", "drivers"], {"drivers": "wide"})
+        tabs = {"beds": self._beds(view), "bill": self._bill(), "options": self._options(view)}
+        tools = [
+            html.Div(form.buttons("tab", view), className="unlabelled"),
+            export_tools.planning_report(),
+        ]
+        shown = [
+            html.Div(parts, id=screen.id(f"tab-{tab}"), className="stack", hidden=tab != view.tab)
+            for tab, parts in tabs.items()
+        ]
+        return [
+            html.Div(tools, id=cards.TITLE_TOOLS, className="title-tools"),
+            screen.answer(),
+            html.Div(shown, id=screen.id("results")),
+        ]
+
+    def _bill(self) -> list[Component]:
+        screen = self.screen
+        return [
+            screen.key_figures(bill.KEY_FIGURES, "total"),
+            screen.chart("public"),
+            screen.lines("growth"),
+            screen.lines("bill-caveats", "caveats"),
+            html.Div(screen.chart("causes"), id=screen.id("caused")),
+            screen.chart("nursing"),
+            cards.fold(
+                t("Who pays for care in homes"), [screen.chart("cost")], screen.id("payers")
+            ),
+        ]
+
+    def _options(self, view: BedPageSettings) -> list[Component]:
+        screen = self.screen
+        numbers = [screen.chart("changes", "with-table")]
+        return [
+            screen.chart("options"),
+            html.Div(form.buttons("show", view), className="choice"),
+            screen.lines("each"),
+            options.table(),
+            screen.lines("option-caveats", "caveats"),
+            cards.fold(t("The comparison as numbers to export"), numbers, screen.id("exported")),
+        ]
+
+    def _beds(self, view: BedPageSettings) -> list[Component]:
+        screen = self.screen
+        more = screen.charts(["staff", "drivers"])
         tested = [
             screen.slot("tested", html.P),
             html.Div(
@@ -135,25 +132,21 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             *of_communes,
             homes_list.fold(form, view),
         ]
-        results = [
+        return [
             screen.lines("against"),
             html.Div(first, className="stack"),
             screen.lines("course"),
             self.caveats(),
             self._breakdown(view),
             screen.key_figures(Beds.FORECAST_FIGURES),
+            screen.lines("reform"),
             screen.chart("table", "with-table whole-table"),
-            cards.fold(t("Staff, cost and drivers, year by year"), [more], screen.id("more")),
+            cards.fold(t("Staff and drivers, year by year"), [more], screen.id("more")),
             cards.fold(
                 t("How did this method do?"),
                 [html.Div(tested, className="stack")],
                 screen.id("record"),
             ),
-        ]
-        return [
-            screen.answer(),
-            export_tools.planning_report(),
-            html.Div(results, id=screen.id("results"), className="stack"),
         ]
 
     def _breakdown(self, view: BedPageSettings) -> Component:
@@ -188,12 +181,16 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         site = site_of(view, basis)
         return {
             **super().offered(view, basis),
+            "beds-tabbed": {"data-tab": view.tab},
+            cards.TITLE: {"children": t(TITLES[view.tab])},
+            **{self.screen.id(f"tab-{tab}"): {"hidden": tab != view.tab} for tab in TITLES},
+            **bed_controls.props(form, view),
             **planning.pin_props(view, view.as_plan()),
             form.id("scenario"): {
                 "options": form.options("scenario", site.basis.population.scenarios)
             },
-            form.id("plan-year-slider"): _span(view, site),
-            "area-add": {"options": _regions(view, basis, site)},
+            form.id("plan-year-slider"): bed_controls.span(view, site),
+            "area-add": {"options": bed_controls.regions(view, basis, site)},
             "regions": {"hidden": is_local(view.area) or not basis.population.regions},
             "group": {"hidden": not site.regions},
             form.id("by"): {"options": form.options("by", _divisions(view, site))},
@@ -205,11 +202,39 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
 
     def refused(self, view: BedPageSettings, error: InputError, status: Json, props: Props) -> Json:
         """No one setting is to blame, so the reason stands in place of the answer."""
-        if isinstance(error, BadBeds):
-            return self.screen.show(form.refuse({error.key: error.message}), props=props)
+        if isinstance(error, BadBeds | BadOption):
+            key = error.key if isinstance(error, BadBeds) else "options"
+            return self.screen.show(form.refuse({key: error.message}), props=props)
         parts = self.screen.id("results"), self.screen.id("cantons"), cards.PLANNING_REPORT
         hidden = {id: {"hidden": True} for id in parts}
         return self.screen.show(status, {"answer": t(error.message)}, props=props | hidden)
+
+    def texts(self, answer: Beds) -> Texts:
+        public, name, tab = answer.public, answer.name, answer.view.tab
+        if tab == "beds":
+            return answer.texts()
+        doubted = doubts(answer.view, answer.beds)
+        if tab == "options":
+            choices = answer.choices
+            return {
+                "answer": " ".join(
+                    [t("{name}: {value}", name=name, value=" ".join(choices.verdict())), *doubted]
+                ),
+                "each": choices.sentences(),
+                "option-caveats": [*choices.caveats(), *answer.chart_caveats],
+            }
+        return {
+            **answer.tiles(public.key_figures()),
+            "answer": " ".join(
+                [*public.lead(name), *answer.with_tariffs(), *answer.with_levers(), *doubted]
+            ),
+            "growth": [*public.growth(), *public.split(), *on_rules(answer.view, answer.beds)],
+            "bill-caveats": [bill.left_out(), *answer.chart_caveats],
+        }
+
+    def charts(self, answer: Beds) -> Mapping[str, Plot]:
+        drawn = {key: draw(answer) for key, draw in BY_TAB[answer.view.tab].items()}
+        return {key: chart for key, chart in drawn.items() if chart}
 
     def props(self, answer: Beds) -> Props:
         figures = {key: number(value, None) for key, value in figures_in_force(answer.beds).items()}
@@ -217,8 +242,10 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         return {
             **{
                 form.id(key): {"placeholder": figures.get(key, "")}
-                for key in answer.beds.start.in_force()
+                for key in (*answer.beds.start.in_force(), *answer.beds.bill.nursing.in_force())
             },
+            **(_of_options(answer) if answer.view.tab == "options" else {}),
+            id("caused"): {"hidden": not answer.at},
             self.screen.id("results"): {"hidden": False},
             cards.PLANNING_REPORT: {"hidden": False},
             **homes_list.props(answer),
@@ -227,8 +254,18 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             id("divided"): {"hidden": not answer.divided},
             id("on-map"): {"hidden": not answer.mapped},
             id("record"): {"hidden": not answer.site.is_whole},
-            id("cantons"): {"hidden": not answer.compares_cantons},
+            id("cantons"): {"hidden": not answer.compares_cantons or answer.view.tab != "beds"},
         }
+
+
+def _of_options(answer: Beds) -> Props:
+    choices = answer.choices
+    usual = {
+        key: number(value, None)
+        for key, value in figures_in_force(choices.outcomes[0].beds).items()
+    }
+    typed = usual | {key: text for key, text in choices.base.written().items() if text}
+    return options.props(choices.cards(), choices.table(), typed)
 
 
 def _divisions(view: BedPageSettings, site: Place) -> set[str]:
@@ -238,20 +275,6 @@ def _divisions(view: BedPageSettings, site: Place) -> set[str]:
     districts = {communes()[each].district for each in communes_of(view.area)}
     several = {"canton": site.cantons[1:], "district": len(districts) > 1}
     return {WHOLE, view.by, "commune", "region", *filter(several.get, several)}
-
-
-def _span(view: BedPageSettings, site: Place) -> Json:
-    last = site.basis.years[-1]
-    return {"min": min(max(view.base_year, date.today().year), last), "max": last}
-
-
-def _regions(view: BedPageSettings, basis: Forecast, site: Place) -> list[Json]:
-    chosen = site.regions if view.regions else ()
-    return [
-        {"label": region_name(region), "value": region.name, "disabled": region in chosen}
-        for region in basis.population.regions
-        if region.canton in cantons_of(view.area)
-    ]
 
 
 page = BedPage(

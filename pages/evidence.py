@@ -49,14 +49,15 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
             _cards(trust.ABROAD, "trust abroad"),
         ]
         start = form.slider("tested-from", view, html.Small(record.method()))
-        smaller = screen.chart("communes", "with-table")
+        tables = dict.fromkeys(("communes", "nursing"), "wide with-table")
+        smaller = screen.charts(tables, tables)
         forecasts = [
             screen.answer(),
             screen.charts(
                 ["horizon", "errors", "cantons", "abroad"],
                 {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
             ),
-            cards.fold(t("Communes and districts"), [smaller], screen.id("smaller")),
+            cards.fold(t("Communes, and home nursing"), [smaller], screen.id("smaller")),
         ]
         more = [screen.charts(["cost", "unseen"])]
         counted = [

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from dash import callback
 from dash.development.base_component import Component
 
-from components.charts import Json
+from components.charts import Json, Plot
 from components.kit import cards, export_tools
 from components.kit.form import Form, Repair, Upgrade
 from components.kit.screen import Screen
@@ -101,7 +101,7 @@ class QuestionPage(Page, Generic[Kind, Answered]):
             return self.refused(view, error, status, props)
         props = props | self.form.placeholders(view) | self.props(answer)
         return self.screen.show(
-            status, self.texts(answer), answer.charts(), props, answer.assumptions()
+            status, self.texts(answer), self.charts(answer), props, answer.assumptions()
         )
 
     def refused(self, view: Kind, error: InputError, status: Json, props: Props) -> Json:
@@ -112,6 +112,10 @@ class QuestionPage(Page, Generic[Kind, Answered]):
     def texts(self, answer: Answered) -> Texts:
         """The answer's, and any that the controls show."""
         return answer.texts()
+
+    def charts(self, answer: Answered) -> Mapping[str, Plot]:
+        """The answer's, or those of them that show."""
+        return answer.charts()
 
     def props(self, answer: Answered) -> Props:
         """What the controls take from an answer."""

@@ -76,10 +76,16 @@ class Answer(ABC, Generic[Kind]):
 
     def texts(self) -> Texts:
         """Every text of the page, by the key of its place there."""
-        texts: dict[str, str | list[str]] = {"answer": self.lead(), "caveats": self.chart_caveats}
-        for key, (value, detail) in self.key_figures().items():
+        texts: Texts = {"answer": self.lead(), "caveats": self.chart_caveats}
+        return {**texts, **self.tiles(self.key_figures()), **self.sentences()}
+
+    @staticmethod
+    def tiles(figures: KeyFigures) -> dict[str, str]:
+        """Key figures, by the keys of their places on the page."""
+        texts: dict[str, str] = {}
+        for key, (value, detail) in figures.items():
             texts |= {key: value, f"{key}-detail": detail}
-        return {**texts, **self.sentences()}
+        return texts
 
     @property
     def chart_caveats(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from components.charts import Plot
@@ -68,6 +69,67 @@ class PlanningReport(Document):
         slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
         self.slides.append(replace(slide, caveats=[*premises, *self.caveats]))
 
+    def advice(
+        self,
+        question: str,
+        finding: str,
+        answer: Sequence[str],
+        points: Sequence[str],
+        names: Mapping[str, Message],
+    ) -> None:
+        """A paper for a decision opens with this, and goes on with `compare` and `risks`."""
+        shown = self._answer.key_figures()
+        figures = [(t(name), *shown[key]) for key, name in names.items()]
+        self.say("label", [t("The question")])
+        self.say("text", [question])
+        self.say("label", [t("The advice")])
+        self.say("lead", [" ".join(answer)])
+        self.key_figures(figures)
+        self.say("bullet", self.fresh(points))
+        rest = " ".join(line for line in answer if line != finding)
+        lines = [*filter(None, [rest]), *points]
+        slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
+        self.slides.append(replace(slide, subtitle=[question]))
+
+    def compare(
+        self, verdict: Sequence[str], each: Sequence[str], table: Finding, caveats: Sequence[str]
+    ) -> None:
+        """The options: which does best, a sentence on `each`, and their table."""
+        self.say("label", [t("The options")])
+        self.paragraph(verdict)
+        self.say("bullet", each)
+        self.slides.append(
+            Slide(
+                t("The options"), points=[" ".join(verdict), *each], notes=speaker_notes(self._plan)
+            )
+        )
+        self.table(figures := of_figures(table.rows), table.caption, self.fresh(caveats))
+        slide = self._slide(table.caption, table=figures)
+        self.slides.append(self._of_options(slide, caveats))
+
+    def _of_options(self, slide: Slide, notes: Sequence[str]) -> Slide:
+        """Options differ in their settings, so only the place stands under the title."""
+        place = self._scenario.partition(" · ")[0]
+        return replace(slide, subtitle=[place], caveats=[*notes, *self.caveats])
+
+    def compare_in_full(self, table: Finding, caveats: Sequence[str]) -> None:
+        """The options with their differences, in each period."""
+        self.table(of_figures(table.rows, table.strong), table.caption, table.notes)
+        for start, end in pairwise([*table.strong, len(table.rows)]):  # a slide for each period
+            period, *rows = table.rows[start:end]
+            part = of_figures([[period[0], *table.rows[0][1:]], *rows])
+            slide = self._slide(
+                t("{name}: {value}", name=table.caption, value=period[0]), table=part
+            )
+            self.slides.append(self._of_options(slide, [*table.notes, *caveats]))
+
+    def risks(self, lines: Sequence[str]) -> None:
+        """What could make the advice wrong, with the first of the answer's caveats."""
+        lines = self.fresh([*lines, *self.caveats[:CAVEATS_IN_FRONT]])
+        self.say("label", [t("The risks")])
+        self.say("bullet", lines)
+        self.slides.append(Slide(t("The risks"), points=lines, notes=speaker_notes(self._plan)))
+
     def chart(self, plot: Plot, on_paper: bool = True) -> None:
         """One of the page's charts. If only a browser can draw it, its table stands in."""
         item, chart = self._item(plot)
@@ -93,10 +155,10 @@ class PlanningReport(Document):
         """One, unless there is nothing to say."""
         self.say("text", [" ".join(sentences)])
 
-    def options(self, options: Options, on_new_page: bool = False) -> None:
+    def options(self, options: Options) -> None:
         """Their chapter."""
         differs = [t("This plan differs as follows:")] * bool(options.changes)
-        self.chapter(t("Options"), on_new_page)
+        self.chapter(t("Options"))
         self.paragraph([options.compared_with, *differs])
         self.say("bullet", options.changes)
         self.say("text", self.fresh([*options.effect, *options.remarks]))

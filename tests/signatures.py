@@ -23,6 +23,7 @@ Label: TypeAlias = Hashable  # a heading, a cell's value, a day or a name: 5 and
 Labels: TypeAlias = str | Iterable[Label] | None
 HomesBeds: TypeAlias = str | Mapping[str, int] | None
 OwnRegions: TypeAlias = str | Mapping[str, Iterable[str | int]] | None
+Options: TypeAlias = str | Mapping[str, Mapping[str, object]] | None
 Model: TypeAlias = Fit | File | CareModel | ResidentModel | None
 __all__ = {names}
 '''

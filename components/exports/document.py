@@ -108,9 +108,9 @@ class Document:
         if figures:
             self.blocks.append(Block("figures", figures=figures))
 
-    def contents(self) -> None:
+    def contents(self, on_new_page: bool = False) -> None:
         """The chapters with their pages. They never begin on the first page."""
-        self.blocks += [Block("label", t("Contents")), Block("contents")]
+        self.blocks += [Block("label", t("Contents"), on_new_page=on_new_page), Block("contents")]
 
     def chapter(self, title: str, on_new_page: bool = False) -> None:
         """A numbered heading."""

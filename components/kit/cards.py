@@ -10,6 +10,7 @@ from components.translation import t
 
 CONTROLS = "controls"  # the id of those of a page's first section
 PLANNING_REPORT = "planning-report"  # the id of its buttons, for which the title leaves room
+TITLE, TITLE_TOOLS = "page-title", "title-tools"  # the latter holds tabs and those buttons
 
 
 def attributes(**values: str) -> dict[str, Any]:
@@ -21,10 +22,11 @@ def page(
     title: str, controls: Sequence[Component], content: Sequence[Component], first: bool = True
 ) -> Component:
     """The user's question, the controls at the side, and the results. A page may have several."""
-    with_report = any(getattr(part, "id", None) == PLANNING_REPORT for part in content)
+    ids = {getattr(part, "id", None) for part in content}
+    room = {PLANNING_REPORT: " with-report", TITLE_TOOLS: " with-tabs"}
     return html.Div(
         [
-            (html.H1 if first else html.H2)(title),
+            html.H1(title, id=TITLE) if first else html.H2(title),
             html.Aside(
                 list(controls),
                 className="controls panel",
@@ -33,7 +35,7 @@ def page(
             ),
             html.Div(list(content), className="results"),
         ],
-        className="page with-report" if with_report else "page",
+        className="page" + "".join(name for id, name in room.items() if id in ids),
     )
 
 

@@ -9,12 +9,14 @@ from typing import Annotated, Self
 from compute.beds.own_regions import OwnRegion, OwnRegions, with_their_beds
 from compute.beds.results import BedForecast
 from compute.beds.scenario import PERCENT, BedPlan
+from compute.options import Option, Options
 from compute.settings import Choice, Number, Year
 from data import sources
 from data.messages import Message
 
 SAFE, RESERVE = 0.1, 0.9  # quantiles of the need: the two ends of the 80% range
 SIGNPOST_YEARS = 3
+SHARED_BY_OPTIONS = ("canton", "area", "name", "plan-year", "assurance", "lead-years")
 WHOLE = "none"
 DIVISION_NAMES = {
     WHOLE: Message("As a whole"),
@@ -25,11 +27,8 @@ DIVISION_NAMES = {
 }
 
 
-class Decision(BedPlan):
-    """A plan, and what is to be decided on it.
-
-    These settings move no figure of its forecast, but own regions bring their beds into `whole`.
-    """
+class Building(BedPlan):
+    """A plan, and what is to be decided on it. These settings move no figure of its forecast."""
 
     plan_year: Annotated[int, Year("plan-year", Message("Plan for the year"))] = 2040
     assurance_pct: Annotated[
@@ -61,6 +60,14 @@ class Decision(BedPlan):
             sources.BUILDING,
         ),
     ] = 300_000
+
+
+class Decision(Building):
+    """With its parts and its options. Own regions bring their beds into the `whole`."""
+
+    options: Annotated[
+        tuple[Option, ...], Options("options", Message("Options"), Building, SHARED_BY_OPTIONS)
+    ] = ()
     by: Annotated[str, Choice("by", Message("Break down by"), DIVISION_NAMES)] = WHOLE
     own_regions: Annotated[
         tuple[OwnRegion, ...], OwnRegions("own-regions", Message("Own regions"))
@@ -108,7 +115,7 @@ class Advice:
         return max(self.most - self.places - self.add, 0)
 
 
-def advise(beds: BedForecast, asked: Decision) -> Advice | None:
+def advise(beds: BedForecast, asked: Building) -> Advice | None:
     """None where the beds are not known, or the plan's year is past."""
     today, year = date.today().year, asked.plan_year
     if beds.start.places is None or year < today:

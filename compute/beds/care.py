@@ -7,7 +7,7 @@ import numpy as np
 
 from compute.beds.drivers import Future
 from compute.markov import Floats
-from compute.prices import CARE_PAYERS, PAYERS, owed_per_day
+from compute.prices import PAYERS, owed_per_day
 from data.care import LEVELS, care_hours_per_day
 
 HOURS = care_hours_per_day(LEVELS)
@@ -35,25 +35,31 @@ class Care:
         """Those in homes."""
         return self._all_days - self.moved
 
-    @cached_property
-    def posts(self) -> Floats:
+    def posts_for(self, days: Floats) -> Floats:
         """Full-time, as (cantons, years)."""
-        return self.days @ HOURS / self.future.start.of(lambda each: each.hours_per_post)[:, None]
+        return days @ HOURS / self.future.start.of(lambda each: each.hours_per_post)[:, None]
 
-    def cost_of(self, days: Floats) -> dict[str, Floats]:
-        """By payer and year, of some days in homes."""
-        plan, start = self.future.plan, self.future.start
-        rate, cap = plan.insurer_chf_per_level, start.resident_cap_chf
-        owed = [
-            owed_per_day(LEVELS, rate, each.care_chf_per_hour, cap, each.lodging_chf)
-            for each in start.homes
-        ]
-        chf = {key: np.einsum("cyl,cl->y", days, [each[key] for each in owed]) for key in PAYERS}
-        return plan.shared(chf, self.future.demand.years)
+    def price_levels(self, growing: bool = True) -> Floats:
+        """Of care and of board, as (2, years), with the base year's as 1."""
+        plan, years = self.future.plan, np.arange(len(self.future.demand.years))
+        rates = growing * np.array([plan.price_growth_pct, plan.board_growth]) / 100
+        return np.asarray((1 + rates[:, None]) ** years)
 
-    @property
-    def totals(self) -> dict[str, Floats]:
-        """By year: the `posts`, each payer's cost, and that of all `care` without board."""
-        cost = self.cost_of(self.days)
-        care = np.sum([cost[payer] for payer in CARE_PAYERS], axis=0)
-        return {"posts": self.posts.sum(0), **cost, "care": care}
+    def owed(self, days: Floats, growing: bool = True) -> dict[str, Floats]:
+        """By payer and year under today's rules, for some days in homes.
+
+        The insurer's rate and the resident's cap are fixed in francs, so the public pays a rise.
+        """
+        start, (care, board) = self.future.start, self.price_levels(growing)[..., None]
+        owed = owed_per_day(
+            LEVELS,
+            self.future.plan.insurer_chf_per_level,
+            start.of(lambda each: each.care_chf_per_hour)[:, None, None] * care,
+            start.resident_cap_chf,
+            start.of(lambda each: each.lodging_chf)[:, None, None] * board,
+        )
+        return {payer: (days * owed[payer]).sum((0, 2)) for payer in PAYERS}
+
+    def usually_paid(self, days: Floats) -> Floats:
+        """By year, what residents would pay for care and board at the tariffs that were counted."""
+        return np.asarray(np.einsum("cyl,cl->y", days, self.future.start.usually_paid))

@@ -52,10 +52,15 @@ class Demand:
         return self._known[scenario, delay_years]
 
     def _growth(self, scenario: str, delay_years: float) -> Floats:
-        later = delayed(self._rates, self.phase * delay_years) if delay_years else self._rates
+        later = delayed(self._rates, self.phase * delay_years) if delay_years else None
+        return self.growth_at(self._rates, scenario, later)
+
+    def growth_at(self, by_age: Floats, scenario: str, later: Floats | None = None) -> Floats:
+        """Of whatever has these rates by age today, and by year those of `later` if they change."""
+        later = by_age if later is None else later
         own = self._expected(self._site.basis, scenario, later)
         if join := self._join:
-            at_join = [self._expected(each, scenario, self._rates) for each in self._sources]
+            at_join = [self._expected(each, scenario, by_age) for each in self._sources]
             own *= (at_join[1] / at_join[0])[:, join, None]
             own[:, :join] = self._expected(self._bridge, scenario, later)[:, :join]
         return np.asarray(own / own[:, :1])

@@ -6,15 +6,15 @@ A region is its name, its communes, and any of `FIGURES`. In a name, `%`, `;`, `
 written as in a link.
 """
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from compute.beds.scenario import BedPlan
 from compute.beds.stock import beds_today
+from compute.options import changed, entry_of, escaped, pairs_in, repeated
 from compute.settings import Spec
 from data.messages import InputError, Message, quoted
 from data.place_ids import COMMUNE, communes_of, id_of
@@ -32,6 +32,7 @@ FIGURES = (
     "base-year",
     "homes",
     "elsewhere",
+    "nursing-hours",
 )
 
 
@@ -51,10 +52,7 @@ def moved_to(plan: BedPlan, place: str, figures: Sequence[tuple[str, str]] = ())
     """A plan's assumptions for another place, without anything that was entered for its own."""
     own = {*FIGURES, "name", "area", "canton"}
     shared = [it for it in BedPlan.around(plan).changes().items() if it[0] not in own]
-    moved, problems = BedPlan.read([*shared, ("canton", place), *figures])
-    if problems := problems or moved.conflicts():
-        raise InputError(next(iter(problems.values())))
-    return moved
+    return changed(BedPlan(), [*shared, ("canton", place), *figures])
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,22 +68,15 @@ class OwnRegions(Spec):
         if len(entries) > MOST_REGIONS:
             raise InputError(Message("At most {limit} regions fit.", limit=MOST_REGIONS))
         regions = tuple(map(_region, entries))
-        for name, count in Counter(each.name.casefold() for each in regions).items():
-            if count > 1:
-                first = next(each.name for each in regions if each.name.casefold() == name)
-                raise InputError(Message("Two regions are called “{name}”.", name=quoted(first)))
+        if name := repeated(each.name for each in regions):
+            raise InputError(Message("Two regions are called “{name}”.", name=quoted(name)))
         return regions
 
     def write(self, value: Any) -> str:
         return ";".join(
-            "&".join([f"{escaped(name)}:{place.removeprefix(COMMUNE)}", *map("=".join, figures)])
+            entry_of(f"{escaped(name)}:{place.removeprefix(COMMUNE)}", figures)
             for name, place, figures in value
         )
-
-
-def escaped(name: str) -> str:
-    """A region's name, as the setting holds it."""
-    return re.sub("[%;:&]", lambda sign: quote(sign[0]), name)
 
 
 def _region(entry: str) -> OwnRegion:
@@ -102,16 +93,7 @@ def _region(entry: str) -> OwnRegion:
         )
     try:
         place = id_of(find_communes(members))
-        figures = [(key, text) for key, _, text in (pair.partition("=") for pair in pairs)]
-        if unknown := [key for key, _ in figures if key not in FIGURES]:
-            raise InputError(
-                Message(
-                    "There is no setting “{key}”. The settings are {known}.",
-                    key=quoted(unknown[0]),
-                    known=FIGURES,
-                )
-            )
-        changes = moved_to(BedPlan(), place, figures).changes()
+        changes = moved_to(BedPlan(), place, pairs_in(pairs, BedPlan, FIGURES)).changes()
     except InputError as error:
         raise InputError(in_region(name, error.message)) from None
     return OwnRegion(name, place, tuple(it for it in changes.items() if it[0] in FIGURES))

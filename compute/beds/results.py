@@ -5,9 +5,11 @@ from datetime import date
 
 import numpy as np
 
-from compute.beds.care import HOURS, Care
+from compute.beds.bill import Bill
+from compute.beds.care import HOURS
 from compute.beds.demand import Demand
 from compute.beds.drivers import Future
+from compute.beds.nursing import nursing_of
 from compute.beds.odds import Odds
 from compute.beds.scenario import USE_NAMES, BedPlan
 from compute.beds.site import site_of
@@ -16,10 +18,10 @@ from compute.beds.start import Start, start_of
 from compute.beds.stock import beds_by_year
 from compute.beds.use import NAMED_PATHS
 from compute.cantons import Forecast, forecast, population_of
-from compute.homes import LAST_COUNT, home_care_chf_per_hour
+from compute.homes import LAST_COUNT
 from compute.markov import Floats
 from compute.places import Place
-from compute.prices import CARE_PAYERS
+from compute.prices import CARE_PAYERS, PAYERS
 from data.care import LEVELS
 from data.messages import InputError
 
@@ -57,7 +59,8 @@ class HomeCare:
 class BedSeries:
     """Yearly series from the base year on, on the plan's path of use and population scenario.
 
-    Money is in CHF a year, at the prices of the count. What is not known is NaN.
+    Money is in CHF a year, at the prices of the count unless the plan lets them grow.
+    What is not known is NaN.
     """
 
     years: range
@@ -101,14 +104,16 @@ class BedForecast(BedSeries):
     qualified_posts: Floats
     short_stay_places: Floats
     home_care: HomeCare
-    spread: dict[str, Floats] = field(default_factory=dict, kw_only=True)  # as `spread_of` has it
+    bill: Bill = field(kw_only=True)
+    figures: dict[str, Floats] = field(kw_only=True)  # as `Bill.figures` has them
+    spread: dict[str, Floats] = field(kw_only=True)  # these two as `spread_of` has them
+    swings: dict[str, Floats] = field(kw_only=True)
 
     def odds(self, figure: str) -> Odds:
-        """Of `residents`, `needed`, `posts`, a payer's cost, or that of all `care`."""
-        care = np.sum([self.cost_chf[payer] for payer in CARE_PAYERS], axis=0)
-        medians = {"residents": self.residents, "needed": self.needed, "posts": self.posts}
-        sd = self.spread.get("residents" if figure == "needed" else figure, 0 * self.needed)
-        return Odds({**medians, **self.cost_chf, "care": care}[figure], sd)
+        """Of the beds `needed`, or any of its `figures`."""
+        if figure == "needed":
+            return Odds(self.needed, self.spread["residents"])
+        return Odds(self.figures[figure], self.spread[figure])
 
     @property
     def chance_short(self) -> Floats:
@@ -134,8 +139,9 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
     levels = [today.sum() * np.ones(len(years)), *(each.sum(0) for each in steps.values())]
 
     named = [each for (_, path), each in needed.items() if path in NAMED_PATHS]
-    care = Care(future)
-    days, posts = care.days, care.posts
+    bill = Bill(future, nursing_of(plan, site))
+    figures, days, (spread, swings) = bill.figures(), bill.care.days, spread_of(bill, site)
+    posts = bill.care.posts_for(days)
     is_forecast = plan.figures == "own" and plan.base_year >= LAST_COUNT
     return BedForecast(
         years=years,
@@ -144,7 +150,7 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         needed=needed[plan.scenario, plan.use],
         places=beds_by_year(plan, start.places, years),
         posts=posts.sum(0),
-        cost_chf=care.cost_of(days),
+        cost_chf={payer: figures[payer] for payer in PAYERS},
         drivers=Drivers(zip(steps, np.diff(levels, axis=0) / start.target, strict=True)),
         site=site,
         start=start,
@@ -155,16 +161,17 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         qualified_posts=start.of(lambda each: each.qualified_share) @ posts,
         short_stay_places=start.of(lambda each: each.short_stay_places)
         @ (chosen / np.maximum(today, 1e-300)),
-        home_care=_home_care(care),
-        spread=spread_of(future, site),
+        home_care=_home_care(bill),
+        bill=bill,
+        figures=figures,
+        spread=spread,
+        swings=swings,
         least_short=HALF_A_BED if site.communes else 1e-6,
         warns_from=date.today().year if is_forecast else years[0],
     )
 
 
-def _home_care(care: Care) -> HomeCare:
-    future, hours = care.future, care.moved @ HOURS
-    prices = [home_care_chf_per_hour(canton) for canton in future.demand.cantons]
-    cost = {payer: np.array([each[payer] for each in prices]) @ hours for payer in CARE_PAYERS}
-    shared = future.plan.shared(cost, future.demand.years)
-    return HomeCare(hours.sum(0), shared, care.cost_of(care.moved))
+def _home_care(bill: Bill) -> HomeCare:
+    care, plan, years = bill.care, bill.future.plan, bill.future.demand.years
+    owed = bill.nursing_chf(hours := care.moved @ HOURS), care.owed(care.moved)
+    return HomeCare(hours.sum(0), *(plan.shared(each, years) for each in owed))

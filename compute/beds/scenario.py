@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
+from compute.beds.bill_settings import PERCENT as PERCENT
+from compute.beds.bill_settings import BillSettings
 from compute.beds.use import EXPECTED
 from compute.cantons.scenario import Basis
 from compute.homes import LAST_COUNT
@@ -23,7 +25,6 @@ NO_CHANGE = Message(
     "An opening or closure needs a year and a whole number of beds, such as 2030:120 or "
     "2032:-40, not “{value}”."
 )
-PERCENT = Message("%")
 USE_NAMES = {
     EXPECTED: Message("Expected course"),
     "steady": Message("Use stays as it is"),
@@ -86,7 +87,7 @@ def _count(key: str, label: Message, whole: bool) -> Number:
     return Number(key, label, 1, MOST_PLACES, None, sources.HOMES, whole, follows=OF_THE_PLACE)
 
 
-class BedPlan(Rules, Basis):
+class BedPlan(BillSettings, Rules, Basis):
     """Where, today's count, what is planned, the use of homes, and two levers on demand."""
 
     regions: Annotated[tuple[str, ...], Regions("area", Message("Regions or communes"))] = ()

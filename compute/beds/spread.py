@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from compute.beds import odds
-from compute.beds.care import Care
+from compute.beds.bill import Bill
 from compute.beds.demand import Demand
 from compute.beds.drivers import Future
 from compute.beds.use import EXPECTED
@@ -15,34 +15,54 @@ from data.cantons import COUNTRY
 from data.populations.official import OLD
 
 ENDS = ("low", "high")
+Figures = dict[str, Floats]
 
 
-def spread_of(future: Future, site: Place) -> dict[str, Floats]:
-    """Of the logarithm of the `residents` and of each of `Care.totals`, by year.
+def spread_of(bill: Bill, site: Place) -> tuple[Figures, Figures]:
+    """Of each of `Bill.figures`: the standard deviation of its logarithm by year, and its swings.
 
-    Use and the population each move by one standard deviation, and their effects add in squares.
-    Posts and cost feel use less than beds do, since care gets heavier as use falls.
+    Use and the population each move by one standard deviation. The swings are their two effects,
+    as (2, years), which add in squares. Posts and the bill feel use less than beds do, since care
+    gets heavier as use falls, and moves home.
     """
-    use, people = np.sqrt(_variance_of_use(future, site)), _of_population(future, site)
-    fewer, more = (Care(replace(future, shift=sign * use)).totals for sign in (-1, 1))
-    effects = {
-        key: np.log(np.divide(more[key], low, out=np.ones(low.size), where=more[key] * low > 0)) / 2
-        for key, low in fewer.items()
-    }
-    return {key: np.hypot(effect, people) for key, effect in (effects | {"residents": use}).items()}
+    future = bill.future
+    use = np.sqrt(_variance_of_use(future, site))
+    people = np.sqrt(_of_population(future, site) ** 2 + _variance_of_share(future, site))
+    fewer, more = (
+        (
+            bill.with_use(sign * use).figures(),
+            bill.figures(bill.volume.times(np.exp(sign * people))),
+        )
+        for sign in (-1, 1)
+    )
+    spread, swings = {}, {}
+    for key in fewer[0]:
+        low, high = (np.array([each[key] for each in side]) for side in (fewer, more))
+        ratios = np.divide(high, low, out=np.ones(low.shape), where=low * high > 0)
+        spread[key], swings[key] = np.hypot(*np.log(ratios) / 2), (high - low) / 2
+    # The backtests measured the residents' own, which a lever leaves as it is.
+    return spread | {"residents": np.hypot(use, people)}, swings
 
 
 def _variance_of_use(future: Future, site: Place) -> Floats:
-    residents, years = future.residents["at-home"], future.demand.years
-    ahead, shares = np.arange(len(years), dtype=float), residents / residents.sum(0)
+    residents = future.residents["at-home"]
+    ahead, shares = np.arange(residents.shape[1], dtype=float), residents / residents.sum(0)
     today = residents[:, 0]
-    variance = odds.of_nation(ahead) * (future.path == EXPECTED)
     if site.is_part:
         today = np.array([each.residents for each in site.homes_by_canton(future.start.year)])
-        people = site.people(max(years[0], site.basis.years[0]), future.scenario)
-        over_80 = 0.0 if people is None else float(people[..., OLD].sum())
-        variance += odds.of_small_place(over_80, residents.sum(0), ahead)
-    return np.asarray(variance + (shares**2 * odds.of_cantons(np.maximum(today, 1), ahead)).sum(0))
+    of_cantons = (shares**2 * odds.of_cantons(np.maximum(today, 1), ahead)).sum(0)
+    return np.asarray(odds.of_nation(ahead) * (future.path == EXPECTED) + of_cantons)
+
+
+def _variance_of_share(future: Future, site: Place) -> Floats | float:
+    """A part of a canton may get more or fewer of its old people."""
+    if not site.is_part:
+        return 0
+    years = future.demand.years
+    people = site.people(max(years[0], site.basis.years[0]), future.scenario)
+    over_80 = 0.0 if people is None else float(people[..., OLD].sum())
+    ahead = np.arange(len(years), dtype=float)
+    return odds.of_small_place(over_80, future.residents["at-home"].sum(0), ahead)
 
 
 def _of_population(future: Future, site: Place) -> Floats:

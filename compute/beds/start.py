@@ -1,7 +1,7 @@
 """What a plan starts from: the figures that were counted, unless the plan has its own."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from compute.homes import (
 )
 from compute.markov import Floats
 from compute.places import Place
-from compute.prices import Staffing, Tariffs, legal_cap_chf
+from compute.prices import Staffing, Tariffs, legal_cap_chf, owed_per_day
 from data.cantons import CANTONS, COUNTRY
 from data.care import LEVELS, care_hours_per_day
 from data.messages import InputError, Message
@@ -37,6 +37,8 @@ class Start:
     places: float | None  # None for an imported region until they are entered, and without a home
     target: float  # the share of beds to keep filled
     resident_cap_chf: float
+    # For care and board at the tariffs that were counted: CHF a day, as (cantons, levels).
+    usually_paid: Floats = field(default_factory=lambda: np.zeros(0), kw_only=True, compare=False)
 
     @property
     def residents(self) -> float:
@@ -99,7 +101,16 @@ def start_of(plan: BedPlan, site: Place) -> Start:
     )
     cap = Tariffs().resident_cap_chf if national else legal_cap_chf(plan.insurer_chf_per_level)
     target = plan.target_pct / 100 if plan.target_pct else min(max(TARGET, occupancy), 1)
-    return Start(year, homes, places, target, _given(plan.resident_cap_chf, cap))
+    paid = np.array([_usually_paid(each, national) for each in counted])
+    return Start(year, homes, places, target, _given(plan.resident_cap_chf, cap), usually_paid=paid)
+
+
+def _usually_paid(counted: Homes, national: bool) -> Floats:
+    usual = Tariffs()
+    rate = usual.insurer_chf_per_level
+    own = counted.care_chf_per_hour, legal_cap_chf(rate), counted.lodging_chf
+    owed = usual.per_day(LEVELS) if national else owed_per_day(LEVELS, rate, *own)
+    return owed["resident"] + owed["lodging"]
 
 
 def _as_planned(plan: BedPlan, counted: Homes, residents: float, national: bool) -> Homes:

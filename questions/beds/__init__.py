@@ -1,4 +1,4 @@
-"""The beds, staff and money that a canton or a region will need."""
+"""The beds, staff and money that a place will need."""
 
 from data.messages import Message
 from questions.question import OF_A_POPULATION, TARIFFS, Question
@@ -8,10 +8,10 @@ QUESTION = Question(
     "Beds",
     "/beds",
     Message("Beds"),
-    Message("How many beds will be needed, and who pays?"),
+    Message("How many beds will be needed?"),
     call="beds",
-    summary=Message("Beds, nursing posts and cost, by year."),
+    summary=Message("Beds, nursing posts, the public bill, and options side by side."),
     has_report=True,
     shares=(*OF_A_POPULATION, *TARIFFS, "rules"),
-    presents=("place", "plan-year", "use", "assurance", "delay", "at-home", "compare"),
+    presents=("place", "plan-year", "use", "assurance", "delay", "at-home", "rules", "compare"),
 )

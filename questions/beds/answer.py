@@ -1,4 +1,4 @@
-"""Beds, nursing posts and cost, by year."""
+"""Beds, nursing posts and the public bill by year, and options side by side."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,8 +6,6 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Self
-
-import numpy as np
 
 from components import settings_text
 from components.charts import Frame
@@ -24,7 +22,6 @@ from compute.beds.scenario import USE_NAMES
 from compute.beds.site import only_canton
 from compute.cantons import Forecast, forecast
 from compute.homes import LAST_COUNT
-from compute.planning import in_baseline
 from data.communes import communes
 from data.messages import InputError, Message
 from data.place_ids import counted_area, district_id
@@ -32,13 +29,16 @@ from data.reading.account import Entry
 from data.reading.questions import Answers
 from questions.answer import Answer, KeyFigures, Rows, advised
 from questions.beds import advice as counsel
-from questions.beds import baseline, record, wording
+from questions.beds import baseline, bill, record, wording
 from questions.beds import local as of_communes
 from questions.beds.advice import Counsel
 from questions.beds.baseline import Baseline
+from questions.beds.bill import PublicBill
 from questions.beds.caveats import caveats, doubts, estimated, limits, on_rules, source
 from questions.beds.local import BalanceFigures, ListedHome, Local
+from questions.beds.options import Choices, OptionFigures, as_rows
 from questions.beds.parts import PartFigures, Parts
+from questions.beds.pinning import for_report
 from questions.beds.rows import (
     BedYear,
     Counted,
@@ -52,10 +52,13 @@ from questions.beds.rows import (
 from questions.beds.settings import BedPageSettings
 from questions.cantons import wording as of_people
 from questions.cantons.population import basis_of, is_saved, saved_basis
-from questions.cantons.repair import elsewhere, no_such_year
+from questions.cantons.repair import no_such_year
 from questions.cantons.settings import nearest
 from questions.frames import DataFrame, File, Table, content_of, frame_of
+from questions.options import on_lines
 from questions.report_file import write_report
+
+TARIFF_FIELDS = ("resident_cap_chf", "lodging_chf", "insurer_chf_per_level")
 
 
 class Beds(Answer[BedPlan]):
@@ -73,7 +76,7 @@ class Beds(Answer[BedPlan]):
         "places": Message("Beds available"),
         "runs-out": Message("Shortage from"),
         "posts": Message("Nursing posts"),
-        "canton": Message("Canton and communes"),
+        "bill": Message("Public bill"),
     }
 
     place: str
@@ -86,6 +89,7 @@ class Beds(Answer[BedPlan]):
     advice: counsel.Figures | None  # None if the beds are not known, or the plan's year is past
     runs_out: int | None
     rows: list[BedYear]
+    options: list[OptionFigures]  # no measures first; nothing unless options are named or pinned
     backtest: Tested | None
     later_count: Counted | None
     population: str
@@ -119,13 +123,13 @@ class Beds(Answer[BedPlan]):
             plan, notes = with_regions(BedPageSettings.around(plan), regions)
             self.reading += notes
         self.settings, self.basis = plan, basis
-        self._is_unsaved = not is_saved(plan) or not isinstance(table, Forecast | None)
+        self.is_unsaved = not is_saved(plan) or not isinstance(table, Forecast | None)
         asked = BedPageSettings.around(plan)
         self.beds = beds = plan_beds(asked.whole(), basis)
         self.site, self._tested = beds.site, backtest_of(plan, beds)
         if "plan-year" in asked.changes() and asked.plan_year not in beds.years:
             raise InputError(no_such_year(asked.plan_year, beds.years))
-        self._asked = asked = asked.but(plan_year=nearest(asked.plan_year, beds.years))
+        self.asked = asked = asked.but(plan_year=nearest(asked.plan_year, beds.years))
         self.view = view = asked.whole()
         self.at, self.year = beds.years.index(view.plan_year), str(view.plan_year)
         self.pinned = view.pinned and Baseline(view.pinned, self.variant(view.pinned), view, beds)
@@ -135,7 +139,10 @@ class Beds(Answer[BedPlan]):
         balance = balance_of(view, beds, basis)
         self.local = Local(view, beds, balance, view.plan_year) if balance else None
         self.divided = None if view.by == WHOLE else Parts(divide(asked, beds, basis), asked, beds)
+        self.public = PublicBill(view, beds, view.plan_year)
+        self.reaches_reform = bool(view.is_uniform(beds.years[-1]))
 
+        self.options = self.choices.unrounded() if view.options or view.pinned else []
         self.homes = self.local.listed() if self.local else []
         self.balance = self.local.unrounded() if self.local else None
         self.parts = self.divided.rows if self.divided else []
@@ -149,7 +156,7 @@ class Beds(Answer[BedPlan]):
         self.backtest = figures_of(self._tested) if self._tested else None
         self.population = of_people.population_name(basis.population)
         self._caveats = caveats(plan, beds, basis)
-        self.caveats = [*self._caveats, *on_rules(plan, beds)]
+        self.caveats = [*self._caveats, *on_rules(plan, beds), bill.left_out()]
         self.source = source(basis, self.site if self.local else None)
 
     @classmethod
@@ -164,6 +171,11 @@ class Beds(Answer[BedPlan]):
         if plan.population != self.settings.population:
             return plan_beds(plan)
         return plan_beds(plan, forecast(self.basis.population, plan.prevalence))
+
+    @cached_property
+    def choices(self) -> Choices:
+        """Its options beside no measures."""
+        return Choices(self.view, self.beds, self.variant)
 
     @cached_property
     def compared(self) -> Compared:
@@ -224,11 +236,30 @@ class Beds(Answer[BedPlan]):
             lines += self.counsel.odds()
         if view.base_year < LAST_COUNT:
             lines.insert(0, t("This forecast starts from {base}.", base=str(view.base_year)))
-        if levers := wording.levers_of(view):
-            lines.append(t("This assumes: {levers}.", levers="; ".join(levers)))
+        lines += self.with_levers()
         if self.beds.start.places is None and not self.local:
             lines.append(advised("", t("Enter its beds to get advice.")))
         return [*lines, *(self.local.in_doubt() if self.local else []), *doubts(view, self.beds)]
+
+    def with_levers(self) -> list[str]:
+        """That a headline assumes them, if any are pulled."""
+        levers = "; ".join(wording.levers_of(self.view))
+        return [t("This assumes: {levers}.", levers=levers)] * bool(levers)
+
+    def with_tariffs(self) -> list[str]:
+        """That own tariffs move the base year's bill too, and what they change in the plan's."""
+        plan = self.view.as_plan()
+        usual = plan.but(**{field: getattr(type(plan)(), field) for field in TARIFF_FIELDS})
+        if usual == plan:
+            return []
+        line = t(
+            "Your tariffs apply from {base} on. With the usual ones, the bill of {year} is "
+            "{total}.",
+            base=self.public.base,
+            year=self.year,
+            total=large_chf(self.variant(usual).figures["total"][self.at]),
+        )
+        return [line]
 
     def lead(self) -> str:
         return " ".join(self.findings())
@@ -262,6 +293,19 @@ class Beds(Answer[BedPlan]):
             *wording.at_home(view, beds, view.plan_year),
             *wording.beside_obsan(view, beds),
             *(self.divided.remarks() if self.divided else []),
+            " ".join(
+                [
+                    *self.public.lead(self.name),
+                    *self.with_tariffs(),
+                    *self.public.split(),
+                    *self.public.growth(),
+                ]
+            ),
+            *(
+                [" ".join(self.choices.verdict()), *self.choices.sentences()]
+                if self.view.options
+                else []
+            ),
         ]
 
     def key_figures(self) -> KeyFigures:
@@ -272,13 +316,6 @@ class Beds(Answer[BedPlan]):
             low, high = map(about, ends)
             return t("In {year}; 80% range: {low}–{high}", year=self.year, low=low, high=high)
 
-        low, high = map(large_chf, row["cost_80_chf"]["canton"])
-        in_homes = t(
-            "For care in homes in {year}; 80% range: {low} to {high}",
-            year=self.year,
-            low=low,
-            high=high,
-        )
         today = t(
             "Residents in {year}: {residents}",
             year=str(first["year"]),
@@ -299,7 +336,7 @@ class Beds(Answer[BedPlan]):
             "places": ("–" if row["beds"] is None else number(row["beds"]), today),
             "runs-out": (wording.shortage_from(self.beds), target),
             "posts": (wording.at_least_some(row["posts"]), spread(row["posts_80"])),
-            "canton": (large_chf(row["cost_chf"]["canton"]), in_homes),
+            **self.public.key_figures(),
         }
 
     def sentences(self) -> Texts:
@@ -311,6 +348,7 @@ class Beds(Answer[BedPlan]):
         texts: dict[str, str | list[str]] = {
             "against": [*self.counted(), *wording.at_home(view, beds, view.plan_year), *against],
             "course": [*late, *self.course(), *wording.beside_obsan(view, beds)],
+            "reform": self.public.beside()[1:],
             "today": " ".join(local.today(self.name)) if local else "",
             "doubt": local.doubt() if local else [],
             "advised": " ".join(self.advised_locally()),
@@ -332,11 +370,7 @@ class Beds(Answer[BedPlan]):
     limits = staticmethod(limits)
 
     def assumptions(self) -> list[list[Assumption]]:
-        keys = {*baseline.DECIDED} - {
-            "by",
-            "own-regions",
-            *baseline.idle_keys(self.view, self.beds),
-        }
+        keys = {*baseline.DECIDED} - baseline.idle_keys(self.view, self.beds)
         of_plan = settings_text.assumptions(
             self.view, keys, baseline.in_words(self.view, self.beds)
         )
@@ -349,22 +383,36 @@ class Beds(Answer[BedPlan]):
         frame = super().frame(title, " · ".join([shows, *self.assumed]), notes)
         return replace(frame, source=source(self.basis, self.site))
 
+    def shared_frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
+        """For a chart of the options, which have their own levers."""
+        frame = super().frame(title, f"{shows} · {t(USE_NAMES[self.view.use])}", notes)
+        return replace(frame, source=source(self.basis, self.site))
+
     def tables(self) -> list[Rows]:
         tested = [against_count(self.backtest)] if self.backtest else []
         homes = [self.local.homes_table(self.name).rows] if self.local and self.homes else []
         parts = [self.divided.overview().rows] if self.divided else []
-        return [*tested, *homes, by_year(self.rows), *parts]
+        options = [on_lines(self.choices.table().rows)] if self.view.options else []
+        return [*tested, *homes, by_year(self.rows), *parts, *options]
 
     def foot(self) -> list[str]:
-        return [*(self.divided.notes() if self.divided else []), *super().foot()]
+        return [
+            *(self.divided.notes() if self.divided else []),
+            *(self.choices.table().notes if self.view.options else []),
+            *[bill.no_saving()] * (self.reaches_reform and not self.public.is_uniform),
+            *super().foot(),
+        ]
 
     def to_frame(self) -> DataFrame:
         """A row for each year, with a column for each path, payer and driver.
 
-        With `by`, it has a row for each part instead, in the plan's year.
+        With `by`, it has a row for each part instead, in the plan's year. With `options`, it has
+        one for each option, period and figure.
         """
         if self.parts:
             return frame_of(self.parts)
+        if self.view.options:
+            return frame_of(as_rows(self.options))
         names = {"drivers": "driver_beds", "beds_needed_by_use": "beds_needed_if"}
         steps = (
             {**row, "drivers": {it: row["drivers"][it] for it in self.beds.drivers}}
@@ -380,30 +428,7 @@ class Beds(Answer[BedPlan]):
     ) -> Path:
         """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
 
-        `plan_year` is the year of its advice, if not this result's. `pinned` is the baseline of its
+        `plan_year` is the year of its advice, if not this result's. `pinned` is one more of its
         options: another result for the same place, or its settings as in a link.
         """
-        view = self._asked.but(
-            plan_year=self.year if plan_year is None else plan_year,
-            pinned=pinned.view.as_plan() if isinstance(pinned, Beds) else pinned,
-        )
-        if view.plan_year not in self.beds.years:
-            raise InputError(no_such_year(view.plan_year, self.beds.years))
-        if base := view.pinned:
-            if problem := elsewhere(view, base) or self._on_other_people(base, pinned):
-                raise InputError(in_baseline(problem))
-            if self._is_unsaved or (isinstance(pinned, Beds) and pinned._is_unsaved):
-                view = view.but(pinned=base.but(population=view.population))
-        return write_report(Beds(view, self.basis), file)
-
-    def _on_other_people(self, base: BedPlan, given: "Beds | str | None") -> Message | None:
-        """A population that is not saved must serve both plans."""
-        if isinstance(given, Beds) and (self._is_unsaved or given._is_unsaved):
-            ours, theirs = self.basis.population, given.basis.population
-            fits = ours.years == theirs.years and np.array_equal(ours.persons, theirs.persons)
-        else:
-            fits = not self._is_unsaved or base.population in (
-                self.settings.population,
-                BedPlan().population,
-            )
-        return None if fits else Message("It rests on another population. Import both first.")
+        return write_report(Beds(for_report(self, plan_year, pinned), self.basis), file)

@@ -9,10 +9,8 @@ from components.translation import about, change, large_chf, number, percent, t
 from compute.beds.use import EXPECTED
 from compute.cantons.basis import BUILT_IN
 from compute.homes import COUNTED_YEARS
-from compute.prices import CARE_PAYERS
-from data import law
 from data.populations.official import OLD
-from questions.beds import baseline, caveats, wording
+from questions.beds import baseline, wording
 from questions.beds.answer import Beds
 from questions.cantons.wording import population_status
 from questions.findings import Finding
@@ -22,7 +20,7 @@ def assumptions(answer: Beds) -> list[Assumption]:
     """The settings that bear on the result."""
     view = answer.view
     idle = {"name", "canton", "plan-year", *(() if view.planned else ["planned"])}
-    idle |= {"by", "own-regions", *baseline.idle_keys(view, answer.beds)}
+    idle |= baseline.idle_keys(view, answer.beds)
     idle |= set() if view.delay_years or view.at_home_pct else {"delay", "at-home", "lever-year"}
     idle |= {"places", "occupancy"} if answer.beds.start.places is None else set()
     idle |= set() if answer.counsel else {"assurance", "lead-years", "investment"}
@@ -45,8 +43,6 @@ def premises(answer: Beds) -> list[str]:
                 year=str(start.year),
             )
         )
-    if view.plan_year >= law.CANTON_SHARE.since and not answer.counsel:  # else no cost is shown
-        lines += caveats.on_rules(view, answer.beds)
     return lines
 
 
@@ -107,10 +103,8 @@ def _starting_figures(answer: Beds) -> Iterator[list[str]]:
         yield [t("Beds per 100 people aged 80+"), number(100 * places / old, 1)]
     yield [t("Mean care level"), number(beds.mean_level[0], 1)]
     yield [t("Full-time nursing posts"), wording.at_least_some(beds.posts[0])]
-    yield [
-        t("Care in homes, total"),
-        large_chf(sum(beds.cost_chf[each][0] for each in CARE_PAYERS)),
-    ]
+    yield [t("Hours of home nursing"), about(beds.figures["nursing_hours"][0])]
+    yield [t("Public bill"), large_chf(beds.figures["total"][0])]
 
 
 def _old_people(answer: Beds, year: int) -> float | None:
@@ -161,6 +155,11 @@ def method(answer: Beds) -> list[str]:
         t(
             "The beds to add are the need at the chosen assurance, less the beds available. The "
             "reserve reaches to the top of the 80% range."
+        ),
+        t(
+            "The public bill is what canton and communes pay for care in homes, for home nursing "
+            "and as supplementary benefits. Every option meets the same futures, so their "
+            "differences have narrower ranges."
         ),
         # The status of the population of 2015 is among the limits.
         *([] if population.origin == BUILT_IN else [population_status(population)]),

@@ -16,13 +16,14 @@ from questions.cantons import wording
 KEYS = [spec.key for spec in BedPlan.specs().values()]
 DECIDED = [spec.key for spec in Decision.specs().values()]
 DECIMALS = {"occupancy": 1, "target": 1, "level": 2, "care-rate": 2, "resident-cap": 2}
+DECIMALS["nursing-rate"] = 2
 
 
 def figures_in_force(beds: BedForecast) -> dict[str, float]:
     """By key, what each setting that may be empty amounts to, rounded as it would be typed."""
     return {
         key: round(value, DECIMALS.get(key, 0))
-        for key, value in beds.start.in_force().items()
+        for key, value in (beds.start.in_force() | beds.bill.nursing.in_force()).items()
         if value is not None and not (key == "occupancy" and beds.site.communes)
     }
 
@@ -30,12 +31,13 @@ def figures_in_force(beds: BedForecast) -> dict[str, float]:
 def idle_keys(plan: BedPlan, beds: BedForecast) -> set[str]:
     """The settings that mean nothing for this place, or are not used."""
     written = plan.written()
-    unused = {key for key in ("homes", "elsewhere", "name") if not written[key]}
+    unused = {key for key in ("homes", "elsewhere", "name", "commune-share") if not written[key]}
     unused |= {"occupancy"} if beds.site.communes and not plan.occupancy_pct else set()
     if beds.site.communes and not plan.is_counted:  # an estimate, which has no source
         unused.add("residents")
     if (plan.homes or plan.elsewhere) and not plan.places:
         unused.add("places")
+    unused |= {"by", "own-regions", "options"}
     return unused | (set() if beds.site.regions else {"area", "ageing"})
 
 
@@ -45,6 +47,7 @@ def in_words(plan: BedPlan, beds: BedForecast) -> dict[str, str | float]:
     return {
         **wording.in_words(beds.site.basis),
         **{key: value for key, value in figures_in_force(beds).items() if not written[key]},
+        "board-growth": float(plan.board_growth),
         "planned": settings_text.openings(plan.planned),
         "homes": ", ".join(
             t("{name}: {value}", name=homes()[id].name, value=count) for id, count in plan.homes
@@ -83,12 +86,12 @@ class Baseline:
             lines.append(
                 t(
                     "Against the baseline in {year}: beds needed {needed}, beds available "
-                    "{places}, nursing posts {posts}, public cost with home care {cost}.",
+                    "{places}, nursing posts {posts}, public bill {cost}.",
                     year=str(year),
                     needed=signed(about(beds.needed[now] - self.beds.needed[then])),
                     places=signed(number(places)),
                     posts=signed(about(beds.posts[now] - self.beds.posts[then])),
-                    cost=signed_chf(public_cost(beds)[now] - public_cost(self.beds)[then]),
+                    cost=signed_chf(beds.figures["total"][now] - self.beds.figures["total"][then]),
                 )
             )
         return lines + [
@@ -103,8 +106,3 @@ class Baseline:
         """Its settings, where they are not the current ones."""
         rows = settings_text.assumptions(self.plan, self.changed, self.words)
         return settings_text.of(t("pinned::Baseline"), rows)
-
-
-def public_cost(beds: BedForecast) -> Floats:
-    """What canton and communes pay in homes, and for the care that moves home."""
-    return beds.cost_chf["canton"] + beds.home_care.cost_chf["canton"]

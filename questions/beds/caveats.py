@@ -12,6 +12,7 @@ from compute.places import Place, place_of
 from data.cantons import AREA_NAMES, COUNTRY
 from data.law import CANTON_SHARE
 from questions.answer import advised
+from questions.beds import bill
 from questions.cantons import wording
 
 # The share of places that the copy lacks against the FOPH's own file of 2019, where it is large.
@@ -256,4 +257,5 @@ def limits() -> list[str]:
         ),
         wording.population_limits()[0],
         wording.of_communes(),
+        *bill.limits(),
     ]

@@ -1,14 +1,15 @@
-"""A bed plan's charts. Those of its posts, its cost and its drivers are here."""
+"""A bed plan's charts. Those of its posts and its drivers are here."""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from components.charts import Area, Axis, Band, Column, Line, Plot, Scale, kinds
-from components.charts.style import ACCENT, GREY, INK, PAYER_COLOURS
-from components.translation import change, large_chf, last_digit, number, signed, t
-from compute.prices import PAYER_NAMES
+from components.charts import Axis, Band, Column, Line, Plot, Scale, kinds
+from components.charts.style import ACCENT, GREY
+from components.translation import change, last_digit, number, signed, t
 from data.messages import Message
+from questions.beds import bill_charts, option_chart
 from questions.beds.answer import Beds
-from questions.beds.caveats import on_rules
 from questions.beds.comparison import canton_map, ranking
 from questions.beds.demand import demand
 from questions.beds.fan import fan
@@ -54,41 +55,6 @@ def posts(answer: Beds) -> Plot:
     return Plot(answer.frame(title, name, [note]), axis, lines, Scale(int(beds.posts.max() < 20)))
 
 
-def cost(answer: Beds) -> Plot:
-    """The yearly cost of care, by payer."""
-    beds, at = answer.beds, answer.at
-    title = t(
-        "In {year}, care in homes costs {total}; canton and communes pay {part}",
-        year=answer.year,
-        total=large_chf(sum(beds.cost_chf[payer][at] for payer in PAYER_COLOURS)),
-        part=large_chf(beds.cost_chf["canton"][at]),
-    )
-    size, unit, shows = 1e6, t("CHF million"), t("CHF million a year, at today’s prices")
-    if beds.odds("care").median.max() < 2e6:
-        size, unit, shows = 1e3, t("CHF thousand"), t("CHF thousand a year, at today’s prices")
-    series: list[Area | Line] = [
-        Area(t(PAYER_NAMES[payer]), (beds.cost_chf[payer] / size).tolist(), colour)
-        for payer, colour in PAYER_COLOURS.items()
-    ]
-    axis = Axis.years(beds.years)
-    wide, narrow = fan(axis, beds.years, beds.odds("care"), size)
-    series += [
-        Line(name, edge, INK, "dot", label=label, beside=False)
-        for name, edge, label in zip(
-            wide.edges, (wide.low, wide.high), (wide.name, ""), strict=True
-        )
-    ]
-    if base := answer.baseline:
-        total = np.sum([base.beds.cost_chf[payer] for payer in PAYER_COLOURS], axis=0) / size
-        series.append(Line(t("Total in the baseline"), base.over(beds.years, total), INK, "dash"))
-    notes = [t("Board and lodging is not included. Everyone who needs a bed gets one.")]
-    notes.append(t("Prices and the law are outside the range."))
-    notes += on_rules(answer.view, beds)
-    frame = answer.frame(title, shows, notes)
-    more = (column.in_unit(unit) for column in narrow.columns(1))
-    return Plot(frame, axis, series, Scale(1, unit)).with_columns(*more)
-
-
 def drivers(answer: Beds) -> Plot:
     """A waterfall from the beds needed in the base year to those in the plan's year."""
     beds, at = answer.beds, answer.at
@@ -117,17 +83,27 @@ def drivers(answer: Beds) -> Plot:
     )
 
 
-CHARTS = {
-    "demand": demand,
-    "table": milestones,
-    "staff": posts,
-    "cost": cost,
-    "drivers": drivers,
-    "backtest": lambda answer: (
-        hindsight(answer, answer.view.tested_from) if answer.site.is_whole else None
-    ),
-    "parts": side_by_side,
-    "communes": communes_map,
-    "map": canton_map,
-    "ranking": ranking,
+# By the tab that shows them, and then by key.
+BY_TAB: dict[str, dict[str, Callable[[Beds], Plot | None]]] = {
+    "beds": {
+        "demand": demand,
+        "table": milestones,
+        "staff": posts,
+        "drivers": drivers,
+        "backtest": lambda answer: (
+            hindsight(answer, answer.view.tested_from) if answer.site.is_whole else None
+        ),
+        "parts": side_by_side,
+        "communes": communes_map,
+        "map": canton_map,
+        "ranking": ranking,
+    },
+    "bill": {
+        "public": bill_charts.whole,
+        "causes": bill_charts.causes,
+        "nursing": bill_charts.nursing,
+        "cost": bill_charts.in_homes,
+    },
+    "options": {"options": option_chart.over_time, "changes": option_chart.by_option},
 }
+CHARTS = {key: draw for charts in BY_TAB.values() for key, draw in charts.items()}

@@ -2,10 +2,11 @@
 
 from dataclasses import asdict
 
-from components.translation import number, percent, signed, t
+from components.translation import change, number, percent, signed, t
 from compute.beds.abroad import countries, tested_abroad
 from compute.beds.backtest import FORECAST_NAMES
 from compute.beds.communes_record import GROUP_NAMES, METHOD_NAMES, YEARS_AHEAD, tested_communes
+from compute.beds.nursing_record import EARLIER_HOURS, FIRST_YEAR, tested_nursing
 from compute.beds.record import PANDEMIC, TESTED_YEARS, Record, record_of, record_of_cantons
 from compute.beds.use import EXPECTED
 from compute.cohorts import AGES_KNOWN_IN
@@ -13,10 +14,12 @@ from compute.homes import LAST_COUNT
 from compute.places import Place
 from data import sources
 from data.communes import COUNTED_IN
+from data.messages import Message
 from data.place_ids import counted_area, name_of
 from questions.findings import Finding
 
 COMPARED = (EXPECTED, "fading", "no_change")
+NURSING_NAMES = (Message("Ageing alone"), Message("With care from homes"), Message("Counted"))
 ABROAD = ("falling", "fading", "steady", "no_change")
 
 
@@ -167,6 +170,33 @@ def of_communes() -> Finding:
     return Finding(sentence, caption, [head, *rows], notes=notes, source=t(sources.COMMUNES))
 
 
+def of_nursing() -> Finding:
+    """The nation's home nursing, by ageing alone and with the care that homes no longer gave."""
+    tested = tested_nursing()
+    head = [t("Year"), *map(t, NURSING_NAMES)]
+    rows = [[str(year), *(number(it / 1e6, 1) for it in each)] for year, each in tested.items()]
+    year, last = max(tested.items())
+    sentence = t(
+        "From {first} to {last}, the forecast of home nursing missed the count by {ours}, and "
+        "ageing alone by {naive}.",
+        first=str(FIRST_YEAR),
+        last=str(year),
+        ours=change(last.with_homes / last.counted),
+        naive=change(last.ageing_alone / last.counted),
+    )
+    caption = t(
+        "Million hours of home nursing in Switzerland, forecast from the {hours} of {first}",
+        hours=EARLIER_HOURS[FIRST_YEAR] / 1e6,
+        first=str(FIRST_YEAR),
+    )
+    note = t(
+        "This is one test, and it knows the homes’ real residents and care levels. Part of the "
+        "counted rise is wider coverage by the statistic."
+    )
+    cited = f"{t(sources.EARLIER_NURSING)}; {t(sources.HOME_CARE)}"
+    return Finding(sentence, caption, [head, *rows], notes=[note], source=cited)
+
+
 def abroad_names() -> dict[str, str]:
     """Of the forecasts that are compared there."""
     names = {"falling": t("The decline goes on"), "no_change": t("As many beds as today")}
@@ -231,4 +261,10 @@ def figures() -> dict[str, object]:
         }
         for name, each in tested_communes().items()
     }
-    return {"cantons": cantons, "communes": communes, "abroad": [*map(asdict, tested_abroad())]}
+    nursing = {year: each._asdict() for year, each in tested_nursing().items()}
+    return {
+        "cantons": cantons,
+        "communes": communes,
+        "home_nursing": nursing,
+        "abroad": [*map(asdict, tested_abroad())],
+    }

@@ -4,15 +4,16 @@ from collections.abc import Mapping
 from typing import TypedDict
 
 from components.charts import finite
-from components.translation import about, change, number, percent, signed, t
+from components.translation import about, change, large_chf, number, percent, signed, t
 from compute.beds import BedForecast
 from compute.beds.backtest import FORECAST_NAMES, Backtest, LaterCount
+from compute.beds.bill import PARTS
 from compute.markov import Floats
-from compute.prices import CARE_PAYERS, PAYERS
+from compute.prices import PAYERS
 from questions.answer import Rows
 from questions.beds.wording import rounded_gap
 
-COSTS = (*PAYERS, "care")
+COSTS, PUBLIC = (*PAYERS, "care"), (*PARTS, "total")
 
 
 class BedYear(TypedDict):
@@ -32,7 +33,7 @@ class BedYear(TypedDict):
     mean_level: float
     posts: float  # full-time
     qualified_posts: float | None
-    cost_chf: dict[str, float]  # a year, at today's prices, by payer
+    cost_chf: dict[str, float]  # a year in homes, by payer
     home_care_hours: float  # of the care that `at_home` moves home
     home_care_cost_chf: dict[str, float]  # by payer
     home_care_net_chf: float  # its cost less that of the care in homes that it replaces
@@ -48,6 +49,13 @@ class BedYear(TypedDict):
     posts_50: list[float]
     cost_80_chf: dict[str, list[float]]  # by payer, and for all `care` without board
     cost_50_chf: dict[str, list[float]]
+    home_nursing_hours: float  # all of it, with the care that homes no longer give
+    home_nursing_hours_80: list[float]
+    home_nursing_cost_chf: float  # for all payers
+    public_cost_chf: dict[str, float]  # `homes`, `home_nursing`, `benefits` and their `total`
+    public_cost_80_chf: dict[str, list[float]]
+    public_cost_today_chf: float  # the total under today's rules
+    public_split_chf: dict[str, float] | None  # of `canton` and `communes`, with `commune_share`
 
 
 class Tested(TypedDict):
@@ -71,7 +79,7 @@ def rows_of(beds: BedForecast, tested: Backtest | None) -> list[BedYear]:
     """One for each year."""
     ranges = {
         (figure, share): beds.odds(figure).range(share / 100).T.tolist()
-        for figure in ("residents", "needed", "posts", *COSTS)
+        for figure in ("residents", "needed", "posts", "nursing_hours", *COSTS, *PUBLIC)
         for share in (80, 50)
     }
     return [
@@ -99,6 +107,8 @@ def _row(
     chance: float,
 ) -> BedYear:
     care, is_homeless = beds.home_care, beds.site.communes and beds.start.places is None
+
+    total = beds.figures["total"]
 
     def each(series: Mapping[str, Floats]) -> dict[str, float]:
         return {key: values[at].item() for key, values in series.items()}
@@ -132,6 +142,15 @@ def _row(
         "posts_50": ranges["posts", 50],
         "cost_80_chf": {key: ranges[key, 80] for key in COSTS},
         "cost_50_chf": {key: ranges[key, 50] for key in COSTS},
+        "home_nursing_hours": beds.figures["nursing_hours"][at].item(),
+        "home_nursing_hours_80": ranges["nursing_hours", 80],
+        "home_nursing_cost_chf": beds.figures["nursing_cost"][at].item(),
+        "public_cost_chf": each({key: beds.figures[key] for key in PUBLIC}),
+        "public_cost_80_chf": {key: ranges[key, 80] for key in PUBLIC},
+        "public_cost_today_chf": beds.figures["total_today"][at].item(),
+        "public_split_chf": None
+        if (share := beds.bill.future.plan.commune_share_pct) is None
+        else each({"canton": total * (1 - share / 100), "communes": total * share / 100}),
     }
 
 
@@ -156,7 +175,7 @@ def by_year(rows: list[BedYear]) -> Rows:
         t("Gap"),
         t("Chance short"),
     ]
-    head += [t("Posts"), t("Insurers, CHF m"), t("Residents, CHF m"), t("Canton, CHF m")]
+    head += [t("Posts"), t("Public bill"), t("Under today’s rules")]
     return [head, *map(_cells, rows)]
 
 
@@ -182,5 +201,5 @@ def _cells(row: BedYear) -> list[str]:
         "" if row["gap"] is None else signed(number(rounded_gap(row["beds_needed"], places or 0))),
         "" if row["chance_short"] is None else percent(row["chance_short"]),
         about(row["posts"]),
-        *(number(row["cost_chf"][payer] / 1e6, 1) for payer in CARE_PAYERS),
+        *map(large_chf, (row["public_cost_chf"]["total"], row["public_cost_today_chf"])),
     ]

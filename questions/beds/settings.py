@@ -13,11 +13,20 @@ COMPARED_NAMES = {
     "places": Message("Beds per 100 people aged 80+"),
     "occupancy": Message("Occupancy in %"),
 }
+TAB_NAMES = {"beds": Message("Beds"), "bill": Message("Cost"), "options": Message("Options")}
+SHOWN_NAMES = {
+    "gap": Message("Gap"),
+    "bill": Message("Public bill"),
+    "posts": Message("Posts in homes"),
+    "hours": Message("Home nursing"),
+}
 
 
 class BedPageSettings(CantonPageSettings):
-    """A plan, the year from which the method is tested, and how the cantons are compared."""
+    """A plan, and what to look at."""
 
+    tab: Annotated[str, Choice("tab", Message("View"), TAB_NAMES)] = "beds"
+    show: Annotated[str, Choice("show", Message("Compare the options by"), SHOWN_NAMES)] = "gap"
     tested_from: Annotated[
         int,
         Year(

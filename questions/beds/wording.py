@@ -158,13 +158,6 @@ def at_home(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
             hours=about(care.hours[at]),
             cost=large_chf(sum(cost[at] for cost in care.cost_chf.values())),
         ),
-        t(
-            "Net of the care in homes that it replaces, the yearly cost changes by {total} in all, "
-            "and by {canton} for canton and communes. Board and lodging of {lodging} falls away.",
-            total=signed_chf(care.net_chf()[at]),
-            canton=signed_chf(care.net_chf("canton")[at]),
-            lodging=large_chf(care.saved_chf["lodging"][at]),
-        ),
     ]
 
 

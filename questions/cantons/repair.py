@@ -5,11 +5,13 @@ from datetime import date
 from typing import TypeVar
 
 from compute.beds import BedPlan, plan_beds
-from compute.beds.advice import WHOLE
+from compute.beds.advice import WHOLE, Building
+from compute.beds.outcomes import NO_MEASURES
 from compute.beds.parts import NOT_DIVISIBLE
 from compute.beds.site import chosen_regions, site_of
 from compute.beds.stock import BadBeds
 from compute.cantons import forecast, population_of
+from compute.options import BadOption
 from compute.places import check_covered
 from compute.planning import in_baseline
 from data.cantons import AREA_NAMES, COUNTRY
@@ -119,11 +121,28 @@ def _as_bed_plan(view: Kind, problems: Problems) -> tuple[Kind, Problems]:
         except InputError:
             pass  # there is no forecast at all, which the page's answer explains
         break
+    view = _with_sound_options(view, problems)
     years = range(view.base_year, site.basis.years[-1] + 1)
     if years and view.plan_year not in years:
         problems["plan-year"] = no_such_year(view.plan_year, years)
         view = view.but(plan_year=nearest(view.plan_year, years))
     return view, problems
+
+
+def _with_sound_options(view: Kind, problems: Problems) -> Kind:
+    """One that contradicts the plan is dropped, and the others stay."""
+    base, sound = Building.around(view).but(**NO_MEASURES), []
+    for option in view.options:
+        try:
+            plan = option.applied_to(base)
+            if any(beds < 0 for _, beds in plan.planned):
+                plan_beds(plan)
+            sound.append(option)
+        except BadOption as error:
+            problems.setdefault("options", error.message)
+        except InputError as error:
+            problems.setdefault("options", BadOption(option.name, error.message).message)
+    return view.but(options=tuple(sound)) if "options" in problems else view
 
 
 def elsewhere(plan: BedPlan, pinned: BedPlan) -> Message | None:

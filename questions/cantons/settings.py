@@ -70,4 +70,4 @@ BED_KEYS = tuple(
     key for key in CantonPageSettings().written() if key not in (*BASIS_KEYS, *PEOPLE_KEYS)
 )
 # These describe the homes of one area, so they never carry over to another.
-OF_ONE_AREA = ("name", *FIGURES, "pinned")
+OF_ONE_AREA = ("name", *FIGURES, "pinned", "options")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from statistics import median
 
-from components.charts import PERCENT, Axis, Column, Frame, Line, Plot, Scale, kinds
+from components.charts import PERCENT, Axis, Bars, Column, Frame, Line, Plot, Scale, kinds
 from components.charts.cantons import ByCanton, ranked_bars
 from components.charts.style import ACCENT, GREY, PALE, SERIES_COLOURS
 from components.translation import change, number, percent, t
@@ -12,11 +12,12 @@ from compute import track_record
 from compute.beds.abroad import tested_abroad
 from compute.beds.backtest import FORECAST_NAMES, backtest
 from compute.beds.communes_record import GROUP_NAMES, METHOD_NAMES, tested_communes
+from compute.beds.nursing_record import tested_nursing
 from compute.beds.record import TESTED_YEARS, record_of_cantons
 from compute.beds.use import EXPECTED
 from compute.homes import COUNTED_YEAR, COUNTED_YEARS, LAST_COUNT
 from data import sources
-from data.cantons import CANTON_NAMES, CANTONS, COUNTRY
+from data.cantons import AREA_NAMES, CANTON_NAMES, CANTONS, COUNTRY
 from questions.beds import record
 
 YEAR = str(COUNTED_YEAR)
@@ -125,6 +126,21 @@ def communes() -> Plot:
         ),
     ]
     return replace(bars, table=table, table_says_more=True)
+
+
+def nursing() -> Plot:
+    """The hours of home nursing, as forecast in two ways and as counted."""
+    tested, found = tested_nursing(), record.of_nursing()
+    hours = zip(*tested.values(), strict=True)
+    bars = [
+        Bars(t(name), [it / 1e6 for it in each], colour)
+        for name, each, colour in zip(
+            record.NURSING_NAMES, hours, (PALE, ACCENT, GREY), strict=True
+        )
+    ]
+    shows = [found.caption, t(AREA_NAMES[COUNTRY])]
+    frame = Frame(found.sentence.removesuffix("."), shows, found.source, found.notes)
+    return Plot(frame, Axis.of(Column(t("Year"), [*map(str, tested)])), bars, Scale(1), height=150)
 
 
 def abroad() -> Plot:

@@ -10,6 +10,7 @@ CHARTS: dict[str, Callable[[Evidence], Plot]] = {
     "horizon": lambda _: backtests.by_horizon(),
     "errors": lambda _: backtests.errors(),
     "communes": lambda _: backtests.communes(),
+    "nursing": lambda _: backtests.nursing(),
     "abroad": lambda _: backtests.abroad(),
     "cantons": lambda answer: backtests.by_canton(answer.settings.tested_from),
     "groups": lambda answer: observed.groups(answer.settings.by),

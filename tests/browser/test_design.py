@@ -12,6 +12,9 @@ ANSWERING = (
     "/facility",
     "/cantons",
     "/beds",
+    "/beds?place=commune-261",
+    "/beds?tab=bill",
+    "/beds?tab=options",
     "/quality",
     "/lifetime",
     "/financing",
@@ -49,7 +52,7 @@ def assert_fits_a_phone(page):
 @pytest.mark.parametrize("code", ["de", "fr"])
 @pytest.mark.parametrize("path", ANSWERING)
 def test_the_controls_the_answer_and_the_first_chart_need_no_scrolling(visit, path, code):
-    page = visit(f"{path}?lang={code}")
+    page = visit(f"{path}{'&' if '?' in path else '?'}lang={code}")
     seen = page.evaluate(MEASURED)
     assert seen["title"].endswith("?")
     assert {part: bottom for part, bottom in seen["bottoms"].items() if bottom > 768} == {}

@@ -111,14 +111,19 @@ def test_a_cantons_beds_through_to_the_planning_report(visit, own_server):
     you.types("Light care moved home", "50")
     you.reads("#capacity-against")
 
+    advice = flat(page.locator("#capacity-answer").inner_text())
+    for tab in ("Cost", "Options"):
+        you.clicks(tab)
+        you.reads("#capacity-answer")
+
     you.sees("Planning report")
     report = Word(you.downloads("Word"))
-    assert flat(page.locator("#capacity-answer").inner_text()) in report.text
+    assert advice in report.text
     options = report.table("The options in 2040")
-    gaps = {name: cells[2] for name, cells in options.items()}
-    assert gaps["Pinned plan"] == "+69"
-    assert gaps["Only: Planned openings and closures"] == "−431"
-    assert gaps["Only: 50% of light care moved home by 2040"] == "−1’331"
+    gaps = dict(zip(options["Figure"], options["Gap"], strict=True))
+    assert gaps["No measures"] == "+69"
+    assert gaps["Only the beds"] == "−431"
+    assert gaps["Only care at home"] == "−1’331"
     assert gaps["This plan"] == "−1’831"
     assert all(words in report.text for words in ("Assumptions", "38 times of 45", "Limits"))
 

@@ -68,7 +68,7 @@ def test_the_readme_lists_every_page_and_every_picture_is_used():
     [
         ("resident", ["resident"]),
         ("facility", ["facility", "resident"]),
-        ("beds", ["beds", "cantons"]),
+        ("beds", ["beds", "bill", "cantons"]),
         ("fit", ["fitting"]),
         *((page, ["more-models"]) for page in ("quality", "lifetime", "financing", "evidence")),
     ],

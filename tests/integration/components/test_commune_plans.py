@@ -39,7 +39,7 @@ def test_every_commune_has_finite_figures_and_a_headline_to_read_out(canton):
     for number in in_canton(canton):
         plan = api.beds(place=number)
         assert all(map(math.isfinite, numbers_in([plan.rows[::8], plan.advice, plan.balance])))
-        said = " ".join(plan.heading())
+        said = " ".join(plan.heading()).replace(plan.public.growth()[0], "")  # which has signs
         assert re.match(rf"(By|In) 2040, the people of {re.escape(plan.name)} need ", plan.lead())
         assert not re.search(r"\bnan\b|\binf\b|−|(need|is|add) 0\b|\b1 (\S+ ){0,2}beds", said), said
         if not any(each["beds"] for each in plan.homes):
@@ -76,8 +76,9 @@ def test_the_change_leads_and_the_balance_stands_apart(place, lead, says):
 
 def test_less_than_half_a_bed_is_no_shortage_in_a_commune():
     plan = api.beds(place="Sursee", places=133)
-    assert 0 < plan.rows[16]["gap"] < 0.5 and plan.key_figures()["add"][0] == "0"
-    assert plan.runs_out is None and "The beds last until" in repr(plan)
+    gaps = {row["year"]: row["gap"] for row in plan.rows}
+    assert 0 < gaps[2040] < 0.5 and plan.key_figures()["add"][0] == "0"
+    assert 0 < gaps[2036] < gaps[2038] < 0.5 < gaps[2039] and plan.runs_out == 2039
 
 
 def test_a_districts_surplus_is_not_shown_as_the_communes_own():
@@ -177,7 +178,7 @@ def test_a_communes_report_has_its_change_its_balance_and_its_homes(tmp_path):
     plan = api.beds(place="Sursee", homes={"1103.2": 0}, elsewhere=10, planned={2030: 20}, delay=1)
     first, *others = handouts.pdf_pages(plan.report(tmp_path / "plan.pdf").read_bytes())
     assert plan.verdict() in first and "Sursee has 138 long-stay beds" in first
-    assert "Contents" in first and "Sources" in first
+    assert "The risks" in first + others[0] and "Contents" in others[1]
     rest = " ".join(others)
     assert "Seeblick - Haus für Pflege und Betreuung Sursee 68 0" in rest
     assert "This tests 4 years only" in rest and "Enter " not in first + rest

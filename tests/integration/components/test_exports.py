@@ -43,9 +43,9 @@ def test_a_name_never_becomes_a_formula(chart):
 def test_every_chart_of_every_page_makes_a_workbook_with_a_native_chart():
     canton = cantons.form.kind(year=2030, overlaid="VD", pinned="canton=CH", delay_years=1)
     views = [resident.update({}), compare.update({}), cantons.update(canton.written())]
-    views.append(beds.update(canton.written()))
+    views += [beds.update(canton.written() | {"tab": tab}) for tab in ("beds", "bill", "options")]
     charts = [(view, chart) for view in views for chart in view["charts"]]
-    assert len(charts) == 26
+    assert len(charts) == 31
     for view, chart in charts:
         with zipfile.ZipFile(io.BytesIO(post("xlsx", item(view, chart)).data)) as book:
             assert b"<c:ser>" in book.read("xl/charts/chart1.xml"), chart
@@ -56,12 +56,14 @@ def test_every_chart_of_every_page_makes_a_workbook_with_a_native_chart():
     [
         (beds, "capacity-demand", ["area", "line"]),
         (beds, "capacity-cost", ["area", "line"]),
+        (beds, "capacity-public", ["area", "line"]),
         (beds, "capacity-drivers", ["bar"]),
         (resident, "outlook-survival", ["scatter"]),
     ],
 )
 def test_a_workbooks_chart_is_of_the_screens_kind_and_reads_its_cells(page, chart, kinds):
-    content = post("xlsx", item(page.update({}), chart)).data
+    settings = {"tab": "bill"} if chart in ("capacity-cost", "capacity-public") else {}
+    content = post("xlsx", item(page.update(settings), chart)).data
     book = openpyxl.load_workbook(io.BytesIO(content))
     with zipfile.ZipFile(io.BytesIO(content)) as parts:
         drawn = etree.fromstring(parts.read("xl/charts/chart1.xml"))
@@ -73,7 +75,7 @@ def test_a_workbooks_chart_is_of_the_screens_kind_and_reads_its_cells(page, char
         cells = [cell.value for (cell,) in book[sheet.strip("'")][where] if cell.value is not None]
         assert cells == pytest.approx([float(each.text) for each in values.iter("{*}v")])
         sheets.append(sheet)
-    assert chart == "capacity-drivers" or sheets[-1] == "Data"
+    assert chart in ("capacity-drivers", "capacity-public") or sheets[-1] == "Data"
 
 
 def test_a_key_table_with_too_many_series_for_the_page_has_its_years_across():

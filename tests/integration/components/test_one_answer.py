@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import pytest
 
 from app import server
-from components.translation import about, large_chf, last_digit, number, t
+from components.translation import about, large_chf, last_digit, number, signed, t
 from pages import beds, facility
 from questions.beds.answer import Beds
 from questions.facility.sentences import count
@@ -28,8 +28,11 @@ def everywhere(carecast, page, command, settings, shown):
     word, slide = Word(docx), flat(handouts.words(handouts.slides(pptx)[1]))
     assert flat(texts[id("answer")]) in word.text
     names, values, *_ = word.tables[0]
-    assert dict(zip(names, values, strict=True)) == {key: flat(it) for key, it in tiles.items()}
-    assert all(name in slide and flat(value) in slide for name, value in tiles.items())
+    printed = dict(zip(names, values, strict=True))
+    others = {"Public bill": texts.get(id("bill"), "")}
+    assert printed.items() <= {key: flat(it) for key, it in (others | tiles).items()}.items()
+    assert len(printed) >= len(tiles)
+    assert all(name in slide and value in slide for name, value in printed.items())
     return tiles, figures, word
 
 
@@ -57,9 +60,9 @@ def test_a_bed_plan_has_the_same_figures_everywhere(carecast, settings):
     assert tiles["Beds needed"] == about(row["beds_needed"])
     assert tiles["Beds available"] == number(row["beds"])
     assert tiles["Nursing posts"] == about(row["posts"])
-    assert tiles["Canton and communes"] == large_chf(row["cost_chf"]["canton"])
+    assert tiles["Public bill"] == large_chf(row["public_cost_chf"]["total"])
 
-    table = word.table("year by year")
+    table = word.table("staff, year by year")
     at = table["Figure"].index("2035")
     assert table["Beds needed"][at] == tiles["Beds needed"]
     assert [table[f"80% range, {end}"][at] for end in ("from", "to")] == [
@@ -70,17 +73,9 @@ def test_a_bed_plan_has_the_same_figures_everywhere(carecast, settings):
     assert table["Full-time nursing posts"][at] == tiles["Nursing posts"]
 
     options = word.table("The options in 2035")
-    own = dict(
-        zip(options["Option"], options.get("This plan") or options["No measures"], strict=True)
-    )
-    assert own["Beds needed"] == about(row["beds_needed"])
-    assert (own["Nursing posts"], own["Shortage from"]) == (
-        tiles["Nursing posts"],
-        tiles["Shortage from"],
-    )
-    assert not any(
-        label.startswith("Canton and communes") for label in own
-    )  # it holds home care too
+    at = options["Figure"].index("This plan" if "planned" in settings else "No measures")
+    assert options["Gap"][at] == signed(number(printed - row["beds"]))
+    assert options["Posts in homes"][at] == tiles["Nursing posts"]
 
 
 @pytest.mark.parametrize(

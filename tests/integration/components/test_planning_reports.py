@@ -17,6 +17,7 @@ from data.populations import store
 from data.residents.listing import open_list, read_list
 from pages import beds, facility
 from questions.answer import Advised, advised, on_paper
+from questions.beds.bill import no_saving
 from tests import handouts, made_up, resident_lists
 from tests.handouts import Word, flat, pdf_pages
 from tests.harness import ROOT
@@ -24,8 +25,14 @@ from tests.harness import ROOT
 FIXTURES = ROOT / "tests/fixtures"
 LEVERS = {"canton": "VD", "planned": "2030:300,2035:400", "delay": "1", "at-home": "30"}
 PINNED = {**LEVERS, "pinned": "canton=VD&planned=2030:100&use=steady&target=95"}
-CHAPTERS = ["The situation today", "The forecast", "Options", "Method"]
-CHAPTERS += ["How well the method did in the past", "Limits", "Sources"]
+CHAPTERS = ["The situation today", "The forecast", "The public bill", "The options in detail"]
+CHAPTERS += ["Method", "How well the method did in the past", "Limits", "Sources"]
+FOUR = {
+    "place": "commune-261",
+    "options": "Neubau&planned=2032:600;Ambulant vor stationär&at-home=50;Höhere Beteiligung"
+    "&resident-cap=30;Etwas von allem&planned=2033:200&delay=0.5&at-home=20",
+}
+MOST_PAGES = 13  # with four options, and a list of 46 homes
 AWKWARD = "=1+1 <b>Łęczyca</b> & ★ 😀 中"
 INSTRUCTION = r"\b(Enter|Type|Choose|Upload|Pin|Check) [a-z]"
 
@@ -49,42 +56,39 @@ def value(text):
 
 
 @pytest.mark.parametrize("code", ["de", "fr", "it", "en"])
-@pytest.mark.parametrize("settings", [{}, PINNED], ids=["plain", "pinned"])
-def test_the_bed_report_has_at_most_eight_pages_and_its_contents_are_right(code, settings):
+@pytest.mark.parametrize("settings", [{}, PINNED, FOUR], ids=["plain", "pinned", "four"])
+def test_the_bed_report_decides_on_two_pages_and_its_contents_are_right(code, settings):
     pages = pdf_pages(made("/beds", "pdf", settings, code))
     word = Word(made("/beds", "docx", settings, code))
-    assert 5 <= len(pages) <= 8
-    assert list(word.contents) == word.styled("Heading 1") and len(word.contents) == 7
-    assert min(word.contents.values()) == 2  # the summary and the contents share one page
+    assert len(pages) <= MOST_PAGES
+    assert list(word.contents) == word.styled("Heading 1")
+    assert len(word.contents) == (8 if settings else 7)
     for title, page in word.contents.items():
-        assert f"{title} {page}" in pages[0] and title in pages[page - 1]
+        assert f"{title} {page}" in pages[2] and title in pages[page - 1]
     language.set(code)
+    front = " ".join(pages[:2])
+    starts = [
+        front.index(t(it)) for it in ("The question", "The advice", "The options", "The risks")
+    ]
+    assert starts == sorted(starts) and pages[2].index(t("Contents")) < 120
     assert flat(beds.update(settings)["texts"]["capacity-answer"]) in pages[0]
     assert "http" not in "".join(pages) + word.text
-
-
-def test_a_summary_that_fills_its_page_leaves_no_page_to_the_contents_alone():
-    settings = {"delay": "1", "at-home": "30", "assurance": "80", "use": "fading"}
-    first, second, *_ = pdf_pages(made("/beds", "pdf", settings, "fr"))
-    assert "7. Sources" not in first
-    assert "1. Situation actuelle 2" in second and "7. Sources" in second
-    assert "Le plan commence en 2024" in second
 
 
 def test_the_bed_report_holds_the_forecast_and_says_everything_once():
     word = Word(made("/beds", "docx", PINNED))
     assert word.styled("Heading 1") == [f"{at}. {name}" for at, name in enumerate(CHAPTERS, 1)]
     labels = [caption.partition(":")[0] for caption in word.styled("Caption")]
-    for kind, count in (("Chart", 4), ("Table", 6)):
+    for kind, count in (("Chart", 6), ("Table", 9)):
         assert [each for each in labels if kind in each] == [
             f"{kind} {n + 1}" for n in range(count)
         ]
-    assert word.figures == ["chart"] * 4
+    assert word.figures == ["chart"] * 6
     assert word.document.styles["Caption"].paragraph_format.keep_with_next
 
     plan = api.beds(canton="VD", planned={2030: 300, 2035: 400}, delay=1, at_home=30)
     rows = [row for row in plan.rows if row["year"] in (2024, 2030, 2035, 2040, 2045)]
-    table = word.table("year by year")
+    table = word.table("staff, year by year")
     assert table["Figure"] == ["2024", "2030", "2035", "2040", "2045"]
     assert table["Beds needed"] == [about(row["beds_needed"]) for row in rows]
     assert table["Beds available"] == ["6’022", "6’322", "6’722", "6’722", "6’722"]
@@ -95,22 +99,23 @@ def test_the_bed_report_holds_the_forecast_and_says_everything_once():
 
     lines = [flat(each.text) for each in word.document.paragraphs]
     sentences = [each for line in lines for each in line.split(". ") if len(each) > 50]
+    sentences.remove(no_saving())  # it also stands under the chart that shows the drop
     assert len(sentences) == len({*sentences}) > 30
     assert len({*map(str, word.tables)}) == len(word.tables)
     assert not re.search(INSTRUCTION, word.text)
     assert "px-x-" not in word.text and word.text.count("s13385-018-0185-3") == 1
 
 
-def test_the_first_page_says_what_the_advice_rests_on():
+def test_the_first_pages_say_what_the_advice_rests_on():
     pages = pdf_pages(made("/beds", "pdf", {"canton": "VD"}))
     for words in (
         "those of 2024, without later openings",
         "leaves out about 12%",
         "the residents lay in the 80% range 42 times of 45",
     ):
-        assert words in pages[0] and " ".join(pages).count(words) == 1
+        assert words in pages[0] + pages[1] and " ".join(pages).count(words) == 1
     own = pdf_pages(made("/beds", "pdf", {**LEVERS, "plan-year": "2030"}))
-    assert "without later openings" not in own[0]
+    assert "without later openings" not in own[0] + own[1]
     assert " ".join(pages).count("legal minimum of 26.9%") == 1 and "legal minimum" in " ".join(own)
 
 
@@ -141,21 +146,17 @@ def needed_in_2040(**settings):
     )
 
 
-def test_options_are_set_against_the_pinned_plan():
-    _, *rows = Word(made("/beds", "docx", PINNED)).table("The options in 2040").items()
-    assert [name.partition(":")[0] for name, _ in rows] == [
-        "Pinned plan",
-        *["Only"] * 3,
-        "This plan",
-    ]
-    base = {"use": "steady", "target": 95}
-    assert [cells[0] for _, cells in rows] == [
-        *[needed_in_2040(**base)] * 2,
-        needed_in_2040(**base, delay=1),
-        needed_in_2040(**base, at_home=30),
+def test_the_pinned_plan_is_one_of_the_options():
+    table = Word(made("/beds", "docx", PINNED)).table("The options in 2040")
+    assert table["Figure"][:3] == ["No measures", "Pinned plan", "This plan"]
+    needs = (
+        needed_in_2040(),
+        needed_in_2040(use="steady", target=95),
         needed_in_2040(delay=1, at_home=30),
+    )
+    assert [*map(value, table["Gap"][:3])] == [
+        value(need) - 6022 - opened for need, opened in zip(needs, (0, 100, 700), strict=True)
     ]
-    assert value(rows[0][1][2]) - value(rows[1][1][2]) == 600  # the gap, by the beds that open
 
 
 @pytest.mark.parametrize(("canton", "lever"), [("VD", 50), ("CH", 2)])
@@ -167,17 +168,22 @@ def test_the_report_gives_the_change_that_the_screen_gives(canton, lever):
     )
     change, word = about(now - then), Word(made("/beds", "docx", settings))
     assert f"beds needed {change}," in " ".join(beds.update(settings)["texts"]["capacity-against"])
-    assert word.table("The options")["This plan"][1] == change != "0"
-    assert f"this plan changes the beds needed by {change}." in word.text
+    assert word.table("side by side")["Gap"][1].split()[1] == change != "0"
+    assert f"it changes the gap by {change}" in word.text
 
 
-def test_with_nothing_pinned_the_options_show_the_measures_and_examples():
+def test_the_plans_measures_are_an_option_and_without_any_examples_win_nothing():
     word = Word(made("/beds", "docx", {"canton": "VD", "delay": "2"}))
-    _, nothing, plan, example = word.table("The options").items()
-    assert f"this plan changes the beds needed by {plan[1][1]}." in word.text
-    assert (nothing[0], nothing[1][0]) == ("No measures", needed_in_2040())
-    assert (plan[0], plan[1][0]) == ("This plan", needed_in_2040(delay=2))
-    assert example[0].startswith("Example: 50%") and example[1][0] == needed_in_2040(at_home=50)
+    table = word.table("The options in 2040")
+    gaps = dict(zip(table["Figure"], map(value, table["Gap"]), strict=True))
+    assert gaps["No measures"] == value(needed_in_2040()) - 6022
+    assert gaps["This plan"] == value(needed_in_2040(delay=2)) - 6022
+    assert "“This plan” leaves the smallest gap" in word.text and len(gaps) == 2
+    plain = Word(made("/beds", "docx", {"canton": "VD"}))
+    table = plain.table("The options in 2040")
+    gap = table["Gap"][table["Figure"].index("Example: care at home")]
+    assert value(gap) == value(needed_in_2040(at_home=50)) - 6022
+    assert "No option is named yet" in plain.text and "smallest gap" not in plain.text
 
 
 @pytest.mark.parametrize("places", ["", "2000"])
@@ -189,7 +195,7 @@ def test_a_region_gets_its_own_figures_and_is_told_whose_past_it_sees(places):
     today = word.table("The starting point")
     assert today["Long-stay residents"] == [number(0.25 * whole["residents"])]
     assert today.get("Long-stay beds") == (["2’000"] if places else None)
-    assert ("Gap" in word.table("The options")["Option"]) == bool(places)
+    assert ("Gap" in word.table("The options in")) == bool(places)
     assert "this test is that of the whole area (Aargau)" in word.text
     assert "residents counted changed" not in word.text and not re.search(INSTRUCTION, word.text)
     first = pdf_pages(made("/beds", "pdf", settings))[0]
@@ -208,7 +214,7 @@ def test_a_region_gets_its_own_figures_and_is_told_whose_past_it_sees(places):
 def test_any_plan_that_the_page_answers_has_a_report(settings):
     pages = pdf_pages(made("/beds", "pdf", settings))
     assert flat(beds.update(settings)["texts"]["capacity-needed"]) in pages[0]
-    assert len(pages) <= 8 and not re.search(r"\bnan\b", " ".join(pages))
+    assert len(pages) <= MOST_PAGES and not re.search(r"\bnan\b", " ".join(pages))
 
 
 @pytest.mark.parametrize("code", ["de", "fr"])
@@ -284,7 +290,7 @@ def test_a_plans_slides_have_a_finding_each_and_its_assumptions_in_their_notes()
     plan = api.beds(canton="VD", planned={2030: 300, 2035: 400}, delay=1, at_home=30)
     assert f"{summary.shapes.title.text}." == plan.verdict()
     drawn = [chart for slide in others for chart in handouts.charts(slide)]
-    assert len(drawn) == 5
+    assert len(drawn) == 8
     shown = dict(
         zip(handouts.years(drawn[0]), handouts.series(drawn[0])["Beds needed"], strict=True)
     )
@@ -301,7 +307,8 @@ def test_a_pdf_carries_its_fonts_and_its_chapters():
     file = pypdf.PdfReader(io.BytesIO(made("/facility", "pdf", {"name": AWKWARD})))
     fonts = [font for page in file.pages for font in page["/Resources"]["/Font"].values()]
     assert all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
-    assert [each.title for each in file.outline] == [f"{n}. {c}" for n, c in enumerate(CHAPTERS, 1)]
+    chapters = [*CHAPTERS[:2], "Options", *CHAPTERS[4:]]
+    assert [each.title for each in file.outline] == [f"{n}. {c}" for n, c in enumerate(chapters, 1)]
     assert [round(side) for side in file.pages[0].mediabox[2:]] == [595, 842]
 
 

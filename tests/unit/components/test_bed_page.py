@@ -14,7 +14,6 @@ from data.cantons import CANTONS
 from data.populations import store
 from pages import beds
 from questions.beds.answer import Beds
-from questions.beds.options import options_of
 from tests import made_up
 from tests.harness import ROOT
 
@@ -157,7 +156,8 @@ def test_the_first_chart_is_a_fan_from_the_counted_years_with_the_plans_year_mar
     assert fan == sorted(fan) and fan[0] == approx(85_878 / 0.97, rel=1e-4)
     assert [mark.x for mark in chart.marks] == [2040]
     assert "lies above our range because" in texts_of()["course"][-1]
-    assert "Obsan" not in json.dumps(beds.update({"canton": "BE"}))
+    assert "Obsan’s" not in json.dumps(beds.update({"canton": "BE"}), ensure_ascii=False)
+    assert "Obsan" not in json.dumps(texts_of(place="BE"))
 
 
 def test_a_named_path_says_that_its_range_is_narrower():
@@ -171,12 +171,15 @@ def test_the_table_adds_up_as_it_is_shown(canton):
     shown = beds.update({"canton": canton})
     table = table_of(shown, "capacity-table")
     assert [*table] == ["Figure", "2024", "2030", "2035", "2040", "2045"]
-    needed, low, high, steady, places, gap, _, _, posts, qualified, *payers, total, _ = table[
-        "2040"
-    ]
+    needed, low, high, steady, places, gap, _, _, posts, qualified, _ = table["2040"]
     assert low < needed < high and steady > needed and posts > qualified
     assert gap == needed - places and max(gap, 0) == figure(shown["texts"]["capacity-add"])
-    assert sum(map(round, payers)) == round(total)
+    bill = beds.update({"canton": canton, "tab": "bill"})["texts"]
+    *parts, total = (
+        float(re.sub(r"[^\d.]", "", bill[f"capacity-{key}"]))
+        for key in ("homes-bill", "home-nursing-bill", "benefits-bill", "total")
+    )
+    assert sum(parts) == approx(total)
 
 
 @pytest.mark.parametrize(
@@ -189,8 +192,12 @@ def test_the_beds_that_were_typed_move_the_gap_bed_for_bed(carecast, place, plan
         table = table_of(shown, "capacity-table")
         printed = carecast("beds", "--place", place, "--planned", planned)[1]
         line = next(each for each in printed.splitlines() if each.startswith("2040"))
-        options = options_of(Beds(BedPlan(area=place, planned=planned))).finding
-        cells = shown["texts"]["capacity-add"], line.split()[5], options.rows[options.strong[0]][3]
+        in_options = Beds(BedPlan(area=place, planned=planned)).choices.in_year["gap"]
+        cells = (
+            shown["texts"]["capacity-add"],
+            line.split()[5],
+            in_options.value_text(bool(planned)),
+        )
         return [table["2040"][table["Figure"].index("Gap")], *map(figure, cells)]
 
     assert [before - after for before, after in zip(gaps(""), gaps(planned), strict=True)] == [
