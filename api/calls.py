@@ -9,7 +9,7 @@ from typing import Any
 from api.arguments import answers_of, are_tables, settings_of, showing, text_of
 from compute.beds.advice import Decision
 from compute.cantons import Selection
-from compute.facility import Plan
+from compute.facility.own_home import OwnHome
 from compute.financing import Scenario as FinancingScenario
 from compute.fitting import Setup
 from compute.resident import Scenario
@@ -81,7 +81,7 @@ def beds(
     return Beds(settings_of(Decision, named), table, answers_of(answers), counted, grouped)
 
 
-@showing(Plan)
+@showing(OwnHome)
 def facility(
     residents: Table | None = None,
     *,
@@ -104,7 +104,7 @@ def facility(
     lost by calendar year, or by month from the start, and `model` is as in `outlook`. Where a file
     can be read in two ways, an `InputError` asks, and `answers` takes the reply.
     """
-    plan = settings_of(Plan, settings)
+    plan = settings_of(OwnHome, settings)
     with naming("column"):
         if not isinstance(column, Mapping | None):
             raise InputError(Message("Give a dict from each role to its column."))

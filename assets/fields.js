@@ -9,14 +9,28 @@
     for (const [id, value] of Object.entries(JSON.parse(dataset.setsAll ?? "{}"))) dash.set_props(id, { value });
   });
 
+  /**
+   * The running total. Until one box is filled, all show in grey what stands in for them.
+   * @param {HTMLElement} place
+   */
+  function sum(place) {
+    const boxes = [...place.querySelectorAll("input")];
+    const usual = boxes.some(({ value }) => value.trim()) ? [] : (place.dataset.usual ?? "").split(",");
+    boxes.forEach((box, at) => (box.placeholder = usual[at] ?? ""));
+    const total = boxes.reduce((all, box) => all + Number(box.value.trim() || box.placeholder), 0);
+    place.querySelector("output")?.replaceChildren(Number.isNaN(total) || !total ? "–" : `${total}`);
+  }
+
   /** @param {HTMLElement} place */
   function build(place) {
     /** @type {string[]} */
     const names = JSON.parse(place.dataset.boxes ?? "[]");
     const boxes = names.map(() => make("input", { className: "form-control", inputMode: "numeric", autocomplete: "off" }));
     place.append(...names.map((name, at) => make("label", {}, name, boxes[at])));
+    if (place.dataset.total) place.append(make("label", {}, place.dataset.total, make("output", {})));
     let timer = 0;
     place.oninput = () => {
+      sum(place);
       // Semicolons, so that a comma inside a box stays a decimal mark.
       const value = boxes.map((box) => box.value.replaceAll(";", " ")).join(";");
       clearTimeout(timer);
@@ -45,6 +59,7 @@
       if (!(place instanceof HTMLElement)) continue;
       if (!place.childElementCount) build(place);
       follow(place);
+      sum(place);
     }
   });
 })();

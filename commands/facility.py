@@ -19,7 +19,7 @@ from commands.terminal import (
     print_answer,
 )
 from components.translation import t
-from compute.facility import Plan
+from compute.facility.own_home import OwnHome
 from questions.facility.answer import Facility
 from questions.spelling import in_shell
 
@@ -44,7 +44,7 @@ Skip = Annotated[
 
 
 def facility(
-    plan: Plan,
+    plan: OwnHome,
     file: File = None,
     column: Columns = None,
     sheet: SheetName = None,

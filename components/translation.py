@@ -112,6 +112,12 @@ def large_chf(value: float) -> str:
     return t("CHF\u00a0{amount}\u00a0m", amount=digits)
 
 
+def signed_chf(amount: float) -> str:
+    """A change in a budget, or a result."""
+    sign = "" if abs(amount) < 0.5 else "+" if amount > 0 else "−"
+    return sign + large_chf(abs(amount))
+
+
 def signed(text: str) -> str:
     """A formatted number as a change: +12, −12 or 0."""
     return text if text.startswith("−") or not text.strip("0.,") else f"+{text}"

@@ -117,6 +117,19 @@ def official_places(area: str) -> int:
 
 
 @cache
+def mean_beds(area: str) -> int:
+    """The long-stay beds of a home in a canton or in `CH`, in `COUNTED_YEAR`."""
+    return round(homes_of(area).places / _row("accounts_2024", area)["homes"])
+
+
+@cache
+def revenue_over_cost(area: str) -> float:
+    """Of all its homes, in that year."""
+    row = _row("accounts_2024", area)
+    return row["revenue_total_chf"] / row["cost_total_chf"]
+
+
+@cache
 def home_care_chf_per_hour(canton: str) -> dict[str, float]:
     """By payer, what home care takes in for an hour of care."""
     row = _row("home_care_2024", canton)

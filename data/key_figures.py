@@ -23,6 +23,7 @@ _LONG, _SHORT = r"(?=.*\b(lang|long|lung))", r"(?=.*\b(kurz|court|short|brev))"
 _PLACES = r"(?!.*\b(personal|personnel))(?=.*\b(platze|places|posti)\b)"
 _STAY = r"(?=.*(dauer|\bduree\b|\bdurata\b|\blength\b))"
 _DAYS = rf"(?!{_STAY})(?=.*\b(tage|journees|jours|giornate|giorni|days)\b)"
+_IN_THOUSANDS = r"(?=.*\b1 ?000\b)"
 # What each column's folded heading must hold. The first column that fits is taken.
 HEADINGS = {
     "name": r"(institution|etablissement|istituto|istituzione)$",
@@ -36,6 +37,9 @@ HEADINGS = {
     "stay_days": _STAY + _LONG,
     "short_days": _STAY + _SHORT,
     "short_occupancy_pct": r"(?=.*(belegung|occupa))" + _SHORT,
+    "cost_kchf": _IN_THOUSANDS + r"(gesamte kosten|couts totaux|costi (totali|complessivi))",
+    "revenue_kchf": _IN_THOUSANDS
+    + r"(gesamte ertrage|(produits|recettes) tota|ricavi (tota|compl))",
     "entry_age": r"(?=.*(alter|age|eta)\b)(?=.*(eintritt|entr[eay]|a[dm]mission))",
 }
 _ROLES = {
@@ -83,6 +87,8 @@ class KeyFigures(CountedHome):
     short_beds: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
     short_days: float | None = None
     short_occupancy_pct: float | None = None
+    cost_kchf: float | None = None  # the year's, in thousands
+    revenue_kchf: float | None = None
 
     @property
     def residents(self) -> float:

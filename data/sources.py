@@ -18,6 +18,7 @@ UNITED_STATES = Message("Dick, Garber and MaCurdy (1994), US surveys of 1982–8
 _LAST = str(counted_years()[-1])
 HOMES = Message("FOPH key figures of nursing homes 2012–{last}, from a secondary copy", last=_LAST)
 BUILDING = Message("Keller Unternehmensberatung’s example, without land and furniture")
+LIFE_OF_BUILDINGS = Message("CURAVIVA’s rule for buildings")
 OECD = Message("OECD Health Statistics and United Nations, from a secondary copy")
 POPULATION = Message("Federal Statistical Office, regionalised by HSLU for GAP-Insights")
 COMMUNES = Message("Federal Statistical Office, communes 2020 and 2024, from a secondary copy")

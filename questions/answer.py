@@ -141,6 +141,12 @@ class Answer(ABC, Generic[Kind]):
         report: Document = self.part("report").planning_report(self)
         return report
 
+    def as_file(self, ending: str) -> bytes:
+        """That report, as a file of this kind."""
+        from components.exports.files import as_file, checked
+
+        return as_file(self.document(), checked(ending))
+
     @classmethod
     def part(cls, name: str) -> ModuleType:
         """The question's `charts` or its `report`. A command imports neither unless it must."""

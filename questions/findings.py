@@ -22,14 +22,3 @@ class Finding:
     notes: Sequence[str] = ()
     source: str = ""
     names: int = 1  # of its columns, which come before the figures
-
-
-@dataclass(frozen=True)
-class Options:
-    """A plan against its baseline, and what each of its measures does alone."""
-
-    compared_with: str  # a sentence on the baseline
-    changes: list[str]  # in which the plan differs from it
-    effect: list[str]  # of those, in a sentence; nothing if there are none
-    finding: Finding
-    remarks: Sequence[str] = ()

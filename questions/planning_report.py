@@ -19,7 +19,7 @@ from components.settings_text import Assumption
 from components.translation import t
 from data.messages import Message
 from questions.answer import Answer, on_paper
-from questions.findings import Finding, Options
+from questions.findings import Finding
 
 CAVEATS_IN_FRONT = 3  # on the first page. The others are among the limits.
 
@@ -43,32 +43,6 @@ class PlanningReport(Document):
         self._cited = [frame.source]
         self.fresh(frame.notes)  # the options say how the baseline differs
 
-    def summary(
-        self,
-        finding: str,
-        answer: Sequence[str],
-        points: Sequence[str],
-        premises: Sequence[str] = (),
-        names: Mapping[str, Message] | None = None,
-    ) -> None:
-        """The first page, with the answer's key figures or these `names`. `finding` heads a slide.
-
-        What those figures rest on, the `premises`, is small print on the slide.
-        """
-        shown = self._answer.key_figures()
-        figures = [
-            (t(name), *shown[key]) for key, name in (names or self._answer.KEY_FIGURES).items()
-        ]
-        self.say("label", [t("Summary")])
-        self.say("lead", [" ".join(answer)])
-        self.key_figures(figures)
-        self.say("bullet", self.fresh([*points, *premises, *self.caveats[:CAVEATS_IN_FRONT]]))
-        self.contents()
-        rest = " ".join(line for line in answer if line != finding)
-        lines = [*filter(None, [rest]), *points]
-        slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
-        self.slides.append(replace(slide, caveats=[*premises, *self.caveats]))
-
     def advice(
         self,
         question: str,
@@ -76,13 +50,14 @@ class PlanningReport(Document):
         answer: Sequence[str],
         points: Sequence[str],
         names: Mapping[str, Message],
+        label: str = "",
     ) -> None:
         """A paper for a decision opens with this, and goes on with `compare` and `risks`."""
         shown = self._answer.key_figures()
         figures = [(t(name), *shown[key]) for key, name in names.items()]
         self.say("label", [t("The question")])
         self.say("text", [question])
-        self.say("label", [t("The advice")])
+        self.say("label", [label or t("The advice")])
         self.say("lead", [" ".join(answer)])
         self.key_figures(figures)
         self.say("bullet", self.fresh(points))
@@ -100,7 +75,9 @@ class PlanningReport(Document):
         self.say("bullet", each)
         self.slides.append(
             Slide(
-                t("The options"), points=[" ".join(verdict), *each], notes=speaker_notes(self._plan)
+                t("The options"),
+                points=[*filter(None, [" ".join(verdict)]), *each],
+                notes=speaker_notes(self._plan),
             )
         )
         self.table(figures := of_figures(table.rows), table.caption, self.fresh(caveats))
@@ -154,15 +131,6 @@ class PlanningReport(Document):
     def paragraph(self, sentences: Iterable[str]) -> None:
         """One, unless there is nothing to say."""
         self.say("text", [" ".join(sentences)])
-
-    def options(self, options: Options) -> None:
-        """Their chapter."""
-        differs = [t("This plan differs as follows:")] * bool(options.changes)
-        self.chapter(t("Options"))
-        self.paragraph([options.compared_with, *differs])
-        self.say("bullet", options.changes)
-        self.say("text", self.fresh([*options.effect, *options.remarks]))
-        self.finding(options.finding)
 
     def finding(self, found: Finding) -> None:
         """Its table, and its slide."""

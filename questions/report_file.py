@@ -18,16 +18,15 @@ def report_path(file: File) -> Path:
         raise InputError(
             Message("Give the path of a file, not “{kind}”.", kind=type(file).__name__)
         )
-    checked((path := path_of(file)).suffix or path.name)
+    if (path := path_of(file)).suffix.lower() != ".xlsx":
+        checked(path.suffix or path.name)
     return path
 
 
 def write_report(answer: Answer[Any], file: File) -> Path:
     """A file that is there is left alone until the new one is made."""
-    from components.exports.files import as_file
-
     path = report_path(file)
-    content = as_file(answer.document(), path.suffix)
+    content = answer.as_file(path.suffix)
     try:
         patiently(lambda: path.write_bytes(content))
     except (OSError, ValueError) as error:

@@ -9,6 +9,7 @@ MEDIA_TYPES = {
     "pdf": "application/pdf",
     "pptx": f"{OFFICE}.presentationml.presentation",
 }
+WORKBOOK = f"{OFFICE}.spreadsheetml.sheet"
 
 
 def checked(ending: str) -> str:

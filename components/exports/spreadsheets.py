@@ -48,7 +48,8 @@ def as_xlsx(chart: Chart, item: Item) -> bytes:
         book.set_properties({"title": chart.title, "comments": chart.version})
         columns = Columns(book, t("Numbers of the chart"))
         sheet, head = _numbers_sheet(book, columns, chart)
-        _assumptions_sheet(book, chart, item)
+        notes, cited = [*chart.notes, *chart.caveats], [chart.source, chart.version, item.link]
+        assumptions_sheet(book, item.assumptions, notes, cited)
         for at, sketch in enumerate(sketches(chart.plot) or sketches(_in_bars(chart.plot))):
             room = Room.on_a_sheet(sketch, chart.title)
             charts[f"xl/charts/chart{at + 1}.xml"] = office_charts.as_xml(room, columns)
@@ -76,7 +77,7 @@ def _numbers_sheet(book: Any, columns: Columns, chart: Chart) -> tuple[Any, int]
         align = {"align": "left" if is_text else "right"}
         style = book.add_format({"num_format": _number_format(column), **align})
         columns.write(
-            sheet, head, index, [column.name, *column.values], _heading(book, align), style
+            sheet, head, index, [column.name, *column.values], heading_style(book, align), style
         )
     sheet.freeze_panes(head + 1, 0)
     sheet.set_landscape()
@@ -92,14 +93,17 @@ def _in_bars(plot: Plot) -> Plot:
     return Plot(plot.frame, axis, [Bars(e.name, e.numbers, e.colour or INK) for e in drawn])
 
 
-def _assumptions_sheet(book: Any, chart: Chart, item: Item) -> None:
+def assumptions_sheet(
+    book: Any, assumptions: Sequence[Sequence[Cell]], notes: Sequence[str], cited: Sequence[str]
+) -> None:
+    """Adds what a workbook rests on."""
     sheet = book.add_worksheet(t("Assumptions and sources"))
-    heading = _heading(book, {})
+    heading = heading_style(book, {})
     plain = book.add_format({"align": "left"})
     blocks: list[Sequence[Sequence[Cell]]] = [
-        [(t("Setting"), t("Value"), t("Unit"), t("Source")), *item.assumptions],
-        [(line,) for line in (t("Notes and caveats"), *chart.notes, *chart.caveats)],
-        [(line,) for line in (t("Sources"), chart.source, chart.version, item.link)],
+        [(t("Setting"), t("Value"), t("Unit"), t("Source")), *assumptions],
+        [(line,) for line in (t("Notes and caveats"), *notes)],
+        [(line,) for line in (t("Sources"), *cited)],
     ]
     row = 0
     for block in (block for block in blocks if len(block) > 1):
@@ -113,7 +117,8 @@ def _assumptions_sheet(book: Any, chart: Chart, item: Item) -> None:
     sheet.fit_to_pages(1, 0)
 
 
-def _heading(book: Any, options: dict[str, str]) -> Any:
+def heading_style(book: Any, options: dict[str, str]) -> Any:
+    """The format of a table's head."""
     style = {"bold": True, "text_wrap": True, "bottom": 1, "bg_color": "#e6eef4"}
     return book.add_format(style | options)
 

@@ -16,11 +16,13 @@ def of_page() -> dict[str, tuple[str, str]]:
     }
 
 
-def planning_report(census: str = "") -> Component:
+def planning_report(census: str = "", workbook: bool = False) -> Component:
     """A button for each kind of file. `census` is the id of the store of a resident list."""
+    kinds = {"docx": t("Word"), "pdf": "PDF", "pptx": t("Slides"), "xlsx": t("Excel") * workbook}
     buttons = [
         html.Button(text, value=ending, type="button", className="action")
-        for ending, text in {"docx": t("Word"), "pdf": "PDF", "pptx": t("Slides")}.items()
+        for ending, text in kinds.items()
+        if text
     ]
     return html.Div(
         [html.Span(t("Planning report"), id="planning-report-name"), *buttons],

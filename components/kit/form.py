@@ -192,13 +192,16 @@ class Form(Generic[Kind]):
             for name, figure in settings.followed().items()
         }
 
-    def row(self, key: str, settings: Kind, hint: str) -> Component:
-        """A small box for each of several numbers. `assets/fields.js` makes them."""
+    def row(self, key: str, settings: Kind, hint: str, total: str = "") -> Component:
+        """A box for each of several numbers, and any `total`. `assets/fields.js` makes them."""
         spec = self._specs[key]
         assert isinstance(spec, Numbers)
         place = html.Div(
+            id=self.id(f"{key}-boxes"),
             className="boxes",
-            **attributes(data_boxes=json.dumps(spec.names), data_for=self.id(key)),
+            **attributes(
+                data_boxes=json.dumps(spec.names), data_for=self.id(key), data_total=total
+            ),
         )
         return self.group(key, [self.hidden(key, settings), place, html.Small(hint)])
 

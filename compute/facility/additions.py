@@ -79,11 +79,18 @@ class Wing(Settings):
 
 
 class ShortStays(Settings):
-    """Beds for guests, beside the long-stay beds. The defaults are those of all homes in 2019."""
+    """Beds for guests, beside the long-stay beds. The defaults are all homes' in 2019."""
 
     short_beds: Annotated[
         int, Number("short-beds", Message("Short-stay beds"), 0, MOST_RESIDENTS, None, whole=True)
     ] = 0
+    short_new: Annotated[
+        int,
+        Number("short-new", Message("New short-stay beds"), 0, MOST_RESIDENTS, None, whole=True),
+    ] = 0
+    short_year: Annotated[
+        int | None, Year("short-year", Message("Short stays: open in"), optional=True)
+    ] = None
     short_days: Annotated[
         float,
         Number(
@@ -109,6 +116,11 @@ class ShortStays(Settings):
     short_mix: Annotated[
         tuple[float, ...], Numbers("short-mix", Message("Short stays: care mix"), STATES, 100)
     ] = ()
+
+    @property
+    def has_guests(self) -> bool:
+        """Whether it has such beds, today or later."""
+        return bool(self.short_beds or self.short_new)
 
 
 WING_KEYS = tuple(spec.key for spec in Wing.specs().values())

@@ -72,6 +72,26 @@ class Counted(Course):
         return np.asarray(months.T)
 
 
+class Stepped(Counted):
+    """Where places open at the very start of a month, which monthly counts see only at its end.
+
+    They then miss as many resident-months as they would of the `expected` course.
+    """
+
+    def __init__(self, courses: Course, expected: Course) -> None:
+        super().__init__(courses.residents, courses.deaths, courses.discharges)
+        seen = Counted(expected.residents[None], expected.deaths, expected.discharges)
+        vars(self)["missed"] = expected.resident_months - seen.resident_months[0]
+
+    @cached_property
+    def resident_months(self) -> Floats:
+        counted = Counted(self.residents, self.deaths, self.discharges)
+        return np.asarray(counted.resident_months + vars(self)["missed"])
+
+    def _months_by_year(self) -> Floats:
+        return np.asarray(super()._months_by_year() + vars(self)["missed"][::12])
+
+
 def stretches(places: NDArray[np.int64]) -> list[tuple[float, float, int]]:
     """The start, the end in months, and the places, for each stretch in which they stand still."""
     edges = [0, *(np.flatnonzero(np.diff(places)) + 1), places.size]

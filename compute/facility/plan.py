@@ -6,7 +6,9 @@ from typing import Annotated, Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from compute.facility.accounts import Accounts
 from compute.facility.additions import PERCENT, ShortStays, Wing
+from compute.markov import Floats
 from compute.markov.units import Mask
 from compute.places import OF_THE_PLACE, PLACE, STUDY, Placed, following
 from compute.planning import Changes
@@ -31,6 +33,7 @@ MIX_NAMES = {
     "current": Message("Like today’s residents"),
     "own": Message("Our own mix"),
 }
+CLOSING_NAMES = {"empty": Message("Empty beds close first"), "evenly": Message("Occupancy stays")}
 NO_CHANGE = Message(
     "An opening or closure needs a year, or a month from 0 to 179, and a whole number of beds, "
     "such as 2030:20 or 36:-10, not “{value}”."
@@ -85,6 +88,7 @@ class Home(Settings):
         int,
         Number("fill", Message("Time to fill new beds"), 0, 60, MONTHS, sources.ASSUMPTION, True),
     ] = 6
+    closing: Annotated[str, Choice("closing", Message("When beds close"), CLOSING_NAMES)] = "evenly"
     mix: Annotated[str, Choice("mix", Message("Admissions"), MIX_NAMES)] = "steady"
     admit_a: Annotated[float, _share("A")] = 12
     admit_b: Annotated[float, _share("B")] = 27
@@ -108,7 +112,7 @@ class Home(Settings):
     ] = None
 
 
-class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
+class Plan(Modelled, Rules, Staffing, Placed, Quality, Accounts, ShortStays, Wing, Home):
     """A home, its place, quality and prices, and how far ahead to look.
 
     Month 0 is January of the `first_year`, which the home begins with today's residents.
@@ -210,6 +214,14 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
         """The month in which the wing opens, counted from 0 at the start of the plan."""
         return self.month_of(self.wing_year or self.first_year)
 
+    @property
+    def last_change(self) -> int:
+        """The month of the last opening or closure, or else 0."""
+        starts = [self.wing_year or 0] * self.has_wing + [self.short_year or 0] * bool(
+            self.short_new
+        )
+        return max(map(self.month_of, [*dict(self.planned), *starts]), default=0)
+
     def wing_beds_by_month(self, months: int = 12 * MOST_YEARS) -> NDArray[np.int64]:
         """The wing's beds from the start of each month."""
         return np.where(np.arange(months) >= self.wing_month, self.wing_beds * self.has_wing, 0)
@@ -221,19 +233,41 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
             beds[max(self.month_of(time), 0) :] += change
         return beds
 
+    def short_beds_by_month(self, months: int = 12 * MOST_YEARS) -> NDArray[np.int64]:
+        """Today's and the new ones, from the start of each month."""
+        is_open = np.arange(months) >= self.month_of(self.short_year or self.first_year)
+        return self.short_beds + np.where(is_open, self.short_new, 0)
+
     def places(self) -> NDArray[np.int64]:
         """For each half month, the number of residents up to which the home admits."""
-        return self.places_in(self.beds_by_month(12 * self.years), self.residents)
+        months = 12 * self.years
+        return self._filled(self.beds_by_month(months), self.residents, self._occupancies(months))
+
+    def _occupancies(self, months: int) -> Floats:
+        """Where empty beds close first, a closure raises it, up to the place's."""
+        shares = np.full(months, self.occupancy)
+        if self.closing == "evenly" or self.target_pct is not None:
+            return shares
+        beds = self.beds_by_month(months) + self.converts * self.wing_beds_by_month(months)
+        steps, taken = np.diff(beds, prepend=self.beds), float(self.residents)
+        most = max(self.occupancy, self.site.homes.occupancy)
+        for month in np.flatnonzero(steps) if most > self.occupancy else ():
+            taken = min(taken + self.occupancy * max(steps[month], 0), most * beds[month])
+            shares[month:] = taken / max(beds[month], 1)
+        return shares
 
     def places_in(self, beds_by_month: NDArray[np.int64], residents: int) -> NDArray[np.int64]:
-        """The `places` in any beds that start with `residents`.
+        """The `places` in any beds that start with `residents`."""
+        return self._filled(beds_by_month, residents, np.full(beds_by_month.size, self.occupancy))
 
-        New places fill evenly, in the middle of each month. Lost ones count at once.
-        """
+    def _filled(
+        self, beds_by_month: NDArray[np.int64], residents: int, shares: Floats
+    ) -> NDArray[np.int64]:
+        """New places fill evenly, in the middle of each month. Lost ones count at once."""
         halves = np.arange(2 * beds_by_month.size)
         places, before = np.full(halves.size, residents), residents
         for month in np.flatnonzero(np.diff(beds_by_month, prepend=-1)):
-            wanted, later = int(self.occupancy * beds_by_month[month] + 0.5), places[2 * month :]
+            wanted, later = int(shares[month] * beds_by_month[month] + 0.5), places[2 * month :]
             if wanted > before:
                 passed = (halves[: later.size] + 1) // 2
                 filled = np.minimum(passed / self.fill_months, 1) if self.fill_months else 1
@@ -244,17 +278,20 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
 
     def conflicts(self) -> dict[str, Message]:
         """Settings that do not fit together, by the key to correct."""
-        problems, beds = {}, self.beds_by_month()
+        problems, beds = Accounts.conflicts(self), self.beds_by_month()
         if self.residents > self.beds:
             problems["beds"] = Message(
                 "{residents} residents do not fit into {beds} {beds:bed|beds}.",
                 residents=self.residents,
                 beds=self.beds,
             )
-        for key, times in ("planned", dict(self.planned)), ("wing-year", [self.wing_year or 0]):
-            if min(map(self.month_of, times), default=0) < 0 and (
-                key == "planned" or self.has_wing
-            ):
+        starts = {
+            "planned": [*dict(self.planned)],
+            "wing-year": [self.wing_year or 0] * self.has_wing,
+            "short-year": [self.short_year or 0] * bool(self.short_new),
+        }
+        for key, times in starts.items():
+            if min(map(self.month_of, times), default=0) < 0:
                 problems[key] = Message(
                     "The plan starts in {year}. Choose that year or a later one.",
                     year=str(self.first_year),
@@ -263,8 +300,8 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, ShortStays, Wing, Home):
             problems["wing-beds"] = Message("The wing would convert more beds than the home has.")
         elif beds.min() < 0:
             problems["planned"] = Message(
-                "In month {month}, more beds would close than there are.",
-                month=int((beds < 0).argmax()),
+                "By {year}, more beds would be closed than there are.",
+                year=str(self.first_year + int((beds < 0).argmax()) // 12),
             )
         elif (beds + self.wing_beds_by_month()).max() > MOST_RESIDENTS:
             problems["planned"] = Message(

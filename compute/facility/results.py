@@ -10,15 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compute.facility import sources
+from compute.facility.books import books_of
 from compute.facility.casemix import Casemix
-from compute.facility.expected import Counted, Course
+from compute.facility.expected import Counted, Course, Stepped
 from compute.facility.plan import Plan
 from compute.facility.series import HOME, SHORT, WING, Part, Series
 from compute.facility.short_stays import expected_guests, simulated_guests
 from compute.facility.simulation import mean_course, simulated_courses
+from compute.homes import DAYS_PER_YEAR
 from compute.markov import Floats
 from compute.models.calibration import Calibrated
 from compute.models.interface import LONGEST_MEAN_MONTHS
+from compute.prices import PAYERS
 from compute.stars import AVERAGE_STARS
 from data.care import LEVELS_FROM_0, STATE_LEVELS, grouped
 from data.messages import InputError, Message
@@ -81,19 +84,25 @@ class Bands:
 
     futures: int
     simulated: Series
+    expected: Series | None = None
 
     def of(self, series: Callable[[Series], Floats]) -> Floats:
         """The 10th and 90th percentile of a series across the futures, along a first axis of 2.
 
         Each point is taken by itself: 8 in 10 futures lie within the band there, but fewer do so
-        all along.
+        all along. Where few people make a mean lie beyond, the band reaches to the `expected`.
         """
         values = series(self.simulated)
         ends = np.ceil(np.multiply(len(values), BAND)).astype(int) - 1
         # Sorting is faster than `np.quantile`, and a slice at a time needs little memory.
         by_slice = values.T if values.ndim > 2 else [values.T]
         found = np.array([np.sort(each)[..., ends] for each in by_slice])
-        return np.asarray(found.T.reshape(len(BAND), *values.shape[1:]))
+        band = np.asarray(found.T.reshape(len(BAND), *values.shape[1:]))
+        if self.expected is None:
+            return band
+        mean = series(self.expected)
+        beyond = ~np.isclose(band, mean, rtol=1e-12)
+        return np.where(beyond, [np.minimum(band[0], mean), np.maximum(band[1], mean)], band)
 
 
 def project(
@@ -130,11 +139,15 @@ def project(
             1 + plan.wing_staff_pct / 100,
             plan.wing_supplement_chf,
         )
-    if plan.short_beds:
+    if plan.has_guests:
         parts[SHORT] = _guests(plan, mix, home)
     if isinstance(model := sources.model_of(plan), Calibrated):
         factor = model.death_factor
-    return Projection(plan, census, mix, factor, Series(plan, parts), wing)
+    today = Series(plan.but(rules="today"), parts).monthly_revenue_chf
+    at_cost = {payer: 12 * float(today[payer][0]) for payer in PAYERS}
+    people = sum(float(part.course.residents[0].sum()) for part in parts.values())
+    books = books_of(plan, at_cost, people * DAYS_PER_YEAR)
+    return Projection(plan, census, mix, factor, Series(plan, parts, books=books), wing)
 
 
 def at_other_strength(projection: Projection, baseline: Projection | None = None) -> Series | None:
@@ -169,12 +182,14 @@ def bands(projection: Projection, futures: int | None = None, seed: int = SEED) 
         name: _simulated(mixes[name], places[name], futures, seed + DRAWS * at, apart)
         for at, name in enumerate(mixes)
     }
+    if not plan.fill_months:
+        courses = {name: Stepped(each, parts[name].course) for name, each in courses.items()}
     futures = len(courses[HOME].deaths)
     if SHORT in parts:
-        guests = parts[SHORT].course.residents[0]
-        courses[SHORT] = simulated_guests(plan, guests / guests.sum(), futures, seed)
+        guests = parts[SHORT].course.residents[-1]
+        courses[SHORT] = simulated_guests(plan, guests / (guests.sum() or 1), futures, seed)
     simulated = {name: replace(part, course=courses[name]) for name, part in parts.items()}
-    return Bands(futures, Series(plan, simulated))
+    return Bands(futures, replace(projection.expected, parts=simulated), projection.expected)
 
 
 def _simulated(

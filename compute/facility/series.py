@@ -1,12 +1,13 @@
 """A home's course in a director's terms: case mix, admissions, posts and revenue."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from compute.facility.books import Books
 from compute.facility.expected import Course
 from compute.facility.plan import Plan
 from compute.markov import DAYS_PER_MONTH, Floats
@@ -14,6 +15,7 @@ from compute.prices import PAYERS
 from data.care import LEVELS_FROM_0, STATE_LEVELS, care_hours_per_day, grouped
 
 HOME, WING, SHORT = "home", "wing", "short"
+AT_COST = Books()
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,10 @@ def _lived(part: Part) -> Floats:
     return np.diff(part.course.by_year.resident_months, axis=-2)
 
 
+def _lived_by_month(part: Part) -> Floats:
+    return np.diff(part.course.resident_months, axis=-2)
+
+
 def _at_daily(rates: Floats, months: Floats) -> Floats:
     """Resident-months by state, at each state's rate a day. `@` would be slow across futures."""
     return np.asarray(np.einsum("...s,s", months, rates * DAYS_PER_MONTH))
@@ -69,10 +75,11 @@ class Series:
 
     plan: Plan
     parts: dict[str, Part]  # `HOME`, and `WING` and `SHORT` if the plan has them
+    books: Books = field(default=AT_COST, kw_only=True)
 
     def of(self, name: str) -> "Series":
         """One part alone. A guest then counts as a resident."""
-        return Series(self.plan, {HOME: self.parts[name]})
+        return replace(self, parts={HOME: self.parts[name]})
 
     @property
     def course(self) -> Course:
@@ -118,16 +125,41 @@ class Series:
     @cached_property
     def monthly_revenue_chf(self) -> dict[str, Floats]:
         """By payer, a month's revenue from the residents of the moment."""
-        years = np.arange(12 * self.plan.years + 1) // 12
-        return self._priced(_of_the_moment, np.minimum(years, self.plan.years - 1))
+        months = np.arange(12 * self.plan.years + 1)
+        years = np.minimum(months // 12, self.plan.years - 1)
+        return self._priced(_of_the_moment, years, -(-months // 12))
 
     @property
     def monthly_total_chf(self) -> Floats:
         """The total of `monthly_revenue_chf` alone, which is far less work for many futures."""
+        if self.plan.fee_growth_pct or self.plan.board_fee_chf is not None:
+            return self.monthly_revenue_chf["total"]
         return _total(
             _at_daily(_total(self._day_chf(part)), part.course.residents)
             for part in self.parts.values()
         )
+
+    @property
+    def earned_by_month(self) -> dict[str, Floats]:
+        """What `revenue_chf` has, in each month from the first."""
+        years = np.arange(12 * self.plan.years) // 12
+        return self._priced(_lived_by_month, years, years + 1)
+
+    @property
+    def staffed_hours_by_month(self) -> Floats:
+        """The hours that `posts` are for, in each month from the first."""
+        return self._hours(_lived_by_month, staffed=True)
+
+    @cached_property
+    def days_by_month(self) -> Floats:
+        """Of long and short stays, in each month from the first."""
+        return self._days(_lived_by_month)
+
+    @property
+    def board_fee_chf(self) -> float:
+        """A day, at today's prices: the plan's new one, or else today's."""
+        fee = self.plan.board_fee_chf
+        return self.plan.lodging_chf * self.books.fees if fee is None else fee
 
     @cached_property
     def admissions(self) -> Floats:
@@ -166,7 +198,8 @@ class Series:
     @cached_property
     def revenue_chf(self) -> dict[str, Floats]:
         """Each year's revenue by payer and as `total`: the days at each level times its price."""
-        return self._priced(_lived, np.arange(self.plan.years))
+        years = np.arange(self.plan.years)
+        return self._priced(_lived, years, years + 1)
 
     @property
     def _long(self) -> list[Part]:
@@ -181,17 +214,27 @@ class Series:
             for part in self.parts.values()
         )
 
+    def _days(self, months: Amount) -> Floats:
+        return _total(months(part).sum(-1) for part in self.parts.values()) * DAYS_PER_MONTH
+
     def _day_chf(self, part: Part) -> list[Floats]:
-        """What each of `PAYERS` pays for a day in each living state."""
-        per_day = self.plan.per_day(LEVELS_FROM_0)
-        chf = per_day | {"lodging": per_day["lodging"] + part.supplement_chf}
+        """What each of `PAYERS` pays today for a day in each living state."""
+        chf, fees = self.plan.per_day(LEVELS_FROM_0), self.books.fees
+        chf["canton"] = chf["canton"] * fees
+        chf["lodging"] = chf["lodging"] * fees + part.supplement_chf
         return [part.at_level @ chf[payer] for payer in PAYERS]
 
-    def _priced(self, months: Amount, years_on: ArrayLike) -> dict[str, Floats]:
+    def _priced(self, months: Amount, years_on: ArrayLike, rises: ArrayLike) -> dict[str, Floats]:
+        """Fees have had so many yearly `rises`. A new board fee comes with the first."""
         by_part = [
             [_at_daily(chf, months(part)) for chf in self._day_chf(part)]
             for part in self.parts.values()
         ]
         by_payer = dict(zip(PAYERS, map(_total, zip(*by_part, strict=True)), strict=True))
+        if more := self.board_fee_chf - self.plan.lodging_chf * self.books.fees:
+            by_payer["lodging"] += more * np.greater(rises, 0) * self._days(months)
+        if self.plan.fee_growth_pct:
+            for payer in ("canton", "lodging"):
+                by_payer[payer] *= np.power(1 + self.plan.fee_growth_pct / 100, rises)
         shared = self.plan.shared(by_payer, np.add(self.plan.first_year, years_on))
         return {**shared, "total": _total(by_payer.values())}

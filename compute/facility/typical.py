@@ -1,16 +1,22 @@
 """A canton's typical home: to start from, with a few key figures, and to compare with."""
 
+from difflib import get_close_matches
+
 import numpy as np
 
 from compute.facility.plan import Plan
 from compute.facility.results import Projection
 from compute.facility.series import HOME
 from compute.homes import DAYS_PER_YEAR, homes_of, tilted
+from compute.places import STUDY
 from compute.settings import Number
+from data.cantons import COUNTRY
 from data.care import LEVELS, care_hours_per_day
-from data.communes import Home, communes
+from data.communes import Commune, Home, communes
 from data.key_figures import KeyFigures
-from data.messages import InputError, Message
+from data.messages import InputError, Message, quoted
+from data.reading.words import fold
+from data.residents.census import Census
 
 
 def typical_levels(place: str, residents: int, mean_level: float | None = None) -> tuple[int, ...]:
@@ -38,6 +44,11 @@ def settings_of(home: KeyFigures) -> dict[str, object]:
         "levels": typical_levels(home.canton, residents, home.mean_level),
         "short_beds": home.short_beds,
     }
+    if home.cost_kchf and home.revenue_kchf:
+        found |= {
+            "cost_chf": round(1000 * home.cost_kchf),
+            "revenue_chf": round(1000 * home.revenue_kchf),
+        }
     figures = {"stay_months": home.stay_months}
     if home.short_beds:
         figures |= {"short_days": home.short_days, "short_occupancy_pct": home.short_occupancy_pct}
@@ -48,6 +59,35 @@ def settings_of(home: KeyFigures) -> dict[str, object]:
     return found
 
 
+def commune_named(name: str, place: str) -> Commune | None:
+    """That of a home, or None for no name. A namesake needs no canton within `place`."""
+    if not (wanted := fold(name)):
+        return None
+    inside = [it for it in communes().values() if place in (it.canton, COUNTRY, STUDY)]
+    found = [it for it in inside if wanted in (fold(it.name), str(it.number))]
+    found = found or [it for it in inside if fold(it.name.partition(" (")[0]) == wanted]
+    if len(found) == 1:
+        return found[0]
+    names = [it.name for it in found] or get_close_matches(name, [it.name for it in inside], 3, 0)
+    about = {"name": quoted(name), "names": names}
+    raise InputError(Message("“{name}” is no single commune of this place. Try {names}.", **about))
+
+
+def located(home: KeyFigures) -> dict[str, object]:
+    """Its `commune`, if its town is the name of one."""
+    try:
+        commune = commune_named(home.town.lstrip("0123456789 "), home.canton)
+    except InputError:
+        return {}
+    return {"commune": commune.name} if commune else {}
+
+
+def levels_of(census: Census) -> tuple[float, ...]:
+    """The residents at the levels 0 to 12, or nothing unless each has one."""
+    levels = [sum(it.count for it in census.with_level if it.level == at) for at in range(13)]
+    return tuple(levels) if 0 < sum(levels) == census.total else ()
+
+
 def settings_of_listed(home: Home) -> dict[str, object]:
     """The same for a built-in home. Only its beds are known, so it is as full as its canton's."""
     if not home.beds:
@@ -55,7 +95,8 @@ def settings_of_listed(home: Home) -> dict[str, object]:
     canton = communes()[home.commune].canton
     residents = min(max(round(home.beds * homes_of(canton).occupancy), 1), home.beds)
     levels = typical_levels(canton, residents)
-    return {"name": home.name, "place": canton, "beds": home.beds, "levels": levels}
+    found = {"name": home.name, "place": canton, "beds": home.beds, "levels": levels}
+    return found | {"commune": communes()[home.commune].name}
 
 
 def beside_place(home: Projection) -> dict[str, dict[str, float | None]]:

@@ -11,16 +11,22 @@ from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import number, t
 from compute.facility import Projection
-from compute.facility.additions import SHORT_KEYS
+from compute.facility.additions import SHORT_KEYS, WING_KEYS
 from compute.facility.plan import COUNT_KEYS, MOST_YEARS
+from compute.facility.typical import levels_of
 from compute.places import STUDY
+from pages.parts import options
 from questions.facility import wording
 from questions.facility.settings import HomePageSettings
 from questions.question import TARIFFS
 
 ASSUMPTIONS = ("post-hours", "qualified", *TARIFFS, "quality-effect", "fill", "years")
 HomeForm = Form[HomePageSettings]
-CHANGES = ("mix", "planned", "target", "short-beds")
+CHANGES = ("mix", "planned", "target", "short-beds", "short-new")
+MONEY = ("board-fee", "wage-growth", "fee-growth")
+BUILDING = ("investment", "conversion", "life-years", "interest")
+OF_AN_OPTION = ("planned", *WING_KEYS[:4], "wing-supplement", "wing-staff", *SHORT_KEYS[1:3])
+OF_AN_OPTION += ("investment", "conversion", "board-fee", "target")
 
 
 def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Component]:
@@ -32,7 +38,7 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
     def fold(name: str, id: str, keys: tuple[str, ...], *parts: Component) -> Component:
         return form.fold(name, id, keys, view, parts)
 
-    by_level = form.row("levels", view, t("Once filled in, these count in place of A to D."))
+    by_level = form.row("levels", view, "", t("Total"))
     wing = [
         pair("wing-beds", "wing-year"),
         form.buttons("wing-rooms", view),
@@ -47,7 +53,7 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
         html.Small(t("Left empty, gender and age are as in the model’s data.")),
     ]
     short_stays = [
-        *(form.number(key, view) for key in SHORT_KEYS[1:3]),
+        *(form.number(key, view) for key in SHORT_KEYS[3:5]),
         form.row("short-mix", view, t("Shares in percent. Empty: like today’s residents.")),
     ]
     changes = [
@@ -61,21 +67,28 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
             t("A closure is a negative number."),
             t("Month {time}: {beds}", time="{time}", beds="{beds}"),
         ),
+        form.select("closing", view),
         pair("target", "short-beds"),
-        html.Div(short_stays, id=form.id("with-short"), hidden=not view.short_beds),
+        pair("short-new", "short-year"),
+        html.Div(short_stays, id=form.id("with-short"), hidden=not view.has_guests),
     ]
-    return [
-        form.select("place", view),
+    fee = html.Small(t("From the first year on. The grey figure is today’s."))
+    money = [form.number("board-fee", view, fee), *(form.number(key, view) for key in MONEY[1:])]
+    building = [
+        form.text("commune", view, t("Its district’s forecast stands beside new beds.")),
+        *(form.number(key, view) for key in BUILDING),
+    ]
+    of_the_budget = [
         form.group(
             "from",
             [
                 form.hidden("from", view),
-                pair(*COUNT_KEYS),
-                fold(t("By level, 0 to 12"), "by-level", ("levels",), by_level),
+                html.Div(by_level, id=form.id("by-level")),
+                fold(t("Or by care state, A to D"), "by-state", COUNT_KEYS, pair(*COUNT_KEYS)),
             ],
         ),
         pair("beds", "stay"),
-        html.Small(t("For long stays. Grey figures are the defaults.")),
+        html.Div(pair("cost", "revenue"), className="accounts"),
         form.select("year", view, options=_years(view)),
         form.select("wing", view),
         html.Div(wing, id=form.id("with-wing"), hidden=not view.has_wing),
@@ -83,11 +96,19 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
         form.stars(view, t("Three stars is your care as it is today.")),
         planning.pin(form, view),
         fold(t("Admissions, openings and short stays"), "changes", CHANGES, *changes),
+    ]
+    return [
+        form.select("place", view),
+        html.Div(of_the_budget, className="off-options"),
+        options.editor(form, view, OF_AN_OPTION, {"planned": t("A closure is a negative number.")}),
+        fold(t("Fees, wages and building"), "money", (*MONEY, *BUILDING), *money, *building),
         fold(
             t("Assumptions"),
             "assumptions",
             (*ASSUMPTIONS, "rules", "start"),
+            html.Small(t("The rates of care and board are today’s costs. Fees are set above.")),
             *(form.number(key, view) for key in ASSUMPTIONS),
+            *(form.select(key, view) for key in ("fees", "made-up")),
             form.number("start", view, html.Small(t("It begins with today’s residents."))),
             form.select("rules", view),
             form.text("name", view, t("It stands in the charts and the report.")),
@@ -102,8 +123,11 @@ def shown(form: HomeForm, values: Mapping[str, object], has_list: bool) -> dict[
         "list-remove": {"hidden": not has_list},
         form.id("own"): {"hidden": values.get("mix") != "own"},
         form.id("with-wing"): {"hidden": values.get("wing") == "none"},
-        form.id("with-short"): {"hidden": values.get("short-beds") == "0"},
+        form.id("with-short"): {
+            "hidden": values.get("short-beds") == values.get("short-new") == "0"
+        },
         form.id("by-level"): {"hidden": has_list},
+        **({form.id("by-state"): {"open": True}} if has_list else {}),
         form.id("rules"): {"disabled": values.get("place") == STUDY},
         **{
             form.id(key): {
@@ -122,11 +146,17 @@ def in_force(form: HomeForm, view: HomePageSettings, home: Projection) -> dict[s
         "stay": number(home.stay_today_months),
         "start": str(view.first_year),
         "wing-year": str(view.first_year),
+        **dict.fromkeys(("cost", "revenue"), t("CHF")),
+        "short-year": str(view.first_year),
+        "board-fee": number(view.lodging_chf * home.expected.books.fees, 2),
     }
+    levels = levels_of(home.census)  # a pinned list keeps these
+    usual = ",".join(f"{count:.0f}" for count in levels) * wording.is_example(home)
     return {
         **{form.id(key): {"placeholder": text} for key, text in figures.items()},
         form.id("year"): {"options": _years(view)},
-        **planning.pin_props(view, view.as_plan()),
+        form.id("levels-boxes"): {"data-usual": usual},
+        **planning.pin_props(view, view.as_plan().but(levels=levels)),
         **strength.switch_props(form, view),
     }
 

@@ -13,7 +13,7 @@ from components.kit.cards import attributes
 from components.kit.form import TYPING_PAUSE_MS
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import number, t
-from compute.facility.typical import settings_of
+from compute.facility.typical import located, settings_of
 from data.key_figures import KeyFigures, homes_matching, read_key_figures
 from data.messages import InputError
 from questions.facility.settings import HomePageSettings
@@ -104,7 +104,7 @@ def search(words: object, held: object) -> list[Component]:
 
 def _link(home: KeyFigures) -> Component:
     try:
-        view = HomePageSettings(origin="foph").but(**settings_of(home))
+        view = HomePageSettings(origin="foph").but(**settings_of(home), **located(home))
     except InputError as error:
         return html.Li(t("{name}: {value}", name=home.label, value=error.message))
     figures = t(

@@ -22,6 +22,7 @@ from components.kit import cards, matching, questions
 from components.kit.cards import attributes
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import t
+from compute.facility.own_home import FROM_RESIDENTS
 from data.care import STATE_NAMES
 from data.messages import InputError
 from data.reading.numbers import to_number
@@ -49,13 +50,15 @@ def dialog() -> Component:
     intro = t(
         "A row per resident or a summary by level, with a care level, a care state or minutes of "
         "care. Gender and dates of birth and entry sharpen the result. Names are dropped on "
-        "reading, and the server stores nothing."
+        "reading, and the server stores nothing. The list stays in this window: links and saved "
+        "files carry only its counts."
     )
     lists = [matching.select(f"list-{role}", t(each.label)) for role, each in ROLES.items()]
     lists.append(matching.select("list-sheet", t("Sheet")))
     beds = [
         html.Label(t("Beds in this home"), htmlFor="list-beds"),
         dbc.Input(id="list-beds", value="", inputMode="numeric", autoComplete="off"),
+        html.Small(t(FROM_RESIDENTS)),
     ]
     corrections = [
         cards.fold(
@@ -163,8 +166,9 @@ def preview(
         "preview": _understood(reading),
         "census": census.model_dump(),
         "refused": not census.total,
-        "beds": str(round(typed) if 0.7 * typed <= census.total <= typed else census.total),
     }
+    if new_file:  # later, the box keeps what was typed into it
+        shown["beds"] = str(round(typed)) if 0.7 * typed <= census.total <= typed else ""
     if census.bad:
         shown |= {"use": t("Use it without the bad rows"), "unfolded": True}
     return shown

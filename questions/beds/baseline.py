@@ -5,12 +5,12 @@ import numpy as np
 from components import settings_text
 from components.charts import finite
 from components.settings_text import Assumption
-from components.translation import about, number, signed, t
+from components.translation import about, number, signed, signed_chf, t
 from compute.beds import BedForecast, BedPlan
 from compute.beds.advice import Decision
 from compute.markov import Floats
 from data.communes import homes
-from questions.beds.wording import region_name, signed_chf, timing
+from questions.beds.wording import region_name, timing
 from questions.cantons import wording
 
 KEYS = [spec.key for spec in BedPlan.specs().values()]

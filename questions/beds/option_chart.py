@@ -6,13 +6,12 @@ import numpy as np
 
 from components.charts import Axis, Band, Column, Guide, Plot, Scale, finite, kinds
 from components.charts.style import GREY, MUTED, SERIES_COLOURS
-from components.translation import t
+from components.translation import signed_chf, t
 from compute.beds.outcomes import Outcome
 from compute.markov import Floats
 from questions.beds import bill
 from questions.beds.answer import Beds
 from questions.beds.settings import SHOWN_NAMES
-from questions.beds.wording import signed_chf
 from questions.findings import UNKNOWN
 from questions.options import in_columns
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 
 from components import settings_text
-from components.translation import large_chf, percent, t
+from components.translation import large_chf, percent, signed_chf, t
 from compute.beds import BedForecast, BedPlan
 from compute.beds.advice import SHARED_BY_OPTIONS, Building, advise
 from compute.beds.outcomes import NO_MEASURES, Outcome, years_up_to
@@ -341,7 +341,7 @@ class Choices:
     def _pays(self, at: int) -> Iterator[str]:
         changes = {key: self.in_year[key].difference(at) for key in PAYERS}
         said = [
-            t(PAYERS[key].id, change=wording.signed_chf(each.value))
+            t(PAYERS[key].id, change=signed_chf(each.value))
             for key, each in changes.items()
             if each.is_clear()
         ]

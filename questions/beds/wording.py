@@ -161,12 +161,6 @@ def at_home(plan: BedPlan, beds: BedForecast, year: int) -> list[str]:
     ]
 
 
-def signed_chf(amount: float) -> str:
-    """A change in a budget."""
-    sign = "" if abs(amount) < 0.5 else "+" if amount > 0 else "−"
-    return sign + large_chf(abs(amount))
-
-
 def in_hindsight(tested: Backtest, use: str) -> str:
     """How a path did, and how "no change" did."""
     errors = {key: change(1 + error, 1) for key, error in tested.errors().items()}

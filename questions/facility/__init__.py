@@ -1,4 +1,4 @@
-"""A whole home's case mix, admissions, staff and revenue."""
+"""A whole home's budget, case mix, admissions and staff."""
 
 from data.messages import Message
 from questions.question import OF_A_MODEL, Question
@@ -8,9 +8,9 @@ QUESTION = Question(
     "Facility",
     "/facility",
     Message("Nursing home"),
-    Message("Who will live in our home, and what will it take?"),
+    Message("What will our home take, and earn?"),
     call="facility",
-    summary=Message("A home’s case mix, admissions, staff and revenue."),
+    summary=Message("A home’s budget, case mix, admissions and staff."),
     has_report=True,
     shares=(*OF_A_MODEL, "rules"),
     presents=("place", "year", "wing", "quality"),

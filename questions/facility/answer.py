@@ -1,4 +1,4 @@
-"""A home's case mix, admissions, staff and revenue."""
+"""A home's budget, case mix, admissions and staff."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
@@ -8,11 +8,23 @@ from typing import Self
 from components import model_text, settings_text
 from components.charts import Frame
 from components.settings_text import Assumption
-from components.translation import Texts, about, large_chf, last_digit, number, signed, t
+from components.translation import (
+    Texts,
+    about,
+    large_chf,
+    last_digit,
+    number,
+    signed,
+    signed_chf,
+    t,
+)
 from compute.facility import Plan, Projection, bands, project
+from compute.facility.budget import Budget
+from compute.facility.business_case import NO_MEASURES
+from compute.facility.own_home import OwnHome
 from compute.facility.results import at_other_strength
 from compute.facility.series import Series
-from compute.facility.typical import beside_place
+from compute.facility.typical import beside_place, levels_of
 from compute.markov import Floats
 from data.messages import InputError, Message
 from data.reading.account import Entry
@@ -20,10 +32,12 @@ from data.reading.questions import Answers
 from data.residents.census import Census
 from questions.answer import Answer, KeyFigures, Rows
 from questions.facility import inputs, wording
+from questions.facility.budget import PrintedBudget, in_thousands
 from questions.facility.caveats import caveats, limits
 from questions.facility.inputs import BadRow, Given
+from questions.facility.options import CaseFigures, Cases
 from questions.facility.rows import HomeMonth, HomeYear, OtherStrength, by_year, months_of, years_of
-from questions.facility.sentences import answer, count, parts
+from questions.facility.sentences import answer, count, name_of, parts
 from questions.facility.settings import HomePageSettings
 from questions.frames import DataFrame, File, Table, frame_of
 from questions.report_file import write_report
@@ -32,24 +46,32 @@ from questions.spelling import Spelling, in_python
 
 
 class Facility(Answer[Plan]):
-    """Expected values, from today's `residents` by care state. Revenue is at today's prices.
+    """Expected values, from today's `residents` by care state.
 
     The sentences and key figures are for one `year`, which stands `at` in the yearly series and
     ends with `month`.
     """
 
-    SETTINGS, PAGE_SETTINGS, HEADLINE = Plan, HomePageSettings, "posts"
+    SETTINGS, PAGE_SETTINGS, HEADLINE = OwnHome, HomePageSettings, "result"
     KEY_FIGURES = {
+        "result": Message("Result"),
         "posts": Message("Nursing posts"),
-        "qualified": Message("Qualified among them"),
+        "admissions": Message("Admissions"),
+        "revenue": Message("Revenue"),
+        "cost": Message("Total cost"),
+    }
+    CARE_FIGURES = {
+        "qualified": Message("Posts for qualified staff"),
         "level": Message("Mean care level"),
         "freed": Message("Places freed"),
-        "revenue": Message("Revenue"),
     }
 
     residents: dict[str, int]
     years: list[HomeYear]
     months: list[HomeMonth]
+    break_even: dict[str, float | None]  # these two in the answer's year
+    worth_chf: dict[str, float]
+    options: list[CaseFigures]  # without the examples
     mean_stay_months: float
     mortality_factor: float  # what gives the home's own average stay
     beside_place: dict[str, dict[str, float | None]]  # today's figures, of `home` and `place`
@@ -81,6 +103,8 @@ class Facility(Answer[Plan]):
         self.reading, self.bad_rows, self.account = given.reading, given.bad_rows, given.account
         self.census = census = given.census
         self.settings = plan = given.plan.with_census(census) if census else given.plan
+        self._is_made_up = isinstance(plan, OwnHome) and plan.is_made_up
+        plan = plan.spelled_out() if isinstance(plan, OwnHome) else plan
         self.view = view = HomePageSettings.around(plan)
         if view is not plan:
             found = "register" if residents is None else "foph"
@@ -90,16 +114,23 @@ class Facility(Answer[Plan]):
         self.home = project(plan, census, pinned)
         self.expected, self.bands = self.home.expected, bands(self.home)
         self.other = other = at_other_strength(self.home, pinned)
-        self.changed = wording.changed_keys(view, pinned.plan) if pinned else []
+        levels = levels_of(census) if census and pinned and pinned.plan.levels else ()
+        # A pinned list has kept only its levels, so another list is compared by those too.
+        self._compared = view.but(levels=levels) if levels else view
+        self.changed = wording.changed_keys(self._compared, pinned.plan) if pinned else []
         self.baseline = pinned if self.changed else None  # only one that differs is drawn
 
-        self.residents, self.scenario = plan.counts, plan.written()
+        self.budget = PrintedBudget(Budget(self.expected), self.at)
+        self.break_even, self.worth_chf = self.budget.break_even, self.budget.worth
+        self.options = self.cases.figures if view.options or self.has_measures else []
+        self.residents, self.scenario = plan.counts, self.settings.written()
         self.years, self.months = years_of(self.expected, self.bands), months_of(self.expected)
         self.mean_stay_months = float(self.home.mix.mean_stay_months)
         self.mortality_factor, self.futures = self.home.mortality_factor, self.bands.futures
         self.beside_place = beside_place(self.home)
         self.other_strength = _at_strength(other) if other else None
-        self.caveats, self.source = caveats(self.home, pinned), wording.source(plan)
+        self.caveats = [*caveats(self.home, pinned), *self.budget.doubts()]
+        self.source = wording.source(plan)
 
     @classmethod
     def on_page(cls, settings: HomePageSettings, sent: object = None) -> Self:
@@ -108,19 +139,46 @@ class Facility(Answer[Plan]):
         return cls(Given(settings.but(years=max(settings.years, settings.year)), census))
 
     def variant(self, plan: Plan, baseline: Projection | None = None) -> Projection:
-        """Another plan for this home. With the same counts by state, it has the same list."""
-        is_same = self.census is not None and self.census.by_state == plan.counts
-        return project(plan, self.census if is_same else None, baseline)
+        """Another plan for this home. With the same counts and levels, it has the same list."""
+        return project(plan, self.census if self._has_the_list(plan) else None, baseline)
+
+    def _has_the_list(self, plan: Plan) -> bool:
+        census = self.census
+        return bool(
+            census and census.by_state == plan.counts and plan.levels in ((), levels_of(census))
+        )
+
+    @property
+    def has_measures(self) -> bool:
+        """Whether the plan itself differs from no measures."""
+        return any(getattr(self.view, field) != none for field, none in NO_MEASURES.items())
+
+    @cached_property
+    def cases(self) -> Cases:
+        """The business case of each option."""
+        return Cases(self.view, self.variant)
+
+    def as_file(self, ending: str) -> bytes:
+        """The report, or for `xlsx` the budget."""
+        if ending.lower().removeprefix(".") == "xlsx":
+            return bytes(self.part("workbook").as_workbook(self))
+        return super().as_file(ending)
 
     def describe(self) -> str:
         return wording.describe(self.home)
 
     def lead(self) -> str:
-        return answer(self.home, self.at, self.other)
+        return f"{self.budget.lead(name_of(self.home))} {answer(self.home, self.at, self.other)}"
 
     def heading(self) -> list[str]:
-        """The home, its year, and what a wing and short stays make up."""
-        return [*super().heading(), *parts(self.home, self.at)]
+        """The home, its year, what a wing and short stays make up, and any business case."""
+        cases = self.cases.sentences() if self.options else []
+        return [
+            *super().heading(),
+            " ".join(self.budget.levers()),
+            *parts(self.home, self.at),
+            *cases,
+        ]
 
     def frame(self, title: str, shows: str, notes: Sequence[str] = ()) -> Frame:
         """It names what differs from a baseline."""
@@ -148,6 +206,11 @@ class Facility(Answer[Plan]):
         freed_today = 12 * self.view.residents / self.home.stay_today_months
         return {
             "posts": (count(posts), self._beside(today["posts"], lambda each: each.posts)),
+            **self.budget.key_figures(),
+            "admissions": (
+                count(home.admissions[self.at]),
+                self._beside(freed_today, lambda each: each.admissions),
+            ),
             "qualified": (
                 number(qualified, decimals),
                 t(
@@ -181,6 +244,7 @@ class Facility(Answer[Plan]):
             "caveats": beside_answer(self.caveats),
             "against": [*parts(self.home, self.at), *self._against()],
             "origin": wording.origin(self.home, self.view.origin, self.census is not None),
+            "levers": [*self.budget.levers(), *self.budget.basis()],
             "admitted": wording.steady_mix(self.view),
         }
 
@@ -190,16 +254,22 @@ class Facility(Answer[Plan]):
 
     def assumptions(self) -> list[list[Assumption]]:
         """The settings in force, and those in which the baseline differs."""
-        keys = [*wording.keys_in_force(self.view), "from", "year"]
+        asked = HomePageSettings.around(self.settings) if self._is_made_up else self.view
+        keys = [*wording.keys_in_force(asked), "from", "year"]
         words = wording.in_words(self.home) | {"year": self.year}
-        rows = settings_text.assumptions(self.view, keys, words)
+        rows = settings_text.assumptions(asked, keys, words)
         if base := self.baseline:
             theirs = settings_text.assumptions(base.plan, self.changed, wording.in_words(base))
             rows += settings_text.of(t("pinned::Baseline"), theirs)
         return [rows]
 
     def tables(self) -> list[Rows]:
-        return [by_year(self.months[0], self.years, self.settings.qualified_pct)]
+        years = by_year(self.months[0], self.years, self.settings.qualified_pct)
+        return [
+            years,
+            self.budget.statement().rows,
+            *([self.cases.table().rows] if self.options else []),
+        ]
 
     def to_frame(self, *, monthly: bool = False) -> DataFrame:
         """A row for each year, with its 80% ranges as `…_low` and `…_high`, or for each month."""
@@ -212,6 +282,8 @@ class Facility(Answer[Plan]):
         self, file: File, *, year: int | str | None = None, pinned: "Facility | str | None" = None
     ) -> Path:
         """Writes the planning report: for Word (.docx), as a PDF (.pdf) or as slides (.pptx).
+
+        A name that ends in .xlsx gets the budget as a workbook.
 
         `year` is the year of its answer, counted from 1. `pinned` is the baseline of its options:
         another result, or its settings as in a link.
@@ -244,7 +316,7 @@ class Facility(Answer[Plan]):
         if not (base := self.baseline):
             return []
         words = wording.in_words(self.home), wording.in_words(base)
-        changes = settings_text.differences(self.view, base.plan, self.changed, words)
+        changes = settings_text.differences(self._compared, base.plan, self.changed, words)
         return [t("Changed from the baseline: {changes}.", changes="; ".join(changes))]
 
     def _against(self) -> list[str]:
@@ -253,16 +325,21 @@ class Facility(Answer[Plan]):
         if not self.baseline:
             return [t("The baseline is pinned. Change a setting to see its effect against it.")]
         now, then, at = self.expected, self.baseline.expected, self.at
-        revenue = now.revenue_chf["total"][at] - then.revenue_chf["total"][at]
+        if self._compared is not self.view:
+            now = project(self._compared, baseline=self.baseline).expected
+        money = {
+            line: Budget(now).years[line][at] - Budget(then).years[line][at]
+            for line in ("revenue", "result")
+        }
         effect = t(
             "Against the baseline in {year}: residents {residents}, admissions {admissions}, "
-            "nursing posts {posts}, revenue {sign}{revenue}.",
+            "nursing posts {posts}, revenue {revenue}, result {result}.",
             year=self.year,
             residents=signed(number(now.occupied[self.month] - then.occupied[self.month])),
             admissions=signed(count(now.admissions[at] - then.admissions[at])),
             posts=signed(count(now.posts[at] - then.posts[at])),
-            sign=signed(number(revenue))[0].strip("0"),
-            revenue=large_chf(abs(revenue)),
+            revenue=signed_chf(money["revenue"]),
+            result=signed_chf(in_thousands(money["result"])),
         )
         return [*self._changes, effect]
 

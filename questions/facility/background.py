@@ -19,6 +19,8 @@ def assumptions(answer: Facility) -> list[Assumption]:
     view = answer.view
     idle = {*COUNT_KEYS, "year", "from", *(() if view.planned else ["planned"])}
     idle |= set() if view.short_beds else {"short-beds"}
+    idle |= set() if view.short_new else {"short-new"}
+    idle |= set() if view.has_accounts else {"cost", "revenue"}
     idle |= set() if view.has_wing else {"wing"}
     idle |= set() if view.has_wing or view.planned or view.target_pct else {"fill"}
     idle |= set() if view.quality != AVERAGE_STARS or answer.baseline else {"quality-effect"}

@@ -5,10 +5,12 @@ from components.translation import duration, number, t
 from compute.facility import Projection
 from compute.facility.sources import is_like_home, is_slowed
 from compute.places import STUDY
+from compute.resident.choice import BUILT_IN
 from compute.stars import AVERAGE_STARS
 from data import law
 from data.care import STATES, grouped
 from questions.answer import advised
+from questions.facility import budget
 from questions.facility.wording import by_state
 from questions.resident.wording import lacking_caveats, quality_caveat
 
@@ -154,8 +156,7 @@ def _beds(home: Projection) -> list[str]:
                 "the expected values are approximate; the bands are not."
             )
         )
-    months = [*(plan.month_of(time) for time, _ in plan.planned), plan.has_wing * plan.wing_month]
-    if max(months) >= 12 * plan.years:
+    if plan.last_change >= 12 * plan.years:
         lines.append(t("A planned change lies beyond the horizon, and has no effect here."))
     return lines
 
@@ -179,23 +180,19 @@ def limits(home: Projection | None = None) -> list[str]:
             "revenue exact."
         ),
     )
+    leaving = t(
+        "With the Geneva model, 24% of long stays end by leaving, as in Switzerland in 2017, and "
+        "the rest by death."
+    )
     on_bands = t(
         "The bands show chance in a home of this size. They do not show how uncertain the "
         "rates are."
     )
     return [
         *(calibrated if not home or home.plan.is_calibrated else ()),
-        t(
-            "24% of long stays end by leaving, as in Switzerland in 2017, and the rest by death. "
-            "A freed bed is refilled on the same day, and days in hospital are not modelled."
-        ),
+        *[leaving] * (not home or home.plan.model.id in BUILT_IN),
+        t("A freed bed is refilled on the same day, and days in hospital are not modelled."),
         *[as_levels] * (not home or not home.census.with_level),
         *[on_bands] * (not home),
-        advised(
-            t(
-                "Revenue is at today’s prices, and assumes that the full cost of care is paid. "
-                "Where the home gives no tariff, the canton’s figure stands in."
-            ),
-            t("Enter your own tariffs under Assumptions."),
-        ),
+        *budget.limits(),
     ]

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from components.charts import Area, Axis, Band, Bars, Column, Line, Plot, Scale
 from components.charts.style import INK, LEFT_COLOUR, PALE, PAYER_COLOURS, STATE_COLOURS, WARM
 from components.translation import about, large_chf, percent, t
@@ -13,6 +11,7 @@ from compute.markov import Floats
 from compute.prices import PAYER_NAMES
 from data.care import STATE_NAMES, STATES
 from data.law import CANTON_SHARE
+from questions.facility import budget_charts
 from questions.facility.answer import Facility
 from questions.facility.peers import peers
 from questions.facility.sentences import count
@@ -29,7 +28,7 @@ def case_mix(answer: Facility) -> Plot:
     view, home = answer.view, answer.expected
     months = 12 * view.years
     later = view.beds_by_month(months) + view.wing_beds_by_month(months)
-    beds = (np.append(view.beds, later) + view.short_beds).tolist()
+    beds = [view.beds + view.short_beds, *(later + view.short_beds_by_month(months)).tolist()]
     present = home.residents.round(6).T.tolist()  # a steady home then needs no new drawing
     areas = [
         Area(t(STATE_NAMES[state]), values, STATE_COLOURS[state])
@@ -133,7 +132,7 @@ def revenue(answer: Facility) -> Plot:
         care=large_chf(yearly["total"] - yearly["lodging"]),
         part=large_chf(yearly["canton"]),
     )
-    shows = t("Revenue in CHF million a year, at each month’s pace and today’s prices")
+    shows = t("Revenue in CHF million a year, at each month’s pace")
     frame = answer.frame(title, shows, [*_on_rules(answer), answer.band_note()])
     return Plot(frame, _months(answer), [*areas, *lines], Scale(2, t("CHF million")), height=HEIGHT)
 
@@ -242,6 +241,8 @@ def _yearly(
 
 
 CHARTS = {
+    "budget": budget_charts.statement,
+    "results": budget_charts.results,
     "staff": posts,
     "mix": case_mix,
     "payers": revenue,

@@ -8,7 +8,7 @@ from components.translation import t
 from compute.facility import Plan
 from compute.facility.additions import WING_KEYS
 from compute.facility.plan import COUNT_KEYS
-from compute.facility.typical import settings_of, settings_of_listed
+from compute.facility.typical import located, settings_of, settings_of_listed
 from data.key_figures import is_key_figures, one_home, read_key_figures
 from data.messages import InputError, Message
 from data.place_search import find_home, home_label
@@ -82,7 +82,8 @@ def read(
 def _as_meant(plan: Plan, spell: Spelling, published: Mapping[str, object]) -> Plan:
     """What was given overrules what is `published`, and implies the choice that it belongs to."""
     given = {plan.specs()[name].key for name in plan.model_fields_set}
-    implied = {name: each for name, each in published.items() if name not in plan.model_fields_set}
+    free = type(plan).model_fields.keys() - plan.model_fields_set
+    implied = {name: each for name, each in published.items() if name in free}
     if given & {*COUNT_KEYS}:
         implied.pop("levels", None)
     if plan.mix != "own" and plan.changes().keys() & {*wording.OWN_MIX_KEYS}:
@@ -104,7 +105,7 @@ def _published(content: Content | None, words: str, notes: list[Message]) -> dic
     homes, counted = read_key_figures(content)
     home = one_home(homes, words)
     notes += [*counted, Message("Started from “{name}”.", name=home.label), wording.SPREAD_BY_LEVEL]
-    return settings_of(home)
+    return settings_of(home) | located(home)
 
 
 def _listed(listing: Document, spell: Spelling) -> Reading:

@@ -1,112 +1,332 @@
-"""A home's options, each against one baseline, in the last year of its plan."""
+"""A home's options: which there are, and the business case of each."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache, cached_property, partial
+from typing import NamedTuple, TypedDict
 
 from components import settings_text
-from components.translation import number, signed, t
-from compute.facility import Projection, project
-from compute.stars import AVERAGE_STARS
-from data.messages import InputError
+from components.translation import (
+    exact_chf,
+    large_chf,
+    last_digit,
+    number,
+    percent,
+    signed,
+    signed_chf,
+    t,
+)
+from compute.beds import BedForecast, BedPlan, plan_beds
+from compute.facility import Plan, Projection
+from compute.facility.additions import WING_KEYS, Wing
+from compute.facility.budget import Budget
+from compute.facility.business_case import NO_MEASURES, BusinessCase
+from compute.facility.own_home import SHARED_BY_OPTIONS
+from compute.facility.plan import MOST_YEARS
+from compute.facility.typical import commune_named
+from compute.options import MOST_OPTIONS, BadOption, Option, changed
+from compute.places import STUDY
+from data.cantons import COUNTRY
+from data.messages import InputError, Message, in_quotes
+from data.place_ids import name_of
+from questions.answer import advised
 from questions.facility import wording
-from questions.facility.answer import Facility
-from questions.findings import Finding, Options
+from questions.facility.budget import in_thousands
+from questions.facility.settings import HomePageSettings
+from questions.findings import UNKNOWN, Finding
+from questions.options import Card, told_apart
 
-NO_MEASURES: dict[str, object] = {"planned": (), "wing": "none", "quality": AVERAGE_STARS}
-EXAMPLE_SHARE = 0.1  # of the beds
+EXAMPLE_SHARE, LEAD_YEARS = 0.2, 2  # of the beds; after the plan's start
+WORDED_KEYS = {"planned", "short-new", "short-year", *WING_KEYS[:4]}
 
 
-def options_of(answer: Facility) -> Options:
-    """The baseline is the pinned plan, or else the home without new beds, a wing or other stars."""
-    home, view, year = answer.home, answer.view, str(answer.years[-1]["calendar_year"])
-    if base := answer.baseline:
-        options, changed = [(t("Pinned plan"), base)], answer.changed
-        compared_with = t("The options are compared with the pinned plan.")
-    else:
-        base = project(view.but(**NO_MEASURES), answer.census)
-        options = [(t("No measures"), base), *_alone(answer)]
-        changed = wording.changed_keys(view, base.plan)
-        if view.has_wing:  # its details are no changes of their own
-            changed = [key for key in changed if key in ("wing-beds", *NO_MEASURES)]
-        compared_with = t(
-            "The options are compared with a future without measures: no openings or "
-            "closures, no new wing, and average care quality."
+class Demand(TypedDict):
+    """The forecast for the home's district, or else its canton, without this option."""
+
+    place: str
+    year: int
+    gap: float
+    gap_80: list[float]
+
+
+class CaseFigures(TypedDict):
+    """Each is a change from no measures. Results are after the building cost."""
+
+    name: str
+    settings: dict[str, str]
+    beds: int
+    investment_chf: float
+    building_chf: float  # a year
+    posts: float
+    first_year: int
+    result_first_chf: float
+    full_year: int
+    result_full_chf: float
+    paid_back_in: int | None
+    occupancy_needed: float | None  # of the added beds
+    supplement_needed_chf: float | None  # a day
+    demand: Demand | None  # where it adds long-stay beds
+
+
+class _Entry(NamedTuple):
+    kind: str  # as a `Card` has it
+    name: str
+    home: Projection
+
+
+@cache
+def _beds_in(place: str) -> BedForecast:
+    return plan_beds(BedPlan(area=place))
+
+
+class Cases:
+    """No measures, the pinned plan's measures, the page's own, and the options that it names."""
+
+    def __init__(self, view: HomePageSettings, variant: Callable[..., Projection]) -> None:
+        self.view, plan = view, view.as_plan()
+        usual = {field: getattr(Wing(), field) for field in Wing.model_fields}
+        self.base = plan.but(**usual | NO_MEASURES | {"short_year": None})
+        self.without = variant(self.base)
+        self._variant = partial(variant, baseline=self.without)
+        entries, own = [], self.settings_of(plan)
+        if view.pinned and (pinned := self.settings_of(view.pinned)) not in ({}, own):
+            with suppress(InputError):  # its measures may not fit today's home
+                entries.append(self._entry("pinned", Option(t("Pinned plan"), (*pinned.items(),))))
+        if own:
+            entries.append(_Entry("plan", t("This plan"), self._variant(plan)))
+        entries += [self._entry("own", each) for each in view.options]
+        self.has_examples = not entries
+        self._entries = entries or [*self._examples()][:MOST_OPTIONS]
+        self.names = told_apart([t("No measures"), *(each.name for each in self._entries)])
+        self.budget = Budget(self.without.expected)
+        self.cases = [BusinessCase(Budget(it.home.expected), self.budget) for it in self._entries]
+
+    def _entry(self, kind: str, option: Option) -> _Entry:
+        try:
+            return _Entry(kind, option.name, self._variant(changed(self.base, option.settings)))
+        except InputError as error:
+            raise BadOption(option.name, error.message) from None
+
+    def _examples(self) -> Iterator[_Entry]:
+        beds, year = (
+            max(round(EXAMPLE_SHARE * self.base.beds), 1),
+            self.base.first_year + LEAD_YEARS,
         )
-    options += [(t("This plan"), home)] * bool(changed)
-    examples, now, then = [*_examples(answer, base)], _figures(home), _figures(base)
-    effect = t(
-        "In {year}, this plan changes the residents by {residents} and the nursing posts by "
-        "{posts}.",
-        year=year,
-        residents=signed(number(now["residents"] - then["residents"])),
-        posts=signed(number(now["posts"] - then["posts"], 1)),
-    )
-    head = [t("Option"), t("Residents"), t("Admissions"), t("Nursing posts"), t("Change")]
-    head += [t("{name} ({unit})", name=t("Revenue"), unit=t("CHF million")), t("Change")]
-    of_examples = t(
-        "The examples are assumptions that show a measure’s size. They are no proposals."
-    )
-    finding = Finding(
-        effect if changed else t("What more beds would change by {year}", year=year),
-        t("The options in {year}", year=year),
-        [head, *([name, *_cells(each, base)] for name, each in (*options, *examples))],
-        [len(options)],
-        [
-            *[of_examples] * bool(examples),
-            t("The cost of building and of running the beds is not included."),
-        ],
-    )
-    words = wording.in_words(home), wording.in_words(base)
-    changes = settings_text.differences(home.plan, base.plan, changed, words)
-    return Options(compared_with, changes, [effect] * bool(changed), finding)
-
-
-def _alone(answer: Facility) -> Iterator[tuple[str, Projection]]:
-    """Each of several measures by itself."""
-    own = answer.home.plan
-    taken = [field for field, none in NO_MEASURES.items() if getattr(own, field) != none]
-    for field in taken if len(taken) > 1 else ():
-        with suppress(InputError):
-            plan = own.but(**NO_MEASURES | {field: getattr(own, field)})
-            name = t("Only: {measure}", measure=own.specs()[field].label)
-            yield name, answer.variant(plan)
-
-
-def _examples(answer: Facility, baseline: Projection) -> Iterator[tuple[str, Projection]]:
-    base, own = baseline.plan, answer.home.plan
-    beds = max(round(EXAMPLE_SHARE * base.beds), 1)
-    examples: dict[str, dict[str, object]] = {}
-    if not (base.planned or own.planned):
-        name = t("Example: {beds} more {beds:bed|beds}", beds=beds)
-        examples[name] = {"planned": ((base.first_year, beds),)}
-    if not (base.has_wing or own.has_wing) and "profile" in base.model.traits:
-        name = t("Example: a dementia wing with {beds} new {beds:bed|beds}", beds=beds)
-        examples[name] = {
-            "wing": "dementia",
-            "wing_beds": beds,
-            "wing_year": None,
-            "wing_rooms": "new",
+        wing = "dementia" if "profile" in self.base.model.traits else "general"
+        examples = {
+            Message("Example: a wing"): {"wing": wing, "wing-beds": beds, "wing-year": year},
+            Message("Example: more beds"): {"planned": f"{year}:{beds}"},
+            Message("Example: short stays"): {"short-new": -(-beds // 2), "short-year": year},
+            Message("Example: a closure"): {"planned": f"{year}:-{beds}"},
         }
-    for name, changes in examples.items():
-        with suppress(InputError):
-            yield name, answer.variant(base.but(**changes), baseline)
+        for name, settings in examples.items():
+            with suppress(InputError):
+                pairs = tuple((key, str(value)) for key, value in settings.items())
+                yield self._entry("example", Option(t(name), pairs))
+
+    def settings_of(self, plan: Plan) -> dict[str, str]:
+        """By key, those in force in which it differs from no measures."""
+        base, asked = self.base.written(), {*plan.changes(), *self.base.changes()}
+        keys = {*wording.keys_in_force(plan)} & asked - {*SHARED_BY_OPTIONS, "closing"}
+        return {key: it for key, it in plan.written().items() if key in keys and it != base[key]}
+
+    def about(self, home: Projection) -> str:
+        """Its measures and its other settings, in a line."""
+        plan, others = home.plan, self.settings_of(home.plan).keys() - WORDED_KEYS
+        words = wording.in_words(home), wording.in_words(self.without)
+        parts = [
+            *wording.measures(plan),
+            *settings_text.differences(plan, self.base, others, words),
+        ]
+        return "; ".join(parts) or t("No measures")
+
+    def cards(self) -> list[Card]:
+        """For the page."""
+        return [
+            {
+                "name": name,
+                "kind": kind,
+                "about": self.about(it),
+                "settings": self.settings_of(it.plan),
+            }
+            for kind, name, it in self._entries
+        ]
+
+    @cached_property
+    def figures(self) -> list[CaseFigures]:
+        """Of each, unrounded."""
+        start = self.base.first_year
+        return [
+            {
+                "name": name,
+                "settings": self.settings_of(case.budget.home.plan),
+                "beds": case.beds,
+                "investment_chf": float(case.invested.sum()),
+                "building_chf": case.building_chf,
+                "posts": case.posts,
+                "first_year": start + case.first,
+                "result_first_chf": float(case.change("result")[case.first]),
+                "full_year": start + case.full,
+                "result_full_chf": float(case.change("result")[case.full]),
+                "paid_back_in": None if (back := case.paid_back) is None else start + back,
+                "occupancy_needed": case.occupancy_needed,
+                "supplement_needed_chf": case.supplement_needed_chf,
+                "demand": self._demand(start + case.full)
+                if case.beds > case.budget.home.plan.short_new
+                else None,
+            }
+            for name, case in zip(self.names[1:], self.cases, strict=True)
+        ]
+
+    @cached_property
+    def _place(self) -> str:
+        """The home's district, or else its canton, or nothing."""
+        commune, place = commune_named(self.view.commune, self.view.place), self.view.place
+        return (
+            f"district-{commune.district}" if commune else place * (place not in (COUNTRY, STUDY))
+        )
+
+    def _demand(self, year: int) -> Demand | None:
+        if not self._place or (beds := _beds_in(self._place)).start.places is None:
+            return None
+        at = beds.years.index(min(max(year, beds.years[0]), beds.years[-1]))
+        ends = beds.odds("needed").range(0.8)[:, at] - beds.places[at]
+        gap = float(beds.gap[at])
+        return {"place": self._place, "year": beds.years[at], "gap": gap, "gap_80": ends.tolist()}
+
+    def verdict(self) -> list[str]:
+        """Which raise the result once they are full, and which lower it. None is called best."""
+        if self.has_examples:
+            return [t("No option is named yet, so examples show what each measure can do.")]
+        groups: dict[int, list[str]] = {1: [], -1: [], 0: []}
+        for each in self.figures:
+            chf = in_thousands(each["result_full_chf"])
+            groups[(chf > 0) - (chf < 0)].append(
+                t("{name} ({unit})", name=in_quotes(each["name"], 60), unit=signed_chf(chf))
+            )
+        said = {
+            1: t("Once in full effect, a year’s result rises with {names}.", names=groups[1]),
+            -1: t("Once in full effect, a year’s result falls with {names}.", names=groups[-1]),
+            0: t("The result stays as it is with {names}.", names=groups[0]),
+        }
+        return [said[sign] for sign, names in groups.items() if names]
+
+    def sentences(self) -> list[str]:
+        """For each: what it is, what it costs, and whether its beds will be wanted."""
+        return [
+            " ".join(
+                [
+                    t("{name}: {about}.", name=in_quotes(it["name"], 60), about=self.about(home)),
+                    *_on_money(it),
+                    *_on_demand(it["demand"]),
+                ]
+            )
+            for it, (_, _, home) in zip(self.figures, self._entries, strict=True)
+        ]
+
+    def table(self) -> Finding:
+        """A column for each."""
+        at = max((case.full for case in self.cases), default=0)
+        budgets = [self.budget, *(case.budget for case in self.cases)]
+        results = [signed_chf(in_thousands(each.years["result"][at])) for each in budgets]
+        cells = [_cells(each) for each in self.figures]
+        rows = [
+            [t("Figure"), *self.names],
+            [t("The home’s result in {year}", year=str(self.base.first_year + at)), *results],
+        ]
+        rows += [[label, UNKNOWN, *(each[label] for each in cells)] for label in (cells or [{}])[0]]
+        if any(demands := [each["demand"] for each in self.figures]):
+            label = t("Forecast gap: {place}", place=name_of(self._place))
+            rows.append([label, UNKNOWN, *(_gaps(it)[0] if it else UNKNOWN for it in demands)])
+        note = t(
+            "Below the first row, figures are changes from no measures. Results are after the "
+            "building cost: an annuity over {years} years at {interest}%.",
+            years=self.base.life_years,
+            interest=self.base.interest_pct,
+        )
+        return Finding(self.verdict()[0], t("The business case"), rows, notes=[note])
+
+    def caveats(self) -> list[str]:
+        """What the figures assume."""
+        plans = [each.home.plan for each in self._entries]
+        builds = any(each["beds"] > 0 for each in self.figures)
+        lines = {
+            t(
+                "The examples are assumptions that show a measure’s size. They are no proposals."
+            ): self.has_examples,
+            t(
+                "New beds are assumed to fill, and to share the fixed half of the other cost."
+            ): builds,
+            advised(t("Converting rooms is assumed to cost nothing."), t("Enter its cost.")): any(
+                each.converts and not each.conversion_chf for each in plans
+            ),
+            advised("", t("Enter the home’s commune to see its district’s forecast gap.")): builds
+            and not self.view.commune,
+            t("A planned change lies beyond the horizon, and has no effect here."): any(
+                each.last_change >= 12 * MOST_YEARS for each in plans
+            ),
+        }
+        return [line for line, holds in lines.items() if holds]
 
 
-def _cells(home: Projection, baseline: Projection) -> list[str]:
-    now, then = _figures(home), _figures(baseline)
-    cells = [number(now["residents"]), number(now["admissions"])]
-    for key, decimals in (("posts", 1), ("revenue", 2)):
-        more = "" if home is baseline else signed(number(now[key] - then[key], decimals))
-        cells += [number(now[key], decimals), more]
-    return cells
-
-
-def _figures(home: Projection) -> dict[str, float]:
-    """Rounded as they are printed, so that their differences add up."""
-    series = home.expected
+def _cells(case: CaseFigures) -> dict[str, str]:
+    back, occupancy = case["paid_back_in"], case["occupancy_needed"]
+    supplement, never = case["supplement_needed_chf"], t("Never") * bool(case["investment_chf"])
     return {
-        "residents": round(series.occupied[-1]),
-        "admissions": round(series.admissions[-1]),
-        "posts": round(float(series.posts[-1]), 1),
-        "revenue": round(float(series.revenue_chf["total"][-1]) / 1e6, 2),
+        t("Beds"): signed(number(case["beds"])),
+        t("Investment"): large_chf(case["investment_chf"]),
+        t("Building cost a year"): large_chf(in_thousands(case["building_chf"])),
+        t("Nursing posts"): signed(number(case["posts"], 1)),
+        **{
+            label: t("{name} ({unit})", name=signed_chf(in_thousands(chf)), unit=str(year))
+            for label, chf, year in (
+                (t("Result in its first year"), case["result_first_chf"], case["first_year"]),
+                (t("Result in full effect"), case["result_full_chf"], case["full_year"]),
+            )
+        },
+        t("Paid back in"): str(back or never or UNKNOWN),
+        t("Occupancy that the new beds need"): UNKNOWN
+        if occupancy is None
+        else percent(max(occupancy, 0))
+        if occupancy <= 1
+        else t("More than all"),
+        t("Supplement needed a day"): UNKNOWN
+        if supplement is None
+        else exact_chf(round(max(supplement, 0), 2)),
     }
+
+
+def _on_money(case: CaseFigures) -> Iterator[str]:
+    yield t(
+        "From {year} it changes the result by {change} a year, and the nursing posts by {posts}.",
+        year=str(case["full_year"]),
+        change=signed_chf(in_thousands(case["result_full_chf"])),
+        posts=signed(number(case["posts"], 1)),
+    )
+    cost = large_chf(case["investment_chf"])
+    if back := case["paid_back_in"]:
+        yield t("The investment of {cost} has paid back in {year}.", cost=cost, year=str(back))
+    elif case["investment_chf"]:
+        yield t("The investment of {cost} does not pay back in the building’s life.", cost=cost)
+
+
+def _gaps(demand: Demand) -> list[str]:
+    """As the bed page prints them: the rounded need, less the beds."""
+    beds = _beds_in(demand["place"])
+    places = beds.places[beds.years.index(demand["year"])]
+    needs = (gap + places for gap in (demand["gap"], *demand["gap_80"]))
+    return [signed(number(round(need, last_digit(need)) - places)) for need in needs]
+
+
+def _on_demand(demand: Demand | None) -> Iterator[str]:
+    if demand:
+        gap, low, high = _gaps(demand)
+        yield t(
+            "{place}: the forecast gap of beds in {year} is {gap} ({low} to {high}). Above 0, beds "
+            "are lacking.",
+            place=name_of(demand["place"]),
+            year=str(demand["year"]),
+            gap=gap,
+            low=low,
+            high=high,
+        )

@@ -3,17 +3,17 @@
 from components import model_text
 from components.translation import t
 from compute.resident.choice import BUILT_IN
-from questions.facility import background, caveats, charts, wording
+from questions.answer import on_paper
+from questions.facility import background, budget, budget_charts, caveats, charts, wording
 from questions.facility.answer import Facility
-from questions.facility.options import options_of
 from questions.facility.peers import peers
-from questions.facility.sentences import parts
+from questions.facility.sentences import name_of, parts
 from questions.planning_report import PlanningReport
 
 
 def planning_report(answer: Facility) -> PlanningReport:
-    """The summary, today, the forecast, the options, the method and its record."""
-    view, options, steady = answer.view, options_of(answer), background.steady(answer)
+    """The business case and the budget, then today, the forecast, the method and its record."""
+    view, steady = answer.view, background.steady(answer)
     last = str(answer.years[-1]["calendar_year"])
     report = PlanningReport(
         t("Planning report on a nursing home"),
@@ -22,14 +22,13 @@ def planning_report(answer: Facility) -> PlanningReport:
         background.assumptions(answer),
         answer.describe(),
     )
-    finding = background.range_of_posts(answer)
-    points = [
-        *[t("This home is made up, as an example.")] * wording.is_example(answer.home),
-        *options.effect,
-        *[" ".join(steady)] * bool(steady),
-        t("No forecast for a single home has been tested against what happened later."),
-    ]
-    report.summary(finding, [answer.lead(), finding], points)
+    _decision(report, answer, steady)
+    report.contents()
+    report.chapter(t("The budget"))
+    report.paragraph(report.fresh(answer.budget.levers()))
+    report.finding(answer.budget.statement())
+    report.chart(budget_charts.statement(answer), on_paper=False)
+    report.chart(budget_charts.options(answer))
 
     today = background.today(answer)
     report.chapter(t("The situation today"))
@@ -50,12 +49,32 @@ def planning_report(answer: Facility) -> PlanningReport:
     report.chart(charts.revenue(answer))
     report.chart(charts.flows(answer), on_paper=False)
 
-    report.options(options)
     report.method(method := background.method(answer))
     _past(report, answer)
     of_model = [] if view.model.id in BUILT_IN else model_text.limits()
     report.close(method, [*caveats.limits(answer.home), *of_model])
     return report
+
+
+def _decision(report: PlanningReport, answer: Facility, steady: list[str]) -> None:
+    cases, result = answer.cases, answer.budget.lead(name_of(answer.home))
+    verdict = [] if cases.has_examples else cases.verdict()
+    points = [
+        *[t("This home is made up, as an example.")] * wording.is_example(answer.home),
+        background.range_of_posts(answer),
+        *[" ".join(steady)] * bool(steady),
+    ]
+    question = t(
+        "What will the home take and earn in {year}, and which project pays?", year=answer.year
+    )
+    lead = [*verdict, result, answer.lead().removeprefix(result).strip()]
+    report.advice(question, lead[0], lead, points, answer.KEY_FIGURES, t("Summary"))
+    table, caveats = cases.table(), on_paper(cases.caveats())
+    report.compare(
+        cases.verdict() * (not verdict), cases.sentences(), table, [*table.notes, *caveats]
+    )
+    untested = t("No forecast for a single home has been tested against what happened later.")
+    report.risks([*on_paper(answer.budget.basis()), *budget.limits()[:2], untested])
 
 
 def _past(report: PlanningReport, answer: Facility) -> None:

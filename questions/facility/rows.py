@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from typing import Any, NotRequired, TypedDict
 
-from components.translation import about, number, t
+from components.translation import about, number, signed, t
 from compute.facility import Bands
+from compute.facility.budget import COSTS, Budget
 from compute.facility.series import SHORT, WING, Series
 from compute.markov import Floats
 from compute.prices import PAYERS
 from data.care import STATES
+from data.messages import Message
 from questions.answer import Rows
 
 # The yearly series that get a `range_80`.
@@ -19,6 +21,7 @@ YEARLY: dict[str, Callable[[Series], Floats]] = {
     "care_hours": lambda home: home.care_hours,
     "posts": lambda home: home.posts,
 }
+MONEY = (Message("Revenue"), Message("Result"))
 
 
 class PartYear(TypedDict):
@@ -47,9 +50,11 @@ class HomeYear(TypedDict):
     residents: dict[str, float]
     mean_level: float | None  # None while the home is empty
     revenue_chf: dict[str, float]
+    cost_chf: dict[str, float]  # `care`, `other` and `building`
+    result_chf: float
     wing: NotRequired[PartYear]
     short_stays: NotRequired[PartYear]
-    range_80: dict[str, Any]  # [low, high], between which lie 80% of the simulated futures
+    range_80: dict[str, Any]  # [low, high] of 80% of the futures; for the result, of real homes
 
 
 class HomeMonth(TypedDict):
@@ -78,6 +83,8 @@ def years_of(home: Series, spread: Bands) -> list[HomeYear]:
     """From the first."""
     ranges = {key: spread.of(series).T.tolist() for key, series in YEARLY.items()}
     ranges["revenue_chf"] = spread.of(lambda each: each.revenue_chf["total"]).T.tolist()
+    budget = Budget(home)
+    ranges["result_chf"] = budget.range_80.T.tolist()
     in_state = spread.of(lambda each: each.residents).transpose(1, 2, 0)
     years: list[HomeYear] = [
         {
@@ -92,6 +99,8 @@ def years_of(home: Series, spread: Bands) -> list[HomeYear]:
             "residents": _by_state(home.residents[month]),
             "mean_level": home.mean_level(month),
             "revenue_chf": {payer: home.revenue_chf[payer][at].item() for payer in PAYERS},
+            "cost_chf": {line: budget.years[line][at].item() for line in COSTS},
+            "result_chf": budget.years["result"][at].item(),
             "range_80": {key: values[at] for key, values in ranges.items()}
             | {"residents": _by_state(in_state[month])},
         }
@@ -133,7 +142,7 @@ def by_year(now: HomeMonth, years: list[HomeYear], qualified_pct: float) -> Rows
     """A line for today, and one for each year."""
     header = [t("Year"), *STATES, t("Admissions"), t("Deaths"), t("Left alive"), t("Care hours")]
     header += [t("Nursing posts"), t("80% range"), t("Qualified")]
-    header += [t("{name} ({unit})", name=t("Revenue"), unit=t("CHF"))]
+    header += [t("{name} ({unit})", name=t(it), unit=t("CHF")) for it in MONEY]
     today = [t("Today"), *map(number, now["residents"].values()), "", "", ""]
     today += [about(12 * now["care_hours"]), number(now["posts"], 1), ""]
     today += [number(now["posts"] * qualified_pct / 100, 1)]
@@ -149,7 +158,8 @@ def by_year(now: HomeMonth, years: list[HomeYear], qualified_pct: float) -> Rows
             "–".join(map(number, year["range_80"]["posts"])),
             number(year["qualified_posts"], 1),
             about(sum(year["revenue_chf"].values())),
+            signed(number(round(year["result_chf"], -3))),
         ]
         for year in years
     ]
-    return [header, [*today, about(12 * sum(now["revenue_chf"].values()))], *rows]
+    return [header, [*today, about(12 * sum(now["revenue_chf"].values())), ""], *rows]

@@ -12,15 +12,18 @@ def count(value: float) -> str:
     return number(value, 1) if 0 < abs(value) < 9.95 else about(value)
 
 
+def name_of(home: Projection) -> str:
+    """What a headline calls it."""
+    place = home.plan.name or t(home.plan.site.name)
+    return t("{place} (made-up home)", place=place) if is_example(home) else place
+
+
 def answer(home: Projection, at: int, other: Series | None) -> str:
     """For the year with index `at`. `other` has the stars at their other strength."""
-    plan, series = home.plan, home.expected
-    place = plan.name or plan.site.name
+    series = home.expected
     sentence = t(
-        "{place}: in {year}, the home needs {posts} full-time nursing posts (today {today}), "
-        "admits about {admissions} people and takes in {revenue}.",
-        place=t("{place} (made-up home)", place=place) if is_example(home) else place,
-        year=str(plan.first_year + at),
+        "The home needs {posts} full-time nursing posts (today {today}), admits about "
+        "{admissions} people and takes in {revenue}.",
         posts=count(series.posts[at]),
         today=count(series.monthly_posts[0]),
         admissions=count(series.admissions[at]),
@@ -49,7 +52,14 @@ def parts(home: Projection, at: int) -> list[str]:
     plan, series, lines = home.plan, home.expected, []
     if WING in series.parts and (wing := series.of(WING)).occupied.any():
         full = int(wing.occupied.argmax())
-        now, later = count(wing.posts[at]), count(wing.monthly_posts[full])
+        is_full = wing.occupied[12 * at] > wing.occupied[full] - 0.5  # throughout this year
+        now = count(wing.posts[at])
+        later = now if is_full else count(wing.monthly_posts[full])
+        revenue = (
+            wing.revenue_chf["total"][at]
+            if is_full
+            else 12 * wing.monthly_revenue_chf["total"][full]
+        )
         said = [
             t(
                 "With {residents} {residents:resident|residents}, the wing takes {full} posts and "
@@ -57,7 +67,7 @@ def parts(home: Projection, at: int) -> list[str]:
                 "CHF\u00a0{supplement} a day.",
                 residents=number(wing.occupied[full]),
                 full=later,
-                revenue=large_chf(12 * wing.monthly_revenue_chf["total"][full]),
+                revenue=large_chf(revenue),
                 extra=plan.wing_staff_pct,
                 supplement=price(plan.wing_supplement_chf),
             )
@@ -70,8 +80,7 @@ def parts(home: Projection, at: int) -> list[str]:
                 0, t("The wing takes {posts} of these posts in {year}.", posts=now, year=year)
             )
         lines.append(" ".join(said))
-    if SHORT in series.parts:
-        guests = series.of(SHORT)
+    if SHORT in series.parts and (guests := series.of(SHORT)).posts[at]:
         lines.append(
             t(
                 "The short-stay beds see about {stays} stays a year, take {posts} of these posts "

@@ -1,10 +1,11 @@
 """The nursing-home page's settings: a plan, the year to look at, and a baseline."""
 
-from typing import Annotated
+from typing import Annotated, Self
 from urllib.parse import parse_qsl, urlencode
 
 from compute.facility import Plan
 from compute.facility.additions import WING_KEYS
+from compute.facility.own_home import OwnHome
 from compute.facility.plan import AS_IN_RELEASE_0_1, COUNT_KEYS, MOST_YEARS, horizon
 from compute.planning import Pinned, in_baseline
 from compute.settings import Choice, Number
@@ -16,9 +17,12 @@ ORIGINS = {
     "foph": Message("The FOPH’s key figures"),
     "register": Message("A typical home of the canton"),
 }
+TAB_NAMES = {"budget": Message("Budget"), "options": Message("Business case")}
+# With these, a plan gives what it gave before it had a budget.
+AS_IN_RELEASE_0_2 = {"fees": "at-cost", "closing": "evenly"}
 
 
-class HomePageSettings(Plan):
+class HomePageSettings(OwnHome):
     """`origin` lets a link say that it was made from a list, which is never in it."""
 
     years: Annotated[int, horizon()] = 10
@@ -26,6 +30,7 @@ class HomePageSettings(Plan):
         int, Number("year", Message("Look at year"), 1, MOST_YEARS, Message("ahead"), whole=True)
     ] = 1
     origin: Annotated[str, Choice("from", Message("Today’s residents"), ORIGINS)] = "counts"
+    tab: Annotated[str, Choice("tab", Message("View"), TAB_NAMES)] = "budget"
     pinned: Annotated[Plan | None, Pinned("pinned", Message("pinned::Baseline"), Plan, "beds")] = (
         None
     )
@@ -38,11 +43,20 @@ class HomePageSettings(Plan):
     @property
     def baseline(self) -> Plan | None:
         """The pinned plan, over the same years."""
-        return self.pinned and self.pinned.but(start=self.start, years=self.years)
+        return self.pinned and self.pinned.but(
+            start=self.start, years=self.years, fees=self.fees, closing=self.closing
+        )
+
+    def spelled_out(self) -> Self:
+        """A baseline that was pinned on the made-up home of a `Plan` keeps that home."""
+        if not (self.is_made_up and self.pinned and self.pinned.census() == Plan().census()):
+            return super().spelled_out()
+        fixed = self.but(made_up="fixed")
+        return super().spelled_out() if fixed.conflicts() else fixed
 
     def as_plan(self) -> Plan:
         """Without what only concerns the display."""
-        return Plan.around(self).but(years=MOST_YEARS)
+        return Plan.around(self.spelled_out()).but(years=MOST_YEARS)
 
     def conflicts(self) -> dict[str, Message]:
         problems = super().conflicts()
@@ -59,6 +73,7 @@ def repaired(view: HomePageSettings) -> tuple[HomePageSettings, dict[str, Messag
         keys = {
             "beds": ("beds", "levels", *COUNT_KEYS),
             "target": COUNT_KEYS,
+            **dict.fromkeys(("cost", "revenue"), ("cost", "revenue")),
             "wing-beds": WING_KEYS,
         }.get(key, (key,))
         dropped[next((each for each in keys if each in view.changes()), key)] = why
@@ -69,7 +84,8 @@ def repaired(view: HomePageSettings) -> tuple[HomePageSettings, dict[str, Messag
 
 
 def upgraded(settings: dict[str, str]) -> tuple[str, dict[str, str]]:
-    """A file of release 0.1 has no place. It gets the settings that give its numbers of then."""
+    """A file gets what gives its numbers of then. 0.1 had no place, and 0.2 no budget."""
+    settings = AS_IN_RELEASE_0_2 | settings
     if "place" not in settings:
         settings = {"year": "3", **AS_IN_RELEASE_0_1, **settings}
         if pinned := settings.get("pinned"):

@@ -8,7 +8,7 @@ from compute.facility import Plan, Projection
 from compute.facility.additions import SHORT_KEYS, WING_KEYS, WING_NAMES
 from compute.facility.plan import COUNT_KEYS, MIX_NAMES, SHARE_KEYS
 from compute.facility.sources import steady_admissions
-from compute.facility.typical import typical_levels
+from compute.facility.typical import levels_of, typical_levels
 from compute.places import STUDY
 from compute.stars import AVERAGE_STARS, PAPER_PCT
 from data import sources
@@ -29,7 +29,9 @@ EXAMPLE = Plan().census()
 
 def is_example(home: Projection) -> bool:
     """Whether the residents are still the made-up ones."""
-    return home.census == EXAMPLE
+    plan = home.plan
+    is_as_full = plan.residents == max(round(plan.beds * plan.site.homes.occupancy), 1)
+    return home.census == EXAMPLE or (not plan.name and is_as_full and is_typical(plan))
 
 
 def is_typical(plan: Plan) -> bool:
@@ -53,19 +55,27 @@ def describe(home: Projection) -> str:
         parts.append(t("Quality effect at {percent}%", percent=plan.quality_effect_pct))
     if plan.mix != "steady":
         parts.append(t("Admissions: {mix}", mix=admitted(plan)))
-    if plan.has_wing:
-        parts.append(wing(plan))
     if plan.short_beds:
         parts.append(t("Short-stay beds: {beds}", beds=plan.short_beds))
     if "model" in plan.changes():
         parts.append(t("Model: {name}", name=model_text.describe(plan.model)))
     if plan.target_pct is not None:
         parts.append(t("Target occupancy {target}%", target=plan.target_pct))
-    if plan.planned:
-        parts.append(planned(plan))
+    parts += measures(plan)
     if plan.stay_months is not None:
         parts.append(t("Average stay {time}", time=duration(home.mix.mean_stay_months)))
     return " · ".join(parts)
+
+
+def measures(plan: Plan) -> list[str]:
+    """Those that change its beds."""
+    guests = t(
+        "{beds} new short-stay {beds:bed|beds} from {year} on",
+        beds=plan.short_new,
+        year=str(plan.short_year or plan.first_year),
+    )
+    built = {wing(plan): plan.has_wing, guests: plan.short_new, planned(plan): plan.planned}
+    return [words for words, is_taken in built.items() if is_taken]
 
 
 def admitted(plan: Plan) -> str:
@@ -99,15 +109,17 @@ def planned(plan: Plan) -> str:
 
 def in_words(home: Projection) -> dict[str, str | float]:
     """What a plan's lists and empty settings stand for, by key."""
-    plan = home.plan
+    plan, levels = home.plan, levels_of(home.census)
     words: dict[str, str | float] = {
         "planned": planned(plan),
         "target": round(100 * plan.occupancy, 1),
         "start": str(plan.first_year),
         "wing-year": str(plan.wing_year or plan.first_year),
+        "short-year": str(plan.short_year or plan.first_year),
+        "wing": wing(plan) if plan.has_wing else t(WING_NAMES["none"]),
+        "board-fee": round(home.expected.board_fee_chf, 2),
         "stay": round(home.stay_today_months, 1),
-        "levels": ", ".join(f"{level}: {n}" for level, n in enumerate(plan.levels) if n)
-        or t("None"),
+        "levels": ", ".join(f"{level}: {n}" for level, n in enumerate(levels) if n) or t("None"),
         "wing-mix": by_state(plan.wing_mix) or t(MIX_NAMES["geneva"]),
         "short-mix": by_state(plan.short_mix) or t(MIX_NAMES["current"]),
         **dict(zip(COUNT_KEYS, plan.counts.values(), strict=True)),
@@ -124,7 +136,11 @@ def keys_in_force(plan: Plan) -> list[str]:
         *(() if plan.levels else ["levels"]),
         *(() if plan.mix == "own" else OWN_MIX_KEYS),
         *(() if plan.has_wing else WING_KEYS[1:]),
-        *(() if plan.short_beds else SHORT_KEYS[1:]),
+        *(() if plan.has_guests else SHORT_KEYS[3:]),
+        *(() if plan.short_new else ["short-year"]),
+        *(["fees"] if plan.has_accounts or plan.place == STUDY else ()),
+        *(() if plan.converts else ["conversion"]),
+        *(() if any(beds < 0 for _, beds in plan.planned) else ["closing"]),
         *(["rules"] if plan.place == STUDY else ()),
     }
     return [spec.key for spec in Plan.specs().values() if spec.key not in idle]
@@ -139,6 +155,7 @@ def changed_keys(plan: Plan, baseline: Plan) -> list[str]:
     """The settings in force that differ."""
     ours, theirs = plan.written(), baseline.written()
     asked = {*plan.changes(), *baseline.changes()}  # and not what merely follows from those
+    asked -= set() if baseline.has_wing else {*WING_KEYS[1:4]}  # the wing's own words name these
     return [key for key in keys_in_force(plan) if ours[key] != theirs[key] and key in asked]
 
 
@@ -154,8 +171,7 @@ def origin(home: Projection, named: str, has_list: bool) -> str:
     """Where today's residents come from. The link has `named` that."""
     if has_list:
         return t(
-            "Your list of {count} {count:resident|residents} is in use, and stays in this "
-            "window. Links and saved files carry the counts by care state, but not the list.",
+            "The home’s own list of {count} {count:resident|residents} is in use.",
             count=home.plan.residents,
         )
     if named == "list":

@@ -6,9 +6,8 @@ from urllib.parse import parse_qsl
 import flask
 from pydantic import BaseModel, ValidationError
 
-from components.exports import OFFICE, files, spreadsheets
+from components.exports import files, spreadsheets
 from components.exports.content import Chart, Item, Report
-from components.exports.document import Document
 from components.exports.outline import document_of, outline
 from components.kit.form import FORMS
 from components.translation import t
@@ -28,7 +27,7 @@ def csv() -> flask.Response:
 @routes.post("/xlsx")
 def xlsx() -> flask.Response:
     """One chart as a workbook."""
-    return flask.Response(spreadsheets.as_xlsx(*_chart()), mimetype=f"{OFFICE}.spreadsheetml.sheet")
+    return flask.Response(spreadsheets.as_xlsx(*_chart()), mimetype=files.WORKBOOK)
 
 
 @routes.post("/outline")
@@ -40,7 +39,7 @@ def blocks() -> flask.Response:
 @routes.post("/<any(docx, pdf, pptx):ending>")
 def report(ending: str) -> flask.Response:
     """What a user has picked, for Word, as a PDF or as slides."""
-    return _file(document_of(_report()), ending)
+    return _file(files.as_file(document_of(_report()), ending), ending)
 
 
 class Asked(BaseModel, hide_input_in_errors=True):
@@ -51,9 +50,10 @@ class Asked(BaseModel, hide_input_in_errors=True):
     census: object = None
 
 
+@routes.post("/plan/xlsx", defaults={"ending": "xlsx"})
 @routes.post("/plan/<any(docx, pdf, pptx):ending>")
 def plan(ending: str) -> flask.Response:
-    """The planning report of a page's settings."""
+    """The planning report of a page's settings, or a home's budget as a workbook."""
     asked = Asked.model_validate_json(flask.request.get_data())
     question = next((it for it in QUESTIONS if it.has_report and it.path == asked.page), None)
     if question is None:
@@ -61,7 +61,7 @@ def plan(ending: str) -> flask.Response:
     view, problems = FORMS[asked.page].from_pairs(parse_qsl(asked.query, keep_blank_values=True))
     if problems:
         raise InputError(next(iter(problems.values())))
-    return _file(question.answer.on_page(view, asked.census).document(), ending)
+    return _file(question.answer.on_page(view, asked.census).as_file(ending), ending)
 
 
 @routes.errorhandler(InputError)
@@ -89,7 +89,7 @@ def _report() -> Report:
     return Report.model_validate_json(flask.request.get_data())
 
 
-def _file(document: Document, ending: str) -> flask.Response:
-    reply = flask.Response(files.as_file(document, ending), mimetype=files.MEDIA_TYPES[ending])
+def _file(content: bytes, ending: str) -> flask.Response:
+    reply = flask.Response(content, mimetype=files.MEDIA_TYPES.get(ending, files.WORKBOOK))
     reply.cache_control.no_store = True
     return reply

@@ -10,6 +10,7 @@ ANSWERING = (
     "/",
     "/compare",
     "/facility",
+    "/facility?tab=options",
     "/cantons",
     "/beds",
     "/beds?place=commune-261",

@@ -80,5 +80,5 @@ def test_next_years_staffing_from_a_french_workbook_of_minutes(visit):
         f"Today {15 * 8 * 365.25 / 1012:.0f}"
     )
     expect(page.locator("#home-answer")).to_contain_text(
-        re.compile(r"in 20\d\d, the home needs 4\d full-time")
+        re.compile(r"The home needs 4\d full-time")
     )

@@ -26,13 +26,13 @@ def test_a_list_is_used_and_reaches_no_disk_cache_link_or_log(visit, tmp_path, c
         asked = []
         page.on("request", lambda request: asked.append(request.url))
         expect(page.locator("#home-origin")).to_contain_text("made up")
-        expect(page.locator("#home-mix .plot")).to_be_in_viewport(ratio=0.9)
+        expect(page.locator("#home-budget .plot")).to_be_in_viewport(ratio=0.9)
         upload(page, lists.german())
         expect(page.locator("#list-preview")).to_contain_text("Residents today: 60")
         expect(page.locator("#list-preview")).to_contain_text("have left: 3")
         assert lists.SURNAME not in page.content()
         page.get_by_label("Beds in this home").fill("64")
-        with redrawing(page, "home-mix"):
+        with redrawing(page, "home-budget"):
             page.get_by_text("Use this list").click()
         expect(page.locator("#home-caveats")).to_contain_text("Entered before 65")
         expect(page.locator("#facility-a")).to_be_disabled()
@@ -45,9 +45,9 @@ def test_a_list_is_used_and_reaches_no_disk_cache_link_or_log(visit, tmp_path, c
         assert page.url == f"{server.url}/facility?a=15&b=15&c=15&d=15&beds=64&from=list"
         other = visit(page.url.removeprefix(server.url), at=server)
         expect(other.locator("#home-origin")).to_contain_text("not in the link")
-        page.locator("#home-mix").get_by_text("Add to report").click()
+        page.locator("#home-budget").get_by_text("Add to report").click()
         kept = page.evaluate("JSON.stringify([localStorage, sessionStorage, document.cookie])")
-        with redrawing(page, "home-mix"):
+        with redrawing(page, "home-budget"):
             page.get_by_text("Remove the list").click()
     for trace in (lists.SURNAME[2:], lists.INSURANCE_NUMBER, "31.01.1926", "entry_age"):
         assert trace not in kept + "".join(asked)
@@ -60,8 +60,10 @@ def test_the_matching_is_corrected_and_bad_rows_are_named(visit):
     upload(page, b"Zimmer;Bedarf;Geschlecht\n1;7;w\n2;99;m\n3;12;m\n")
     expect(page.locator("#list-preview")).to_contain_text("No column was recognised")
     expect(page.locator("#list-use")).to_be_disabled()
+    page.get_by_label("Beds in this home").fill("96")
     page.get_by_label("Care level 0–12").select_option("B: Bedarf")
     expect(page.locator("#list-preview")).to_contain_text("Row 3: Column B")
+    expect(page.get_by_label("Beds in this home")).to_have_value("96")
     page.get_by_text("Use it without the bad rows").click()
     expect(page.locator("#home-caveats")).to_contain_text("left out as unusable: 1")
 
@@ -74,22 +76,24 @@ def test_new_beds_against_a_pinned_baseline(visit):
     page.locator("#planned-time").fill(str(NEXT_YEAR))
     page.locator("#planned-beds").fill("30")
     page.locator("#planned-add").click()
-    expect(page.locator("#home-against")).to_contain_text("residents +29")
+    expect(page.locator("#home-against")).to_contain_text("residents +28")
     page.locator("#home-payers summary").click()
     with page.expect_download() as download:
         page.locator("#home-payers .menu button[value=csv]").click()
     assert len(download.value.path().read_text("utf-8-sig").splitlines()) == 1 + 121
-    page.locator("#facility-beds").fill("100")
+    page.locator("#facility-by-level input.form-control:visible").last.fill("70")
+    page.locator("#facility-beds").fill("60")
     expect(page.locator("#facility-beds-problem")).to_contain_text("do not fit")
 
 
 def test_a_zurich_home_gets_next_years_staff_and_then_a_dementia_wing(visit):
     page = visit("/facility")
     page.get_by_label("Place", exact=True).select_option("ZH")
+    page.get_by_text("Or by care state").click()
     for key, count in {"a": 22, "b": 29, "c": 18, "d": 8, "beds": 80}.items():
         page.locator(f"#facility-{key}").fill(str(count))
     expect(page.locator("#home-answer")).to_contain_text(
-        f"Zurich: in {NEXT_YEAR}, the home needs 56 full-time nursing posts (today 56)"
+        "The home needs 56 full-time nursing posts (today 56)"
     )
     expect(page.get_by_label("Wing", exact=True)).to_be_in_viewport()
     page.get_by_label("Wing", exact=True).select_option("dementia")
@@ -102,15 +106,30 @@ def test_a_zurich_home_gets_next_years_staff_and_then_a_dementia_wing(visit):
 
 def test_residents_are_typed_by_level_and_travel_in_the_link(visit, server):
     page = visit("/facility?beds=116")
-    page.get_by_text("By level, 0 to 12").click()
     boxes = page.locator("#facility-by-level .boxes input")
+    expect(page.locator("#facility-by-level output")).to_have_text("110")
     boxes.nth(0).fill("10")
     boxes.nth(12).fill("x")
     expect(page.locator("#facility-levels-problem")).to_contain_text("“x”")
     boxes.nth(12).fill("30")
     expect(page.locator("#home-level-detail")).to_contain_text("today 9.0")
+    expect(page.locator("#facility-by-level output")).to_have_text("40")
     other = visit(page.url.removeprefix(server.url))
     expect(other.locator("#facility-by-level .boxes input").nth(12)).to_have_value("30")
+
+
+def test_a_project_is_named_and_its_case_travels_in_the_link(visit, server):
+    page = visit("/facility?place=BE&commune=Thun&tab=options")
+    page.get_by_role("button", name="New option").click()
+    page.fill("#option-name", "Haus <B>")
+    page.select_option("#option-wing", "dementia")
+    expect(page.locator("#home-answer")).to_contain_text("rises with “Haus <B>”")
+    page.fill("#option-investment", "900000")
+    expect(page.locator("#home-answer")).to_contain_text("falls with “Haus <B>”")
+    harness.settle(page)
+    other = visit(page.url.removeprefix(server.url))
+    for words in ("CHF 18.0 m", "Never", "Forecast gap: Thun district"):
+        expect(other.locator("#options-table")).to_contain_text(words)
 
 
 def test_a_home_is_found_in_the_fophs_file(visit):

@@ -83,7 +83,7 @@ def test_a_model_of_twelve_levels_is_fitted_and_used_on_all_three_pages(visit, t
         expect(page.locator("#comparison-differences table")).to_contain_text("95% interval")
         page.goto(server.url + "/fit")
         page.locator("#models-list").get_by_role("link", name="Nursing home").click()
-        expect(page.locator("#home-staff")).to_contain_text("Model: Levels")
+        expect(page.locator("#home-budget")).to_contain_text("Model: Levels")
 
 
 @pytest.mark.skipif(os.name == "nt", reason="a venv’s python.exe runs the server as its child")

@@ -38,10 +38,10 @@ def test_a_resident_list_stays_in_use_and_in_memory(visit):
     page.get_by_role("button", name="Upload a resident list").click()
     file = {"name": "list.csv", "mimeType": "text/csv", "buffer": lists.clean()}
     page.locator("#list input[type=file]").set_input_files(file)
-    with redrawing(page, "home-staff"):
+    with redrawing(page, "home-budget"):
         page.get_by_text("Use this list").click()
     page.get_by_text("Limits and sources").click()
-    before = plotted(page, "home-staff")
+    before = plotted(page, "home-budget")
 
     for code, title in (("de", "Pflegeheim"), ("fr", "EMS"), ("en", "Nursing home")):
         page.locator("#language").select_option(code)
@@ -53,10 +53,10 @@ def test_a_resident_list_stays_in_use_and_in_memory(visit):
         expect(page.locator("#language")).to_have_value(code)
         expect(page.locator("#facility-a")).to_be_disabled()
         expect(page.locator("#facility-limits")).to_have_attribute("open", "")
-        assert plotted(page, "home-staff") == before
+        assert plotted(page, "home-budget") == before
         assert "quality=4" in page.url and (code == "en" or f"lang={code}" in page.url)
     assert page.evaluate(STORED) == '[{},["carecast.workspace"],"","carecast-language=en"]'
-    with redrawing(page, "home-staff"):
+    with redrawing(page, "home-budget"):
         page.get_by_text("Remove the list").click()
 
 

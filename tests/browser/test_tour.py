@@ -150,16 +150,20 @@ def test_a_homes_next_year_from_its_resident_list(visit, own_server):
     you.clicks("Use this list")
     you.reads("#home-answer")
     expect(page.locator("#home-answer")).to_contain_text(f"Zurich: in {date.today().year + 1},")
-    expect(page.locator("#home-staff")).to_contain_text("Beds: 80")
+    expect(page.locator("#home-budget")).to_contain_text("Beds: 80")
 
-    you.clicks("Pin these settings")
+    you.types("Last year’s cost", "11600000")
+    you.types("Last year’s revenue", "11400000")
+    you.reads("#home-answer")
+
     you.chooses("Wing", "Dementia wing")
-    you.reads("#home-against")
     expect(you.control("Wing: beds")).to_have_value(re.search(r"adds (\d+) beds", you.text)[1])
+    you.clicks("Business case")
+    case = you.reads("#home-each")
 
     you.sees("Planning report")
     deck = " ".join(map(handouts.words, handouts.slides(you.downloads("Slides"))))
-    assert flat(page.locator("#home-answer").inner_text()) in deck
+    assert case in deck and you.downloads("Excel").startswith(b"PK")
     assert "made-up-1" not in deck
     assert not you.ahead
 
@@ -179,10 +183,10 @@ def test_own_records_through_to_using_the_model(visit, own_server):
     expect(page.locator("#comparison-sentences")).to_contain_text("instead of Geneva")
 
     you.opens("Nursing home", "/facility")
-    expect(page.locator("#home-staff")).to_contain_text("Model: Example")
+    expect(page.locator("#home-budget")).to_contain_text("Model: Example")
     expect(page.locator("#home-caveats")).to_contain_text(warning)
     you.told("Geneva, as published", "Model")
-    with harness.redrawing(page, "home-staff"):
+    with harness.redrawing(page, "home-budget"):
         page.get_by_role("combobox", name="Model").select_option("Geneva, as published")
     expect(page.locator("#home-caveats")).not_to_contain_text(warning)
     assert not you.ahead

@@ -30,7 +30,7 @@ def use_a_list(page):
     page.get_by_role("button", name="Upload a resident list").click()
     file = {"name": "list.csv", "mimeType": "text/csv", "buffer": lists.clean()}
     page.locator("#list input[type=file]").set_input_files(file)
-    with redrawing(page, "home-staff"):
+    with redrawing(page, "home-budget"):
         page.get_by_text("Use this list").click()
 
 
@@ -89,7 +89,7 @@ def test_a_tour_through_all_pages_loses_nothing(visit):
 def test_a_link_to_another_home_leaves_the_list_behind_and_back_finds_it(visit):
     page = visit("/facility")
     use_a_list(page)
-    listed = plotted(page, "home-staff")
+    listed = plotted(page, "home-budget")
     page.get_by_text("Reset all settings").click()
     expect(page.locator("#facility-a")).to_have_value("10")
     expect(page.locator("#home-origin")).not_to_be_empty()
@@ -97,7 +97,7 @@ def test_a_link_to_another_home_leaves_the_list_behind_and_back_finds_it(visit):
     page.go_back()
     expect(page.get_by_text("Remove the list")).to_be_visible()
     page.wait_for_function(harness.ALL_DRAWN)
-    assert plotted(page, "home-staff") == listed
+    assert plotted(page, "home-budget") == listed
     page.keyboard.press("Control+z")
     expect(page.locator("#facility-a")).to_be_enabled()
     expect(page.locator("#facility-a")).to_have_value("10")

@@ -67,7 +67,7 @@ def test_the_readme_lists_every_page_and_every_picture_is_used():
     ("page", "manuals"),
     [
         ("resident", ["resident"]),
-        ("facility", ["facility", "resident"]),
+        ("facility", ["facility", "budget", "resident"]),
         ("beds", ["beds", "bill", "cantons"]),
         ("fit", ["fitting"]),
         *((page, ["more-models"]) for page in ("quality", "lifetime", "financing", "evidence")),

@@ -63,9 +63,11 @@ def test_a_population_that_is_not_saved_serves_every_option(tmp_path):
     where = {"population": str(file), "canton": "LU", "area": "Seewil"}
     base, plan = api.beds(**where, use="steady"), api.beds(**where, delay=1)
     word = Word(plan.report(tmp_path / "a.docx", pinned=base).read_bytes())
-    options = word.table("The options")
+    options = word.table("The options in 2040")
     for name, result in (("Pinned plan", base), ("This plan", plan)):
-        assert options[name][0] == about(result.rows[2040 - 2024]["beds_needed"])
+        assert options["Beds needed"][options["Figure"].index(name)] == about(
+            result.rows[2040 - 2024]["beds_needed"]
+        )
     assert word.table("Assumptions")["Population"][0] == "villages"
     with pytest.raises(api.InputError, match="another population"):
         plan.report(tmp_path / "b.docx", pinned="canton=LU&area=Seewil&population=built-in")

@@ -240,10 +240,12 @@ def test_a_home_from_a_list_has_the_lists_figures_and_leaves_no_trace(tmp_path, 
         (str(date.today().year + 1 + at), number(year["posts"], 1))
         for at, year in enumerate(home.years)
     ]
-    options = word.table("The options")
-    without = api.facility(file, beds=64, years=10).years[-1]["posts"]
-    assert options["No measures"][2] == number(without, 1)
-    assert value(options["This plan"][3]) == approx(home.years[-1]["posts"] - without, abs=0.1)
+    case = word.table("The business case")
+    without = api.facility(file, beds=64, years=10).years[3]
+    assert case["Figure"] == ["No measures", "This plan"]
+    assert value(case["Nursing posts"][1]) == approx(
+        home.years[3]["posts"] - without["posts"], abs=0.05
+    )
     assert "the home’s own list" in word.text and "count as the levels" not in word.text
     assert not re.search(INSTRUCTION, word.text)
     assert "details were not at hand" in Word(made("/facility", "docx", settings)).text
@@ -270,7 +272,7 @@ def test_a_homes_past_holds_only_what_was_measured():
         assert ["2.83", "3.35", "+18%"] in table.values() and "die earlier" in word.text
     for claim in ("follows from its calibration", "model is adjusted"):
         assert claim in calibrated.text and claim not in study.text
-    assert "count as the levels" in calibrated.text and "made up" in calibrated.text
+    assert "count as the levels" in study.text and "made up" in calibrated.text
 
 
 def test_a_fitted_model_does_not_borrow_genevas_checks(tmp_path):
@@ -307,7 +309,7 @@ def test_a_pdf_carries_its_fonts_and_its_chapters():
     file = pypdf.PdfReader(io.BytesIO(made("/facility", "pdf", {"name": AWKWARD})))
     fonts = [font for page in file.pages for font in page["/Resources"]["/Font"].values()]
     assert all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
-    chapters = [*CHAPTERS[:2], "Options", *CHAPTERS[4:]]
+    chapters = ["The budget", *CHAPTERS[:2], *CHAPTERS[4:]]
     assert [each.title for each in file.outline] == [f"{n}. {c}" for n, c in enumerate(chapters, 1)]
     assert [round(side) for side in file.pages[0].mediabox[2:]] == [595, 842]
 
@@ -318,7 +320,7 @@ def test_a_pdf_carries_its_fonts_and_its_chapters():
         ("/beds", {"places": "many"}, "many"),
         ("/beds", {"plan-year": "2090"}, "2090"),
         ("/beds", {"population": "0123456789ab"}, "population"),
-        ("/facility", {"beds": "3"}, "beds"),
+        ("/facility", {"beds": "3", "a": "9"}, "beds"),
         ("/cantons", {}, "page"),
     ],
 )

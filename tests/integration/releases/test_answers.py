@@ -22,9 +22,12 @@ OLD_DEFAULTS = {
     "0.1.0": {
         "forecast": ["--population=built-in"],
         "beds": ["--population=built-in", "--figures=national", "--use=steady", "--rules=today"],
-        "facility": ["--place=study", "--mix=geneva"],
+        "facility": ["--place=study", "--mix=geneva", "--closing=evenly"],
     },
-    "0.2.0": {"beds": ["--use=fading"]},
+    "0.2.0": {
+        "beds": ["--use=fading"],
+        "facility": ["--fees=at-cost", "--closing=evenly", "--made-up=fixed"],
+    },
 }
 REWORDED = ("caveats", "source")
 

@@ -16,7 +16,7 @@ from tests.releases.pin import FIXTURES, lay_out_saved, routes
 RELEASE = FIXTURES / "release-0.2.0"
 LINKS = json.loads((RELEASE / "links.json").read_text("utf-8"))
 # By page, the defaults that the changelog names. No other may move under a link.
-NEW_DEFAULTS = {"/beds": {"use"}, "/cantons": {"use"}}
+NEW_DEFAULTS = {"/beds": {"use"}, "/cantons": {"use"}, "/facility": {*"abcd", "beds"}}
 
 
 def opened(link):

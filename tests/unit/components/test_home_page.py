@@ -26,10 +26,8 @@ def opened(content):
 
 def test_it_opens_on_next_year_with_today_beside_it():
     said = texts(ZURICH)
-    assert said["answer"].startswith(
-        f"Zurich: in {date.today().year + 1}, the home needs 56 full-time nursing posts "
-        "(today 56), admits about 38 people"
-    )
+    assert said["answer"].startswith(f"Zurich: in {date.today().year + 1}, the result is −CHF")
+    assert "needs 56 full-time nursing posts (today 56), admits about 38 people" in said["answer"]
     assert (said["qualified"], said["qualified-detail"]) == ("35", "Today 35; other posts: 21")
     assert said["caveats"] == []
 
@@ -46,14 +44,14 @@ def test_the_answer_says_when_the_home_is_made_up():
         (
             "facility",
             ["8.8", "54", "136", "CHF\xa020.5\xa0m"],
-            "residents +21, admissions +20, nursing posts +23, revenue +CHF\xa03.33\xa0m.",
+            "residents +21, admissions +20, nursing posts +23, revenue +CHF\xa03.33\xa0m, ",
         ),
     ],
 )
 def test_a_file_of_release_0_1_shows_what_that_release_showed(name, figures, against):
     said = opened((KEPT / f"{name}.json").read_bytes())
     assert [said[key] for key in ("level", "freed", "posts", "revenue")] == figures
-    assert "".join(said["against"]).endswith(against)
+    assert against in "".join(said["against"])
 
 
 def test_a_saved_plan_keeps_its_first_year():

@@ -26,7 +26,7 @@ NEW_DEFAULTS = {
         "resident-cap",
         "lodging",
     },
-    "facility": {"mix", "year", "care-rate", "resident-cap", "lodging"},
+    "facility": {"mix", "year", "care-rate", "resident-cap", "lodging", *"abcd", "beds"},
 }
 GOOD = scenario_files.write("/", "age=84")
 

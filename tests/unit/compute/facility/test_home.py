@@ -135,7 +135,7 @@ def test_an_own_mix_is_applied_as_given():
     ("settings", "says"),
     [
         ({"beds": 100}, "116 residents do not fit into 100 beds"),
-        ({"planned": "7:-121"}, "In month 7, more beds would close"),
+        ({"planned": "7:-121"}, "more beds would be closed than there are"),
         ({**ONLY_HEAVY, "admit_c": 0, "admit_d": 0}, "at least one state"),
         (dict.fromkeys(("in_a", "in_b", "in_c", "in_d"), 0), "needs a target"),
     ],
