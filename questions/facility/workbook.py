@@ -96,6 +96,6 @@ def _months(sheet: Any, answer: Facility, styles: dict[str, Any]) -> None:
             else:
                 sheet.write_number(row, column, float(lines[line][month]), styles["typed"])
     sheet.set_row(HEAD, 48)
-    sheet.set_column(FIRST_LINE, FIRST_LINE + len(LINES) - 1, 16)
+    sheet.set_column(FIRST_LINE, FIRST_LINE + len(LINES) - 1, 19)
     sheet.freeze_panes(HEAD + 1, FIRST_LINE)
     sheet.repeat_rows(HEAD)

@@ -40,7 +40,10 @@ def test_a_change_is_asked_for_once_and_shows_as_its_link_does(visit, path, cont
 
 
 def test_a_chart_whose_words_alone_change_keeps_its_plot(visit):
-    page = visit("/facility?place=ZH")
+    page = visit("/facility?place=ZH&made-up=fixed")
+    page.click("#home-course > summary")
+    page.wait_for_selector("#home-mix .js-plotly-plot")
+    harness.settle(page)
     page.evaluate(
         """() => document.querySelector("#home-mix .js-plotly-plot")
           .on("plotly_afterplot", () => (window.plottedAgain = true))"""

@@ -91,7 +91,7 @@ def test_a_link_to_another_home_leaves_the_list_behind_and_back_finds_it(visit):
     use_a_list(page)
     listed = plotted(page, "home-budget")
     page.get_by_text("Reset all settings").click()
-    expect(page.locator("#facility-a")).to_have_value("10")
+    expect(page.locator("#facility-a")).to_have_value("")
     expect(page.locator("#home-origin")).not_to_be_empty()
     expect(page.get_by_text("Remove the list")).to_be_hidden()
     page.go_back()
@@ -100,7 +100,7 @@ def test_a_link_to_another_home_leaves_the_list_behind_and_back_finds_it(visit):
     assert plotted(page, "home-budget") == listed
     page.keyboard.press("Control+z")
     expect(page.locator("#facility-a")).to_be_enabled()
-    expect(page.locator("#facility-a")).to_have_value("10")
+    expect(page.locator("#facility-a")).to_have_value("")
 
 
 def test_the_place_and_the_tariffs_follow_visibly_but_not_into_a_link(visit, server):
@@ -229,13 +229,14 @@ def test_a_phones_navigation_is_one_row(visit):
 
 def test_a_bad_value_loses_nothing_that_was_typed_after_it(visit):
     page = visit("/facility")
+    page.get_by_text("Or by care state").click()
     for key, text in (("stay", "2 Jahre 3 Monate"), ("beds", "140"), ("d", "60")):
         enter(page, f"facility-{key}", text)
     go_to(page, "/report")
     go_to(page, "/facility")
     expect(page.locator("#facility-stay-problem")).to_contain_text("2 Jahre 3 Monate")
     page.keyboard.press("Control+z")
-    page.wait_for_url("**/facility?d=60&beds=140")
+    page.wait_for_url("**/facility?a=0&b=0&c=0&d=60&beds=140")
 
 
 def test_no_number_of_undos_leaves_the_page(visit):
@@ -258,13 +259,13 @@ def test_work_on_one_page_outlasts_a_look_at_another_canton(visit):
 
     go_to(page, "/facility")
     enter(page, "facility-place", "VD")
-    enter(page, "facility-a", "12")
+    enter(page, "facility-beds", "72")
     go_to(page, "/beds")
     enter(page, "beds-places", "7000")
     go_to(page, "/cantons")
     enter(page, "cantons-canton", "ZH")
     go_to(page, "/facility")
-    assert query(page) == "a=12&place=VD"
+    assert query(page) == "beds=72&place=VD"
     go_to(page, "/beds")
     assert query(page) == "place=ZH"
     page.reload()
