@@ -25,6 +25,7 @@ from data.populations.shares import BOTH
 from data.populations.sums import Groups, Sums
 from data.populations.tables import Tables
 from data.reading.account import NOTES, TOTALS, Account
+from data.reading.corrections import corrected
 from data.reading.grid import Sheet
 from data.reading.questions import Answers, Question, Unanswered
 from data.reading.sheets import Content, read_sheets
@@ -84,7 +85,7 @@ def from_sheets(
     sheets: list[Sheet], name: str, canton: str | None = None, answers: Answers | None = None
 ) -> Reading:
     """As `read_population`, once the file is opened."""
-    account, answers = Account(sheets), answers or Answers()
+    account = corrected(sheets, answers := answers or Answers())
     tables = Tables(account, answers)
     counts = [*tables.counts(canton)]
     wanted, summing = _without_totals(each for each in counts if not is_young(each.key[4]))

@@ -1,6 +1,6 @@
 """What became of every row of a file: it was used, or left out for a named reason."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import TypedDict
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from data.messages import Message, in_quotes
-from data.reading.grid import Indices, Sheet
+from data.reading.grid import Indices, Mask, Sheet
 
 # A reason stands before a count, in a list: "headings and titles: 2, totals: 3".
 HEADINGS = Message("headings and titles")
@@ -67,20 +67,41 @@ class Account:
     that forgets a row shows it, as "not understood".
     """
 
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
-        self._all = list(sheets)
-        self.sheets = [sheet for sheet in sheets if not sheet.hidden]  # those to read
+    def __init__(self, sheets: Sequence[Sheet], wanted: Collection[str] = ()) -> None:
+        self.all = list(sheets)
+        # Those to read: the `wanted` ones by name, or else the visible ones.
+        self.sheets = [it for it in sheets if (it.name in wanted if wanted else not it.hidden)]
+        self._numbers = [sheet.numbers for sheet in sheets]
+        self._places = [np.arange(sheet.numbers.size) for sheet in sheets]  # of rows not forgotten
         self._starts = np.cumsum([0, *(sheet.numbers.size for sheet in sheets)])
         self._reasons, self._used = [UNEXPLAINED], [False]
         self._booked = np.zeros(self._starts[-1], np.intp)
         for sheet in sheets:
-            if sheet.hidden:
+            if sheet.hidden and sheet not in self.sheets:
                 self.leave_out(self.ids(sheet), HIDDEN_SHEETS)
 
     def ids(self, sheet: Sheet, numbers: ArrayLike | None = None) -> Indices:
         """Of a sheet's rows with these numbers, or of all its rows."""
-        ids = self._starts[self._all.index(sheet)] + np.arange(sheet.numbers.size)
+        ids = self._starts[at := self.all.index(sheet)] + self._places[at]
         return np.asarray(ids if numbers is None else ids[np.isin(sheet.numbers, numbers)])
+
+    def forget(self, sheet: Sheet, rows: Mask) -> None:
+        """Take some rows out of a sheet, so that no reader sees them. They keep their booking."""
+        at = self.all.index(sheet)
+        self._places[at] = self._places[at][~rows]
+        sheet.numbers, sheet.grid = sheet.numbers[~rows], np.asfortranarray(sheet.grid[~rows])
+        if not sheet.numbers.size:
+            self.sheets.remove(sheet)
+
+    def left_out(self, sheet: Sheet) -> dict[Message, Indices]:
+        """By reason, the rows that are left out so far, as places in the sheet's original."""
+        at = self.all.index(sheet)
+        booked = self._booked[self._starts[at] : self._starts[at + 1]]
+        return {
+            self._reasons[code]: np.flatnonzero(booked == code)
+            for code in np.unique(booked).tolist()
+            if code and not self._used[code]
+        }
 
     def use(self, ids: ArrayLike, what: Message) -> None:
         """Book rows as used, under the name of what they hold."""
@@ -99,8 +120,8 @@ class Account:
         return [
             Finding(
                 what,
-                self._all[at].numbers[rows[of_sheet == at] - self._starts[at]].tolist(),
-                self._all[at].name * (len(self.sheets) > 1),
+                self._numbers[at][rows[of_sheet == at] - self._starts[at]].tolist(),
+                self.all[at].name * (len(self.sheets) > 1),
             )
             for at in np.unique(of_sheet)
         ]

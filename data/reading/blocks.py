@@ -22,6 +22,7 @@ class Block:
     captions: tuple[str, ...]  # the titles and subheadings in force, the nearest last
     rows: Indices
     is_total: Mask  # by row
+    heading_row: int  # the number of the lowest row of its headings, or 0
 
 
 def standing_of(block: Block) -> captions.Standing | None:
@@ -54,7 +55,7 @@ def blocks_in(sheet: Sheet, role_of: RoleOf) -> tuple[list[Block], Indices]:
                     continue
                 if new := [each for each in pending if each and not captions.is_footnote(each)]:
                     in_force = (*in_force[: -len(new)], *new)
-                blocks.append(_block(sheet, left, headings, in_force, *part))
+                blocks.append(_block(sheet, head, left, headings, in_force, *part))
                 pending = []
             titles = pending
     headed = [np.arange(head.start, head.end) for head in heads]
@@ -63,6 +64,7 @@ def blocks_in(sheet: Sheet, role_of: RoleOf) -> tuple[list[Block], Indices]:
 
 def _block(
     sheet: Sheet,
+    head: Head,
     left: int,
     headings: list[Heading],
     above: tuple[str, ...],
@@ -71,7 +73,10 @@ def _block(
 ) -> Block:
     filled = (sheet.grid[rows[:200], left : left + len(headings)] > 0).any(0)
     used = np.flatnonzero(filled | np.array([bool(each.text) for each in headings]))
-    return Block(sheet, left + used[0], headings[used[0] : used[-1] + 1], above, rows, is_total)
+    own, number = headings[used[0] : used[-1] + 1], int(sheet.numbers[head.end - 1])
+    return Block(
+        sheet, int(left + used[0]), own, above, rows, is_total, number * (head.end > head.start)
+    )
 
 
 def _parts(

@@ -1,18 +1,29 @@
 """A file of records, opened: its tables, their columns, and the account of its rows."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from operator import attrgetter
 
 import numpy as np
 
 from data.messages import InputError, Message, quoted, some
-from data.reading.account import HEADINGS, NOTES, OTHER_SHEETS, TOTALS, Account
+from data.reading.account import HEADINGS, NOTES, OTHER_SHEETS, TOTALS
 from data.reading.blocks import Block, blocks_in, standing_of
 from data.reading.captions import Standing
+from data.reading.corrections import (
+    GIVE,
+    NO_ROLE,
+    NOT_KEPT,
+    Proposal,
+    ask_about_hidden,
+    corrected,
+    require_known,
+    word_key,
+)
 from data.reading.grid import Cells, Indices
-from data.reading.questions import Answers, Question
+from data.reading.questions import Answers, Question, Unanswered
 from data.reading.record_tables import RecordTable, tables_of
 from data.reading.roles import Role, matched, share
-from data.reading.sheets import Content, read_sheets
+from data.reading.sheets import MOST_ROWS, Content, read_sheets, too_long
 
 OTHER_TABLES = Message("in other tables")
 NO_ROWS = Message("The table has headings, but no rows.")
@@ -29,9 +40,10 @@ class Document:
         chosen: Mapping[str, str] | None = None,
         sheet: str = "",
         answers: Answers | None = None,
+        most_rows: int = MOST_ROWS,
     ) -> None:
-        self.account, self.roles = Account(read_sheets(content)), roles
-        self.answers = answers or Answers()
+        self.answers, self.roles = answers or Answers(), roles
+        self.account = corrected(read_sheets(content, most_rows), self.answers)
         self.sheets = [each.name for each in self.account.sheets]
         if sheet and sheet not in self.sheets:
             raise InputError(
@@ -45,11 +57,37 @@ class Document:
         self.tables = tables_of([*self._blocks(sheet)], self.account)
         if not self.tables:
             raise InputError(NO_ROWS)
+        if sum(table.ids.size for table in self.tables) > most_rows:
+            raise InputError(too_long(most_rows))
         self._numbers = {table: at for at, table in enumerate(self.tables, 1)}
         self.main = max(self.tables, key=self._telling)
-        self.chosen = self._chosen(chosen or {})
         self.columns: dict[RecordTable, dict[str, int]] = {}
         self.also_used: set[int] = set()  # columns of `main` that have no role, but were heeded
+        self._proposed: dict[RecordTable, dict[str, int]] = {}  # also while a question is open
+        self.answers.reader = self
+        self._keep_wanted_rows()
+        self._given = self.answers.take_all(GIVE)
+        require_known([*self._given, *(chosen or {})], roles)
+        self.chosen = self._chosen(chosen or {}) | self._told(self.main)
+
+    def proposals(self) -> Iterator[Proposal]:
+        """The main table first, and each table once for each of its sheets."""
+        for table in sorted(self._numbers, key=lambda each: each is not self.main):
+            columns = self.columns.get(table, self._proposed.get(table, {}))
+            for block in {each.sheet: each for each in table.blocks[::-1]}.values():
+                roles = {block.left + at: role for role, at in columns.items() if at < table.width}
+                yield Proposal(block.sheet, block.heading_row, roles)
+
+    def idle(self, table: RecordTable) -> set[int]:
+        """The columns that the user has said to have no role."""
+        roles = table.told(attrgetter("roles"))
+        return {at for at in roles if roles[at] == NO_ROLE}
+
+    def unused(self, table: RecordTable) -> list[int]:
+        """A matched table's columns of which neither the reader nor the user has spoken."""
+        taken = {*self.columns[table].values(), *self.idle(table), *table.told(attrgetter("kept"))}
+        heeded = {table.like(self.main, at) for at in self.also_used}
+        return [at for at in range(table.width) if at not in taken and at not in heeded]
 
     def match(self, table: RecordTable, **more: int | None) -> dict[str, int]:
         """A table's columns by role. `more` settles some roles that the user has not."""
@@ -57,8 +95,20 @@ class Document:
         for role, column in self.chosen.items():
             if column is None or (column := table.like(self.main, column)) is not None:
                 chosen[role] = column
-        self.columns[table] = matched(table, self.roles, chosen, self.answers, self.suffix(table))
-        return self.columns[table]
+        chosen |= self._told(table)
+        for role, value in self._given.items():
+            chosen[role] = table.add_column(Cells([value], np.zeros(table.ids.size, np.intp)))
+        suffix, idle = self.suffix(table), self.idle(table)
+        try:
+            columns = matched(table, self.roles, chosen, self.answers, suffix, idle)
+        except Unanswered:
+            self._proposed[table] = matched(table, self.roles, chosen, None, suffix, idle)
+            raise
+        self.columns[table] = self._proposed[table] = columns
+        for block in table.blocks:
+            used = [block.left + at for at in columns.values()]
+            ask_about_hidden(block.sheet, used, self.answers)
+        return columns
 
     def suffix(self, table: RecordTable) -> str:
         """Tells the questions about one table from those about another."""
@@ -179,22 +229,32 @@ class Document:
             self._skipped.append(ids[others])
             yield from blocks
 
+    def _told(self, table: RecordTable) -> dict[str, int]:
+        roles = table.told(attrgetter("roles"))
+        require_known(roles.values(), self.roles)
+        return {role: at for at, role in roles.items() if role != NO_ROLE}
+
+    def _keep_wanted_rows(self) -> None:
+        """A total is of other rows than those kept, so it goes too."""
+        for table in self.tables:
+            for column, values in table.told(attrgetter("kept")).items():
+                kept = np.isin(table.cells(column).read(word_key, object), [*values])
+                self.account.leave_out(table.ids[table.is_total], TOTALS)
+                self.account.leave_out(table.ids[~kept], NOT_KEPT)
+                table.keep_rows(kept & ~table.is_total)
+        if not self.main.ids.size:
+            raise InputError(Message("No row has one of the kept values."))
+        self.tables = [table for table in self.tables if table.ids.size]
+
     def _telling(self, table: RecordTable) -> tuple[bool, int, int]:
         """The main table is no waiting list, has the roles that come first, and the most rows."""
         headings = [each.text for each in table.headings]
         roles = [any(map(role.fits, headings)) for role in self.roles.values()]
         waiting = all(standing_of(each) is Standing.WAITING for each in table.blocks)
-        return not waiting, sum(roles[:4]) + min(sum(roles), 3), table.ids.size
+        told = sum(role != NO_ROLE for role in table.told(attrgetter("roles")).values())
+        return not waiting, sum(roles[:4]) + min(sum(roles), 3) + min(told, 1), table.ids.size
 
     def _chosen(self, names: Mapping[str, str]) -> dict[str, int | None]:
-        if unknown := sorted(names.keys() - self.roles.keys()):
-            raise InputError(
-                Message(
-                    "No column can hold “{role}”. Choose from {roles}.",
-                    role=quoted(unknown[0]),
-                    roles=list(self.roles),
-                )
-            )
         return {
             role: self.main.column_named(name) if name else None for role, name in names.items()
         }

@@ -94,6 +94,14 @@ class Encoded(NamedTuple):
     lengths: Indices
 
 
+class Told(NamedTuple):
+    """What the user says of a sheet. Columns count from its first."""
+
+    heading_row: int | None  # its number, 0 for none, or None to look for it
+    roles: dict[int, str]
+    kept: dict[int, frozenset[str]]  # the values whose rows count, as `word_key` gives them
+
+
 class Sheet:
     """The rows that hold anything, with their cells trimmed.
 
@@ -114,6 +122,9 @@ class Sheet:
         self.name, self.format = name, format
         self.headed = headed  # whether row 1 is known to hold headings, even if they are numbers
         self.hidden = False
+        self.hidden_rows: Sequence[int] = ()  # by their numbers
+        self.hidden_columns: frozenset[int] = frozenset()
+        self.original, self.told = self, Told(None, {}, {})  # a corrected copy has its own
         values, codes, lengths = rows if isinstance(rows, Encoded) else _encoded(rows)
         self.texts, codes = _trimmed(values, codes)
         self.numbers, self.grid = _laid_out(codes, lengths)

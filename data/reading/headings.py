@@ -62,6 +62,10 @@ class Layout:
     def heads(self) -> list[Head]:
         """Top to bottom. A table without headings has a head of no rows."""
         first, known = self._first()
+        if self.sheet.told.heading_row and known:  # its repeats still start a new block
+            again = (self.sheet.grid == self.sheet.grid[first]).all(1)
+            columns = [*map(Heading, self.sheet.row(first))]
+            return [Head(at, at + 1, columns) for at in np.flatnonzero(again).tolist()]
         if not known:
             return [Head(first, first, [Heading()] * self.sheet.grid.shape[1])]
         heads, seen = [self._head(first, 0)], {self.sheet.grid[first].tobytes()}
@@ -97,6 +101,9 @@ class Layout:
 
     def _first(self) -> tuple[int, bool]:
         """Where the first table starts, and whether that row holds its headings."""
+        if (told := self.sheet.told.heading_row) is not None:
+            at = min(int(np.searchsorted(self.sheet.numbers, told)), self._filled.size - 1)
+            return at, told > 0
         top = range(min(self._filled.size, ROWS_SEARCHED))
         usual = np.median(self._filled[len(top) // 2 : len(top)])
         full = [at for at in top if self._filled[at] >= 0.6 * usual]

@@ -2,10 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from data.messages import InputError, Message, Phrase, some
 
+if TYPE_CHECKING:
+    from data.reading.account import Account
+    from data.reading.corrections import Reader
+
 Label = Message | str
+WAIVER = "ignore"  # the option that goes on although the file does not hold together
 
 
 @dataclass(frozen=True)
@@ -15,6 +21,8 @@ class Question:
     key: str
     text: Message
     options: Mapping[str, Label]
+    word: str = ""  # the file's own word, if the key holds one
+    lasting: bool = True  # whether the answer may hold for the next file of this shape too
 
     def __post_init__(self) -> None:
         """Only an option that is the user's own text stays text."""
@@ -55,12 +63,14 @@ class Unanswered(InputError):
 
 
 class Answers:
-    """What the user has answered, by key, and what a reader has asked so far."""
+    """What the user has answered, by key, and what a reader has asked and understood so far."""
 
     def __init__(self, given: Mapping[str, str] | None = None) -> None:
         self.given = dict(given or {})
         self.asked: dict[str, Question] = {}
         self._taken: set[str] = set()
+        self.account: Account | None = None  # once the file is open
+        self.reader: Reader | None = None  # once it looks for tables
 
     def to(self, question: Question) -> str:
         """The key of the chosen option. Without one, reading stops."""
@@ -82,6 +92,16 @@ class Answers:
         """An answer that may be any text; empty if there is none."""
         self._taken.add(key)
         return self.given.get(key, "")
+
+    def take_all(self, prefix: str) -> dict[str, str]:
+        """The answers whose keys start so, by the rest of their keys."""
+        keys = [key for key in self.given if key.startswith(prefix)]
+        return {key.removeprefix(prefix): self.take(key) for key in keys}
+
+    @property
+    def waived(self) -> list[Question]:
+        """The doubts that the user has passed over."""
+        return [each for each in self.asked.values() if self.chosen(each) == WAIVER]
 
     @property
     def open(self) -> list[Question]:

@@ -1,17 +1,19 @@
 """Blocks with the same headings as one table, whichever sheets they stand on."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from data.messages import InputError, Message, column_name, quoted, some
 from data.reading.account import Account
 from data.reading.blocks import Block
-from data.reading.grid import Cells, Mask
+from data.reading.grid import Cells, Mask, Told
 from data.reading.headings import Heading
 from data.reading.words import column_letter, fold
 
 MOST_COLUMNS = 20_000
+Said = TypeVar("Said")
 
 
 class RecordTable:
@@ -61,6 +63,21 @@ class RecordTable:
         self.ids, self.is_total = self.ids[rows], self.is_total[rows]
         self.block_of = (np.cumsum(kept) - 1)[self.block_of[rows]]
         self._cells = {column: cells.at(rows) for column, cells in self._cells.items()}
+
+    def keep_rows(self, rows: Mask) -> None:
+        """Forget all other rows. The blocks stay, as the origin of those that are left."""
+        self._cells = {at: self.cells(at).at(rows) for at in range(len(self.headings))}
+        self.ids, self.is_total = self.ids[rows], self.is_total[rows]
+        self.block_of = self.block_of[rows]
+
+    def told(self, said: Callable[[Told], Mapping[int, Said]]) -> dict[int, Said]:
+        """By column, what the user `said` of it on its sheet."""
+        return {
+            column - block.left: value
+            for block in self.blocks[:1]
+            for column, value in said(block.sheet.told).items()
+            if 0 <= column - block.left < self.width
+        }
 
     def heading(self, column: int) -> str:
         """What stands above a column."""

@@ -1,7 +1,7 @@
 """Which column holds what. A column is judged by its heading and by its values."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
@@ -12,7 +12,7 @@ import numpy as np
 from data.messages import Message
 from data.reading import captions
 from data.reading.grid import Cells
-from data.reading.questions import Answers, Question
+from data.reading.questions import Answers, Question, Unanswered
 from data.reading.record_tables import RecordTable
 from data.reading.words import fold, vocabulary
 
@@ -107,17 +107,21 @@ def matched(
     table: RecordTable,
     roles: Mapping[str, Role],
     chosen: Mapping[str, int | None],
-    answers: Answers,
+    answers: Answers | None,
     suffix: str = "",
+    idle: Collection[int] = (),
 ) -> dict[str, int]:
-    """The column of each role. `chosen` overrules, and `suffix` ends each question's key."""
+    """The column of each role. `chosen` overrules, and `suffix` ends each question's key.
+
+    The `idle` columns are given no role. Without `answers`, a role in doubt gets no column.
+    """
     columns = {role: column for role, column in chosen.items() if column is not None}
     fits = {
         name: [role.fit(table, column) for column in range(table.width)]
         for name, role in roles.items()
         if name not in chosen
     }
-    passed_over: set[int] = set()
+    passed_over = set(idle)
     for wanted in Fit:
         for name in fits:
             taken = passed_over | {*columns.values()}
@@ -125,7 +129,15 @@ def matched(
             if free and name not in columns:
                 role = roles[name]
                 sure = role.harmless or wanted in (Fit.HEADING_BUT_EMPTY, Fit.HEADING_ALONE)
-                columns[name] = free[0] if sure else _one(table, role, free, answers, name + suffix)
+                try:
+                    columns[name] = (
+                        free[0]
+                        if sure
+                        else _one(table, role, free, answers or Answers(), name + suffix)
+                    )
+                except Unanswered:
+                    if answers:
+                        raise
                 passed_over.update(free)
     for name, role in roles.items():
         if name in fits and name not in columns and (cells := _from_captions(table, role)):

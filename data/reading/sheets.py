@@ -1,5 +1,7 @@
 """From a file's bytes to its sheets. The content decides the format, never the file's name."""
 
+import re
+from itertools import islice
 from pathlib import Path
 
 from data.files import cause_of
@@ -16,7 +18,17 @@ TOO_LARGE = Message(
     limit=LARGEST_FILE // MEGABYTE,
 )
 
+MOST_ROWS = 1_000_000
+_LINE = re.compile(r"\w[^\r\n]*")  # one that holds anything
+
 Content = bytes | Sheet  # a file, or a table that was never one
+
+
+def too_long(limit: int) -> Message:
+    """Why a table is refused."""
+    return Message(
+        "The table has more than {limit} rows. Save only the rows that are needed.", limit=limit
+    )
 
 
 def read_file(path: Path) -> bytes:
@@ -32,8 +44,11 @@ def read_file(path: Path) -> bytes:
         ) from None
 
 
-def read_sheets(content: Content) -> list[Sheet]:
-    """The sheets that hold anything. Some may be `hidden`, but never all."""
+def read_sheets(content: Content, most_rows: int = MOST_ROWS) -> list[Sheet]:
+    """The sheets that hold anything. Some may be `hidden`, but never all.
+
+    A file with far more than `most_rows` is refused before it is laid out.
+    """
     if isinstance(content, Sheet):
         return [content]
     if len(content) > LARGEST_FILE:
@@ -41,18 +56,23 @@ def read_sheets(content: Content) -> list[Sheet]:
     if other := refusal(content):
         raise InputError(other)
     is_workbook = content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
-    sheets = read_workbook(content) if is_workbook else [_of_text(content)]
+    sheets = read_workbook(content) if is_workbook else [_of_text(content, most_rows)]
     filled = [sheet for sheet in sheets if sheet.numbers.size]
     if all(sheet.hidden for sheet in filled):
         raise InputError(Message("The file is empty."))
     return filled
 
 
-def _of_text(content: bytes) -> Sheet:
+def _of_text(content: bytes, most_rows: int) -> Sheet:
     text, encoding = decode(content)
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if is_pc_axis(text):
         return read_pc_axis(text, encoding)
     if other := text_refusal(text):
         raise InputError(other)
+    limit = 2 * most_rows  # a cell may hold a line break, and titles take rows too
+    if text.count("\n") + text.count("\r") > limit and any(
+        islice(_LINE.finditer(text), limit, None)
+    ):
+        raise InputError(too_long(most_rows))
     return read_delimited(text, encoding)

@@ -11,6 +11,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from data.messages import InputError, Message, quoted
 from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Indices, Sheet, narrowed
+from data.reading.hidden import hidden_in
 from data.reading.words import column_letter
 
 MEGABYTE = 10**6
@@ -27,10 +28,12 @@ _SPARSE_CELLS = 1_000_000  # a sheet that spans more is closed up first, if that
 
 def read_workbook(content: bytes) -> list[Sheet]:
     """Every worksheet of an XLSX or XLS file, hidden ones too."""
-    numbers = None
+    numbers, hidden = None, {}
     if content.startswith(b"PK"):
         try:
-            content, numbers = _checked(content)
+            original = content
+            content, numbers = _checked(original)
+            hidden = hidden_in(original)
         except InputError:
             raise
         except ARCHIVE_ERRORS:
@@ -44,6 +47,10 @@ def read_workbook(content: bytes) -> list[Sheet]:
     if numbers is not None:
         for sheet in sheets:
             sheet.numbers = numbers[np.searchsorted(narrowed(numbers - 1), sheet.numbers - 1)]
+    for sheet in sheets:
+        sheet.hidden_rows, spans = hidden.get(sheet.name, ([], []))
+        filled = np.flatnonzero(sheet.grid.any(0)).tolist() if spans else []
+        sheet.hidden_columns = frozenset(x for x in filled if any(x in its for its in spans))
     return sheets
 
 

@@ -48,10 +48,7 @@ def open_list(
     answers: Answers | None = None,
 ) -> Document:
     """Find the tables. `chosen` corrects the matching of columns, by role."""
-    listing = Document(content, ROLES, chosen, sheet, answers)
-    if sum(table.ids.size for table in listing.tables) > MOST_ROWS:
-        raise InputError(Message("A list can have up to {limit} rows.", limit=MOST_ROWS))
-    return listing
+    return Document(content, ROLES, chosen, sheet, answers, MOST_ROWS)
 
 
 def read_list(listing: Document, today: date | None = None) -> Reading:

@@ -194,7 +194,10 @@ def test_a_picked_report_has_the_frame_and_prints_nothing_twice():
     }:
         assert word.text.count(flat(line)) == 1, line
     assert len({str(sorted(table)) for table in word.tables}) == len(word.tables)
-    assert list(word.table(f"For section {len(items) + 1}")) == ["Setting", "Dependency starts later by"]
+    assert list(word.table(f"For section {len(items) + 1}")) == [
+        "Setting",
+        "Dependency starts later by",
+    ]
     assert "127.0.0.1" not in word.text + "".join(pages)
 
 

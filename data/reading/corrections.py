@@ -1,0 +1,182 @@
+"""What a user corrects in a reading. Corrections are answers, and every reader takes the same.
+
+    use-sheets=2024/2025          only these sheets; no sheet's name can hold a slash
+    heading-row=4                 the headings stand in this row, or in none if it is 0
+    role:Stufe neu=level          a column holds this, or `none`
+    keep:Haus=Linde|Eiche         only the rows with one of these values
+    means:Status:verz.=left       a word in a column stands for one that the reader knows
+    give:year=2024                what the file lacks
+
+A column is named by its heading or its letter, and `#C` is always the letter.
+"""
+
+import copy
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from data.messages import InputError, Message, quoted, some
+from data.reading.account import OTHER_SHEETS, Account
+from data.reading.grid import Sheet, Told
+from data.reading.questions import Answers, Question
+from data.reading.words import column_letter, fold
+
+SHEETS, HEADING_ROW = "use-sheets", "heading-row"
+ROLE, KEEP, MEANS, GIVE = "role:", "keep:", "means:", "give:"
+NO_ROLE = "none"
+HIDDEN_ROWS, HIDDEN_COLUMNS = "hidden-rows", "hidden-columns"
+ROWS_SEARCHED = 200  # for a heading
+NOT_KEPT, HIDDEN = Message("not among the kept values"), Message("hidden")
+
+
+class Proposal(NamedTuple):
+    """How far a table is understood. Columns count from the sheet's first."""
+
+    sheet: Sheet
+    heading_row: int  # the number of its lowest row of headings, or 0
+    roles: Mapping[int, str]
+
+
+class Reader(Protocol):
+    """What shows its reading, also once it has stopped at a question or a refusal."""
+
+    account: Account
+
+    def proposals(self) -> Iterator[Proposal]:
+        """The main table first."""
+
+
+def corrected(sheets: list[Sheet], answers: Answers) -> Account:
+    """The sheets as the user corrects them. Each is `told` its headings, roles and kept values."""
+    wanted = _wanted(sheets, answers.take(SHEETS))
+    answers.account = account = Account([_copied(each) for each in sheets], wanted)
+    for sheet in account.all:
+        if sheet not in account.sheets:
+            account.leave_out(account.ids(sheet), OTHER_SHEETS)
+    row = answers.take(HEADING_ROW).strip()
+    if row and not (row.isdecimal() and row.isascii() and len(row) < 8):
+        raise InputError(Message("The heading row is a number, not “{value}”.", value=quoted(row)))
+    for sheet in account.sheets:
+        sheet.told = Told(int(row) if row else None, {}, {})
+    for name, role in answers.take_all(ROLE).items():
+        for sheet, column in _columns(account, name):
+            sheet.told.roles[column] = role
+    for name, values in answers.take_all(KEEP).items():
+        for sheet, column in _columns(account, name):
+            sheet.told.kept[column] = frozenset(map(word_key, values.split("|")))
+    for key, meaning in answers.take_all(MEANS).items():
+        name, _, word = key.partition(":")
+        for sheet, column in _columns(account, name):
+            _replace(sheet, column, word_key(word), meaning.strip())
+    _settle_hidden(account, answers)
+    return account
+
+
+def word_key(text: str) -> str:
+    """A cell as corrections compare it. One without letters or digits stays as it is."""
+    return fold(text) or text.strip().replace("|", "¦")
+
+
+def require_known(roles: Collection[str], known: Collection[str]) -> None:
+    """Refuse a role that this reader does not have."""
+    if unknown := sorted({*roles} - {*known, NO_ROLE}):
+        raise InputError(
+            Message(
+                "No column can hold “{role}”. Choose from {roles}.",
+                role=quoted(unknown[0]),
+                roles=list(known),
+            )
+        )
+
+
+def ask_about_hidden(sheet: Sheet, used: Collection[int], answers: Answers) -> None:
+    """A hidden column matters only if it is `used`, and the user has not given it its role."""
+    hidden = sorted({*used} & sheet.hidden_columns - sheet.told.roles.keys())
+    if hidden:
+        answers.to(_about_columns(hidden))
+
+
+def _about_columns(hidden: list[int]) -> Question:
+    text = Message(
+        "These columns are hidden in the workbook: {columns}. Should they be read?",
+        columns=[*map(column_letter, hidden[:12])],
+    )
+    options = {"read": Message("Yes, read them"), "skip": Message("No, leave them out")}
+    return Question(HIDDEN_COLUMNS, text, options)
+
+
+def _wanted(sheets: list[Sheet], given: str) -> list[str]:
+    names = [each.name for each in sheets]
+    wanted = [name for name in given.split("/") if name]
+    if absent := [name for name in wanted if name not in names]:
+        raise InputError(
+            Message(
+                "There is no sheet “{sheet}”. The sheets are {names}.",
+                sheet=quoted(absent[0]),
+                names=some(names, 20),
+            )
+        )
+    return wanted
+
+
+def _copied(sheet: Sheet) -> Sheet:
+    own = copy.copy(sheet)
+    own.original = sheet
+    vars(own).pop("rows", None)
+    return own
+
+
+def _columns(account: Account, name: str) -> list[tuple[Sheet, int]]:
+    found = []
+    for sheet in account.sheets if fold(name) and not name.startswith("#") else ():
+        top = sheet.original.grid[:ROWS_SEARCHED]
+        texts = sheet.original.texts
+        codes = [code for code in np.unique(top).tolist() if fold(texts[code]) == fold(name)]
+        rows, columns = np.nonzero(np.isin(top, codes))
+        found += [(sheet, int(column)) for column in columns[rows == rows.min(initial=len(top))]]
+    letter = name.removeprefix("#").upper()
+    found = found or [
+        (sheet, column)
+        for sheet in account.sheets
+        for column in range(sheet.grid.shape[1])
+        if column_letter(column) == letter
+    ]
+    if not found:
+        raise InputError(Message("There is no column “{name}”.", name=quoted(name)))
+    return found
+
+
+def _replace(sheet: Sheet, column: int, word: str, meaning: str) -> None:
+    """Looks the word up in the file itself, so that two words can change places."""
+    cells, texts = sheet.original.grid[:, column], sheet.original.texts
+    codes = [code for code in np.unique(cells).tolist() if code and word_key(texts[code]) == word]
+    if meaning not in sheet.texts:
+        sheet.texts = [*sheet.texts, meaning]
+    sheet.grid = sheet.grid.copy(order="F")
+    sheet.grid[np.isin(cells, codes), column] = sheet.texts.index(meaning)
+    if word in sheet.told.kept.get(column, ()):
+        sheet.told.kept[column] |= {word_key(meaning)}
+
+
+def _settle_hidden(account: Account, answers: Answers) -> None:
+    hidden = {sheet: np.isin(sheet.numbers, sheet.hidden_rows) for sheet in account.sheets}
+    ids = np.concatenate([account.ids(sheet)[rows] for sheet, rows in hidden.items()])
+    if ids.size:
+        what = Message("A filter or a setting of the workbook hides this.")
+        text = Message(
+            "{finding} Which rows count?", finding=account.findings(ids, what)[0].message(5)
+        )
+        options = {"read": Message("All rows"), "skip": Message("Only the visible rows")}
+        if answers.to(Question(HIDDEN_ROWS, text, options)) == "skip":
+            account.leave_out(ids, HIDDEN)
+            for sheet, rows in hidden.items():
+                account.forget(sheet, rows)
+    columns = {
+        sheet: sorted(sheet.hidden_columns - sheet.told.roles.keys()) for sheet in account.sheets
+    }
+    first = next(filter(None, columns.values()), None)
+    if first and HIDDEN_COLUMNS in answers.given and answers.to(_about_columns(first)) == "skip":
+        for sheet, its in columns.items():
+            sheet.grid = sheet.grid.copy(order="F")
+            sheet.grid[:, its] = 0
