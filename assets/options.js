@@ -141,7 +141,13 @@
       option.name = name.value;
       write(PAUSE_MS);
     };
-    return [make("div", { className: "field" }, make("label", { htmlFor: name.id }, word("name")), name), ...given().fields.map((field) => controlOf(option, field))];
+    const { fields } = given();
+    const controls = fields.map((field) => controlOf(option, field));
+    // A wing's settings count only once there is a wing.
+    const showWing = () => controls.forEach((each, at) => (each.hidden = fields[at].key.startsWith("wing-") && (option.settings.wing || "none") === "none"));
+    for (const each of controls) each.addEventListener("input", showWing);
+    showWing();
+    return [make("div", { className: "field" }, make("label", { htmlFor: name.id }, word("name")), name), ...controls];
   }
 
   /** @param {Card | Option} card */

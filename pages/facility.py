@@ -141,6 +141,8 @@ class HomePage(QuestionPage[HomePageSettings, Facility]):
         props |= {self.screen.id(key): {"open": True} for key, it in shows.items() if it}
         if answer.view.tab == "options":
             usual = {key: text for key, text in answer.cases.base.written().items() if text}
+            usual |= dict.fromkeys(("wing-supplement", "wing-staff"), "")  # they follow the wing
+            usual["board-fee"] = props[form.id("board-fee")]["placeholder"]
             props |= options.props(answer.cases.cards(), answer.cases.table(), usual)
         return props
 

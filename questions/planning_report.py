@@ -80,7 +80,7 @@ class PlanningReport(Document):
                 notes=speaker_notes(self._plan),
             )
         )
-        self.table(figures := of_figures(table.rows), table.caption, self.fresh(caveats))
+        self.table(figures := of_figures(table.rows), table.caption, caveats)
         slide = self._slide(table.caption, table=figures)
         self.slides.append(self._of_options(slide, caveats))
 

@@ -50,15 +50,24 @@ class BusinessCase:
         moved = (self.budget.beds != self.without.beds) | (invested(plan) > 0)
         return int((moved | (plan.wing_beds_by_month(moved.size) > 0)).argmax()) // 12
 
-    @cached_property
+    @property
     def full(self) -> int:
         """The first whole year in which every part has its last size, or else the last year."""
+        return min(self._settled, self.invested.size - 1)
+
+    @property
+    def is_seen_full(self) -> bool:
+        """Whether the plan has two such years. With fewer, it may still be filling at its end."""
+        return self._settled < self.invested.size - 1
+
+    @cached_property
+    def _settled(self) -> int:
         sizes = np.array([it.course.residents.sum(-1) for it in self.budget.home.parts.values()])
         moving = np.flatnonzero((np.abs(sizes - sizes[:, -1:]) > SETTLED).any(0))
         month = int(moving[-1]) + 1 if moving.size else 0
         changed = np.flatnonzero(np.diff(self.budget.beds))
         month = max(month, int(changed[-1]) + 1 if changed.size else 0)
-        return min(max(-(-month // 12), self.first), self.invested.size - 1)
+        return max(-(-month // 12), self.first)
 
     @property
     def beds(self) -> int:
@@ -74,17 +83,19 @@ class BusinessCase:
     def paid_back(self) -> int | None:
         """The year by whose end the surplus before building has repaid the debt and its interest.
 
-        Beyond the plan, each year is like its last. None if the building's life ends first.
+        Beyond the plan, the surplus keeps its last step, as wages and fees go on growing apart.
+        None if the building's life ends first.
         """
         plan, debt = self.budget.home.plan, 0.0
         if not (built := np.flatnonzero(self.invested)).size:
             return None
         surplus = self.change("result") + self.change("building")
+        grows = self.is_seen_full and (plan.wage_growth_pct or plan.fee_growth_pct)
+        step = surplus[-1] - surplus[-2] if grows else 0
+        surplus = np.append(surplus, surplus[-1] + step * np.arange(1, plan.life_years + 1))
         for at in range(self.first, int(built[-1]) + plan.life_years):
-            spent = self.invested[at] if at < surplus.size else 0
-            debt = (debt + spent) * (1 + plan.interest_pct / 100) - surplus[
-                min(at, surplus.size - 1)
-            ]
+            spent = self.invested[at] if at < self.invested.size else 0
+            debt = (debt + spent) * (1 + plan.interest_pct / 100) - surplus[at]
             if debt <= 0 and at >= built[-1]:
                 return at
         return None

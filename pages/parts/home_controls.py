@@ -11,7 +11,7 @@ from components.kit.form import Form
 from components.kit.screen import Screen
 from components.translation import number, t
 from compute.facility import Projection
-from compute.facility.additions import SHORT_KEYS, WING_KEYS
+from compute.facility.additions import OF_THE_WING, SHORT_KEYS, WING_KEYS
 from compute.facility.plan import COUNT_KEYS, MOST_YEARS
 from compute.facility.typical import levels_of
 from compute.places import STUDY
@@ -72,7 +72,12 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
         pair("short-new", "short-year"),
         html.Div(short_stays, id=form.id("with-short"), hidden=not view.has_guests),
     ]
-    fee = html.Small(t("From the first year on. The grey figure is today’s."))
+    fee = html.Small(
+        t(
+            "Add your change to the grey figure. That is all of today’s revenue a day other than "
+            "for care, and can lie above the fee on a bill."
+        )
+    )
     money = [form.number("board-fee", view, fee), *(form.number(key, view) for key in MONEY[1:])]
     building = [
         form.text("commune", view, t("Its district’s forecast stands beside new beds.")),
@@ -97,21 +102,26 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
         planning.pin(form, view),
         fold(t("Admissions, openings and short stays"), "changes", CHANGES, *changes),
     ]
+    hints = {
+        "planned": t("A closure is a negative number."),
+        "target": t("Of the whole home."),
+        **dict.fromkeys(("wing-supplement", "wing-staff"), t(OF_THE_WING)),
+    }
     return [
         form.select("place", view),
         html.Div(of_the_budget, className="off-options"),
-        options.editor(form, view, OF_AN_OPTION, {"planned": t("A closure is a negative number.")}),
+        options.editor(form, view, OF_AN_OPTION, hints),
         fold(t("Fees, wages and building"), "money", (*MONEY, *BUILDING), *money, *building),
         fold(
             t("Assumptions"),
             "assumptions",
             (*ASSUMPTIONS, "rules", "start"),
+            form.text("name", view, t("It stands in the charts and the report.")),
             html.Small(t("The rates of care and board are today’s costs. Fees are set above.")),
             *(form.number(key, view) for key in ASSUMPTIONS),
             *(form.select(key, view) for key in ("fees", "made-up")),
             form.number("start", view, html.Small(t("It begins with today’s residents."))),
             form.select("rules", view),
-            form.text("name", view, t("It stands in the charts and the report.")),
         ),
     ]
 

@@ -11,7 +11,6 @@ from components.settings_text import Assumption
 from components.translation import (
     Texts,
     about,
-    large_chf,
     last_digit,
     number,
     signed,
@@ -30,9 +29,9 @@ from data.messages import InputError, Message
 from data.reading.account import Entry
 from data.reading.questions import Answers
 from data.residents.census import Census
-from questions.answer import Answer, KeyFigures, Rows
+from questions.answer import Answer, KeyFigures, Rows, advised
 from questions.facility import inputs, wording
-from questions.facility.budget import PrintedBudget, in_thousands
+from questions.facility.budget import PrintedBudget, in_accounts, in_thousands
 from questions.facility.caveats import caveats, limits
 from questions.facility.inputs import BadRow, Given
 from questions.facility.options import CaseFigures, Cases
@@ -231,10 +230,10 @@ class Facility(Answer[Plan]):
                 self._beside(freed_today, lambda each: each.freed),
             ),
             "revenue": (
-                large_chf(sum(year["revenue_chf"].values())),
+                in_accounts(sum(year["revenue_chf"].values())),
                 t(
                     "With board; today {amount}",
-                    amount=large_chf(12 * sum(today["revenue_chf"].values())),
+                    amount=in_accounts(12 * sum(today["revenue_chf"].values())),
                 ),
             ),
         }
@@ -244,7 +243,7 @@ class Facility(Answer[Plan]):
             "caveats": beside_answer(self.caveats),
             "against": [*parts(self.home, self.at), *self._against()],
             "origin": wording.origin(self.home, self.view.origin, self.census is not None),
-            "levers": [*self.budget.levers(), *self.budget.basis()],
+            "levers": [*self.budget.levers(), *self.budget.basis(), self._on_posts()],
             "admitted": wording.steady_mix(self.view),
         }
 
@@ -301,6 +300,13 @@ class Facility(Answer[Plan]):
     def heavy_share(home: Series, month: int) -> float:
         """The share of residents in C or D."""
         return float(home.residents[month, 2:].sum() / (home.occupied[month] or 1))
+
+    def _on_posts(self) -> str:
+        fact = t(
+            "The posts, today’s too, are the residents’ hours of care at {hours} hours a post.",
+            hours=round(self.view.hours_per_post),
+        )
+        return advised(fact, t("Change that under “Assumptions” to match your own staff."))
 
     def _beside(self, today: float, series: Callable[[Series], Floats]) -> str:
         low, high = self.bands.of(series)[:, self.at]

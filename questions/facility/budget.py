@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from components.translation import large_chf, number, percent, price, signed_chf, t
+from components.translation import large_chf, number, percent, price, signed, signed_chf, t
 from compute.facility.accounts import AT_COST
 from compute.facility.budget import COSTS, Budget
 from compute.places import STUDY
@@ -27,6 +27,13 @@ USUAL_COST = 0.5, 2  # over that at the canton's rates. Beyond, a figure is more
 def in_thousands(chf: float) -> float:
     """A result as it is printed."""
     return float(round(chf, -3))
+
+
+def in_accounts(chf: float) -> str:
+    """Revenue or cost, exact enough that their difference shows the result."""
+    if 9.995e6 <= chf < 999.5e6:
+        return t("CHF\u00a0{amount}\u00a0m", amount=number(round(chf) / 1e6, 2))
+    return large_chf(chf)
 
 
 def limits() -> list[str]:
@@ -79,15 +86,30 @@ class PrintedBudget:
     def lead(self, place: str) -> str:
         """The result, and what it rests on."""
         about = {"place": place, "year": self.year, "result": signed_chf(self.result)}
-        if self.plan.has_accounts:
-            return t(
+        if (plan := self.plan).has_accounts:
+            said = t(
                 "{place}: in {year}, the result is {result}, from last year’s accounts.", **about
             )
-        if self.plan.fees == AT_COST or self.plan.place == STUDY:
-            return t(
+        elif plan.fees == AT_COST or plan.place == STUDY:
+            said = t(
                 "{place}: in {year}, the result is {result}, if fees cover today’s cost.", **about
             )
-        return t("{place}: in {year}, the result is {result}, at average costs and fees.", **about)
+        else:
+            said = t(
+                "{place}: in {year}, the result is {result}, at average costs and fees.", **about
+            )
+        rises = t(
+            "Wages change by {wages}% and fees by {fees}% a year, first in {year}.",
+            wages=signed(number(plan.wage_growth_pct, None)),
+            fees=signed(number(plan.fee_growth_pct, None)),
+            year=str(plan.first_year),
+        )
+        fee = t("The new board fee is CHF\u00a0{fee} a day.", fee=price(plan.board_fee_chf or 0))
+        assumed = {
+            rises: plan.wage_growth_pct or plan.fee_growth_pct,
+            fee: plan.board_fee_chf is not None,
+        }
+        return " ".join([said, *(line for line, holds in assumed.items() if holds)])
 
     def range_text(self) -> dict[str, str]:
         """The `low` and the `high` end."""
@@ -103,7 +125,7 @@ class PrintedBudget:
                 t("80% range: {low} to {high}", **self.range_text()),
             ),
             "cost": (
-                large_chf(lines["cost"][self.at]),
+                in_accounts(lines["cost"][self.at]),
                 t("Care: {amount}", amount=large_chf(lines["care"][self.at])),
             ),
         }
@@ -142,12 +164,14 @@ class PrintedBudget:
         elif self.result < 0:
             lines.append(t("Even with every bed taken, the home does not break even."))
         if (fee := even["board_fee_needed_chf"]) is not None:
+            planned = round(even["board_fee_chf"] or 0, 2)
             lines.append(
                 t(
-                    "It breaks even at a board fee of CHF\u00a0{needed} a day. The plan has "
-                    "CHF\u00a0{planned}, with all revenue other than for care.",
-                    needed=price(round(max(fee, 0), 2)),
-                    planned=price(round(even["board_fee_chf"] or 0, 2)),
+                    "It breaks even if the board fee changes by CHF\u00a0{change} a day: from "
+                    "{planned} to {needed}, with all revenue other than for care.",
+                    change=signed(number((needed := round(max(fee, 0), 2)) - planned, 2)),
+                    needed=price(needed),
+                    planned=price(planned),
                 )
             )
         worth = {key: signed_chf(float(round(chf, -2))) for key, chf in self.worth.items()}

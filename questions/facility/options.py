@@ -37,7 +37,22 @@ from questions.findings import UNKNOWN, Finding
 from questions.options import Card, told_apart
 
 EXAMPLE_SHARE, LEAD_YEARS = 0.2, 2  # of the beds; after the plan's start
-WORDED_KEYS = {"planned", "short-new", "short-year", *WING_KEYS[:4]}
+WORDED_KEYS = {
+    "planned",
+    "short-new",
+    "short-year",
+    *WING_KEYS[:4],
+    "wing-staff",
+    "wing-supplement",
+}
+VERDICTS = {
+    "rises": Message("Once in full effect, a year’s result rises with {names}."),
+    "turns": Message("The effect on the result turns over the years with {names}."),
+    "falls": Message("A year’s result falls with {names}."),
+    "stays": Message("The result stays as it is with {names}."),
+    "late": Message("The full effect of {names} lies beyond the years of the plan."),
+}
+DRIFT = 0.1  # of the change in full effect: beyond this, the last year's is named too
 
 
 class Demand(TypedDict):
@@ -60,8 +75,11 @@ class CaseFigures(TypedDict):
     posts: float
     first_year: int
     result_first_chf: float
-    full_year: int
+    full_year: int  # or the last year, unless it `is_seen_full`
+    is_seen_full: bool  # False if it opens too late for that, and then it has no payback
     result_full_chf: float
+    last_year: int
+    result_last_chf: float
     paid_back_in: int | None
     occupancy_needed: float | None  # of the added beds
     supplement_needed_chf: float | None  # a day
@@ -134,8 +152,14 @@ class Cases:
         """Its measures and its other settings, in a line."""
         plan, others = home.plan, self.settings_of(home.plan).keys() - WORDED_KEYS
         words = wording.in_words(home), wording.in_words(self.without)
+        of_wing = t(
+            "a supplement of CHF\u00a0{fee} a day and {more}% more posts in the wing",
+            fee=plan.wing_supplement_chf,
+            more=plan.wing_staff_pct,
+        )
         parts = [
             *wording.measures(plan),
+            *[of_wing] * bool(plan.has_wing and (plan.wing_supplement_chf or plan.wing_staff_pct)),
             *settings_text.differences(plan, self.base, others, words),
         ]
         return "; ".join(parts) or t("No measures")
@@ -168,7 +192,12 @@ class Cases:
                 "result_first_chf": float(case.change("result")[case.first]),
                 "full_year": start + case.full,
                 "result_full_chf": float(case.change("result")[case.full]),
-                "paid_back_in": None if (back := case.paid_back) is None else start + back,
+                "is_seen_full": case.is_seen_full,
+                "last_year": start + case.invested.size - 1,
+                "result_last_chf": float(case.change("result")[-1]),
+                "paid_back_in": start + back
+                if (back := case.paid_back) is not None and case.is_seen_full
+                else None,
                 "occupancy_needed": case.occupancy_needed,
                 "supplement_needed_chf": case.supplement_needed_chf,
                 "demand": self._demand(start + case.full)
@@ -198,18 +227,13 @@ class Cases:
         """Which raise the result once they are full, and which lower it. None is called best."""
         if self.has_examples:
             return [t("No option is named yet, so examples show what each measure can do.")]
-        groups: dict[int, list[str]] = {1: [], -1: [], 0: []}
-        for each in self.figures:
-            chf = in_thousands(each["result_full_chf"])
-            groups[(chf > 0) - (chf < 0)].append(
-                t("{name} ({unit})", name=in_quotes(each["name"], 60), unit=signed_chf(chf))
+        groups: dict[str, list[str]] = {kind: [] for kind in VERDICTS}
+        for each in sorted(self.figures, key=lambda each: -each["result_full_chf"]):
+            name = in_quotes(each["name"], 60)
+            groups[kind := _kind_of(each)].append(
+                name if kind == "late" else t("{name} ({unit})", name=name, unit=_change(each))
             )
-        said = {
-            1: t("Once in full effect, a year’s result rises with {names}.", names=groups[1]),
-            -1: t("Once in full effect, a year’s result falls with {names}.", names=groups[-1]),
-            0: t("The result stays as it is with {names}.", names=groups[0]),
-        }
-        return [said[sign] for sign, names in groups.items() if names]
+        return [t(VERDICTS[kind].id, names=names) for kind, names in groups.items() if names]
 
     def sentences(self) -> list[str]:
         """For each: what it is, what it costs, and whether its beds will be wanted."""
@@ -240,11 +264,20 @@ class Cases:
             rows.append([label, UNKNOWN, *(_gaps(it)[0] if it else UNKNOWN for it in demands)])
         note = t(
             "Below the first row, figures are changes from no measures. Results are after the "
-            "building cost: an annuity over {years} years at {interest}%.",
+            "building cost: an annuity over {years} years at {interest}%. An investment is paid "
+            "back, with that interest, from the result before this cost.",
             years=self.base.life_years,
             interest=self.base.interest_pct,
         )
         return Finding(self.verdict()[0], t("The business case"), rows, notes=[note])
+
+    def risks(self) -> list[str]:
+        """What a board should doubt, if anything is built."""
+        risk = t(
+            "A project pays less if its beds stay empty, if it costs more to build, or if interest "
+            "and wages rise faster than assumed."
+        )
+        return [risk] * any(each["investment_chf"] for each in self.figures)
 
     def caveats(self) -> list[str]:
         """What the figures assume."""
@@ -272,7 +305,7 @@ class Cases:
 def _cells(case: CaseFigures) -> dict[str, str]:
     back, occupancy = case["paid_back_in"], case["occupancy_needed"]
     supplement, never = case["supplement_needed_chf"], t("Never") * bool(case["investment_chf"])
-    return {
+    cells = {
         t("Beds"): signed(number(case["beds"])),
         t("Investment"): large_chf(case["investment_chf"]),
         t("Building cost a year"): large_chf(in_thousands(case["building_chf"])),
@@ -284,28 +317,59 @@ def _cells(case: CaseFigures) -> dict[str, str]:
                 (t("Result in full effect"), case["result_full_chf"], case["full_year"]),
             )
         },
-        t("Paid back in"): str(back or never or UNKNOWN),
+        t("Paid back with interest in"): str(back or never or UNKNOWN),
         t("Occupancy that the new beds need"): UNKNOWN
         if occupancy is None
         else percent(max(occupancy, 0))
         if occupancy <= 1
         else t("More than all"),
-        t("Supplement needed a day"): UNKNOWN
+        t("Whole supplement needed a day"): UNKNOWN
         if supplement is None
         else exact_chf(round(max(supplement, 0), 2)),
     }
+    known = [*[*cells][:3], t("Result in its first year")]
+    return {it: cells[it] if case["is_seen_full"] or it in known else UNKNOWN for it in cells}
+
+
+def _kind_of(case: CaseFigures) -> str:
+    full, last = in_thousands(case["result_full_chf"]), in_thousands(case["result_last_chf"])
+    if not case["is_seen_full"]:
+        return "late"
+    return "turns" if full * last < 0 else "rises" if full > 0 else "falls" if full else "stays"
+
+
+def _change(case: CaseFigures) -> str:
+    """With the last year's, where wages or fees make that differ."""
+    full, last = in_thousands(case["result_full_chf"]), in_thousands(case["result_last_chf"])
+    if abs(last - full) <= DRIFT * abs(full):
+        return signed_chf(full)
+    return t(
+        "{first} in {year}, {last} in {last_year}",
+        first=signed_chf(full),
+        year=str(case["full_year"]),
+        last=signed_chf(last),
+        last_year=str(case["last_year"]),
+    )
 
 
 def _on_money(case: CaseFigures) -> Iterator[str]:
+    if not case["is_seen_full"]:
+        yield t("It comes too late for the plan to show its full effect.")
+        return
     yield t(
-        "From {year} it changes the result by {change} a year, and the nursing posts by {posts}.",
+        "In full effect from {year}, it changes the nursing posts by {posts}, and a year’s result "
+        "by {change}.",
         year=str(case["full_year"]),
-        change=signed_chf(in_thousands(case["result_full_chf"])),
+        change=_change(case),
         posts=signed(number(case["posts"], 1)),
     )
     cost = large_chf(case["investment_chf"])
     if back := case["paid_back_in"]:
-        yield t("The investment of {cost} has paid back in {year}.", cost=cost, year=str(back))
+        yield t(
+            "The investment of {cost} has paid back with interest in {year}.",
+            cost=cost,
+            year=str(back),
+        )
     elif case["investment_chf"]:
         yield t("The investment of {cost} does not pay back in the building’s life.", cost=cost)
 

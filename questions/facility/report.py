@@ -74,7 +74,7 @@ def _decision(report: PlanningReport, answer: Facility, steady: list[str]) -> No
         cases.verdict() * (not verdict), cases.sentences(), table, [*table.notes, *caveats]
     )
     untested = t("No forecast for a single home has been tested against what happened later.")
-    report.risks([*on_paper(answer.budget.basis()), *budget.limits()[:2], untested])
+    report.risks([*cases.risks(), *on_paper(answer.budget.basis()), *budget.limits()[:2], untested])
 
 
 def _past(report: PlanningReport, answer: Facility) -> None:

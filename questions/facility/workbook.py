@@ -11,6 +11,7 @@ from components.exports.spreadsheets import assumptions_sheet, heading_style
 from components.translation import t
 from compute import __version__
 from compute.facility.budget import COSTS
+from compute.facility.plan import MOST_YEARS
 from compute.prices import PAYERS
 from questions.answer import on_paper
 from questions.facility import background
@@ -23,7 +24,7 @@ FIRST_LINE = 2  # the column of the months' first line, after year and month
 
 
 def as_workbook(answer: Facility) -> bytes:
-    """The years, the months, and what they rest on."""
+    """The years, the months, any business case, and what they rest on."""
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": t("The budget"), "comments": f"Carecast {__version__}"})
@@ -46,6 +47,8 @@ def as_workbook(answer: Facility) -> bytes:
             sheet.fit_to_pages(1, 0)
         _years(years, months.name, answer, styles)
         _months(months, answer, styles)
+        if answer.options:
+            _cases(book.add_worksheet(t("sheet::Business case")), answer, styles)
         notes = on_paper([*answer.budget.basis(), *answer.caveats, *limits()])
         assumptions_sheet(book, background.assumptions(answer), notes, [answer.source])
     return file.getvalue()
@@ -99,3 +102,31 @@ def _months(sheet: Any, answer: Facility, styles: dict[str, Any]) -> None:
     sheet.set_column(FIRST_LINE, FIRST_LINE + len(LINES) - 1, 19)
     sheet.freeze_panes(HEAD + 1, FIRST_LINE)
     sheet.repeat_rows(HEAD)
+
+
+def _cases(sheet: Any, answer: Facility, styles: dict[str, Any]) -> None:
+    """For each option and year: what it invests, and how it changes the lines of the budget."""
+    cases, row = answer.cases, 2
+    write_cell(sheet, 0, 0, t("In CHF, as changes from no measures."), None)
+    for name, case in zip(cases.names[1:], cases.cases, strict=True):
+        lines = {t("Investment"): case.invested}
+        lines |= {t(LINE_NAMES[line]): case.change(line) for line in ("revenue", *COSTS)}
+        years = [*range(cases.base.first_year, cases.base.first_year + case.invested.size)]
+        write_cell(sheet, row, 0, name, styles["label"])
+        sheet.write_row(row, 1, years, styles["head"])
+        for at, (label, chf) in enumerate(lines.items(), row + 1):
+            write_cell(sheet, at, 0, label, styles["sum"])
+            sheet.write_row(at, 1, chf.tolist(), styles["typed"])
+        last = row + len(lines) + 1
+        write_cell(sheet, last, 0, t(LINE_NAMES["result"]), styles["total"])
+        for column, chf in enumerate(case.change("result").tolist(), 1):
+            own = xl_col_to_name(column)
+            formula = f"={own}{row + 3}-SUM({own}{row + 4}:{own}{last})"
+            sheet.write_formula(last, column, formula, styles["total"], chf)
+        row = last + 2
+    for at, line in enumerate([*cases.sentences(), *cases.table().notes], row):
+        write_cell(sheet, at, 0, line, None)
+    sheet.set_column(0, 0, 40)
+    sheet.set_column(1, MOST_YEARS, 13)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)

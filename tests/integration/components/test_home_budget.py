@@ -177,3 +177,28 @@ def test_a_full_wing_has_one_figure_for_its_posts_and_a_new_one_no_former_size()
 def test_flat_charts_stay_folded_away():
     assert "home-course" not in facility.update({})["props"]
     assert facility.update({"wing": "general"})["props"]["home-course"] == {"open": True}
+
+
+def test_a_wing_that_wages_overtake_is_not_said_to_raise_the_result():
+    home = api.facility(**HOME, wage_growth=3, options={"Wing": OPTIONS["Wing"]})
+    (wing,) = home.options
+    assert wing["result_full_chf"] > 0 > wing["result_last_chf"] and wing["paid_back_in"] is None
+    assert flat(" ".join(home.cases.verdict())).startswith("The effect on the result turns")
+    assert "a supplement of CHF 20 a day and 20% more posts" in flat(home.cases.sentences()[0])
+    assert "Wages change by +3% and fees by 0% a year, first in 2027." in flat(home.lead())
+
+
+def test_a_project_that_is_still_filling_at_the_end_has_no_full_effect():
+    home = api.facility(**HOME, options={"Late": {"planned": {2041: 20}}})
+    rows = {label: cells[1] for label, *cells in home.cases.table().rows}
+    assert rows["Result in full effect"] == rows["Paid back with interest in"] == "–"
+    assert flat(rows["Investment"]) == "CHF 6.00 m"
+    assert home.options[0]["paid_back_in"] is None
+
+
+def test_the_business_case_keeps_its_notes_in_word_and_has_a_sheet_in_the_workbook():
+    home = api.facility(**HOME, options=OPTIONS)
+    assert "figures are changes from no measures" in Word(home.as_file("docx")).text
+    sheet = openpyxl.load_workbook(io.BytesIO(home.as_file("xlsx")))["Business case"]
+    assert [sheet[cell].value for cell in ("A3", "D4", "D9")] == ["Wing", 6e6, "=D5-SUM(D6:D8)"]
+    assert sheet["A11"].value == "=Guests" and sheet["A11"].data_type == "s"

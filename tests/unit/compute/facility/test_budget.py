@@ -86,6 +86,17 @@ def test_a_wing_agrees_with_a_calculation_by_hand():
     assert wing.occupancy_needed == approx(0.95 * fixed / margin, rel=1e-5)
 
 
+def test_the_payback_follows_wages_beyond_the_plan():
+    def beds(**growth):
+        return BusinessCase(budget(planned="2029:20", **growth), budget(**growth))
+
+    rising = beds(wage_growth_pct=1.25)
+    surplus = rising.change("result") + rising.change("building")
+    debt = 6e6 * 1.03**33 - sum(surplus[min(at, 14)] * 1.03 ** (34 - at) for at in range(2, 35))
+    assert beds().paid_back and debt < 0  # so it would pay back if the last year went on
+    assert rising.paid_back is None
+
+
 def test_what_never_pays_back_says_so_and_converted_rooms_cost_what_is_given():
     converted = case(wing="dementia", wing_rooms="converted", conversion_chf=50_000)
     assert (converted.beds, converted.invested.sum()) == (0, 1e6)
