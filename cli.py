@@ -87,9 +87,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Unanswered as error:
         from commands.terminal import spelled
 
-        problem = spelled(error)
+        problem = " ".join([spelled(error), *getattr(error, "__notes__", ())])
     except InputError as error:
-        problem = t(error.message)
+        problem = " ".join([t(error.message), *getattr(error, "__notes__", ())])
     except typer.TyperException as error:
         problem = error.format_message()
     except typer.Abort:

@@ -16,6 +16,7 @@ from compute.options import Options, entry_of, escaped
 from compute.places import AnyPlace
 from compute.planning import Changes
 from compute.settings import Choice, Number, Numbers, Settings, Spec, Text
+from data import saved_corrections
 from data.messages import InputError, Message, quoted
 from data.models import store
 from data.models.formats import CareModel
@@ -23,7 +24,7 @@ from data.reading.questions import Answers
 from data.reading.sheets import read_file
 from data.transitions import Tables
 from questions.fit.answer import Fit
-from questions.frames import is_frame, path_of
+from questions.frames import File, is_frame, path_of
 from questions.spelling import explained, keyword, naming
 
 Kind = TypeVar("Kind", bound=Settings)
@@ -156,12 +157,18 @@ def are_tables(value: object) -> bool:
     return bool(is_text) or isinstance(value, Tables | None)
 
 
-def answers_of(given: Mapping[str, object] | None) -> Answers:
-    """The keyword `answers`."""
+def answers_of(
+    given: Mapping[str, object] | None,
+    saved: File | None = None,
+    reader: saved_corrections.Kind = "population",
+) -> Answers:
+    """The keyword `answers`, over the keyword `corrections`."""
+    with naming("corrections"):
+        first = {} if saved is None else saved_corrections.named(str(saved), reader).given
     with naming("answers"):
         if not isinstance(given, Mapping | None):
             raise InputError(Message("Give a dict from each question’s key to its answer."))
-    return Answers({str(key): text_of(value) for key, value in (given or {}).items()})
+    return Answers(first | {str(key): text_of(value) for key, value in (given or {}).items()})
 
 
 def _listed(value: object) -> list[object]:

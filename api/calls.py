@@ -22,7 +22,7 @@ from questions.cantons.answer import Forecast
 from questions.facility.answer import Facility
 from questions.financing.answer import Financing
 from questions.fit.answer import Fit
-from questions.frames import Table, as_table
+from questions.frames import File, Table, as_table
 from questions.resident.answer import Outlook
 from questions.spelling import naming
 
@@ -41,16 +41,19 @@ def outlook(**settings: Any) -> Outlook:
 
 
 @showing(Selection)
-def forecast(*, answers: Mapping[str, object] | None = None, **settings: Any) -> Forecast:
+def forecast(
+    *, answers: Mapping[str, object] | None = None, corrections: File | None = None, **settings: Any
+) -> Forecast:
     """People aged 65 and over in need of care, by year: in `place`, or without it in each canton.
 
         forecast(place="VD").to_frame()
 
     `population` takes a DataFrame, the path of a file, or a saved population's id. Where a table
     can be read in two ways, an `InputError` asks, and `answers` takes the reply.
+    `corrections` takes those that were saved on the page, by their name or their file.
     """
     named, table = _population_apart(settings)
-    return Forecast(settings_of(Selection, named), table, answers_of(answers))
+    return Forecast(settings_of(Selection, named), table, answers_of(answers, corrections))
 
 
 @showing(Decision)
@@ -58,6 +61,7 @@ def beds(
     *,
     counts: Table | None = None,
     regions: Table | None = None,
+    corrections: File | None = None,
     answers: Mapping[str, object] | None = None,
     **settings: Any,
 ) -> Beds:
@@ -78,7 +82,9 @@ def beds(
     named, table = _population_apart(settings)
     counted = None if counts is None else _table("counts", counts)
     grouped = None if regions is None else _table("regions", regions)
-    return Beds(settings_of(Decision, named), table, answers_of(answers), counted, grouped)
+    return Beds(
+        settings_of(Decision, named), table, answers_of(answers, corrections), counted, grouped
+    )
 
 
 @showing(OwnHome)
@@ -89,6 +95,7 @@ def facility(
     sheet: str = "",
     skip_bad_rows: bool = False,
     home: str = "",
+    corrections: File | None = None,
     answers: Mapping[str, object] | None = None,
     **settings: Any,
 ) -> Facility:
@@ -103,6 +110,7 @@ def facility(
     figures if those are the file. `planned` gives the beds gained or
     lost by calendar year, or by month from the start, and `model` is as in `outlook`. Where a file
     can be read in two ways, an `InputError` asks, and `answers` takes the reply.
+    `corrections` is as in `forecast`.
     """
     plan = settings_of(OwnHome, settings)
     with naming("column"):
@@ -117,7 +125,7 @@ def facility(
         text_of(sheet),
         skip_bad_rows,
         home=text_of(home),
-        answers=answers_of(answers),
+        answers=answers_of(answers, corrections, "list"),
     )
 
 
@@ -126,6 +134,7 @@ def fit(
     records: Table,
     *,
     describe: bool = False,
+    corrections: File | None = None,
     answers: Mapping[str, object] | None = None,
     **settings: Any,
 ) -> Fit:
@@ -137,13 +146,13 @@ def fit(
     `records` is a DataFrame or a file with a row for each period of care or assessment: who, when,
     and in which state. What is not named is worked out. `transitions` takes pairs of states, and
     `periods="auto"` lets the rates change with the time since entry. `describe` adds the observed
-    occupancy, and gives it even if the fit fails.
+    occupancy, and gives it even if the fit fails. `corrections` is as in `forecast`.
     """
     return Fit(
         settings_of(Setup, settings),
         _table("records", records),
         describe,
-        answers=answers_of(answers),
+        answers=answers_of(answers, corrections, "records"),
     )
 
 

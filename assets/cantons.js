@@ -41,7 +41,7 @@
     byId("import").close();
     if (partial) byId("place-figures").dataset.partial += ` ${id}`;
     dash.set_props("import-file", { contents: null });
-    set("import-canton", "file");
+    document.getElementById("import-file-name").textContent = "";
     byId("fetch-status")?.removeAttribute("class");
     set(control("population").id, id);
     if (byId("beds-canton")) byId("place-search").scrollIntoView({ block: "center" });

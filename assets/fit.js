@@ -5,13 +5,13 @@
   const { Refusal, make, onClick, guarded, download, say } = carecast;
   const PAUSE_MS = 300;
   const byId = (id) => document.getElementById(id);
-  const sections = { fit: {}, counts: {} }; // each: source, values, guess, fitted, shown, answered, model, timer, title
+  const sections = { fit: {}, counts: {} }; // each: source, file, values, sent, guess, fitted, shown, answered, model, timer, title
   const canonical = (values) => JSON.stringify(Object.entries(values ?? {}).sort());
 
   async function run(name, asked = {}) {
     const section = sections[name];
     clearTimeout(section.timer);
-    Object.assign(section, { guess: asked.guess, fitted: asked.fit ?? false });
+    Object.assign(section, { guess: asked.guess, fitted: asked.fit ?? false, sent: canonical(section.values) });
     // Until the job answers, the results may be those of another file or setup.
     const { classList } = byId(`${name}-job`).closest(".page");
     if (section.shown && (section.shown !== section.source || section.answered !== canonical(section.values))) classList.add("behind");
@@ -43,18 +43,18 @@
     const { inputs_list: inputs, triggered } = dash.callback_context;
     const [name] = inputs[0].id.split("-");
     const section = sections[name];
-    const sheet = section.values?.sheet;
     const changed = (key) => triggered.some(({ prop_id: id }) => id.startsWith(`${name}-${key}.`));
     section.values = Object.fromEntries(inputs.slice(2).map(({ id }, at) => [id.slice(name.length + 1), values[at]]));
     if (changed("example") || (changed("file") && file)) {
       section.source = changed("example") ? { example: true } : { file };
+      if (changed("example")) byId(`${name}-file-name`).textContent = "";
       run(name, { guess: "file" });
     } else if (section.source) {
       clearTimeout(section.timer);
       section.timer = setTimeout(() => {
         if (canonical(section.values) === section.answered && !byId(`${name}-job`).closest(".behind")) return;
-        const newSheet = sheet !== section.values.sheet;
-        run(name, newSheet ? { guess: "sheet" } : { fit: section.refit });
+        if (section.fitted && canonical(section.values) === section.sent) return;
+        run(name, { fit: section.refit });
         section.refit = false;
       }, PAUSE_MS);
     }
@@ -62,7 +62,14 @@
   document.addEventListener("click", ({ target }) => {
     if (target.closest(".refit")) sections.fit.refit = true;
   });
-  onClick("#fit-start", () => run("fit", { fit: true }));
+  onClick("#fit-start", () => {
+    // A box tells what was typed only after a pause.
+    for (const { id, value } of document.querySelectorAll("#fit-steps input.form-control")) sections.fit.values[id.slice("fit-".length)] = value;
+    return run("fit", { fit: true });
+  });
+  document.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target.matches(".keeping input")) target.parentElement.querySelector(".save-model").click();
+  });
 
   function modelFile({ dataset }) {
     carecast.requireValid();
@@ -102,6 +109,7 @@
       clearTimeout(section.timer);
       if (["cancelled", "failed"].includes(byId(`${name}-job`)?.dataset.state)) section.fitted = false;
       section.title = byId(`${name}-name`)?.value ?? section.title;
+      section.file = byId(`${name}-file-name`)?.textContent ?? section.file;
     }
   });
 
@@ -111,6 +119,7 @@
     for (const [name, section] of Object.entries(sections)) {
       const { source, values, title } = section;
       section.answered = canonical(values);
+      byId(`${name}-file-name`).textContent = section.file ?? "";
       if (source) resume(name);
       for (const [key, value] of Object.entries({ ...values, name: title ?? "" })) dash.set_props(`${name}-${key}`, { value });
     }

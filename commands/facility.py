@@ -8,12 +8,13 @@ import typer
 from commands.terminal import (
     AsJson,
     Columns,
+    Corrections,
     Pinned,
     Replies,
     Report,
     SheetName,
-    answers_in,
     by_role,
+    correcting,
     for_report,
     once,
     print_answer,
@@ -55,13 +56,15 @@ def facility(
     report: Report = None,
     year: YearAhead = None,
     pinned: Pinned = None,
+    corrections: Corrections = None,
 ) -> None:
     """Print a home's years."""
     sheet_name, words = once("sheet", sheet) or "", once("home", home) or ""
     options = for_report(report, year=year, pinned=pinned)
-    result = Facility(
-        plan, file, by_role(column), sheet_name, skip_bad_rows, in_shell, words, answers_in(answer)
-    )
+    with correcting("list", answer, corrections) as answers:
+        result = Facility(
+            plan, file, by_role(column), sheet_name, skip_bad_rows, in_shell, words, answers
+        )
     for path in report or ():
         result.report(path, **options)
     print_answer(result, as_json)

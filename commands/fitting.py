@@ -10,11 +10,12 @@ import compute
 from commands.terminal import (
     AsJson,
     Columns,
+    Corrections,
     Rename,
     Replies,
     SheetName,
-    answers_in,
     by_role,
+    correcting,
     once,
     print_json,
     print_table,
@@ -60,10 +61,11 @@ def fit(
     as_json: AsJson = False,
     describe: Describe = False,
     answer: Replies = None,
+    corrections: Corrections = None,
 ) -> None:
     """Check the records, fit, and print the verdict and the estimates on the log scale."""
-    with showing_progress() as progress:
-        result = Fit(setup, file, describe, progress, answers_in(answer))
+    with correcting("records", answer, corrections) as answers, showing_progress() as progress:
+        result = Fit(setup, file, describe, progress, answers)
     if (save or out) and not result.failure:
         result.id = _keep(result.model, file, save, out)
     if as_json:
@@ -111,11 +113,11 @@ def prevalence(
     out: Out = None,
     as_json: AsJson = False,
     answer: Replies = None,
+    corrections: Corrections = None,
 ) -> None:
     """Fit a prevalence, and print its coefficients and its backtest."""
-    counts = read_counts(
-        read_file(file), by_role(column), once("sheet", sheet) or "", answers_in(answer)
-    )
+    with correcting("counts", answer, corrections) as answers:
+        counts = read_counts(read_file(file), by_role(column), once("sheet", sheet) or "", answers)
     with showing_progress() as progress:
         fitted = fit_prevalence(counts, terms, progress=progress)
     id, notes = _keep(fitted.model, file, save, out), [*map(t, fitted.notes)]

@@ -7,9 +7,10 @@ import typer
 
 from commands.terminal import (
     AsJson,
+    Corrections,
     Rename,
     Replies,
-    answers_in,
+    correcting,
     once,
     print_json,
     print_table,
@@ -54,13 +55,15 @@ def import_file(
     canton: Canton = None,
     as_json: AsJson = False,
     answer: Replies = None,
+    corrections: Corrections = None,
 ) -> None:
     """Read a file and save its population."""
     chosen = once("canton", canton)
     if chosen and not canton_code(chosen):
         raise InputError(Message("“{name}” is not a canton.", name=quoted(chosen)))
     title = once("name", name) or file.stem[: store.LONGEST_NAME]
-    reading = read_population(read_file(file), title, canton_code(chosen or ""), answers_in(answer))
+    with correcting("population", answer, corrections) as answers:
+        reading = read_population(read_file(file), title, canton_code(chosen or ""), answers)
     _save(reading.population, [*map(t, reading.notes)], reading.account.entries(), as_json)
 
 

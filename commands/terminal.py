@@ -14,6 +14,7 @@ from compute.progress import Progress, no_progress
 from compute.settings import Number, Settings
 from data.messages import InputError, Message
 from data.reading.questions import Answers, Unanswered
+from data.saved_corrections import Kind, named, offered
 from questions.answer import Answer
 from questions.report_file import report_path
 from questions.spelling import explained
@@ -28,7 +29,13 @@ Rename = Annotated[
 ]
 Replies = Annotated[
     list[str] | None,
-    typer.Option(metavar="KEY=VALUE", help=t("Answer a question about the file.")),
+    typer.Option(
+        metavar="KEY=VALUE", help=t("Answer a question about the file, or correct its reading.")
+    ),
+]
+Corrections = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help=t("Use saved corrections: their name, or their file.")),
 ]
 Report = Annotated[
     list[str] | None,
@@ -109,6 +116,28 @@ def by_role(pairs: Sequence[str] | None) -> dict[str, str]:
 def answers_in(pairs: Sequence[str] | None) -> Answers:
     """The values of `--answer`."""
     return Answers(by_role(pairs))
+
+
+@contextmanager
+def correcting(
+    reader: Kind, pairs: Sequence[str] | None, saved: Sequence[str] | None
+) -> Iterator[Answers]:
+    """The values of `--answer` over those of `--corrections`. A refusal says what would help."""
+    name = once("corrections", saved)
+    answers = Answers((named(name, reader).given if name else {}) | by_role(pairs))
+    try:
+        yield answers
+    except InputError as error:
+        offers = [] if name else offered(answers, reader)
+        for each in offers:
+            hint = t(
+                "Corrections for a file with these headings are saved as “{name}”. Use them with "
+                "--corrections {id}.",
+                name=each.name,
+                id=each.id,
+            )
+            error.add_note(hint)
+        raise
 
 
 @contextmanager

@@ -25,7 +25,6 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "components.guards": "server.guards",
     "components.jobs": "server.jobs",
     "components.language": "server.language",
-    "components.matching": "components.kit.matching",
     "components.page_tools": "components.kit.page_tools",
     "components.planning": "components.kit.planning",
     "components.replies": "leftovers.replies",

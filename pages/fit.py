@@ -4,6 +4,7 @@ from dash import ClientsideFunction, Input, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
 from components.kit import cards
+from components.kit.reading import Reading
 from components.kit.screen import fill_in_browser
 from components.translation import t
 from pages.page import Page
@@ -11,6 +12,7 @@ from pages.parts import fit_controls as controls
 from pages.parts.fit_controls import counts_form, form
 from pages.parts.fit_results import counts_screen, screen
 from pages.parts.fit_saved import saved
+from pages.parts.readings import COUNTS, RECORDS
 from questions.fit import QUESTION
 
 
@@ -65,6 +67,7 @@ def _assessments() -> list[Component]:
         controls.progress("fit"),
         screen.slot("refusal", html.P, className="refusal", role="alert"),
         html.Div(id="fit-questions", className="questions"),
+        _rows(RECORDS),
         html.Div(described, id=screen.id("described"), className="stack", hidden=True),
     ]
 
@@ -84,8 +87,14 @@ def _counts() -> list[Component]:
         controls.progress("counts"),
         counts_screen.slot("refusal", html.P, className="refusal", role="alert"),
         html.Div(id="counts-questions", className="questions"),
+        _rows(COUNTS),
         html.Div(fitted, id=counts_screen.id("fitted"), className="stack", hidden=True),
     ]
+
+
+def _rows(view: Reading) -> Component:
+    parts = [html.Summary(t("Check and correct the columns")), view.place()]
+    return html.Details(parts, id=f"{view.name}-rows", className="fold reading-fold", hidden=True)
 
 
 def _loading() -> list[Component]:

@@ -18,6 +18,7 @@ from server import guards, language, mounting, turns
 from server.index import App
 from server.routes import (
     calibration,
+    corrections,
     exports,
     fitting,
     moved,
@@ -62,7 +63,17 @@ server = app.server
 server.wsgi_app = mounting.mounted(server.wsgi_app, addresses.prefix())
 server.config["COMPRESS_STREAMS"] = False  # or a job's progress would be held back
 Compress(server)
-for part in (language, static, places, populations, exports, scenarios, calibration, fitting):
+for part in (
+    language,
+    static,
+    places,
+    populations,
+    exports,
+    scenarios,
+    calibration,
+    fitting,
+    corrections,
+):
     server.register_blueprint(part.routes)
 lazy_scipy.load()  # now, so that no visitor waits for it
 # On matrices as small as ours, more threads gain nothing. They would go on spinning after each

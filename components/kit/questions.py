@@ -19,7 +19,7 @@ def box(id: str) -> Component:
 
 def answers_in(value: object) -> Answers:
     """From the value of a `box`."""
-    return Answers(dict(parse_qsl(str(value or ""))))
+    return Answers(dict(parse_qsl(str(value or ""), keep_blank_values=True)))
 
 
 def asked(id: str, answers: Answers) -> list[Component]:

@@ -23,6 +23,7 @@ def drop_zone(id: str, hint: str = "") -> Component:
             dcc.Upload(
                 prompt, id=id, max_size=LARGEST_FILE, className="drop actions", style_active={}
             ),
+            html.P(id=f"{id}-name", className="chosen-file"),
             html.P(t(TOO_LARGE), className="refusal too-large", role="alert"),
         ],
         className="upload",

@@ -123,5 +123,10 @@ class ShortStays(Settings):
         return bool(self.short_beds or self.short_new)
 
 
+def beds_for_guests(guests: int, plan: ShortStays) -> int:
+    """The short-stay beds that hold so many at the plan's occupancy."""
+    return min(round(100 * guests / plan.short_occupancy_pct), MOST_RESIDENTS)
+
+
 WING_KEYS = tuple(spec.key for spec in Wing.specs().values())
 SHORT_KEYS = tuple(spec.key for spec in ShortStays.specs().values())

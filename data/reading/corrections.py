@@ -6,12 +6,15 @@
     keep:Haus=Linde|Eiche         only the rows with one of these values
     means:Status:verz.=left       a word in a column stands for one that the reader knows
     give:year=2024                what the file lacks
+    shape=…                       of saved corrections: the headings that they are for
 
 A column is named by its heading or its letter, and `#C` is always the letter.
 """
 
 import copy
-from collections.abc import Collection, Iterator, Mapping
+import hashlib
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -22,7 +25,7 @@ from data.reading.grid import Sheet, Told
 from data.reading.questions import Answers, Question
 from data.reading.words import column_letter, fold
 
-SHEETS, HEADING_ROW = "use-sheets", "heading-row"
+SHEETS, HEADING_ROW, SHAPE = "use-sheets", "heading-row", "shape"
 ROLE, KEEP, MEANS, GIVE = "role:", "keep:", "means:", "give:"
 NO_ROLE = "none"
 HIDDEN_ROWS, HIDDEN_COLUMNS = "hidden-rows", "hidden-columns"
@@ -49,16 +52,24 @@ class Reader(Protocol):
 
 def corrected(sheets: list[Sheet], answers: Answers) -> Account:
     """The sheets as the user corrects them. Each is `told` its headings, roles and kept values."""
-    wanted = _wanted(sheets, answers.take(SHEETS))
-    answers.account = account = Account([_copied(each) for each in sheets], wanted)
+    names = [each.name for each in sheets]
+    wanted = [name for name in answers.take(SHEETS).split("/") if name]
+    answers.account = account = Account([*map(_copied, sheets)], {*wanted} & {*names})
+    if absent := [name for name in wanted if name not in names]:
+        raise no_sheet(absent[0], names)
     for sheet in account.all:
         if sheet not in account.sheets:
             account.leave_out(account.ids(sheet), OTHER_SHEETS)
     row = answers.take(HEADING_ROW).strip()
     if row and not (row.isdecimal() and row.isascii() and len(row) < 8):
         raise InputError(Message("The heading row is a number, not “{value}”.", value=quoted(row)))
-    for sheet in account.sheets:
-        sheet.told = Told(int(row) if row else None, {}, {})
+    shape = answers.take(SHAPE)
+    found = {sheet: row_shaped(sheet, {shape}) for sheet in account.sheets} if shape else {}
+    if shape and not any(found.values()):
+        raise InputError(Message("These corrections were saved for a file with other headings."))
+    for sheet in account.sheets:  # next month's title may be a row longer
+        own = next(iter(found.get(sheet, {}).values()), int(row)) if row else None
+        sheet.told = Told(own, {}, {})
     for name, role in answers.take_all(ROLE).items():
         for sheet, column in _columns(account, name):
             sheet.told.roles[column] = role
@@ -76,6 +87,31 @@ def corrected(sheets: list[Sheet], answers: Answers) -> Account:
 def word_key(text: str) -> str:
     """A cell as corrections compare it. One without letters or digits stays as it is."""
     return fold(text) or text.strip().replace("|", "¦")
+
+
+def shape_of(headings: Iterable[str]) -> str:
+    """The same for the same headings, whatever years they name. It tells nothing of them."""
+    words = "|".join(re.sub(r"[\d ]+", "", fold(each)) for each in headings).rstrip("|")
+    return hashlib.sha256(words.encode()).hexdigest()[:16]
+
+
+def row_shaped(sheet: Sheet, shapes: Collection[str]) -> dict[str, int]:
+    """The number of the first row that has each of these shapes, if one has."""
+    own = sheet.original
+    rows = range(min(own.numbers.size, ROWS_SEARCHED) if shapes else 0)
+    found = {shape_of(own.row(at)): int(own.numbers[at]) for at in reversed(rows)}
+    return {shape: found[shape] for shape in shapes if shape in found}
+
+
+def no_sheet(name: str, names: Sequence[str]) -> InputError:
+    """For a sheet that the user has named."""
+    return InputError(
+        Message(
+            "There is no sheet “{sheet}”. The sheets are {names}.",
+            sheet=quoted(name),
+            names=some(names, 20),
+        )
+    )
 
 
 def require_known(roles: Collection[str], known: Collection[str]) -> None:
@@ -104,20 +140,6 @@ def _about_columns(hidden: list[int]) -> Question:
     )
     options = {"read": Message("Yes, read them"), "skip": Message("No, leave them out")}
     return Question(HIDDEN_COLUMNS, text, options)
-
-
-def _wanted(sheets: list[Sheet], given: str) -> list[str]:
-    names = [each.name for each in sheets]
-    wanted = [name for name in given.split("/") if name]
-    if absent := [name for name in wanted if name not in names]:
-        raise InputError(
-            Message(
-                "There is no sheet “{sheet}”. The sheets are {names}.",
-                sheet=quoted(absent[0]),
-                names=some(names, 20),
-            )
-        )
-    return wanted
 
 
 def _copied(sheet: Sheet) -> Sheet:

@@ -16,6 +16,7 @@ from data.reading.corrections import (
     Proposal,
     ask_about_hidden,
     corrected,
+    no_sheet,
     require_known,
     word_key,
 )
@@ -46,13 +47,7 @@ class Document:
         self.account = corrected(read_sheets(content, most_rows), self.answers)
         self.sheets = [each.name for each in self.account.sheets]
         if sheet and sheet not in self.sheets:
-            raise InputError(
-                Message(
-                    "There is no sheet “{sheet}”. The sheets are {names}.",
-                    sheet=quoted(sheet),
-                    names=some(self.sheets, 20),
-                )
-            )
+            raise no_sheet(sheet, self.sheets)
         self._skipped: list[Indices] = []
         self.tables = tables_of([*self._blocks(sheet)], self.account)
         if not self.tables:
@@ -63,6 +58,7 @@ class Document:
         self.main = max(self.tables, key=self._telling)
         self.columns: dict[RecordTable, dict[str, int]] = {}
         self.also_used: set[int] = set()  # columns of `main` that have no role, but were heeded
+        self.passed_over: dict[RecordTable, set[int]] = {}  # columns that lost a role to another
         self._proposed: dict[RecordTable, dict[str, int]] = {}  # also while a question is open
         self.answers.reader = self
         self._keep_wanted_rows()
@@ -86,6 +82,7 @@ class Document:
     def unused(self, table: RecordTable) -> list[int]:
         """A matched table's columns of which neither the reader nor the user has spoken."""
         taken = {*self.columns[table].values(), *self.idle(table), *table.told(attrgetter("kept"))}
+        taken |= self.passed_over.get(table, set())
         heeded = {table.like(self.main, at) for at in self.also_used}
         return [at for at in range(table.width) if at not in taken and at not in heeded]
 
@@ -105,6 +102,9 @@ class Document:
             self._proposed[table] = matched(table, self.roles, chosen, None, suffix, idle)
             raise
         self.columns[table] = self._proposed[table] = columns
+        offered = (self.answers.asked.get(role + suffix) for role in columns)
+        letters = {letter for each in offered if each for letter in each.options}
+        self.passed_over[table] = {at for at in range(table.width) if table.letter(at) in letters}
         for block in table.blocks:
             used = [block.left + at for at in columns.values()]
             ask_about_hidden(block.sheet, used, self.answers)

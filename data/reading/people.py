@@ -33,6 +33,10 @@ _LEVEL_WORD = re.compile(
     r"cl(asse)?|liv(ello)?|grado|level|care|de|di|soins|cur[ae]|nr"
 )
 RUG_GROUP = re.compile(r"\b(p[a-e]|[bi][ab]|c[a-c]|r[lmhvu]|s[se]|se)[0-3a-c]\b")
+_DURATION = re.compile(
+    r"(\d{1,3}) ?(?::|h|std\.?) ?([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)? ?(?:h|min\.?|std\.?)?",
+    re.I | re.A,
+)
 _MINUTES = re.compile(r"\b(?:(?:bis|jusqu a|uber|plus de|oltre|fino a) )?(?:\d+ )?\d{2,3} ?min\w*")
 
 
@@ -89,9 +93,21 @@ def _level_in_words(text: str, bare: bool) -> float:
     return math.nan if doubtful else value
 
 
-def level_of_minutes(text: str, style: NumberStyle, minutes_per_unit: float = 1) -> int | None:
+def duration(text: str) -> float | None:
+    """The minutes in 2:10, 2:10:00, 2h10 or "2 Std. 10 Min."."""
+    found = _DURATION.fullmatch(text)
+    return 60 * int(found[1]) + int(found[2]) + int(found[3] or 0) / 60 if found else None
+
+
+def level_of_minutes(
+    text: str, style: NumberStyle, unit_minutes: float = 1, days: float = 1
+) -> int | None:
     """The level for minutes of care a day: up to 20 is level 1, and over 220 level 12."""
-    minutes = minutes_per_unit * style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
+    minutes = (
+        unit_minutes / days * style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
+    )
+    if (written := duration(text)) is not None:
+        minutes = written / days
     if not 0 <= minutes <= 24 * 60:
         return None
     return min(max(math.ceil(minutes / MINUTES_PER_LEVEL), 1), TOP_LEVEL)

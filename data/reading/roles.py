@@ -133,7 +133,7 @@ def matched(
                     columns[name] = (
                         free[0]
                         if sure
-                        else _one(table, role, free, answers or Answers(), name + suffix)
+                        else one_of(table, role, free, answers or Answers(), name + suffix)
                     )
                 except Unanswered:
                     if answers:
@@ -145,7 +145,8 @@ def matched(
     return {name: columns[name] for name in roles if name in columns}
 
 
-def _one(table: RecordTable, role: Role, columns: list[int], answers: Answers, key: str) -> int:
+def one_of(table: RecordTable, role: Role, columns: list[int], answers: Answers, key: str) -> int:
+    """Of columns that could fill a role: any if they agree, the latest if dated, or the user's."""
     first = table.records(columns[0])
     if all(role.agree(first, table.records(other)) for other in columns[1:]):
         return columns[0]

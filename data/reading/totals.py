@@ -12,7 +12,7 @@ from data.reading.document import Document
 from data.reading.grid import Indices, Mask
 from data.reading.headings import FIGURE
 from data.reading.numbers import NumberStyle
-from data.reading.questions import Answers, Question
+from data.reading.questions import WAIVER, Answers, Question
 from data.reading.record_tables import RecordTable
 from data.reading.words import fold
 
@@ -83,7 +83,7 @@ def ask_about_total(
         "{finding} Rows may be missing. Go on with those that are there?",
         finding=what if id is None else account.findings([id], what)[0].message(),
     )
-    answers.to(Question("totals", text, {"ignore": Message("Yes, ignore the totals")}))
+    answers.to(Question("totals", text, {WAIVER: Message("Yes, ignore the totals")}, lasting=False))
 
 
 def _scopes(

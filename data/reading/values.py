@@ -23,6 +23,18 @@ def a_number(text: str) -> float | None:
     )
 
 
+def a_number_or_duration(text: str) -> float | None:
+    """A duration such as 2:10 gives its minutes."""
+    return a_number(text) if (minutes := people.duration(text)) is None else minutes
+
+
+def are_durations(cells: Cells) -> bool:
+    """Hours and minutes that differ, and are mostly too few for a time of day."""
+    found = [people.duration(text) for text in cells.texts[:50] if text]
+    minutes = [each for each in found if each is not None]
+    return len(minutes) == len(found) > 3 and 2 * sum(each < 300 for each in minutes) > len(found)
+
+
 def a_date(text: str) -> date | None:
     """With the day or the month first. A placeholder such as 31.12.9999 is one too."""
     days = (style.read(text, date.today().year + 30) for style in _STYLES)

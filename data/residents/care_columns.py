@@ -21,7 +21,7 @@ USUAL_MINUTES, MOST_MINUTES = 300, 720
 MINUTES_A_DAY = {"minutes": 1, "hours": 60}
 DAYS = {"day": 1, "week": 7, "month": 365.25 / 12}
 _PER = {
-    "week": re.compile(r"woche|wochent|semaine|hebdo|settiman|week"),
+    "week": re.compile(r"woche|wochent|semaine|hebdo|settiman|week|\bwk\b"),
     "month": re.compile(r"monat|\bmois\b|mensu|\bmese\b|mensil|month"),
 }
 _SPANS = {"day": Message("A day"), "week": Message("A week"), "month": Message("A month")}
@@ -48,7 +48,7 @@ class CareColumns:
             reader.notes.append(Message("The letters A to D are read as care states."))
         if self._as_letters:
             reader.notes.append(Message("The letters a to l are read as the levels 1 to 12."))
-        # Minutes a day for each 1 in a column, or 0 for levels.
+        # The minutes in each 1 of a column, or 0 for levels, and the days that they are for.
         self._scale = {
             role: self._scale_of(role, texts[role]) for role in MINUTES_A_DAY if texts[role]
         }
@@ -66,18 +66,20 @@ class CareColumns:
             return None
         if role == "state" or (role == "level" and self._as_states):
             return (state, None) if (state := people.state(text)) else None
-        if self._scale.get(role):
-            level = people.level_of_minutes(text, self._numbers, self._scale[role])
+        if self._scale.get(role, (0, 1))[0]:
+            level = people.level_of_minutes(text, self._numbers, *self._scale[role])
         elif self._as_letters:
             level = people.LEVEL_LETTERS.index(fold(text)) + 1
         else:
             level = people.level(text)
         return None if level is None else (state_of_level(level), level)
 
-    def _scale_of(self, role: str, texts: list[str]) -> float:
+    def _scale_of(self, role: str, texts: list[str]) -> tuple[float, float]:
         reader, unit = self._reader, role
         column = reader.columns[role]
-        figures = [each for each in map(a_number, texts) if each is not None] or [0.0]
+        figures = [each for each in map(a_number, texts) if each is not None]
+        written = [each for each in map(people.duration, texts) if each is not None]
+        figures = figures if figures or written else [0.0]
         span = next(
             (span for span in _PER if _PER[span].search(fold(reader.table.heading(column)))), ""
         )
@@ -94,8 +96,8 @@ class CareColumns:
             if (
                 unit := reader.answers.to(Question("unit" + reader.suffix, text, _UNITS))
             ) == "levels":
-                return 0
-        minutes = [MINUTES_A_DAY[unit] * each for each in figures]
+                return 0, 1
+        minutes = [MINUTES_A_DAY[unit] * each for each in figures] + written
         if not span and (median(minutes) > USUAL_MINUTES or max(minutes) > MOST_MINUTES):
             text = Message(
                 "Column {column} gives up to {minutes} minutes of care, which is not credible for "
@@ -109,7 +111,7 @@ class CareColumns:
                 "Column {column} is converted to care a day.", column=reader.table.name(column)
             )
             reader.notes.append(note)
-        return MINUTES_A_DAY[unit] / DAYS[span or "day"]
+        return MINUTES_A_DAY[unit], DAYS[span or "day"]
 
     def _settle(self, lines: list[Line]) -> None:
         """Where two columns contradict each other, the user says which comes first."""

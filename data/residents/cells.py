@@ -3,6 +3,7 @@
 import math
 import re
 from datetime import date
+from functools import partial
 
 from data.messages import InputError, Message
 from data.reading import people
@@ -41,6 +42,7 @@ class RowReader:
         self.counts: dict[int, str | None] = {}  # a summary's columns, with the gender of each
         self.also_used = document.also_used if table is document.main else set[int]()
         self.notes: list[Message] = []
+        self.unused = partial(document.unused, table)
         self.dates = DateStyle.of(self._under("birth", "entry", "exit", "death", "from", "to"))
         if self.dates.month_first:
             self.notes.append(Message("Dates with slashes are read with the month first."))

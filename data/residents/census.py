@@ -41,6 +41,7 @@ class Census(BaseModel):
     # Those of `groups` whose level the list gives, for a model that keeps levels apart.
     with_level: tuple[LevelGroup, ...] = Field(default=(), max_length=10_000)
     left: int = Field(default=0, ge=0, le=10**7)  # have an exit date
+    short: int = Field(default=0, ge=0, le=10**7, exclude_if=lambda count: not count)  # guests
     bad: int = Field(default=0, ge=0, le=10**7)
     too_young: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
     too_old: int = Field(default=0, ge=0, le=MOST_RESIDENTS)
@@ -88,6 +89,14 @@ class Census(BaseModel):
         """What was left out or changed."""
         counted = [
             (self.left, Message("Left out for their exit date: {count}.", count=self.left)),
+            (
+                self.short,
+                Message(
+                    "On a short stay: {count}. They are not among the residents, and set the "
+                    "short-stay beds unless you give those.",
+                    count=self.short,
+                ),
+            ),
             (
                 self.too_young,
                 Message(

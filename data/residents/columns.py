@@ -12,8 +12,12 @@ _DATE_OF = (
     r"^(?!.*(grund|sart\b|sort\b|ziel|name|alter|stufe|motif|lieu|\bage\b|niveau|motivo|luogo|\beta\b"
     r"|livello|reason|place|level|type)).*\b({})"
 )
-
-
+# A heading about care at another time than today.
+NOT_TODAY = r"\b(ein|aus)tr|entre|admis|ingress|entrat|entry|vor|preced|previous|\balte?\b"
+_OF_A_STAY = (
+    "(aufenthalts?|vertrags?|stay|contract) ?({})|({}) (d[eu] |del |of )?"
+    "(sejour|contrat|soggiorno|degenza|contratto|stay|contract)"
+)
 PERSON_NUMBER = (
     r"^(?=.*(\b(no?|id)\b|nr\b|num)).*(resid|\bbew|pers|patient|ospit|[ck]lient|dossier|utente)"
 )
@@ -52,7 +56,7 @@ ROLES = {
         "classe de soins, degré de dépendance, livello, livello di cura, livello di cure, grado,"
         "grado di cura, grado di dipendenza, livello di assistenza, level, care level,"
         "level of care, besa, rai, plaisir",
-        r"^(?!.*\b(ein|aus)tr|.*(entre|admis|ingress|entrat|entry|vor|preced|previous|\balte?\b))"
+        rf"^(?!.*({NOT_TODAY}))"
         r".*(stufe\b|einstufung|\b(niveau|degre|livello|grado|level|besa|rai|plaisir)\b)",
         _a_level,
         shown_by=values.are_spelled_levels,
@@ -64,7 +68,8 @@ ROLES = {
         "pflegeaufwand min, pflegebedarf in minuten, minutes, minutes de soins, minuti,"
         "minuti di cura, care minutes, minutes of care, min",
         r"minut|\bmin\b",
-        values.a_number,
+        values.a_number_or_duration,
+        shown_by=values.are_durations,
     ),
     "hours": Role(
         Message("Hours of care a day"),
@@ -72,7 +77,7 @@ ROLES = {
         "pflegeaufwand h,"
         "heures, heures de soins, ore, ore di cura, hours, care hours, hours of care",
         r"^(?=.*(pflege|soins|cur[ae]|care)).*(stund|\b(std|heures|ore|hours)\b)",
-        values.a_number,
+        values.a_number_or_duration,
     ),
     "state": Role(
         Message("Care state A–D"),
@@ -104,7 +109,10 @@ ROLES = {
         "date d’entrée, entrée, entrée le, date d’admission, data di entrata, entrata,"
         "data di ingresso, ingresso, data di ammissione, ammissione, admission date, admission,"
         "admitted, entry date, date of entry, entry",
-        _DATE_OF.format("eintr|eingetr|aufnahm|entre|admis|ingress|entrat|ammiss|entry|einzug"),
+        _DATE_OF.format(
+            "eintr|eingetr|aufnahm|entre|admis|admitted|ingress|entrat|ammiss|entry|einzug|"
+            + _OF_A_STAY.format("beginn|von|ab|start", "debut|inizio|start")
+        ),
         values.a_date,
     ),
     "entry-age": Role(
@@ -122,8 +130,7 @@ ROLES = {
         "discharge date, date of discharge, discharge, discharged",
         _DATE_OF.format(
             "(heim)?austr|ausgetr|entlass|sorti|depart\\b|uscit|dim[ie]ss|exit|discharg|leav"
-            "|left|auszug|wegzug|aufenthalts? ?(bis|ende)|fin d[eu] sejour|end of stay"
-            "|fine (del )?(soggiorno|degenza)"
+            "|left|auszug|wegzug|" + _OF_A_STAY.format("bis|ende?", "fine?|end")
         ),
         values.a_date_or_mark,
     ),

@@ -12,6 +12,9 @@ REASONS = {
     Standing.DEAD: Message("have died"),
     Standing.WAITING: Message("not yet admitted"),
 }
+SHORT_STAYS, NO_RESIDENTS = Message("short stays"), Message("day guests and tenants")
+WHO = ("id", "name", "first-name", "birth")  # the roles that tell people apart
+EMPTY_BEDS = Message("empty beds")
 EARLIER = Message("of another period")
 
 
@@ -55,6 +58,6 @@ class Line:
     @property
     def who(self) -> tuple[str, ...] | None:
         """What tells this person from others, if anything does."""
-        if not any(map(self.text, ("id", "name", "first-name", "birth"))):
+        if not any(map(self.text, WHO)):
             return None
-        return tuple(self.text(role).casefold() for role in ("id", "name", "first-name", "birth"))
+        return tuple(self.text(role).casefold() for role in WHO)

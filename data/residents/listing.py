@@ -12,19 +12,19 @@ from data.reading.account import NOTES, REPEATS, TOTALS, UNUSABLE, Account, Find
 from data.reading.captions import Standing
 from data.reading.document import OTHER_TABLES, Document
 from data.reading.people import RUG_GROUP
-from data.reading.questions import Answers
+from data.reading.questions import Answers, Question
 from data.reading.record_tables import RecordTable
 from data.reading.roles import MISSING, share
 from data.reading.sheets import Content
 from data.reading.totals import check_totals
 from data.reading.words import fold
-from data.residents import parts, summaries
+from data.residents import doubts, parts, summaries
 from data.residents.care_columns import CareColumns
 from data.residents.cells import RowReader
 from data.residents.census import MOST_RESIDENTS, OLDEST, YOUNGEST, Census, Group, LevelGroup
 from data.residents.columns import CARE, ROLES
-from data.residents.lines import REASONS, Kind, Line
-from data.residents.presence import mark_absent
+from data.residents.lines import REASONS, SHORT_STAYS, Kind, Line
+from data.residents.presence import mark_absent, mark_empty_beds
 
 MOST_ROWS = 200_000  # former residents included
 RESIDENTS, COUNTS = Message("residents"), Message("counts of residents")
@@ -55,7 +55,7 @@ def read_list(listing: Document, today: date | None = None) -> Reading:
     """Count the residents, or raise `Unanswered`. Nothing that names a person is kept."""
     today = today or date.today()
     parts.leave_out_absent(listing)
-    wide = _match(listing)
+    wide = _match(listing, today)
     parts.ask_about_unknown(listing)
     readers = [RowReader(listing, table, today) for table in listing.tables if table not in wide]
     by_reader = {reader: _lines(listing, reader) for reader in readers}
@@ -73,7 +73,9 @@ def read_list(listing: Document, today: date | None = None) -> Reading:
     for table in listing.tables:
         account.leave_out(table.ids, TOTALS)
     bad = _findings(account, ((line, line.problem) for line in lines if not line.reason))
-    census = _census(lines)
+    is_summary = bool(wide) or any(reader.counts for reader in readers)  # its rows are no people
+    short = sum(n for why, _, n in account.counts() if why == SHORT_STAYS)
+    census = _census(lines, 0 if is_summary else short)
     if not census.total and not bad:
         nobody = Message("The list holds nobody who lives in the home today.")
         raise InputError(Message("{sentence} {next}", sentence=nobody, next=account.summary()))
@@ -88,9 +90,10 @@ def read_list(listing: Document, today: date | None = None) -> Reading:
     return Reading(census, bad, notes, account)
 
 
-def _match(listing: Document) -> list[RecordTable]:
+def _match(listing: Document, today: date) -> list[RecordTable]:
     """Keeps the tables that say anything of care, and gives those with the levels along the top."""
     wide, tables = [], sorted(listing.tables, key=lambda table: table is not listing.main)
+    others = []
     for table in tables:
         across = summaries.level_columns(table) if not listing.chosen.keys() & {*CARE} else {}
         if across and (ticked := summaries.ticked_levels(table)) is None:
@@ -103,7 +106,15 @@ def _match(listing: Document) -> list[RecordTable]:
         if not (
             columns.keys() & {*CARE} or (known and listing.complete(table, ["level"], columns))
         ):
-            listing.leave_out(table, OTHER_TABLES)
+            others.append(table)
+            del listing.columns[table]
+            continue
+        doubts.settle_levels(listing, table)
+        doubts.settle_exits(listing, table, today)
+    for table in others:
+        if doubts.join_exits(listing, table):
+            listing.account.use(table.ids, Message("exits"))
+        listing.leave_out(table, OTHER_TABLES)
     if listing.tables:
         return wide
     if rug := [at for at in range(tables[0].width) if _holds_rug(tables[0], at)]:
@@ -134,7 +145,8 @@ def _lines(listing: Document, reader: RowReader) -> list[Line]:
     lines = reader.lines()
     for line in lines:
         if not any(text for role, text in line.cells.items() if role != "id") and not reader.counts:
-            line.reason = NOTES  # such as an empty bed
+            line.reason = NOTES
+    mark_empty_beds(lines, reader)
     mark_absent([line for line in lines if line.is_open], reader)
     here = [line for line in lines if line.is_open]
     care, seen = CareColumns(reader, here), dict[object, Line]()
@@ -157,9 +169,31 @@ def _lines(listing: Document, reader: RowReader) -> list[Line]:
         if number and (first := seen.setdefault((line.block, number), line)) is not line:
             if first.cells == line.cells:
                 line.reason = REPEATS
-            else:
+            elif not _are_others(first, line, reader):
                 line.problem = Message("An earlier row has the same person number.")
     return lines
+
+
+def _are_others(first: Line, line: Line, reader: RowReader) -> bool:
+    """Two homes in one list may use the same numbers. Then the births differ, as a home does."""
+    if not (first.text("birth") and line.text("birth")) or first.text("birth") == line.text(
+        "birth"
+    ):
+        return False
+    for column in reader.unused():
+        homes, ids = (reader.table.records(at) for at in (column, reader.columns["id"]))
+        pairs = np.unique(homes.codes * len(ids.texts) + ids.codes).size
+        if 2 * len(homes.texts) <= len(homes) == pairs:
+            text = Message(
+                "Person numbers repeat, with other dates of birth and another entry in column "
+                "{column}. Are these different people?",
+                column=reader.table.name(column),
+            )
+            options = {"different": Message("Different people"), "same": Message("The same people")}
+            return (
+                reader.answers.to(Question("numbers" + reader.suffix, text, options)) == "different"
+            )
+    return False
 
 
 def _check_totals(
@@ -185,9 +219,9 @@ def _findings(account: Account, said: Iterable[tuple[Line, Message | None]]) -> 
     return [finding for what in ids for finding in account.findings(ids[what], what)]
 
 
-def _census(lines: list[Line]) -> Census:
+def _census(lines: list[Line], short: int) -> Census:
     """Sorted, so that neither the result nor its order tells anything of the rows' order."""
-    kinds, levelled, counts = Counter[Kind](), Counter[Kind](), Counter[str]()
+    kinds, levelled, counts = Counter[Kind](), Counter[Kind](), Counter[str](short=short)
     for line in lines:
         counts["left"] += line.reason in (REASONS[Standing.LEFT], REASONS[Standing.DEAD])
         counts["bad"] += bool(line.problem and not line.reason)

@@ -4,15 +4,15 @@ from collections import defaultdict
 from datetime import date
 from itertools import combinations
 
-from data.messages import Message, quoted
+from data.messages import Message, quoted, some
 from data.reading import captions, people
 from data.reading.account import REPEATS, TOTALS
 from data.reading.blocks import Block, standing_of
 from data.reading.captions import Standing
 from data.reading.document import Document
 from data.reading.questions import Label, Question
-from data.residents.lines import EARLIER, REASONS, Line
-from data.residents.presence import STANDINGS
+from data.residents.lines import EARLIER, REASONS, WHO, Line
+from data.residents.stays import ANSWERS, kind_of, reason_for
 
 Parts = dict[Block, list[Line]]
 
@@ -31,20 +31,25 @@ def ask_about_unknown(document: Document) -> None:
     unknown = [
         block for block, own in names.items() if own and not (_is_plain(own[-1]) or _is_ward(own))
     ]
-    if len(unknown) == len(names):
-        return
+    guests = [block for block, own in names.items() if {*map(kind_of, own)} - {None, "here"}]
+    unknown = [
+        block
+        for block in names
+        if block in guests or (block in unknown and len(unknown) < len(names))
+    ]
     questions = {
         block: Question(
             f"part-{[*names].index(block) + 1}",
             Message("Who is listed under “{name}”?", name=quoted(document.label(block))),
-            STANDINGS,
+            ANSWERS,
+            lasting=False,
         )
         for block in unknown
     }
     for block, answer in zip(
         questions, document.answers.to_all([*questions.values()]), strict=True
     ):
-        if reason := REASONS.get(Standing(answer)):
+        if reason := reason_for(answer):
             document.leave_out_blocks([block], reason)
 
 
@@ -74,11 +79,14 @@ def count_each_once(document: Document, lines: list[Line], today: date) -> None:
             str(at): quoted(document.label(block)) for at, block in enumerate(parts, 1)
         }
         options["all"] = Message("All of them: they are different people")
+        main = [block for block in parts if block in document.main.blocks]
+        if 1 < len(main) < len(parts):
+            names_of_main = some([*map(document.label, main)])
+            options["main"] = Message("The sum of {names}", names=names_of_main)
         text = Message("Several parts of the file seem to count the same people. Which one counts?")
-        if (answer := document.answers.to(Question("part", text, options))) != "all":
-            _leave_out(
-                [own for at, own in enumerate(parts.values(), 1) if str(at) != answer], REPEATS
-            )
+        if (answer := document.answers.to(Question("part", text, options, lasting=False))) != "all":
+            kept = main if answer == "main" else [[*parts][int(answer) - 1]]
+            _leave_out([own for block, own in parts.items() if block not in kept], REPEATS)
 
 
 def _blocks(document: Document) -> list[Block]:
@@ -95,6 +103,7 @@ def _names(blocks: list[Block]) -> dict[Block, list[str]]:
 def _is_plain(name: str) -> bool:
     """Whether it names residents, or a part of them."""
     known = captions.standing(name) is Standing.HERE or captions.is_whole(name)
+    known = known or kind_of(name) == "here"
     split = people.gender_word(name) or people.level(name, bare=True) is not None
     return bool(
         known or split or (captions.when(name) and _only_a_date(name)) or captions.is_part(name)
@@ -142,8 +151,21 @@ def _keep_latest(
     _leave_out([parts[block] for block, time in times.items() if time != latest], EARLIER)
 
 
+def _share_names(parts: Parts) -> bool:
+    """Parts with other columns, such as a list of diets, are compared by what both have."""
+    for one, other in combinations(parts.values(), 2):
+        roles = [role for role in WHO if role in one[0].cells and role in other[0].cells]
+        a, b = ({tuple(map(it.text, roles)) for it in own if it.count} for own in (one, other))
+        alike = one[0].cells.keys() == other[0].cells.keys()
+        if roles and len(a & b) >= (min(len(a), len(b)) / 2 if alike else 1):
+            return True
+    return False
+
+
 def _without_repeats(parts: Parts, doubtful: bool) -> bool:
     """Counts once whoever stands in two parts alike. False if the parts cannot be told apart so."""
+    if len({frozenset(own[0].cells.keys() & {*WHO}) for own in parts.values()} - {frozenset()}) > 1:
+        return not doubtful and not _share_names(parts)
     named = sorted(map(_people, parts.values()), key=len, reverse=True)
     alike = all(
         who in named[0] and named[0][who].residents == line.residents

@@ -5,22 +5,23 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from datetime import date, timedelta
 
-from data.messages import InputError, Message, quoted
+from data.messages import InputError, Message
 from data.reading import captions
 from data.reading.captions import Standing
 from data.reading.questions import Question
 from data.reading.roles import MISSING
 from data.reading.words import fold
 from data.residents.cells import RowReader
-from data.residents.lines import EARLIER, REASONS, Line
+from data.residents.columns import CARE
+from data.residents.lines import EARLIER, EMPTY_BEDS, REASONS, Line
+from data.residents.stays import ANSWERS, about_word, by_kind, reason_for, slug
 
 MOST_STATUSES = 12
 LONGEST_NOTICE = timedelta(2 * 365)  # of an admission
-STANDINGS = {
-    "here": Message("They live here"),
-    "left": Message("They have left or died"),
-    "waiting": Message("They are not admitted yet"),
-}
+_VACANT = captions.stems(
+    "frei$ leer unbelegt vakant gesperrt reserv libre$ vide$ vacan inoccup liber[oa]$ vuot riserv "
+    "empty free$ unoccupied"
+)
 _ACTIVE = captions.stems("aktiv acti[fv] attiv")
 _ANOTHER_EXIT = captions.stems(
     r"\w*spital \w*klinik reha hopital clinique ospedal clinic hospital geplant vorgesehen "
@@ -28,8 +29,9 @@ _ANOTHER_EXIT = captions.stems(
 )
 _EXIT_REASON = re.compile(r"austritts?(grund|art)|(motif|motivo|reason).*(sort|uscit|dimis|exit)")
 _REMARK = re.compile(
-    r"(verstorben|gestorben|exitus|todesfall|ausgetreten|austritt|entlassen|warteliste|deced\w+|"
-    r"deces|sortie?|dimess[oa]|uscit[oa]|died|deceased|discharged)\b"
+    r"(verst(orben)?|gest(orben)?|exitus|todesfall|ausgetreten|ausgezogen|austritt|entlassen|"
+    r"verlegt|warteliste|deced\w+|dcd|deces|sortie?|dimess[oa]|uscit[oa]|died|deceased|discharged|"
+    r"reserv(iert|ee?|ed)|riservat[oa])\b"
     r"|(liste?a? d|en|in) att(ente|esa)"
 )
 
@@ -48,28 +50,32 @@ def mark_absent(lines: list[Line], reader: RowReader) -> None:
     _by_day_of_count(lines, reader)
     if reader.columns.keys() & {"from", "to"}:
         _by_period(lines, reader)
+    by_kind(lines, reader)
+
+
+def mark_empty_beds(lines: list[Line], reader: RowReader) -> None:
+    """A bed plan's rows without care and without a person, where the others describe one."""
+    personal = [role for role in ("gender", "birth", "entry", "age") if role in reader.columns]
+    bare = [line for line in _each_open(lines) if not any(map(line.text, personal))]
+    bare = [line for line in bare if not any(line.text(role).strip("0-–") for role in CARE)]
+    if reader.counts or not personal or 2 * len(bare) > len(lines):
+        return
+    rows = {line: fold(" ".join(reader.table.row(line.at))) for line in bare}
+    unsure = [line for line in bare if not _VACANT.search(rows[line]) and any(map(line.text, CARE))]
+    empty = [line for line in bare if _VACANT.search(rows[line])]
+    if unsure:
+        what = Message("This has level 0, and nothing else about a person.")
+        finding = reader.account.findings([line.id for line in unsure], what)[0].message(5)
+        text = Message("{finding} What does that mean?", finding=finding)
+        options = {"empty": Message("The beds are empty"), "here": ANSWERS["here"]}
+        if reader.answers.to(Question("level-0" + reader.suffix, text, options)) == "empty":
+            empty += unsure
+    for line in empty:
+        line.reason = EMPTY_BEDS
 
 
 def _each_open(lines: list[Line]) -> Iterator[Line]:
     return (line for line in lines if line.is_open)
-
-
-def _question(key: str, reader: RowReader, column: int, value: str) -> Question:
-    text = Message(
-        "Column {column} says “{value}” of some people. What does that mean?",
-        column=reader.table.name(column),
-        value=quoted(value),
-    )
-    if not value:
-        name = reader.table.name(column)
-        text = Message(
-            "Column {column} is empty for some people. What does that mean?", column=name
-        )
-    return Question(key + reader.suffix, text, STANDINGS)
-
-
-def _answered(answer: str) -> Message | None:
-    return REASONS.get(Standing(answer))
 
 
 def _by_status(lines: list[Line], reader: RowReader) -> None:
@@ -95,13 +101,11 @@ def _by_status(lines: list[Line], reader: RowReader) -> None:
                 column=reader.table.name(column),
             )
         )
-    questions = [
-        _question(f"status-{word.replace(' ', '-')[:30] or 'empty'}", reader, column, spelled[word])
-        for word in unknown
-    ]
-    known |= dict(zip(unknown, map(Standing, reader.answers.to_all(questions)), strict=True))
+    questions = [about_word(f"status-{slug(it)}", reader, column, spelled[it]) for it in unknown]
+    reasons = {word: REASONS.get(standing) for word, standing in known.items() if standing}
+    reasons |= dict(zip(unknown, map(reason_for, reader.answers.to_all(questions)), strict=True))
     for line in lines:
-        line.reason = REASONS.get(known[_status(line)] or Standing.HERE)
+        line.reason = reasons[_status(line)]
 
 
 def _status(line: Line) -> str:
@@ -117,7 +121,7 @@ def _status(line: Line) -> str:
 def _by_exit(lines: list[Line], reader: RowReader, role: str, standing: Standing) -> None:
     heading = fold(reader.table.heading(reader.columns[role]))
     another = bool(_ANOTHER_EXIT.search(heading))
-    gone, doubtful = list[Line](), another
+    gone, earlier, doubtful = list[Line](), list[Line](), another
     for line in _each_open(lines):
         cell = line.text(role)
         if (yes := captions.yes_or_no(cell)) is False or (not yes and reader.dates.is_none(cell)):
@@ -133,19 +137,35 @@ def _by_exit(lines: list[Line], reader: RowReader, role: str, standing: Standing
         elif day > reader.today:
             line.remarks.append(Message("The exit lies ahead, so the resident is still here."))
         elif role == "exit" and entry and day < entry + timedelta(another):
-            line.remarks.append(Message("The exit lies before the entry, so the resident is here."))
+            earlier.append(line)
         else:
             gone.append(line)
+    if earlier and not another and not _came_back(earlier, reader):
+        gone += earlier
+    else:
+        for line in earlier:
+            line.remarks.append(Message("The exit lies before the entry, so the resident is here."))
+    reason = REASONS.get(standing)
     if gone and doubtful:
         text = Message(
             "Column {column} is filled for some people. What does that mean?",
             column=reader.table.name(reader.columns[role]),
         )
-        standing = Standing(
-            reader.answers.to(Question(role + "-means" + reader.suffix, text, STANDINGS))
+        reason = reason_for(
+            reader.answers.to(Question(role + "-means" + reader.suffix, text, ANSWERS))
         )
     for line in gone:
-        line.reason = REASONS.get(standing)
+        line.reason = reason
+
+
+def _came_back(lines: list[Line], reader: RowReader) -> bool:
+    what = Message("The exit lies before the entry.")
+    text = Message(
+        "{finding} What does that mean?",
+        finding=reader.account.findings([line.id for line in lines], what)[0].message(5),
+    )
+    options = {"here": Message("They came back, and live here"), "left": ANSWERS["left"]}
+    return reader.answers.to(Question("earlier-exit" + reader.suffix, text, options)) == "here"
 
 
 def _by_other_columns(lines: list[Line], reader: RowReader) -> None:
@@ -153,7 +173,7 @@ def _by_other_columns(lines: list[Line], reader: RowReader) -> None:
     table = reader.table
     names = [reader.columns.get(role) for role in ("name", "first-name", "id")]
     for column in range(table.width):
-        if column in reader.columns.values() and column not in names:
+        if column not in (*reader.unused(), *names):
             continue
         cells, heading = table.cells(column), fold(table.heading(column))
         meant = captions.standing(heading)
@@ -170,16 +190,30 @@ def _by_other_columns(lines: list[Line], reader: RowReader) -> None:
         if not found:
             continue
         reason = REASONS.get(meant or Standing.LEFT, REASONS[Standing.LEFT])
+        words = {line: _telling_word(cells.texts[cells.codes[line.at]]) for line in found}
+        reasons: dict[str, Message | None] = dict.fromkeys(words.values(), reason)
         if not is_flag or (" " in heading and meant is not Standing.WAITING):
-            first = cells.texts[cells.codes[found[0].at]]
-            key = f"column-{table.letter(column).lower()}"
-            question = _question(key, reader, column, "†" if "†" in first else first)
-            if (answered := _answered(reader.answers.to(question))) is None:
-                continue
-            reason = answered
-        reader.also_used.add(column)
-        for line in found:
-            line.reason = reason
+            key, asked = f"column-{table.letter(column).lower()}", [*reasons]
+            if is_flag or len(asked) > MOST_STATUSES or _EXIT_REASON.search(heading):
+                asked = asked[:1]
+            questions = [  # the first has the short key, and stands for those that are not asked
+                about_word(f"{key}-{slug(word)}" if at else key, reader, column, word)
+                for at, word in enumerate(asked)
+            ]
+            answered = [*map(reason_for, reader.answers.to_all(questions))]
+            reasons = dict.fromkeys(reasons, answered[0]) | dict(zip(asked, answered, strict=True))
+        if any(reasons.values()):
+            reader.also_used.add(column)
+        for line, word in words.items():
+            line.reason = reasons[word]
+
+
+def _telling_word(remark: str) -> str:
+    """Without the names and dates beside it. "… †" may be of someone else, such as a spouse."""
+    if "†" in remark:
+        return "†" if remark.startswith("†") else "… †"
+    found = _REMARK.match(fold(remark[:40]))
+    return " ".join(remark.split()[: len(found[0].split())]).rstrip(":,") if found else remark
 
 
 def _by_day_of_count(lines: list[Line], reader: RowReader) -> None:
@@ -250,5 +284,5 @@ def _have_left(reader: RowReader, periods_follow: bool) -> bool:
         "Column {column} lies in the past for some people. What does that mean?",
         column=reader.table.name(reader.columns["to"]),
     )
-    options = {key: STANDINGS[key] for key in ("here", "left")}
+    options = {key: ANSWERS[key] for key in ("here", "left")}
     return reader.answers.to(Question("ended" + reader.suffix, text, options)) == "left"

@@ -1,5 +1,6 @@
 """Tables that count residents by level, with the levels down the side or along the top."""
 
+import calendar
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,12 +12,14 @@ from data.care import state_of_level
 from data.messages import InputError, Message, quoted
 from data.reading import captions, people
 from data.reading.account import TOTALS
+from data.reading.dates import months
 from data.reading.document import Document
 from data.reading.grid import Cells
 from data.reading.headings import FIGURE
 from data.reading.questions import Label, Question
 from data.reading.record_tables import RecordTable
-from data.reading.totals import counts_people, mismatch
+from data.reading.roles import Fit
+from data.reading.totals import check_totals, counts_people, mismatch
 from data.reading.values import counts_rows
 from data.reading.words import fold
 from data.residents.cells import NEEDS, RowReader, whole_count
@@ -27,6 +30,7 @@ OTHER_FIGURES = Message("figures that count no residents")
 _RESIDENTS = captions.stems(
     "(heim)?bewohn resident ospiti pensionn?a person pers$ bestand effectif n$"
 )
+_DAYS = captions.stems(r"\w*tage$ jours$ journee giorn days$")
 _PERSONAL = ("birth", "entry", "exit", "death", "name", "first-name")
 
 
@@ -66,8 +70,13 @@ def level_columns(table: RecordTable) -> dict[int, tuple[str, int | None, str | 
             letter = re.fullmatch(r"(?:\w{4,} )?([A-D])", text)
             if (level := people.level(text, bare=True)) is not None:
                 found[at] = state_of_level(level), level, gender
-            elif letter:
+            elif letter and not _is_ward(text[:-1]):
                 found[at] = letter[1], None, gender
+    if any(
+        ROLES["level"].fit(table, at) == Fit.HEADING_AND_VALUES
+        for at in {*range(table.width)} - {*found}
+    ):
+        found = {at: each for at, each in found.items() if each[1] is not None}  # letters of wards
     counted = all(
         whole_count(text) is not None for at in found for text in table.cells(at).texts[:2]
     )
@@ -143,9 +152,9 @@ def count_columns(document: Document, reader: RowReader) -> dict[int, str | None
         return headed
     if columns.keys() & {*_PERSONAL} or not (series := _whole_numbers(reader)):
         return {} if "birth" in columns else headed
-    series, sure = _counting(reader, series)
+    figures, (series, sure) = series, _counting(reader, series)
     if not series:
-        return {}
+        return _from_days(document, reader, figures)
     chosen = _chosen(document, [*series.values()], reader.suffix, reader.today, sure)
     found = {at: each.gender for at, each in series.items() if each in chosen}
     if columns.get("id") in found:
@@ -157,11 +166,59 @@ def count_columns(document: Document, reader: RowReader) -> dict[int, str | None
     return found
 
 
+def _from_days(
+    document: Document, reader: RowReader, figures: dict[int, Series]
+) -> dict[int, str | None]:
+    """A row for each level is no list of residents. Its days of care give their mean number."""
+    table = reader.table
+    care = table.records(min(reader.columns[role] for role in CARE if role in reader.columns))
+    days = [at for at, each in figures.items() if _DAYS.search(fold(each.label))]
+    if "id" in reader.columns or len(care.texts) < len(care) or len(care) < (3 if days else 8):
+        return {}
+    options: dict[str, Label] = {
+        figures[at].key: Message("The days of care in column {column}", column=figures[at].name)
+        for at in days
+    }
+    text = Message("This looks like a summary by level. What gives the number of residents?")
+    options["none"] = Message("Nothing: each row is one resident")
+    question = Question("count" + reader.suffix, text, options)
+    if (key := figures[days[0]].key if len(days) == 1 else reader.answers.to(question)) == "none":
+        return {}
+    column = table.column_named(f"#{key}")
+    check_totals(document, table, None, (), [column])
+    period = _days_of_period(reader, column)
+    running = np.cumsum([count or 0 for count in figures[column].counts]) / period
+    counts = np.zeros(table.ids.size, int)
+    counts[~table.is_total] = np.diff(np.floor(running + 0.5), prepend=0)  # keeps the total
+    reader.also_used.add(column)
+    reader.notes.append(
+        Message("The residents are the days of care divided by {days} days.", days=period)
+    )
+    reader.columns["count"] = table.add_column(Cells.of(map(str, counts)))
+    return {reader.columns["count"]: None}
+
+
+def _days_of_period(reader: RowReader, column: int) -> int:
+    """That of two dates or of the one month that a title names. Anything else is asked."""
+    block = reader.table.blocks[0]
+    title = " ".join([block.sheet.name, *block.captions, reader.table.heading(column)])
+    days, named = captions.days_in(title), {*fold(title).split()} & months().keys()
+    if len(days) == 2 and days[0] < days[1]:
+        return (days[1] - days[0]).days + 1
+    if not days and len(named) == 1 and (time := captions.when(title)) and time[0]:
+        return calendar.monthrange(*time[:2])[1]
+    text = Message("For how many days does the table count the days of care?")
+    given = re.fullmatch(r"[1-9][0-9]{0,3}", reader.answers.given.get("days", ""))
+    usual = {28, 29, 30, 31, 90, 91, 92, 181, 184, 365, 366, int(given[0]) if given else 365}
+    options = {str(each): str(each) for each in sorted(usual)}
+    return int(reader.answers.to(Question("days", text, options, lasting=False)))
+
+
 def _whole_numbers(reader: RowReader) -> dict[int, Series]:
     """The columns without another role that mostly hold counts, a row counter aside."""
     table, columns, found = reader.table, reader.columns, {}
-    taken = {at for role, at in columns.items() if role not in ("count", "id")}
-    for at in sorted({*range(table.width)} - taken):
+    also = (columns[role] for role in ("count", "id") if role in columns)
+    for at in sorted({*reader.unused(), *also} & {*range(table.width)}):
         counts = table.records(at).read(whole_count, object).tolist()
         each = Series(table.letter(at), table.name(at), table.heading(at), counts)
         named = each.is_whole or each.gender or _is_ward(each.label) or captions.when(each.label)

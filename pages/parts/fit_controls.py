@@ -8,7 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.charts import Json
-from components.kit import cards, matching, questions
+from components.kit import cards, questions
 from components.kit.addresses import url
 from components.kit.cards import attributes
 from components.kit.form import Form
@@ -18,35 +18,30 @@ from components.translation import t
 from compute.fitting import Setup
 from compute.fitting.log_linear import TERM_NAMES, Terms
 from compute.fitting.setup import MOST_PARAMETERS, MOST_ROWS, MOST_STATES, NONE
-from data.assessments import ROLES
+from data.messages import quoted
 from data.reading.document import Document
 
 form, counts_form = Form("fit", None, Setup), Form("counts", None, Terms)
 LISTS = ("covariates", "categorical", "diagnoses")
 TYPED = ("death", "alive", "left", "order", "transitions", "start-day", "export-day", "periods")
-# These questions may need a date or a column, which only the folded controls take.
-ANSWERED_BY_CONTROLS = {"start-day", "export-day", "unended", "counter"}
+# These questions may need a date, which only the folded controls take.
+ANSWERED_BY_CONTROLS = {"start-day", "export-day"}
+MOST_OFFERED = 300  # columns
 NO_FILE = [{"label": "–", "value": NONE}]
 
 
 def for_assessments() -> list[Component]:
     """The file, then its columns, then the model."""
-    setup, _ = Setup.read((key, NONE) for key in (*ROLES, "by", "sheet"))
-
-    def column(key: str) -> Component:
-        return form.select(key, setup, options=NO_FILE)
-
+    setup, _ = Setup.read((key, NONE) for key in ("by",))
     columns = [
         form.text("start-day", setup, t("From then on, the file holds every resident.")),
         form.text("export-day", setup, t("Open stays last until then. Empty: you are asked.")),
-        *map(column, ROLES),
         form.select("rows", setup),
         form.select("time-unit", setup),
         form.select("states", setup),
         form.text("death", setup, t("Empty: words such as “died”.")),
         form.text("alive", setup, t("Empty: words such as “alive”.")),
         form.text("left", setup, t("Empty: words such as “discharged”.")),
-        column("sheet"),
     ]
     model = [
         form.text(
@@ -64,11 +59,11 @@ def for_assessments() -> list[Component]:
         ),
     ]
     steps = [
-        cards.fold(t("Which column is which"), columns, "fit-columns"),
+        cards.fold(t("Dates and labels"), columns, "fit-columns"),
         cards.fold(t("Moves and diagnoses"), model, "fit-model"),
         html.Div(
             [
-                column("by"),
+                form.select("by", setup, options=NO_FILE),
                 _checklist(form, "covariates", []),
                 form.buttons("select", setup),
                 form.text(
@@ -98,13 +93,17 @@ def for_counts() -> list[Component]:
 
 def offered(opened: Document, values: Json) -> dict[str, Json]:
     """The controls' properties for a file, by id. Some may be given new `values`."""
-    taken = opened.columns.get(opened.main, {}).values()
-    free = [each for at, each in enumerate(matching.columns(opened.main)) if at not in taken]
-    props: dict[str, Json] = {
-        key: {"options": matching.options(opened, key)} for key in (*ROLES, "by")
-    }
-    props |= {key: {"options": free} for key in LISTS}
-    props["sheet"] = {"options": matching.sheets(opened.sheets)}
+    table, taken = opened.main, opened.columns.get(opened.main, {}).values()
+    columns = [
+        {
+            "label": f"{table.letter(at)}: {quoted(table.heading(at))}",
+            "value": f"#{table.letter(at)}",
+        }
+        for at in range(min(table.width, MOST_OFFERED))
+    ]
+    free = [each for at, each in enumerate(columns) if at not in taken]
+    props: dict[str, Json] = {key: {"options": free} for key in LISTS}
+    props["by"] = {"options": [{"label": t("No column"), "value": NONE}, *columns]}
     for key, value in values.items():
         props.setdefault(key, {})["value"] = value
     return {form.id(key): each for key, each in props.items()} | {"fit-steps": {"hidden": False}}
@@ -112,22 +111,13 @@ def offered(opened: Document, values: Json) -> dict[str, Json]:
 
 def afresh() -> Json:
     """Every control's value for a new file."""
-    lists: Json = {key: [] for key in LISTS}
-    return (
-        Setup().written()
-        | dict.fromkeys(ROLES, matching.AUTOMATIC)
-        | lists
-        | {"by": NONE, "answers": ""}
-    )
+    usual: Json = {key: text for key, text in Setup().written().items() if key in form.inputs}
+    return usual | {key: [] for key in LISTS} | {"by": NONE, "answers": ""}
 
 
 def as_settings(values: Json) -> Json:
     """The controls' values, as a `Setup` takes them."""
-    return {
-        key: "" if key in ROLES and value == matching.AUTOMATIC else value
-        for key, value in values.items()
-        if key != "answers"
-    }
+    return {key: value for key, value in values.items() if key != "answers"}
 
 
 def keeping(name: str) -> Component:

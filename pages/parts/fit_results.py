@@ -6,6 +6,7 @@ from functools import partial
 from components import settings_text, translation
 from components.charts import Json
 from components.kit import questions
+from components.kit.reading import Reading
 from components.kit.screen import Screen
 from components.kit.upload import uploaded_bytes
 from components.translation import Texts, t
@@ -18,10 +19,11 @@ from compute.progress import Progress
 from data.messages import InputError, Message
 from data.prevalence_counts import read_counts
 from data.reading.document import Document
-from data.reading.questions import Unanswered
+from data.reading.questions import Answers, Unanswered
 from pages.parts import fit_controls as controls
 from pages.parts import fit_judgement
 from pages.parts.fit_controls import counts_form, form
+from pages.parts.readings import COUNTS, RECORDS
 from questions.fit import prevalence
 from questions.fit.answer import Fit
 
@@ -48,12 +50,12 @@ def of_assessments(body: Json, progress: Progress) -> Json:
     content, simulated, values = _file(body, "fit")
     props: dict[str, Json] = {screen.id(part): {"hidden": True} for part in ("described", "fitted")}
     if guess := body.get("guess"):
-        sheet = values.get("sheet", NONE) if guess == "sheet" else NONE
-        values = controls.afresh() | {"sheet": sheet} | (EXAMPLE_SETUP if simulated else {})
+        values = controls.afresh() | (EXAMPLE_SETUP if simulated else {})
     setup, status = form.read(controls.as_settings(values))
     if setup is None:
         return screen.show(status)
     answers, opened = questions.answers_in(values.get("answers")), None
+    is_read = True
     try:
         opened = open_file(content, setup, answers)
         answer = Fit(
@@ -66,13 +68,27 @@ def of_assessments(body: Json, progress: Progress) -> Json:
         assumptions = [_in_words(opened, setup)]
     except InputError as error:
         texts, charts, model, assumptions = _stopped(error), {}, {}, []
+        is_read = False
         if texts["refusal"] or controls.ANSWERED_BY_CONTROLS & {it.key for it in answers.open}:
             props["fit-columns"] = {"open": True}
     if opened:
         props |= controls.offered(opened, values if guess else {})
+    elif guess:
+        props["fit-answers"] = {"value": ""}
+    is_fitted = not props[screen.id("fitted")]["hidden"]
+    props |= _rows(RECORDS, answers, is_read, is_open=not is_fitted)
     props["fit-questions"] = {"children": questions.asked("fit-answers", answers)}
     view = screen.show({"problems": {}}, texts, charts, props, assumptions)
     return {**view, **model, "values": values}
+
+
+def _rows(view: Reading, answers: Answers, is_read: bool, is_open: bool) -> dict[str, Json]:
+    """The file's first rows, in their fold."""
+    shown = view.shown(answers, is_read)
+    return {
+        view.id: {"data-reading": shown},
+        f"{view.name}-rows": {"hidden": not shown, "open": is_open},
+    }
 
 
 def _stopped(error: InputError) -> Texts:
@@ -100,9 +116,7 @@ def _in_words(opened: Document, setup: Setup) -> list[settings_text.Assumption]:
     """The setup, with its columns by their headings."""
     table, written = opened.main, setup.written()
     columns = [
-        key
-        for key, text in written.items()
-        if text.startswith("#") and key not in ("sheet", *controls.TYPED)
+        key for key, text in written.items() if text.startswith("#") and key not in controls.TYPED
     ]
     shown = {
         key: ", ".join(
@@ -134,12 +148,14 @@ def of_counts(body: Json, progress: Progress) -> Json:
     except InputError as error:
         props[counts_screen.id("fitted")] = {"hidden": True}
         props["counts-questions"] = {"children": questions.asked("counts-answers", answers)}
+        props |= _rows(COUNTS, answers, is_read=False, is_open=True)
         return counts_screen.show({"problems": {}}, _stopped(error), props=props) | {
             "values": values
         }
     charts = {"effects": prevalence.effects(fitted)}
     if fitted.backtest:
         charts["backtest"] = prevalence.backtest(fitted)
+    props |= _rows(COUNTS, answers, is_read=True, is_open=bool(answers.given))
     props |= {
         "counts-questions": {"children": questions.asked("counts-answers", answers)},
         counts_screen.id("fitted"): {"hidden": False},

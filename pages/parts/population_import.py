@@ -23,13 +23,15 @@ from components.kit.cards import attributes
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import number, t
 from compute.cantons.basis import is_partial
-from data.cantons import CANTON_NAMES, canton_code
-from data.messages import InputError, quoted
+from data.cantons import canton_code
+from data.messages import InputError
 from data.populations import store
 from data.populations.importing import Reading, read_population
 from data.populations.population import AGE_CLASSES, SCENARIO_NAMES, Population
 from data.populations.template import template
-from data.reading.questions import Answers, Unanswered
+from data.reading.corrections import GIVE
+from data.reading.questions import Answers
+from pages.parts.readings import POPULATION
 from questions.cantons.wording import implausible, summary
 
 
@@ -41,18 +43,11 @@ def button() -> Component:
 
 def dialog() -> Component:
     """Choose a file, check it, name it, use it."""
-    cantons = [{"label": t(name), "value": canton} for canton, name in CANTON_NAMES.items()]
     intro = t(
         "Use a download from the Federal Statistical Office, or your own table. It needs the "
         "population aged 65 and over by year and age, in single years or in five-year classes, "
         "and best also by gender. Regions or communes in it are kept apart."
     )
-    canton = [
-        html.Label(t("Canton, if the file names none"), htmlFor="import-canton"),
-        dbc.Select(
-            [{"label": t("As in the file"), "value": "file"}, *cantons], "file", id="import-canton"
-        ),
-    ]
     name = [
         html.Label(t("Save as"), htmlFor="import-name"),
         dbc.Input(id="import-name", value="", maxLength=store.LONGEST_NAME, autoComplete="off"),
@@ -72,15 +67,15 @@ def dialog() -> Component:
             questions.box("import-answers"),
             html.Div(id="import-questions", role="status"),
             dcc.Loading(html.Div(id="import-preview", role="status"), type="dot", delay_show=300),
-            html.Div(
-                [html.Div(field, className="field") for field in (canton, name)], className="pair"
-            ),
+            POPULATION.place(),
+            html.Div(name, className="field"),
             html.Div(id="import-refusal", role="alert"),
             html.Div(buttons, className="actions"),
             dcc.Download(id="import-download"),
             dcc.Store("import-saved"),
             dcc.Store("import-page-canton"),
         ],
+        "broad",
     )
 
 
@@ -90,42 +85,38 @@ def dialog() -> Component:
     Output("import-save", "disabled"),
     Output("import-questions", "children"),
     Output("import-answers", "value"),
+    Output(POPULATION.id, "data-reading"),
     Input("import-file", "contents"),
-    Input("import-canton", "value"),
     Input("import-answers", "value"),
     State("import-file", "filename"),
     prevent_initial_call=True,
 )
 def preview(
-    contents: object, canton: object, answers: object, file_name: object
-) -> tuple[Any, Any, bool, Any, Any]:
+    contents: object, answers: object, file_name: object
+) -> tuple[Any, Any, bool, Any, Any, str]:
     """What the reader made of the file, what it asks, or why the file cannot be used."""
     if not contents:
-        return [], "", True, [], ""
+        return [], "", True, [], "", ""
     is_new = ctx.triggered_id == "import-file"
     name = PurePath(str(file_name)).stem[: store.LONGEST_NAME] if is_new else no_update
     given = questions.answers_in("" if is_new else answers)
-    heading = html.Strong(quoted(file_name, store.LONGEST_NAME))
-    shown, refused = list[Component](), True
     try:
-        shown, refused = [_understood(heading, _read(contents, canton, "", given))], False
-    except Unanswered:
-        pass  # the question speaks for itself
+        shown, refused = [_understood(_read(contents, "", given))], False
     except InputError as error:
-        shown = [html.Div([heading, html.Div(t(error.message))], className="refusal")]
+        shown, refused = questions.refusal(error), True
     return (
         shown,
         name,
         refused,
         questions.asked("import-answers", given),
         "" if is_new else no_update,
+        POPULATION.shown(given, not refused),
     )
 
 
-def _understood(heading: Component, reading: Reading) -> Component:
+def _understood(reading: Reading) -> Component:
     understood = [
-        heading,
-        html.Div(summary(reading.population)),
+        html.Strong(summary(reading.population)),
         *(html.P(line, className="notice my-2") for line in implausible(reading.population)),
         _first_year(reading.population),
         *_regions(reading.population),
@@ -139,17 +130,14 @@ def _understood(heading: Component, reading: Reading) -> Component:
     Output("import-refusal", "children"),
     Input("import-save", "n_clicks"),
     State("import-file", "contents"),
-    State("import-canton", "value"),
     State("import-name", "value"),
     State("import-answers", "value"),
     prevent_initial_call=True,
 )
-def save(
-    clicks: int, contents: object, canton: object, name: object, answers: object
-) -> tuple[Any, Any]:
+def save(clicks: int, contents: object, name: object, answers: object) -> tuple[Any, Any]:
     """Read the file once more, since the server keeps nothing, and save it."""
     try:
-        reading = _read(contents, canton, str(name or ""), questions.answers_in(answers))
+        reading = _read(contents, str(name or ""), questions.answers_in(answers))
         id = store.save(reading.population)
     except InputError as error:
         return no_update, html.P(t(error.message), className="refusal")
@@ -159,13 +147,14 @@ def save(
 @callback(
     Output("import-download", "data"),
     Input("import-template", "n_clicks"),
-    State("import-canton", "value"),
+    State("import-answers", "value"),
     State("import-page-canton", "data"),
     prevent_initial_call=True,
 )
-def send_template(_: int, chosen: object, on_page: object) -> Any:
+def send_template(_: int, answers: object, on_page: object) -> Any:
     """A template for the canton at hand."""
-    canton = canton_code(str(chosen)) or canton_code(str(on_page)) or "ZH"
+    chosen = questions.answers_in(answers).given.get(f"{GIVE}canton", "")
+    canton = canton_code(chosen) or canton_code(str(on_page)) or "ZH"
     return {"content": template(canton), "filename": f"carecast-population-{canton}.csv"}
 
 
@@ -176,8 +165,8 @@ clientside_callback(
 )
 
 
-def _read(contents: object, canton: object, name: str, answers: Answers) -> Reading:
-    return read_population(uploaded_bytes(contents), name, canton_code(str(canton)), answers)
+def _read(contents: object, name: str, answers: Answers) -> Reading:
+    return read_population(uploaded_bytes(contents), name, answers=answers)
 
 
 def _first_year(population: Population) -> Component:

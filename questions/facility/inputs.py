@@ -6,7 +6,7 @@ from typing import TypedDict
 
 from components.translation import t
 from compute.facility import Plan
-from compute.facility.additions import WING_KEYS
+from compute.facility.additions import WING_KEYS, beds_for_guests
 from compute.facility.plan import COUNT_KEYS
 from compute.facility.typical import located, settings_of, settings_of_listed
 from data.key_figures import is_key_figures, one_home, read_key_figures
@@ -75,6 +75,8 @@ def read(
         for each in found.bad_rows
         for row in each.rows
     ]
+    if found.census.short and "short_beds" not in plan.model_fields_set:
+        plan = plan.but(short_beds=beds_for_guests(found.census.short, plan))
     reading = [*(t(each.message()) for each in found.bad_rows), *map(t, found.notes)]
     return Given(plan, found.census, reading, bad_rows, found.account.entries())
 

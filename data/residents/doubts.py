@@ -1,0 +1,134 @@
+"""Columns and tables that the reading would pass over, although they may change who counts."""
+
+import re
+from datetime import date
+
+import numpy as np
+
+from data.messages import Message, quoted
+from data.reading import captions, people
+from data.reading.dates import DateStyle
+from data.reading.document import Document
+from data.reading.grid import Cells
+from data.reading.questions import Question
+from data.reading.record_tables import RecordTable
+from data.reading.roles import MISSING, Fit, matched, one_of, share
+from data.reading.words import fold
+from data.residents.columns import NOT_TODAY, ROLES
+
+ENDINGS = ("exit", "death", "status")
+_OTHER_DATES = captions.stems(
+    r"\w*stuf erheb evalu valuta assess referen geb naiss nasc birth \w*impf vaccin sturz chute "
+    r"cadut fall$ \w*arzt visit medec medic doctor letzt dernier ultim last$ nachst prochain "
+    r"prossim next \w*verfugung directiv review kontroll contr[oô]l mutation geandert modifi updat "
+    r"\w*spital hopital ospedal hospital anmeld inscri iscri"
+)
+
+
+def settle_levels(document: Document, table: RecordTable) -> None:
+    """A second column of levels is asked about: by its heading, or since it mostly agrees."""
+    columns = document.columns[table]
+    if (first := columns.get("level", table.width)) >= table.width or "level" in document.chosen:
+        return
+    own = _levels(table, first)
+    rivals = [
+        at
+        for at in document.unused(table)
+        if not re.search(NOT_TODAY, fold(table.heading(at)))
+        and (
+            ROLES["level"].fit(table, at) in (Fit.HEADING_AND_VALUES, Fit.STEM_AND_VALUES)
+            or (len({*own.tolist()}) > 3 and np.mean(_levels(table, at) == own) >= 0.5)
+        )
+    ]
+    if rivals:
+        both, key = sorted([first, *rivals]), "level" + document.suffix(table)
+        columns["level"] = one_of(table, ROLES["level"], both, document.answers, key)
+        document.passed_over[table].update(both)
+
+
+def _levels(table: RecordTable, column: int) -> np.ndarray:
+    cells = table.records(column)
+    if len(cells.texts) > 100:
+        return np.full(len(cells), np.nan)
+    return cells.read(lambda text: np.nan if (it := people.level(text)) is None else it)
+
+
+def settle_exits(document: Document, table: RecordTable, today: date) -> None:
+    """Dates that only some people have, and that lie between their entry and today."""
+    columns, style = document.columns[table], DateStyle()
+
+    def days(column: int) -> np.ndarray:
+        found = table.records(column).read(lambda text: style.read(text, today.year + 30), object)
+        return np.array([day.toordinal() if day else np.nan for day in found])
+
+    for at in document.unused(table):
+        role = next(
+            (it for it in ENDINGS[:2] if it not in columns and it not in document.chosen), ""
+        )
+        cells = table.records(at)
+        written = share(
+            cells,
+            lambda text: (
+                (len(text) > 5 and (style.is_none(text) or style.read(text, 2098))) or None
+            ),
+        )
+        if not role or (written or 0) < 0.8 or _OTHER_DATES.search(fold(table.heading(at))):
+            continue
+        own = days(at)
+        entry = days(columns["entry"]) if "entry" in columns else today.toordinal() - 30 * 365
+        past = own <= today.toordinal()
+        if past.all() or not past.any() or (own < entry).sum() > 0.1 * past.sum():
+            continue
+        text = Message(
+            "Column {column} holds past dates for some people. Have they left?",
+            column=table.name(at),
+        )
+        options = {
+            "left": Message("Yes, these are their exits"),
+            "here": Message("No, they live here"),
+        }
+        key = f"dates-{table.letter(at).lower()}{document.suffix(table)}"
+        if document.answers.to(Question(key, text, options)) == "left":
+            columns[role] = at
+
+
+def join_exits(document: Document, other: RecordTable) -> bool:
+    """Whether a table without care gives the exits of the people in the others."""
+    theirs = matched(other, ROLES, {}, None)
+    endings = [role for role in ENDINGS if role in theirs]
+    joined = False
+    for table, columns in document.columns.items() if endings else ():
+        keys = _keys(columns, theirs)
+        if (
+            table is other
+            or not keys
+            or not (lacking := [it for it in endings if it not in columns])
+        ):
+            continue
+        rows = {who: at for at, who in enumerate(_who(other, theirs, keys)) if any(who)}
+        found = [rows.get(who) for who in _who(table, columns, keys)]
+        if all(at is None for at in found):
+            continue
+        text = Message(
+            "“{name}” names some of the same people, and says who has left. Should that count?",
+            name=quoted(document.label(other.blocks[0])),
+        )
+        options = {"join": Message("Yes"), "skip": Message("No, leave the table out")}
+        if document.answers.to(Question("exits" + document.suffix(other), text, options)) == "join":
+            for role in lacking:
+                texts = other.cells(theirs[role]).tolist()
+                own = Cells.of("" if at is None else texts[at] for at in found)
+                columns[role], joined = table.add_column(own), True
+    return joined
+
+
+def _keys(one: dict[str, int], other: dict[str, int]) -> list[str]:
+    shared = one.keys() & other.keys()
+    return ["id"] if "id" in shared else sorted(shared & {"name", "first-name", "birth"})
+
+
+def _who(table: RecordTable, columns: dict[str, int], keys: list[str]) -> list[tuple[str, ...]]:
+    def plain(text: str) -> str:
+        return "" if text.casefold() in MISSING else fold(text).lstrip("0")
+
+    return [*zip(*(table.cells(columns[key]).read(plain, object) for key in keys), strict=True)]
