@@ -120,14 +120,12 @@ def read_counts(
     answers: Answers | None = None,
 ) -> Counts:
     """A bad row refuses the file. Totals are held against their parts, and then passed over."""
-    document = Document(content, ROLES, chosen, sheet, answers)
+    document = Document(content, ROLES, chosen, sheet, answers, MOST_ROWS)
     document.keep_those_with([*ROLES])
     if absent := [name for name in ROLES if name not in document.columns[document.main]]:
         raise InputError(
             Message("The table needs columns with these headings: {names}.", names=absent)
         )
-    if sum(table.ids.size for table in document.tables) > MOST_ROWS:
-        raise InputError(Message("A list can have up to {limit} rows.", limit=MOST_ROWS))
     account, notes = document.account, list[Message]()
     sums: dict[Cell, Any] = defaultdict(lambda: [0.0, 0.0, []])
     parts, totals = dict[Hashable, _Row](), []

@@ -13,7 +13,7 @@ from data.reading.numbers import is_number
 
 NO_CANTON = Message(
     "The file has regions or communes, but names no canton. Choose the canton, on the command "
-    "line with --canton."
+    "line with --canton or with the correction give:canton=ZH."
 )
 
 

@@ -6,16 +6,22 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
 from data.cantons import CANTON_NAMES
-from data.messages import InputError, Message
-from data.populations import captions, groups, headings, labels, places, region_columns
+from data.messages import Message
+from data.populations import captions, groups, headings, labels, places, region_columns, rivals
 from data.populations.headings import Heading
-from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL
-from data.populations.splits import NATIONALITY, SPLIT, VARIABLE, Split
+from data.populations.labels import KEY_ROLES, OTHER, TOTAL
+from data.populations.splits import ADDED, NATIONALITY, SPLIT, VARIABLE, Split
+from data.populations.told import COUNT, PARTS, REGION, Said
+from data.reading.corrections import NO_ROLE
 from data.reading.layout import NoTable, Table, is_figure
 from data.reading.pc_axis import Cube
 from data.reading.questions import Answers, Question
 from data.reading.words import fold
 
+NO_COUNTS = Message(
+    "No column of counts was found. Head it “persons”, or name it with a correction such as "
+    "role:E=count."
+)
 _COUNTRY = ("land", "pays", "paese", "country", "region")
 _CODE = re.compile(r"[\w.-]*\d[\w.-]*|[A-Z_]{1,4}")
 
@@ -33,6 +39,16 @@ class Columns:
     codes: list[int] = field(default_factory=list)  # that only say what another column does
     unused: list[int] = field(default_factory=list)  # shares, and figures of unknown meaning
     sole_scenario: str = ""  # one that is not known, and is taken as the reference
+    idle: list[int] = field(default_factory=list)  # by the user's word
+
+    @property
+    def roles(self) -> dict[int, str]:
+        """As the user can correct them."""
+        parts = [at for at, role in self.extras.items() if role in (NATIONALITY, SPLIT, ADDED)]
+        roles = dict.fromkeys(parts, PARTS) | dict.fromkeys(self.regions, REGION)
+        roles |= {at: role for role, at in self.keys.items()}
+        counts = (at for at, each in self.counts.items() if OTHER not in each.facts.values())
+        return roles | dict.fromkeys(counts, COUNT)
 
     @property
     def measures(self) -> list[int]:
@@ -69,17 +85,69 @@ class Columns:
         return over | set(self.meanings.get(role, {}).values())
 
 
-def understand(table: Table, answers: Answers, is_cube: bool = False) -> Columns:
-    """Go by the headings, and by the content where a heading is missing or unknown.
+def understand(
+    table: Table, answers: Answers, is_cube: bool = False, columns: Columns | None = None
+) -> Columns:
+    """Go by the user's word, then by the headings, then by the content.
 
     In a cube, an official table, each column of labels is a variable and none a mere remark.
+    `columns`, if given, is filled as far as the reading gets.
     """
-    cells = _cells(table)
-    columns = Columns(headings.spanning(table), codes=_codes(table, cells))
+    cells, said = _cells(table), Said.of(table)
+    columns = columns or Columns(headings.spanning(table))
+    columns.codes = _codes(table, cells)
     is_cube = is_cube or bool(columns.codes) or isinstance(table.sheet, Cube)
-    counts, unknown, shares = list[int](), list[int](), list[int]()
-    parts: dict[int, bool] = {}  # headed like regions, and whether the heading leaves no doubt
-    for index in [index for index in range(table.width) if index not in columns.codes]:
+    columns.codes = [index for index in columns.codes if index not in said.roles]
+    found = _sorted(table, columns, cells, said)
+    rivalling = {role: _add_key(table, columns, role, it, cells) for role, it in found.keys.items()}
+    counts = _counts(table, columns, found, cells, said)
+    columns.counts = _understood(columns, counts, is_cube, said)
+    passed_over = [at for at in found.passed_over if at not in counts]
+    for role, rivals_ in rivalling.items():
+        if rivals_[1:]:
+            del columns.keys[role]
+            index = rivals.chosen(table, role, rivals_, answers)
+            _add_key(table, columns, role, {index: found.keys[role][index]}, cells)
+            passed_over += [at for at in rivals_ if at != index]
+    if not counts:
+        raise NoTable(NO_COUNTS)
+    columns.unused += [index for index in found.shares if index not in counts]
+    columns.extras |= {index: None for index in found.unknown if index not in counts}
+    _add_regions(table, columns, found.places, cells)
+    _genders_from_nationalities(columns, cells)
+    if not said.having(COUNT):
+        _check_what_is_counted(table, columns, cells)
+    _settle_the_kept(columns, said)
+    _settle_the_unknown(table, columns, cells, is_cube, answers, said)
+    columns.extras |= dict.fromkeys(passed_over)
+    _settle_the_scenario(columns, said)
+    return columns
+
+
+@dataclass
+class _Found:
+    """The columns by what they seem to be, each taken by itself."""
+
+    keys: dict[str, dict[int, bool]] = field(default_factory=dict)  # and whether a heading says so
+    places: dict[int, bool] = field(default_factory=dict)  # and whether that leaves no doubt
+    counts: list[int] = field(default_factory=list)
+    shares: list[int] = field(default_factory=list)
+    unknown: list[int] = field(default_factory=list)
+    passed_over: list[int] = field(default_factory=list)  # the user gave another their role
+
+
+def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Said) -> _Found:
+    found = _Found()
+    for index, told in sorted(said.roles.items()):
+        if told in KEY_ROLES:
+            found.keys.setdefault(told, {})[index] = True
+        elif told == REGION and cells[index]:
+            found.places[index] = True
+        elif told == PARTS:
+            columns.extras[index] = ADDED
+        elif told == NO_ROLE:
+            columns.idle.append(index)
+    for index in sorted({*range(table.width)} - {*columns.codes, *said.roles}):
         heading = [text for text in table.heading(index) if fold(text)]
         is_counted = bool(heading) and headings.facts_of(heading[-1]) is not None
         named = _named_role(heading, is_counted, cells[index])
@@ -89,33 +157,66 @@ def understand(table: Table, answers: Answers, is_cube: bool = False) -> Columns
         if role == NATIONALITY and fold(" ".join(heading)) in _COUNTRY:
             columns.unused.append(index)  # "Schweiz" is where they live
         elif _is_of_regions(table, index, role, is_counted, cells[index]):
-            parts[index] = bool(named)
+            found.places[index] = bool(named)
+        elif role in KEY_ROLES and said.having(str(role)):
+            found.passed_over.append(index)
         elif role in KEY_ROLES:
-            _add_key(table, columns, str(role), index, cells, named=bool(named))
+            found.keys.setdefault(str(role), {})[index] = bool(named)
         elif role:
             columns.extras[index] = role
         elif heading and cells[index] and any(map(labels.is_share, columns.over[index])):
-            shares.append(index)
+            found.shares.append(index)
         elif is_counted or cells[index]:
-            (counts if is_counted else unknown).append(index)
+            (found.counts if is_counted else found.unknown).append(index)
+    return found
 
-    if not counts:  # shares are passed over only beside sure counts
-        counts = [i for i in shares if headings.facts_of(table.heading(i)[-1]) is not None]
-    counts += _other_counts(table, columns, counts, unknown, cells)
-    counts = counts or _other_counts(table, columns, counts, shares, cells)
-    if not counts:
-        raise NoTable(Message("No column of counts was found. Head it “persons”."))
-    columns.counts = headings.understood({i: columns.over[i] for i in sorted(counts)}, is_cube)
-    columns.unused += [index for index in shares if index not in counts]
-    columns.extras |= {index: None for index in unknown if index not in counts}
-    _add_regions(table, columns, parts, cells)
-    _genders_from_nationalities(columns, cells)
-    _check_what_is_counted(table, columns, cells)
-    _settle_the_unknown(table, columns, cells, is_cube, answers)
-    if [*columns.meanings.get("scenario", {}).values()] == [None]:
-        (columns.sole_scenario,) = columns.meanings["scenario"]
-        columns.meanings["scenario"][columns.sole_scenario] = "reference"
-    return columns
+
+def _counts(
+    table: Table, columns: Columns, found: _Found, cells: list[Counter[str]], said: Said
+) -> list[int]:
+    """The user's columns join those whose headings say whom they count, and replace the others."""
+    if told := said.having(COUNT):
+
+        def says(index: int) -> bool:
+            facts = (headings.facts_of(text) or {} for text in columns.over[index])
+            return any(each.keys() - {"measure"} for each in facts)
+
+        stay = found.counts if any(map(says, found.counts)) else []
+        found.shares += [at for at in found.counts if at not in stay]
+        return [*told, *stay]
+    # Shares are passed over only beside sure counts.
+    counts = found.counts or [
+        at for at in found.shares if headings.facts_of(table.heading(at)[-1]) is not None
+    ]
+    counts = counts + _other_counts(table, columns, counts, found.unknown, cells)
+    return counts or _other_counts(table, columns, counts, found.shares, cells)
+
+
+def _understood(
+    columns: Columns, counts: list[int], is_cube: bool, said: Said
+) -> dict[int, Heading]:
+    over = {index: columns.over[index] for index in sorted(counts)}
+    return headings.understood(over, is_cube, said.having(COUNT))
+
+
+def _settle_the_kept(columns: Columns, said: Said) -> None:
+    """The user has chosen what is counted, so these labels rule no row out."""
+    for index, values in said.kept.items():
+        if columns.extras.get(index, SPLIT) in (None, "measure"):
+            columns.extras[index] = None
+            if len(values) == 1:
+                del columns.extras[index]
+        if index not in (*columns.extras, *columns.roles):
+            columns.codes.append(index)
+
+
+def _settle_the_scenario(columns: Columns, said: Said) -> None:
+    """A sole one is the reference if it is not known, or is a variant that the user has kept."""
+    meanings, index = columns.meanings.get("scenario", {}), columns.keys.get("scenario", -1)
+    if len(kept := said.among(index, meanings)) == 1 and (
+        meanings[kept[0]] is None or (meanings[kept[0]] == OTHER and index in said.kept)
+    ):
+        columns.sole_scenario, meanings[kept[0]] = kept[0], "reference"
 
 
 def _cells(table: Table) -> list[Counter[str]]:
@@ -193,7 +294,12 @@ def _other_counts(
 
 
 def _settle_the_unknown(
-    table: Table, columns: Columns, cells: list[Counter[str]], is_cube: bool, answers: Answers
+    table: Table,
+    columns: Columns,
+    cells: list[Counter[str]],
+    is_cube: bool,
+    answers: Answers,
+    said: Said,
 ) -> None:
     """Figures among cantons or years may be one whose heading is mistyped, and nothing shows it."""
     title = fold(" ".join(table.titles))
@@ -204,6 +310,9 @@ def _settle_the_unknown(
         heading = fold(" ".join(table.heading(index)))
         is_listed = re.search(rf"\b(nach|selon|secondo|per|by)\b.* {heading}\b", title[:500])
         is_among = index > min(columns.counts) or (is_open and index > last_key)
+        is_of_kinds = not is_open and 1 < len(cells[index]) <= min(12, cells[index].total() / 14)
+        if index in said.kept or (is_among and is_of_kinds and _mostly(cells[index], is_figure)):
+            continue  # asked about if it alone tells rows apart
         if is_among and _mostly(cells[index], is_figure):
             del columns.extras[index]
             columns.unused.append(index)
@@ -220,31 +329,19 @@ def _settle_the_unknown(
 
 
 def _add_key(
-    table: Table, columns: Columns, role: str, index: int, cells: list[Counter[str]], named: bool
-) -> None:
-    read, codes = labels.READERS[role], labels.CODES.get(role, {}) if named else {}
-    if role == "gender" and "0" in cells[index]:
-        codes = {}  # counted from 0, nobody can tell which is which
-    meanings = {text: codes.get(text) or read(text) for text in cells[index]}
-    if role in columns.keys:
-        first, known = columns.keys[role], columns.meanings[role]
-        pairs = {(known.get(row[first]), meanings.get(row[index])) for _, row in table.rows}
-        is_code = [_mostly(cells[column], is_figure) for column in (first, index)]
-        if is_code[0] == is_code[1] and any(a != b and None not in (a, b) for a, b in pairs):
-            raise InputError(
-                Message(
-                    "Columns {first} and {second} both look like the {role}. Keep only one.",
-                    first=table.name(first),
-                    second=table.name(index),
-                    role=ROLE_NAMES[role],
-                )
-            )
-        # Of a code and a label, take the label; of single ages and classes, the single ages.
-        if len(meanings) < len(known) or (len(meanings) == len(known) and is_code[1]):
-            columns.codes.append(index)
-            return
-        columns.codes.append(first)
-    columns.keys[role], columns.meanings[role] = index, meanings
+    table: Table, columns: Columns, role: str, named: dict[int, bool], cells: list[Counter[str]]
+) -> list[int]:
+    """Takes the best of the columns `named`, and gives it with those that contradict it."""
+    found = {}
+    for index, is_named in named.items():
+        read, codes = labels.READERS[role], labels.CODES.get(role, {}) if is_named else {}
+        if role == "gender" and "0" in cells[index]:
+            codes = {}  # counted from 0, nobody can tell which is which
+        found[index] = {text: codes.get(text) or read(text) for text in cells[index]}
+    best = rivals.finest(table, role, found, cells)
+    columns.keys[role], columns.meanings[role] = best[0], found[best[0]]
+    columns.codes += [index for index in found if index not in best]
+    return best
 
 
 def _is_of_regions(
@@ -265,7 +362,7 @@ def _add_regions(
     marked = [i for i in (*parts, *unknown) if _mostly(cells[i], labels.canton)]
     marked = [i for i in marked if any(map(places.marked, cells[i]))]
     if marked and not columns.has("canton"):
-        _add_key(table, columns, "canton", marked[0], cells, named=False)
+        _add_key(table, columns, "canton", {marked[0]: False}, cells)
         columns.extras.pop(marked[0], None)
         parts = {index: False for index in parts if index != marked[0]}
         marked = []

@@ -18,6 +18,7 @@ from data.populations.population import CLASS_STARTS, SCENARIO_NAMES, YOUNGER_ST
 from data.populations.rows import NOBODY, Kind, Line
 from data.populations.shares import BOTH
 from data.populations.splits import Parts
+from data.populations.told import COUNT, EXAMPLES, Said
 from data.reading.account import Account
 from data.reading.grid import Sheet
 from data.reading.layout import Table
@@ -25,16 +26,14 @@ from data.reading.numbers import NumberStyle, is_number
 from data.reading.questions import Answers, Question
 
 MOST_PERSONS = 10_000_000  # in one cell: more than live in Switzerland
-EXAMPLES = {
-    "scenario": "reference, low, high",
-    "year": "2025, 31.12.2025",
-    "canton": "VD, Vaud, Waadt",
-    "gender": "male, female, m, f",
-    "age": "65, 65-69, 95+",
-}
 MISSING = {
-    "year": Message("The file names no year. Add a column “year”."),
-    "canton": Message("The file names no canton. Add a column “canton”, or say which it is for."),
+    "year": Message(
+        "The file names no year. Add a column “year”, or give it with a correction such as "
+        "give:year=2024."
+    ),
+    "canton": Message(
+        "The file names no canton. Choose it, or give it with a correction such as give:canton=ZH."
+    ),
 }
 YOUNGER = Message("younger than 65")
 NOT_THE_POPULATION = Message("not the permanent population on 31 December")
@@ -100,21 +99,28 @@ class Counts:
         self.objections: dict[Message, None] = {}  # to titles, and so to the rows under them
         self.taken: dict[str, dict[Hashable, None]] = defaultdict(dict)  # from captions, by role
         self.is_for_chosen = False  # whether the user's canton was needed
+        self.gives: set[str] = set()  # the roles for which the user's values were needed
+        self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
         self.areas = Areas(columns, (each.cells for each in lines if each.kind is Kind.COUNTS))
         self._splits = columns.splits(table)
         self._wanted = self._wanted_columns(any(line.is_sum for line in lines))
         self._blocks: list[Block] = []  # those that were read
 
-    def read(self, setting: Setting, ids: list[int], chosen: str | None) -> Iterator[Count]:
-        """The rows under one subheading. `chosen` is the canton for those that name none."""
+    def read(
+        self, setting: Setting, ids: list[int], chosen: str | None, given: Facts | None = None
+    ) -> Iterator[Count]:
+        """The rows under one subheading. `chosen` is the canton for those that name none.
+
+        What the user has `given` goes before the captions.
+        """
         has = self.columns.has
         named = [text for text in (*setting.titles, *setting.nearest) if not captions.stated(text)]
-        for text in named:
+        for text in () if self._is_sure else named:
             if objection := captions.objection(text, has("measure"), has("nationality")):
                 self.objections[objection] = None
                 self.left_out[NOT_THE_POPULATION] += ids
                 return iter(())
-        outer = self._outer(setting, chosen)
+        outer = self._outer(setting, chosen, given or {})
         if role := next((role for role in outer if outer[role] == OTHER), None):
             self.unwanted[[*setting.titles, *setting.nearest][-1]] = None
             self.left_out[LEFT_OUT[role]] += ids
@@ -213,10 +219,15 @@ class Counts:
                 wanted[index] = heading
         return wanted
 
-    def _outer(self, setting: Setting, chosen: str | None) -> Facts:
+    def _outer(self, setting: Setting, chosen: str | None, given: Facts) -> Facts:
         """What the table itself does not say."""
         outer: Facts = {"scenario": "reference", "gender": BOTH}
+        given = {role: value for role, value in given.items() if not self.columns.names(role)}
+        outer |= given
+        self.gives |= given.keys()
         for role, values in setting.facts.items():
+            if role in given or (role == "measure" and self._is_sure):
+                continue
             if role == "year" and len(values) > 1 and not self.columns.has(role):
                 values = frozenset({self._asked_year(values)})
             if len(values) == 1 and not self.columns.names(role):
@@ -234,9 +245,9 @@ class Counts:
     def _asked_year(self, values: frozenset[Hashable]) -> int:
         years = sorted(map(str, values))
         text = Message("The titles name several years. Which one do the figures count?")
-        question = Question("year", text, {year: year for year in years})
+        question = Question("year", text, {year: year for year in years}, lasting=False)
         if self.answers.asked.get("year", question) != question:
-            question = Question("-".join(["year", *years]), text, question.options)
+            question = Question("-".join(["year", *years]), text, question.options, lasting=False)
         return int(self.answers.to(question))
 
     def _own(self, id: int, outer: Facts) -> tuple[Facts, list[tuple[str, int]]]:

@@ -53,8 +53,10 @@ def lists_parts(texts: Collection[str]) -> bool:
     )
 
 
-def understood(over: dict[int, list[str]], is_cube: bool) -> dict[int, Heading]:
-    """From the `spanning` texts of the columns of counts."""
+def understood(
+    over: dict[int, list[str]], is_cube: bool, sure: Collection[int] = ()
+) -> dict[int, Heading]:
+    """From the `spanning` texts of the columns of counts. The `sure` ones count the population."""
     facts: dict[int, Facts] = {index: {} for index in over}
     parts: dict[int, Parts] = dict.fromkeys(over, ())
     for at, texts in enumerate(zip(*over.values(), strict=True), 1):
@@ -64,6 +66,8 @@ def understood(over: dict[int, list[str]], is_cube: bool) -> dict[int, Heading]:
         for index, own in zip(over, row, strict=True):
             if (part := own.pop(_PART, None)) is not None:
                 parts[index] += ((split, str(part)),)
+            if index in sure:
+                own.pop("measure", None)
             facts[index] |= own
     roles = [role for role in KEY_ROLES if any(role in each for each in facts.values())]
     for own in facts.values():

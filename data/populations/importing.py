@@ -28,9 +28,10 @@ from data.reading.account import NOTES, TOTALS, Account
 from data.reading.corrections import corrected
 from data.reading.grid import Sheet
 from data.reading.questions import Answers, Question, Unanswered
-from data.reading.sheets import Content, read_sheets
+from data.reading.sheets import Content, read_sheets, too_long
 from data.reading.totals import ask_about_total
 
+MOST_ROWS = 750_000  # so many take about 1 GB
 COUNTS = Message("counts")
 PARTS = Message("parts of a total that is used")
 DECLINED = Message("not chosen")
@@ -78,13 +79,15 @@ def read_population(
 
     Where the file has two readings that differ, `Unanswered` asks, until `answers` has the reply.
     """
-    return from_sheets(read_sheets(content), name, canton, answers)
+    return from_sheets(read_sheets(content, MOST_ROWS), name, canton, answers)
 
 
 def from_sheets(
     sheets: list[Sheet], name: str, canton: str | None = None, answers: Answers | None = None
 ) -> Reading:
     """As `read_population`, once the file is opened."""
+    if sum(sheet.numbers.size for sheet in sheets if not sheet.hidden) > MOST_ROWS:
+        raise InputError(too_long(MOST_ROWS))
     account = corrected(sheets, answers := answers or Answers())
     tables = Tables(account, answers)
     counts = [*tables.counts(canton)]
@@ -92,9 +95,10 @@ def from_sheets(
     if not wanted:
         raise InputError(_nothing_left(tables, counts))
     sums = Sums(counts, answers)
-    built = _build(wanted, sums, name, answers)
+    built = _build(wanted, sums, name, answers, tables.is_filtered)
     unlabelled = [count for each in tables.read for count in each.sums()]
-    if wrong := totals.mismatches(counts, built.used, unlabelled, sums):
+    wrong = [] if tables.is_filtered else totals.mismatches(counts, built.used, unlabelled, sums)
+    if wrong:
         ask_about_total(account, answers, wrong[0].total.id, wrong[0].total.persons, wrong[0].parts)
         if ignored := {each.total for each in wrong if each.of_split}.intersection(built.used):
             sums, summing = Sums(counts, answers), [*summing, *ignored]
@@ -117,7 +121,9 @@ def from_sheets(
     said = [
         account.summary(),
         *notes.on_tables(tables, sums, account, canton, bool(younger)),
-        *notes.on_sums(sums, bool(has_totals) and not wrong and not built.is_apart),
+        *notes.on_sums(
+            sums, bool(has_totals) and not (wrong or built.is_apart or tables.is_filtered)
+        ),
         *built.notes,
         *(notes.ESTIMATED[each] for each in built.population.estimated),
         *answers.notes(),
@@ -139,7 +145,9 @@ def _without_totals(counts: Iterable[Count]) -> tuple[list[Count], list[Count]]:
     return wanted, summing
 
 
-def _build(counts: list[Count], sums: Sums, name: str, answers: Answers) -> _Built:
+def _build(
+    counts: list[Count], sums: Sums, name: str, answers: Answers, is_filtered: bool = False
+) -> _Built:
     """Where a file has both cantons and their regions, the regions must add up to them."""
     regional = [count for count in counts if isinstance(count.key[2], Area)]
     found = sums.of([count for count in counts if not isinstance(count.key[2], Area)])
@@ -161,7 +169,7 @@ def _build(counts: list[Count], sums: Sums, name: str, answers: Answers) -> _Bui
         return replace(whole, notes=[why], is_apart=True)
     if cantons:
         whole = _of_cantons(cantons, name)
-        question = _difference(parts.population, whole.population)
+        question = None if is_filtered else _difference(parts.population, whole.population)
         if question and answers.to(question) == "cantons":
             return replace(whole, is_apart=True)
         parts.is_apart = bool(question)
@@ -194,7 +202,7 @@ def _add_younger(
         return []
     sums = sums.extended([*counts, *young])
     groups = sums.of([*built.used, *wanted])  # the 65+ show which parts to expect
-    if wrong := totals.mismatches(young, [], [], sums):
+    if not tables.is_filtered and (wrong := totals.mismatches(young, [], [], sums)):
         if not ignores_totals:
             return []
         ignored = {each.total for each in wrong if each.of_split}
@@ -250,7 +258,7 @@ def _difference(parts: Population, whole: Population) -> Question | None:
                 total=round(whole.persons[at].sum()),
             )
             options = {"cantons": Message("The cantons’ totals"), "regions": Message("The regions")}
-            return Question("areas", text, options)
+            return Question("areas", text, options, lasting=False)
     return None
 
 

@@ -20,6 +20,7 @@ BY_CODE = {
     "gender": Message("Gender 1 is read as male and 2 as female."),
     "canton": Message("Cantons are read by their official numbers, with 1 for Zurich."),
 }
+_NAMES = {**SCENARIO_NAMES, "male": Message("men"), "female": Message("women")}
 ESTIMATED = {
     "ages": Message(
         "The table’s top age class starts below 95. It is split by the canton’s shares in the "
@@ -46,7 +47,8 @@ def on_tables(
         yield Message("Sheets not used: {sheets}.", sheets=some(unused, 12))
     layouts = dict.fromkeys(tuple(_on_columns(each, sums, with_younger)) for each in tables.read)
     yield from (note for layout in [*layouts][:MOST_TABLES] for note in layout)
-    yield from _on_captions(tables.read, canton)
+    yield from _on_captions(tables.read, None if "canton" in tables.given else canton)
+    yield from _on_given(tables)
     if unwanted := [label for each in tables.read for label in each.unwanted]:
         yield Message("Left out: {labels}.", labels=some([*dict.fromkeys(unwanted)]))
     for objection in (each for source in tables.read for each in source.objections):
@@ -105,7 +107,7 @@ def _on_columns(source: Counts, sums: Sums, with_younger: bool) -> Iterator[Mess
         yield source.style.note
     splits = columns.splits(table)
     idle = [at for at, split in splits.items() if split not in sums.heeded | sums.totalled]
-    if unused := [table.name(index) for index in sorted([*idle, *columns.unused])]:
+    if unused := [table.name(index) for index in sorted({*idle, *columns.unused, *columns.idle})]:
         yield Message(
             "Columns not used: {columns}.", columns=unused[:12] + ["…"] * bool(unused[12:])
         )
@@ -114,14 +116,22 @@ def _on_columns(source: Counts, sums: Sums, with_younger: bool) -> Iterator[Mess
             yield Message("{split}: the total is used.", split=split.name)
 
 
+def _on_given(tables: Tables) -> Iterator[Message]:
+    for role, value in tables.given.items():
+        about = {"role": ROLE_NAMES[role], "value": _NAMES.get(str(value), str(value))}
+        if any(role in each.gives for each in tables.read):
+            yield Message("The {role} is as you gave it: {value}.", **about)
+        else:
+            yield Message("The {role} is in the file, so yours is not used: {value}.", **about)
+
+
 def _on_captions(sources: list[Counts], canton: str | None) -> Iterator[Message]:
     taken = [
         (role, value) for role in KEY_ROLES for s in sources for value in s.taken.get(role, ())
     ]
-    names = {**SCENARIO_NAMES, "male": Message("men"), "female": Message("women")}
     for role, found in groupby(dict.fromkeys(taken), lambda each: each[0]):
         values = [str(value) for _, value in found if value not in (TOTAL, OTHER)]
-        shown = [names.get(value, quoted(value)) for value in values[:8]] + ["…"] * bool(values[8:])
+        shown = [_NAMES.get(each, quoted(each)) for each in values[:8]] + ["…"] * bool(values[8:])
         if shown:
             yield Message(
                 "The {role} is taken from titles, subheadings or the names of sheets: {value}.",

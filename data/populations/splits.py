@@ -5,14 +5,15 @@ from typing import NamedTuple
 from data.messages import Message
 
 SHEETS, SUBHEADINGS, HEADINGS = "sheets", "titles", "headings"
-NATIONALITY, SPLIT, VARIABLE = "nationality", "split", "variable"
+NATIONALITY, SPLIT, VARIABLE, ADDED = "nationality", "split", "variable", "added"
 
 
 class Split(NamedTuple):
     """A column of labels, a row of headings, the subheadings or the sheets' names.
 
     Its `role` is `NATIONALITY` or `SPLIT` if it is known to divide people, `VARIABLE` if it is a
-    variable of an official table that is not known, and None if it may be a mere remark.
+    variable of an official table that is not known, `ADDED` if the user says to add its parts up,
+    and None if it may be a mere remark.
     """
 
     key: str  # of a question about it

@@ -16,7 +16,7 @@ from data.populations.counts import Count, Key, who
 from data.populations.groups import SWISS_AND_FOREIGN
 from data.populations.labels import TOTAL
 from data.populations.places import Area
-from data.populations.splits import NATIONALITY, SPLIT, Parts, Split
+from data.populations.splits import ADDED, NATIONALITY, SHEETS, SPLIT, Parts, Split
 from data.reading.layout import is_figure
 from data.reading.questions import Answers, Label, Question
 from data.reading.words import fold
@@ -135,7 +135,7 @@ class Sums:
             # It is also a commune. A total holds half of all that its split counts.
             return TOTAL if sizes[label] > 0.49 * sum(sizes.values()) else label
         is_canton = split.role == SPLIT and fold(label).startswith(("kanton", "canton"))
-        is_empty = not label and self._divides.get(split)
+        is_empty = not label and self._divides.get(split) and split.role != ADDED
         return (
             TOTAL if is_canton or is_empty or labels.is_plain_total(label) else fold(label) or label
         )
@@ -186,6 +186,8 @@ class Sums:
             return None
         listed = {label: self.meaning(split, label) for label in self._sizes[split]}
         listed = {label: meaning for label, meaning in listed.items() if meaning != TOTAL}
+        if split.role == ADDED:
+            return frozenset(listed)
         if meant & SWISS_AND_FOREIGN and {*listed.values()} >= SWISS_AND_FOREIGN:
             # Beside these two, any other nationality is their sum or a part of the second.
             return frozenset(label for label in listed if listed[label] in SWISS_AND_FOREIGN)
@@ -278,7 +280,9 @@ def _question(key: str, split: Split, names: list[str], has_regions: bool) -> Qu
     text = Message(
         "{split}: {labels} have counts for the same ages. How should they be used?", **about
     )
-    return Question(key, text, options)
+    # A label's number, or a sheet's name, may stand for something else in the next file.
+    by_name = options.keys() <= {SUM, REGIONS, *names}
+    return Question(key, text, options, lasting=by_name and not key.startswith(SHEETS))
 
 
 def _check_none_lacking(by_key: Groups, choices: dict[Key, Choice]) -> None:
@@ -288,7 +292,8 @@ def _check_none_lacking(by_key: Groups, choices: dict[Key, Choice]) -> None:
         for at, meanings in kept.items() if summed else ():
             sizes[summed][meanings] += max(0, by_key[key][at].persons)
     for key, (kept, summed) in choices.items():
-        if summed and len(kept) < len(usual := sizes[summed]):
+        is_told = any(split.role == ADDED for split, _ in summed)
+        if summed and not is_told and len(kept) < len(usual := sizes[summed]):
             present = math.fsum(usual[meanings] for meanings in kept.values())
             own = math.fsum(max(0, by_key[key][at].persons) for at in kept)
             if own * (math.fsum(usual.values()) - present) > FEW * present:

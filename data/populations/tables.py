@@ -1,16 +1,19 @@
 """All tables of a file: which hold a population, and their counts under their captions."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import groupby, takewhile
 
 from data.messages import InputError, Message
 from data.populations import headings, labels, places, sdmx
 from data.populations.captions import Captions, Setting
-from data.populations.columns import understand
+from data.populations.columns import Columns, understand
 from data.populations.counts import Count, Counts, on_sheet
 from data.populations.labels import TOTAL
-from data.populations.rows import Kind, lines_of
+from data.populations.rows import Kind, Line, lines_of
+from data.populations.told import ROLES, Said, given_facts
 from data.reading.account import HEADINGS, OTHER_SHEETS, Account
+from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, ask_about_hidden, require_known
 from data.reading.document import OTHER_TABLES
 from data.reading.grid import Sheet
 from data.reading.layout import NoTable, Table, find_tables
@@ -19,29 +22,92 @@ from data.reading.words import fold
 
 NO_AGES = Message(
     "The file has no ages, and the need for care depends on age. "
-    "Get it again with single ages or five-year classes."
+    "Get it again with single ages or five-year classes. If a column does hold them, name it "
+    "with a correction such as role:B=age."
 )
 
 
 class Tables:
     """`read` has those with a population. A fault in any of them refuses the file."""
 
+    roles = ROLES
+
     def __init__(self, account: Account, answers: Answers) -> None:
-        self._account, self._answers = account, answers
+        self.account, self._answers = account, answers
         self.read: list[Counts] = []
         self.others: list[tuple[Sheet, Table | None, Message]] = []  # with why each is not read
+        self.is_filtered = False  # whether the user keeps only some rows
+        self._seen: list[tuple[Table, Columns]] = []
+        answers.reader = self
+        require_known([role for it in account.sheets for role in it.told.roles.values()], ROLES)
+        self.given = given_facts(answers)
         for sheet in account.sheets:
-            try:
+            with self._on(sheet):
                 self._open(sheet)
-            except Unanswered:
-                raise
-            except InputError as error:
-                raise InputError(on_sheet(self._account, sheet, error.message)) from None
         if not self.read:
-            raise NoTable(max(self.others, key=lambda other: (other[0].grid > 0).sum())[2])
+            largest = max(self.others, key=lambda it: (it[0].grid > 0).sum(), default=None)
+            raise NoTable(largest[2] if largest else Message("The file is empty."))
+        lines = (line for each in self.read for line in each.lines.values())
+        if self.is_filtered and not any(line.kind is Kind.COUNTS for line in lines):
+            raise InputError(Message("No row has one of the kept values."))
+
+    def proposals(self) -> Iterator[Proposal]:
+        """First the table at which reading stopped, then those that are read, then the largest."""
+        read = {id(each.columns) for each in self.read}
+        others = {table for _, table, _ in self.others}
+
+        def rank(seen: tuple[Table, Columns]) -> tuple[int, int]:
+            return (2, -len(seen[0].rows)) if seen[0] in others else (id(seen[1]) in read, 0)
+
+        for table, columns in sorted(self._seen, key=rank):
+            roles = columns.roles | Said.of(table).roles
+            placed = {table.left + at: roles[at] for at in sorted(roles) if roles[at] != NO_ROLE}
+            yield Proposal(table.sheet, table.heading_row, placed)
+        seen = {table.sheet for table, _ in self._seen}
+        for sheet in (each for each in self.account.sheets if each not in seen):
+            roles = {at: role for at, role in sheet.told.roles.items() if role != NO_ROLE}
+            yield Proposal(sheet, sheet.told.heading_row or 0, roles)
 
     def counts(self, chosen: str | None) -> Iterator[Count]:
-        """Of all tables. `chosen` is the canton for those that name none."""
+        """Of all tables. `chosen` is the canton for those that name none.
+
+        What the user gives overrules the captions, unless they name several values of it.
+        """
+        blocks = [*self._blocks()]
+        varied = {
+            role
+            for role in self.given
+            if len({setting.facts.get(role) for _, setting, _ in blocks} - {None}) > 1
+        }
+        for source, setting, ids in blocks:
+            own = {role for role in varied if len(setting.facts.get(role, ())) == 1}
+            given = {role: value for role, value in self.given.items() if role not in own}
+            with self._on(source.table.sheet):
+                yield from source.read(setting, ids, chosen, given)
+
+    def book_the_rest(self) -> None:
+        """Titles, headings, and whatever holds no population."""
+        account = self.account
+        for table in (each.table for each in self.read):
+            account.leave_out(account.ids(table.sheet, table.above), HEADINGS)
+        for sheet, other, _ in self.others:
+            numbers = [*other.above, *(number for number, _ in other.rows)] if other else None
+            is_read = any(each.table.sheet is sheet for each in self.read)
+            account.leave_out(
+                account.ids(sheet, numbers), OTHER_TABLES if is_read else OTHER_SHEETS
+            )
+
+    @contextmanager
+    def _on(self, sheet: Sheet) -> Iterator[None]:
+        """Names the sheet in a refusal."""
+        try:
+            yield
+        except Unanswered:
+            raise
+        except InputError as error:
+            raise InputError(on_sheet(self.account, sheet, error.message)) from None
+
+    def _blocks(self) -> Iterator[tuple[Counts, Setting, list[int]]]:
         titles = [text for each in self.read for text in each.table.titles]
         lines = (line for each in self.read for line in each.lines.values())
         titles += [line.text for line in lines if line.is_caption]
@@ -54,26 +120,9 @@ class Tables:
                 first = takewhile(lambda line: line.is_caption, source.lines.values())
                 below = [line.text for line in first]
                 setting = captions.under_titles(setting, source.table.titles, sheet.name, below)
-                try:
-                    for in_force, ids in _blocks(source, captions, setting):
-                        yield from source.read(in_force, ids, chosen)
-                        setting = in_force.after_rows()
-                except Unanswered:
-                    raise
-                except InputError as error:
-                    raise InputError(on_sheet(self._account, sheet, error.message)) from None
-
-    def book_the_rest(self) -> None:
-        """Titles, headings, and whatever holds no population."""
-        account = self._account
-        for table in (each.table for each in self.read):
-            account.leave_out(account.ids(table.sheet, table.above), HEADINGS)
-        for sheet, other, _ in self.others:
-            numbers = [*other.above, *(number for number, _ in other.rows)] if other else None
-            is_read = any(each.table.sheet is sheet for each in self.read)
-            account.leave_out(
-                account.ids(sheet, numbers), OTHER_TABLES if is_read else OTHER_SHEETS
-            )
+                for in_force, ids in _blocks(source, captions, setting):
+                    yield source, in_force, ids
+                    setting = in_force.after_rows()
 
     def _open(self, sheet: Sheet) -> None:
         try:
@@ -88,12 +137,30 @@ class Tables:
                 self.others.append((sheet, table, error.message))
 
     def _opened(self, table: Table) -> Counts:
+        self._seen.append((table, columns := Columns([])))
         if is_sdmx := sdmx.is_sdmx(table):
             table = sdmx.in_plain_labels(table, self._answers)
-        columns = understand(table, self._answers, is_sdmx)
+        columns.over = headings.spanning(table)
+        understand(table, self._answers, is_sdmx, columns)
         if not columns.given("age") - {TOTAL, None}:
             raise NoTable(NO_AGES)
-        return Counts(table, columns, [*lines_of(table, columns)], self._account, self._answers)
+        used = [table.left + at for at in (*columns.roles, *columns.measures)]
+        ask_about_hidden(table.sheet, used, self._answers)
+        lines = self._kept(table, [*lines_of(table, columns)])
+        return Counts(table, columns, lines, self.account, self._answers)
+
+    def _kept(self, table: Table, lines: list[Line]) -> list[Line]:
+        """Subheadings and totals stay, for what they say of the rows that are kept."""
+        if not (said := Said.of(table)).kept:
+            return lines
+        self.is_filtered, rows = True, table.sheet.rows
+        gone = {
+            number
+            for number, cells, kind in lines
+            if kind is Kind.COUNTS and not said.keeps(rows[number - 1][table.left :], cells)
+        }
+        self.account.leave_out(self.account.ids(table.sheet, [*gone]), NOT_KEPT)
+        return [line for line in lines if line.number not in gone]
 
 
 def _blocks(

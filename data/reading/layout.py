@@ -16,6 +16,8 @@ from data.reading.words import column_letter
 ROWS_SEARCHED = 200
 MOST_COLUMNS = 20_000
 MOST_TABLES = 3000  # on one sheet
+_TOO_WIDE = Message("The table has more than {limit} columns.", limit=MOST_COLUMNS)
+_NO_TABLE = Message("No table was found: it needs headings, and rows of figures under them.")
 
 Lines = list[tuple[int, Row]]  # rows that hold anything, with their numbers in the file
 Test = Callable[[str], bool]
@@ -38,6 +40,7 @@ class Table:
     rows: Lines
     above: list[int]  # the numbers of the rows of titles and headings, repeated ones too
     left: int = 0
+    heading_row: int = 0  # the number of its lowest row of headings, if it has any
 
     @property
     def width(self) -> int:
@@ -67,14 +70,28 @@ def find_tables(sheet: Sheet, names_column: Test, heads_figures: Test) -> list[T
     """Left to right, then top to bottom.
 
     `names_column` knows headings such as "Age", and `heads_figures` those such as "Women 2025".
+    The first table has its headings where the sheet was `told`, if it was.
     """
     lines = [(number, sheet.rows[number - 1]) for number in sheet.numbers.tolist()]
     finder = _Finder(sheet, lru_cache(4096)(names_column), heads_figures)
     cuts = [0, *finder.cuts(lines), sheet.grid.shape[1]]
+    if sheet.told.heading_row == 0:
+        return [whole_table(sheet, 0)]
     tables: list[Table] = []
     for left, right in pairwise(cuts):
         tables += finder.stacked(_strip(lines, left, right, cuts[1]) if cuts[2:] else lines, left)
     return tables
+
+
+def whole_table(sheet: Sheet, heading_row: int) -> Table:
+    """All rows under the sheet's first, which holds headings, or with 0 all its rows."""
+    if (width := sheet.grid.shape[1]) > MOST_COLUMNS:
+        raise InputError(_TOO_WIDE)
+    lines = [(number, sheet.rows[number - 1]) for number in sheet.numbers.tolist()]
+    top = [lines.pop(0)[1]] if heading_row else [()]
+    width = len(top[0]) or width
+    above = [heading_row] * bool(heading_row)
+    return Table(sheet, [], _padded(top, width), _widened(lines, width), above, 0, heading_row)
 
 
 class _Finder:
@@ -112,7 +129,10 @@ class _Finder:
         at = 0
         while at < len(lines):
             try:
-                first, under, start = self._head(lines[at : at + ROWS_SEARCHED])
+                told = None if tables else self.sheet.told.heading_row
+                first, under, start = (
+                    self._told(lines, told) if told else self._head(lines[at : at + ROWS_SEARCHED])
+                )
             except NoTable:
                 if not tables:
                     raise
@@ -120,14 +140,13 @@ class _Finder:
                 break
             rows = [row for _, row in lines[at + first : at + under]]
             if (width := max(map(len, rows))) > MOST_COLUMNS:
-                raise InputError(
-                    Message("The table has more than {limit} columns.", limit=MOST_COLUMNS)
-                )
+                raise InputError(_TOO_WIDE)
             headings, titles = _padded(rows, width), lines[at : at + first]
             end = self._end(lines, at + start, headings)
             if not tables or tables[-1].headings != headings:
                 texts = [" ".join(filter(None, row)) for _, row in titles]
-                tables.append(Table(self.sheet, texts, headings, [], [n for n, _ in titles], left))
+                above, lowest = [n for n, _ in titles], lines[at + under - 1][0]
+                tables.append(Table(self.sheet, texts, headings, [], above, left, lowest))
                 titles = []
             tables[-1].above.extend(number for number, _ in lines[at + first : at + under])
             tables[-1].rows.extend(_widened(titles + lines[at + under : end], width))
@@ -160,24 +179,43 @@ class _Finder:
             if full and has_label and not named[start] and is_data and _is_plain(row):
                 break
         else:
-            raise NoTable(
-                Message("No table was found: it needs headings, and rows of figures under them.")
-            )
+            raise NoTable(_NO_TABLE)
         end = start
         while end and filled[end - 1] == 1:
             end -= 1  # subheadings belong to the body
         if end < start and not (end and self._is_over(top[end - 1], top[end:start], left)):
             end = start
-        first = end
-        while first and len(row := top[first - 1]) > left + 1:
-            is_title = row[left] and not self.names_column(row[left]) and named[first - 1] < 2
-            if first < end and (is_title or not _is_plain(row)):
-                break
-            first -= 1
-        if first == end:
+        if (first := self._top(top, end, left)) == end:
             number = str(lines[start][0])
             raise NoTable(Message("The columns need headings above row {row}.", row=number))
         return first, end, start
+
+    def _told(self, lines: Lines, number: int) -> tuple[int, int, int]:
+        """As `_head`. The rows above the user's are headings too only if they say what it lacks."""
+        at = next((at for at, line in enumerate(lines[:-1]) if line[0] >= number), None)
+        if at is None:
+            raise NoTable(_NO_TABLE)
+        top = [row for _, row in lines[: at + 1]]
+        left = min(_first(row) for _, row in lines[at : at + ROWS_SEARCHED])
+        first = min(self._top(top, at + 1, left), at)
+        own = top[at][left:]
+        while first < at and len({*own} - {""}) == len(own):
+            if any(map(self.heads_figures, top[first])):
+                break
+            first += 1
+        start = next((n for n in range(at + 1, len(lines)) if _filled(lines[n][1]) > 1), at + 1)
+        return first, at + 1, start
+
+    def _top(self, top: list[Row], end: int, left: int) -> int:
+        """Where the headings start that end here."""
+        first = end
+        while first and len(row := top[first - 1]) > left + 1:
+            named = sum(map(self.names_column, row[:50]))
+            is_title = row[left] and not self.names_column(row[left]) and named < 2
+            if first < end and (is_title or not _is_plain(row)):
+                break
+            first -= 1
+        return first
 
     def _are_years(self, row: Row, above: Row) -> bool:
         """Whether a row heads columns with years, and is no row of counts near 2000."""

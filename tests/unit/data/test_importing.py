@@ -129,7 +129,10 @@ REFUSED = [
     (as_csv([*PLAIN, PLAIN[1]]), "Rows 2 and 58 both count men aged 65-69 in Vaud in 2025."),
     (as_csv(each(lambda *r: [[*r, "a"], [*r, "b"]], [*HEADER, "kind"])), "“a”, “b” have counts"),
     (as_csv(each(lambda *r: [[*r, 1]], [*HEADER, "count"])), "E (“persons”) and F (“count”)"),
-    (as_csv(each(lambda *r: [[*r, 2001]], [*HEADER, "Jahr"])), "both look like the year"),
+    (
+        as_csv(each(lambda *r: [[*r, 2001]], [*HEADER, "Jahr"])),
+        "Year: several columns could hold this",
+    ),
     (as_csv(each(lambda *r: [[*r, "Schweiz"]], [*HEADER, "Nationalität"])), "only “Schweiz”"),
     (
         as_csv(each(lambda *r: [[*r, "CH"], [*r, "int"]], [*HEADER, "nat"])[:-1]),
