@@ -13,6 +13,7 @@
     const refused = file.size > Number(zone.dataset.limit);
     zone.classList.toggle("refused", refused);
     zone.querySelector(".chosen-file").textContent = file.name;
+    zone.closest("dialog")?.classList.add("with-file");
     // Forget the file before, so that it cannot be saved in the belief that it is this one.
     if (refused) window.dash_clientside.set_props(zone.dataset.upload, { contents: null });
   }

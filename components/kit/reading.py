@@ -4,7 +4,7 @@
 """
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -12,7 +12,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.charts import Json
-from components.kit.cards import attributes
+from components.kit.cards import attributes, bullets
 from components.translation import t
 from data import saved_corrections
 from data.messages import Message, quoted
@@ -76,6 +76,16 @@ class Reading:
             "words": _words(),
         }
         return json.dumps(view)
+
+
+def notes(lines: Sequence[Message], in_view: Collection[Message] = ()) -> list[Component]:
+    """The account of the rows, which comes first, and those `in_view`. The rest is folded."""
+    shown = [line for at, line in enumerate(lines) if not at or line in in_view]
+    more = bullets([t(line) for line in lines if line not in shown])
+    return [
+        bullets([*map(t, shown)]),
+        html.Details([html.Summary(t("More on this reading")), more]),
+    ]
 
 
 def _labelled(choices: Choices) -> list[tuple[str, str]]:

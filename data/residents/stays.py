@@ -23,17 +23,20 @@ ANSWERS = {
 _KINDS = {
     "other": captions.stems(
         r"tages(?!satz|tax|pausch) nacht(gast|struktur|aufenth|platz) ambulan spitex \w*wohnung "
-        r"betreutes miet extern (accueil|foyer|centre|hote|structure)s?.de.(jour|nuit) uatp?$ "
-        r"appartam appartem logement locat diurn notturn inquilin day$ daycare tenant flat$ "
+        r"betreutes miet(er|end|v) extern[ei]?$ (accueil|foyer|centre|hote|structure)s?.de.(jour|nuit) uatp?$ "
+        r"appartam appartem logement locata[it] diurn notturn inquilin day$ daycare tenant flat$ "
         "apartment sheltered outpatient"
     ),
     "short": captions.stems(
-        "kurz ferien entlastung ue?bergang aue?p$ akut tempor court vacanc repit transit "
-        "soggiorno.breve brev short respite holiday convalesc"
+        "kurz(zeit|aufenth|fristig) ferien entlastung ue?bergang aue?p$ akut tempor "
+        "courte?s?.(sej|dur) "
+        "vacances$ vacanz repit transit soggiorno.breve breve.(sogg|deg|dur) short respite "
+        "holiday convalesc"
     ),
     "here": captions.stems(
         "lang(zeit|fristig) dauer stationar (alters|pflege)?heim$ festeintritt definiti permanen "
-        "long(ue)?$ longterm lung[ao] ems$ hebergement casa.(per.)?anziani nursing residential"
+        "long(ue)?.?(sej|dur|stay|term) lung[ao].?(deg|sogg|term|dur) ems$ hebergement "
+        "casa.(per.)?anziani nursing residential"
     ),
 }
 # A heading that names a kind of something, unless that thing says nothing of the stay.
@@ -45,7 +48,9 @@ _OF_KINDS = re.compile(
 _OF_OTHER_THINGS = captions.stems(
     r"\w*zimmer bett chambre lit$ camera letto room bed$ kost diat diet ernahr essen aliment repas "
     r"meal \w*versich kranken kasse assur assicur insur cass zivil civil marital konfess religi "
-    "zahl paiement pagament payment rea$ reanim impf vaccin blut mobil diagn diabet sprach langu"
+    "zahl paiement pagament payment rea$ reanim impf vaccin blut mobil diagn diabet sprach langu "
+    r"\w*arzt medec medic doctor \w*name herkunft von$ vorher bisher fruher provenan provenien "
+    "from$ preced previous"
 )
 _LEGEND = re.compile(r"([^\s,;:=]{1,8})\s*=\s*([^,;=]+)")
 

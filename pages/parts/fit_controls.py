@@ -18,10 +18,13 @@ from components.translation import t
 from compute.fitting import Setup
 from compute.fitting.log_linear import TERM_NAMES, Terms
 from compute.fitting.setup import MOST_PARAMETERS, MOST_ROWS, MOST_STATES, NONE
+from data.assessments import ROLES
 from data.messages import quoted
 from data.reading.document import Document
 
 form, counts_form = Form("fit", None, Setup), Form("counts", None, Terms)
+# The columns and the sheets are corrected in the file's rows, and have no control of their own.
+form.inputs = {key: it for key, it in form.inputs.items() if key not in (*ROLES, "sheet")}
 LISTS = ("covariates", "categorical", "diagnoses")
 TYPED = ("death", "alive", "left", "order", "transitions", "start-day", "export-day", "periods")
 # These questions may need a date, which only the folded controls take.

@@ -20,6 +20,7 @@ from dash.development.base_component import Component
 
 from components.kit import cards, questions
 from components.kit.cards import attributes
+from components.kit.reading import notes
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import number, t
 from compute.cantons.basis import is_partial
@@ -120,7 +121,7 @@ def _understood(reading: Reading) -> Component:
         *(html.P(line, className="notice my-2") for line in implausible(reading.population)),
         _first_year(reading.population),
         *_regions(reading.population),
-        cards.bullets([t(note) for note in reading.notes]),
+        *notes(reading.notes),
     ]
     return html.Div(understood, className="understood")
 

@@ -20,6 +20,7 @@ from dash.development.base_component import Component
 from components.charts import Json
 from components.kit import cards, questions
 from components.kit.cards import attributes
+from components.kit.reading import notes
 from components.kit.upload import drop_zone, uploaded_bytes
 from components.translation import t
 from compute.facility.additions import ShortStays, beds_for_guests
@@ -178,11 +179,9 @@ def _understood(reading: Reading) -> list[Component]:
         for state in STATE_NAMES
         if state in census.by_state
     ]
-    notes = [*map(t, reading.notes)]
+    said = notes(reading.notes, census.notes())
     heading = t("Residents today: {total} ({counts})", total=census.total, counts=counts)
-    parts: list[Component] = [
-        html.Div([html.Strong(heading), cards.bullets(notes)], className="understood")
-    ]
+    parts: list[Component] = [html.Div([html.Strong(heading), *said], className="understood")]
     if census.bad:
         heading = t("Rows that cannot be used: {count}", count=census.bad)
         lines = [t(finding.message()) for finding in reading.bad_rows]

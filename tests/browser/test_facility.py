@@ -61,7 +61,7 @@ def test_the_matching_is_corrected_and_bad_rows_are_named(visit):
     expect(page.locator("#list-preview")).to_contain_text("No column was recognised")
     expect(page.locator("#list-use")).to_be_disabled()
     page.get_by_label("Beds in this home").fill("96")
-    page.get_by_label("Care level 0–12").select_option("B: Bedarf")
+    page.get_by_label("What column B holds").select_option("Care level 0–12")
     expect(page.locator("#list-preview")).to_contain_text("Row 3: Column B")
     expect(page.get_by_label("Beds in this home")).to_have_value("96")
     page.get_by_text("Use it without the bad rows").click()

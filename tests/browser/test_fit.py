@@ -62,7 +62,7 @@ def test_a_model_of_twelve_levels_is_fitted_and_used_on_all_three_pages(visit, t
         rows = b"\n".join(example_file().splitlines()[:3000])
         file = {"name": "records.csv", "mimeType": "text/csv", "buffer": rows}
         page.locator("#fit-file input").set_input_files(file)
-        page.get_by_text("Which column is which").click()
+        page.get_by_text("Dates and labels").click()
         page.get_by_label("The states are").select_option("twelve")
         page.get_by_text("Fit the model").click()
         expect(page.locator("#records-fit-answer")).to_contain_text("34 parameters", timeout=90_000)
@@ -95,7 +95,7 @@ def test_a_long_fit_leaves_the_app_responsive_and_can_be_cancelled(visit, server
         page.locator("#fit-covariates").get_by_label(name).check()
     expect(page.locator("#records-notes")).not_to_contain_text("Columns not used")
     idle = psutil.Process(server.pid).num_threads()
-    page.get_by_text("Which column is which").click()
+    page.get_by_text("Dates and labels").click()
     with redrawing(page, "records-moves"):
         page.get_by_label("The states are").select_option("twelve")
     page.get_by_text("Fit the model").click()

@@ -68,7 +68,7 @@ def test_a_fit_keeps_its_file_its_setup_and_its_name(visit):
     file = {"name": "records.csv", "mimeType": "text/csv", "buffer": content}
     page.locator("#fit-file input").set_input_files(file)
     page.locator("#fit-covariates").get_by_label("F: dependence").check()
-    page.get_by_text("Which column is which").click()
+    page.get_by_text("Dates and labels").click()
     page.get_by_label("Label of death").fill("finito")
     expect(page.locator("#records-answer")).to_contain_text("2’170 die")
     page.get_by_text("Fit the model").click()
@@ -84,7 +84,7 @@ def test_a_fit_keeps_its_file_its_setup_and_its_name(visit):
     assert [plotted(page, chart) for chart in ("records-check", "rates-effects")] == before
     expect(page.locator("#fit-name")).to_have_value("Ours")
     expect(page.locator("#fit-death")).to_have_value("finito")
-    expect(page.locator("#fit-state :checked")).to_have_text("C: care level (automatisch)")
+    expect(page.locator("#fit-shown").get_by_label("Inhalt der Spalte C")).to_have_value("state")
     expect(page.locator("#counts-terms :checked")).to_have_count(1)
     page.locator("#fit-covariates").get_by_label("D: gender").check()
     page.locator("#fit-start").click()
@@ -98,7 +98,7 @@ def test_a_running_fit_starts_again_and_a_cancelled_one_does_not(visit):
     for name in ("D: gender", "E: entry age", "F: dependence", "G: region"):
         page.locator("#fit-covariates").get_by_label(name).check()
     expect(page.locator("#records-notes")).not_to_contain_text("Columns not used")
-    page.get_by_text("Which column is which").click()
+    page.get_by_text("Dates and labels").click()
     with redrawing(page, "records-moves"):
         page.get_by_label("The states are").select_option("twelve")
     page.locator("#fit-start").click()

@@ -38,7 +38,6 @@ def imports_a_population(client, turn, done):
         {("import-save", "n_clicks"): 1},
         {
             ("import-file", "contents"): as_upload(file),
-            ("import-canton", "value"): "file",
             ("import-name", "value"): "Ours",
             ("import-answers", "value"): "",
         },

@@ -121,6 +121,8 @@ def test_every_callback_checks_what_it_receives(key):
         "/fit/fit",
         "/fit/counts",
         "/fit/models",
+        "/corrections/save",
+        "/corrections/remove",
         "/financing/calibrate",
         "/export/xlsx",
         "/export/docx",

@@ -14,15 +14,15 @@ OUTPUTS = [
     ("import-save", "disabled"),
     ("import-questions", "children"),
     ("import-answers", "value"),
+    ("import-shown", "data-reading"),
 ]
 
 
-def previewed(content, canton="file", answers="", changed="import-file.contents"):
+def previewed(content, answers="", changed="import-file.contents"):
     body = harness.callback_body(
         OUTPUTS,
         {
             ("import-file", "contents"): "data:;base64," + base64.b64encode(content).decode(),
-            ("import-canton", "value"): canton,
             ("import-answers", "value"): answers,
         },
         {("import-file", "filename"): "communes.csv"},
@@ -35,7 +35,7 @@ def previewed(content, canton="file", answers="", changed="import-file.contents"
 
 def test_the_preview_asks_for_the_canton_and_then_lists_the_regions():
     assert "Choose the canton" in previewed(as_csv(table()))["import-preview"]
-    shown = previewed(as_csv(table()), "TG")["import-preview"]
+    shown = previewed(as_csv(table()), "give:canton=TG", "import-answers.value")["import-preview"]
     total = sum(sum(row[3:]) for row in table()[1:3])
     assert "Regions (3)" in shown and "Aadorf" in shown and f"{total:,}".replace(",", "’") in shown
     assert "Rows in the file: 7. Used – counts: 6." in shown

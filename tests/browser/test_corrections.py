@@ -1,0 +1,93 @@
+"""Correcting how a file is read, in each of the four places that take one."""
+
+import json
+
+from playwright.sync_api import expect
+
+from compute.fitting.example import example_file
+from compute.fitting.prevalence import example_counts
+from tests import harness
+from tests.made_up import as_csv, long_rows
+from tests.unit.data.test_corrections import FIXES, rows
+
+
+def choose(page, zone, content, name="januar.csv"):
+    file = {"name": name, "mimeType": "text/csv", "buffer": content}
+    page.locator(f"#{zone}-file input").set_input_files(file)
+    expect(page.locator(f"#{zone}-file-name")).to_have_text(name)
+
+
+def test_a_refused_list_is_corrected_and_next_months_takes_one_click(visit, tmp_path):
+    with harness.serving(tmp_path) as server:
+        page = visit("/facility", at=server)
+        page.get_by_role("button", name="Upload a resident list").click()
+        choose(page, "list", as_csv(rows()))
+        said, shown = page.locator("#list-preview"), page.locator("#list-shown")
+        expect(said).to_contain_text("No column was recognised")
+        expect(shown.locator(".headings")).to_contain_text("Bedarf")
+        shown.get_by_label("What column B holds").select_option("Care level 0–12")
+        expect(said).to_contain_text("Residents today: 12")
+        shown.get_by_label("The values in column C").click()
+        shown.get_by_label("Eiche").uncheck()
+        expect(said).to_contain_text("Residents today: 8")
+        expect(shown.locator(".left-out").first).to_contain_text("not among the kept values")
+        shown.get_by_label("What column D holds").select_option("Still a resident?")
+        expect(page.locator("#list-questions .open")).to_have_count(2)
+        shown.get_by_label("The values in column D").click()
+        shown.get_by_label("What “ok” means").select_option("They live here")
+        expect(page.locator("#list-questions .open")).to_have_count(1)
+        shown.get_by_label("What “weg” means").select_option("They left alive")
+        expect(said).to_contain_text("Residents today: 6")
+        shown.get_by_label("Name of the corrections").fill("<b>Monthly</b>")
+        page.keyboard.press("Enter")
+        expect(shown).to_contain_text("Saved as “<b>Monthly</b>”")
+        (file,) = tmp_path.rglob("corrections/*.json")
+        assert json.loads(file.read_text())["answers"] == FIXES | {"keep:#C": "linde|"}
+
+        page = visit("/facility", at=server)
+        page.get_by_role("button", name="Upload a resident list").click()
+        choose(page, "list", as_csv(rows(24)), "februar.csv")
+        page.get_by_role("button", name="Use them").click()
+        expect(page.locator("#list-preview")).to_contain_text("Residents today: 12")
+        with harness.redrawing(page, "home-budget"):
+            page.get_by_role("button", name="Use this list").click()
+        assert "muster" not in (page.url + page.content()).lower()
+
+
+def test_short_stays_of_a_list_set_the_short_stay_beds(visit):
+    page = visit("/facility")
+    page.get_by_role("button", name="Upload a resident list").click()
+    choose(page, "list", b"Stufe;Art\n" + b"5;Langzeit\n" * 20 + b"3;Ferienbett\n" * 5)
+    expect(page.locator("#list-preview")).to_contain_text("On a short stay: 5.")
+    page.get_by_role("button", name="Use this list").click()
+    expect(page.locator("#facility-short-beds")).to_have_value("7")
+
+
+def test_a_population_gets_the_year_and_the_canton_that_it_lacks(visit):
+    page = visit("/cantons")
+    page.get_by_text("Import a file").evaluate("button => button.click()")
+    head, *body = long_rows(years=(2025,))
+    kept = [at for at, name in enumerate(head) if name not in ("year", "canton")]
+    choose(page, "import", as_csv([[row[at] for at in kept] for row in (head, *body)]))
+    expect(page.locator("#import-preview")).to_contain_text("names no year")
+    page.locator("#import-shown").get_by_label("Year").fill("2024")
+    page.keyboard.press("Enter")
+    expect(page.locator("#import-preview")).to_contain_text("names no canton")
+    page.locator("#import-shown").get_by_label("Canton").select_option("Jura")
+    expect(page.locator("#import-preview")).to_contain_text("Persons in 2024")
+    expect(page.locator("#import-save")).to_be_enabled()
+
+
+def test_records_and_counts_open_their_rows_at_a_refusal(visit):
+    page = visit("/fit", wait=False)
+    choose(page, "counts", example_counts().replace(b";count;", b";Pfl.;"))
+    page.locator("#counts-shown").get_by_label("What column E holds").select_option("count")
+    expect(page.locator("#rates-fitted")).to_be_visible()
+
+    choose(page, "fit", example_file().replace(b"care level", b"Bedarf", 1))
+    expect(page.locator("#records-refusal")).to_contain_text("State")
+    page.locator("#fit-shown").get_by_label("What column C holds").select_option("state")
+    expect(page.locator("#records-described")).to_be_visible()
+    page.get_by_label("Rates change after").press_sequentially("1 year")
+    page.get_by_text("Fit the model").click()
+    expect(page.locator("#records-selection")).to_contain_text("The periods")
