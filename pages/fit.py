@@ -94,7 +94,7 @@ def _counts() -> list[Component]:
 
 def _rows(view: Reading) -> Component:
     parts = [html.Summary(t("Check and correct the columns")), view.place()]
-    return html.Details(parts, id=f"{view.name}-rows", className="fold reading-fold", hidden=True)
+    return html.Details(parts, id=f"{view.id}-fold", className="fold reading-fold", hidden=True)
 
 
 def _loading() -> list[Component]:

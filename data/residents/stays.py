@@ -23,7 +23,8 @@ ANSWERS = {
 _KINDS = {
     "other": captions.stems(
         r"tages(?!satz|tax|pausch) nacht(gast|struktur|aufenth|platz) ambulan spitex \w*wohnung "
-        r"betreutes miet(er|end|v) extern[ei]?$ (accueil|foyer|centre|hote|structure)s?.de.(jour|nuit) uatp?$ "
+        r"betreutes miet(er|end|v) extern[ei]?$ uatp?$ "
+        r"(accueil|foyer|centre|hote|structure)s?.de.(jour|nuit) "
         r"appartam appartem logement locata[it] diurn notturn inquilin day$ daycare tenant flat$ "
         "apartment sheltered outpatient"
     ),

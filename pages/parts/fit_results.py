@@ -87,7 +87,7 @@ def _rows(view: Reading, answers: Answers, is_read: bool, is_open: bool) -> dict
     shown = view.shown(answers, is_read)
     return {
         view.id: {"data-reading": shown},
-        f"{view.name}-rows": {"hidden": not shown, "open": is_open},
+        f"{view.id}-fold": {"hidden": not shown, "open": is_open},
     }
 
 

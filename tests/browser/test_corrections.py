@@ -68,7 +68,7 @@ def test_a_population_gets_the_year_and_the_canton_that_it_lacks(visit):
     page.get_by_text("Import a file").evaluate("button => button.click()")
     head, *body = long_rows(years=(2025,))
     kept = [at for at, name in enumerate(head) if name not in ("year", "canton")]
-    choose(page, "import", as_csv([[row[at] for at in kept] for row in (head, *body)]))
+    choose(page, "import", as_csv([[row[at] for at in kept] for row in (head, *body[:14])]))
     expect(page.locator("#import-preview")).to_contain_text("names no year")
     page.locator("#import-shown").get_by_label("Year").fill("2024")
     page.keyboard.press("Enter")
