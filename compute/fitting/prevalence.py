@@ -1,8 +1,9 @@
 """A prevalence fitted to one's own counts: its intervals, its backtest, and the model to save."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,9 +18,10 @@ from data.messages import InputError, Message, quoted, some
 from data.models.formats import PrevalenceModel
 from data.models.names import coefficient_name
 from data.populations.population import AGE_CLASSES, CLASS_STARTS
-from data.prevalence_counts import Cell, Counts, is_canton
+from data.prevalence_counts import Ages, Cell, Counts, is_canton
 
 RESAMPLES, SEED, INTERVAL = 1000, 2018, (0.025, 0.975)
+FEW_CASES = 100  # chance alone moves such a count by a tenth
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class PrevalenceFit:
     backtest: dict[str, tuple[float, float]]  # by area: observed and predicted in the last year
     model: PrevalenceModel
     notes: list[Message]
+    # By canton, what turns the regression's rates into the model's, which give the last count.
+    factors: dict[str, float] = field(default_factory=dict)
 
 
 def fit_prevalence(
@@ -83,21 +87,32 @@ def fit_prevalence(
     first, last = min(cell.year for cell in cells), max(cell.year for cell in cells)
     if first == last:
         notes.append(Message("With one year only, there is no backtest."))
+    bands = _bands([cells[at] for at in design.seen])
+    starts = _last_counts(design, cells, cases, people, bands)
+    notes += _on_starts(starts, last)
     model = PrevalenceModel.model_validate(
         {
             "format": "carecast-prevalence-model",
-            "version": 1,
+            "version": 2,
             "simulated": simulated,
             "outcome": terms.outcome,
             "years": (first, last),
             "coefficients": coefficients,
             "smearing": design.smearing,
-            "rates": _by_canton(design, [cells[at] for at in design.seen], last),
+            "rates": {
+                canton: [
+                    np.minimum(start.factor * design.predicted(row), 1).tolist()
+                    for gender in GENDERS
+                    for row in [[Cell(canton, last, gender, band) for band in bands]]
+                ]
+                for canton, start in starts.items()
+            },
         }
     )
     backtest = _backtest(cells, cases, people, terms, last) if first < last else {}
+    factors = {canton: start.factor for canton, start in starts.items()}
     return PrevalenceFit(
-        coefficients, design.smearing, design.explained, len(cells), backtest, model, notes
+        coefficients, design.smearing, design.explained, len(cells), backtest, model, notes, factors
     )
 
 
@@ -171,18 +186,56 @@ def _backtest(
     }
 
 
-def _by_canton(design: Design, cells: list[Cell], year: int) -> dict[str, list[list[float]]]:
-    """Empty unless both genders and all ages from 65 are there. A wide class serves all within
-    it.
-    """
+class _Start(NamedTuple):
+    """A canton's latest count of people aged 65+, and its ratio to the regression's."""
+
+    year: int
+    cases: float
+    factor: float
+
+
+def _bands(cells: list[Cell]) -> list[Ages]:
+    """The class that serves each of a forecast's. Empty unless both genders and all are there."""
     bands = {cell.ages for cell in cells}
     within = [[b for b in bands if b[0] <= start and start + 4 <= b[1]] for start in CLASS_STARTS]
     if not all(within) or len({cell.gender for cell in cells}) < len(GENDERS):
-        return {}
-    return {
-        area: [
-            design.predicted([Cell(area, year, gender, band) for band, *_ in within]).tolist()
-            for gender in GENDERS
-        ]
-        for area in sorted({cell.area for cell in cells if is_canton(cell.area)})
-    }
+        return []
+    return [band for band, *_ in within]
+
+
+def _last_counts(
+    design: Design, cells: list[Cell], cases: Floats, people: Floats, bands: list[Ages]
+) -> dict[str, _Start]:
+    """All years give the pattern by age and gender, but only the last gives the level."""
+    predicted = design.predicted(cells) * people
+    areas, years = np.array([it.area for it in cells]), np.array([it.year for it in cells])
+    served, starts = np.array([cell.ages in bands for cell in cells]), {}
+    for canton in sorted(filter(is_canton, {*areas[served & (cases > 0)].tolist()})):
+        own = served & (areas == canton)
+        year = int(years[own & (cases > 0)].max())
+        count, ours = (float(each[own & (years == year)].sum()) for each in (cases, predicted))
+        starts[canton] = _Start(year, count, count / ours)
+    return starts
+
+
+def _on_starts(starts: dict[str, _Start], last: int) -> list[Message]:
+    notes = []
+    if earlier := [f"{canton} ({it.year})" for canton, it in starts.items() if it.year < last]:
+        notes.append(
+            Message(
+                "These cantons have no count in {year}, so their latest one sets their level: "
+                "{cantons}.",
+                year=str(last),
+                cantons=earlier,
+            )
+        )
+    if small := [canton for canton, start in starts.items() if start.cases < FEW_CASES]:
+        notes.append(
+            Message(
+                "The last count of these cantons is below {count}, so chance alone may move their "
+                "forecast by a tenth or more: {cantons}.",
+                count=FEW_CASES,
+                cantons=small,
+            )
+        )
+    return notes

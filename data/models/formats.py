@@ -14,6 +14,7 @@ from data.care import CARE_LEVELS, STATES
 PERIOD = "since entry"  # the covariate that a fit adds for periods
 
 Label = Annotated[str, Field(min_length=1, max_length=300)]
+Grade = Literal["good", "caution", "poor"]
 Share = Annotated[float, Field(ge=0, le=1)]
 Modest = Annotated[float, Field(ge=-1e15, le=1e15)]
 
@@ -105,7 +106,7 @@ class CareModel(Saved):
     """`estimates[term][move]` are logs of rates per year; the first term is the baseline."""
 
     format: Literal["carecast-care-model"]
-    version: Literal[1, 2, 3]
+    version: Literal[1, 2, 3, 4]
     simulated: bool  # fitted to the example
     states: tuple[Label, ...] = Field(min_length=1, max_length=15)  # without death
     # States named 1, 2 and 3 may be anything, so the file says if they are care levels.
@@ -125,6 +126,8 @@ class CareModel(Saved):
     stays: Annotated[int, Field(ge=0, le=10**9)] = _if_given(0)
     # Directions in which the estimates could move without a change in the likelihood.
     flat: tuple[tuple[Modest, ...], ...] = _if_given(())
+    # From version 4, which always has `stays`: whether the fit was good enough to plan with.
+    grade: Grade | None = _if_given(None)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -147,6 +150,8 @@ class CareModel(Saved):
             raise ValueError("the entry shares do not fit the states")
         if self.swiss_levels and (self.version < 2 or not {*self.states} <= {*CARE_LEVELS}):
             raise ValueError("the states are not care levels")
+        if (self.version >= 4) != bool(self.grade) or (self.grade and not self.stays):
+            raise ValueError("version 4 holds a verdict and its stays, and no earlier one does")
         return self
 
     @property
@@ -165,10 +170,13 @@ ByAge = Annotated[tuple[Rate, ...], Field(min_length=7, max_length=7)]
 
 
 class PrevalenceModel(Saved):
-    """`rates` are by canton: men, then women, by age class, in the last year, smearing included."""
+    """`rates` are by canton: men, then women, by age class, in the last year.
+
+    From version 2 they give each canton's count of that year. Before, they are the regression's.
+    """
 
     format: Literal["carecast-prevalence-model"]
-    version: Literal[1]
+    version: Literal[1, 2]
     simulated: bool
     outcome: Literal["total", "institution"]
     years: tuple[int, int]
@@ -186,3 +194,9 @@ class PrevalenceModel(Saved):
     def usable(self) -> bool:
         """Whether it can stand in for the paper's."""
         return bool(self.rates)
+
+    @property
+    def is_average(self) -> bool:
+        """Whether its rates are a mean over several years, and not those of the last."""
+        first, last = self.years
+        return self.version == 1 and first < last and "year" not in self.coefficients

@@ -10,14 +10,24 @@ from data.models.names import coefficient_name
 
 
 def answer(fitted: PrevalenceFit) -> str:
-    """The fit in a sentence."""
-    return t(
+    """The fit in a sentence, and where a forecast with it starts."""
+    explains = t(
         "The model explains {share}% of the variation over {cells} cells. Its smearing factor is "
         "{smearing}.",
         share=number(100 * fitted.r_squared, 1),
         cells=fitted.cells,
         smearing=number(fitted.smearing, 4),
     )
+    if not fitted.factors:
+        return explains
+    furthest = max(fitted.factors.values(), key=lambda factor: abs(factor - 1))
+    starts = t(
+        "A forecast starts at each canton’s count of {year}, for which the fitted rates are "
+        "changed by up to {change}%.",
+        year=str(fitted.model.years[1]),
+        change=signed(number(100 * (furthest - 1), 1)),
+    )
+    return f"{explains} {starts}"
 
 
 def backtest_sentence(fitted: PrevalenceFit) -> str:
