@@ -38,6 +38,8 @@ interface SavedItem {
   kind?: string;
   id?: string;
   name: string;
+  label?: string;
+  damaged?: boolean;
   about: string;
   links: [string, string][];
 }
@@ -142,6 +144,8 @@ interface Carecast {
   resume(link: HTMLAnchorElement): Promise<void>;
   choose(name: string, value: string, about?: Pick<Shared, "words" | "cantons">): void;
   keptQuery(path: string): string;
+  /** Keeps the link of a page that cannot be shown, since what `keys` name is missing. */
+  keepLink(keys: string[]): void;
   forgetPage(path: string): void;
   /** What was entered for an area that has been left. */
   aside: { get(area: string): string[] | undefined; set(area: string, values: string[]): void };
@@ -158,6 +162,11 @@ interface Carecast {
   // jobs.js
   events(route: string, body: unknown, signal?: AbortSignal): AsyncGenerator<unknown, void>;
   job(id: string, route: string, body: unknown): Promise<unknown>;
+
+  // lacking.js
+  startLacking(keys: string[]): void;
+  /** Opens the link again, and says `text`. */
+  tryAgain(text?: string): Promise<void>;
 
   // saved.js
   listSaved(saved: SavedItem[]): void;

@@ -3,7 +3,7 @@
 /** A chart or a page's answer, with the settings behind it. */
 interface ReportItem {
   figure?: ChartFigure;
-  summary?: { question: string; answer: string[]; figures: string[][]; caveats: string[] };
+  summary?: { question: string; answer: string[]; figures: string[][]; caveats: string[]; table?: string[][] };
   assumptions: unknown[][];
   link: string;
 }

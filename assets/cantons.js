@@ -37,8 +37,10 @@
     setTimeout(() => set(target.id, ""));
   });
 
-  carecast.useImport = ({ id, partial }) => {
+  carecast.useImport = ({ id, partial, note }) => {
     byId("import").close();
+    if (byId("lacking")) return void carecast.tryAgain(note);
+    if (note) carecast.say(note, { lasting: true });
     if (partial) byId("place-figures").dataset.partial += ` ${id}`;
     dash.set_props("import-file", { contents: null });
     set("import-canton", "file");

@@ -20,17 +20,26 @@
   }
 
   const chartItem = (card) => ({ name: card.id, figure: carecast.figureOf(card), ...carecast.originOf(card) });
-  const isShown = (element) => !element.closest("[hidden], details:not([open])");
+  // A `reading` shows a file's own rows, which may be about residents. No report takes any of it.
+  const isShown = (element) => !element.closest("[hidden], details:not([open]), .reading");
+  function textOf(element) {
+    const copy = element.cloneNode(true);
+    for (const part of copy.querySelectorAll(".reading, .mark")) part.remove();
+    return copy.textContent;
+  }
 
   function summaryItem(section) {
     const shown = (selector) => [...section.querySelectorAll(selector)].filter(isShown);
-    const texts = (selector) => shown(selector).map((element) => element.textContent);
+    const texts = (selector) => shown(selector).map(textOf);
+    const cells = (selector) => shown(selector).map(({ children }) => [...children].filter(isShown).map(textOf));
     const summary = {
       question: texts("h1, h2")[0],
-      answer: texts(".answer, .sentences li"),
-      figures: shown(".key-figures > div").map(({ children }) => [...children].map((part) => part.textContent)),
+      answer: texts(".answer, .verdict .rules li, .sentences li"),
+      figures: shown(".key-figures > div").map(({ children }) => [...children].map((part) => (part.matches(".reading") ? "" : textOf(part)))),
       caveats: texts(".basis > p, .results .aside, .caveats li"),
     };
+    const table = cells(".verdict tr");
+    if (table.length) summary.table = table;
     return { summary, ...carecast.originOf(section) };
   }
 
@@ -40,15 +49,23 @@
     say(word(isNew ? "added" : "alreadyThere"), { extra: [make("a", { href: carecast.url("/report") }, word("openReport"))] });
   });
 
+  // While all its charts are hidden, a section only says what to do to get them.
+  function hasResults(section) {
+    const [charts, answers] = [".chart, .key-figures", ".answer"].map((selector) => [...section.querySelectorAll(selector)]);
+    return charts.length ? charts.some((each) => !each.closest("[hidden], .reading")) : answers.some(isShown);
+  }
+
   carecast.itemsOfPage = () =>
-    [...document.querySelectorAll(".page")].filter(isShown).flatMap((section) => [
+    [...document.querySelectorAll(".page")].filter(isShown).filter(hasResults).flatMap((section) => [
       summaryItem(section),
       ...[...section.querySelectorAll(".chart")].filter((card) => isShown(card) && carecast.figureOf(card)).map(chartItem),
     ]);
 
   onClick("#report-page", () => {
     requireValid();
-    add(carecast.itemsOfPage());
+    const items = carecast.itemsOfPage();
+    if (!items.length) throw new Refusal(word("nothingToExport"));
+    add(items);
     return carecast.go("/report");
   });
 })();

@@ -26,12 +26,14 @@
       make("label", { htmlFor: id }, name),
       make(tag, { id, className: "form-control", maxLength: 5000, ...properties }));
 
-  function summaryOf({ question, answer, figures }) {
+  function summaryOf({ question, answer, figures, table }) {
     const figure = ([name, value, detail]) =>
       make("div", {}, make("dt", {}, name), make("dd", { className: "value" }, value), make("dd", { className: "detail" }, detail));
+    const row = (cells, at) => make("tr", {}, ...cells.map((text, column) => make(at && column ? "td" : "th", {}, text)));
     return make("div", { className: "summary" },
       make("h2", {}, question),
       ...answer.map((line) => make("p", {}, line)),
+      table ? make("div", { className: "verdict" }, make("table", {}, make("thead", {}, row(table[0], 0)), make("tbody", {}, ...table.slice(1).map((cells) => row(cells, 1))))) : "",
       make("dl", { className: "key-figures" }, ...figures.map(figure)));
   }
 

@@ -30,7 +30,8 @@
     const form = make("form", { className: "saved-model" }, ...parts, confirm, cancel);
     form.onsubmit = (event) => {
       event.preventDefault();
-      guarded(action)();
+      confirm.disabled = true;
+      guarded(() => action().finally(() => (confirm.disabled = false)))();
     };
     row.replaceWith(form);
     (form.querySelector("input") ?? cancel).focus();
@@ -41,8 +42,9 @@
 
   /** @param {SavedItem} item */
   function rowOf(item) {
-    const { name, about, links } = item;
-    const row = make("div", { className: "saved-model" }, make("strong", {}, name), make("span", {}, about));
+    const { name, label = name, about, links, damaged } = item;
+    const row = make("div", { className: "saved-model" }, make("strong", {}, label), make("span", {}, about));
+    row.classList.toggle("damaged", Boolean(damaged));
     row.append(...links.map(carecast.savedLink));
     if (!item.id) return row;
     const rename = () => {
@@ -50,12 +52,20 @@
       ask(row, [box], word("rename"), () => change(item, "rename", box.value));
     };
     const remove = () => {
-      const warning = [make("strong", {}, name), make("span", {}, word("removeForAll"))];
+      const warning = [make("strong", {}, label), make("span", {}, word("removeForAll"))];
       ask(row, warning, word("remove"), () => change(item, "remove"));
     };
-    row.append(button(word("rename"), rename), button(word("remove"), remove));
+    if (!damaged) row.append(button(word("rename"), rename));
+    row.append(button(word("remove"), remove));
     return row;
   }
+
+  // The second click of a double click would land on whatever has taken the button's place.
+  document.addEventListener("click", (event) => {
+    if (event.detail < 2 || !(event.target instanceof Element) || !event.target.closest("#models-list :is(button, a)")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }, true);
 
   carecast.listSaved = (saved) => document.getElementById("models-list")?.replaceChildren(...saved.map(rowOf));
 })();

@@ -61,6 +61,20 @@
     keep();
   };
 
+  // What has been chosen on another page since then takes the place of what is missing.
+  carecast.keepLink = (keys) => {
+    const query = new URLSearchParams(carecast.query());
+    const seen = arrival === "link" ? tab.serial : (tab.pages[page()]?.seen ?? 0);
+    const isChosen = (/** @type {string} */ key) => tab.choices[key]?.serial > seen && tab.choices[key].value !== query.get(key);
+    const chosen = arrival === "resume" ? keys.filter(isChosen) : [];
+    for (const key of chosen) query.set(key, tab.choices[key].value);
+    tab.pages[page()] = { query: `${query}`, seen };
+    keep();
+    if (!chosen.length) return;
+    history.replaceState(history.state, "", carecast.address(`${query}`));
+    carecast.guarded(carecast.openAddress)("resume");
+  };
+
   // Opens a page as it was left. A link of the class `resumes` adds its own settings as choices, and one of
   // the class `onward` gives them to a page that has none yet.
   carecast.resume = (link) => {

@@ -22,7 +22,7 @@ from commands.terminal import (
     showing_progress,
     spelled,
 )
-from components.model_text import summary
+from components.model_text import summary, verdict_of
 from components.translation import about, number, shown, t
 from compute import fitting
 from compute.fitting.log_linear import Terms
@@ -160,22 +160,24 @@ def models(
     """Print the saved models, after adding, renaming or removing one if asked."""
     if file := once("add", add):
         model = store.read(read_file(Path(file)))
-        store.save(model, model.name or Path(file).stem)
+        if note := store.add(model, model.name or Path(file).stem).note:
+            typer.echo(t(note), err=as_json)
     if renamed := renaming(rename):
         store.rename(*renamed)
     if id := once("remove", remove):
-        typer.echo(t("Removed “{name}”.", name=store.remove(id).name), err=as_json)
-    saved = store.saved()
+        typer.echo(t("Removed “{name}”.", name=store.discard(id)), err=as_json)
+    saved, damaged = store.saved(), [[id, name, t(why)] for id, name, why in store.damaged()]
     if as_json:
+        listed = [
+            {"id": it.id, "name": it.name, "format": it.format, "model_verdict": verdict_of(it)}
+            for it in saved
+        ]
+        keys = ("id", "name", "problem")
         print_json(
-            {
-                "models": [
-                    {"id": each.id, "name": each.name, "format": each.format} for each in saved
-                ]
-            }
+            {"models": listed, "damaged": [dict(zip(keys, it, strict=True)) for it in damaged]}
         )
-    elif saved:
-        print_table([[each.id, each.name, summary(each)] for each in saved], text_columns=3)
+    elif rows := [[each.id, each.name, summary(each)] for each in saved] + damaged:
+        print_table(rows, text_columns=3)
     else:
         typer.echo(t("No model is saved yet."))
 
@@ -209,7 +211,12 @@ def _keep(
     name = once("save", save)
     if path := once("out", out):
         write_model(model, path, name or file.stem[: store.LONGEST_NAME])
-    return None if name is None else store.save(model, name)
+    if name is None:
+        return None
+    id, _, note = store.add(model, name)
+    if note:
+        typer.echo(t(note), err=True)
+    return id
 
 
 def _saved_as(id: str | None) -> list[str]:

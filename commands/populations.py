@@ -69,30 +69,35 @@ def list_saved(remove: Remove = None, as_json: AsJson = False, rename: Rename = 
     if renamed := renaming(rename):
         store.rename(*renamed)
     if id := once("remove", remove):
-        typer.echo(t("Removed “{name}”.", name=store.remove(id).name), err=as_json)
-    saved = store.saved()
+        typer.echo(t("Removed “{name}”.", name=store.discard(id)), err=as_json)
+    saved, damaged = store.saved(), [[id, name, t(why)] for id, name, why in store.damaged()]
     if as_json:
-        print_json({"populations": [_as_json(id, each) for id, each in saved.items()]})
-    elif saved:
+        listed, keys = [_as_json(*each) for each in saved.items()], ("id", "name", "problem")
+        print_json(
+            {"populations": listed, "damaged": [dict(zip(keys, it, strict=True)) for it in damaged]}
+        )
+    elif saved or damaged:
         rows = [[id, each.name, " ".join(_described(each))] for id, each in saved.items()]
-        print_table(rows, text_columns=3)
+        print_table(rows + damaged, text_columns=3)
     else:
         typer.echo(t("No population is saved. Use “carecast fetch” or “carecast import”."))
 
 
 def _save(population: Population, notes: list[str], account: list[Entry], as_json: bool) -> None:
-    id = store.save(population)
+    id, name, note = store.add(population)
+    notes = [*notes, t(note)] if note else notes
     if as_json:
         print_json(
             {
                 **_as_json(id, population),
+                "name": name,
                 "reading": notes,
                 "caveats": implausible(population),
                 "account": account,
             }
         )
         return
-    done = t("Saved as “{name}”. Use it with --population {id}.", name=population.name, id=id)
+    done = t("Saved as “{name}”. Use it with --population {id}.", name=name, id=id)
     typer.echo("\n".join([*notes, *_described(population), *implausible(population), done]))
 
 

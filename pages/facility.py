@@ -119,10 +119,9 @@ class HomePage(QuestionPage[HomePageSettings, Facility]):
         if answer.view.tab == "budget":
             return answer.texts()
         cases = answer.cases
+        best = t("{name}: {value}", name=name_of(answer.home), value=" ".join(cases.verdict()))
         return {
-            "answer": t(
-                "{name}: {value}", name=name_of(answer.home), value=" ".join(cases.verdict())
-            ),
+            "answer": " ".join([*answer.warnings, best]),
             "each": cases.sentences(),
             "option-caveats": [*cases.caveats(), *answer.budget.basis(), *answer.budget.doubts()],
         }

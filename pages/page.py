@@ -10,11 +10,12 @@ from dash.development.base_component import Component
 
 from components.charts import Json, Plot
 from components.kit import cards, export_tools
-from components.kit.form import Form, Repair, Upgrade
+from components.kit.form import Form, Repair, Upgrade, pairs_of
 from components.kit.screen import Screen
 from components.translation import Texts, t
 from compute.settings import Settings
 from data.messages import InputError, Message
+from pages.parts import lacking
 from questions.answer import Answer
 from questions.question import Question
 
@@ -53,6 +54,9 @@ class QuestionPage(Page, Generic[Kind, Answered]):
 
     def _for_link(self, /, **query: str | list[str]) -> Component:
         view, notices = self.form.from_link(query)
+        title = t(self.question.title)
+        if notices and (page := lacking.layout(title, self.form, pairs_of(query))) is not None:
+            return page
         return self.form.completed(self.arranged(view, [*notices, self.screen.store()]), view)
 
     def arranged(self, view: Kind, first: list[Component]) -> Component:

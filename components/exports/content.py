@@ -53,6 +53,8 @@ class Summary(BaseModel):
     answer: Lines
     figures: list[tuple[Text, Text, Text]] = Field(max_length=20)
     caveats: Lines
+    # Of a fit, under a row of headings: a name, what was observed and what the model gives.
+    table: list[tuple[Text, Text, Text]] = Field(default=[], max_length=30)
 
 
 class Item(BaseModel):

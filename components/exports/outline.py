@@ -14,7 +14,7 @@ from components.exports.document import (
     references,
     speaker_notes,
 )
-from components.exports.tables import key_table
+from components.exports.tables import key_table, of_figures
 from components.translation import t
 
 
@@ -79,6 +79,12 @@ def _summary(document: Document, item: Item, summary: Summary, about: str, is_fi
             notes=speaker_notes(item),
         )
     )
+    if len(summary.table) > 1:
+        table, caption = of_figures(summary.table), t("Observed against modelled")
+        document.table(table, caption)
+        document.slides.append(
+            Slide(caption, summary.answer[:1], table=table, caveats=summary.caveats)
+        )
 
 
 def _chart(document: Document, item: Item, chart: Chart, names_scenario: bool) -> None:

@@ -39,6 +39,15 @@ def with_decimal_mark(plain: str) -> str:
     return text if to_number(text) == float(plain) else f"{text}0"  # 1,234 could be a thousand
 
 
+def pairs_of(query: Mapping[str, str | list[str]]) -> list[tuple[str, str]]:
+    """A link's keys and values. Dash gives a list for a key that repeats."""
+    return [
+        (key, value)
+        for key, values in query.items()
+        for value in (values if isinstance(values, list) else [values])
+    ]
+
+
 class Form(Generic[Kind]):
     """A page's controls, one for each setting, with ids such as `resident-age`.
 
@@ -87,13 +96,7 @@ class Form(Generic[Kind]):
 
     def from_link(self, query: Mapping[str, str | list[str]]) -> tuple[Kind, list[Component]]:
         """The settings in a link, and the page's notices, which name what was dropped."""
-        settings, problems = self.from_pairs(
-            [
-                (key, value)
-                for key, values in query.items()
-                for value in (values if isinstance(values, list) else [values])
-            ]
-        )
+        settings, problems = self.from_pairs(pairs_of(query))
         notices: list[Component] = []
         if problems:
             lines = [t(problem) for problem in problems.values()]

@@ -14,7 +14,6 @@ from compute.fitting.setup import NO_UNIT
 from compute.markov import Floats
 from compute.markov.units import Mask
 from compute.progress import Progress, no_progress
-from data.assessments import is_gender
 from data.messages import InputError, Message
 from data.models.formats import CareModel, Covariate
 from data.models.names import BASELINE as BASELINE
@@ -102,7 +101,9 @@ class Fit:
         ]
 
     def model(self, simulated: bool = False) -> CareModel:
-        """The fit in the form in which it is saved, with its rates converted to per year."""
+        """The fit in the form in which it is saved, with its verdict and its rates per year."""
+        from compute.fitting.verdict import verdict  # only now: it judges a `Fit`
+
         panel, states = self.panel, self.panel.states
         if panel.unit is None:
             raise InputError(NO_UNIT)
@@ -110,12 +111,10 @@ class Fit:
         estimates[0] -= np.log(years)
         by_level = bool(states.care_levels) and states.living[0].isdecimal()
         flat = tuple(self.flat.tolist() if self.flat is not None and self.covariates else ())
-        stays = panel.entries.size * (panel.entries.size > panel.people)
-        # An earlier version will do unless the model needs what only a later one holds.
-        newest = states.leaving or stays or flat or any(map(_needs_version_3, self.covariates))
+        judged = verdict(self)
         return CareModel(
             format="carecast-care-model",
-            version=3 if newest else 2 if by_level else 1,
+            version=4,
             swiss_levels=by_level,
             simulated=simulated,
             states=states.living,
@@ -130,14 +129,10 @@ class Fit:
             followed_years=min(round(float(np.quantile(panel.followed, 0.9) * years), 1), 1e6),
             minus2loglik=self.minus2loglik,
             leaving=states.leaving,
-            stays=stays,
+            stays=judged.stays,
             flat=flat,
+            grade=judged.grade,
         )
-
-
-def _needs_version_3(covariate: Covariate) -> bool:
-    unexplained = is_gender(covariate.name) and not covariate.role
-    return bool(covariate.advances or covariate.schedule or covariate.changes or unexplained)
 
 
 class _Scaled:

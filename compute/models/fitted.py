@@ -10,6 +10,7 @@ from compute.markov import Floats
 from compute.markov.elimination import reachable
 from compute.markov.units import Mask
 from compute.models.interface import Person, ResidentModel, Withheld
+from compute.models.standing import Standing
 from compute.models.states import CARE_STATES, LEFT, TWELVE_LEVELS, Move
 from data.care import ALL_PROFILES
 from data.genders import GENDERS
@@ -39,7 +40,7 @@ class FittedModel(ResidentModel):
 
     def __init__(self, file: CareModel, values: tuple[tuple[str, str | float], ...] = ()) -> None:
         self.file, self.values, self.id = file, values, file.id
-        self._title = file.name or file.id
+        self._title, self.standing = file.name or file.id, Standing.of(file)
         self.name = Message("{name}", name=self._title)
         self.source = Message(
             "“{name}”, fitted to {count} {count:resident|residents}",
@@ -197,7 +198,8 @@ class FittedModel(ResidentModel):
         return np.array([target in self.file.states for _, target in self.file.moves])
 
     def caveats(self, entry_age: float | None = None) -> list[Message]:
-        name, lines = self._title, []
+        name, standing = self._title, Standing.of(self.file)
+        lines = [standing.sentence(name)] * standing.is_weak
         if self.file.simulated:
             lines.append(
                 Message(

@@ -10,6 +10,7 @@ import numpy as np
 from compute.markov import Floats
 from compute.markov.units import Mask
 from compute.models.entrants import BAND_AGES, table5
+from compute.models.standing import Standing
 from compute.models.states import States
 from data.care import ALL_PROFILES, ENTRY_MIX, MIDDLE_LEVELS, PROFILES
 from data.genders import GENDERS
@@ -69,6 +70,7 @@ class ResidentModel(ABC):
     traits: frozenset[str] = frozenset()  # those of `TRAITS` that change its rates
     remarks: Remarks = Remarks()
     uncertain: bool = False  # whether `rates` can draw from the uncertainty of its estimates
+    standing: Standing | None = None  # the verdict on its fit, if a user made that
     # Whether it is calibrated to the user's place. One from their own records is used as it is.
     adaptable: bool = False
     covariates: tuple[Covariate, ...] = ()  # inputs of its own, beyond the `traits`

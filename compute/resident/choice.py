@@ -20,7 +20,7 @@ BUILT_IN: dict[str, ResidentModel] = {model.id: model for model in (GENEVA,)}
 
 def offered() -> list[ResidentModel]:
     """The built-in models, then the saved ones."""
-    saved = (FittedModel(file) for file in store.saved() if isinstance(file, CareModel))
+    saved = (_saved(file) for file in store.saved() if isinstance(file, CareModel))
     return [*BUILT_IN.values(), *saved]
 
 
@@ -41,7 +41,7 @@ class ModelChoice(Spec):
                 )
             return FittedModel(value)
         id, *pairs = str(value or GENEVA.id).strip().split(";")
-        model = BUILT_IN.get(id) or FittedModel(store.load(CareModel, id))
+        model = BUILT_IN.get(id) or _saved(store.load(CareModel, id))
         covariates = {each.name: each for each in model.covariates}
         for name, _, text in (pair.partition("=") for pair in pairs):
             if (covariate := covariates.get(unquote(name))) is None:
@@ -73,6 +73,10 @@ class Modelled(Settings):
     """Whose rates apply."""
 
     model: Annotated[ResidentModel, MODEL, PlainSerializer(MODEL.write, when_used="json")] = GENEVA
+
+
+def _saved(file: CareModel) -> FittedModel:
+    return FittedModel(file.model_copy(update={"name": store.label(file)}))
 
 
 def _spec(covariate: Covariate) -> Spec:

@@ -1,7 +1,6 @@
 """Saved models: one file each, named by its figures, for everyone on this server."""
 
 import json
-import re
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
-from data import files, folders
+from data import entries, files, folders
 from data.messages import InputError, Message, quoted
 from data.models.formats import CareModel, PrevalenceModel
 from data.reading.delimited import decode
@@ -20,9 +19,10 @@ FORMATS: dict[str, type[Model]] = {
     "carecast-care-model": CareModel,
     "carecast-prevalence-model": PrevalenceModel,
 }
-VERSION, LONGEST_NAME, LARGEST_BYTES = 3, 80, 10**7
-NEWEST = {CareModel: VERSION, PrevalenceModel: 1}
+VERSION, LONGEST_NAME, LARGEST_BYTES = 4, 80, 10**7
+NEWEST = {CareModel: VERSION, PrevalenceModel: 2}
 NOT_OURS = Message("This is not a Carecast model file.")
+NEWER = Message("This model is from a newer Carecast. Update to open it.")
 
 
 def read(content: bytes) -> Model:
@@ -33,7 +33,7 @@ def read(content: bytes) -> Model:
     except (ValueError, RecursionError, KeyError, TypeError):
         raise InputError(NOT_OURS) from None
     if isinstance(file.get("version"), int) and file["version"] > NEWEST[kind]:
-        raise InputError(Message("This model is from a newer Carecast. Update to open it."))
+        raise InputError(NEWER)
     try:
         return kind.model_validate(file)
     except ValidationError as error:
@@ -71,10 +71,20 @@ def save(model: Model, name: str) -> str:
     return model.id
 
 
+def add(model: Model, name: str) -> entries.Added:
+    """Save a model. If it is there already, it keeps the name that others know it by."""
+    wanted = named(model, name).name
+    try:
+        find(model.id)
+    except InputError:
+        save(model, wanted)
+    return entries.added(model.id, wanted, _names(type(model)))
+
+
 def find(id: str) -> Model:
     """A saved model of either kind."""
     with suppress(OSError):
-        if re.fullmatch("[0-9a-f]{12}", id):
+        if entries.ID.fullmatch(id):
             status = (path := _folder() / f"{id}.json").stat()
             return _load(path, (status.st_mtime_ns, status.st_size, status.st_ino))
     raise _missing(id)
@@ -85,6 +95,11 @@ def load(kind: type[Kind], id: str) -> Kind:
     if isinstance(model := find(id), kind):
         return model
     raise _missing(id)
+
+
+def label(model: Model) -> str:
+    """A saved model's name, told apart from any other of its kind that has the same."""
+    return entries.labels(_names(type(model))).get(model.id, model.name)
 
 
 def rename(id: str, name: str) -> Model:
@@ -99,6 +114,16 @@ def remove(id: str) -> Model:
     return model
 
 
+def discard(id: str) -> str:
+    """Delete a saved model's file, even a damaged one, and give its name."""
+    return entries.discard(_folder(), id, lambda id: find(id).name)
+
+
+def damaged() -> list[entries.Damaged]:
+    """The files that `saved` cannot read."""
+    return entries.damaged(_folder(), find)
+
+
 def saved() -> list[Model]:
     """All that can be read, in the order of their names."""
     found = []
@@ -108,23 +133,29 @@ def saved() -> list[Model]:
     return sorted(found, key=lambda model: (model.name.casefold(), model.id))
 
 
+def _names(kind: type[Model]) -> dict[str, str]:
+    return {each.id: each.name for each in saved() if isinstance(each, kind)}
+
+
 def _folder() -> Path:
     return folders.saved() / "models"
 
 
 def _missing(id: str) -> InputError:
-    return InputError(
-        Message(
-            "This server has no model “{id}”. Load its file under “Your data”, and the link will "
-            "work.",
-            id=quoted(id),
-        )
+    problem = Message(
+        "This server has no model “{id}”. Load its file under “Your data”, and the link will work.",
+        id=quoted(id),
     )
+    return InputError(entries.Lacking("model", problem) if entries.ID.fullmatch(id) else problem)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)
 def _load(path: Path, _changed: object) -> Model:
-    model = read(files.read_saved(path))
-    if model.id != path.stem or not model.usable:
-        raise InputError(Message("The model file is damaged: {place}.", place=path.name))
-    return model
+    content = files.read_saved(path)
+    problem = Message("The saved model {file} is damaged. Load its file again.", file=path.name)
+    try:
+        if (model := read(content)).id == path.stem and model.usable:
+            return model
+    except InputError as error:
+        problem = NEWER if error.message == NEWER else problem
+    raise InputError(entries.Lacking("model", problem))

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import math
-import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -13,7 +12,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
-from data import files, folders
+from data import entries, files, folders
 from data.cantons import CANTONS
 from data.genders import GENDERS
 from data.messages import InputError, Message, quoted
@@ -31,7 +30,7 @@ from data.populations.population import (
 
 VERSION = 3
 LONGEST_NAME = 80
-ID = re.compile(r"[0-9a-f]{12}")
+ID = entries.ID
 Counts = list[Annotated[float, Field(ge=0, allow_inf_nan=False)]]
 
 
@@ -107,6 +106,16 @@ def save(population: Population) -> str:
 
     It also takes the younger ages if there are any, and else keeps those that are saved.
     """
+    return _save(population, renames=True)
+
+
+def add(population: Population) -> entries.Added:
+    """As `save`, but figures that are there already keep the name that others know them by."""
+    id = _save(population, renames=False)
+    return entries.added(id, population.name, {id: each.name for id, each in saved().items()})
+
+
+def _save(population: Population, renames: bool) -> str:
     name = " ".join(population.name.split())
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise InputError(
@@ -127,9 +136,11 @@ def save(population: Population) -> str:
         }
     )
     id, younger = saved.id, population.younger
-    if younger is None and population.regions:
-        with suppress(InputError):
-            younger = load(id).younger
+    with suppress(InputError):
+        there = load(id)
+        younger = there.younger if younger is None else younger
+        if not renames:
+            saved = saved.model_copy(update={"name": there.name})
     if younger is not None:
         added = {"version": 3, "younger": younger.ravel().tolist()}
         saved = Saved.model_validate(vars(saved) | added)
@@ -144,13 +155,11 @@ def load(id: str) -> Population:
             path = _folder() / f"{id}.json"
             status = path.stat()
             return _load(path, (status.st_mtime_ns, status.st_size, status.st_ino))
-    raise InputError(
-        Message(
-            "This server has no population “{id}”. Import the same file here, and the link will "
-            "work.",
-            id=quoted(id),
-        )
+    problem = Message(
+        "This server has no population “{id}”. Import the same file here, and the link will work.",
+        id=quoted(id),
     )
+    raise InputError(entries.Lacking("population", problem) if ID.fullmatch(id) else problem)
 
 
 def rename(id: str, name: str) -> Population:
@@ -163,6 +172,16 @@ def remove(id: str) -> Population:
     population = load(id)
     files.remove(_folder() / f"{id}.json")
     return population
+
+
+def discard(id: str) -> str:
+    """Delete a saved population's file, even a damaged one, and give its name."""
+    return entries.discard(_folder(), id, lambda id: load(id).name)
+
+
+def damaged() -> list[entries.Damaged]:
+    """The files that `saved` cannot read."""
+    return entries.damaged(_folder(), load)
 
 
 def saved() -> dict[str, Population]:
@@ -190,9 +209,9 @@ def _load(path: Path, _changed: object) -> Population:
                 "The saved population {file} is from a newer Carecast. Update to open it.",
                 file=path.name,
             )
-        raise InputError(problem) from None
+        raise InputError(entries.Lacking("population", problem)) from None
     if file.id != path.stem:
-        raise InputError(problem)
+        raise InputError(entries.Lacking("population", problem))
     about = (file.name, file.origin, file.scenarios, file.years, file.cantons)
     counts = np.reshape(file.persons, file.shape)
     if not file.regions:

@@ -25,6 +25,7 @@ from components.translation import shown
 from compute.cantons import Forecast
 from compute.cantons.basis import SHIPPED, is_partial
 from compute.cantons.scenario import PUBLISHED
+from data.entries import labels
 from data.models import store as models
 from data.models.formats import PrevalenceModel
 from data.place_ids import counted_area, is_local, name_of
@@ -164,8 +165,5 @@ def _partial() -> str:
 
 def _populations() -> list[Json]:
     every = {id: load() for id, load in SHIPPED.items()} | dict(store.saved())
-    names = [wording.population_name(each) for each in every.values()]
-    return [
-        {"label": name if names.count(name) == 1 else f"{name} ({id[:4]})", "value": id}
-        for id, name in zip(every, names, strict=True)
-    ]
+    names = labels({id: wording.population_name(each) for id, each in every.items()})
+    return [{"label": name, "value": id} for id, name in names.items()]

@@ -135,6 +135,7 @@ def _with_sound_options(view: Kind, problems: Problems) -> Kind:
     for option in view.options:
         try:
             plan = option.applied_to(base)
+            population_of(plan.population)
             if any(beds < 0 for _, beds in plan.planned):
                 plan_beds(plan)
             sound.append(option)

@@ -1,5 +1,6 @@
 """What the page, the exports and the command line say about a canton forecast."""
 
+from components import model_text
 from components.translation import about, number, percent, shown, t
 from compute.cantons import Forecast, forecast
 from compute.cantons.basis import BUILT_IN, implausible_sizes, is_partial
@@ -36,7 +37,7 @@ def area_name(area: str, population: Population) -> str:
 
 def prevalence_name(id: str | None) -> str:
     """A prevalence in a list or a subtitle."""
-    return store.find(id).name if id else t(sources.PREVALENCE)
+    return store.label(store.find(id)) if id else t(sources.PREVALENCE)
 
 
 def in_words(basis: Forecast) -> dict[str, str | float]:
@@ -115,7 +116,8 @@ def _own_caveats(basis: Forecast) -> list[str]:
             name=model.name,
             outcome=OUTCOME_NAMES[model.outcome],
             year=str(model.years[1]),
-        )
+        ),
+        *model_text.averaged(model),
     ]
     if model.simulated:
         lines.append(

@@ -75,6 +75,7 @@ class SideBySide(Answer[Comparison]):
         changed = {key for entry in self.entries for key in _differing(entry, self.baseline)}
         self.differing = [key for key in KEYS if key in changed]
         self.source = "; ".join(dict.fromkeys(it for e in self.entries for it in place.cited(e)))
+        self.warnings = model_text.warnings(entry.model for entry in self.entries)
         self.caveats = self._caveats()
 
     @cached_property
@@ -178,7 +179,7 @@ class SideBySide(Answer[Comparison]):
     def lead(self) -> str:
         """The scenario that is furthest from the baseline, and what the stars rest on."""
         far = self._furthest(range(len(self.entries)))
-        lines = [self._finding(far)]
+        lines = [*self.warnings, self._finding(far)]
         if (strength := self.other_strength_pct) is not None:
             figures = self._at_strength(strength, far)
             lines.append(wording.at_other_strength(strength, figures))
@@ -200,7 +201,8 @@ class SideBySide(Answer[Comparison]):
 
     def sentences(self) -> Texts:
         names = {f"name-{at}": name for at, name in enumerate(self.names, 1)}
-        return {"sentences": self._each(), "caveats": wording.beside_answer(self.caveats), **names}
+        caveats = wording.beside_answer(self.caveats, self.warnings)
+        return {"sentences": self._each(), "caveats": caveats, **names}
 
     limits = staticmethod(Outlook.limits)
 

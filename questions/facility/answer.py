@@ -7,6 +7,7 @@ from typing import Self
 
 from components import model_text, settings_text
 from components.charts import Frame
+from components.model_text import ModelVerdict
 from components.settings_text import Assumption
 from components.translation import (
     Texts,
@@ -26,6 +27,8 @@ from compute.facility.results import at_other_strength
 from compute.facility.series import Series
 from compute.facility.typical import beside_place, levels_of
 from compute.markov import Floats
+from compute.models.interface import ResidentModel
+from compute.resident.choice import MODEL
 from data.messages import InputError, Message
 from data.reading.account import Entry
 from data.reading.questions import Answers
@@ -77,6 +80,7 @@ class Facility(Answer[Plan]):
     beside_place: dict[str, dict[str, float | None]]  # today's figures, of `home` and `place`
     other_strength: OtherStrength | None  # None at three stars
     futures: int  # how many were simulated for the ranges
+    model_verdict: ModelVerdict | None  # of a fitted model: whether it is good enough to plan with
     bad_rows: list[BadRow]
     reading: list[str]
     account: list[Entry]  # what became of a list's rows
@@ -129,7 +133,10 @@ class Facility(Answer[Plan]):
         self.mortality_factor, self.futures = self.home.mortality_factor, self.bands.futures
         self.beside_place = beside_place(self.home)
         self.other_strength = _at_strength(other) if other else None
-        self.caveats = [*caveats(self.home, pinned), *self.budget.doubts()]
+        self.model_verdict, models = model_text.verdict(plan.model), _models(view)
+        self.warnings = model_text.warnings(models)
+        weak = model_text.warnings(it for it in models if it.standing and it.standing.is_weak)
+        self.caveats = [*dict.fromkeys([*weak, *caveats(self.home, pinned), *self.budget.doubts()])]
         self.source = wording.source(plan)
 
     @classmethod
@@ -168,7 +175,11 @@ class Facility(Answer[Plan]):
         return wording.describe(self.home)
 
     def lead(self) -> str:
-        return f"{self.budget.lead(name_of(self.home))} {answer(self.home, self.at, self.other)}"
+        return " ".join([*self.warnings, *self.findings()])
+
+    def findings(self) -> list[str]:
+        """The year's result, and what it takes."""
+        return [self.budget.lead(name_of(self.home)), answer(self.home, self.at, self.other)]
 
     def heading(self) -> list[str]:
         """The home, its year, what a wing and short stays make up, and any business case."""
@@ -241,7 +252,7 @@ class Facility(Answer[Plan]):
 
     def sentences(self) -> Texts:
         return {
-            "caveats": beside_answer(self.caveats),
+            "caveats": beside_answer(self.caveats, self.warnings),
             "against": [*parts(self.home, self.at), *self._against()],
             "origin": wording.origin(self.home, self.view.origin, self.census is not None),
             "levers": [*self.budget.levers(), *self.budget.basis()],
@@ -342,6 +353,12 @@ class Facility(Answer[Plan]):
             result=signed_chf(in_thousands(money["result"])),
         )
         return [*self._changes, effect]
+
+
+def _models(view: HomePageSettings) -> list[ResidentModel]:
+    """The plan's own, and those of its baseline and its options."""
+    chosen = (text for each in view.options for key, text in each.settings if key == MODEL.key)
+    return [view.model, *([view.pinned.model] if view.pinned else []), *map(MODEL.read, chosen)]
 
 
 def _at_strength(other: Series) -> OtherStrength:

@@ -7,7 +7,7 @@ from questions.answer import on_paper
 from questions.facility import background, budget, budget_charts, caveats, charts, wording
 from questions.facility.answer import Facility
 from questions.facility.peers import peers
-from questions.facility.sentences import name_of, parts
+from questions.facility.sentences import parts
 from questions.planning_report import PlanningReport
 
 
@@ -57,7 +57,7 @@ def planning_report(answer: Facility) -> PlanningReport:
 
 
 def _decision(report: PlanningReport, answer: Facility, steady: list[str]) -> None:
-    cases, result = answer.cases, answer.budget.lead(name_of(answer.home))
+    cases = answer.cases
     verdict = [] if cases.has_examples else cases.verdict()
     points = [
         *[t("This home is made up, as an example.")] * wording.is_example(answer.home),
@@ -67,8 +67,9 @@ def _decision(report: PlanningReport, answer: Facility, steady: list[str]) -> No
     question = t(
         "What will the home take and earn in {year}, and which project pays?", year=answer.year
     )
-    lead = [*verdict, result, answer.lead().removeprefix(result).strip()]
-    report.advice(question, lead[0], lead, points, answer.KEY_FIGURES, t("Summary"))
+    found = [*verdict, *answer.findings()]
+    lead = [*answer.warnings, *found]
+    report.advice(question, found[0], lead, points, answer.KEY_FIGURES, t("Summary"))
     table, caveats = cases.table(), on_paper(cases.caveats())
     report.compare(
         cases.verdict() * (not verdict), cases.sentences(), table, [*table.notes, *caveats]

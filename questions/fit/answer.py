@@ -1,6 +1,7 @@
 """A multi-state model, fitted to assessments."""
 
 import math
+import warnings
 from dataclasses import asdict
 from typing import Any, TypedDict
 
@@ -153,9 +154,13 @@ class Fit(Answer[fitting.Setup]):
         return self.fitted.model().model_copy(update={"name": self._name})
 
     def save(self, name: str) -> str:
-        """Keep the model in Carecast's data folder, for the pages, and give its id."""
-        self.id = store.save(self.model, name)
-        self._name = store.find(self.id).name
+        """Keep the model in Carecast's data folder, for the pages, and give its id.
+
+        One that is there already keeps its name, with a warning.
+        """
+        self.id, self._name, note = store.add(self.model, name)
+        if note:
+            warnings.warn(t(note), stacklevel=2)
         return self.id
 
     def write(self, file: File, name: str | None = None) -> None:
@@ -209,7 +214,7 @@ class Fit(Answer[fitting.Setup]):
             "refusal": self.failure or "",
             "source": t("These records are simulated. They describe no real place.")
             if self.description.simulated
-            else t("Your file stays in this window."),
+            else t("Carecast has stored none of these records."),
             "findings": self.findings,
             "notes": notes,
         }

@@ -3,6 +3,7 @@
 from typing import Annotated, TypedDict
 
 from components import model_text, settings_text
+from components.model_text import ModelVerdict
 from components.settings_text import Assumption
 from components.translation import Texts, about, number, percent, span, t
 from compute import resident
@@ -71,6 +72,7 @@ class Outlook(Answer[resident.Scenario]):
     other_strength: AtStrength | None  # of the stars; None at three
     scenario: dict[str, object]
     intervals_95: dict[str, tuple[float, float] | None] | None  # under a fitted model
+    model_verdict: ModelVerdict | None  # likewise: whether it is good enough to plan with
     ignored: list[str]  # the keys of settings that were changed, but that the model does not use
     caveats: list[str]
     source: str
@@ -108,6 +110,8 @@ class Outlook(Answer[resident.Scenario]):
         self.intervals_95 = (
             stay.uncertainty.model_dump(exclude={"survival"}) if stay.uncertainty else None
         )
+        self.model_verdict = model_text.verdict(scenario.model)
+        self.warnings = model_text.warnings([scenario.model])
         self.ignored = [key for key in scenario.model.ignored if key in scenario.changes()]
         self.caveats = [
             *self.chart_caveats,
@@ -132,7 +136,7 @@ class Outlook(Answer[resident.Scenario]):
         return wording.describe(self.settings)
 
     def lead(self) -> str:
-        return wording.answer(self.settings, self.stay)
+        return " ".join([*self.warnings, wording.answer(self.settings, self.stay)])
 
     def heading(self) -> list[str]:
         unused = [it.label for it in self.settings.specs().values() if it.key in self.ignored]
@@ -142,7 +146,7 @@ class Outlook(Answer[resident.Scenario]):
         return wording.key_figures(self.settings, self.stay)
 
     def sentences(self) -> Texts:
-        caveats = wording.beside_answer(self.chart_caveats)
+        caveats = wording.beside_answer(self.chart_caveats, self.warnings)
         return {"profile": wording.profile(self.settings), "caveats": caveats}
 
     @property

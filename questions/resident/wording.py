@@ -1,9 +1,9 @@
 """What the page, the exports and the command line say about a resident."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from components import model_text
-from components.translation import about, duration, last_digit, number, percent, t
+from components.translation import about, duration, in_months, last_digit, number, percent, t
 from compute.markov import DAYS_PER_MONTH
 from compute.markov.phases import LIVES
 from compute.models.calibration import LEAVING_SHARE
@@ -160,9 +160,9 @@ def quality_caveat() -> str:
     )
 
 
-def beside_answer(lines: Sequence[str]) -> list[str]:
-    """Caveats for the screen, where the answer itself says that the stars are an assumption."""
-    return [line for line in lines if not line.endswith(quality_caveat())]
+def beside_answer(lines: Sequence[str], warnings: Sequence[str] = ()) -> list[str]:
+    """Caveats for the screen, where the answer has its `warnings` and speaks of the stars."""
+    return [line for line in lines if not line.endswith((quality_caveat(), *warnings))]
 
 
 def staying(states: States) -> tuple[str, str]:
@@ -251,16 +251,21 @@ def key_figures(scenario: Scenario, result: Outlook) -> dict[str, tuple[str, str
             "{place}, all residents: {time}", place=AREA_NAMES[area], time=duration(months)
         )
     if sure := result.uncertainty:
-        details["median"] = interval(sure.median_months, number)
-        details["mean"] = interval(sure.mean_months, number)
+        details["median"] = _time_interval(sure.median_months, result.median_months)
+        details["mean"] = _time_interval(sure.mean_months, result.mean_months)
         if sure.lifetime_cost_chf:
-            details["insurer"] = interval(sure.lifetime_cost_chf, about)
+            low, high = map(about, sure.lifetime_cost_chf)
+            details["insurer"] = t("95% interval: CHF\u00a0{low}–{high}", low=low, high=high)
     return {key: (shown[key], detail) for key, detail in details.items()}
 
 
-def interval(ends: Sequence[float], text: Callable[[float], str]) -> str:
-    """The uncertainty of a fitted model."""
-    return t("95% interval: {low}–{high}", low=text(ends[0]), high=text(ends[1]))
+def _time_interval(ends: Sequence[float], months: float) -> str:
+    """The uncertainty of a fitted model, in the unit that `duration` gives to `months`."""
+    if duration(months) == in_months(months):
+        low, high = (number(end, int(months < 9.95)) for end in ends)
+        return t("95% interval: {low}–{high} months", low=low, high=high)
+    low, high = (number(end / 12, 1) for end in ends)
+    return t("95% interval: {low}–{high} years", low=low, high=high)
 
 
 def limits() -> list[str]:

@@ -4,6 +4,7 @@ import flask
 
 from components.kit.upload import uploaded_bytes
 from components.translation import t
+from data.entries import Lacking
 from data.messages import InputError
 from data.models import store
 from pages.parts.fit_results import EXAMPLES, of_assessments, of_counts
@@ -41,12 +42,9 @@ def save_model() -> flask.Response:
     """Save the model file in `file`, and give where it can be used."""
     body = jobs.request_body()
     model = store.read(uploaded_bytes(body.get("file")))
-    store.save(model, model.name)
-    return flask.jsonify(
-        text=t("Saved as “{name}”.", name=store.find(model.id).name),
-        links=links(model),
-        saved=saved(),
-    )
+    _, name, note = store.add(model, model.name)
+    text = t(note) if note else t("Saved as “{name}”.", name=name)
+    return flask.jsonify(text=text, links=links(model), saved=saved())
 
 
 @routes.post("/<any(models, populations):kind>/<id>/<any(rename, remove):action>")
@@ -56,7 +54,12 @@ def change(kind: str, id: str, action: str) -> flask.Response:
     if action == "rename":
         text = t("Saved as “{name}”.", name=STORES[kind].rename(id, name).name)
     else:
-        text = t("Removed “{name}”.", name=STORES[kind].remove(id).name)
+        try:
+            text = t("Removed “{name}”.", name=STORES[kind].discard(id))
+        except InputError as error:
+            if not isinstance(error.message, Lacking):
+                raise
+            text = t("Removed.")  # from another window, a moment ago
     return flask.jsonify(text=text, saved=saved())
 
 

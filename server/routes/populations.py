@@ -36,8 +36,9 @@ def _events() -> Iterator[dict[str, object]]:
     try:
         for step in fso.fetch():
             if isinstance(step, Population):
-                text = t("population::Saved as “{name}”.", name=step.name)
-                yield {"state": "saved", "id": store.save(step), "text": text}
+                id, name, note = store.add(step)
+                text = t(note) if note else t("population::Saved as “{name}”.", name=name)
+                yield {"state": "saved", "id": id, "text": text}
             else:
                 text = t("Fetching from the Federal Statistical Office: {done}", done=percent(step))
                 yield {"state": "running", "done": step, "text": text}

@@ -80,7 +80,8 @@ def test_an_upload_is_shown_then_saved_and_survives_a_restart(visit, tmp_path):
         link, before = page.url.removeprefix(first.url), plotted(page, "forecast-trend")
     with harness.serving(tmp_path) as second:
         assert plotted(visit(link, at=second), "forecast-trend") == before
-    expect(visit(link).locator("#cantons-dropped")).to_contain_text("This server has no population")
+    lacking = visit(link, wait=False).locator("#lacking")
+    expect(lacking).to_contain_text("This server has no population")
 
 
 def test_a_question_about_a_file_is_answered_in_the_dialog(visit, tmp_path):

@@ -81,9 +81,12 @@ REPORTED = ("resident", "compare", "facility", "cantons", "beds", "quality", "fi
 def lay_out_saved(folder):
     """The models and populations that users have stored, as a data folder holds them.
 
-    The pinned answer of `populations` lists them, so those of later formats are not among them.
+    Pinned answers list them, so those of later formats are not among them.
     """
-    for saved in (*FIXTURES.glob("version-*/models"), *FIXTURES.glob("version-[12]/populations")):
+    for saved in (
+        *FIXTURES.glob("version-[123]/models"),
+        *FIXTURES.glob("version-[12]/populations"),
+    ):
         shutil.copytree(saved, folder / saved.name, dirs_exist_ok=True)
 
 

@@ -191,7 +191,7 @@ def test_only_a_fit_of_levels_is_taken_for_levels():
     )
     for form, usable in (("twelve", True), ("labels", False)):
         fitted = fitting.fit(panel_of("id;days;state\n" + rows, form=form)).model()
-        assert (fitted.usable, fitted.version) == (usable, 1 + usable)
+        assert (fitted.usable, fitted.version) == (usable, 4)
         assert ("swiss_levels" in store.as_text(fitted)) == usable
     all_twelve = {(level, "died"): 0.5 for level in CARE_LEVELS}
     assert model(all_twelve, version=1, swiss_levels=False).by_level

@@ -91,7 +91,7 @@ def test_a_bad_choice_is_refused(id, text, says):
 @pytest.mark.parametrize(
     ("old", "new", "says"),
     [
-        ('"version":1', '"version":4', "newer"),
+        ('"version":1', '"version":5', "newer"),
         ('"people":', '"peoples":', "damaged"),
         ('["A","B"]', '["A","Z"]', "unknown state"),
         ("{", "", "not a Carecast"),
