@@ -104,7 +104,9 @@ def test_every_callback_belongs_to_a_page(shell):
     # Every Screen registers `show`, also one that a job fills and whose store is on no page.
     show = {"namespace": "carecast", "function_name": "show"}
     callbacks = [each for each in callbacks_of_app() if each.script != show]
-    assert strays(callbacks, [ids_in(page.layout()) for page in app.PAGES], shell) == []
+    lacking = app.PAGES[0].layout(model="0123456789ab")
+    layouts = [lacking, *(page.layout() for page in app.PAGES)]
+    assert strays(callbacks, [*map(ids_in, layouts)], shell) == []
 
 
 @pytest.mark.parametrize(
