@@ -186,7 +186,7 @@ class AnyPlace(Spec):
         return "place"
 
     def read(self, value: object) -> str:
-        return str(value) if value in MEMBERS else find_place(str(value))
+        return str(value) if str(value) in MEMBERS else find_place(str(value))
 
 
 @dataclass(frozen=True, eq=False)

@@ -116,5 +116,6 @@ MOVED = {
     "data.reading.sheets:UTF_8_LETTER": "data.reading.delimited:UTF_8_LETTER",
     "data.residents.cells:Cells": "leftovers.residents:Cells",
     "data.residents.columns:GONE_WORDS": "leftovers.values:GONE_WORDS",
+    "data.residents.presence:STANDINGS": "data.residents.stays:ANSWERS",
     "data.residents.listing:Listing": "leftovers.residents:Listing",
 }

@@ -38,6 +38,7 @@ def declared(name):
         kind = each.annotation
         text = kind if isinstance(kind, str) else inspect.formatannotation(kind)
         text = text.replace("str | os.PathLike[str] | pandas.DataFrame", "Table")
+        text = text.replace("str | os.PathLike[str]", "File")
         text = re.sub(r"(\w+\.)+", "", text)
         words.append(f"{each.name}: {text}" + " = ..." * (each.default is not each.empty))
     return f"def {name}({', '.join(words)}) -> {signature.return_annotation.__name__}: ...\n"

@@ -36,7 +36,7 @@ def invested(plan: Plan) -> Floats:
     for time, beds in plan.planned:
         if beds > 0 and (month := plan.month_of(time)) < months:
             chf[month] += plan.investment_chf * beds
-    return chf
+    return np.asarray(chf)
 
 
 def _yearly(monthly: Floats) -> Floats:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from compute.facility.budget import Budget, invested
+from compute.facility.plan import Plan
 from compute.facility.series import WING
 from compute.homes import DAYS_PER_YEAR
 from compute.markov import Floats
@@ -20,6 +21,11 @@ NO_MEASURES: dict[str, object] = {
     "quality": AVERAGE_STARS,
 }
 SETTLED = 0.5  # people: within so many of the last month's, the home has its new size
+
+
+def no_measures(plan: Plan) -> dict[str, object]:
+    """By field. A home that is empty today has nobody without its target occupancy."""
+    return NO_MEASURES | ({} if plan.residents else {"target_pct": plan.target_pct})
 
 
 @dataclass(frozen=True)

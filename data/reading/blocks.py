@@ -10,6 +10,9 @@ from data.reading import captions
 from data.reading.grid import Indices, Mask, Sheet
 from data.reading.headings import Head, Heading, Layout, RoleOf
 from data.reading.people import level
+from data.reading.words import fold, vocabulary
+
+_FREE = vocabulary("frei, leer, libre, vide, libero, vuoto, vacant, empty, free")  # of a bed
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +25,7 @@ class Block:
     captions: tuple[str, ...]  # the titles and subheadings in force, the nearest last
     rows: Indices
     is_total: Mask  # by row
-    heading_row: int  # the number of the lowest row of its headings, or 0
+    heading_row: int = 0  # the number of the lowest row of its headings, or 0
 
 
 def standing_of(block: Block) -> captions.Standing | None:
@@ -109,7 +112,12 @@ def _parts(
             stray = (gap[at] and (worded or last) and at > 0) or (last and aside and not worded)
             is_record[at] = not (known or stray or usual > 3 or captions.is_footnote(text))
         is_year = captions.YEAR.fullmatch(text)
-        if not is_record[at] and (is_year or worded) and first[at] <= usual_first:
+        if (
+            not is_record[at]
+            and (is_year or worded)
+            and first[at] <= usual_first
+            and fold(text) not in _FREE
+        ):
             subheadings[at] = text
     for start, stop in pairwise(sorted({0, *subheadings, rows.size})):
         if start in subheadings:

@@ -88,6 +88,9 @@ class Layout:
             if by_level and all(gender_word(names[at]) or SUM.search(names[at]) for at in given):
                 return [(0, len(names))]  # one summary, with each level split by gender
             return [*pairwise([0, *again[1:], len(names)])]
+        people = [at for at in given if self._role_of(names[at]) == "name"]
+        if people[1:] and len({tuple(names[at : at + 2]) for at in people}) == 1:
+            return [*pairwise([0, *people[1:], len(names)])]  # such as the two beds of a room
         body, cuts = self.is_filled[head.end : end], [0]
         roles = [self._role_of(each.text) for each in head.columns]
         for at in given[1:]:

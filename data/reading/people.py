@@ -37,6 +37,11 @@ _DURATION = re.compile(
     r"(\d{1,3}) ?(?::|h|std\.?) ?([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)? ?(?:h|min\.?|std\.?)?",
     re.I | re.A,
 )
+_BAND = re.compile(
+    r"(?:(>|über|plus de|oltre|over)|\d+ ?[-–]|≤|<=|bis|up to|jusqu.à|fino a)"
+    r" ?(\d{2,3}) ?min\w*\.?",
+    re.IGNORECASE,
+)
 _MINUTES = re.compile(r"\b(?:(?:bis|jusqu a|uber|plus de|oltre|fino a) )?(?:\d+ )?\d{2,3} ?min\w*")
 
 
@@ -94,17 +99,21 @@ def _level_in_words(text: str, bare: bool) -> float:
 
 
 def duration(text: str) -> float | None:
-    """The minutes in 2:10, 2:10:00, 2h10 or "2 Std. 10 Min."."""
+    """The minutes in 2:10, 2:10:00, 2h10 or "2 Std. 10 Min.", or the most in "21-40 min"."""
+    if band := _BAND.fullmatch(text):
+        return int(band[2]) + bool(band[1])
     found = _DURATION.fullmatch(text)
     return 60 * int(found[1]) + int(found[2]) + int(found[3] or 0) / 60 if found else None
 
 
 def level_of_minutes(
-    text: str, style: NumberStyle, unit_minutes: float = 1, days: float = 1
+    text: str, style: NumberStyle, minutes_per_unit: float = 1, days: float = 1
 ) -> int | None:
     """The level for minutes of care a day: up to 20 is level 1, and over 220 level 12."""
     minutes = (
-        unit_minutes / days * style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
+        minutes_per_unit
+        / days
+        * style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
     )
     if (written := duration(text)) is not None:
         minutes = written / days

@@ -13,7 +13,9 @@ _DATE_OF = (
     r"|livello|reason|place|level|type)).*\b({})"
 )
 # A heading about care at another time than today.
-NOT_TODAY = r"\b(ein|aus)tr|entre|admis|ingress|entrat|entry|vor|preced|previous|\balte?\b"
+NOT_TODAY = (
+    r"\b(ein|aus)tr|entre|admis|ingress|entrat|entry|vor|preced|previous|ini[zt]ial|\balte?\b"
+)
 _OF_A_STAY = (
     "(aufenthalts?|vertrags?|stay|contract) ?({})|({}) (d[eu] |del |of )?"
     "(sejour|contrat|soggiorno|degenza|contratto|stay|contract)"

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,8 +15,11 @@ from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
 from data.reading.roles import MISSING, Fit, matched, one_of, share
 from data.reading.words import fold
+from data.residents.cells import RowReader
 from data.residents.columns import NOT_TODAY, ROLES
+from data.residents.lines import Line
 
+FEWEST_ROWS, OTHER_SCALES = 20, 8  # so many residents all up to this level are unusual
 ENDINGS = ("exit", "death", "status")
 _OTHER_DATES = captions.stems(
     r"\w*stuf erheb evalu valuta assess referen geb naiss nasc birth \w*impf vaccin sturz chute "
@@ -44,6 +48,46 @@ def settle_levels(document: Document, table: RecordTable) -> None:
         both, key = sorted([first, *rivals]), "level" + document.suffix(table)
         columns["level"] = one_of(table, ROLES["level"], both, document.answers, key)
         document.passed_over[table].update(both)
+    for at in document.unused(table):
+        if not re.search(NOT_TODAY, fold(table.heading(at))):
+            _settle_newer(document, table, at)
+    _settle_scale(document, table)
+
+
+def _settle_newer(document: Document, table: RecordTable, column: int) -> None:
+    """A column in which only some have a level, near their other one."""
+    columns = document.columns[table]
+    own, newer = _levels(table, columns["level"]), _levels(table, column)
+    filled = table.records(column).read(bool, bool)
+    if not 2 < filled.sum() < 0.8 * filled.size or not np.mean(abs(newer - own)[filled] <= 3) > 0.9:
+        return
+    text = Message(
+        "Column {column} gives another level for some people. Does that one count?",
+        column=table.name(column),
+    )
+    options = {"new": Message("Yes, where it is given"), "old": Message("No")}
+    key = f"newer-{table.letter(column).lower()}{document.suffix(table)}"
+    document.passed_over[table] |= {column, columns["level"]}
+    if document.answers.to(Question(key, text, options)) == "new":
+        pairs = zip(*(table.cells(at).tolist() for at in (column, columns["level"])), strict=True)
+        columns["level"] = table.add_column(Cells.of(new or old for new, old in pairs))
+
+
+def _settle_scale(document: Document, table: RecordTable) -> None:
+    """Under a heading such as "Mobility level", low figures may be of another scale."""
+    columns = document.columns[table]
+    own, heading = _levels(table, columns["level"]), table.heading(columns["level"])
+    if own.size < FEWEST_ROWS or ROLES["level"].fits(heading) or not (own <= OTHER_SCALES).all():
+        return
+    text = Message(
+        "Column {column} holds nothing above {most}, which is unlike a home’s care levels. Does it "
+        "hold the levels 0 to 12?",
+        column=table.name(columns["level"]),
+        most=int(own.max()),
+    )
+    options = {"levels": Message("Yes"), "other": Message("No")}
+    if document.answers.to(Question("scale" + document.suffix(table), text, options)) == "other":
+        document.passed_over[table].add(columns.pop("level"))
 
 
 def _levels(table: RecordTable, column: int) -> np.ndarray:
@@ -132,3 +176,16 @@ def _who(table: RecordTable, columns: dict[str, int], keys: list[str]) -> list[t
         return "" if text.casefold() in MISSING else fold(text).lstrip("0")
 
     return [*zip(*(table.cells(columns[key]).read(plain, object) for key in keys), strict=True)]
+
+
+def ask_about_repeats(lines: list[Line], reader: RowReader) -> None:
+    """Without numbers, most names standing several times in a row is the sign of a journal."""
+    named = [line.who for line in lines if line.text("name")]
+    again = sum(one == other for one, other in pairwise(named))
+    if "id" in reader.columns or reader.counts or again < max(FEWEST_ROWS / 2, 0.45 * len(named)):
+        return
+    text = Message(
+        "Most people stand in several rows. Keep only one kind of row, under “Values”. Or is each "
+        "row a resident?"
+    )
+    reader.answers.to(Question("repeats" + reader.suffix, text, {"each": Message("Yes")}))

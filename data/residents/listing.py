@@ -102,6 +102,7 @@ def _match(listing: Document, today: date) -> list[RecordTable]:
         columns = listing.match(table, level=ticked) if across else listing.match(table)
         if _holds_rug(table, columns.get("level")):
             del columns["level"]
+        doubts.settle_levels(listing, table)
         known = bool(wide) or table is not tables[0]
         if not (
             columns.keys() & {*CARE} or (known and listing.complete(table, ["level"], columns))
@@ -109,7 +110,6 @@ def _match(listing: Document, today: date) -> list[RecordTable]:
             others.append(table)
             del listing.columns[table]
             continue
-        doubts.settle_levels(listing, table)
         doubts.settle_exits(listing, table, today)
     for table in others:
         if doubts.join_exits(listing, table):
@@ -149,6 +149,7 @@ def _lines(listing: Document, reader: RowReader) -> list[Line]:
     mark_empty_beds(lines, reader)
     mark_absent([line for line in lines if line.is_open], reader)
     here = [line for line in lines if line.is_open]
+    doubts.ask_about_repeats(here, reader)
     care, seen = CareColumns(reader, here), dict[object, Line]()
     for line in here:
         try:

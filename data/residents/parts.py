@@ -74,7 +74,9 @@ def count_each_once(document: Document, lines: list[Line], today: date) -> None:
     if rest and rest in (sum(sizes[block] for block in wholes), *map(sizes.get, wholes)):
         _leave_out([parts.pop(block) for block in wholes], TOTALS)
         wholes = []
-    if len(parts) > 1 and not _without_repeats(parts, bool(wholes) and bool(rest)):
+    # Nothing in a summary shows whom it counts, so it must be named as a ward or the like.
+    unnamed = not listed and not all(any(map(_is_plain, names[block])) for block in parts)
+    if len(parts) > 1 and not _without_repeats(parts, unnamed or (bool(wholes) and bool(rest))):
         options: dict[str, Label] = {
             str(at): quoted(document.label(block)) for at, block in enumerate(parts, 1)
         }

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 
 from data.messages import InputError, Message
 from data.reading import captions
+from data.reading.account import TOTALS
 from data.reading.captions import Standing
 from data.reading.questions import Question
 from data.reading.roles import MISSING
@@ -31,7 +32,7 @@ _EXIT_REASON = re.compile(r"austritts?(grund|art)|(motif|motivo|reason).*(sort|u
 _REMARK = re.compile(
     r"(verst(orben)?|gest(orben)?|exitus|todesfall|ausgetreten|ausgezogen|austritt|entlassen|"
     r"verlegt|warteliste|deced\w+|dcd|deces|sortie?|dimess[oa]|uscit[oa]|died|deceased|discharged|"
-    r"reserv(iert|ee?|ed)|riservat[oa])\b"
+    r"parti|rad|reserv(iert|ee?|ed)|riservat[oa])\b"
     r"|(liste?a? d|en|in) att(ente|esa)"
 )
 
@@ -54,12 +55,18 @@ def mark_absent(lines: list[Line], reader: RowReader) -> None:
 
 
 def mark_empty_beds(lines: list[Line], reader: RowReader) -> None:
-    """A bed plan's rows without care and without a person, where the others describe one."""
+    """Rows that describe no person, where the others do: empty beds, and counts of rows."""
     personal = [role for role in ("gender", "birth", "entry", "age") if role in reader.columns]
     bare = [line for line in _each_open(lines) if not any(map(line.text, personal))]
-    bare = [line for line in bare if not any(line.text(role).strip("0-–") for role in CARE)]
     if reader.counts or not personal or 2 * len(bare) > len(lines):
         return
+    before = 0
+    for line, following in zip(lines, [*lines[1:], None], strict=True):
+        ends_block = following is None or following.block is not line.block
+        if ends_block and before > 2 and line in bare and line.text("level") == str(before):
+            line.reason = TOTALS  # a count of the rows above, under no word for a total
+        before = 0 if ends_block else before + 1
+    bare = [line for line in bare if not any(line.text(role).strip("0-–") for role in CARE)]
     rows = {line: fold(" ".join(reader.table.row(line.at))) for line in bare}
     unsure = [line for line in bare if not _VACANT.search(rows[line]) and any(map(line.text, CARE))]
     empty = [line for line in bare if _VACANT.search(rows[line])]

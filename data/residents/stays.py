@@ -44,7 +44,7 @@ _KINDS = {
 _OF_KINDS = re.compile(
     r"((?<!\bp)(?<!\bst)(?<!\bdep)art|typ|form|kategorie|status)\b|\b(type?|tipo(logia)?|categor\w+|kind|statut|stato|regime)\b"
     r"|\b(vertr|contrat|angebot|leistung|prestat|prestaz|service\b|aufenthalt\b|sejour$|stay$)"
-    r"|\b(is)?(aktiv|active?|actif|attiv[oa])\b"
+    r"|\b(is)?(aktiv|active?|actif|attiv[oa]|anwesend|presente?|im haus|in house|in casa)\b"
 )
 _OF_OTHER_THINGS = captions.stems(
     r"\w*zimmer bett chambre lit$ camera letto room bed$ kost diat diet ernahr essen aliment repas "
@@ -122,7 +122,8 @@ def _doubted(heading: str, kinds: dict[str, str | None], filled: bool, rows: int
         return []
     named = [word for word, kind in kinds.items() if kind not in (None, "here")]
     few = len(kinds) <= min(MOST_KINDS, max(rows // 2, 2))
-    if few and (_OF_KINDS.search(heading) or (filled and "here" in kinds.values())):
+    telling = "here" in kinds.values() or {*map(captions.standing, kinds)} & REASONS.keys()
+    if few and (_OF_KINDS.search(heading) or (filled and telling)):
         return [
             word
             for word, kind in kinds.items()

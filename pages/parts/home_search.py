@@ -39,7 +39,7 @@ def dialog() -> Component:
         "every home. Download the “flat file” from www.bag.admin.ch and choose it here."
     )
     search = [
-        html.Label(t("Name or town"), htmlFor="foph-words"),
+        html.Label(t("Name or town, in this file"), htmlFor="foph-words"),
         dbc.Input(id="foph-words", value="", debounce=TYPING_PAUSE_MS, autoComplete="off"),
     ]
     cancel = html.Button(t("Cancel"), className="action", **attributes(data_closes="foph"))

@@ -139,10 +139,11 @@ def save(clicks: int, contents: object, name: object, answers: object) -> tuple[
     """Read the file once more, since the server keeps nothing, and save it."""
     try:
         reading = _read(contents, str(name or ""), questions.answers_in(answers))
-        id = store.save(reading.population)
+        id, _, note = store.add(reading.population)
     except InputError as error:
         return no_update, html.P(t(error.message), className="refusal")
-    return {"id": id, "partial": is_partial(reading.population), "clicks": clicks}, []
+    partial, said = is_partial(reading.population), t(note) if note else ""
+    return {"id": id, "partial": partial, "note": said, "clicks": clicks}, []
 
 
 @callback(

@@ -20,7 +20,7 @@ from components.translation import (
 )
 from compute.facility import Plan, Projection, bands, project
 from compute.facility.budget import Budget
-from compute.facility.business_case import NO_MEASURES
+from compute.facility.business_case import no_measures
 from compute.facility.own_home import OwnHome
 from compute.facility.results import at_other_strength
 from compute.facility.series import Series
@@ -157,7 +157,9 @@ class Facility(Answer[Plan]):
     @property
     def has_measures(self) -> bool:
         """Whether the plan itself differs from no measures."""
-        return any(getattr(self.view, field) != none for field, none in NO_MEASURES.items())
+        return any(
+            getattr(self.view, field) != none for field, none in no_measures(self.view).items()
+        )
 
     @cached_property
     def cases(self) -> Cases:

@@ -20,7 +20,7 @@ from compute.beds import BedForecast, BedPlan, plan_beds
 from compute.facility import Plan, Projection
 from compute.facility.additions import WING_KEYS, Wing
 from compute.facility.budget import Budget
-from compute.facility.business_case import NO_MEASURES, BusinessCase
+from compute.facility.business_case import BusinessCase, no_measures
 from compute.facility.own_home import SHARED_BY_OPTIONS
 from compute.facility.plan import MOST_YEARS
 from compute.facility.typical import commune_named
@@ -103,7 +103,7 @@ class Cases:
     def __init__(self, view: HomePageSettings, variant: Callable[..., Projection]) -> None:
         self.view, plan = view, view.as_plan()
         usual = {field: getattr(Wing(), field) for field in Wing.model_fields}
-        self.base = plan.but(**usual | NO_MEASURES | {"short_year": None})
+        self.base = plan.but(**usual | no_measures(plan) | {"short_year": None})
         self.without = variant(self.base)
         self._variant = partial(variant, baseline=self.without)
         entries, own = [], self.settings_of(plan)
@@ -131,7 +131,7 @@ class Cases:
             self.base.first_year + LEAD_YEARS,
         )
         wing = "dementia" if "profile" in self.base.model.traits else "general"
-        examples = {
+        examples: dict[Message, dict[str, object]] = {
             Message("Example: a wing"): {"wing": wing, "wing-beds": beds, "wing-year": year},
             Message("Example: more beds"): {"planned": f"{year}:{beds}"},
             Message("Example: short stays"): {"short-new": -(-beds // 2), "short-year": year},

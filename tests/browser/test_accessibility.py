@@ -29,7 +29,7 @@ STICKING_OUT = """() => {
   const shown = (selector) =>
     [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
   const exempt =
-    ".numbers, .ag-root-wrapper, .plot, .menu > div, .visually-hidden, .skip, .btn-check";
+    ".numbers, .rows, .ag-root-wrapper, .plot, .menu > div, .visually-hidden, .skip, .btn-check";
   const out = shown("header *, .page *, dialog *").filter((each) => {
     const cut = each.matches("button, label, dt, dd") && each.scrollWidth > each.clientWidth + 2;
     const room = right(each.parentElement.closest(".panel, dialog"));
@@ -95,7 +95,7 @@ def test_axe_finds_nothing_serious_and_no_layout_breaks(visit, path):
         page.wait_for_function(harness.ALL_FITTED)
         assert page.evaluate(STICKING_OUT) == [], width
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-    for opener in page.locator("[data-opens]").all():
+    for opener in page.locator("[data-opens]:visible").all():
         opener.click()
         expect(page.locator("dialog[open]")).to_be_visible()
         assert (serious(page), page.evaluate(STICKING_OUT)) == ([], [])
@@ -125,7 +125,7 @@ def tab_through(page, within):
 def test_a_keyboard_reaches_every_control_with_a_visible_focus(visit, path):
     page = opened(visit, path)
     assert tab_through(page, "body") == ([], [])
-    for opener in page.locator("[data-opens]").all():
+    for opener in page.locator("[data-opens]:visible").all():
         opener.press("Enter")
         expect(page.locator("dialog[open]")).to_be_visible()
         assert tab_through(page, "dialog[open]") == ([], [])

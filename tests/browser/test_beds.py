@@ -107,7 +107,7 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
     with harness.serving(tmp_path) as server:
         page = visit("/beds?canton=LU", at=server)
         whole = drawn(page)[-1]
-        page.get_by_text("Population and financing").click()
+        page.locator("#beds-basis > summary").click()
         page.get_by_role("button", name="Import a file").click()
         page.get_by_label("Canton, if the file names none").select_option("LU")
         file = {"name": "dörfer.csv", "mimeType": "text/csv", "buffer": made_up.as_csv(rows)}
@@ -161,7 +161,7 @@ def test_a_population_from_the_list_brings_its_canton_and_year(
     server, id = with_communes
     page = visit(path, at=server)
     if not year:
-        page.get_by_text("Population and financing").click()
+        page.locator("#beds-basis > summary").click()
     page.get_by_label("Population", exact=True).select_option(id)
     expect(page.locator("#beds-canton, #cantons-canton")).to_have_value("LU")
     expect(page.locator(f"#{answer}-answer")).to_contain_text(re.compile("Lucerne|Oberdorf"))

@@ -183,7 +183,7 @@ def test_a_homes_report_rests_on_its_uploaded_list(visit):
     file = {"name": "list.csv", "mimeType": "text/csv", "buffer": resident_lists.clean()}
     page.locator("#list input[type=file]").set_input_files(file)
     page.get_by_text("Use this list").click()
-    expect(page.locator("#home-origin")).to_contain_text("Your list of 60")
+    expect(page.locator("#home-origin")).to_contain_text("own list of 60")
     word = Word(fetched(page, "#planning-report [value=docx]")[1])
     assert flat(page.locator("#home-answer").inner_text()) in word.text
     assert "the home’s own list" in word.text

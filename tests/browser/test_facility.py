@@ -30,19 +30,20 @@ def test_a_list_is_used_and_reaches_no_disk_cache_link_or_log(visit, tmp_path, c
         upload(page, lists.german())
         expect(page.locator("#list-preview")).to_contain_text("Residents today: 60")
         expect(page.locator("#list-preview")).to_contain_text("have left: 3")
-        assert lists.SURNAME not in page.content()
-        page.get_by_label("Beds in this home").fill("64")
+        page.get_by_label("Beds in this home").fill("66")
         with redrawing(page, "home-budget"):
             page.get_by_text("Use this list").click()
         expect(page.locator("#home-caveats")).to_contain_text("Entered before 65")
         expect(page.locator("#facility-a")).to_be_disabled()
-        years = json.loads(carecast("facility", file, "--beds", 64, "--json")[1])["years"]
+        expect(page.locator("#list-shown")).to_be_empty()
+        assert lists.SURNAME not in page.content()
+        years = json.loads(carecast("facility", file, "--beds", 66, "--json")[1])["years"]
         admissions = [year["admissions"] for year in years[:10]]
         page.locator("#home-more > summary").click()
         page.wait_for_function(harness.ALL_DRAWN)
         assert plotted(page, "home-flows")[0]["y"] == approx(admissions)
 
-        assert page.url == f"{server.url}/facility?a=15&b=15&c=15&d=15&beds=64&from=list"
+        assert page.url == f"{server.url}/facility?a=15&b=15&c=15&d=15&beds=66&from=list"
         other = visit(page.url.removeprefix(server.url), at=server)
         expect(other.locator("#home-origin")).to_contain_text("not in the link")
         page.locator("#home-budget").get_by_text("Add to report").click()
@@ -107,7 +108,7 @@ def test_a_zurich_home_gets_next_years_staff_and_then_a_dementia_wing(visit):
 def test_residents_are_typed_by_level_and_travel_in_the_link(visit, server):
     page = visit("/facility?beds=116")
     boxes = page.locator("#facility-by-level .boxes input")
-    expect(page.locator("#facility-by-level output")).to_have_text("110")
+    expect(page.locator("#facility-by-level output")).to_have_text("109")  # at 94%
     boxes.nth(0).fill("10")
     boxes.nth(12).fill("x")
     expect(page.locator("#facility-levels-problem")).to_contain_text("“x”")
@@ -137,7 +138,7 @@ def test_a_home_is_found_in_the_fophs_file(visit):
     page.get_by_role("button", name="Find your home").click()
     file = {"name": "homes.csv", "mimeType": "text/csv", "buffer": lists.KEY_FIGURES.encode()}
     page.locator("#foph input[type=file]").set_input_files(file)
-    page.locator("#foph").get_by_label("Name or town").fill("föhre")
+    page.locator("#foph-words").fill("föhre")
     expect(page.locator("#foph-found")).to_contain_text("Zur Föhre <b>")
     page.get_by_role("link", name="Haus Föhre").click()
     expect(page.locator("#home-answer")).to_contain_text("Haus Föhre: in")

@@ -282,7 +282,7 @@ def table(tmp_path, monkeypatch):
 def test_a_canton_and_a_table_of_some_of_its_communes_keep_their_own_beds(browser, tmp_path, table):
     query = "place=TG&places=3100&planned=2030:84&pinned=canton%3DTG%26use%3Dexpected"
     with days(browser, tmp_path) as day, day(f"/beds?{query}") as page:
-        page.get_by_text("Population and financing").click()
+        page.locator("#beds-basis > summary").click()
         for population, beds in ((table, ""), ("scenarios-2025", "3100"), (table, "200")):
             page.get_by_label("Population", exact=True).select_option(population)
             settle(page)
@@ -315,7 +315,7 @@ def test_an_imported_group_keeps_its_figures_with_a_new_member_and_overnight(
             choose_place(page, "Thurtal")
             expect(answer(page)).to_contain_text(re.compile("Thurtal .* the 220 available"))
         with day("/beds?place=TG") as page:
-            page.get_by_text("Population and financing").click()
+            page.locator("#beds-basis > summary").click()
             page.get_by_label("Population", exact=True).select_option(table)
             expect(answer(page)).to_contain_text(re.compile("Thurtal .* the 220 available"))
         with day(f"/beds?population={table}&place=TG&area=Dd,Bb,Aa,Cc") as page:

@@ -145,3 +145,52 @@ def test_harmless_columns_change_nothing_and_bring_no_question(seed):
         for row, cell in zip(rows, [headings.split(",")[seed % 4], *cells], strict=True):
             row.insert(at, cell)
     assert census(as_csv(rows)) == census(as_csv([HEAD, *PEOPLE]))
+
+
+def test_a_newer_level_that_only_some_have_is_asked_about():
+    content = beside("Neu", [4, 4, 4] + [""] * 17)
+    assert asked(content) == ["newer-e"]
+    assert [census(content, newer_e=it).by_state["A"] for it in ("new", "old")] == [3, 6]
+
+
+def test_another_scale_is_not_taken_for_the_care_level_beside_bands_of_minutes():
+    rows = [
+        [n % 5 + 1, ("21-40 min", "61-80 min", "181-200 min", "über 220 Min.")[n % 4]]
+        for n in range(20)
+    ]
+    content = as_csv([["Mobility level", "KLV"], *rows])
+    assert asked(content) == ["scale"]
+    assert census(content, scale="other").by_state == {"A": 5, "B": 5, "C": 0, "D": 10}
+
+
+def test_a_column_that_names_leavers_is_asked_about_under_any_heading():
+    assert asked(beside("X1", ["Y"] * 17 + ["N - moved out"] * 3)) == [
+        "kind-e-n-moved-out",
+        "kind-e-y",
+    ]
+
+
+def test_summaries_on_sheets_that_name_no_ward_are_not_added_up():
+    sheets = {
+        name: [["Stufe", "Anzahl"], [3, n], [7, n]] for name, n in (("Budget", 9), ("Ist", 5))
+    }
+    assert asked(workbook(sheets)) == ["part"] and census(workbook(sheets), part="2").total == 10
+
+
+def test_a_count_under_the_levels_is_no_resident():
+    assert census(as_csv([HEAD, *PEOPLE[:8], ["Pers.", "", "", 8]])).total == 8
+
+
+def test_the_two_beds_of_a_room_are_two_residents():
+    head = ["Zimmer", *["Name", "Jahrgang", "Stufe"] * 2]
+    rooms = [
+        [101, "Arn", 1934, 6, "frei", "", ""],
+        *([n, f"B{n}", 1935, 2, f"C{n}", 1931, 11] for n in (102, 103, 104)),
+    ]
+    assert census(as_csv([head, *rooms])).by_state == {"A": 3, "B": 1, "C": 0, "D": 3}
+
+
+def test_a_journal_with_several_rows_a_person_is_not_counted_row_by_row():
+    rows = [[f"Muster {n:c}", item, 7] for n in range(97, 117) for item in ("Kasse", "Gemeinde")]
+    content = as_csv([["Name", "Zahler", "Stufe"], *rows])
+    assert asked(content) == ["repeats"] and census(content, **{"keep:B": "Kasse"}).total == 20

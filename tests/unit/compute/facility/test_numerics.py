@@ -116,7 +116,7 @@ def test_the_slopes_of_a_calibration_are_its_differences(shares):
 
 def test_a_range_is_the_10th_and_90th_percentile_of_any_series():
     futures = bands(project(VARIED), 333)
-    for pick in (lambda it: it.residents, lambda it: it.posts, lambda it: it.care_hours[:, 0]):
+    for pick in (lambda it: it.residents, lambda it: it.posts, lambda it: it.care_hours[..., 0]):
         plain = np.quantile(pick(futures.simulated), [0.1, 0.9], 0, method="inverted_cdf")
         assert np.array_equal(futures.of(pick), plain)
 
