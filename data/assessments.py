@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from data import record_words
 from data.care import TOP_LEVEL, state_of_level
 from data.messages import Message
 from data.reading import captions, people, values
@@ -15,7 +16,8 @@ from data.residents.columns import ROLES as RESIDENT
 
 _HOSPITAL = captions.stems(r"\w*spital \w*klinik reha hopital hospital ospedal ricover clini")
 _HOME = captions.stems(
-    "hause$ daheim anderes?$ heimwechsel ruckkehr domicil retour autre$ rientro altr[oa]$ home$"
+    "(zu|nach)?hause$ daheim heimkehr anderes?$ heimwechsel ruckkehr domicil retour maison$ rad$ "
+    "autre$ rientro altr[oa]$ home$"
 )
 UNIT_WORDS = {
     "days": vocabulary("days, day, tage, tag, tagen, jours, jour, giorni, giorno"),
@@ -55,11 +57,10 @@ def _names_deaths(cells: Cells) -> bool:
 
 
 def _names_reasons(cells: Cells) -> bool:
-    """A few words, for death and for where people went."""
+    """A few words, for death and for an entry or where people went."""
     few = cells.texts if len(cells.texts) <= 30 else []
-    return captions.Standing.DEAD in map(captions.standing, few) and any(
-        map(names_destination, few)
-    )
+    others = (names_destination(it) or record_words.has(record_words.ENTERS, it) for it in few)
+    return any(map(says_dead, few)) and any(others)
 
 
 def _a_written_date(text: str) -> object:
@@ -107,6 +108,21 @@ def says_left(label: str) -> bool:
     return captions.standing(label) is captions.Standing.LEFT or fold(label) in EXIT_WORDS
 
 
+def says_dead(text: str) -> bool:
+    """Of a label or a reason, however it is abbreviated."""
+    return fold(text) in DEATH_WORDS or captions.standing(text) is captions.Standing.DEAD
+
+
+def says_alive(text: str) -> bool:
+    """Whether a label says only that someone was still there."""
+    return fold(text) in ALIVE_WORDS
+
+
+def ends_a_stay(text: str) -> bool:
+    """Whether a label is a death or a discharge."""
+    return says_dead(text) or says_left(text) or names_destination(text)
+
+
 def _after_a_date(heading: str, _: Cells) -> Fit:
     """The start of a period is the time of a row only where no other column is."""
     return Fit.VALUES_ALONE if says_from(heading) else Fit.HEADING_AND_VALUES
@@ -125,12 +141,19 @@ _FROM = Role(
     _a_time,
     at_best=_after_a_date,
 )
+_STATE = (
+    r"(stufe|state|\b(zustand|wert|niveau|degre|etat|valeur|livello|grado|stato|valore|level"
+    r"|value))"
+)
 ROLES = {
     "id": Role(
         RESIDENT["id"].label,
         RESIDENT["id"].headings
         + ", person number, person, patient, subject, ptnum, pid, klient, klientin, client, utente",
-        PERSON_NUMBER + r"|^((nach|familien)?name|nom( de famille)?|cognome|ahv ?(nr)?|avs)$",
+        PERSON_NUMBER
+        + r"|^((nach|familien)?name|nom( de famille)?|cognome|ahv ?(nr)?|avs|dossier)$"
+        + r"|^matric[ou]l[ae]$"
+        + r"|^(?=.*cod(e|ice)\b).*(resid|\bbew|pers|patient|ospit|[ck]lient|utente)",
         allows=_repeats,
         at_best=_as_person,
         names_people=True,
@@ -149,7 +172,9 @@ ROLES = {
     "state": Role(
         Message("State"),
         ",".join(RESIDENT[role].headings for role in ("level", "minutes", "state")),
-        RESIDENT["level"].stems + "|^stat(us|ut)$",
+        rf"^(?!.*{record_words.BEFORE.pattern})({RESIDENT['level'].stems}|stat(us|ut)$|"
+        rf"(?=.*{record_words.AFTER.pattern}).*{_STATE}|"
+        r"(?=.*(pflege|soins|cur[ae]|care)).*[ck]at[eh]gor)",
         _a_state,
         allows=lambda cells: (share(cells, _a_written_date) or 0) < 0.5,
         shown_by=values.are_spelled_levels,
@@ -180,7 +205,8 @@ ROLES = {
     ),
     "exit-reason": Role(
         Message("Reason of exit"),
-        "reason of exit, event, outcome, ereignis, événement, evento,"
+        "reason of exit, event, outcome, ereignis, événement, evento, mutation, mutationsart,"
+        "vorgang, mouvement, type de mutation, movimento, mutazione, event type,"
         "austrittsgrund, austrittsart, austritt nach, grund, motif de sortie, motif, destination,"
         "motivo di uscita, motivo, destinazione, exit reason, reason, discharge reason",
         r"(?=.*(austr|entlass|sorti|depart|uscit|dimiss|exit|discharg))"
@@ -188,9 +214,21 @@ ROLES = {
         shown_by=_names_reasons,
     ),
 }
+# The roles of `ROLES` are options too. These others are given only as corrections.
+ALL_ROLES = ROLES | {
+    "state-before": Role(
+        Message("State before"),
+        "istate, from state, vorstufe",
+        rf"^(?=.*{record_words.BEFORE.pattern}).*{_STATE}",
+        _a_state,
+        allows=ROLES["state"].allows,
+    ),
+    "happened": Role(Message("Did the move happen?"), ""),
+    "home": Role(Message("Home, if several share the person numbers"), ""),
+}
 DEATH_WORDS = vocabulary(
     "dead, death, died, deceased, tod, tot, verstorben, gestorben, décès, décédé, décédée, mort,"
-    "decesso, deceduto, deceduta, morto, morte, exitus, todesfall"
+    "decesso, deceduto, deceduta, morto, morte, exitus, todesfall, dec, déc, decd, dcde, expired"
 )
 ALIVE_WORDS = vocabulary(
     "alive, censored, censor, lebend, lebt, zensiert, vivant, vivante, censuré, vivo, viva"
@@ -204,7 +242,10 @@ DESTINATIONS = vocabulary(
     "a domicilio, casa, a casa, ospedale, altro istituto"
 )
 DEGREES = (
-    vocabulary("well, healthy, autonomous, gesund, selbständig, autonom, autonome, autonomo"),
+    vocabulary(
+        "well, healthy, autonomous, independent, gesund, selbständig, selbstständig, unabhängig,"
+        "autonom, autonome, indépendant, indépendante, autonomo, indipendente, autosufficiente"
+    ),
     vocabulary("low, light, mild, leicht, gering, tief, léger, légère, faible, lieve, basso"),
     vocabulary("medium, moderate, mittel, moyen, moyenne, modéré, modérée, medio, moderato"),
     vocabulary("high, severe, heavy, schwer, hoch, lourd, lourde, élevé, grave, alto"),

@@ -9,7 +9,7 @@ from operator import methodcaller
 
 import numpy as np
 
-from compute.fitting import changing, losses, moves, stays, window
+from compute.fitting import changing, clashes, losses, moves, order, stays, window
 from compute.fitting.covariates import Indices, Variable
 from compute.fitting.design import design_of
 from compute.fitting.panel import Panel
@@ -17,7 +17,7 @@ from compute.fitting.period_ends import end_periods
 from compute.fitting.pieces import begins
 from compute.fitting.records import Records
 from compute.fitting.rows import Rows
-from compute.fitting.setup import NONE, Setup
+from compute.fitting.setup import NONE
 from compute.fitting.states import ALIVE, DEAD, LEFT, States
 from data.messages import InputError, Message
 from data.models.names import LEFT_NAME, move_name, term_name
@@ -40,12 +40,15 @@ def check(records: Records, for_fit: bool = True) -> Checked:
     """Clean the records for the model of their setup. Only `for_fit` must that be small enough."""
     rows, setup, document = Rows(records), records.setup, records.document
     states, exact, notes = records.states, setup.deaths != "interval", list(records.times.notes)
+    answers, doubts = document.answers, list[Message]()
     if states.death is None and setup.death != NONE and (ending := _only_ever_last(rows, states)):
         states, exact = _as_death(rows, states, ending), setup.deaths == "exact"
         notes.append(
             Message("Nobody leaves the state “{state}”, so it is taken for death.", state=ending)
         )
+        doubts.append(notes[-1])
     variables = _as_stays(rows, records, notes)
+    states = order.in_order(rows, states, setup, answers)
     states = moves.with_moves(rows, _with_ways_of_leaving(rows, states), setup)
     exact_exits = setup.exits == "exact" or (setup.exits == "auto" and setup.deaths != "interval")
     intervals, opens, closes = moves.intervals_of(rows, states, exact, exact_exits)
@@ -72,19 +75,35 @@ def check(records: Records, for_fit: bool = True) -> Checked:
         timed=entries.timed,
         cuts=changing.cuts_of(setup, unit, intervals, time[closes]),
     )
+    clashes.ask_about_speed(panel, answers)
     panel, remarks = _with_covariates(panel, rows, variables, records)
     if for_fit:
         panel.require_few_parameters()
     remarks += moves.thin_moves(rows, states, intervals, closes, 1 + panel.design.shape[1])
-    remarks += _on_the_states(states, setup)
+    if order.is_guessed(states, setup, answers):
+        remarks.append(
+            Message(
+                "The order of the states is a guess: {states}. Give it if it is wrong.",
+                states=states.living,
+            )
+        )
+        doubts.append(remarks[-1])
+    if not states.death:
+        remarks.append(
+            Message("No death was found, so the model has none. Give its label or its column.")
+        )
+    doubts += losses.doubts(rows, records)
+    doubts += (
+        Message("You passed over this: “{question}”", question=it.text) for it in answers.waived
+    )
     notes += [*on_entries, *_on_the_model(panel, exact, exact_exits)]
     rows.book()
     return Checked(
-        panel,
+        replace(panel, doubts=tuple(doubts)),
         [*(each.message(30) for each in rows.findings), *remarks],
         [*document.notes(), *notes],
         document.account,
-        document.answers.open,
+        answers.open,
     )
 
 
@@ -92,11 +111,12 @@ def _as_stays(rows: Rows, records: Records, notes: list[Message]) -> list[Variab
     """Drops what cannot be used, ends every stay, and gives the variables in the rows left."""
     _without_repeats(rows)
     stays.without_false_exits(rows)
+    answers, revived = records.document.answers, clashes.after_death(rows)
     rows.drop(rows.earlier(rows.state == DEAD), losses.AFTER_DEATH, Message("after a death"))
     losses.ask_about_losses(rows, records)
+    clashes.ask_about_rows(rows, revived, answers)
     stays.without_absences(rows, records.away)
     has_exits = records.times.has_exits or bool((rows.state >= LEFT).any())
-    answers = records.document.answers
     if rows.person.size:
         notes += end_periods(rows, has_exits, answers)
         notes += window.end_open_stays(rows, answers, bool(records.states.care_levels))
@@ -171,17 +191,6 @@ def _with_covariates(
     return replace(panel, covariates=covariates, design=design), remarks
 
 
-def _on_the_states(states: States, setup: Setup) -> Iterator[Message]:
-    ordered = setup.order or setup.transitions or states.care_levels
-    if not (ordered or "".join(states.living).isdecimal() or len(states.living) < 2):
-        yield Message(
-            "The order of the states is a guess: {states}. Give it if it is wrong.",
-            states=states.living,
-        )
-    if not states.death:
-        yield Message("No death was found, so the model has none. Give its label or its column.")
-
-
 def _on_the_model(panel: Panel, exact_deaths: bool, exact_exits: bool) -> Iterator[Message]:
     states, held = panel.states, panel.intervals.held
     if held.all():
@@ -212,9 +221,9 @@ def _on_the_model(panel: Panel, exact_deaths: bool, exact_exits: bool) -> Iterat
 
 
 def _only_ever_last(rows: Rows, states: States) -> str | None:
-    """The last of the states, if it is no care state and no row ever follows it."""
+    """The last of the states, if it is no care state, and has no row after it and no period."""
     last = rows.state == len(states.living) - 1
-    followed = rows.followed()
+    followed = rows.followed() | (rows.times.until[rows.source] - rows.time > rows.days(1))
     unsure = (
         states.care_levels or states.leaving or len(states.living) < 2 or (last & followed).any()
     )

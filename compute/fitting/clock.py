@@ -14,11 +14,12 @@ from data.reading.captions import YEAR
 from data.reading.dates import DateStyle
 from data.reading.grid import Cells
 from data.reading.numbers import NumberStyle, is_number
+from data.reading.values import a_date
 from data.reading.words import fold
 
 DAYS_A_YEAR = 365.25
 DAYS_OF_YEAR = {"start": "1.1.", "middle": "1.7.", "end": "31.12."}
-_MONTH = re.compile(r"((?:19|20)\d\d)[-/]?(0[1-9]|1[0-2])|(\d\d?)[./-]((?:19|20)\d\d)")
+MONTH = re.compile(r"((?:19|20)\d\d)[-/]?(0[1-9]|1[0-2])|(\d\d?)[./-]((?:19|20)\d\d)")
 _SAMPLE = 200
 
 
@@ -40,11 +41,16 @@ class Clock:
         serial = of_dates and all(
             re.fullmatch(r"\d{5}([.,]\d+)?", cell) for cell in own if is_number(cell)
         )
-        self.monthly = sum(map(bool, map(_MONTH.fullmatch, own))) > 0.9 * len(own)
+        self.monthly = sum(map(bool, map(MONTH.fullmatch, own))) > 0.9 * len(own)
         self.dated = self.monthly or bool(serial) or any(map(self._holds_dates, samples))
         self.yearly = self.dated and sum(map(bool, map(YEAR.fullmatch, own))) > 0.9 * len(own)
         self.day_of_year = "middle"
         self._numbers = NumberStyle.of_measurements(() if self.dated else everything)
+
+    @property
+    def day(self) -> float:
+        """What a last day adds to a period. Plain numbers are moments, and add nothing."""
+        return self.dated / DAYS_A_YEAR
 
     def read(self, cells: Cells, latest_year: int | None = None) -> Floats:
         """NaN where a cell cannot be read."""
@@ -54,7 +60,7 @@ class Clock:
         latest = latest_year or date.today().year + 1
 
         def years(cell: str) -> float:
-            if self.monthly and (month := _MONTH.fullmatch(cell)):
+            if self.monthly and (month := MONTH.fullmatch(cell)):
                 cell = f"15.{month[2] or month[3]}.{month[1] or month[4]}"
             elif (self.yearly or latest_year) and YEAR.fullmatch(cell):
                 cell = DAYS_OF_YEAR["middle" if latest_year else self.day_of_year] + cell
@@ -76,6 +82,13 @@ class Clock:
     def _holds_dates(self, sample: list[str]) -> bool:
         written = (cell for cell in sample if not is_number(cell) or re.fullmatch(r"\d{8}", cell))
         return 2 * sum(bool(self.dates.read(cell, 2098)) for cell in written) > len(sample)
+
+
+def holds_dates(cells: Cells) -> bool:
+    """Whether most of what a column holds are written dates."""
+    texts = cells.texts[:: len(cells.texts) // _SAMPLE + 1]
+    given = [text for text in texts if not DateStyle().is_none(text)]
+    return 2 * sum(len(text) > 5 and a_date(text) is not None for text in given) > len(given)
 
 
 def day_of(years: float) -> date:

@@ -2,22 +2,16 @@
 
 import numpy as np
 
-from compute.fitting.covariates import Indices
+from compute.fitting.source import Source
 from compute.markov import Floats
 from compute.markov.units import Mask
-from data.assessments import ALIVE_WORDS
+from data.assessments import ALIVE_WORDS, says_dead
 from data.messages import Message
 from data.reading import captions
-from data.reading.document import Document
 from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.roles import MISSING
 from data.reading.words import fold
-
-
-def says_dead(text: str) -> bool:
-    """Of a status or a reason."""
-    return captions.standing(text) is captions.Standing.DEAD
 
 
 def flags_in(cells: Cells) -> Mask | None:
@@ -33,14 +27,13 @@ def flags_in(cells: Cells) -> Mask | None:
     return cells.read(lambda text: captions.yes_or_no(text) or says_dead(text), bool)
 
 
-def flagged_deaths(
-    document: Document, flags: Mask, person: Indices, time: Floats, ends: Floats, known: Mask
-) -> Floats:
+def flagged_deaths(source: Source, flags: Mask, time: Floats, ends: Floats, known: Mask) -> Floats:
     """By row, the time of a death that is only marked, unless that person's death is `known`.
 
     It is their end of observation. Without one it is their last row, which is sure only if no
     earlier row has the mark.
     """
+    person = source.person
     flags = flags & ~np.isin(person, person[known])
     last = np.full(person.max() + 2, -np.inf)
     np.fmax.at(last, person, time)
@@ -48,10 +41,10 @@ def flagged_deaths(
     if (undated & (time < last[person])).any():
         text = Message(
             "Column {column} says who died, but not when. Is their last row the day of death?",
-            column=document.main.name(document.columns[document.main]["death-date"]),
+            column=source.name("death-date"),
         )
         options = {"last-row": Message("Yes"), "ignore": Message("No, ignore the column")}
-        if document.answers.to(Question("died", text, options)) == "ignore":
+        if source.answers.to(Question("died", text, options)) == "ignore":
             undated[:] = False
     at_end = np.isin(person, person[flags]) & np.isfinite(ends)
     return np.select([at_end, undated], [ends, last[person]], np.nan)

@@ -1,5 +1,7 @@
 """Where a large share of the rows had to be dropped, the likely cause is named before any fit."""
 
+from collections import Counter
+
 import numpy as np
 
 from compute.fitting.records import Records
@@ -8,7 +10,7 @@ from compute.fitting.states import DEAD
 from data.messages import Message
 from data.reading.questions import Question
 
-LARGE_SHARE, FEWEST_ROWS = 0.2, 20
+SIZEABLE_SHARE, LARGE_SHARE, FEWEST_ROWS = 0.05, 0.2, 20
 REPEATED = Message("This repeats another row. Left out.")
 TWO_STATES = Message("Two states on one day. Both are left out.")
 REPLACED = Message("A longer or later period starts on the same day. Left out.")
@@ -34,10 +36,7 @@ _GAPS = Message(
 
 def ask_about_losses(rows: Rows, records: Records) -> None:
     """Stops, unless the losses are small or the user has said to go on."""
-    lost, total = rows.dropped.copy(), records.rows.size
-    del lost[REPEATED]
-    if lost[SEEN_ONCE] < total / 2:  # short stays are ordinary
-        del lost[SEEN_ONCE]
+    lost, total = _lost(rows, records), records.rows.size
     if lost.total() < max(FEWEST_ROWS, LARGE_SHARE * total):
         return
     most = lost.most_common(1)[0][0]
@@ -50,7 +49,23 @@ def ask_about_losses(rows: Rows, records: Records) -> None:
         cause=cause,
     )
     options = {"ignore": Message("Yes, go on without them")}
-    records.document.answers.to(Question("dropped", text, options))
+    records.document.answers.to(Question("dropped", text, options, lasting=False))
+
+
+def doubts(rows: Rows, records: Records) -> list[Message]:
+    """A share of the rows that is too small for a question may still bend the result."""
+    lost = _lost(rows, records).total()
+    if lost < SIZEABLE_SHARE * records.rows.size or "dropped" in records.document.answers.asked:
+        return []
+    return [Message("{count} of {total} rows cannot be used.", count=lost, total=records.rows.size)]
+
+
+def _lost(rows: Rows, records: Records) -> Counter[Message]:
+    lost = rows.dropped.copy()
+    del lost[REPEATED]
+    if lost[SEEN_ONCE] < records.rows.size / 2:  # short stays are ordinary
+        del lost[SEEN_ONCE]
+    return lost
 
 
 def _look_like_gaps(records: Records) -> bool:

@@ -61,6 +61,7 @@ class Panel:
     admitted: Mask  # by stay: whether it began within the records
     timed: Mask  # by stay: whether its entry is known. If not, time counts from its first row
     cuts: tuple[float, ...] = ()  # times since entry at which the rates may change
+    doubts: tuple[Message, ...] = ()  # why the file may have been misread
 
     @property
     def entries(self) -> Indices:

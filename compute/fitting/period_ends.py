@@ -4,6 +4,7 @@ import numpy as np
 
 from compute.fitting.clock import DAYS_A_YEAR
 from compute.fitting.rows import ROUNDING, Rows, count
+from compute.fitting.setup import LONGEST_KEPT_BED
 from compute.fitting.states import ALIVE, LEFT
 from compute.fitting.stays import LONGEST_ABSENCE
 from compute.fitting.window import TOO_QUIET, latest_event
@@ -13,7 +14,6 @@ from data.messages import Message
 from data.reading.questions import Answers, Question
 
 FEWEST_TOGETHER, DAYS_AHEAD = 3, 31
-LONGEST_KEPT_BED = 62  # days, where the date of entry stays and no exit is given: an assumption
 
 
 def end_periods(rows: Rows, has_exits: bool, answers: Answers) -> list[Message]:

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from compute.fitting.covariates import Indices
+from compute.fitting.source import Source, filled, latest_of
 from compute.markov import Floats
-from data.assessments import ALIVE_WORDS, names_destination
+from data.assessments import ALIVE_WORDS, names_destination, says_dead
 from data.messages import Message, quoted, some
 from data.reading import captions
 from data.reading.document import Document
 from data.reading.questions import Question
-from data.reading.roles import MISSING
 from data.reading.words import fold
 
 MOST_ASKED = 12  # rarer reasons that are not known count as discharges
@@ -21,12 +20,13 @@ MEANINGS = {
 
 
 def by_reason(
-    document: Document, rows: Indices, person: Indices, read: dict[str, Floats]
+    source: Source, read: dict[str, Floats]
 ) -> tuple[Floats, Floats, Floats, list[Message]]:
     """By row, the times of death, of leaving and of the end of observation; and what was read."""
+    document, rows, person = source.document, source.ids, source.person
     death, exit, end, to = (read[it] for it in ("death-date", "exit-date", "end-date", "period-to"))
-    reasons, undated = document.cells("exit-reason"), np.isnan(latest_of(person, death))
-    given = reasons.read(lambda text: text.casefold() not in MISSING, bool)
+    reasons, undated = source.cells("exit-reason"), np.isnan(latest_of(person, death))
+    given = filled(reasons)
     when = np.where(np.isnan(exit), end, exit)
     if np.isnan(when).all():  # the reason is that of the last period's end
         when = np.where(
@@ -34,13 +34,15 @@ def by_reason(
         )
     # An exit's reason may stand in just one of its rows.
     ending = person + 1j * when
-    settled = np.isin(ending, ending[reasons.read(lambda it: _known(it) in ("died", "left"), bool)])
+    settled = np.isin(
+        ending, ending[reasons.read(lambda it: known_meaning(it) in ("died", "left"), bool)]
+    )
     unexplained = np.isfinite(exit) & ~np.isin(ending, ending[given])
     telling = undated & ~settled & np.where(given, np.isfinite(when), unexplained)
     meanings = _meanings(document, reasons.at(telling).counts(), bool(np.isfinite(death).any()))
 
     def meaning(text: str) -> str:
-        return meanings.get(text) or _known(text) or "left"
+        return meanings.get(text) or known_meaning(text) or "left"
 
     meant = np.where(given | telling, reasons.read(meaning, "U4"), "")
     dead, here = meant == "died", (meant == "here") & ~settled
@@ -66,9 +68,10 @@ def by_reason(
     return death, exit, np.where(here, when, end), [*notes, *(it.message(5) for it in lost)]
 
 
-def _known(text: str) -> str | None:
+def known_meaning(text: str) -> str | None:
+    """One of `MEANINGS`, if the words tell."""
     standing = captions.standing(text)
-    if standing is captions.Standing.DEAD:
+    if says_dead(text):
         return "died"
     if standing is captions.Standing.LEFT or names_destination(text):
         return "left"
@@ -77,7 +80,7 @@ def _known(text: str) -> str | None:
 
 def _meanings(document: Document, counts: dict[str, int], has_deaths: bool) -> dict[str, str]:
     """Of the reasons that are not known. Beside dates of death, all of those are discharges."""
-    unknown = [] if has_deaths else [text for text in counts if not _known(text)]
+    unknown = [] if has_deaths else [text for text in counts if not known_meaning(text)]
     unknown = sorted(unknown, key=lambda text: (-counts[text], text))[:MOST_ASKED]
     questions = [
         Question(
@@ -86,14 +89,8 @@ def _meanings(document: Document, counts: dict[str, int], has_deaths: bool) -> d
             if text
             else Message("Some exits have no reason. What became of those people?"),
             MEANINGS,
+            text,
         )
         for text in unknown
     ]
     return dict(zip(unknown, document.answers.to_all(questions), strict=True))
-
-
-def latest_of(person: Indices, times: Floats) -> Floats:
-    """In each row, its person's latest time."""
-    last = np.full(person.max() + 2, np.nan)
-    np.fmax.at(last, person, times)
-    return last[person]

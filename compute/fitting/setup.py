@@ -7,6 +7,7 @@ from compute.settings import Choice, Settings, Spec, Text
 from data.messages import InputError, Message
 
 MOST_ROWS, MOST_STATES, MOST_PARAMETERS, MOST_CATEGORIES = 1_000_000, 15, 400, 20
+LONGEST_KEPT_BED = 62  # days of absence, where nothing says that a stay has ended: an assumption
 NONE = "none"  # for a column or a label that is not to be guessed
 GUESS = Message("Work it out")
 YEARS_PER_UNIT = {"days": 1 / 365.25, "weeks": 7 / 365.25, "months": 1 / 12, "years": 1.0}

@@ -1,7 +1,7 @@
 """The states in a column, and the moves that a model allows between them."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from compute.fitting.setup import MOST_STATES, NONE, Setup
 from compute.markov.units import Mask
 from data.assessments import (
-    ALIVE_WORDS,
     DEATH_WORDS,
     DEGREES,
     DESTINATIONS,
     EXIT_WORDS,
     names_destination,
+    says_alive,
+    says_dead,
     says_left,
 )
 from data.care import MIDDLE_LEVELS, STATES, state_of_level
@@ -91,11 +92,16 @@ def form_of(setup: Setup, heading: str) -> str:
 
 
 def read_states(
-    cells: Sequence[str], form: str, setup: Setup, is_final: Callable[[str], bool]
+    cells: Sequence[str],
+    form: str,
+    setup: Setup,
+    is_final: Callable[[str], bool],
+    meant: Mapping[str, int] | None = None,
 ) -> tuple[States, dict[str, int]]:
     """The states, without their moves, and the code of each distinct cell.
 
     Among labels, a place such as "home" is an exit only if it `is_final`: no row follows it.
+    What some labels are `meant` to be overrules their words.
     """
     given = sorted(cell for cell in set(cells) if cell.casefold() not in MISSING)
     style = NumberStyle.of_measurements(given)
@@ -104,15 +110,16 @@ def read_states(
         value = style.read(cell)
         return f"{value:.10g}" if np.isfinite(value) else quoted(cell)
 
-    codes, death = dict[str, int](), None
-    for code, label, words in ((DEAD, setup.death, DEATH_WORDS), (ALIVE, setup.alive, ALIVE_WORDS)):
+    codes, death, told = dict[str, int](), None, meant or {}
+    for code, label, says in ((DEAD, setup.death, says_dead), (ALIVE, setup.alive, says_alive)):
         if label:
             labels = {plain(each.strip()).casefold() for each in label.split(",")}
             found = [cell for cell in given if plain(cell).casefold() in labels]
-            if not found and label != NONE and code == DEAD:
+            if not found and label != NONE and code == DEAD and DEAD not in told.values():
                 raise InputError(Message("No row has the state “{label}”.", label=quoted(label)))
         else:
-            found = [cell for cell in given if fold(cell) in words or (cell, code) == ("†", DEAD)]
+            found = [cell for cell in given if cell not in told and says(cell)]
+        found += [cell for cell in given if told.get(cell) == code]
         codes |= dict.fromkeys(found, code)
         death = plain(found[0]) if found and code == DEAD else death
 
@@ -133,6 +140,7 @@ def read_states(
                 or (fold(cell) in DESTINATIONS and is_final(cell))
             )
         ]
+    left += [cell for cell in rest if told.get(cell) == LEFT]
     as_one = of_care and not setup.left and len({*map(fold, left)}) > 1
     ways = {cell: LEFT_NAME if as_one else plain(cell) for cell in left}
     leaving = {way.casefold(): way for way in ways.values()}

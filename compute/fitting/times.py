@@ -8,12 +8,13 @@ import numpy as np
 from compute.fitting.clock import DAYS_A_YEAR, Clock, day_of
 from compute.fitting.covariates import Indices
 from compute.fitting.deaths import flagged_deaths, flags_in
-from compute.fitting.reasons import by_reason, latest_of
+from compute.fitting.reasons import by_reason
 from compute.fitting.setup import ROW_KINDS, UNIT_NAMES, Setup
-from compute.fitting.states import ALIVE, DEAD
+from compute.fitting.source import Source, latest_of
+from compute.fitting.states import ALIVE, DEAD, States
 from compute.markov import Floats
 from compute.markov.units import Mask
-from data.assessments import UNIT_WORDS, says_from
+from data.assessments import UNIT_WORDS
 from data.messages import InputError, Message, quoted
 from data.reading import captions
 from data.reading.account import Finding
@@ -25,7 +26,7 @@ from data.reading.words import fold
 TIMED = ("time", "period-from", "period-to", "death-date", "end-date", "exit-date", "entry-date")
 EXPORT_DAY, AT_LAST_ROW = "export-day", "last-row"
 START_DAY, AT_FIRST_ROW = "start-day", "first-row"
-FEWEST_PAIRS, HARDLY_EVER = 100, 0.03
+FEWEST_PAIRS, HARDLY_EVER = 30, 0.03
 FEWEST_ON_LAST_DAY = 3  # so many exits on a file's last day are the end of the export
 
 
@@ -53,17 +54,14 @@ class Times:
     @property
     def day(self) -> float:
         """What a last day adds to a period. Plain numbers are moments, and add nothing."""
-        return self.clock.dated / DAYS_A_YEAR
+        return self.clock.day
 
 
-def read_times(
-    document: Document, setup: Setup, rows: Indices, person: Indices, state: Indices, of_care: bool
-) -> Times:
-    """`rows` are ids in the account. `of_care` says that the states are Swiss ones."""
-    table, columns = document.main, document.columns[document.main]
-    heading, nothing = table.heading(columns["time"]), np.full(rows.size, np.nan)
-    used = {role for its in document.columns.values() for role in its}
-    cells = {role: document.cells(role) for role in TIMED if role in used}
+def read_times(source: Source, setup: Setup, state: Indices, states: States) -> Times:
+    """`state` has each row's code."""
+    document, rows, person, used = source.document, source.ids, source.person, source.roles
+    heading, nothing = source.heading("time"), np.full(rows.size, np.nan)
+    cells = {role: source.cells(role) for role in TIMED if role in used or role == "time"}
     if (flags := flags_in(cells["death-date"]) if "death-date" in cells else None) is not None:
         del cells["death-date"]
     clock = Clock([*cells.values()], heading if setup.unit == "auto" else "")
@@ -71,29 +69,31 @@ def read_times(
     findings = [
         finding
         for role in TIMED[1:]
-        if role in cells and role in columns
+        if role in cells and (role != "period-from" or "time" in used)
         for finding in document.account.findings(
             rows[clock.unreadable(cells[role], read[role])],
             Message(
                 "Column {column} cannot be read. That cell is ignored.",
-                column=table.name(columns[role]),
+                column=source.name(role),
             ),
         )
     ]
     death, exit, end = read["death-date"], read["exit-date"], read["end-date"]
-    notes: list[Message] = []
+    notes = [*source.notes]
     if "exit-reason" in used:
-        death, exit, end, notes = by_reason(document, rows, person, read)
+        death, exit, end, on_reasons = by_reason(source, read)
+        notes += on_reasons
     notes += _settle_years(document, clock, cells["time"], death)
     time = clock.read(cells["time"]) if clock.yearly else read["time"]
-    time, held = _starts(document, setup, time, read)
-    if of_care and setup.rows == "auto" and not held.any() and "exact-move" not in used:
-        held[:] = _only_changes(document, person, time, state)
+    time, held = _starts(source, setup, time, read)
+    of_a_home = states.care_levels or (clock.dated and len(states.living) > 2)
+    if of_a_home and setup.rows == "auto" and not held.any() and "exact-move" not in used:
+        held[:] = _only_changes(source, time, state)
     until = np.where(held, read["period-to"], np.nan)
     if flags is not None:
         last = np.fmax(np.fmax(exit, end), latest_of(person, until))
         known = (state == DEAD) | np.isfinite(death)
-        death = np.fmin(death, flagged_deaths(document, flags, person, time, last, known))
+        death = np.fmin(death, flagged_deaths(source, flags, time, last, known))
     if clock.dated:
         today = date.today().toordinal() / DAYS_A_YEAR
         exit, until = (np.where(each > today, np.nan, each) for each in (exit, until))
@@ -104,10 +104,10 @@ def read_times(
         end, exit = np.where(exit == latest, exit, end), np.where(exit == latest, np.nan, exit)
         notes.append(Message("Exits on the file’s last day are read as the end of the export."))
 
-    unit = "years" if clock.dated else _unit(setup, heading)
+    unit = "years" if clock.dated else _unit(setup, heading) or _unit_of_lengths(source)
     exact = np.zeros(rows.size, bool)
     if "exact-move" in used and setup.rows == "auto":
-        exact = _exactly_dated(document.cells("exact-move"))
+        exact = _exactly_dated(source.cells("exact-move"))
     return Times(
         clock,
         unit,
@@ -128,15 +128,10 @@ def read_times(
 
 
 def _starts(
-    document: Document, setup: Setup, time: Floats, read: dict[str, Floats]
+    source: Source, setup: Setup, time: Floats, read: dict[str, Floats]
 ) -> tuple[Floats, Mask]:
     """Each row's time, and whether it is the start of a period."""
-    held = np.concatenate(
-        [
-            np.full((~table.is_total).sum(), says_from(table.heading(columns["time"])))
-            for table, columns in document.columns.items()
-        ]
-    )
+    document, held = source.document, source.held.copy()
     starts = np.isfinite(read["period-from"])
     if "time" in document.chosen and "period-from" not in document.chosen:
         starts &= np.isnan(time)
@@ -149,11 +144,17 @@ def _starts(
     return np.where(starts, read["period-from"], time), held
 
 
-def _only_changes(document: Document, person: Indices, time: Floats, state: Indices) -> bool:
-    """Assessments often repeat a level. Rows that hardly ever do may be the days of changes."""
+def _only_changes(source: Source, time: Floats, state: Indices) -> bool:
+    """Assessments often repeat a level. Rows that hardly ever do may be the days of changes.
+
+    A person's last row may repeat it all the same, to say that they were still there.
+    """
+    person = source.person
     order = np.flatnonzero((state >= 0) & (state < ALIVE))
     order = order[np.lexsort((time[order], person[order]))]
-    repeats = (np.diff(document.cells("state").codes[order]) == 0)[np.diff(person[order]) == 0]
+    same = np.diff(source.cells("state").codes[order]) == 0
+    closing = same & (time == latest_of(person, time))[order[1:]]
+    repeats = same[(np.diff(person[order]) == 0) & ~closing]
     if repeats.size < FEWEST_PAIRS or repeats.mean() > HARDLY_EVER:
         return False
     text = Message(
@@ -161,7 +162,7 @@ def _only_changes(document: Document, person: Indices, time: Floats, state: Indi
         "it changes. What are the rows?"
     )
     options = {key: ROW_KINDS[key] for key in ("periods", "snapshots")}
-    return document.answers.to(Question("rows", text, options)) == "periods"
+    return source.answers.to(Question("rows", text, options)) == "periods"
 
 
 def _exactly_dated(cells: Cells) -> Mask:
@@ -248,5 +249,22 @@ def _settle_years(document: Document, clock: Clock, years: Cells, deaths: Floats
 def _unit(setup: Setup, heading: str) -> str | None:
     if setup.unit != "auto":
         return setup.unit
+    return _unit_in(heading)
+
+
+def _unit_in(heading: str) -> str | None:
     words = set(fold(heading).split())
     return next((unit for unit, known in UNIT_WORDS.items() if words & known), None)
+
+
+def _unit_of_lengths(source: Source) -> str | None:
+    """That of a column which holds the length of each period."""
+    table, columns = source.document.main, source.columns
+    if (start := source.column("time")) is None or "period-to" not in columns:
+        return None
+    lengths = source.times(columns["period-to"]) - source.times(start)
+    for at in source.unused():
+        unit = _unit_in(table.heading(at))
+        if unit and np.isclose(source.times(at), lengths, 0.01).mean() > 0.9:
+            return unit
+    return None

@@ -11,12 +11,15 @@ from typing import Literal
 import numpy as np
 
 from compute import lazy_scipy
+from compute.fitting.clashes import fastest_plausible
 from compute.fitting.estimation import Fit
 from compute.fitting.occupancy import Z_95, observed
 from compute.fitting.panel import Panel
 from compute.fitting.pieces import advanced
 from compute.markov import Floats
 from compute.markov.units import round_step
+from data.messages import Message
+from data.models.names import move_name
 
 FEWEST_ENDED, ENOUGH_ENDED = 30, 100  # with 100, a mean stay is known to about a fifth
 # In points of percent. Between snapshots the observed states lag, which takes some more.
@@ -51,7 +54,7 @@ class Verdict:
     curve_limit: float
     mix_points: float  # the widest gap in the case mix
     mix_limit: float
-    grades: dict[str, Grade]  # by rule: "size", "curve" and "mix"
+    grades: dict[str, Grade]  # by rule: "size", "curve", "mix" and "reading"
 
     @property
     def grade(self) -> Grade:
@@ -91,6 +94,7 @@ def verdict(fitted: Fit) -> Verdict:
         "size": "poor" if deathless else GRADES[(ended < ENOUGH_ENDED) + (ended < FEWEST_ENDED)],
         "curve": _graded(gaps.max(), max(CURVE_POINTS, chance)),
         "mix": _graded(mix_points, mix_limit),
+        "reading": "caution" if doubts(fitted) else "good",
     }
     return Verdict(
         panel.entries.size,
@@ -105,6 +109,19 @@ def verdict(fitted: Fit) -> Verdict:
         float(mix_limit),
         grades,
     )
+
+
+def doubts(fitted: Fit) -> list[Message]:
+    """Why the file may have been misread: what the reader found, and moves that are too fast."""
+    panel, states = fitted.panel, fitted.panel.states
+    limit = np.log(2 * fastest_plausible(panel) * panel.years)
+    fast = [
+        move_name(states.names[a], states.names[b])
+        for (a, b), rate in zip(states.moves, fitted.usual_rates(), strict=True)
+        if rate.estimate is not None and rate.se and rate.estimate - rate.se > limit
+    ]
+    too_fast = Message("These moves are far faster than in any home: {moves}.", moves=fast)
+    return [*panel.doubts, *[too_fast] * bool(fast)]
 
 
 def _graded(gap: float, limit: float) -> Grade:

@@ -68,7 +68,7 @@ def _about_the_export(is_open: Mask, day: str) -> Question:
         day: Message("{day}, the file’s latest date", day=day),
         AT_LAST_ROW: Message("None: each stay is observed only until its last row"),
     }
-    return Question(EXPORT_DAY, text, options)
+    return Question(EXPORT_DAY, text, options, lasting=False)
 
 
 def _ask_about_overdue(answers: Answers, stays: int) -> None:
@@ -78,7 +78,9 @@ def _ask_about_overdue(answers: Answers, stays: int) -> None:
         "the date of exit. Go on all the same?",
         count=stays,
     )
-    answers.to(Question("unended", text, {"ignore": Message("Yes, go on without them")}))
+    answers.to(
+        Question("unended", text, {"ignore": Message("Yes, go on without them")}, lasting=False)
+    )
 
 
 def from_the_start(rows: Rows, answers: Answers) -> list[Message]:
@@ -118,4 +120,4 @@ def _about_the_start(first_row: str, first_exit: str) -> Question:
         first_exit: first_exit,
         AT_FIRST_ROW: Message("From its first row"),
     }
-    return Question(START_DAY, text, options)
+    return Question(START_DAY, text, options, lasting=False)

@@ -5,7 +5,7 @@ import numpy as np
 from components.translation import in_months, number, percent, span, t
 from compute.fitting import Fit
 from compute.fitting.panel import Panel
-from compute.fitting.verdict import ENOUGH_ENDED, FEWEST_ENDED, Figures, Grade, Verdict
+from compute.fitting.verdict import ENOUGH_ENDED, FEWEST_ENDED, Figures, Grade, Verdict, doubts
 from data.care import STATES, grouped
 from data.messages import Message
 
@@ -78,14 +78,17 @@ def rules(verdict: Verdict, fitted: Fit) -> list[tuple[Grade, str]]:
             limit=number(verdict.mix_limit, 1),
         ),
     }
+    doubtful: list[tuple[Grade, str]] = [
+        ("caution", t("The file may be misread. {doubt}", doubt=each)) for each in doubts(fitted)
+    ]
     if fitted.panel.states.care_levels and not fitted.panel.states.death:
         no_death = t("No death was found, so the model has none. Give its label or its column.")
-        return [(verdict.grades["size"], no_death)]
+        return [(verdict.grades["size"], no_death), *doubtful]
     lines = [(verdict.grades[rule], text) for rule, text in said.items()]
     if needs_periods(verdict, fitted):
         advice = t("Rates that change with the time since entry may fit better.")
         lines[1] = lines[1][0], t("{sentence} {next}", sentence=lines[1][1], next=advice)
-    return lines
+    return lines + doubtful
 
 
 def needs_periods(verdict: Verdict, fitted: Fit) -> bool:

@@ -1,0 +1,199 @@
+"""Which rows are of one person. A number is held against what else the rows say of them."""
+
+from operator import attrgetter
+from unicodedata import normalize
+
+import numpy as np
+
+from compute.fitting.covariates import Indices
+from compute.fitting.source import Source, filled, grouped
+from data import record_words as words
+from data.assessments import is_gender, may_count_rows, says_dead
+from data.messages import Message
+from data.reading import captions, people, values
+from data.reading.grid import Cells
+from data.reading.questions import WAIVER, Question
+from data.reading.words import fold
+from data.residents.columns import ROLES as RESIDENT
+
+FEWEST_BLANK, HARDLY_EVER = 0.1, 0.05  # shares of the rows
+FEWEST_CLASHES, MOST_HOMES = 3, 200
+SAME, DIFFERENT = Message("The same people"), Message("Different people")
+
+
+def number_key(text: str) -> str:
+    """A number as two sheets may share it, though only one kept its leading zeros."""
+    return normalize("NFKC", text).casefold().lstrip("0") or text
+
+
+def identify(source: Source) -> Indices:
+    """Sets each row's person, and gives those of all the document's rows."""
+    _carry_down(source)
+    ids = _numbers(source)
+    given = sorted(
+        np.flatnonzero(filled(Cells(ids.texts, np.arange(len(ids.texts))))).tolist(),
+        key=ids.texts.__getitem__,
+    )
+    places = np.full(len(ids.texts), -1)
+    places[given] = np.arange(len(given))
+    everyone = _by_sheet(source, places[ids.codes])
+    source.person = everyone[source.origin]
+    return everyone
+
+
+def _carry_down(source: Source) -> None:
+    """A report names a person in their first row only. The rows below must then run in order."""
+    ids = source.whole("id")
+    if "" not in ids.texts:
+        return
+    blank = ids.codes == ids.texts.index("")
+    first = np.maximum.accumulate(np.arange(blank.size) * ~blank)
+    below = (blank & ~blank[first] & (source.table_of == source.table_of[first]))[source.origin]
+    if source.column("time") is None or ("entry-date" in source.roles and not below.any()):
+        return
+    repeated = (np.diff(ids.codes) == 0) & ~blank[1:]
+    if not source.tables[0].told(attrgetter("kept")) and below.mean() < FEWEST_BLANK:
+        return
+    steps = np.diff(source.clock.read(source.whole("time").at(source.origin)), prepend=0)[below]
+    astray = min((steps < 0).sum(), (steps > 0).sum())
+    if below.any() and max(astray, repeated.sum()) <= HARDLY_EVER * below.sum():
+        source.first_rows = np.arange(blank.size)
+        source.first_rows[source.origin[below]] = first[source.origin[below]]
+        source.notes.append(Message("Rows without a person number belong to the person above."))
+
+
+def _numbers(source: Source) -> Cells:
+    """A surname alone tells nobody apart, so the first name and the birth are added to it."""
+    document, ids = source.document, source.whole("id")
+    table, heading = document.main, source.heading("id")
+    if not "".join(ids.texts).isascii():  # an accent or a digit can be typed in several ways
+        ids = Cells.of(normalize("NFKC", text) for text in ids.texts).at(ids.codes)
+    own = ids.at(source.origin) if source.sides else ids
+    if "id" not in document.chosen and len(own.texts) < len(own) and may_count_rows(heading, own):
+        text = Message(
+            "Column {column} runs 1, 2, 3, … again and again. Is it the person’s number? If it "
+            "only counts the rows, say which column names the person.",
+            column=source.name("id"),
+        )
+        source.answers.to(Question("counter", text, {"person": Message("Yes")}))
+    if source.sides and len(keys := {number_key(it): it for it in own.texts}) == len(own.texts):
+        ids = Cells.of(keys.get(number_key(it), it) for it in ids.texts).at(ids.codes)
+    if not RESIDENT["name"].fits(heading):
+        return ids
+    more = [
+        at
+        for at in range(table.width)
+        if any(RESIDENT[role].fits(table.heading(at)) for role in ("first-name", "birth"))
+        and at not in document.idle(table)
+    ]
+    document.also_used.update(more)
+    parts = (each.tolist() for each in (ids, *map(source.whole, more)))
+    return Cells.of(name and " ".join([name, *rest]) for name, *rest in zip(*parts, strict=True))
+
+
+def _by_sheet(source: Source, person: Indices) -> Indices:
+    """Sheets of different homes may share numbers."""
+    names = [block.sheet.name for table in source.tables for block in table.blocks]
+    if len({*names}) < 2 or all(map(captions.when, names)):
+        return person
+    places = {name: at for at, name in enumerate(names, 1)}
+    sheet = np.concatenate(
+        [
+            np.array([places.get(block.sheet.name, 0) for block in table.blocks])[table.block_of][
+                ~table.is_total
+            ]
+            for table in source.document.columns
+        ]
+    )
+    apart = grouped(person, sheet)
+    if _splits(source, person, apart):
+        text = Message("Some person numbers stand on several sheets. Are they the same people?")
+        options = {"same": SAME, "different": DIFFERENT}
+        if source.answers.to(Question("sheets", text, options)) == "different":
+            return apart
+    return person
+
+
+def _splits(source: Source, person: Indices, apart: Indices) -> int:
+    """How many more people there would be."""
+    return np.unique(apart[source.origin]).size - np.unique(person[source.origin]).size
+
+
+def tell_apart(source: Source, everyone: Indices) -> Indices:
+    """Asks where one number has two homes, births or genders, or clashes that a column resolves."""
+    table, idle = source.document.main, source.document.idle(source.document.main)
+    heeded = source.document.also_used | {*source.columns.values()} | idle
+    headings = {at: table.heading(at) for at in range(table.width) if at not in heeded}
+    homes = [at for at, text in headings.items() if words.HOME.fullmatch(fold(text))]
+    births = [at for at, text in headings.items() if RESIDENT["birth"].fits(text)]
+    genders = [at for at, text in headings.items() if is_gender(text)]
+    if (home := source.columns.get("home")) is not None:
+        everyone = grouped(everyone, source.whole(home).codes)
+    for key, columns in (("homes", homes), ("births", births), ("genders", genders)):
+        for at in columns[:1]:
+            everyone = _asked(source, everyone, key, at)
+    source.person = everyone[source.origin]
+    if (at := _resolving(source, [*homes, *births, *genders])) is not None:
+        everyone = _asked(source, everyone, "clashes", at)
+        source.person = everyone[source.origin]
+    return everyone
+
+
+def _asked(source: Source, person: Indices, key: str, column: int) -> Indices:
+    cells, table = source.whole(column), source.document.main
+    genders = people.genders(cells.texts, table.heading(column)) if key == "genders" else {}
+    said = (
+        genders.get(it) or (key == "births" and values.a_date(it)) or fold(it) for it in cells.texts
+    )
+    codes, given = Cells.of(map(str, said)).codes[cells.codes], filled(cells) & (person >= 0)
+    own = source.origin[given[source.origin]]
+    usual = np.zeros(person.max() + 2, np.intp)
+    usual[person[own[::-1]]] = codes[own[::-1]]
+    if not (count := np.unique(person[own][codes[own] != usual[person[own]]]).size):
+        return person
+    text = Message(
+        "Person numbers whose rows differ in column {column}: {count}. Perhaps two homes share "
+        "the same person numbers. Are they different people?",
+        column=table.name(column),
+        count=count,
+    )
+    options = {"different": DIFFERENT, "same" if key == "homes" else WAIVER: SAME}
+    if source.answers.to(Question(key, text, options, lasting=key == "homes")) != "different":
+        return person
+    source.document.also_used.add(column)
+    # A side table that lacks the column cannot say which of them it means.
+    unsaid = np.bincount(person[own][codes[own] != usual[person[own]]], minlength=usual.size) > 0
+    beside = np.ones(person.size, bool)
+    beside[source.origin] = False
+    person = np.where(beside & ~given & unsaid[person], -1, person)
+    return grouped(person, np.where(given, codes, usual[person]))
+
+
+def _resolving(source: Source, settled: list[int]) -> int | None:
+    """The unused column with the fewest values by which nearly all clashes vanish."""
+    if not (columns := [at for at in source.unused(MOST_HOMES) if at not in settled]):
+        return None
+    dead = source.cells("state").read(says_dead, bool)
+    until = source.times("period-to") - 1.5 * source.clock.day
+    death = source.times("death-date")
+
+    def clashes(person: Indices) -> int:
+        one, next = source.pairs(person)
+        time = source.times()
+        later = (time[next] > time[one]) & (dead[one] | (death[one] < time[next]))
+        return int((later | (until[one] > time[next])).sum())
+
+    def holds_together(at: int) -> bool:
+        """A doctor or an assessor would also cut up those whose rows do not clash."""
+        apart = grouped(source.person, source.cells(at).codes)
+        one, next = source.pairs(apart)
+        gaps = (source.times()[next] - until[one] > 3 * source.clock.day).mean() if one.size else 1
+        return clashes(apart) <= HARDLY_EVER * found and gaps < 0.2
+
+    if (found := clashes(source.person)) < FEWEST_CLASHES:
+        return None
+    table = source.document.main
+    columns = [at for at in columns if not words.has(words.HARMLESS, table.heading(at))]
+    return next(
+        filter(holds_together, sorted(columns, key=lambda at: len(source.cells(at).texts))), None
+    )

@@ -1,0 +1,137 @@
+"""Tables beside the records that name the same people, such as a sheet of entries and exits."""
+
+from operator import attrgetter
+
+import numpy as np
+
+from compute.fitting.clock import holds_dates
+from compute.fitting.covariates import Indices
+from compute.fitting.persons import number_key
+from compute.fitting.source import Source, either, filled
+from compute.markov import Floats
+from data.assessments import ROLES
+from data.messages import Message, quoted
+from data.reading.blocks import standing_of
+from data.reading.captions import Standing
+from data.reading.document import Document
+from data.reading.questions import WAIVER, Question
+from data.reading.record_tables import RecordTable
+from data.reading.values import counts_rows
+from data.residents.columns import ROLES as RESIDENT
+
+OF_STAYS = ("entry-date", "exit-date", "death-date", "end-date", "exit-reason")
+
+
+def tells_of_stays(document: Document, table: RecordTable) -> bool:
+    """Whether it names the same people, and says how their stays ended."""
+    columns = document.columns[table]
+    if (number := _numbers(document, table)) is None:
+        return False
+    standing = standing_of(table.blocks[0])
+    of_exits = "exit-reason" in columns or standing in (Standing.DEAD, Standing.LEFT)
+    if of_exits and not {"exit-date", "death-date"} & columns.keys():
+        for role in columns.keys() & ("period-to",) or columns.keys() & ("time",):
+            columns["death-date" if standing is Standing.DEAD else "exit-date"] = columns.pop(role)
+    if not {"exit-date", "death-date"} & columns.keys():
+        return False
+    _reduce(document, table, number)
+    return True
+
+
+def holds_exits(document: Document, table: RecordTable) -> bool:
+    """Asks about a table that names the same people, and that nothing else explains."""
+    suffix, columns = document.suffix(table), document.columns[table]
+    asked = any(role + suffix in document.answers.asked for role in ("id", "time", "state"))
+    if (number := _numbers(document, table)) is None:
+        return False
+    told = "entry-date" in table.told(attrgetter("roles")).values()
+    options: dict[str, Message] = {
+        table.letter(at): Message("Yes, in column {column}", column=table.name(at))
+        for at in range(table.width)
+        if at not in (columns.get("entry-date"), *document.idle(table))
+        and RESIDENT["birth"].fit(table, at) is None
+        and holds_dates(table.records(at))
+    }
+    text = Message(
+        "The table “{name}” names the same people, but was not understood. Does it hold their "
+        "dates of exit?",
+        name=quoted(document.label(table.blocks[0])),
+    )
+    question = Question("exits" + suffix, text, options | {"none": Message("No")})
+    settled = not options and (asked or told or "entry-date" in columns)
+    if not settled and (letter := document.answers.to(question)) != "none":
+        columns["exit-date"] = table.column_named(f"#{letter}")
+    elif "entry-date" not in columns:
+        return False
+    _reduce(document, table, number)
+    return True
+
+
+def _reduce(document: Document, table: RecordTable, number: int) -> None:
+    columns = document.columns[table]
+    for role in [*columns]:
+        if role not in OF_STAYS:
+            del columns[role]
+    columns["id"] = number
+
+
+def _numbers(document: Document, table: RecordTable) -> int | None:
+    """Its column with the people of the main table."""
+    main, own = document.main, document.columns[document.main]["id"]
+    known = {*map(number_key, main.records(own).texts)} - {""}
+    likely = [document.columns[table].get("id"), table.like(main, own)]
+    others = [
+        at
+        for at in range(table.width)
+        if ROLES["id"].fits(table.heading(at)) or not counts_rows(table.records(at))
+    ]
+    for at in (at for at in (*likely, *others) if at is not None):
+        its = {*map(number_key, table.records(at).texts)} - {""}
+        among = min(len(its), len(known)) if at in likely else max(len(its), len(known))
+        if 2 * len(its & known) > among:
+            return at
+    return None
+
+
+def join(source: Source, people: Indices) -> None:
+    """Gives each row what the side tables say of its stay. `people` are the document's rows'."""
+    document, ids = source.document, source.document.record_ids()
+    for table in source.sides:
+        rows = np.flatnonzero(source.table_of == [*document.columns].index(table))
+        roles = [role for role in OF_STAYS if role in document.columns[table]]
+        cells = {role: source.whole(role).at(rows) for role in roles}
+        ends = [source.clock.read(cells[it]) for it in ("exit-date", "death-date") if it in roles]
+        entry = source.clock.read(source.whole("entry-date").at(rows))
+        at = _stay_of(source, people[rows], np.fmin.reduce(ends) if ends else None, entry)
+        found = people[rows][at] == source.person
+        if 2 * np.unique(at[found]).size < min(rows.size, np.unique(source.person).size):
+            _ask_about_strangers(document, table)
+        for role in roles:
+            own = source.cells(role)
+            source.put(role, either(found & ~filled(own), cells[role].at(at), own))
+        document.account.use(ids[rows[at[found]]], Message("entries and exits"))
+        document.account.leave_out(ids[rows], Message("of stays without a state"))
+
+
+def _stay_of(source: Source, person: Indices, ends: Floats | None, entry: Floats) -> Indices:
+    """For each row, its person's first stay that has not ended yet, or else their last."""
+    time = np.nan_to_num(source.times())
+    if ends is None:  # the last that has begun, which is the same with time running backwards
+        ends, time = -entry, -time
+    keys = np.empty(person.size, complex)
+    keys.real, keys.imag = person, np.nan_to_num(ends, nan=np.finfo(float).max)
+    order = np.argsort(keys, kind="stable")
+    at = np.minimum(np.searchsorted(keys[order], source.person + 1j * time), order.size - 1)
+    return np.asarray(order[np.where(person[order][at] > source.person, at - 1, at)])
+
+
+def _ask_about_strangers(document: Document, table: RecordTable) -> None:
+    text = Message(
+        "Most rows of the table “{name}” cannot be matched with a person of the records, so "
+        "their exits are lost. Go on all the same?",
+        name=quoted(document.label(table.blocks[0])),
+    )
+    options = {WAIVER: Message("Yes, go on without them")}
+    document.answers.to(
+        Question("unmatched" + document.suffix(table), text, options, lasting=False)
+    )

@@ -1,0 +1,146 @@
+"""Columns without a role that would change the result: kinds of stay, cancellations, exits."""
+
+import numpy as np
+
+from compute.fitting.clock import holds_dates
+from compute.fitting.covariates import Indices
+from compute.fitting.source import Source, either, filled, latest_of
+from compute.markov.units import Mask
+from data import record_words as words
+from data.assessments import ends_a_stay
+from data.messages import InputError, Message, quoted
+from data.reading import captions
+from data.reading.corrections import word_key
+from data.reading.grid import Cells
+from data.reading.questions import Question
+
+MOST_KINDS, FEWEST_PEOPLE, FEWEST_BRIEF = 12, 3, 10
+BRIEF = 0.2  # nine in ten stays of a kind are shorter than this share of the others' median
+_KEEP_OR_SKIP = {"keep": Message("Yes, read them"), "skip": Message("No, leave them out")}
+
+
+def keep_residents(source: Source) -> None:
+    """Asks about rows that are marked as cancelled, or as another kind of stay."""
+    table = source.document.main
+    for at in source.unused(MOST_KINDS):
+        cells, letter = source.cells(at), table.letter(at)
+        if (marked := _cancelled(table.heading(at), cells)).any():
+            text = Message(
+                "Rows that column {column} marks as cancelled: {count}. Do they count?",
+                column=table.name(at),
+                count=int(marked.sum()),
+            )
+            questions = [(Question(f"cancelled-{letter}", text, _KEEP_OR_SKIP), marked)]
+            reason = Message("cancelled")
+        else:
+            questions = [_about_kind(source, at, word) for word in _other_kinds(source, at)]
+            reason = Message("other kinds of stay")
+        answers = source.answers.to_all([question for question, _ in questions])
+        if skipped := [
+            rows for (_, rows), it in zip(questions, answers, strict=True) if it == "skip"
+        ]:
+            source.document.also_used.add(at)
+            if np.any(skipped, 0).all():
+                raise InputError(Message("No row has one of the kept values."))
+            source.leave_out(np.any(skipped, 0), reason)
+
+
+def _cancelled(heading: str, cells: Cells) -> Mask:
+    if words.has(words.CANCELLED, heading):
+        return filled(cells) & cells.read(lambda it: captions.yes_or_no(it) is not False, bool)
+    return cells.read(lambda text: words.has(words.CANCELLED, text), bool)
+
+
+def _about_kind(source: Source, at: int, word: str) -> tuple[Question, Mask]:
+    table, rows = source.document.main, source.cells(at).read(word.__eq__, bool)
+    text = Message(
+        "Rows with “{word}” in column {column}: {count}. They may be another kind of stay. Do "
+        "they count?",
+        word=quoted(word),
+        column=table.name(at),
+        count=int(rows.sum()),
+    )
+    key = f"kind-{table.letter(at)}-{word_key(word).replace(' ', '-')[:30]}"
+    return Question(key, text, _KEEP_OR_SKIP, word), rows
+
+
+def _other_kinds(source: Source, at: int) -> list[str]:
+    """By their words, by their heading, or because such stays are all brief."""
+    cells, heading = source.cells(at), source.document.main.heading(at)
+    counts, headed = cells.counts(), words.has(words.KIND, heading)
+    of_people = np.unique(cells.codes * (source.person.max() + 2) + source.person + 1)
+    people = dict(
+        zip(cells.texts, np.bincount(of_people // (source.person.max() + 2)), strict=True)
+    )
+    fewest = 1 if filled(cells).mean() > 0.9 else FEWEST_PEOPLE  # or else it is a remark
+    kinds = [text for text in counts if text and people[text] >= fewest]
+    if named := [text for text in kinds if words.has(words.OTHER_STAYS, text)]:
+        kinds = kinds if headed else named
+    elif not headed:
+        known = words.has(words.HARMLESS, heading) or captions.is_part(heading)
+        return [] if known or not source.clock.dated else _brief(source, cells)
+    usual = max(counts, key=counts.__getitem__)
+    return [text for text in kinds if text != usual or text in named]
+
+
+def _brief(source: Source, cells: Cells) -> list[str]:
+    time, (_, first) = source.times(), np.unique(source.person, return_index=True)
+    end = np.fmax.reduce([time, *map(source.times, ("period-to", "exit-date", "death-date"))])
+    begin = -latest_of(source.person, -time)[first]
+    length, kind = latest_of(source.person, end)[first] - begin, cells.codes[first]
+    early = np.isfinite(length) & (begin < np.fmax.reduce(time) - 1)  # so they had time to be long
+    one, next = source.pairs()
+    if (cells.codes[one] != cells.codes[next]).sum() > 0.1 * one.size:
+        return []
+    return [
+        text
+        for code, text in enumerate(cells.texts)
+        if text
+        and not ends_a_stay(text)
+        and min((its := early & (kind == code)).sum(), (early & ~its).sum()) >= FEWEST_BRIEF
+        and np.quantile(length[its], 0.9) < BRIEF * np.median(length[early & ~its])
+    ]
+
+
+def find_exits(source: Source) -> None:
+    """Asks about a column with one date to a person, which follows the last row of open stays."""
+    table = source.document.main
+    for at in source.unused():
+        if not (holds_dates(source.cells(at)) and source.clock.dated and _may_end(source, at)):
+            continue
+        text = Message(
+            "Column {column} holds dates that follow people’s last rows. If they end the stays, "
+            "choose it as the date of exit or of death. What are they?",
+            column=table.name(at),
+        )
+        options = {role: source.document.roles[role].label for role in ("exit-date", "death-date")}
+        options["none"] = Message("Something else")
+        role = source.answers.to(Question(f"dates-{table.letter(at)}", text, options))
+        if role != "none":
+            given = np.isfinite(source.times(role))
+            source.put(role, either(given, source.cells(role), source.cells(at)))
+            source.document.also_used.add(at)
+
+
+def _may_end(source: Source, at: int) -> bool:
+    def people(rows: Mask) -> Indices:
+        return np.unique(source.person[rows & (source.person >= 0)])
+
+    dates, last = source.times(at), source.latest()
+    ends = np.fmax.reduce([source.times(it) for it in ("exit-date", "death-date", "end-date")])
+    ended = people(np.isfinite(ends) | source.cells("state").read(ends_a_stay, bool) & last)
+    closes = np.isfinite(source.times("period-to"))
+    horizon = np.fmax.reduce(np.fmax(source.times(), np.fmax(ends, source.times("period-to"))))
+    dated, final = people(np.isfinite(dates)), latest_of(source.person, dates)
+    after = (dates >= latest_of(source.person, source.times())) & (dates <= horizon + 1)
+    # Such a date would end only stays that lack an end, and never all of them.
+    unended = np.setdiff1d(people(last), ended)
+    new = np.intersect1d(people(after), unended)
+    everyone = new.size > 0.9 * unended.size and (ended.size or (last & ~closes).any())
+    return bool(
+        new.size >= max(FEWEST_PEOPLE, 0.05 * dated.size)
+        and people(after).size > 0.8 * dated.size
+        and people(dates < final).size < 0.2 * dated.size
+        and np.unique(dates[after]).size >= FEWEST_PEOPLE
+        and not everyone
+    )

@@ -1,0 +1,87 @@
+"""Tables with a row for each person, in which the observations stand side by side."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from compute.fitting.clock import MONTH
+from compute.fitting.source import Source, filled
+from data.assessments import ROLES, says_from
+from data.messages import Message
+from data.reading.captions import YEAR
+from data.reading.document import Document
+from data.reading.grid import Cells
+from data.reading.values import a_date
+from data.reading.words import fold
+
+FEWEST_DAYS = 3
+
+
+@dataclass(frozen=True)
+class Across:
+    """The columns of the main table that hold states, and those with each one's time and end.
+
+    Without columns of `times`, the states' headings are the times.
+    """
+
+    states: list[int]
+    times: list[int]
+    ends: list[int]
+
+    def first_columns(self) -> dict[str, int | None]:
+        """The roles that they settle."""
+        named = {"state": self.states, "time": self.times, "period-to": self.ends}
+        return {"period-from": None} | {role: next(iter(its), None) for role, its in named.items()}
+
+
+def across(document: Document) -> Across | None:
+    """Numbered pairs of a date and a level, or else columns that are headed by a day."""
+    table = document.main
+    headings = {
+        at: table.heading(at) for at in range(table.width) if at not in document.idle(table)
+    }
+
+    def numbered(role: str) -> list[int]:
+        bare = {at: fold(re.sub(r"\d+", " ", text)) for at, text in headings.items()}
+        its = [at for at in bare if ROLES[role].fits(bare[at]) or ROLES[role].resembles(bare[at])]
+        runs = ([at for at in its if bare[at] == bare[first]] for first in its[:3])
+        return max(runs, key=len, default=[])
+
+    states, times, ends = map(numbered, ("state", "time", "period-to"))
+    days = [at for at, text in headings.items() if _is_day(text)]
+    if len(states) == len(times) > 1:
+        found = Across(states, times, ends if len(ends) == len(states) else [])
+    elif len(days) >= FEWEST_DAYS and not times:
+        found = Across(days, [], [])
+    else:
+        return None
+    return found if document.chosen.get("state", found.states[0]) == found.states[0] else None
+
+
+def _is_day(heading: str) -> bool:
+    return bool(
+        MONTH.fullmatch(heading) or YEAR.fullmatch(heading) or (heading[7:] and a_date(heading))
+    )
+
+
+def stack(source: Source, columns: Across) -> None:
+    """Gives each observation a row of its own."""
+    table, size = source.document.main, source.ids.size
+    source.document.also_used.update(columns.states, columns.times, columns.ends)
+    named = {"state": columns.states, "time": columns.times, "period-to": columns.ends}
+    stacked = {role: Cells.joined([*map(source.cells, its)]) for role, its in named.items() if its}
+    given = filled(stacked["state"])
+    if not columns.times:
+        days = Cells.of(map(table.heading, columns.states))
+        stacked["time"] = days.at(np.repeat(np.arange(len(days)), size))
+    source.document.account.leave_out(
+        source.ids[~given.reshape(-1, size).any(0)], Message("without any state")
+    )
+    source.keep(np.flatnonzero(given) % size)
+    source.held[:] = bool(columns.times) and says_from(table.heading(columns.times[0]))
+    for role, cells in stacked.items():
+        source.put(role, cells.at(given))
+    source.notes.append(
+        Message("Each row holds up to {count} observations.", count=len(columns.states))
+    )
