@@ -119,9 +119,9 @@ def read_states(
                 raise InputError(Message("No row has the state “{label}”.", label=quoted(label)))
         else:
             found = [cell for cell in given if cell not in told and says(cell)]
-        found += [cell for cell in given if told.get(cell) == code]
-        codes |= dict.fromkeys(found, code)
-        death = plain(found[0]) if found and code == DEAD else death
+        codes |= dict.fromkeys([*found, *(cell for cell in given if told.get(cell) == code)], code)
+        if code == DEAD and codes:
+            death = plain(found[0]) if found else DEATH_NAME
 
     rest = [cell for cell in given if cell not in codes]
     of_care = form != "labels" or sum(bool(people.state(cell)) for cell in rest) > len(rest) / 2
@@ -142,7 +142,7 @@ def read_states(
         ]
     left += [cell for cell in rest if told.get(cell) == LEFT]
     as_one = of_care and not setup.left and len({*map(fold, left)}) > 1
-    ways = {cell: LEFT_NAME if as_one else plain(cell) for cell in left}
+    ways = {cell: LEFT_NAME if as_one or cell in told else plain(cell) for cell in left}
     leaving = {way.casefold(): way for way in ways.values()}
     codes |= {cell: LEFT + [*leaving].index(way.casefold()) for cell, way in ways.items()}
 

@@ -26,7 +26,7 @@ from data.reading.words import fold
 TIMED = ("time", "period-from", "period-to", "death-date", "end-date", "exit-date", "entry-date")
 EXPORT_DAY, AT_LAST_ROW = "export-day", "last-row"
 START_DAY, AT_FIRST_ROW = "start-day", "first-row"
-FEWEST_PAIRS, HARDLY_EVER = 30, 0.03
+FEWEST_PAIRS, HARDLY_EVER = 40, 0.05
 FEWEST_ON_LAST_DAY = 3  # so many exits on a file's last day are the end of the export
 
 
@@ -153,9 +153,13 @@ def _only_changes(source: Source, time: Floats, state: Indices) -> bool:
     order = np.flatnonzero((state >= 0) & (state < ALIVE))
     order = order[np.lexsort((time[order], person[order]))]
     same = np.diff(source.cells("state").codes[order]) == 0
-    closing = same & (time == latest_of(person, time))[order[1:]]
-    repeats = same[(np.diff(person[order]) == 0) & ~closing]
-    if repeats.size < FEWEST_PAIRS or repeats.mean() > HARDLY_EVER:
+    paired = np.diff(person[order]) == 0
+    earlier = paired & (time < latest_of(person, time))[order[1:]]
+    if not any(
+        repeats.size >= FEWEST_PAIRS
+        and repeats.sum() <= HARDLY_EVER * (repeats.size - FEWEST_PAIRS)
+        for repeats in (same[paired], same[earlier])
+    ):
         return False
     text = Message(
         "The level differs in nearly every row of a person, as if a row were written only when "

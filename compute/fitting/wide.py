@@ -7,8 +7,11 @@ import numpy as np
 
 from compute.fitting.clock import MONTH
 from compute.fitting.source import Source, filled
+from compute.markov.units import Mask
 from data.assessments import ROLES, says_from
+from data.care import TOP_LEVEL
 from data.messages import Message
+from data.reading.account import TOTALS
 from data.reading.captions import YEAR
 from data.reading.document import Document
 from data.reading.grid import Cells
@@ -75,6 +78,10 @@ def stack(source: Source, columns: Across) -> None:
     if not columns.times:
         days = Cells.of(map(table.heading, columns.states))
         stacked["time"] = days.at(np.repeat(np.arange(len(days)), size))
+        source.of_levels = True
+        heads = _head_counts(stacked["state"], size)
+        source.document.account.leave_out(source.ids[heads], TOTALS)
+        given &= ~np.tile(heads, len(days))
     source.document.account.leave_out(
         source.ids[~given.reshape(-1, size).any(0)], Message("without any state")
     )
@@ -85,3 +92,11 @@ def stack(source: Source, columns: Across) -> None:
     source.notes.append(
         Message("Each row holds up to {count} observations.", count=len(columns.states))
     )
+
+
+def _head_counts(states: Cells, size: int) -> Mask:
+    """The rows that count, in nearly every column, the people who have a level."""
+    figures = states.read(lambda text: int(text) if text.isdecimal() and text[:9] == text else -1)
+    figures = figures.reshape(-1, size)
+    others = (figures >= 0).sum(1, keepdims=True) - 1
+    return np.asarray(((figures == others).mean(0) > 0.8) & (others.max() > TOP_LEVEL))

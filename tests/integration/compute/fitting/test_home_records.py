@@ -115,7 +115,12 @@ def test_predictions_follow_the_periods_since_entry(how):
 
 def test_the_verdict_and_the_aic_tell_where_periods_are_needed(carecast):
     constant = kept("period")
-    assert constant.verdict["grades"] == {"size": "good", "curve": "poor", "mix": "good"}
+    assert constant.verdict["grades"] == {
+        "size": "good",
+        "curve": "poor",
+        "mix": "good",
+        "reading": "good",
+    }
     assert "not good enough to plan with" in repr(constant)
     changing = json.loads(carecast("fit", KEPT / "period.csv", "--periods", "--json")[1])
     assert changing["aic"] < changing["aic_without_periods"] == approx(constant.aic)
@@ -171,7 +176,7 @@ def test_a_prediction_without_an_estimate_is_withheld_for_that_case_alone():
 
 
 def test_the_description_does_not_need_the_fit(carecast):
-    asking = "fit", KEPT / "describe-lost.csv", "--describe"
+    asking = "fit", KEPT / "describe-lost.csv", "--describe", "--answer", "order=ignore"
     code, out, _ = carecast(*asking)
     assert code == 0 and "Aalen–Johansen" in out and "found no maximum" in out
     code, out, error = carecast(*asking, "--json", "--save", "x")

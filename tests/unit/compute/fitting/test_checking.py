@@ -83,7 +83,7 @@ MANY = "id;days;state;x\n" + "".join(f"{n // 2};{n};{n % 14};k{n % 20}\n" for n 
         (MANY + "1;7;14\n1;8;15", {}, "16 living states"),
         (MANY, {"covariates": "x"}, "parameters, and the limit is 400"),
         (MANY + "1;7;1;new", {"covariates": "x"}, "21 different values"),
-        (MANY * 2, {}, "up to 100 rows"),
+        (MANY * 2, {}, "more than 100 rows"),
         (GOOD, {"transitions": "A-Z"}, "“A-Z” is no move"),
         (GOOD, {"death": "4"}, "No row has the state “4”"),
         (GOOD, {"time": "when"}, "no column “when”"),
