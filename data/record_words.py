@@ -42,6 +42,7 @@ ENTERS = stems(
     r"\w*eintritt eingetreten \w*aufnahme \w*einzug entree (re)?admi entrata ingresso (ri)?ammiss "
     "entry entered"
 )
+RETURNS = stems("ruckkehr zuruck retour rientro ritorno back$ return")
 _LEVEL = r"\w*stufe niveau degre livell grado level besa rai$"
 LEVEL, OF_LEVELS = stems(_LEVEL), stems(_LEVEL + r" \w*stuf classe \w*evalu \w*valuta \w*assess")
 OF_OTHER_THINGS = stems(

@@ -112,6 +112,9 @@ def _periods(table: RecordTable, free: list[int], timed: bool) -> dict[str, int 
         fits = {at: ALL_ROLES[role].fit(table, at) for at in free}
         return [at for at, fit in fits.items() if fit is not None and fit <= worst]
 
+    headings = [*map(table.heading, free)]
+    if not any(says_from(it) or words.has(words.FROM, it) for it in headings):
+        return {}
     times, starts = fitting("time", Fit.STEM_AND_VALUES), fitting("period-from", Fit.VALUES_ALONE)
     if timed or starts:
         everywhere = len(starts) == 1 and filled(table.records(starts[0])).all()

@@ -8,6 +8,7 @@ from compute.fitting.source import Source, alike, either, filled
 from compute.fitting.states import DEAD, LEFT
 from compute.markov.units import Mask
 from data import record_words as words
+from data.assessments import names_absence
 from data.messages import Message, quoted
 from data.models.names import DEATH_NAME, LEFT_NAME
 from data.reading.corrections import word_key
@@ -39,6 +40,7 @@ def read_log(source: Source) -> None:
     returning = np.bincount(events.codes, returns) > MOSTLY * np.bincount(events.codes)
     recent = source.times() > np.fmax.reduce(source.times()) - LONGEST_KEPT_BED * source.clock.day
     meaning[away & ~goes_on & ~recent & ~returning[events.codes]] = "left"
+    meaning[(meaning == "left") & goes_on & events.read(names_absence, bool)] = "away"
 
     ends, states = np.isin(meaning, ("died", "left")), source.cells("state")
     source.of_levels = any(words.has(words.LEVEL, text) for text in events.texts)
@@ -87,6 +89,8 @@ def _meanings(source: Source, goes_on: Mask) -> dict[str, str]:
         if named[rows][0] and (stated or said != "left"):
             return "state"
         if words.has(words.OF_OTHER_THINGS, text) and (continued or said != "left"):
+            return "other"
+        if names_absence(text) and words.has(words.RETURNS, text) and not stated:
             return "other"
         if said == "left":
             return "away" if continued else "left"

@@ -1,5 +1,7 @@
 """What each label in the column of states means, held against the rows that it stands in."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from compute.fitting.covariates import Indices
@@ -7,7 +9,7 @@ from compute.fitting.setup import NONE, STATE_FORMS, Setup
 from compute.fitting.source import Source
 from compute.fitting.states import ALIVE, DEAD, LEFT, UNREADABLE, States, form_of, read_states
 from data.care import MINUTES_PER_LEVEL, state_of_level
-from data.messages import Message, quoted
+from data.messages import InputError, Message, quoted
 from data.reading import people
 from data.reading.corrections import MEANS, word_key
 from data.reading.grid import Cells
@@ -60,6 +62,7 @@ def _with_corrected_levels(source: Source, setup: Setup, given: set[str]) -> str
     if not levels or form not in ("labels", "minutes") or setup.form == "labels":
         return form
     if form == "minutes":
+        _require_no_minutes(source, levels)
         written = {it: str(max(level, 1) * MINUTES_PER_LEVEL) for it, level in levels.items()}
     elif any(map(people.state, labels.texts)):
         written = {it: state_of_level(level) for it, level in levels.items()}
@@ -68,6 +71,20 @@ def _with_corrected_levels(source: Source, setup: Setup, given: set[str]) -> str
         return form if own else "levels"
     source.put("state", Cells.of(written.get(it, it) for it in labels.texts).at(labels.codes))
     return form
+
+
+def _require_no_minutes(source: Source, levels: Collection[str]) -> None:
+    """A corrected cell cannot be told from one of the file's own that reads the same."""
+    at = source.columns["state"]
+    for block in source.document.main.blocks if at < source.document.main.width else ():
+        sheet = block.sheet.original
+        if {*levels} & {*Cells.among(sheet.texts, sheet.grid[:, block.left + at]).texts}:
+            raise InputError(
+                Message(
+                    "Column {column} holds minutes, so correct its words to minutes above 12.",
+                    column=source.name("state"),
+                )
+            )
 
 
 def _endings(source: Source, setup: Setup, states: States, state: Indices) -> dict[str, int]:

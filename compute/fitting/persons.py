@@ -28,6 +28,7 @@ def number_key(text: str) -> str:
 
 def identify(source: Source) -> Indices:
     """Sets each row's person, and gives those of all the document's rows."""
+    _ask_about_kept(source)
     _carry_down(source)
     ids = _numbers(source)
     given = sorted(
@@ -49,17 +50,30 @@ def _carry_down(source: Source) -> None:
     blank = ids.codes == ids.texts.index("")
     first = np.maximum.accumulate(np.arange(blank.size) * ~blank)
     below = (blank & ~blank[first] & (source.table_of == source.table_of[first]))[source.origin]
-    if source.column("time") is None or ("entry-date" in source.roles and not below.any()):
+    if below.mean() < FEWEST_BLANK:
         return
     repeated = (np.diff(ids.codes) == 0) & ~blank[1:]
-    if not source.tables[0].told(attrgetter("kept")) and below.mean() < FEWEST_BLANK:
-        return
     steps = np.diff(source.clock.read(source.whole("time").at(source.origin)), prepend=0)[below]
     astray = min((steps < 0).sum(), (steps > 0).sum())
-    if below.any() and max(astray, repeated.sum()) <= HARDLY_EVER * below.sum():
+    if max(astray, repeated.sum()) <= HARDLY_EVER * below.sum():
         source.first_rows = np.arange(blank.size)
         source.first_rows[source.origin[below]] = first[source.origin[below]]
         source.notes.append(Message("Rows without a person number belong to the person above."))
+
+
+def _ask_about_kept(source: Source) -> None:
+    """A value that stands in a person's first row only cannot choose their other rows."""
+    table = source.document.main
+    block, number = table.blocks[0], source.columns["id"]
+    for at in table.told(attrgetter("kept")) if number < table.width else ():
+        cells = block.sheet.grid[np.ix_(block.rows, [block.left + number, block.left + at])]
+        if (~cells.any(1)).mean() >= FEWEST_BLANK:
+            text = Message(
+                "Column {column} is filled only in each person’s first row, so it cannot choose "
+                "their other rows. Go on all the same?",
+                column=table.name(at),
+            )
+            source.answers.to(Question("kept", text, {WAIVER: Message("Yes")}, lasting=False))
 
 
 def _numbers(source: Source) -> Cells:
@@ -122,7 +136,7 @@ def _splits(source: Source, person: Indices, apart: Indices) -> int:
 def tell_apart(source: Source, everyone: Indices) -> Indices:
     """Asks where one number has two homes, births or genders, or clashes that a column resolves."""
     table, idle = source.document.main, source.document.idle(source.document.main)
-    heeded = source.document.also_used | {*source.columns.values()} | idle
+    heeded = {*source.columns.values(), *idle}
     headings = {at: table.heading(at) for at in range(table.width) if at not in heeded}
     homes = [at for at, text in headings.items() if words.HOME.fullmatch(fold(text))]
     births = [at for at, text in headings.items() if RESIDENT["birth"].fits(text)]
@@ -141,6 +155,8 @@ def tell_apart(source: Source, everyone: Indices) -> Indices:
 
 def _asked(source: Source, person: Indices, key: str, column: int) -> Indices:
     cells, table = source.whole(column), source.document.main
+    if not _splits(source, person, grouped(person, cells.codes)):
+        return person
     genders = people.genders(cells.texts, table.heading(column)) if key == "genders" else {}
     said = (
         genders.get(it) or (key == "births" and values.a_date(it)) or fold(it) for it in cells.texts
@@ -149,7 +165,8 @@ def _asked(source: Source, person: Indices, key: str, column: int) -> Indices:
     own = source.origin[given[source.origin]]
     usual = np.zeros(person.max() + 2, np.intp)
     usual[person[own[::-1]]] = codes[own[::-1]]
-    if not (count := np.unique(person[own][codes[own] != usual[person[own]]]).size):
+    differing = person[own][codes[own] != usual[person[own]]]
+    if not (count := np.unique(differing).size):
         return person
     text = Message(
         "Person numbers whose rows differ in column {column}: {count}. Perhaps two homes share "
@@ -162,7 +179,7 @@ def _asked(source: Source, person: Indices, key: str, column: int) -> Indices:
         return person
     source.document.also_used.add(column)
     # A side table that lacks the column cannot say which of them it means.
-    unsaid = np.bincount(person[own][codes[own] != usual[person[own]]], minlength=usual.size) > 0
+    unsaid = np.bincount(differing, minlength=usual.size) > 0
     beside = np.ones(person.size, bool)
     beside[source.origin] = False
     person = np.where(beside & ~given & unsaid[person], -1, person)

@@ -86,6 +86,8 @@ def read_records(
 def _in_rows(source: Source, setup: Setup, across: wide.Across | None) -> Source:
     """Whatever the layout, one row to an observation, each with what is known of its stay."""
     document, main = source.document, source.document.main
+    names = (*setup.covariates, *setup.categorical, *setup.diagnoses, setup.by)
+    document.also_used.update(main.column_named(it) for it in names if it not in ("", NONE))
     everyone = persons.identify(source)
     for each in source.tables:
         overall = [source.ids.size, np.count_nonzero(np.bincount(source.person + 1)[1:])]
@@ -94,8 +96,6 @@ def _in_rows(source: Source, setup: Setup, across: wide.Across | None) -> Source
     if across:
         wide.stack(source, across)
     everyone = persons.tell_apart(source, everyone)
-    names = (*setup.covariates, *setup.categorical, *setup.diagnoses, setup.by)
-    document.also_used.update(main.column_named(it) for it in names if it not in ("", NONE))
     unused.keep_residents(source)
     side_tables.join(source, everyone)
     spells.find_state_before(source)

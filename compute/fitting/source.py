@@ -146,7 +146,8 @@ def latest_of(person: Indices, times: Floats) -> Floats:
 
 def filled(cells: Cells) -> Mask:
     """Which cells say anything."""
-    return cells.read(lambda text: text.casefold() not in MISSING, bool)
+    missing = map(MISSING.__contains__, map(str.casefold, cells.texts))
+    return ~np.fromiter(missing, bool, len(cells.texts))[cells.codes]
 
 
 def either(which: Mask, one: Cells | str, other: Cells | str) -> Cells:

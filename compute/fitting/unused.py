@@ -7,12 +7,13 @@ from compute.fitting.covariates import Indices
 from compute.fitting.source import Source, either, filled, latest_of
 from compute.markov.units import Mask
 from data import record_words as words
-from data.assessments import ends_a_stay
+from data.assessments import ends_a_stay, is_gender
 from data.messages import InputError, Message, quoted
 from data.reading import captions
 from data.reading.corrections import word_key
 from data.reading.grid import Cells
 from data.reading.questions import Question
+from data.residents.columns import ROLES as RESIDENT
 
 MOST_KINDS, FEWEST_PEOPLE, FEWEST_BRIEF = 12, 3, 10
 BRIEF = 0.2  # nine in ten stays of a kind are shorter than this share of the others' median
@@ -77,13 +78,17 @@ def _other_kinds(source: Source, at: int) -> list[str]:
     if named := [text for text in kinds if words.has(words.OTHER_STAYS, text)]:
         kinds = kinds if headed else named
     elif not headed:
-        known = words.has(words.HARMLESS, heading) or captions.is_part(heading)
+        known = (
+            words.has(words.HARMLESS, heading) or captions.is_part(heading) or is_gender(heading)
+        )
         return [] if known or not source.clock.dated else _brief(source, cells)
     usual = max(counts, key=counts.__getitem__)
     return [text for text in kinds if text != usual or text in named]
 
 
 def _brief(source: Source, cells: Cells) -> list[str]:
+    if np.unique(source.person).size < 2 * FEWEST_BRIEF:
+        return []
     time, (_, first) = source.times(), np.unique(source.person, return_index=True)
     end = np.fmax.reduce([time, *map(source.times, ("period-to", "exit-date", "death-date"))])
     begin = -latest_of(source.person, -time)[first]
@@ -106,6 +111,8 @@ def find_exits(source: Source) -> None:
     """Asks about a column with one date to a person, which follows the last row of open stays."""
     table = source.document.main
     for at in source.unused():
+        if RESIDENT["birth"].fits(table.heading(at)):
+            continue
         if not (holds_dates(source.cells(at)) and source.clock.dated and _may_end(source, at)):
             continue
         text = Message(

@@ -18,6 +18,7 @@ from compute.fitting.panel import Panel
 from compute.fitting.pieces import advanced
 from compute.markov import Floats
 from compute.markov.units import round_step
+from data.care import STATES
 from data.messages import Message
 from data.models.names import move_name
 
@@ -114,11 +115,13 @@ def verdict(fitted: Fit) -> Verdict:
 def doubts(fitted: Fit) -> list[Message]:
     """Why the file may have been misread: what the reader found, and moves that are too fast."""
     panel, states = fitted.panel, fitted.panel.states
+    if len(states.living) > len(STATES):  # single levels are passed through quickly
+        return [*panel.doubts]
     limit = np.log(2 * fastest_plausible(panel) * panel.years)
     fast = [
         move_name(states.names[a], states.names[b])
         for (a, b), rate in zip(states.moves, fitted.usual_rates(), strict=True)
-        if rate.estimate is not None and rate.se and rate.estimate - rate.se > limit
+        if rate.estimate is not None and rate.estimate > limit
     ]
     too_fast = Message("These moves are far faster than in any home: {moves}.", moves=fast)
     return [*panel.doubts, *[too_fast] * bool(fast)]

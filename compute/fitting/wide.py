@@ -46,7 +46,7 @@ def across(document: Document) -> Across | None:
     }
 
     def numbered(role: str) -> list[int]:
-        bare = {at: fold(re.sub(r"\d+", " ", text)) for at, text in headings.items()}
+        bare = {at: _bare(text) for at, text in headings.items()}
         its = [at for at in bare if ROLES[role].fits(bare[at]) or ROLES[role].resembles(bare[at])]
         runs = ([at for at in its if bare[at] == bare[first]] for first in its[:3])
         return max(runs, key=len, default=[])
@@ -60,6 +60,10 @@ def across(document: Document) -> Across | None:
     else:
         return None
     return found if document.chosen.get("state", found.states[0]) == found.states[0] else None
+
+
+def _bare(heading: str) -> str:
+    return fold(re.sub(r"\d+", " ", heading))
 
 
 def _is_day(heading: str) -> bool:
@@ -86,7 +90,7 @@ def stack(source: Source, columns: Across) -> None:
         source.ids[~given.reshape(-1, size).any(0)], Message("without any state")
     )
     source.keep(np.flatnonzero(given) % size)
-    source.held[:] = bool(columns.times) and says_from(table.heading(columns.times[0]))
+    source.held[:] = bool(columns.times) and says_from(_bare(table.heading(columns.times[0])))
     for role, cells in stacked.items():
         source.put(role, cells.at(given))
     source.notes.append(
