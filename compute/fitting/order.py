@@ -35,7 +35,7 @@ def in_order(rows: Rows, states: States, setup: Setup, answers: Answers) -> Stat
         return states
     opens, closes, _ = pairs(rows)
     start, end = rows.state[opens], rows.state[closes]
-    time = np.bincount(start, rows.time[closes] - rows.time[opens], size)[:size]
+    time = np.bincount(start, rows.time[closes] - rows.time[opens], size)[:size].astype(float)
     deaths = np.bincount(start[end == DEAD], minlength=size)[:size]
     steps = np.bincount((start * size + end)[(end < ALIVE) & (start < ALIVE)], minlength=size**2)
     left = np.flatnonzero(time > 0)  # a state that nobody leaves stays last

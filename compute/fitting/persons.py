@@ -66,7 +66,7 @@ def _ask_about_kept(source: Source) -> None:
     table = source.document.main
     block, number = table.blocks[0], source.columns["id"]
     for at in table.told(attrgetter("kept")) if number < table.width else ():
-        cells = block.sheet.grid[np.ix_(block.rows, [block.left + number, block.left + at])]
+        cells = block.sheet.grid[np.ix_(block.rows, block.left + np.array([number, at]))]
         if (~cells.any(1)).mean() >= FEWEST_BLANK:
             text = Message(
                 "Column {column} is filled only in each person’s first row, so it cannot choose "
@@ -147,8 +147,8 @@ def tell_apart(source: Source, everyone: Indices) -> Indices:
         for at in columns[:1]:
             everyone = _asked(source, everyone, key, at)
     source.person = everyone[source.origin]
-    if (at := _resolving(source, [*homes, *births, *genders])) is not None:
-        everyone = _asked(source, everyone, "clashes", at)
+    if (column := _resolving(source, [*homes, *births, *genders])) is not None:
+        everyone = _asked(source, everyone, "clashes", column)
         source.person = everyone[source.origin]
     return everyone
 

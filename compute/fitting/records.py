@@ -90,7 +90,7 @@ def _in_rows(source: Source, setup: Setup, across: wide.Across | None) -> Source
     document.also_used.update(main.column_named(it) for it in names if it not in ("", NONE))
     everyone = persons.identify(source)
     for each in source.tables:
-        overall = [source.ids.size, np.count_nonzero(np.bincount(source.person + 1)[1:])]
+        overall = [source.ids.size, int(np.count_nonzero(np.bincount(source.person + 1)[1:]))]
         if not across:  # under a matrix, a total counts those who were there on each day
             check_totals(document, each, np.ones(each.ids.size), overall)
     if across:

@@ -48,7 +48,8 @@ def keep_residents(source: Source) -> None:
 
 def _cancelled(heading: str, cells: Cells) -> Mask:
     if words.has(words.CANCELLED, heading):
-        return filled(cells) & cells.read(lambda it: captions.yes_or_no(it) is not False, bool)
+        denied = cells.read(lambda text: captions.yes_or_no(text) is False, bool)
+        return np.asarray(filled(cells) & ~denied)
     return cells.read(lambda text: words.has(words.CANCELLED, text), bool)
 
 
