@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from compute.fitting.source import Source
+from compute.fitting.covariates import Indices
+from compute.fitting.source import column_name
 from compute.markov import Floats
 from compute.markov.units import Mask
 from data.assessments import ALIVE_WORDS, says_dead
 from data.messages import Message
 from data.reading import captions
+from data.reading.document import Document
 from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.roles import MISSING
@@ -27,13 +29,14 @@ def flags_in(cells: Cells) -> Mask | None:
     return cells.read(lambda text: captions.yes_or_no(text) or says_dead(text), bool)
 
 
-def flagged_deaths(source: Source, flags: Mask, time: Floats, ends: Floats, known: Mask) -> Floats:
+def flagged_deaths(
+    document: Document, flags: Mask, person: Indices, time: Floats, ends: Floats, known: Mask
+) -> Floats:
     """By row, the time of a death that is only marked, unless that person's death is `known`.
 
     It is their end of observation. Without one it is their last row, which is sure only if no
     earlier row has the mark.
     """
-    person = source.person
     flags = flags & ~np.isin(person, person[known])
     last = np.full(person.max() + 2, -np.inf)
     np.fmax.at(last, person, time)
@@ -41,10 +44,10 @@ def flagged_deaths(source: Source, flags: Mask, time: Floats, ends: Floats, know
     if (undated & (time < last[person])).any():
         text = Message(
             "Column {column} says who died, but not when. Is their last row the day of death?",
-            column=source.name("death-date"),
+            column=column_name(document, "death-date"),
         )
         options = {"last-row": Message("Yes"), "ignore": Message("No, ignore the column")}
-        if source.answers.to(Question("died", text, options)) == "ignore":
+        if document.answers.to(Question("died", text, options)) == "ignore":
             undated[:] = False
     at_end = np.isin(person, person[flags]) & np.isfinite(ends)
     return np.select([at_end, undated], [ends, last[person]], np.nan)

@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from compute.fitting.source import Source, filled, latest_of
+from compute.fitting.covariates import Indices
+from compute.fitting.source import filled, latest_of
 from compute.markov import Floats
 from data.assessments import ALIVE_WORDS, names_destination, says_dead
 from data.messages import Message, quoted, some
 from data.reading import captions
 from data.reading.document import Document
+from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.words import fold
 
@@ -20,12 +22,16 @@ MEANINGS = {
 
 
 def by_reason(
-    source: Source, read: dict[str, Floats]
+    document: Document,
+    rows: Indices,
+    person: Indices,
+    read: dict[str, Floats],
+    reasons: Cells | None = None,
 ) -> tuple[Floats, Floats, Floats, list[Message]]:
     """By row, the times of death, of leaving and of the end of observation; and what was read."""
-    document, rows, person = source.document, source.ids, source.person
     death, exit, end, to = (read[it] for it in ("death-date", "exit-date", "end-date", "period-to"))
-    reasons, undated = source.cells("exit-reason"), np.isnan(latest_of(person, death))
+    reasons = document.cells("exit-reason") if reasons is None else reasons
+    undated = np.isnan(latest_of(person, death))
     given = filled(reasons)
     when = np.where(np.isnan(exit), end, exit)
     if np.isnan(when).all():  # the reason is that of the last period's end

@@ -13,7 +13,7 @@ from compute.fitting.labels import read_labels
 from compute.fitting.setup import MOST_ROWS, NONE, Setup
 from compute.fitting.source import Source
 from compute.fitting.states import LEFT, UNREADABLE, States
-from compute.fitting.times import Times, read_times
+from compute.fitting.times import Times, times_of
 from compute.markov.units import Mask
 from data.assessments import ALL_ROLES, ROLES, names_absence
 from data.messages import InputError, Message, some
@@ -66,7 +66,8 @@ def read_records(
         setup = setup.model_copy(update={"deaths": "interval"})  # found on the column's day
     states, state = read_labels(source, setup)
     rows, person, labels = source.ids, source.person, source.cells("state")
-    times = read_times(source, setup, state, states)
+    of_care = bool(states.care_levels) or (len(states.living) > 2 and source.clock.dated)
+    times = times_of(source, setup, state, of_care)
     if states.death is None and np.isfinite(times.death).any():
         states = replace(states, death=DEATH_NAME)
 

@@ -102,10 +102,7 @@ class Source:
 
     def name(self, role: str) -> str | Message:
         """A role's column, as a message names it."""
-        tables = (self.document.main, *self.document.columns)
-        its = [(each, self.document.columns[each].get(role)) for each in tables]
-        names = (each.name(at) for each, at in its if at is not None)
-        return next(names, self.document.roles[role].label)
+        return column_name(self.document, role)
 
     def unused(self, most_values: int | None = None) -> list[int]:
         """The main table's columns that nobody has spoken of, and that are not all alike."""
@@ -135,6 +132,12 @@ class Source:
     def latest(self) -> Mask:
         """The rows that no later one of their person follows."""
         return ~(self.times() < latest_of(self.person, self.times()))
+
+
+def column_name(document: Document, role: str) -> str | Message:
+    """A role's column in the first table that has one, or else the role itself."""
+    its = [(each, columns.get(role)) for each, columns in document.columns.items()]
+    return next((each.name(at) for each, at in its if at is not None), document.roles[role].label)
 
 
 def latest_of(person: Indices, times: Floats) -> Floats:

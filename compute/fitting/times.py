@@ -11,7 +11,7 @@ from compute.fitting.deaths import flagged_deaths, flags_in
 from compute.fitting.reasons import by_reason
 from compute.fitting.setup import ROW_KINDS, UNIT_NAMES, Setup
 from compute.fitting.source import Source, latest_of
-from compute.fitting.states import ALIVE, DEAD, States
+from compute.fitting.states import ALIVE, DEAD
 from compute.markov import Floats
 from compute.markov.units import Mask
 from data.assessments import UNIT_WORDS
@@ -57,8 +57,17 @@ class Times:
         return self.clock.day
 
 
-def read_times(source: Source, setup: Setup, state: Indices, states: States) -> Times:
-    """`state` has each row's code."""
+def read_times(
+    document: Document, setup: Setup, rows: Indices, person: Indices, state: Indices, of_care: bool
+) -> Times:
+    """As `times_of`, for a document whose rows are its observations. `rows` are their ids."""
+    source = Source(document, [])
+    source.ids, source.person = rows, person
+    return times_of(source, setup, state, of_care)
+
+
+def times_of(source: Source, setup: Setup, state: Indices, of_care: bool) -> Times:
+    """`state` has each row's code. `of_care` says that the states are those of a home."""
     document, rows, person, used = source.document, source.ids, source.person, source.roles
     heading, nothing = source.heading("time"), np.full(rows.size, np.nan)
     cells = {role: source.cells(role) for role in TIMED if role in used or role == "time"}
@@ -81,19 +90,20 @@ def read_times(source: Source, setup: Setup, state: Indices, states: States) -> 
     death, exit, end = read["death-date"], read["exit-date"], read["end-date"]
     notes = [*source.notes]
     if "exit-reason" in used:
-        death, exit, end, on_reasons = by_reason(source, read)
+        death, exit, end, on_reasons = by_reason(
+            document, rows, person, read, source.cells("exit-reason")
+        )
         notes += on_reasons
     notes += _settle_years(document, clock, cells["time"], death)
     time = clock.read(cells["time"]) if clock.yearly else read["time"]
     time, held = _starts(source, setup, time, read)
-    of_a_home = states.care_levels or (clock.dated and len(states.living) > 2)
-    if of_a_home and setup.rows == "auto" and not held.any() and "exact-move" not in used:
+    if of_care and setup.rows == "auto" and not held.any() and "exact-move" not in used:
         held[:] = _only_changes(source, time, state)
     until = np.where(held, read["period-to"], np.nan)
     if flags is not None:
         last = np.fmax(np.fmax(exit, end), latest_of(person, until))
         known = (state == DEAD) | np.isfinite(death)
-        death = np.fmin(death, flagged_deaths(source, flags, time, last, known))
+        death = np.fmin(death, flagged_deaths(document, flags, person, time, last, known))
     if clock.dated:
         today = date.today().toordinal() / DAYS_A_YEAR
         exit, until = (np.where(each > today, np.nan, each) for each in (exit, until))
