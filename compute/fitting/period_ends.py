@@ -72,7 +72,7 @@ def _with_the_records(rows: Rows, until: Floats, last: Mask) -> Mask:
     times = rows.times
     if (rows.held & np.isnan(until) & ~rows.followed()).any():  # so those who stay have no end
         return np.asarray(until > (times.export if times.export > 0 else np.inf) + 1.5 * times.day)
-    return np.asarray(until > min(latest_event(rows) + times.day, np.nanmax(until)) - ROUNDING)
+    return np.asarray(until > min(latest_event(rows) + times.day, np.fmax.reduce(until)) - ROUNDING)
 
 
 def _asked(answers: Answers, stays: int) -> int:
