@@ -3,9 +3,10 @@
 import numpy as np
 
 from compute.fitting.covariates import Indices
+from compute.fitting.source import column_name
 from compute.markov import Floats
 from compute.markov.units import Mask
-from data.assessments import ALIVE_WORDS
+from data.assessments import ALIVE_WORDS, says_dead
 from data.messages import Message
 from data.reading import captions
 from data.reading.document import Document
@@ -13,11 +14,6 @@ from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.roles import MISSING
 from data.reading.words import fold
-
-
-def says_dead(text: str) -> bool:
-    """Of a status or a reason."""
-    return captions.standing(text) is captions.Standing.DEAD
 
 
 def flags_in(cells: Cells) -> Mask | None:
@@ -48,7 +44,7 @@ def flagged_deaths(
     if (undated & (time < last[person])).any():
         text = Message(
             "Column {column} says who died, but not when. Is their last row the day of death?",
-            column=document.main.name(document.columns[document.main]["death-date"]),
+            column=column_name(document, "death-date"),
         )
         options = {"last-row": Message("Yes"), "ignore": Message("No, ignore the column")}
         if document.answers.to(Question("died", text, options)) == "ignore":

@@ -4,6 +4,7 @@ import numpy as np
 
 from compute.fitting.clock import DAYS_A_YEAR
 from compute.fitting.rows import ROUNDING, Rows, count
+from compute.fitting.setup import LONGEST_KEPT_BED
 from compute.fitting.states import ALIVE, LEFT
 from compute.fitting.stays import LONGEST_ABSENCE
 from compute.fitting.window import TOO_QUIET, latest_event
@@ -13,7 +14,6 @@ from data.messages import Message
 from data.reading.questions import Answers, Question
 
 FEWEST_TOGETHER, DAYS_AHEAD = 3, 31
-LONGEST_KEPT_BED = 62  # days, where the date of entry stays and no exit is given: an assumption
 
 
 def end_periods(rows: Rows, has_exits: bool, answers: Answers) -> list[Message]:
@@ -72,7 +72,7 @@ def _with_the_records(rows: Rows, until: Floats, last: Mask) -> Mask:
     times = rows.times
     if (rows.held & np.isnan(until) & ~rows.followed()).any():  # so those who stay have no end
         return np.asarray(until > (times.export if times.export > 0 else np.inf) + 1.5 * times.day)
-    return np.asarray(until > min(latest_event(rows) + times.day, np.nanmax(until)) - ROUNDING)
+    return np.asarray(until > min(latest_event(rows) + times.day, np.fmax.reduce(until)) - ROUNDING)
 
 
 def _asked(answers: Answers, stays: int) -> int:
