@@ -50,12 +50,18 @@ def read_labels(source: Source, setup: Setup) -> tuple[States, Indices]:
     return states, state
 
 
+def _is_level(text: str) -> bool:
+    return people.level(text) is not None
+
+
 def _with_corrected_levels(source: Source, setup: Setup, given: set[str]) -> str:
     """The column's form. A level that a correction gives is written as the other cells are."""
     form, labels = form_of(setup, source.heading("state")), source.cells("state")
     if source.of_levels and setup.form == "auto" and form == "labels":
-        numbered = labels.read(lambda text: people.level(text) is not None, bool)
+        numbered = labels.read(_is_level, bool)
         form = "levels" if numbered.mean() > 0.3 else form
+    if setup.form == "auto" and form == "levels" and not any(map(_is_level, labels.texts)):
+        form = form if people.are_lettered(labels.texts) else "labels"  # such as "lieve"
     levels = {
         it: level for it in given & {*labels.texts} if (level := people.level(it)) is not None
     }

@@ -157,6 +157,12 @@ def read_states(
             cell: people.level_of_minutes(cell, style) if form == "minutes" else people.level(cell)
             for cell in rest
         }
+        if people.are_lettered(rest):
+            levels |= {
+                it: people.LEVEL_LETTERS.index(fold(it)) + 1
+                for it in rest
+                if fold(it) in {*people.LEVEL_LETTERS}
+            }
         names = {
             cell: str(max(level, 1)) if form == "twelve" else state_of_level(level)
             for cell, level in levels.items()

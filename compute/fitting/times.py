@@ -88,6 +88,9 @@ def times_of(source: Source, setup: Setup, state: Indices, of_care: bool) -> Tim
         )
     ]
     death, exit, end = read["death-date"], read["exit-date"], read["end-date"]
+    for role in {"period-to", "exit-date"} & cells.keys():  # as in "05.11.2018 †"
+        marked = cells[role].read(lambda text: "†" in text, bool)
+        death = np.where(marked & np.isnan(death), read[role], death)
     notes = [*source.notes]
     if "exit-reason" in used:
         death, exit, end, on_reasons = by_reason(

@@ -12,6 +12,7 @@ from data.reading.headings import Head, Heading, Layout, RoleOf
 from data.reading.people import level
 from data.reading.words import fold, vocabulary
 
+LONGEST_TOTAL = 15  # words. A longer text with “total” in it is a footnote.
 _FREE = vocabulary("frei, leer, libre, vide, libero, vuoto, vacant, empty, free")  # of a bed
 
 
@@ -147,7 +148,8 @@ def _totals(layout: Layout, rows: Indices, left: int, right: int, sparse: Mask) 
     codes, says = sheet.grid[rows[some], left:right], np.zeros(len(sheet.texts), bool)
     for code in np.unique(codes[telling]).tolist():
         text = sheet.texts[code]
-        says[code] = bool(captions.SUM.search(text) or captions.MEAN.search(text))
+        is_short = len(text.split()) <= LONGEST_TOTAL
+        says[code] = is_short and bool(captions.SUM.search(text) or captions.MEAN.search(text))
     found = np.zeros(rows.size, bool)
     found[some] = (says[codes] & telling).any(1)
     return found

@@ -83,6 +83,11 @@ def level(text: str, bare: bool = False) -> int | None:
     return int(value) if value in range(TOP_LEVEL + 1) else None
 
 
+def are_lettered(cells: Iterable[str]) -> bool:
+    """Whether they hold the ordinance's letters for levels, with some beyond the states A to D."""
+    return len({*map(fold, cells)} & {*LEVEL_LETTERS} - {*STATE_LETTERS}) > 1
+
+
 def _level_in_words(text: str, bare: bool) -> float:
     text = RUG_GROUP.sub("", text)
     if found := re.match(r"(\D*\d\d?)(?!\d)(.*)", text):

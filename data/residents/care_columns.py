@@ -43,7 +43,7 @@ class CareColumns:
         letters = {*map(fold, texts["level"])}
         lettered = bool(letters) and letters <= {*people.LEVEL_LETTERS}
         self._as_states = lettered and letters <= {*people.STATE_LETTERS}
-        self._as_letters = lettered and len(letters - {*people.STATE_LETTERS}) > 1
+        self._as_letters = lettered and people.are_lettered(letters)
         if self._as_states:
             reader.notes.append(Message("The letters A to D are read as care states."))
         if self._as_letters:

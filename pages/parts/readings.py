@@ -47,7 +47,7 @@ LIST = Reading(
 RECORDS = Reading(
     "fit",
     "records",
-    _names(assessments.ROLES),
+    _names(assessments.ALL_ROLES),
     {"state": {**ENDS, **LEVELS}, "exit-reason": ENDS, "death-date": {"died": DIED, **NOTHING}},
 )
 COUNTS = Reading(

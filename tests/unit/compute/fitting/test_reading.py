@@ -165,3 +165,19 @@ def test_a_kind_of_stay_is_known_by_its_brevity():
     assert key.startswith("kind-") and told(file, {key: "skip"}) == office.truth()
     assert told(file, {"keep:Code": "P1"}) == office.truth()
     assert len(told(file, {"role:Code": "none"})) == 100
+
+
+def test_a_dagger_after_the_last_day_is_a_death():
+    table = (
+        "ID;Stufe;von;bis|1;2;1.3.2024;5.3.2024 †|2;2;1.3.2024;3.3.2024|3;2;1.3.2024;|3;5;9.3.2024;"
+    )
+    assert story(table).split()[:2] == ["A0†4", "A0>2"]
+
+
+@pytest.mark.parametrize(
+    ("light", "heavy", "other", "states"),
+    [("b", "k", "e", ("A", "B", "D")), ("lieve", "grave", "medio", ("lieve", "medio", "grave"))],
+)
+def test_a_heading_of_levels_may_stand_over_letters_or_words(light, heavy, other, states):
+    rows = f"1;1.3.2024;{light}|1;5.3.2024;{heavy}|1;7.3.2024;{other}|1;9.3.2024;verstorben"
+    assert panel_of(f"ID;Datum;Grado|{rows}").states.living == states
