@@ -1,89 +1,32 @@
 """A file of people in need of care and of the population, by area, year, gender and age."""
 
 import math
-import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import compress, pairwise
 from typing import Any
 
-from data.cantons import CANTONS, canton_code
-from data.messages import InputError, Message, quoted, some
-from data.populations import labels
+from data.cantons import canton_code
+from data.messages import InputError, Message, some
+from data.populations import doubts, labels
 from data.populations.population import CLASS_STARTS
-from data.reading import captions, people, values
+from data.prevalence import kinds, pairs
+from data.prevalence.roles import FIGURES, KEYS
+from data.prevalence.roles import NOBODY as NOBODY
+from data.prevalence.roles import ROLES as ROLES
+from data.prevalence.roles import SUMS as SUMS
+from data.prevalence.rows import Row, Rows, bad
+from data.reading import people
 from data.reading.account import TOTALS, Account
-from data.reading.document import Document
-from data.reading.grid import Cells
-from data.reading.numbers import NumberStyle
-from data.reading.questions import Answers
-from data.reading.roles import Role
-from data.reading.sheets import Content
+from data.reading.document import OTHER_TABLES, Document
+from data.reading.questions import WAIVER, Answers, Question
+from data.reading.record_tables import RecordTable
+from data.reading.sheets import Content, too_long
 from data.reading.totals import mismatch
 
 MOST_ROWS, MOST_AREAS = 200_000, 200
 ROUNDING = 2  # people
-NOBODY = ("-", "–", "—")  # as the statistics office writes 0
-
-
-def _a_count(text: str) -> float | None:
-    return 0 if text in NOBODY else values.a_number(text)
-
-
-def _word_for(read: Callable[[str], Hashable]) -> Callable[[str], str | None]:
-    """Finds the part of a caption that `read` understands."""
-
-    def found(caption: str) -> str | None:
-        known = (each for each in (caption, *re.split(r"[\s,:]+", caption)) if len(each) > 1)
-        return next((each for each in known if read(each) not in (None, *SUMS)), None)
-
-    return found
-
-
-SUMS = (labels.TOTAL, labels.OTHER, people.UNSTATED)
-ROLES = {
-    "area": Role(
-        Message("Area"),
-        ",".join(labels.COLUMN_NAMES["canton"])
-        + ", area, region, gebiet, bezirk, district, distretto, territoire, territorio",
-        in_caption=lambda text: (
-            text
-            if labels.canton(text) in CANTONS
-            else _word_for(
-                lambda word: labels.canton(word) if len(word) > 2 or word.isupper() else None
-            )(text)
-        ),
-    ),
-    "year": Role(
-        Message("Year"),
-        "jahr, année, anno, year",
-        read=labels.year,
-        in_caption=_word_for(labels.year),
-    ),
-    "gender": Role(
-        Message("Gender"),
-        ",".join(labels.COLUMN_NAMES["gender"]),
-        shown_by=values.are_genders,
-        in_caption=_word_for(labels.gender),
-    ),
-    "age": Role(
-        Message("Age"), ",".join(labels.COLUMN_NAMES["age"]), r"^(alter|age|classe|eta)", labels.age
-    ),
-    "count": Role(
-        Message("People in need of care"),
-        "count, cases, recipients, dependent, residents, in care, anzahl, fälle, bezüger, bewohner,"
-        "pflegebedürftige, nombre, cas, bénéficiaires, résidents, numero, casi, beneficiari, "
-        "ospiti",
-        read=_a_count,
-    ),
-    "population": Role(
-        Message("inhabitants::Population"),
-        "population, pop, inhabitants, bevölkerung, wohnbevölkerung, einwohner, habitants,"
-        "popolazione, abitanti",
-        read=_a_count,
-    ),
-}
 Ages = tuple[int, float]
 
 
@@ -106,13 +49,6 @@ class Counts:
     account: Account
 
 
-@dataclass(frozen=True)
-class _Row:
-    id: int
-    key: tuple[Any, ...]  # the area, the year, the gender and the ages
-    figures: tuple[float, float]
-
-
 def read_counts(
     content: Content,
     chosen: dict[str, str] | None = None,
@@ -121,35 +57,35 @@ def read_counts(
 ) -> Counts:
     """A bad row refuses the file. Totals are held against their parts, and then passed over."""
     document = Document(content, ROLES, chosen, sheet, answers, MOST_ROWS)
-    document.keep_those_with([*ROLES])
-    if absent := [name for name in ROLES if name not in document.columns[document.main]]:
-        raise InputError(
-            Message("The table needs columns with these headings: {names}.", names=absent)
-        )
-    account, notes = document.account, list[Message]()
+    account, reader, tables = document.account, Rows(document), [*document.tables]
+    rows = [
+        row for table, own in _paired(document, reader).items() for row in reader.of(table, own)
+    ]
+    _ask_about_unread(document, tables)
+    totals, given = [it for it in rows if it.is_sum], [it for it in rows if not it.is_sum]
+    account.leave_out([id for row in totals for id in row.ids], TOTALS)
+    parts = kinds.one_for_each(document, given)
+    is_whole = len(parts) == len(given)  # else a total may be of any of the kinds
+    parts = kinds.without_summing_areas(document, kinds.without_subtotals(document, parts))
+    _ask_about_population(document, parts)
     sums: dict[Cell, Any] = defaultdict(lambda: [0.0, 0.0, []])
-    parts, totals = dict[Hashable, _Row](), []
-    for row in _rows(document, notes):
-        if {*SUMS} & {*row.key}:
-            totals.append(row)
-            account.leave_out([row.id], TOTALS)
-            continue
-        if (first := parts.setdefault(row.key, row)) is not row:
-            same = Message(
-                "Row {row} has the same area, year, gender and age.",
-                row=str(account.number(first.id)),
+    for row in parts:
+        if row.figures[0] > row.figures[1]:
+            raise bad(
+                account, row.ids[0], Message("More people are in need of care than there are.")
             )
-            raise _bad(account, row.id, same)
         if row.key[3][1] < CLASS_STARTS[0]:
-            account.leave_out([row.id], Message("younger than 65"))
+            account.leave_out(row.ids, Message("younger than 65"))
             continue
         cell = sums[Cell(*row.key[:3], _classed(row.key[3]))]  # type: ignore[call-arg]
-        cell[:] = cell[0] + row.figures[0], cell[1] + row.figures[1], [*cell[2], row.id]
-    _check_totals(document, totals, [*parts.values()])
+        cell[:] = cell[0] + row.figures[0], cell[1] + row.figures[1], [*cell[2], *row.ids]
+    if is_whole and not any(sheet.told.kept for sheet in account.sheets):
+        _check_totals(document, totals, parts)
     account.use([id for *_, ids in sums.values() for id in ids], Message("counts"))
+    notes = reader.notes
     bands = sorted({cell.ages for cell in sums})
     if any(a[1] >= b[0] for a, b in pairwise(bands)):
-        raise InputError(Message("Some age classes overlap. Use the same ones throughout."))
+        raise InputError(kinds.OVERLAP)
     if len({cell.area for cell in sums}) > MOST_AREAS:
         raise InputError(Message("A table can have up to {limit} areas.", limit=MOST_AREAS))
     if others := sorted({cell.area for cell in sums if not is_canton(cell.area)}):
@@ -164,63 +100,69 @@ def read_counts(
     )
 
 
-def _rows(document: Document, notes: list[Message]) -> Iterator[_Row]:
-    """An empty label is that of the row above, as under a merged cell. In a total it means all."""
-    for table, columns in document.columns.items():
-        cells = {role: table.cells(at) for role, at in columns.items()}
-        style = NumberStyle.of(cells["count"].texts + cells["population"].texts)
-        notes += [style.note] if style.note and style.note not in notes else []
-        genders = people.genders(cells["gender"].texts, table.heading(columns["gender"]))
-        readers: dict[str, Callable[[str], Hashable]] = {
-            "area": lambda text: (
-                labels.canton(text)
-                or (labels.TOTAL if captions.SUM.search(text) else quoted(text))
-                or None
-            ),
-            "year": labels.year,
-            "gender": lambda text, genders=genders: labels.gender(text) or genders.get(text),  # type: ignore[misc]
-            "age": labels.age,
-        }
-        above = dict.fromkeys(readers, "")
-        for at, texts in enumerate(zip(*map(Cells.tolist, cells.values()), strict=True)):
-            id, text = int(table.ids[at]), dict(zip(cells, texts, strict=True))
-            figures = {
-                role: 0 if text[role] in NOBODY else style.read(text[role])
-                for role in ("count", "population")
+def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[pairs.Pair]]:
+    """For each table that is read, where its figures stand."""
+    main, unpaired = document.main, dict.fromkeys(FIGURES)
+    document.match(main, **unpaired)
+    if not pairs.across(document, main):
+        document.keep_those_with([*ROLES])
+        if document.columns[main].keys() == ROLES.keys():
+            return {it: pairs.side_by_side(it, columns) for it, columns in document.columns.items()}
+    found, lacked = {}, [role for role in ROLES if role not in document.columns[main]]
+    for table in sorted(document.tables, key=lambda each: each is not main):
+        columns = document.match(table, **unpaired)
+        series = pairs.across(document, table)
+        if not series and pairs.naming_column(document, table) is not None:
+            figures = pairs.figure_columns(table, columns, document.idle(table))
+            series = {
+                at: pairs.Series({}, table.heading(at) * (len(figures) > 1)) for at in figures
             }
-            if table.is_total[at]:
-                if not captions.MEAN.search(" ".join(table.row(at))):
-                    key = tuple(read(text[role]) or labels.TOTAL for role, read in readers.items())
-                    yield _Row(
-                        id,
-                        (*key[:3], key[3] if {*SUMS} & {*key} else labels.TOTAL),
-                        (figures["count"], figures["population"]),
-                    )
-                document.account.leave_out([id], TOTALS)
-                continue
-            above = {role: text[role] or (above[role] if role != "age" else "") for role in readers}
-            known = {role: read(above[role]) for role, read in readers.items()}
-            is_sum = bool({*SUMS} & {*known.values()})
-            known |= {role: is_sum or 0 <= value < 1e9 or None for role, value in figures.items()}
-            if (role := next((role for role in known if known[role] is None), None)) and not is_sum:
-                problem = Message(
-                    "Column {column} cannot be “{value}”.",
-                    column=table.name(columns[role]),
-                    value=quoted(text[role]),
-                )
-                raise _bad(document.account, id, problem)
-            if figures["count"] > figures["population"]:
-                raise _bad(
-                    document.account, id, Message("More people are in need of care than there are.")
-                )
-            yield _Row(
-                id,
-                tuple(known[role] for role in readers),
-                (figures["count"], figures["population"]),
+        given = {*columns, *(role for each in series.values() for role in each.facts)}
+        if series and given >= {*KEYS}:
+            if table.ids.size * len(series) > 4 * MOST_ROWS:
+                raise InputError(too_long(4 * MOST_ROWS // len(series)))
+            found[table] = pairs.by_measure(document, reader, table, series)
+        elif table is main:
+            raise InputError(
+                pairs.lacking([it for it in KEYS if it not in given] if series else lacked)
             )
+        else:
+            document.leave_out(table, OTHER_TABLES)
+    return found
 
 
-def _check_totals(document: Document, totals: list[_Row], parts: list[_Row]) -> None:
+def _ask_about_unread(document: Document, tables: list[RecordTable]) -> None:
+    """Unless the user has left the table out already."""
+    why, answers = Message("It lacks some of the headings."), document.answers
+    for table in (each for each in tables if each not in document.columns):
+        if not any(role + document.suffix(table) in answers.asked for role in ROLES):
+            for block in table.blocks:
+                numbers = block.sheet.numbers[block.rows].tolist()
+                columns = slice(block.left, block.left + table.width)
+                doubts.ask_about_unread(
+                    document.account, answers, block.sheet, numbers, why, columns
+                )
+
+
+def _ask_about_population(document: Document, rows: list[Row]) -> None:
+    """One that is the same at all ages may be the whole area's, if another column is not."""
+    main, sizes = document.main, defaultdict(set)
+    for row in rows:
+        sizes[row.key[:3]].add(row.figures[1])
+    if len(rows) < 3 * len(sizes) or any(len(each) > 1 for each in sizes.values()):
+        return
+    figures = pairs.figure_columns(main, document.columns[main], ())
+    is_told = "population" in document.chosen or "population" not in document.columns[main]
+    if not is_told and {*figures} & {*document.unused(main)}:
+        text = Message(
+            "The population in column {column} is the same at all ages, but it must be that of "
+            "each age and gender. If another column holds that, give it the role. Go on?",
+            column=main.name(document.columns[main]["population"]),
+        )
+        document.answers.to(Question("same-population", text, {WAIVER: Message("Yes, go on")}))
+
+
+def _check_totals(document: Document, totals: list[Row], parts: list[Row]) -> None:
     """A total of areas may hold more than the file lists, but never less."""
     sums: dict[tuple[bool, ...], dict[Hashable, float]] = {}
     for total in totals:
@@ -236,11 +178,7 @@ def _check_totals(document: Document, totals: list[_Row], parts: list[_Row]) -> 
         unstated = any({labels.OTHER, people.UNSTATED} & {*each.key} for each in totals[:500])
         too_many = stated > found + ROUNDING and given[0] and found > 0 and not unstated
         if too_many or (stated < found - ROUNDING and not subtotal):
-            mismatch(document, total.id, stated, found)
-
-
-def _bad(account: Account, id: int, problem: Message) -> InputError:
-    return InputError(account.findings([id], problem)[0].message())
+            mismatch(document, total.ids[0], stated, found)
 
 
 def is_canton(area: str) -> bool:

@@ -56,6 +56,12 @@ WORDS = {
         "foot": "Fonte: ufficio di statistica",
     },
 }
+HARMLESS = {
+    "share": ("Anteil in %", "Part en %", "Quota in %"),
+    "source": ("Datenquelle", "Provenance", "Provenienza"),
+    "remark": ("Bemerkung", "Remarque", "Commento"),
+    "flag": ("Qualität", "Qualité", "Qualità"),
+}
 SPLITS = ("nationality", "marital", "birthplace", "permit", "unknown")
 ROLES = ("year", "canton", "gender", "age", "type", "split")
 
@@ -81,6 +87,8 @@ class Shape:
     stray: object = None
     format: str = "xlsx"
     seed: int = 0
+    harmless: tuple = ()  # more columns, after the counts
+    mark: str = ""  # of a footnote, after the last heading
 
     def __post_init__(self):
         self.words = {key: text.split("|") for key, text in WORDS[self.language].items()}
@@ -153,6 +161,8 @@ class Shape:
         rows = [[""] * left + [*row] for row in over or [self.words["names"][-1:]]]
         if not self.coded:
             rows[-1][:left] = [self.names[role] for role in self.down]
+        rows[-1][-1] = f"{rows[-1][-1]}{self.mark}" if self.mark else rows[-1][-1]
+        rows[-1] += [HARMLESS[each][[*WORDS].index(self.language)] for each in self.harmless]
         for block in self.combinations(self.blocks):
             rows += [[text] for text in _texts(block)]
             down = self.combinations(self.down)
@@ -163,6 +173,13 @@ class Shape:
                     for role, text in zip(self.down, texts, strict=True)
                 ]
                 rows.append([cell for pair in pairs for cell in pair[not self.coded :]] + own)
+                more = {
+                    "share": own[0] % 97 + 0.5,
+                    "source": "STATPOP",
+                    "remark": "",
+                    "flag": "ab"[own[0] % 2],
+                }
+                rows[-1] += [more[each] for each in self.harmless]
             if self.sums:
                 rows.append(self.words["total"] + [""] * (left - 1) + np.sum(counts, 0).tolist())
         return rows

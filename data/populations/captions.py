@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -29,6 +29,7 @@ _FIRST_OF_JANUARY = re.compile(
 )
 _ONLY_FOREIGN = re.compile(r"\b(auslandische|etrangere|straniera|foreign)\b")
 _CANTON = re.compile(r"\b(?:kantons?|kt|cantone?) (?:(?:de|du|di|dei|del|des|of|d) )?(.*)")
+_APART = re.compile(r"[,;:]| [-–] | (?:im|in|en|du|nel|nei|dans le|dans les) ")
 _AND = re.compile(r"\b(und|et|e|and)\b")
 
 
@@ -46,6 +47,11 @@ def objection(text: str, has_measure: bool, has_nationality: bool) -> Message | 
     return None
 
 
+def lists_several(text: str) -> bool:
+    """Whether it joins things with an "and"."""
+    return bool(_AND.search(fold(text)))
+
+
 @lru_cache(maxsize=4096)
 def mentioned(text: str) -> dict[str, frozenset[Hashable]]:
     """By role, what running text speaks of, as in "Kanton Uri: weibliche Bevölkerung 2024"."""
@@ -58,7 +64,20 @@ def _cantons(text: str) -> set[str]:
     words = found[1].split() if (found := _CANTON.search(fold(text[:300]))) else []
     codes = (canton_code(" ".join(words[:length])) for length in (3, 2, 1))
     # "Kanton so ..." names none, but "Kanton SO" does.
-    return {code for code in codes if code and (len(words[0]) > 2 or code in text)}
+    named = {code for code in codes if code and (len(words[0]) > 2 or code in text)}
+    return named or set(_set_apart(text[:300]))
+
+
+def _set_apart(title: str) -> Iterator[str]:
+    """As in "Population par âge, Jura, 2024". "Zug" could be the town."""
+    if labels.COUNT_WORDS.isdisjoint(fold(title).split()):
+        return
+    for part in _APART.split(title):
+        name = re.sub(r"[\d.\s–-]+$", "", part).strip()
+        if (code := canton_code(name)) and (
+            name == code or (len(name) > 2 and code not in NAMESAKES)
+        ):
+            yield code
 
 
 @lru_cache(maxsize=4096)
@@ -69,7 +88,7 @@ def stated(text: str) -> Facts | None:
     if groups.is_part(text) and not labels.is_country(text):
         return {GROUP: text}
     facts = labels.heading_facts(text)
-    if facts is None or ("measure" in facts and _AND.search(fold(text))):
+    if facts is None or ("measure" in facts and lists_several(text)):
         return None
     if labels.is_country(text):
         return {"canton": TOTAL}

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from data.cantons import CANTONS, COUNTRY
 from data.genders import GENDERS
 from data.messages import InputError, Message
 from data.populations import shares
@@ -45,9 +46,11 @@ class Grid(NamedTuple):
 
 
 def in_cantons(sums: Mapping[Key, float], name: str) -> tuple[Population, set[Key]]:
-    """`sums` has a canton for each place. With the population come the keys that it needed."""
+    """`sums` has cantons, or only the country. With the population come the keys it needed."""
     grid = in_age_classes(sums)
     refuse_nobody(grid)
+    if grid.places == (COUNTRY,):
+        grid = grid._replace(places=CANTONS, persons=shares.split_country(grid.persons, grid.years))
     return Population(name, "file", *grid[:4], estimated=grid.estimated), grid.keys
 
 

@@ -7,7 +7,16 @@ from dataclasses import dataclass, field
 
 from data.cantons import CANTON_NAMES
 from data.messages import Message
-from data.populations import captions, groups, headings, labels, places, region_columns, rivals
+from data.populations import (
+    ages,
+    captions,
+    groups,
+    headings,
+    labels,
+    places,
+    region_columns,
+    rivals,
+)
 from data.populations.headings import Heading
 from data.populations.labels import KEY_ROLES, OTHER, TOTAL
 from data.populations.splits import ADDED, NATIONALITY, SPLIT, VARIABLE, Split
@@ -23,7 +32,12 @@ NO_COUNTS = Message(
     "role:E=count."
 )
 _COUNTRY = ("land", "pays", "paese", "country", "region")
+_FOOTNOTED = re.compile(r"(?<=[^\W\d]) [1-9]$")
 _CODE = re.compile(r"[\w.-]*\d[\w.-]*|[A-Z_]{1,4}")
+
+
+class NotPeople(NoTable):
+    """The table says that it counts something other than the population."""
 
 
 @dataclass
@@ -99,9 +113,13 @@ def understand(
     is_cube = is_cube or bool(columns.codes) or isinstance(table.sheet, Cube)
     columns.codes = [index for index in columns.codes if index not in said.roles]
     found = _sorted(table, columns, cells, said)
+    _find_birth_years(columns, found, cells, said)
     rivalling = {role: _add_key(table, columns, role, it, cells) for role, it in found.keys.items()}
     counts = _counts(table, columns, found, cells, said)
     columns.counts = _understood(columns, counts, is_cube, said)
+    if stock := _beside_flows(table, columns, found, cells, answers):
+        counts = [*counts, *stock]
+        columns.counts |= headings.understood({at: columns.over[at] for at in stock}, False, stock)
     passed_over = [at for at in found.passed_over if at not in counts]
     for role, rivals_ in rivalling.items():
         if rivals_[1:]:
@@ -171,6 +189,23 @@ def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Sai
     return found
 
 
+def _find_birth_years(
+    columns: Columns, found: _Found, cells: list[Counter[str]], said: Said
+) -> None:
+    """They stand in for ages where no column or heading has those."""
+    over = (headings.facts_of(text) or {} for at in found.counts for text in columns.over[at])
+    if "age" in found.keys or any("age" in each for each in over):
+        return
+    years = found.keys.get("year", {})
+    for index in (*years, *found.unknown):
+        if index not in said.roles and ages.are_birth_years(cells[index]):
+            found.keys["age"] = {index: True}
+            found.unknown = [at for at in found.unknown if at != index]
+            years.pop(index, None)
+            found.keys = {role: each for role, each in found.keys.items() if each}
+            return
+
+
 def _counts(
     table: Table, columns: Columns, found: _Found, cells: list[Counter[str]], said: Said
 ) -> list[int]:
@@ -195,8 +230,31 @@ def _counts(
 def _understood(
     columns: Columns, counts: list[int], is_cube: bool, said: Said
 ) -> dict[int, Heading]:
+    """Where the rows say what is counted, the one heading of counts may be the cube's title."""
     over = {index: columns.over[index] for index in sorted(counts)}
-    return headings.understood(over, is_cube, said.having(COUNT))
+    if "age" in columns.keys:  # then "Frauen 1" has a footnote
+        over = {at: [_FOOTNOTED.sub("", text) for text in texts] for at, texts in over.items()}
+    sure = said.having(COUNT)
+    if len(counts) == 1 and columns.measures and captions.lists_several(over[counts[0]][-1]):
+        sure = counts
+    return headings.understood(over, is_cube, sure)
+
+
+def _beside_flows(
+    table: Table, columns: Columns, found: _Found, cells: list[Counter[str]], answers: Answers
+) -> list[int]:
+    """Where all known counts are births or the like, an unknown column may be the population."""
+    if not columns.counts or columns.given("measure") != {OTHER} or COUNT in columns.roles.values():
+        return []
+    figures = [at for at in found.unknown if table.heading(at) and _mostly(cells[at], is_figure)]
+    after = [at for at in figures if at > max(columns.keys.values(), default=-1)]
+    if not after or not columns.given("age") - {TOTAL, None}:
+        return []
+    text = Message("No heading names the population on 31 December. Which column holds it?")
+    options = {table.letter(at): table.name(at) for at in after}
+    question = Question("population", text, {**options, NO_ROLE: Message("None of them")})
+    letter = rivals.answer(question, answers)
+    return [at for at in after if table.letter(at) == letter]
 
 
 def _settle_the_kept(columns: Columns, said: Said) -> None:
@@ -337,7 +395,8 @@ def _add_key(
         read, codes = labels.READERS[role], labels.CODES.get(role, {}) if is_named else {}
         if role == "gender" and "0" in cells[index]:
             codes = {}  # counted from 0, nobody can tell which is which
-        found[index] = {text: codes.get(text) or read(text) for text in cells[index]}
+        own = ages.meanings(cells[index]) if role == "age" else {}
+        found[index] = own or {text: codes.get(text) or read(text) for text in cells[index]}
     best = rivals.finest(table, role, found, cells)
     columns.keys[role], columns.meanings[role] = best[0], found[best[0]]
     columns.codes += [index for index in found if index not in best]
@@ -403,4 +462,4 @@ def _check_what_is_counted(table: Table, columns: Columns, cells: list[Counter[s
     has = columns.has("measure"), columns.has(NATIONALITY)
     for text in (*remarks, *sorted(over)):
         if objection := captions.objection(text, *has):
-            raise NoTable(objection)
+            raise NotPeople(objection)

@@ -1,13 +1,15 @@
 """The counts in a population table, each with all its labels and its place in the file."""
 
 import math
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any, NamedTuple
 
-from data.cantons import CANTON_NAMES
+from data.cantons import AREA_NAMES
 from data.messages import InputError, Message, quoted, some
 from data.populations import captions, labels
+from data.populations.ages import Born
 from data.populations.areas import NO_CANTON, Areas
 from data.populations.captions import Setting
 from data.populations.columns import Columns
@@ -20,6 +22,7 @@ from data.populations.shares import BOTH
 from data.populations.splits import Parts
 from data.populations.told import COUNT, EXAMPLES, Said
 from data.reading.account import Account
+from data.reading.corrections import word_key
 from data.reading.grid import Sheet
 from data.reading.layout import Table
 from data.reading.numbers import NumberStyle, is_number
@@ -42,6 +45,11 @@ LEFT_OUT = {
     "scenario": Message("variants of the scenarios"),
     "canton": Message("other areas"),
     "age": Message("of unknown age"),
+}
+_WORDS = {
+    "scenario": {**SCENARIO_NAMES, OTHER: Message("Another scenario, to be left out")},
+    "gender": {"male": Message("Men"), "female": Message("Women"), TOTAL: Message("Total")},
+    "age": {TOTAL: Message("Total"), OTHER: Message("An unknown age")},
 }
 Key = tuple[Any, ...]  # follows `KEY_ROLES`; a region has its `Area` in the canton's place
 Block = tuple[Setting, list[int], Facts]  # rows, with what their captions say
@@ -93,16 +101,19 @@ class Counts:
         counted = [line.cells for line in lines if line.kind is Kind.COUNTS or line.is_sum]
         texts = {row[index] for row in counted for index in columns.counts}
         self.style = NumberStyle.of(texts)
+        self._sign = self._asked_sign(texts)
         self._persons = {text: self._read(text) for text in texts}
         self.left_out: dict[Message, list[int]] = defaultdict(list)  # ids, by reason
         self.unwanted: dict[str, None] = {}  # labels, in the file's order
         self.objections: dict[Message, None] = {}  # to titles, and so to the rows under them
         self.taken: dict[str, dict[Hashable, None]] = defaultdict(dict)  # from captions, by role
         self.is_for_chosen = False  # whether the user's canton was needed
+        self.lacks_canton = False  # whether reading stopped for that
         self.gives: set[str] = set()  # the roles for which the user's values were needed
         self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
         self.areas = Areas(columns, (each.cells for each in lines if each.kind is Kind.COUNTS))
         self._splits = columns.splits(table)
+        self._ask_about_words()
         self._wanted = self._wanted_columns(any(line.is_sum for line in lines))
         self._blocks: list[Block] = []  # those that were read
 
@@ -197,15 +208,29 @@ class Counts:
 
     def _younger_facts(self, id: int, outer: Facts) -> Facts | None:
         own, others = self._own(id, outer)
-        if others or ("age" in own and not has_younger(own["age"])):
+        if others or not (
+            "age" not in own or isinstance(own["age"], Born) or has_younger(own["age"])
+        ):
             return None
         if unknown := [role for role in own if own[role] is None]:
             raise InputError(self._unknown(unknown[0], id))
         return outer | own
 
     def _read(self, text: str) -> float:
-        persons = 0.0 if text in NOBODY else self.style.read(text)
+        persons = 0.0 if text in NOBODY else self._sign(self.style.read(text))
         return persons if 0 <= persons <= MOST_PERSONS else math.nan
+
+    def _asked_sign(self, texts: set[str]) -> Callable[[float], float]:
+        """The figures of an age pyramid are negative on one side."""
+        negative = sum(self.style.read(text) < 0 for text in texts if text[:1] in "-−")
+        if negative < 5 or not 0.3 < negative / len(texts) < 0.7 or not self.columns.has("gender"):
+            return float
+        text = Message(
+            "About half of the counts are negative, as for an age pyramid. Read them without "
+            "their sign?"
+        )
+        self.answers.to(Question("negative", text, {"pyramid": Message("Yes, it is a pyramid")}))
+        return abs
 
     def _wanted_columns(self, has_sums: bool) -> dict[int, Heading]:
         """The young are read only to check totals of all ages."""
@@ -237,10 +262,37 @@ class Counts:
             outer["canton"], self.is_for_chosen = chosen, True
         for role, problem in MISSING.items():
             if role not in outer and not self.columns.has(role):
+                self.lacks_canton = role == "canton" and not self.columns.regions
                 raise InputError(
                     NO_CANTON if role == "canton" and self.columns.regions else problem
                 )
         return outer
+
+    def _ask_about_words(self) -> None:
+        """A label that is not known and too frequent to be a slip, or a code among the ages."""
+        for role, options in _WORDS.items():
+            meanings, at = self.columns.meanings.get(role, {}), self.columns.keys.get(role, 0)
+            if None not in meanings.values():
+                continue
+            found = Counter(it.cells[at] for it in self.lines.values() if it.kind is Kind.COUNTS)
+            words = [word for word in found if word and meanings.get(word) is None]
+            words = [it for it in words if role != "age" or re.fullmatch(r"-?99[89]+", it)]
+            if len(words) > 8 or any(4 * found[word] < max(found.values()) for word in words):
+                continue
+            questions = [
+                Question(
+                    f"{role}-{'-'.join(word_key(word).split())}",
+                    Message(
+                        "Column {column}: what does “{label}” stand for?",
+                        column=self.table.name(at),
+                        label=quoted(word),
+                    ),
+                    options,
+                    word=word,
+                )
+                for word in words
+            ]
+            meanings.update(zip(words, self.answers.to_all(questions), strict=True))
 
     def _asked_year(self, values: frozenset[Hashable]) -> int:
         years = sorted(map(str, values))
@@ -281,6 +333,8 @@ class Counts:
         cell = facts | heading
         if isinstance(area := heading.get("canton"), Area) and not area.canton:
             cell["canton"] = area._replace(canton=str(facts.get("canton", "")))
+        if isinstance(born := cell.get("age"), Born):
+            cell["age"] = born.ages(cell.get("year"))
         if cell["gender"] == TOTAL:
             cell["gender"] = BOTH
         try:
@@ -320,7 +374,7 @@ def who(key: Key) -> Message:
             return Message("{people} in “{region}” in {year}", **about)
         name = SCENARIO_NAMES[scenario]
         return Message("{people} in “{region}” in {year}, scenario “{name}”", name=name, **about)
-    about = {"people": people, "canton": CANTON_NAMES[place], "year": str(year)}
+    about = {"people": people, "canton": AREA_NAMES[place], "year": str(year)}
     if scenario == "reference":
         return Message("{people} in {canton} in {year}", **about)
     return Message(

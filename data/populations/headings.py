@@ -1,5 +1,6 @@
 """What the headings over a population's counts say: "2024" over "Frauen" over "verwitwet"."""
 
+import re
 from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from data.populations.places import Area
 from data.populations.splits import HEADINGS, SPLIT, VARIABLE, Parts, Split
 from data.reading.layout import Table
 
+_RAISED = re.compile(r"(\D{3,})[1-9]")  # "Frauen1": a workbook does not tell that it is raised
 _PART = "part"  # a heading's fact until it is given to its row's split
 
 
@@ -39,6 +41,8 @@ def facts_of(text: str) -> Facts | None:
     if groups.is_part(text) and labels.nationality(text) is None:
         return {_PART: text}
     facts = labels.heading_facts(text)
+    if (raised := _RAISED.fullmatch(text)) and (own := labels.heading_facts(raised[1])):
+        facts = own if own.keys() & {"gender", "nationality", TOTAL} and not facts else facts
     return None if facts is None else dict(facts)
 
 

@@ -9,13 +9,13 @@ from itertools import product
 
 import numpy as np
 
-from data.cantons import CANTON_NAMES
+from data.cantons import COUNTRY
 from data.genders import GENDERS
 from data.messages import InputError, Message, some
-from data.populations import notes, totals
+from data.populations import nation, notes, steps, totals
 from data.populations.areas import NO_CANTON
 from data.populations.classes import in_cantons
-from data.populations.counts import YOUNGER, Count, Key, is_young, who
+from data.populations.counts import YOUNGER, Count, Key, has_younger, is_young, who
 from data.populations.labels import TOTAL
 from data.populations.places import SUBTOTAL, Area
 from data.populations.population import Population
@@ -90,10 +90,10 @@ def from_sheets(
         raise InputError(too_long(MOST_ROWS))
     account = corrected(sheets, answers := answers or Answers())
     tables = Tables(account, answers)
-    counts = [*tables.counts(canton)]
+    counts = steps.in_classes(_placed(tables, canton, answers), answers)
     wanted, summing = _without_totals(each for each in counts if not is_young(each.key[4]))
     if not wanted:
-        raise InputError(_nothing_left(tables, counts))
+        raise InputError(_nothing_left(tables))
     sums = Sums(counts, answers)
     built = _build(wanted, sums, name, answers, tables.is_filtered)
     unlabelled = [count for each in tables.read for count in each.sums()]
@@ -126,9 +126,32 @@ def from_sheets(
         ),
         *built.notes,
         *(notes.ESTIMATED[each] for each in built.population.estimated),
+        *[nation.SHARED_OUT] * (counts[0].key[2] == COUNTRY),
         *answers.notes(),
     ]
     return Reading(built.population, [*dict.fromkeys(said)], account)
+
+
+def _placed(tables: Tables, canton: str | None, answers: Answers) -> list[Count]:
+    """All counts. Those of no named place are the country's if no canton has so many people."""
+    try:
+        counts = [*tables.counts(canton)]
+    except InputError as error:
+        if not any(each.lacks_canton for each in tables.read):
+            raise
+        try:
+            counts = [*tables.counts(COUNTRY)]
+        except InputError:
+            raise error from None
+        if not (nation.is_only_place(counts) and nation.exceeds_any_canton(counts)):
+            raise
+    if not nation.is_only_place(counts):
+        return (
+            nation.renamed(counts, COUNTRY, TOTAL) if COUNTRY in tables.given.values() else counts
+        )
+    if COUNTRY not in tables.given.values():
+        answers.to(nation.SHARE_OUT)
+    return nation.renamed(counts, TOTAL, COUNTRY)
 
 
 def _without_totals(counts: Iterable[Count]) -> tuple[list[Count], list[Count]]:
@@ -195,6 +218,7 @@ def _add_younger(
     They are read apart from the 65+ and after them, so that they cannot change those.
     """
     young = [count for source in tables.read for count in source.younger()]
+    young = [count for count in young if has_younger(count.key[4])]  # years of birth give all ages
     axes = (built.population.scenarios, built.population.years, built.areas)
     places = {*product(*axes)}
     wanted, _ = _without_totals(each for each in sums.as_told(young) if each.key[:3] in places)
@@ -262,11 +286,9 @@ def _difference(parts: Population, whole: Population) -> Question | None:
     return None
 
 
-def _nothing_left(tables: Tables, counts: list[Count]) -> Message:
+def _nothing_left(tables: Tables) -> Message:
     if objections := [each for source in tables.read for each in source.objections]:
         return objections[0]
-    if counts and not any(count.key[2] in CANTON_NAMES for count in counts):
-        return Message("The file has only the national total. It needs cantons.")
     if not (unwanted := [label for source in tables.read for label in source.unwanted]):
         return Message("The file counts nobody aged 65 or over.")
     return Message(

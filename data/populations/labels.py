@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Hashable
 from functools import lru_cache
+from unicodedata import normalize
 
 from data.cantons import BY_NUMBER, canton_code
 from data.messages import Message
@@ -36,7 +37,7 @@ COLUMN_NAMES = {
     "gender": vocabulary("geschlecht, sexe, sesso, sex, gender, genre, genere, schlattaina"),
     "age": vocabulary(
         "alter, altersklasse, altersklassen, altersgruppe, altersgruppen, altersjahr, âge, âges,"
-        "età, age, ageclass, agegroup, age1, age5"
+        "età, age, ageclass, agegroup, age1, age5, lebensalter, lebensjahr"
     ),
     "scenario": vocabulary("szenario, szenarien, scénario, scenario, scenarios, variante, variant"),
     "measure": vocabulary(
@@ -67,7 +68,9 @@ NAME_FILLER = vocabulary(
     "class, classe, classes, classi, group, groupe, gruppo, tranche, fascia, d, di, de, of, in,"
     "code, name, nom, nome, nr, no, id, kategorie, catégorie, categoria, category, unit, unité,"
     "unità, demografische, démographique, demografica, demographic, period, years, jahren, ans,"
-    "anni, 5, quinquennale, quinquennali, résidence, domicile, abbr, kürzel"
+    "anni, 5, quinquennale, quinquennali, résidence, domicile, abbr, kürzel, cd, sort,"
+    "kurz, lang, dat, label, bezeichnung, libellé, vollendet, vollendete, vollendetes, vollendeten,"
+    "révolu, révolus, révolues, compiuta, compiuti, completed"
 )
 _TOTAL = vocabulary(
     "total, totale, totaux, totali, totals, subtotal, zwischentotal, gesamt, insgesamt, zusammen,"
@@ -112,10 +115,17 @@ _NATIONALITIES = {
 _SCENARIOS = {
     "reference": vocabulary(
         "reference, ref, referenz, referenzszenario, riferimento, mittel, mittleres, moyen, medio,"
-        "medium, middle, basis, base, basisszenario, baseline, mittlere, moyenne, media"
+        "medium, middle, basis, base, basisszenario, baseline, mittlere, moyenne, media,"
+        "mittlerer, central, centrale, intermédiaire, intermedio"
     ),
-    "high": vocabulary("high, hoch, hohes, hohe, haut, haute, alto, alta"),
-    "low": vocabulary("low, tief, tiefes, niedrig, niedriges, tiefe, bas, basse, basso, bassa"),
+    "high": vocabulary(
+        "high, hoch, hohes, hohe, haut, haute, alto, alta, oberes, obere, supérieur, supérieure,"
+        "superiore, upper, élevé, élevée"
+    ),
+    "low": vocabulary(
+        "low, tief, tiefes, niedrig, niedriges, tiefe, bas, basse, basso, bassa, unteres, untere,"
+        "inférieur, inférieure, inferiore, lower"
+    ),
 }
 _SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
 _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
@@ -129,8 +139,10 @@ _AGE_WORDS = vocabulary(
 _TO = vocabulary("bis, à, to")
 _AND = vocabulary("und, u, oder, et, ou, e, o, and, or")
 _OVER = vocabulary(
-    "mehr, m, älter, ältere, plus, più, oltre, ge, more, over, older, above, ab, dès"
+    "mehr, m, älter, ältere, plus, più, oltre, ge, more, over, older, above, ab, dès, aelter,"
+    "darüber, höher, dessus, au, delà, âgés, sopra, up, open"
 )
+_COMPOUND_AGE = re.compile(r"\b(\w*jahres|\d+er)?alters?(klassen?|gruppen?|kategorien?|stufen?)?\b")
 
 
 @lru_cache(maxsize=4096)
@@ -138,7 +150,10 @@ def column_role(heading: str) -> str | None:
     """The role that a heading names, such as "age" for "Classe d’âge". "Age 65" names none."""
     if len(heading) > 100:
         return None
-    rest, roles = f" {fold(heading)} ", []
+    words = _COMPOUND_AGE.sub("alter", fold(re.sub(r"\([^()]*=[^()]*\)", "", heading)))
+    if re.fullmatch(r"[A-Z][a-z]+([A-Z]\d*[a-z]*)+", heading):  # "AlterV05Kurz"
+        words = fold(" ".join(re.findall("[A-Z][a-z]+", heading)))
+    rest, roles = f" {words} ", []
     for role, names in COLUMN_NAMES.items():
         for name in names:
             if f" {name} " in rest:
@@ -201,7 +216,9 @@ def year(text: str) -> Hashable:
 
 
 def gender(text: str) -> Hashable:
-    """Male or female."""
+    """Male or female, also in two languages."""
+    if "/" in text and len(both := {*map(gender, text.split("/"))}) == 1 and None not in both:
+        return both.pop()
     word = re.sub("^[12] ", "", fold(text))  # after its code
     found = next((name for name, words in GENDER_WORDS.items() if word in words), None)
     return found or (TOTAL if is_total(text) or fold(text) == "t" else None)
@@ -214,13 +231,16 @@ def age(text: str) -> Hashable:
     if fold(text) in _UNSTATED:
         return OTHER
     spaced = re.sub(r"(\d+)", r" \1 ", re.sub(r"[.,]0+$", "", text))
-    words = [word for word in fold(spaced).split() if word not in _AGE_WORDS | _TO | _AND]
+    folded = fold(spaced)
+    if "älter" in normalize("NFC", text.casefold()) or re.search(r"\b(und|u|oder) alter$", folded):
+        folded += " mehr"  # without its accent, "älter" is "Alter"
+    words = [word for word in folded.split() if word not in _AGE_WORDS | _TO | _AND]
     ends = [int(word) for word in words if word.isdecimal() and len(word) <= 3]
     rest = {word for word in words if not (word.isdecimal() and len(word) <= 3)}
     if re.match(r"-\d|\d+[.,]\d", text) or not ends or ends[0] > 130:
         return None
     if len(ends) == 1 and ("<" in text or rest & {"unter", "under", "moins", "meno", "lt"}):
-        return 0, ends[0] - 1
+        return (0, ends[0] - 1) if ends[0] else None
     if len(ends) == 1 and (words[0] in ("uber", "gt") or re.match(r">\s*\d", text)):
         return ends[0] + 1, math.inf
     if len(ends) == 1 and rest <= _OVER:
@@ -246,6 +266,9 @@ def measure(text: str) -> Hashable:
         r"geburts(ort|staat|land)|de naissance|di nascita|of birth|\bnati (in|all)", words
     ):
         return None
+    short = {*words.split()} - COUNT_WORDS  # as in "n_dec"
+    if len(short) == 1 and short <= {"jan", "janv", "dec", "dez", "dic"}:
+        return OTHER if min(short) > "j" else WANTED
     if re.search(r"\b(janu?ar|january|janvier|gennaio)\b|nicht ?standig|non permanent", words):
         return OTHER
     if re.search(r"\b(de[czs]emb(er|re)|dicembre|standige|permanente?)\b", words):
@@ -293,7 +316,7 @@ def genders_in(text: str) -> set[str]:
 def in_title(title: str) -> dict[str, set[Hashable]]:
     """The years and the scenarios that a title names."""
     words = fold(title)
-    years = {year(word) for word in re.findall(r"\b\d{4}\b", _SCENARIO_CODE.sub("", words))}
+    years = {year(word) for word in re.findall(r"\b\d{4}[pe]?\b", _SCENARIO_CODE.sub("", words))}
     scenarios = {scenario(code[0]) for code in _SCENARIO_CODE.finditer(words)}
     if not scenarios and re.search("s[zc]enario|variant", words):
         scenarios = {scenario(word) for word in words.split()} - {None}

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from data.cantons import CANTON_NAMES
+from data.cantons import AREA_NAMES
 from data.messages import Message, quoted, some
 from data.populations import labels
+from data.populations.ages import Born
 from data.populations.counts import Counts, has_younger, is_young
 from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL
 from data.populations.population import SCENARIO_NAMES
@@ -91,6 +92,8 @@ def _on_columns(source: Counts, sums: Sums, with_younger: bool) -> Iterator[Mess
             yield Message("The {role} is in the headings.", role=ROLE_NAMES[role])
         elif columns.meanings.get(role, {}).keys() & labels.CODES.get(role, {}).keys():
             yield BY_CODE[role]
+    if any(isinstance(each, Born) for each in columns.given("age")):
+        yield Message("The ages are those on 31 December, going by the years of birth.")
     if source.areas.by_number:
         yield Message("Each commune’s canton is taken from its official number.")
     used = [index for index, each in columns.counts.items() if OTHER not in each.facts.values()]
@@ -139,6 +142,6 @@ def _on_captions(sources: list[Counts], canton: str | None) -> Iterator[Message]
                 value=shown,
             )
     if canton and any(each.is_for_chosen for each in sources):
-        yield Message("Taken to be for {canton}.", canton=CANTON_NAMES[canton])
+        yield Message("Taken to be for {canton}.", canton=AREA_NAMES[canton])
     elif canton:
         yield Message("The file names its own cantons, so those are used.")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 
 from data.messages import Message
 from data.populations.told import ROLES
@@ -12,17 +13,22 @@ Meanings = dict[str, Hashable]  # by label
 
 
 def chosen(table: Table, role: str, columns: Iterable[int], answers: Answers) -> int:
-    """The one that the user names. The same headings on another sheet are not asked about again."""
+    """The one that the user names."""
     by_letter = {table.letter(at): at for at in sorted(columns)}
     text = Message(
         "{role}: several columns could hold this, and they differ. Which one counts?",
         role=ROLES[role].label,
     )
     options = {letter: table.name(at) for letter, at in by_letter.items()}
-    question, number = Question(role, text, options), 1
-    while answers.asked.get(question.key, question) != question:
-        question = Question(f"{role}-{(number := number + 1)}", text, options)
-    return by_letter[answers.to(question)]
+    return by_letter[answer(Question(role, text, options), answers)]
+
+
+def answer(question: Question, answers: Answers) -> str:
+    """Tables with the same headings share an answer. Another's question gets a key of its own."""
+    own, number = question, 1
+    while answers.asked.get(own.key, own) != own:
+        own = replace(question, key=f"{question.key}-{(number := number + 1)}")
+    return answers.to(own)
 
 
 def finest(

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from data.cantons import CANTONS, COUNTRY
 from data.genders import GENDERS
 from data.populations.labels import Ages
 from data.populations.official import official
@@ -19,6 +20,8 @@ YOUNGER_SIZE = 1.3  # roughly, of a class from 50 to 64 beside that of 65-69
 @cache
 def official_persons(canton: str, year: int) -> NDArray[np.float64]:
     """As (genders, age classes), in the reference scenario and the nearest official year."""
+    if canton == COUNTRY:
+        return np.asarray(sum(official_persons(each, year) for each in CANTONS))
     known = official()
     nearest = int(np.abs(np.subtract(known.years, year)).argmin())
     persons: NDArray[np.float64] = known.persons[
@@ -38,6 +41,15 @@ def split_genders(counts: list[float], canton: str, year: int) -> NDArray[np.flo
     persons = official_persons(canton, year)
     split: NDArray[np.float64] = np.multiply(counts, persons / persons.sum(0))
     return split
+
+
+def split_country(persons: NDArray[np.float64], years: tuple[int, ...]) -> NDArray[np.float64]:
+    """With all cantons on the third axis, in place of the country. Whole counts stay whole."""
+    known = np.array([[official_persons(canton, year) for canton in CANTONS] for year in years])
+    running = np.round(persons * known.cumsum(1) / known.sum(1, keepdims=True))
+    running = np.minimum(running, persons)
+    running[:, :, -1:] = persons
+    return np.asarray(np.diff(running, axis=2, prepend=0))
 
 
 def share_of(ages: Ages, canton: str, year: int, gender: str) -> float:

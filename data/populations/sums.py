@@ -11,12 +11,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from data.messages import InputError, Message, quoted, some
-from data.populations import groups, labels
+from data.populations import doubts, groups, labels, rivals
 from data.populations.counts import Count, Key, who
 from data.populations.groups import SWISS_AND_FOREIGN
 from data.populations.labels import TOTAL
 from data.populations.places import Area
 from data.populations.splits import ADDED, NATIONALITY, SHEETS, SPLIT, Parts, Split
+from data.populations.told import COUNT
 from data.reading.layout import is_figure
 from data.reading.questions import Answers, Label, Question
 from data.reading.words import fold
@@ -63,6 +64,13 @@ class _Unsettled(Exception):
         self.split, self.found = split, found
 
 
+class _Rivals(Exception):
+    """Two columns of one table count the same people."""
+
+    def __init__(self, first: Count, second: Count) -> None:
+        self.source, self.columns = first.source, (first.column, second.column)
+
+
 class Sums:
     """Keeps what it has learnt and been told about the splits of one file."""
 
@@ -74,6 +82,7 @@ class Sums:
         self.declined: list[Count] = []
         self._everyone: dict[Split, list[frozenset[str]]] = defaultdict(list)  # by the user's word
         self._told: dict[bool, list[_Told]] = {False: [], True: []}  # of cantons, of regions
+        self._searched: set[Split] = set()  # in vain, for a total among their parts
         self._asked: Counter[str] = Counter()
         self._meanings: dict[tuple[Split, str], Hashable] = {}
         sizes: dict[Parts, float] = defaultdict(float)
@@ -102,11 +111,16 @@ class Sums:
             for count in counts:
                 by_key[count.key].append(count)
             try:
-                return self._chosen(by_key)
+                chosen = self._chosen(by_key)
+                if not (told := self._unnamed_total(chosen)):
+                    return chosen
             except _Unsettled as open_:
                 told = self._settled(open_.split, {*open_.found}, by_key)
-                self._told[of_regions].append(told)
-                counts = told.applied(chain.from_iterable(by_key.values()), self.declined)
+            except _Rivals as both:
+                counts = self._without_rival(both, counts)
+                continue
+            self._told[of_regions].append(told)
+            counts = told.applied(chain.from_iterable(by_key.values()), self.declined)
 
     def as_told(self, counts: list[Count]) -> list[Count]:
         """Further counts of the file, as the user's answers so far leave them."""
@@ -122,9 +136,39 @@ class Sums:
         """A new one for these counts, which knows what this one does and has no answers."""
         sums = Sums(counts, Answers())
         sums.heeded |= self.heeded
+        sums._searched |= self._sizes.keys()
         sums._meanings |= self._meanings
         sums._everyone |= {split: [*told] for split, told in self._everyone.items()}
         return sums
+
+    def _unnamed_total(self, chosen: Groups) -> _Told | None:
+        """Of the parts that are added up on the user's word, one may be the sum of others."""
+        for split, parts in self.summed.items():
+            is_told = split.role == ADDED or self._everyone[split]
+            if len(parts) < 3 or not is_told or split in self._searched:
+                continue
+            label = doubts.sum_of_others(
+                (dict(count.parts)[split], key, count.persons)
+                for key, group in chosen.items()
+                for count in group
+                if split in dict(count.parts)
+            )
+            if label is not None and doubts.is_total(split.key, label, self._answers):
+                del parts[label]
+                return _Told(split, {label}, frozenset(), False)
+            self._searched.add(split)
+        return None
+
+    def _without_rival(self, both: _Rivals, counts: list[Count]) -> list[Count]:
+        """The user chooses, unless the two columns are the same."""
+        source, (kept, other) = both.source, both.columns
+        differ = any(line.cells[kept] != line.cells[other] for line in source.lines.values())
+        if differ and rivals.chosen(source.table, COUNT, both.columns, self._answers) == other:
+            other = kept
+        if source.columns.counts.pop(other, None):
+            source.columns.unused.append(other)
+        self.declined += [it for it in counts if it.source is source and it.column == other]
+        return [it for it in counts if it.source is not source or it.column != other]
 
     def _meaning(self, split: Split, label: str) -> Hashable:
         coded = labels.CODES[NATIONALITY].get(label) if split.role == NATIONALITY else None
@@ -174,7 +218,7 @@ class Sums:
         seen: dict[Hashable, int] = {}
         for at, meanings in kept.items():
             if (first := seen.setdefault(meanings, at)) != at:
-                raise self._twice(group[first], group[at])
+                raise self._twice(group[first], group[at], len(kept))
         return Choice(kept, tuple(summed))
 
     def _wanted(self, split: Split, found: set[str], key: Key) -> frozenset[str] | None:
@@ -199,8 +243,11 @@ class Sums:
             raise InputError(_only(split, found, key))
         raise _Unsettled(split, listed)
 
-    def _twice(self, first: Count, second: Count) -> Exception:
-        """Two counts of the same people: a question if some label tells them apart."""
+    def _twice(self, first: Count, second: Count, alike: int) -> Exception:
+        """Two counts of the same people: a question if some label tells them apart.
+
+        A column of many figures is taken for labels only if most of them stand among the `alike`.
+        """
         one, other = dict(first.parts), dict(second.parts)
         apart = [
             split
@@ -210,11 +257,13 @@ class Sums:
         ]
         apart.sort(key=lambda split: (is_figure(one[split]), len(self._sizes[split])))
         for split in apart[:1]:
-            if not is_figure(one[split]) or len(self._sizes[split]) <= MOST_OPTIONS:
+            if not is_figure(one[split]) or len(self._sizes[split]) <= max(MOST_OPTIONS, 2 * alike):
                 return _Unsettled(split, [one[split], other[split]])
+        if first.id == second.id and first.source is second.source:
+            return _Rivals(first, second)
         numbers = [str(each.source.lines[each.id].number) for each in (first, second)]
         about = {"first": numbers[0], "second": numbers[1], "who": who(first.key)}
-        if first.id == second.id:
+        if first.id == second.id:  # in tables side by side
             problem = Message(
                 "Columns {first} and {second} could both hold the same counts. Keep only one.",
                 first=first.source.table.name(first.column),

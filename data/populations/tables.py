@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from itertools import groupby, takewhile
 
 from data.messages import InputError, Message
-from data.populations import headings, labels, places, sdmx
-from data.populations.captions import Captions, Setting
-from data.populations.columns import Columns, understand
+from data.populations import doubts, headings, labels, marks, places, sdmx
+from data.populations.captions import Captions, Setting, objection
+from data.populations.columns import Columns, NotPeople, understand
 from data.populations.counts import Count, Counts, on_sheet
 from data.populations.labels import TOTAL
 from data.populations.rows import Kind, Line, lines_of
@@ -16,7 +16,7 @@ from data.reading.account import HEADINGS, OTHER_SHEETS, Account
 from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, ask_about_hidden, require_known
 from data.reading.document import OTHER_TABLES
 from data.reading.grid import Sheet
-from data.reading.layout import NoTable, Table, find_tables
+from data.reading.layout import NoTable, Table, find_tables, whole_table
 from data.reading.questions import Answers, Unanswered
 from data.reading.words import fold
 
@@ -38,6 +38,7 @@ class Tables:
         self.others: list[tuple[Sheet, Table | None, Message]] = []  # with why each is not read
         self.is_filtered = False  # whether the user keeps only some rows
         self._seen: list[tuple[Table, Columns]] = []
+        self._unexplained: list[tuple[Sheet, Table | None, Message]] = []  # of the others
         answers.reader = self
         require_known([role for it in account.sheets for role in it.told.roles.values()], ROLES)
         self.given = given_facts(answers)
@@ -50,6 +51,10 @@ class Tables:
         lines = (line for each in self.read for line in each.lines.values())
         if self.is_filtered and not any(line.kind is Kind.COUNTS for line in lines):
             raise InputError(Message("No row has one of the kept values."))
+        for sheet, table, why in self._unexplained:
+            numbers = [*table.above, *dict(table.rows)] if table else sheet.numbers.tolist()
+            columns = slice(table.left, table.left + table.width) if table else slice(None)
+            doubts.ask_about_unread(account, answers, sheet, numbers, why, columns)
 
     def proposals(self) -> Iterator[Proposal]:
         """First the table at which reading stopped, then those that are read, then the largest."""
@@ -125,20 +130,34 @@ class Tables:
                     setting = in_force.after_rows()
 
     def _open(self, sheet: Sheet) -> None:
+        marks.unmark(sheet)
+        first = int(sheet.numbers[0])
         try:
-            tables = find_tables(sheet, _names_column, _heads_figures)
+            if sdmx.has_values(sheet.row(0)) and sheet.told.heading_row in (None, first):
+                tables = [whole_table(sheet, first)]
+            else:
+                tables = find_tables(sheet, _names_column, _heads_figures)
         except NoTable as error:
-            self.others.append((sheet, None, error.message))
+            self._pass_over(sheet, None, error)
             return
         for table in tables:
             try:
                 self.read.append(self._opened(table))
             except NoTable as error:
-                self.others.append((sheet, table, error.message))
+                self._pass_over(sheet, table, error)
+
+    def _pass_over(self, sheet: Sheet, table: Table | None, error: NoTable) -> None:
+        self.others.append((sheet, table, error.message))
+        titles = [sheet.name, *(table.titles if table else ())]
+        if not isinstance(error, NotPeople) and not any(objection(t, False, False) for t in titles):
+            self._unexplained.append(self.others[-1])
 
     def _opened(self, table: Table) -> Counts:
         self._seen.append((table, columns := Columns([])))
         if is_sdmx := sdmx.is_sdmx(table):
+            table, gone = sdmx.in_force(table)
+            for why, numbers in gone.items():
+                self.account.leave_out(self.account.ids(table.sheet, numbers), why)
             table = sdmx.in_plain_labels(table, self._answers)
         columns.over = headings.spanning(table)
         understand(table, self._answers, is_sdmx, columns)

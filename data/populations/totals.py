@@ -106,11 +106,11 @@ class _Cells:
     def ages(self) -> Iterator[Check]:
         """The total of all ages, and classes that are also given in finer ones."""
         spans = frozenset(self._given[AGE] - {TOTAL})
-        if TOTAL not in self._given[AGE] and not _divided(spans):
+        if TOTAL not in self._given[AGE] and not divided(spans):
             return
         for found in self._along(AGE):
             spans = frozenset(found.keys() - {TOTAL})
-            for whole, pieces in _divided(spans).items():
+            for whole, pieces in divided(spans).items():
                 yield self._check(found[whole], [found[each] for each in pieces], True)
             if TOTAL in found and spans:
                 pieces = _apart(spans)
@@ -166,7 +166,7 @@ class _Cells:
 
 
 @lru_cache(maxsize=256)
-def _divided(spans: frozenset[Ages]) -> dict[Ages, list[Ages]]:
+def divided(spans: frozenset[Ages]) -> dict[Ages, list[Ages]]:
     """The classes that smaller ones cover in full."""
     inside = {
         whole: _apart(

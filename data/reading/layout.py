@@ -173,8 +173,8 @@ class _Finder:
             is_data = (named[under] > 1 or any(map(is_figure, row))) and not self._are_years(
                 row, top[start - 1] if start else ()
             )
-            has_label = any(row[left : left + 1]) or (
-                start > 0 and self._is_under_names(row, top[start - 1])
+            has_label = any(row[left : left + 1]) or any(
+                self._is_under_names(row, above) for above in top[max(0, start - 3) : start]
             )
             if full and has_label and not named[start] and is_data and _is_plain(row):
                 break
@@ -211,7 +211,10 @@ class _Finder:
         first = end
         while first and len(row := top[first - 1]) > left + 1:
             named = sum(map(self.names_column, row[:50]))
-            is_title = row[left] and not self.names_column(row[left]) and named < 2
+            is_over_nothing = first < len(top) and not any(top[first][left : left + 1])
+            is_title = (
+                row[left] and not self.names_column(row[left]) and named < 2 - is_over_nothing
+            )
             if first < end and (is_title or not _is_plain(row)):
                 break
             first -= 1

@@ -22,6 +22,7 @@ _START = re.compile(
 )
 _KEYWORD = re.compile(r'\s*+([\w-]++)\s*+(\[[^\]]*+\])?\s*+(\((?:"[^"]*+"|[^")])*+\))?\s*+=')
 _VALUE = re.compile(r'((?:"[^"]*+"|[^";]++)*+);')
+_STRAY = re.compile(r'\s*+((?:"[^"]*+"[\s,]*+)*+);')
 _ITEM = re.compile(r'(?:"[^"]*+"\s*+)++')
 _FIGURE = re.compile(r'"[^"]*"|[^\s,;"]+')
 _DECIMAL = re.compile(r"-?\d*\.\d+")
@@ -101,6 +102,10 @@ def _statements(text: str) -> tuple[Statements, int]:
         if not keyword[2]:
             said[keyword[1].upper(), "".join(_items(keyword[3] or ""))] = _items(value[1])
         at = value.end()
+        while more := _STRAY.match(text, at):  # the office ends some long texts more than once
+            if not keyword[2]:
+                said[keyword[1].upper(), "".join(_items(keyword[3] or ""))] += _items(more[1])
+            at = more.end()
     raise InputError(_DAMAGED)
 
 

@@ -11,7 +11,7 @@ from data.populations.importing import read_population
 from data.populations.population import AGE_CLASSES
 from data.reading.questions import Answers, Unanswered
 from tests.made_up import as_csv, as_xlsx, long_rows, population, workbook
-from tests.population_shapes import CANTONS, SPLITS, WORDS, YEARS, Shape, random_shape
+from tests.population_shapes import CANTONS, HARMLESS, SPLITS, WORDS, YEARS, Shape, random_shape
 
 PLAIN = long_rows()
 OFFICE = {"coded": True, "once": True}
@@ -97,8 +97,12 @@ def test_an_ordinary_shape_is_read_without_a_question(name, language):
 
 
 @pytest.mark.parametrize("seed", range(150))
-def test_any_mix_of_shapes_gives_the_same_numbers_or_a_question(seed):
-    shape, answers = random_shape(Random(seed)), {}
+@pytest.mark.parametrize("adorned", [False, True])
+def test_any_mix_of_shapes_gives_the_same_numbers_or_a_question(seed, adorned):
+    shape, answers = random_shape(random := Random(seed + 1000 * adorned)), {}
+    if adorned:
+        shape.harmless = () if shape.coded else random.sample([*HARMLESS], random.randint(1, 3))
+        shape.mark = random.choice(["", " 1)", "²", "*"])
     file = shape.file()
     while True:
         try:

@@ -10,6 +10,7 @@ from pytest import approx
 from data.cantons import CANTONS
 from data.populations import fso, pxweb
 from data.populations.importing import read_population
+from data.reading.questions import Answers
 from data.tables import published
 from tests.harness import ROOT
 
@@ -68,6 +69,19 @@ def test_all_communes_by_marital_status_give_the_cantons_own_figures():
     )
     assert communes.persons[0, 0, CANTONS.index("ZH")].sum() == 265_661
     assert (communes.persons[0, 0] == cantons.persons[0, cantons.years.index(2020)]).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "answers", "old"),
+    [
+        ("stat_tab_aargau_2018.csv", {}, 119_708),
+        ("je-d-01.02.03.02.xlsx", {"country": "share"}, 1_550_365),
+        ("../regions/zurich_city_no_year.csv", {"give:year": "2020", "give:canton": "ZH"}, 61_704),
+    ],
+)
+def test_a_real_file_gives_its_people_aged_65_and_over_in_its_last_year(name, answers, old):
+    reading = read_population((FOLDER / name).read_bytes(), "x", None, Answers(answers))
+    assert reading.population.persons[0, -1].sum() == old
 
 
 def test_the_recorded_metadata_gives_the_query():

@@ -128,7 +128,10 @@ REFUSED = [
     (as_csv(PLAIN[:-7]), "There are no counts for women in Zurich in 2026."),
     (as_csv([*PLAIN, PLAIN[1]]), "Rows 2 and 58 both count men aged 65-69 in Vaud in 2025."),
     (as_csv(each(lambda *r: [[*r, "a"], [*r, "b"]], [*HEADER, "kind"])), "“a”, “b” have counts"),
-    (as_csv(each(lambda *r: [[*r, 1]], [*HEADER, "count"])), "E (“persons”) and F (“count”)"),
+    (
+        as_csv(each(lambda *r: [[*r, 1]], [*HEADER, "count"])),
+        "Number of people: several columns could hold this",
+    ),
     (
         as_csv(each(lambda *r: [[*r, 2001]], [*HEADER, "Jahr"])),
         "Year: several columns could hold this",

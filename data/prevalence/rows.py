@@ -1,0 +1,136 @@
+"""The rows of a table of counts, each with its labels read and its two figures."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple
+from unicodedata import normalize
+
+from data.messages import InputError, Message, quoted
+from data.populations import ages, labels
+from data.populations.marks import unmarked
+from data.prevalence.roles import FIGURES, KEYS, NOBODY, SUMS
+from data.reading import captions, people
+from data.reading.account import TOTALS, Account
+from data.reading.corrections import word_key
+from data.reading.document import Document
+from data.reading.numbers import NumberStyle
+from data.reading.record_tables import RecordTable
+
+
+class Place(NamedTuple):
+    """Where a figure stands in its table."""
+
+    at: int
+    column: int
+
+
+class Pair(NamedTuple):
+    """The two figures of some people, and the labels that the headings give them."""
+
+    count: Place  # type: ignore[assignment]
+    population: Place
+    labels: dict[str, Hashable]
+
+
+@dataclass(frozen=True)
+class Row:
+    """`key` has the area, the year, the gender and the ages."""
+
+    ids: tuple[int, ...]  # in the account; first that of its count
+    key: tuple[Any, ...]
+    figures: tuple[float, float]
+    table: RecordTable
+    at: int
+
+    @property
+    def is_sum(self) -> bool:
+        """Whether a label says that it is a total, or of nobody in particular."""
+        return not {*SUMS}.isdisjoint(self.key)
+
+
+def bad(account: Account, id: int, problem: Message) -> InputError:
+    """A refusal that names the row."""
+    return InputError(account.findings([id], problem)[0].message())
+
+
+class Rows:
+    """Reads the tables of one file, and keeps what there is to say about their figures."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self.notes: list[Message] = []
+        self._spelled: dict[str, str] = {}  # each area as it was first written
+
+    def labels(self, table: RecordTable) -> list[dict[str, str]]:
+        """An empty label is that of the row above, as under a merged cell. In a total it is all."""
+        columns = self._document.columns[table]
+        cells = {role: table.cells(columns[role]).tolist() for role in KEYS if role in columns}
+        found, above = [], dict.fromkeys(cells, "")
+        for at, is_total in enumerate(table.is_total.tolist()):
+            own = {role: texts[at] for role, texts in cells.items()}
+            if not is_total:
+                is_new = own.get("age") or "age" not in own or "count" in columns
+                above = own = {
+                    role: text or above[role] * (role != "age" or not is_new)
+                    for role, text in own.items()
+                }
+            found.append(own)
+        return found
+
+    def of(self, table: RecordTable, pairs: list[Pair]) -> Iterator[Row]:
+        """A bad row refuses the file."""
+        account, columns = self._document.account, self._document.columns[table]
+        used = {place.column for pair in pairs for place in pair[:2]}
+        cells = {at: [*map(unmarked, table.cells(at).tolist())] for at in used}
+        style = NumberStyle.of(text for at in used for text in cells[at])
+        self.notes += [style.note] if style.note and style.note not in self.notes else []
+        readers, written, ids = self._readers(table), self.labels(table), table.ids.tolist()
+        for pair in pairs:
+            at, places = pair.count.at, dict(zip(FIGURES, pair[:2], strict=True))
+            texts = written[at] | {role: cells[it.column][it.at] for role, it in places.items()}
+            known = {role: read(texts[role]) for role, read in readers.items()} | pair.labels
+            count, population = (
+                0 if texts[it] in NOBODY else style.read(texts[it]) for it in FIGURES
+            )
+            own = tuple(dict.fromkeys(ids[place.at] for place in places.values()))
+            key = tuple(known[role] for role in KEYS)
+            if table.is_total[at]:
+                account.leave_out(own, TOTALS)
+                if not captions.MEAN.search(" ".join(table.row(at))):
+                    key = tuple(each or labels.TOTAL for each in key)
+                    key = (*key[:3], key[3] if {*SUMS} & {*key} else labels.TOTAL)
+                    yield Row(own, key, (count, population), table, at)
+                continue
+            row = Row(own, key, (count, population), table, at)
+            known |= {it: 0 <= n < 1e9 or None for it, n in zip(FIGURES, row.figures, strict=True)}
+            if (role := next((it for it in known if known[it] is None), None)) and not row.is_sum:
+                place = places.get(role) or Place(at, columns[role])
+                problem = Message(
+                    "Column {column} cannot be “{value}”.",
+                    column=table.name(place.column),
+                    value=quoted(texts[role]),
+                )
+                raise bad(account, ids[place.at], problem)
+            yield row
+
+    def _readers(self, table: RecordTable) -> dict[str, Callable[[str], Hashable]]:
+        columns = self._document.columns[table]
+        at = columns.get("gender")
+        genders = {} if at is None else people.genders(table.cells(at).texts, table.heading(at))
+        readers: dict[str, Callable[[str], Hashable]] = {
+            "area": self._area,
+            "year": labels.year,
+            "gender": lambda text: labels.gender(text) or genders.get(text),
+            "age": ages.in_age_column,
+        }
+        return {role: _of_unmarked(readers[role]) for role in KEYS if role in columns}
+
+    def _area(self, text: str) -> Hashable:
+        if found := labels.canton(text) or (captions.SUM.search(text) and labels.TOTAL):
+            return found
+        return self._spelled.setdefault(word_key(text), quoted(normalize("NFC", text))) or None
+
+
+def _of_unmarked(read: Callable[[str], Hashable]) -> Callable[[str], Hashable]:
+    return cache(lambda text: read(unmarked(text)))
