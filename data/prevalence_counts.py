@@ -16,7 +16,7 @@ from data.prevalence.roles import FIGURES, KEYS
 from data.prevalence.roles import NOBODY as NOBODY
 from data.prevalence.roles import ROLES as ROLES
 from data.prevalence.roles import SUMS as SUMS
-from data.prevalence.rows import Row, Rows, bad
+from data.prevalence.rows import Pair, Row, Rows, bad
 from data.reading import people
 from data.reading.account import TOTALS, Account
 from data.reading.document import OTHER_TABLES, Document
@@ -100,7 +100,7 @@ def read_counts(
     )
 
 
-def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[pairs.Pair]]:
+def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
     """For each table that is read, where its figures stand."""
     main, unpaired = document.main, dict.fromkeys(FIGURES)
     document.match(main, **unpaired)

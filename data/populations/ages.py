@@ -14,6 +14,9 @@ _BORN = re.compile(r"((?:18|19|20)\d\d)(?: (?:bis |a |to )?((?:18|19|20)\d\d))?"
 _EARLIER = vocabulary("früher, älter, avant, antérieur, antérieures, prima, precedenti, earlier")
 _EARLIER |= vocabulary("vorher, before, older, bis, jusqu, fino, until")
 _JOINING = vocabulary("und, u, oder, et, ou, e, o, and, or, en, al")
+_OF_BIRTH = re.compile(
+    r"jahrgang|geburtsjahr|annees? de naissance|ann[oi] di nascita|years? of birth|birth ?year"
+)
 _BRACKETED = re.compile(r"[^\d()]+\(([^()]+)\)")
 _AS_DATE = re.compile(r"\d\d(\d\d)-(\d\d)-(\d\d)")
 FEWEST_BIRTH_YEARS, OLDEST_BORN_BY = 20, 1945
@@ -45,8 +48,10 @@ def born(text: str) -> Born | None:
     return Born(-math.inf, int(rest[0]) - is_before) if is_open else None
 
 
-def are_birth_years(texts: Collection[str]) -> bool:
-    """Whether they go back further than any population's years do."""
+def are_birth_years(texts: Collection[str], about: str) -> bool:
+    """A series of years looks the same, so the heading or a title must say so too."""
+    if not _OF_BIRTH.search(fold(about[:1000])):
+        return False
     years = [each.last for each in map(born, texts if len(texts) < 200 else ()) if each]
     return len(years) >= max(FEWEST_BIRTH_YEARS, 0.8 * len(texts)) and min(years) <= OLDEST_BORN_BY
 

@@ -19,6 +19,7 @@ from data.populations import (
 )
 from data.populations.headings import Heading
 from data.populations.labels import KEY_ROLES, OTHER, TOTAL
+from data.populations.labels import ROLE_NAMES as ROLE_NAMES
 from data.populations.splits import ADDED, NATIONALITY, SPLIT, VARIABLE, Split
 from data.populations.told import COUNT, PARTS, REGION, Said
 from data.reading.corrections import NO_ROLE
@@ -113,7 +114,7 @@ def understand(
     is_cube = is_cube or bool(columns.codes) or isinstance(table.sheet, Cube)
     columns.codes = [index for index in columns.codes if index not in said.roles]
     found = _sorted(table, columns, cells, said)
-    _find_birth_years(columns, found, cells, said)
+    _find_birth_years(table, columns, found, cells, said)
     rivalling = {role: _add_key(table, columns, role, it, cells) for role, it in found.keys.items()}
     counts = _counts(table, columns, found, cells, said)
     columns.counts = _understood(columns, counts, is_cube, said)
@@ -190,7 +191,7 @@ def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Sai
 
 
 def _find_birth_years(
-    columns: Columns, found: _Found, cells: list[Counter[str]], said: Said
+    table: Table, columns: Columns, found: _Found, cells: list[Counter[str]], said: Said
 ) -> None:
     """They stand in for ages where no column or heading has those."""
     over = (headings.facts_of(text) or {} for at in found.counts for text in columns.over[at])
@@ -198,7 +199,8 @@ def _find_birth_years(
         return
     years = found.keys.get("year", {})
     for index in (*years, *found.unknown):
-        if index not in said.roles and ages.are_birth_years(cells[index]):
+        about = " ".join([*table.heading(index), *table.titles])
+        if index not in said.roles and ages.are_birth_years(cells[index], about):
             found.keys["age"] = {index: True}
             found.unknown = [at for at in found.unknown if at != index]
             years.pop(index, None)

@@ -39,7 +39,7 @@ def sum_of_others(cells: Iterable[tuple[Name, Hashable, float]]) -> Name | None:
     for at, row in enumerate(rows.values()):
         figures[at, [*row]] = [*row.values()]
     sizes = figures.sum(1)
-    for at in np.argsort(-sizes, kind="stable")[:200].tolist():
+    for at in map(int, np.argsort(-sizes, kind="stable")[:200]):
         for parts in _candidates(sizes, at) if sizes[at] >= FEWEST else ():
             off = np.abs(figures[parts].sum(0) - figures[at])
             is_close = off.max() <= len(parts) / 2 and off.sum() <= 0.005 * sizes[at]

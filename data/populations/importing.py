@@ -31,7 +31,7 @@ from data.reading.questions import Answers, Question, Unanswered
 from data.reading.sheets import Content, read_sheets, too_long
 from data.reading.totals import ask_about_total
 
-MOST_ROWS = 750_000  # so many take about 1 GB
+MOST_ROWS = 700_000  # so many take about 1 GB
 COUNTS = Message("counts")
 PARTS = Message("parts of a total that is used")
 DECLINED = Message("not chosen")

@@ -95,6 +95,22 @@ def lines_of(table: Table, columns: Columns) -> Iterator[Line]:
         yield Line(number, tuple(cells) if kind is Kind.COUNTS else row, kind)
 
 
+def with_headed_totals(lines: list[Line], columns: Columns) -> list[Line]:
+    """Where rows such as "Frauen" head the blocks, so does a "Total" between two blocks' rows."""
+    first = next((at for at, it in enumerate(lines) if it.kind is Kind.HEADED_SUM), len(lines))
+    for at in range(first + 2, len(lines) - 1):
+        before, line, after = lines[at - 1 : at + 2]
+        texts = [cell for cell in line.cells[: min(columns.counts)] if cell]
+        is_total = line.kind is not Kind.CAPTION and len(texts) == 1 and _is_bare_total(texts[0])
+        if is_total and before.kind is after.kind is Kind.COUNTS:
+            lines[at] = line._replace(kind=Kind.HEADED_SUM)
+    return lines
+
+
+def _is_bare_total(text: str) -> bool:
+    return captions.stated(text) == {TOTAL: TOTAL}
+
+
 def _is_remark(row: Row) -> bool:
     first = next(filter(None, row))
     return (first.endswith(":") or is_footnote(first)) and not labels.is_total(first)

@@ -127,7 +127,7 @@ def _is_unknown(id: str, at: int, variables: list[int]) -> bool:
 
 def _variables(table: Table, ids: list[str]) -> list[int]:
     """The columns may stand in any order. One that may be an attribute must tell rows apart."""
-    value, sure, doubtful = ids.index(VALUE), [], []
+    value, sure, doubtful = ids.index(VALUE), list[int](), list[int]()
     for at, id in enumerate(ids):
         if id and not _NO_VARIABLE.fullmatch(id) and any(row[at] for _, row in table.rows):
             is_known = labels.column_role(id) or _PLACE.fullmatch(id)

@@ -71,6 +71,13 @@ class _Rivals(Exception):
         self.source, self.columns = first.source, (first.column, second.column)
 
 
+class _Repeats(Exception):
+    """Two rows have the same labels."""
+
+    def __init__(self, problem: Message) -> None:
+        self.problem = problem
+
+
 class Sums:
     """Keeps what it has learnt and been told about the splits of one file."""
 
@@ -118,6 +125,9 @@ class Sums:
                 told = self._settled(open_.split, {*open_.found}, by_key)
             except _Rivals as both:
                 counts = self._without_rival(both, counts)
+                continue
+            except _Repeats as repeats:
+                counts = self._once_each(counts, repeats.problem)
                 continue
             self._told[of_regions].append(told)
             counts = told.applied(chain.from_iterable(by_key.values()), self.declined)
@@ -169,6 +179,18 @@ class Sums:
             source.columns.unused.append(other)
         self.declined += [it for it in counts if it.source is source and it.column == other]
         return [it for it in counts if it.source is not source or it.column != other]
+
+    def _once_each(self, counts: list[Count], problem: Message) -> list[Count]:
+        """Repeated rows may be left out only if all of them repeat their figures too."""
+        first: dict[Hashable, Count] = {}
+        again = [it for it in counts if first.setdefault((it.key, it.parts), it) is not it]
+        if not again or any(first[it.key, it.parts].persons != it.persons for it in again):
+            raise InputError(problem)
+        text = Message("{finding} Their figures are the same. Count them once?", finding=problem)
+        options = {"once": Message("Yes, count them once")}
+        self._answers.to(Question("repeats", text, options, lasting=False))
+        self.declined += again
+        return [*first.values()]
 
     def _meaning(self, split: Split, label: str) -> Hashable:
         coded = labels.CODES[NATIONALITY].get(label) if split.role == NATIONALITY else None
@@ -278,6 +300,7 @@ class Sums:
             )
         else:
             problem = Message("Rows {first} and {second} both count {who}.", **about)
+            return _Repeats(second.source.on_its_sheet(problem))
         return InputError(second.source.on_its_sheet(problem))
 
     def _settled(self, split: Split, found: set[str], by_key: Groups) -> _Told:

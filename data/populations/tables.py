@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import groupby, takewhile
+from itertools import groupby, islice, takewhile
 
 from data.messages import InputError, Message
 from data.populations import doubts, headings, labels, marks, places, sdmx
@@ -10,7 +10,7 @@ from data.populations.captions import Captions, Setting, objection
 from data.populations.columns import Columns, NotPeople, understand
 from data.populations.counts import Count, Counts, on_sheet
 from data.populations.labels import TOTAL
-from data.populations.rows import Kind, Line, lines_of
+from data.populations.rows import Kind, Line, lines_of, with_headed_totals
 from data.populations.told import ROLES, Said, given_facts
 from data.reading.account import HEADINGS, OTHER_SHEETS, Account
 from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, ask_about_hidden, require_known
@@ -20,10 +20,14 @@ from data.reading.layout import NoTable, Table, find_tables, whole_table
 from data.reading.questions import Answers, Unanswered
 from data.reading.words import fold
 
+MOST_COUNTS = 2_500_000  # that are read; so many take about 700 MB
 NO_AGES = Message(
     "The file has no ages, and the need for care depends on age. "
-    "Get it again with single ages or five-year classes. If a column does hold them, name it "
-    "with a correction such as role:B=age."
+    "Get it again with single ages or five-year classes."
+)
+_NAME_THE_AGES = Message(
+    "{cause} If a column does hold them, name it with a correction such as role:B=age.",
+    cause=NO_AGES,
 )
 
 
@@ -47,7 +51,8 @@ class Tables:
                 self._open(sheet)
         if not self.read:
             largest = max(self.others, key=lambda it: (it[0].grid > 0).sum(), default=None)
-            raise NoTable(largest[2] if largest else Message("The file is empty."))
+            why = largest[2] if largest else Message("The file is empty.")
+            raise NoTable(_NAME_THE_AGES if why == NO_AGES else why)
         lines = (line for each in self.read for line in each.lines.values())
         if self.is_filtered and not any(line.kind is Kind.COUNTS for line in lines):
             raise InputError(Message("No row has one of the kept values."))
@@ -84,11 +89,21 @@ class Tables:
             for role in self.given
             if len({setting.facts.get(role) for _, setting, _ in blocks} - {None}) > 1
         }
+        room = MOST_COUNTS
         for source, setting, ids in blocks:
             own = {role for role in varied if len(setting.facts.get(role, ())) == 1}
             given = {role: value for role, value in self.given.items() if role not in own}
             with self._on(source.table.sheet):
-                yield from source.read(setting, ids, chosen, given)
+                found = [*islice(source.read(setting, ids, chosen, given), room + 1)]
+            if (room := room - len(found)) < 0:
+                raise InputError(
+                    Message(
+                        "The file has more than {limit} counts. Save only the years and places "
+                        "that are needed.",
+                        limit=MOST_COUNTS,
+                    )
+                )
+            yield from found
 
     def book_the_rest(self) -> None:
         """Titles, headings, and whatever holds no population."""
@@ -165,7 +180,7 @@ class Tables:
             raise NoTable(NO_AGES)
         used = [table.left + at for at in (*columns.roles, *columns.measures)]
         ask_about_hidden(table.sheet, used, self._answers)
-        lines = self._kept(table, [*lines_of(table, columns)])
+        lines = self._kept(table, with_headed_totals([*lines_of(table, columns)], columns))
         return Counts(table, columns, lines, self.account, self._answers)
 
     def _kept(self, table: Table, lines: list[Line]) -> list[Line]:

@@ -46,7 +46,7 @@ def _kind(document: Document, row: Row, column: int) -> str:
     if (at := row.table.like(document.main, column)) is None:
         return ""
     cells = row.table.cells(at)
-    return cells.texts[cells.codes[row.at]]
+    return cells.texts[int(cells.codes[row.at])]
 
 
 def _twice(document: Document, rows: list[Row], columns: list[int]) -> tuple[Row, Row] | None:

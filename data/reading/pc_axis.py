@@ -14,6 +14,7 @@ from data.messages import InputError, Message, quoted
 from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Sheet, Typed
 
 WIDEST = 2000  # columns of figures; further variables go to the rows
+LONGEST = 500_000  # rows; further variables go to the columns, as far as they fit
 _CHUNK = 1 << 20
 _START = re.compile(
     r"\s*(CHARSET|AXIS-VERSION|CODEPAGE|LANGUAGES?|CREATION-DATE|DECIMALS|MATRIX|SUBJECT-\w+"
@@ -62,6 +63,10 @@ def read_pc_axis(text: str, encoding: str) -> Cube:
         raise InputError(TOO_MANY_CELLS)
     while across and (not down or math.prod(len(values[name]) for name in across) > WIDEST):
         down, across = [*down, across[0]], across[1:]
+    while down[1:] and math.prod(len(values[name]) for name in down) > LONGEST:
+        if math.prod(len(values[name]) for name in (down[-1], *across)) > WIDEST:
+            break
+        down, across = down[:-1], [down[-1], *across]
     titles = [" ".join(said.get((keyword, ""), [])) for keyword in ("TITLE", "UNITS")]
     headings = [*zip(*product(*(values[name] for name in across)), strict=True)] or [("value",)]
 

@@ -5,12 +5,14 @@ from pytest import approx
 
 from data.cantons import CANTONS
 from data.messages import InputError
-from data.populations import labels, marks
+from data.populations import labels, marks, tables
 from data.populations.official import official
 from data.populations.population import AGE_CLASSES, CLASS_STARTS
+from data.reading import pc_axis
 from tests.harness import ROOT
 from tests.integration.data.test_population_shapes import asked, fates
 from tests.made_up import as_csv, as_xlsx, long_rows, persons, population, workbook
+from tests.population_shapes import Shape
 from tests.unit.data.test_population_corrections import HEAD, ROWS, is_right, read
 
 CASES = ROOT / "tests/fixtures/cases/populations"
@@ -160,12 +162,21 @@ def test_ages_in_steps_of_five_are_asked_about():
 
 @pytest.mark.parametrize(
     ("heading", "oldest"),
-    [("Jahrgang", "1925 und früher"), ("Année", "avant 1926"), ("Anno di nascita", "≤ 1925")],
+    [
+        ("Jahrgang", "1925 und früher"),
+        ("Année de naissance", "avant 1926"),
+        ("Anno di nascita", "≤ 1925"),
+    ],
 )
 def test_years_of_birth_give_the_ages(heading, oldest):
     rows = [[heading, *WIDE[1:]], *([year, 10, 20] for year in range(1975, 1925, -1))]
     found = read([TITLE, *rows, [oldest, 1, 2]]).population
     assert found.persons[0, 0, 0].tolist() == [[50] * 6 + [51], [100] * 6 + [102]]
+    rows[0][0] = "Jahr"
+    with pytest.raises(InputError, match="has no ages"):
+        read([TITLE, *rows, [oldest, 1, 2]])
+    told = read([TITLE, *rows, [oldest, 1, 2]], {"role:Jahr": "age"}).population
+    assert (told.persons == found.persons).all()
 
 
 def test_an_age_pyramid_is_asked_about():
@@ -185,6 +196,35 @@ def test_a_district_without_a_number_may_come_first_under_two_rows_of_headings()
     rows += [["", "", *AGE_CLASSES * 2], ["", "Nyon", *map(sum, zip(*own, strict=True))]]
     found = read(as_xlsx([*rows, [5724, "Nyon", *own[0]], [5721, "Gland", *own[1]]])).population
     assert [*found.region_sizes.values()] == [sum(own[1]), sum(own[0])]
+
+
+def test_a_total_heads_its_block_where_the_genders_do():
+    blocks = {"Hommes": (1,), "Femmes": (2,), "Ensemble / Insgesamt": (1, 2)}
+    rows = [TITLE, ["Alter", "Anzahl"]]
+    for name, columns in blocks.items():
+        own = [[row[0], sum(row[at] for at in columns)] for row in BY_AGE]
+        rows += [[name, sum(n for _, n in own)], *own]
+    assert is_right(read(rows), **VAUD)
+
+
+def test_a_repeated_row_may_be_counted_once_only_if_its_figure_repeats():
+    assert is_right(read([HEAD, *ROWS, ROWS[3]], {"repeats": "once"}))
+    with pytest.raises(InputError, match=r"both count [^?]*$"):
+        read([HEAD, *ROWS, [*ROWS[3][:4], 1]], {"repeats": "once"})
+
+
+def test_too_many_counts_are_refused(monkeypatch):
+    monkeypatch.setattr(tables, "MOST_COUNTS", len(ROWS) - 1)
+    with pytest.raises(InputError, match="more than 55 counts"):
+        read([HEAD, *ROWS])
+
+
+def test_a_long_cube_is_laid_out_wider(monkeypatch):
+    monkeypatch.setattr(pc_axis, "LONGEST", 20)
+    shape = Shape(format="px")
+    reading = read(shape.file())
+    assert (reading.population.persons == [shape.expected()]).all()
+    assert fates(reading)["counts"] <= 20
 
 
 def test_the_country_is_shared_among_the_cantons_only_on_request():
