@@ -2,28 +2,32 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import groupby, takewhile
+from itertools import groupby, islice, takewhile
 
 from data.messages import InputError, Message
-from data.populations import headings, labels, places, sdmx
-from data.populations.captions import Captions, Setting
-from data.populations.columns import Columns, understand
+from data.populations import doubts, headings, labels, marks, places, sdmx
+from data.populations.captions import Captions, Setting, objection
+from data.populations.columns import Columns, NotPeople, understand
 from data.populations.counts import Count, Counts, on_sheet
 from data.populations.labels import TOTAL
-from data.populations.rows import Kind, Line, lines_of
+from data.populations.rows import Kind, Line, lines_of, with_headed_totals
 from data.populations.told import ROLES, Said, given_facts
 from data.reading.account import HEADINGS, OTHER_SHEETS, Account
 from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, ask_about_hidden, require_known
 from data.reading.document import OTHER_TABLES
 from data.reading.grid import Sheet
-from data.reading.layout import NoTable, Table, find_tables
+from data.reading.layout import NoTable, Table, find_tables, whole_table
 from data.reading.questions import Answers, Unanswered
 from data.reading.words import fold
 
+MOST_COUNTS = 2_500_000  # that are read; so many take about 700 MB
 NO_AGES = Message(
     "The file has no ages, and the need for care depends on age. "
-    "Get it again with single ages or five-year classes. If a column does hold them, name it "
-    "with a correction such as role:B=age."
+    "Get it again with single ages or five-year classes."
+)
+_NAME_THE_AGES = Message(
+    "{cause} If a column does hold them, name it with a correction such as role:B=age.",
+    cause=NO_AGES,
 )
 
 
@@ -38,6 +42,7 @@ class Tables:
         self.others: list[tuple[Sheet, Table | None, Message]] = []  # with why each is not read
         self.is_filtered = False  # whether the user keeps only some rows
         self._seen: list[tuple[Table, Columns]] = []
+        self._unexplained: list[tuple[Sheet, Table | None, Message]] = []  # of the others
         answers.reader = self
         require_known([role for it in account.sheets for role in it.told.roles.values()], ROLES)
         self.given = given_facts(answers)
@@ -46,10 +51,15 @@ class Tables:
                 self._open(sheet)
         if not self.read:
             largest = max(self.others, key=lambda it: (it[0].grid > 0).sum(), default=None)
-            raise NoTable(largest[2] if largest else Message("The file is empty."))
+            why = largest[2] if largest else Message("The file is empty.")
+            raise NoTable(_NAME_THE_AGES if why == NO_AGES else why)
         lines = (line for each in self.read for line in each.lines.values())
         if self.is_filtered and not any(line.kind is Kind.COUNTS for line in lines):
             raise InputError(Message("No row has one of the kept values."))
+        for sheet, table, why in self._unexplained:
+            numbers = [*table.above, *dict(table.rows)] if table else sheet.numbers.tolist()
+            columns = slice(table.left, table.left + table.width) if table else slice(None)
+            doubts.ask_about_unread(account, answers, sheet, numbers, why, columns)
 
     def proposals(self) -> Iterator[Proposal]:
         """First the table at which reading stopped, then those that are read, then the largest."""
@@ -79,11 +89,21 @@ class Tables:
             for role in self.given
             if len({setting.facts.get(role) for _, setting, _ in blocks} - {None}) > 1
         }
+        room = MOST_COUNTS
         for source, setting, ids in blocks:
             own = {role for role in varied if len(setting.facts.get(role, ())) == 1}
             given = {role: value for role, value in self.given.items() if role not in own}
             with self._on(source.table.sheet):
-                yield from source.read(setting, ids, chosen, given)
+                found = [*islice(source.read(setting, ids, chosen, given), room + 1)]
+            if (room := room - len(found)) < 0:
+                raise InputError(
+                    Message(
+                        "The file has more than {limit} counts. Save only the years and places "
+                        "that are needed.",
+                        limit=MOST_COUNTS,
+                    )
+                )
+            yield from found
 
     def book_the_rest(self) -> None:
         """Titles, headings, and whatever holds no population."""
@@ -125,20 +145,34 @@ class Tables:
                     setting = in_force.after_rows()
 
     def _open(self, sheet: Sheet) -> None:
+        marks.unmark(sheet)
+        first = int(sheet.numbers[0])
         try:
-            tables = find_tables(sheet, _names_column, _heads_figures)
+            if sdmx.has_values(sheet.row(0)) and sheet.told.heading_row in (None, first):
+                tables = [whole_table(sheet, first)]
+            else:
+                tables = find_tables(sheet, _names_column, _heads_figures)
         except NoTable as error:
-            self.others.append((sheet, None, error.message))
+            self._pass_over(sheet, None, error)
             return
         for table in tables:
             try:
                 self.read.append(self._opened(table))
             except NoTable as error:
-                self.others.append((sheet, table, error.message))
+                self._pass_over(sheet, table, error)
+
+    def _pass_over(self, sheet: Sheet, table: Table | None, error: NoTable) -> None:
+        self.others.append((sheet, table, error.message))
+        titles = [sheet.name, *(table.titles if table else ())]
+        if not isinstance(error, NotPeople) and not any(objection(t, False, False) for t in titles):
+            self._unexplained.append(self.others[-1])
 
     def _opened(self, table: Table) -> Counts:
         self._seen.append((table, columns := Columns([])))
         if is_sdmx := sdmx.is_sdmx(table):
+            table, gone = sdmx.in_force(table)
+            for why, numbers in gone.items():
+                self.account.leave_out(self.account.ids(table.sheet, numbers), why)
             table = sdmx.in_plain_labels(table, self._answers)
         columns.over = headings.spanning(table)
         understand(table, self._answers, is_sdmx, columns)
@@ -146,7 +180,7 @@ class Tables:
             raise NoTable(NO_AGES)
         used = [table.left + at for at in (*columns.roles, *columns.measures)]
         ask_about_hidden(table.sheet, used, self._answers)
-        lines = self._kept(table, [*lines_of(table, columns)])
+        lines = self._kept(table, with_headed_totals([*lines_of(table, columns)], columns))
         return Counts(table, columns, lines, self.account, self._answers)
 
     def _kept(self, table: Table, lines: list[Line]) -> list[Line]:
