@@ -1,6 +1,7 @@
 """What each label in the column of states means, held against the rows that it stands in."""
 
 from collections.abc import Collection
+from operator import attrgetter
 
 import numpy as np
 
@@ -24,6 +25,7 @@ MEANINGS = {
     "discharged": Message("They left alive"),
     "alive": Message("They were still there"),
 }
+HIGHEST_OF_OTHERS = 9  # scales, with their codes for leaving and for death
 
 
 def read_labels(source: Source, setup: Setup) -> tuple[States, Indices]:
@@ -57,7 +59,14 @@ def _is_level(text: str) -> bool:
 def _with_corrected_levels(source: Source, setup: Setup, given: set[str]) -> str:
     """The column's form. A level that a correction gives is written as the other cells are."""
     form, labels = form_of(setup, source.heading("state")), source.cells("state")
-    if source.of_levels and setup.form == "auto" and form == "labels":
+    # A column that the user calls the state, under any heading, may hold Swiss levels too.
+    is_named = "state" in source.document.main.told(attrgetter("roles")).values()
+    highest = max((people.level(text) or 0 for text in labels.texts), default=0)
+    if (
+        (source.of_levels or (is_named and highest > HIGHEST_OF_OTHERS))
+        and setup.form == "auto"
+        and form == "labels"
+    ):
         numbered = labels.read(_is_level, bool)
         form = "levels" if numbered.mean() > 0.3 else form
     if setup.form == "auto" and form == "levels" and not any(map(_is_level, labels.texts)):

@@ -51,6 +51,7 @@ def in_cantons(sums: Mapping[Key, float], name: str) -> tuple[Population, set[Ke
     refuse_nobody(grid)
     if grid.places == (COUNTRY,):
         grid = grid._replace(places=CANTONS, persons=shares.split_country(grid.persons, grid.years))
+        grid = grid._replace(estimated=(*grid.estimated, "cantons"))
     return Population(name, "file", *grid[:4], estimated=grid.estimated), grid.keys
 
 

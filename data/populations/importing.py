@@ -125,7 +125,7 @@ def from_sheets(
             sums, bool(has_totals) and not (wrong or built.is_apart or tables.is_filtered)
         ),
         *built.notes,
-        *(notes.ESTIMATED[each] for each in built.population.estimated),
+        *(said for each, said in notes.ESTIMATED.items() if each in built.population.estimated),
         *[nation.SHARED_OUT] * (counts[0].key[2] == COUNTRY),
         *answers.notes(),
     ]

@@ -14,7 +14,7 @@ CLASS_STARTS = (65, 70, 75, 80, 85, 90, 95)
 YOUNGER_CLASSES = ("50-54", "55-59", "60-64")
 YOUNGER_STARTS = (50, 55, 60)
 SCENARIO_NAMES = {"low": Message("Low"), "reference": Message("Reference"), "high": Message("High")}
-ESTIMATES = ("ages", "genders")
+ESTIMATES = ("ages", "genders", "cantons")
 FIRST_YEAR, LAST_YEAR = 1950, 2150
 
 

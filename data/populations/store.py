@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+from collections.abc import Sized
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -46,7 +47,7 @@ class Saved(BaseModel):
 
     The places are the regions if there are any, and else the cantons. Only a population with
     regions or estimates is of version 2, so that all others keep their files and ids. Only one
-    with `younger`, which runs as `persons` does, is of version 3.
+    with `younger`, which runs as `persons` does, or with estimated cantons is of version 3.
     """
 
     format: Literal["carecast-population"]
@@ -68,7 +69,7 @@ class Saved(BaseModel):
         known = set(self.scenarios) <= set(SCENARIO_NAMES) and set(self.cantons) <= set(CANTONS)
         if not (known and (self.genders, self.age_classes) == (GENDERS, AGE_CLASSES)):
             raise ValueError("unknown labels")
-        if self.version != (3 if self.younger else 2 if self.regions or self.estimated else 1):
+        if self.version != (3 if self.younger else _version(self.regions, self.estimated)):
             raise ValueError("wrong version")
         if self.estimated != tuple(each for each in ESTIMATES if each in self.estimated):
             raise ValueError("unknown estimates")
@@ -126,7 +127,7 @@ def _save(population: Population, renames: bool) -> str:
         {
             **vars(population),
             "format": "carecast-population",
-            "version": 2 if population.regions or population.estimated else 1,
+            "version": _version(population.regions, population.estimated),
             "regions": [region._asdict() for region in population.regions],
             "name": name,
             "genders": GENDERS,
@@ -220,3 +221,7 @@ def _load(path: Path, _changed: object) -> Population:
     younger = None if file.younger is None else np.reshape(file.younger, [*file.shape[:-1], -1])
     persons = by_canton(regions, counts)[1]
     return Population(*about, persons, regions, counts, file.estimated, younger)
+
+
+def _version(regions: Sized, estimated: tuple[str, ...]) -> int:
+    return 3 if "cantons" in estimated else 2 if regions or estimated else 1

@@ -20,6 +20,9 @@ MOST_WHO_DRAW = 0.9  # of residents; a model that gives more is hardly right
 ESTIMATES = {
     "ages": Message("The table’s oldest class is split into ages by the canton’s shares."),
     "genders": Message("The table has no genders. It is split by the canton’s shares."),
+    "cantons": Message(
+        "The table has only Switzerland. It is split by the cantons’ official shares."
+    ),
 }
 
 
