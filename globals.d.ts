@@ -142,6 +142,8 @@ interface Carecast {
   /** With `amends` it makes no step to undo. Without `exactly`, other controls react as to a user's change. */
   setValues(values: Values, options?: { amends?: boolean; exactly?: boolean }): void;
   resume(link: HTMLAnchorElement): Promise<void>;
+  /** Undoes what this page has taken over from the others, while it has. */
+  giveBack?: () => void;
   choose(name: string, value: string, about?: Pick<Shared, "words" | "cantons">): void;
   keptQuery(path: string): string;
   /** Keeps the link of a page that cannot be shown, since what `keys` name is missing. */

@@ -4,9 +4,10 @@
   const { carecast } = window.dash_clientside;
   const { Refusal, make, word } = carecast;
   const PATIENCE_MS = 900;
+  const HANGING_MS = 10_000;
   const TYPING_MS = 800; // more than any control waits before it asks
   const SETTLING_MS = 3000;
-  /** @typedef {{ overdue?: boolean, arrived?: boolean, trouble?: Trouble | null, values?: Values }} Call */
+  /** @typedef {{ overdue?: boolean, hangs?: boolean, arrived?: boolean, trouble?: Trouble | null, values?: Values }} Call */
   /** @type {Map<string, Call>} the newest unanswered call, by what it is for. One for results has `values`. */
   const calls = new Map();
   let changedAt = -Infinity; // of a change that nothing has asked about yet
@@ -36,6 +37,7 @@
     const dimmed = behind && document.querySelector("main .chart .plot");
     const said = trouble
       ? [trouble.text, dimmed && word("outdated"), trouble.passes && word("retrying")].filter(Boolean).join(" ")
+      : forResults().some((call) => call.hangs) ? [word("hangs"), dimmed && word("outdated")].filter(Boolean).join(" ")
       : invalid ? word("invalid") : "";
     wasStuck ||= Boolean(said);
     if (said === (banner.dataset.said ?? "")) return;
@@ -64,6 +66,10 @@
       call.overdue = true;
       showStatus();
     }, PATIENCE_MS);
+    const hanging = setTimeout(() => {
+      call.hangs = true;
+      showStatus();
+    }, HANGING_MS);
     let reply = null;
     for (let failures = 0; ; failures++) {
       reply = await send();
@@ -75,7 +81,7 @@
       if (!trouble.passes) return null;
       if (!(await carecast.serverBack(failures, isNewest))) break;
     }
-    clearTimeout(timer);
+    [timer, hanging].forEach(clearTimeout);
     if (calls.get(name) !== call) return reply;
     // Results count as there once they are drawn.
     if (values && reply?.status === 200) Object.assign(call, { trouble: null, arrived: true });

@@ -45,7 +45,8 @@
     shown.size = size;
     plot.setAttribute("aria-label", [title, ...subtitle].map((line) => line.replace(/\.$/, "")).join(". "));
     showTable(card);
-    const framed = () => carecast.frame(carecast.cartesian(shown.figure), Math.floor(width / zoom));
+    const brief = !room && Boolean(document.getElementById("chart-notes"));
+    const framed = () => carecast.frame(carecast.cartesian(shown.figure), Math.floor(width / zoom), { brief });
     if (room) zoom = Math.max(1, Math.min(width / 700, room / framed().layout.height, 2.5));
     const figure = framed();
     if (room) figure.layout.height = Math.max(Math.floor(room / zoom), 0.75 * figure.layout.height);

@@ -67,7 +67,7 @@
     return total;
   }
 
-  carecast.frame = (figure, width, { forExport = false, bare = false } = {}) => {
+  carecast.frame = (figure, width, { forExport = false, bare = false, brief = false } = {}) => {
     const { meta, ...rest } = figure.layout;
     const layout = structuredClone(rest);
     const pad = forExport && !bare ? 20 : 2;
@@ -94,12 +94,18 @@
     const foot = forExport
       ? [...meta.notes, ...meta.caveats, `${meta.source} ${meta.version}`]
       : [...meta.notes, meta.source];
+    // On a page each gets one line, or on a phone two. The rest stands under "Limits and sources".
+    const cut = (text) => () => {
+      const lines = text ? wrap(text, room - 12, [" ", ""]) : [];
+      const kept = lines.slice(0, width < 420 ? 2 : 1);
+      return kept.map((line, at) => [at === kept.length - 1 && lines[at + 1] ? `${line.replace(/[\s·,;:]+$/, "")}\u00a0…` : line]);
+    };
     const above = [
       block(forExport ? 19 : 16, 700, INK, paragraphs(bare ? [] : [meta.title])),
-      block(12, 400, MUTED, paragraphs(bare ? [] : meta.subtitle)),
+      block(12, 400, MUTED, brief ? cut(meta.subtitle.join(" · ")) : paragraphs(bare ? [] : meta.subtitle)),
       block(12, 400, INK, legend, 4),
     ].filter(({ height }) => height);
-    const below = block(11, 400, MUTED, paragraphs(bare ? [] : foot));
+    const below = block(11, 400, MUTED, brief ? cut([...meta.notes.slice(0, 1), meta.source].join(" ")) : paragraphs(bare ? [] : foot));
 
     const place = (part, y, yshift) => ({ ...part, y, yshift, xshift: pad - margin.l });
     const words = [place(below, 0, -margin.b - 4)];

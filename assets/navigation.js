@@ -6,7 +6,7 @@
   const content = () => document.getElementById("_pages_content");
   let journeys = 0;
 
-  carecast.navigationLinks = () => [...document.querySelectorAll(".top nav a")].filter((link) => link instanceof HTMLAnchorElement);
+  carecast.navigationLinks = () => [...document.querySelectorAll(".top nav a, .top a.brand")].filter((link) => link instanceof HTMLAnchorElement);
 
   carecast.openAddress = async (how) => {
     const mine = ++journeys;

@@ -144,7 +144,7 @@
 
   carecast.openPlace = (id, by) => {
     if (id.startsWith("home-")) return carecast.go(`/places/home/${id.slice(5)}`);
-    const [place, divided] = [carecast.control("canton"), carecast.control("by")];
+    const [place, divided] = [carecast.control("canton") ?? document.getElementById("start-place"), carecast.control("by")];
     carecast.noteChange();
     if (place) dash.set_props(place.id, { value: id });
     // Own regions divide a canton, and one commune has no parts.

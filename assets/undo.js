@@ -7,8 +7,9 @@
   const TRAVEL_MS = 2000;
   /** @type {Map<number, { query: string, values: Values }[]>} the steps of each visit to a page */
   const visits = new Map();
-  /** @type {{ visit: number, step: number }} */
+  /** @type {{ visit: number, step: number, replaces?: boolean }} `replaces` other settings of this page, as a reset does */
   let here;
+  let left = ""; // the page that a link has just led away from
   /** @type {Values | null} */
   let shown = null;
   let amending = true; // the next result belongs to this entry, and makes no new one
@@ -19,7 +20,8 @@
   const steps = () => visits.get(here.visit) ?? [];
 
   function arrive() {
-    here = history.state?.carecast ?? { visit: Math.random(), step: 0 };
+    here = history.state?.carecast ?? { visit: Math.random(), step: 0, replaces: left === carecast.pathOf() };
+    left = "";
     history.replaceState({ carecast: here }, "");
     visits.set(here.visit, steps());
     [shown, amending] = [null, true];
@@ -27,7 +29,10 @@
   history.scrollRestoration = "manual";
   arrive();
   document.addEventListener("page-leaving", arrive);
-  document.addEventListener("page-ending", () => steps().splice(here.step + 1));
+  document.addEventListener("page-ending", () => {
+    steps().splice(here.step + 1);
+    left = carecast.pathOf();
+  });
 
   carecast.noteLink = (query, values) => {
     const isFirst = !shown;
@@ -84,7 +89,9 @@
       for (const [id, props] of bad) dash.set_props(id, props);
     } else if (step && document.querySelector("main:is(.invalid, .behind)")) {
       carecast.setValues(step.values, { amends: true });
-    } else if (here.step > 0) {
+    } else if (!here.step && carecast.giveBack) {
+      carecast.giveBack();
+    } else if (here.step > 0 || here.replaces) {
       travelling = true;
       history.back();
       const end = performance.now() + TRAVEL_MS;

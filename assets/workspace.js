@@ -5,7 +5,7 @@
   const { make, button, say, word } = carecast;
   const KEY = "carecast.workspace";
   const VERSION = 1;
-  /** @typedef {{ value: string, page: string, serial: number, words?: string, cantons?: string[] }} Choice */
+  /** @typedef {{ value: string, page: string, serial: number, words?: string, cantons?: string[], spares?: string }} Choice */
   /** @typedef {{ query: string, view?: string, seen: number }} Kept `seen` is the last choice that it was offered */
   /** @type {{ version: number, serial: number, pages: Record<string, Kept>, choices: Record<string, Choice>, aside: Record<string, string[]> }} */
   let tab = { version: VERSION, serial: 0, pages: {}, choices: {}, aside: {} };
@@ -44,7 +44,9 @@
   const nameOf = (path) => carecast.navigationLinks().find((link) => carecast.pathOf(link) === path)?.textContent ?? "";
 
   carecast.choose = (name, value, { words, cantons } = {}) => {
-    tab.choices[name] = { value, words, cantons, page: page(), serial: ++tab.serial };
+    // A box that is emptied gives up what it took over. The page where that was typed keeps it.
+    const spares = value === "" && tab.choices[name]?.page !== page() ? tab.choices[name]?.page : undefined;
+    tab.choices[name] = { value, words, cantons, spares, page: page(), serial: ++tab.serial };
     keep();
   };
   carecast.aside = {
@@ -97,6 +99,7 @@
   document.addEventListener("page-ending", keepView);
   document.addEventListener("page-leaving", (event) => {
     arrival = (event instanceof CustomEvent && event.detail) || "language";
+    delete carecast.giveBack;
     takenOver = [];
   });
 
@@ -162,7 +165,7 @@
       const { ids = [], value: own, fixed } = shared[name] ?? {};
       // A page that knows only cantons takes a commune's.
       const value = choice.cantons?.length === 1 && fieldOf(ids[0])?.querySelector("select") && choice.value.includes("-") ? choice.cantons[0] : choice.value;
-      const words = choice.serial > seen && ids.length && !fixed && value !== own && inWords(ids[0], { ...choice, value });
+      const words = choice.serial > seen && ids.length && !fixed && choice.spares !== page() && value !== own && inWords(ids[0], { ...choice, value });
       if (!words) continue;
       for (const id of ids) {
         const [, form, key] = /^(\w+)-(\d+\..*)/.exec(id) ?? [];
@@ -177,12 +180,14 @@
     const names = [...takenOver];
     carecast.setValues(next, { amends: true, exactly: false });
     const marks = names.flatMap((name) => shared[name].ids.map((id) => mark(id, nameOf(tab.choices[name].page))));
-    const undo = button(word("undo"), () => {
+    carecast.giveBack = () => {
+      delete carecast.giveBack;
       takenOver = names;
       carecast.setValues(values);
       marks.forEach((each) => each.remove());
       document.getElementById("messages")?.replaceChildren();
-    }, "tool follows");
+    };
+    const undo = button(word("undo"), carecast.giveBack, "tool follows");
     say(word("takenOver").replace("{list}", () => said.join("; ")), { extra: [undo], seconds: 15 });
   }
 

@@ -21,7 +21,7 @@ DEFAULT_PORT = 8050
 def serve(host: str, port: int, open_browser: bool) -> None:
     """Serve until interrupted. Port 0 takes any free one."""
     with _listen(host, port) as listener:
-        from components.kit.addresses import prefix
+        from components.kit.addresses import START, prefix
         from server.application import server  # only now: the other commands need no Dash
         from server.guards import HOSTS, LARGEST_REQUEST_BYTES
 
@@ -36,7 +36,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
             )
             typer.echo(warning, err=True)
         shown = "localhost" if ip.is_unspecified else f"[{ip}]" if ip.version == 6 else str(ip)
-        url = f"http://{shown}:{port}{prefix()}/"
+        url = f"http://{shown}:{port}{prefix()}{START}"
         # A browser asks for a dozen files at once; that is no overload worth a warning.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))

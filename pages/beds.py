@@ -51,7 +51,9 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         ]
         title = t("How do the cantons compare?")
         of_cantons = cards.page(title, [form.select("compare", view)], compared, first=False)
-        more = html.Div(of_cantons, id=screen.id("cantons"), className="sections")
+        summary = t("The 26 cantons side by side")
+        folded = cards.fold(summary, [of_cantons], screen.id("side"), "compare" in view.changes())
+        more = html.Div(folded, id=screen.id("cantons"), className="sections beside")
         return [*super().sections(view, first), more, count_import.dialog()]
 
     def arranged(self, view: BedPageSettings, first: list[Component]) -> Component:
@@ -140,7 +142,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             self._breakdown(view),
             screen.key_figures(Beds.FORECAST_FIGURES),
             screen.lines("reform"),
-            screen.chart("table", "with-table whole-table"),
+            screen.chart("table", "whole-table"),
             cards.fold(t("Staff and drivers, year by year"), [more], screen.id("more")),
             cards.fold(
                 t("How did this method do?"),

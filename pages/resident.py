@@ -1,12 +1,14 @@
 """`/`: how long a resident stays, in which care states, and what that costs."""
 
+import json
+
 from dash import html
 from dash.development.base_component import Component
 
 from components.kit import cards, model_choice, strength
 from components.translation import t
 from pages.page import Props, QuestionPage
-from questions.resident import QUESTION
+from questions.resident import QUESTION, typical
 from questions.resident.answer import Outlook, ResidentPageSettings
 
 
@@ -29,8 +31,12 @@ class ResidentPage(QuestionPage[ResidentPageSettings, Outlook]):
 
     def results(self, view: ResidentPageSettings) -> list[Component]:
         rates = self.screen.chart("diagram", "with-table")
+        usual = html.Button(
+            t("Show a typical resident"), id="resident-typical", className="tool link", hidden=True
+        )
         return [
             strength.beside(self.screen.answer(), form),
+            html.P([self.screen.slot("typical", html.Span), usual], className="typical"),
             self.key_figures(),
             self.caveats(),
             self.screen.charts(["occupancy", "survival", "cost", "spread"]),
@@ -38,7 +44,9 @@ class ResidentPage(QuestionPage[ResidentPageSettings, Outlook]):
         ]
 
     def props(self, answer: Outlook) -> Props:
-        return strength.switch_props(form, answer.settings)
+        values = {form.id(key): it for key, it in typical.settings_of(answer.settings).items()}
+        usual = {"hidden": typical.is_typical(answer.settings), "data-sets-all": json.dumps(values)}
+        return strength.switch_props(form, answer.settings) | {"resident-typical": usual}
 
 
 page = ResidentPage(QUESTION)

@@ -10,11 +10,11 @@ from importlib import import_module
 from questions.question import Question
 
 _PACKAGES = (
+    "beds",
+    "cantons",
+    "facility",
     "resident",
     "compare",
-    "facility",
-    "cantons",
-    "beds",
     "quality",
     "lifetime",
     "financing",

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 TARIFFS = ("insurer-rate", "care-rate", "resident-cap", "lodging")
 OF_A_MODEL = ("place", "model", *TARIFFS)
 OF_A_POPULATION = ("place", "population", "prevalence", "scenario")
+PLANNING, RESIDENTS, DATA = Message("Planning"), Message("menu::Residents"), Message("Data")
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Question:
     title: Message  # as a user would ask it
     call: str = ""  # its command, and its function in Python
     summary: Message | None = None  # the command's line of help, if that is not the title
-    abroad: bool = False  # whether it stands under "More models"
+    group: Message | None = None  # the entry of the navigation that it stands under
     has_report: bool = False
     shares: tuple[str, ...] = ()  # the keys that travel between pages
     presents: tuple[str, ...] = ()  # the keys whose controls stay in view when presenting

@@ -11,7 +11,7 @@ from components.kit import addresses, shell
 from components.translation import t
 from compute import lazy_scipy
 from data.messages import Message
-from pages import not_found_404, report
+from pages import not_found_404, report, start
 from pages.page import page_of
 from questions import QUESTIONS
 from server import guards, language, mounting, turns
@@ -28,7 +28,8 @@ from server.routes import (
     static,
 )
 
-PAGES = (*map(page_of, QUESTIONS), report.page)
+LISTED = (*map(page_of, QUESTIONS), report.page)
+PAGES = (*LISTED, start.page)
 
 app = App(
     __name__,
@@ -55,8 +56,8 @@ for page in PAGES:
     dash.register_page(f"page{page.PATH}", page.PATH, title=title, layout=page.layout)
 dash.register_page(not_found_404.__name__, title="Carecast", layout=not_found_404.layout)
 app.layout = lambda: shell.layout(
-    {page.PATH: page.NAME for page in PAGES},
-    [each.path for each in QUESTIONS if each.abroad],
+    {page.PATH: page.NAME for page in LISTED},
+    {each.path: each.group for each in QUESTIONS if each.group},
     static.address("icon.svg"),
 )
 server = app.server

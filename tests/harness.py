@@ -147,9 +147,10 @@ def resident_body(age):
 def go_to(page, path):
     """Follows the navigation to a page, and waits until it shows."""
     href = page.locator("html").get_attribute("data-prefix") + path
-    link = page.locator(f".top nav a[href='{href}'], .top nav a[href^='{href}?']")
+    found = f"a[href='{href}'], a[href^='{href}?']"
+    link = page.locator(".top").locator(found)
     if not link.is_visible():
-        page.locator(".top nav summary").click()
+        page.locator(".top nav .menu").filter(has=page.locator(found)).locator("summary").click()
     link.click()
     page.wait_for_selector(f"body[data-page='{path}']")
     settle(page)

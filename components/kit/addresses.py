@@ -24,6 +24,9 @@ def prefix() -> str:
     return f"/{given}" if given else ""
 
 
+START = "/start"  # what the app opens, and the logo leads to
+
+
 def url(path: str) -> str:
     """What the browser asks for, to reach one of Carecast's own paths such as `/beds`."""
     return prefix() + path

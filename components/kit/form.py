@@ -255,8 +255,9 @@ class Form(Generic[Kind]):
         return fold(name, parts, self.id(id), open=any(key in keys for key in settings.changes()))
 
     def limits(self, lines: Sequence[str]) -> Component:
-        """What holds for every scenario of the page, folded away."""
-        return fold(t("Limits and sources"), [bullets(lines)], self.id("limits"))
+        """What holds for every scenario of the page, and its charts' notes, folded away."""
+        parts = [bullets(lines), html.Ul(id="chart-notes")]
+        return fold(t("Limits and sources"), parts, self.id("limits"))
 
     def reset(self) -> Component:
         """A link to the page with its defaults."""

@@ -1,27 +1,30 @@
 """What stands around every page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html, page_container
 from dash.development.base_component import Component
 
 import compute
 from components.kit import chart_tools, page_tools
-from components.kit.addresses import url
+from components.kit.addresses import START, url
 from components.kit.cards import attributes
 from components.translation import t
 from data.messages import Message
 
 
-def layout(pages: Mapping[str, Message], more_models: Sequence[str], icon: str) -> Component:
-    """The navigation, the current page and the foot. Pages are given by their paths."""
-    brand = html.A([html.Img(src=icon, alt=""), "Carecast"], href=url("/"), className="brand")
-    links: dict[str, Component] = {
-        path: html.A(t(name), href=url(path)) for path, name in pages.items()
-    }
-    menu = html.Div([links[path] for path in more_models], className="panel")
-    links[more_models[0]] = html.Details([html.Summary(t("More models")), menu], className="menu")
-    shown = [link for path, link in links.items() if path not in more_models[1:]]
+def layout(pages: Mapping[str, Message], groups: Mapping[str, Message], icon: str) -> Component:
+    """The navigation, the current page and the foot. Pages and their `groups` go by their paths."""
+    brand = html.A([html.Img(src=icon, alt=""), "Carecast"], href=url(START), className="brand")
+    entries: dict[Message, list[Component]] = {}
+    for path, name in pages.items():
+        entries.setdefault(groups.get(path, name), []).append(html.A(t(name), href=url(path)))
+    shown = [
+        html.Details([html.Summary(t(name)), html.Div(links, className="panel")], className="menu")
+        if links[1:]
+        else links[0]
+        for name, links in entries.items()
+    ]
     foot = t(
         "Carecast {version}. Its figures describe groups, for planning. They are no prognosis "
         "for a person.",

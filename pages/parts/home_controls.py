@@ -94,8 +94,13 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
         ),
         pair("beds", "stay"),
         html.Div(pair("cost", "revenue"), className="accounts"),
-        form.select("year", view, options=_years(view)),
-        form.select("wing", view),
+        html.Div(
+            [
+                form.select("year", view, html.Span(), _years(view)),
+                form.select("wing", view, html.Span()),
+            ],
+            className="pair",
+        ),
         html.Div(wing, id=form.id("with-wing"), hidden=not view.has_wing),
         model_choice.control(form, view),
         form.stars(view, t("Three stars is your care as it is today.")),

@@ -103,7 +103,7 @@ def dialog(view: financing.Scenario) -> Component:
             drop_zone("tables-file"),
             questions.box("tables-answers"),
             html.Div(id="tables-refusal", role="alert"),
-            html.Div(id="tables-place"),
+            html.Div(id="tables-place", **attributes(data_usual=portugal(True).text())),
             dcc.Store("tables-waiting", data=grid.to_plotly_json()),
             html.Div(
                 [

@@ -1,7 +1,7 @@
 """The beds, staff and money that a place will need."""
 
 from data.messages import Message
-from questions.question import OF_A_POPULATION, TARIFFS, Question
+from questions.question import OF_A_POPULATION, PLANNING, TARIFFS, Question
 
 QUESTION = Question(
     __name__,
@@ -14,4 +14,5 @@ QUESTION = Question(
     has_report=True,
     shares=(*OF_A_POPULATION, *TARIFFS, "rules"),
     presents=("place", "plan-year", "use", "assurance", "delay", "at-home", "rules", "compare"),
+    group=PLANNING,
 )

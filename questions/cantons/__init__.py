@@ -1,7 +1,7 @@
 """How many people will need care."""
 
 from data.messages import Message
-from questions.question import OF_A_POPULATION, Question
+from questions.question import OF_A_POPULATION, PLANNING, Question
 
 QUESTION = Question(
     __name__,
@@ -13,4 +13,5 @@ QUESTION = Question(
     summary=Message("People in need of care, by canton and year."),
     shares=OF_A_POPULATION,
     presents=("place", "year", "outcome", "measure", "scenario"),
+    group=PLANNING,
 )

@@ -1,7 +1,7 @@
 """Up to six kinds of resident against a baseline, and what matters most."""
 
 from data.messages import Message
-from questions.question import OF_A_MODEL, Question
+from questions.question import OF_A_MODEL, RESIDENTS, Question
 
 QUESTION = Question(
     __name__,
@@ -11,4 +11,5 @@ QUESTION = Question(
     Message("What difference does it make?"),
     shares=OF_A_MODEL,
     presents=("metric", "months"),
+    group=RESIDENTS,
 )

@@ -1,7 +1,7 @@
 """What each model can be trusted for, how it did, and the checks behind that."""
 
 from data.messages import Message
-from questions.question import Question
+from questions.question import DATA, Question
 
 QUESTION = Question(
     __name__,
@@ -10,4 +10,5 @@ QUESTION = Question(
     Message("Evidence"),
     Message("What can I trust this for?"),
     presents=("tested-from", "by"),
+    group=DATA,
 )

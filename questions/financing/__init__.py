@@ -1,7 +1,7 @@
 """What must be put aside for care."""
 
 from data.messages import Message
-from questions.question import Question
+from questions.question import RESIDENTS, Question
 
 QUESTION = Question(
     __name__,
@@ -10,6 +10,6 @@ QUESTION = Question(
     Message("Financing"),
     Message("What must be put aside for care?"),
     call="financing",
-    abroad=True,
     presents=("age", "state", "saving-age", "interest"),
+    group=RESIDENTS,
 )

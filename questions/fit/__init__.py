@@ -1,7 +1,7 @@
 """Models fitted to one's own records."""
 
 from data.messages import Message
-from questions.question import Question
+from questions.question import DATA, Question
 
 QUESTION = Question(
     __name__,
@@ -11,4 +11,5 @@ QUESTION = Question(
     Message("What do our own records say?"),
     call="fit",
     summary=Message("Fit a model to assessments."),
+    group=DATA,
 )

@@ -1,7 +1,7 @@
 """The risk of ever needing a nursing home, and who would pay."""
 
 from data.messages import Message
-from questions.question import Question
+from questions.question import RESIDENTS, Question
 
 QUESTION = Question(
     __name__,
@@ -11,6 +11,6 @@ QUESTION = Question(
     Message("Who will need a nursing home, and for how long?"),
     call="lifetime",
     summary=Message("The risk of ever needing a nursing home."),
-    abroad=True,
     presents=("gender", "age", "waiting", "cap"),
+    group=RESIDENTS,
 )

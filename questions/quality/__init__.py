@@ -1,7 +1,7 @@
 """What better care buys."""
 
 from data.messages import Message
-from questions.question import Question
+from questions.question import RESIDENTS, Question
 
 QUESTION = Question(
     __name__,
@@ -10,6 +10,6 @@ QUESTION = Question(
     Message("Care quality"),
     Message("What does better care buy?"),
     call="quality",
-    abroad=True,
     presents=("quality", "frailty", "state"),
+    group=RESIDENTS,
 )

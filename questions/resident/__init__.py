@@ -1,7 +1,7 @@
 """How long one resident stays, in which care states, and what that costs."""
 
 from data.messages import Message
-from questions.question import OF_A_MODEL, Question
+from questions.question import OF_A_MODEL, RESIDENTS, Question
 
 QUESTION = Question(
     __name__,
@@ -13,4 +13,5 @@ QUESTION = Question(
     summary=Message("One resident’s stay and its cost."),
     shares=OF_A_MODEL,
     presents=("place", "profile", "gender", "age", "state", "quality"),
+    group=RESIDENTS,
 )

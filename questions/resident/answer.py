@@ -17,7 +17,7 @@ from data.care import STATE_NAMES, STATES
 from data.messages import Message
 from questions.answer import Answer, KeyFigures, Rows
 from questions.frames import DataFrame, frame_of
-from questions.resident import place, wording
+from questions.resident import place, typical, wording
 
 
 class ResidentPageSettings(resident.Scenario):
@@ -147,7 +147,11 @@ class Outlook(Answer[resident.Scenario]):
 
     def sentences(self) -> Texts:
         caveats = wording.beside_answer(self.chart_caveats, self.warnings)
-        return {"profile": wording.profile(self.settings), "caveats": caveats}
+        return {
+            "profile": wording.profile(self.settings),
+            "caveats": caveats,
+            "typical": typical.compared(self.settings, self.mean_months),
+        }
 
     @property
     def chart_caveats(self) -> list[str]:

@@ -1,0 +1,109 @@
+"""The five jobs of the start page, each with its answer in a line for one place."""
+
+from collections.abc import Callable
+from typing import Annotated, NamedTuple
+from urllib.parse import urlencode
+
+from components.translation import duration, large_chf, signed_chf, t
+from compute import resident
+from compute.facility import project
+from compute.facility.budget import Budget
+from compute.facility.own_home import OwnHome
+from compute.places import AnyPlace
+from compute.resident.results import total
+from compute.settings import Settings
+from data.cantons import COUNTRY
+from data.messages import InputError, Message
+from data.place_ids import counted_area, is_local, name_of
+from questions.beds.answer import Beds
+from questions.beds.settings import BedPageSettings
+from questions.facility.budget import in_thousands
+from questions.resident import typical
+
+QUESTIONS = {
+    "beds": Message("How many beds will be needed?"),
+    "bill": Message("What will care cost the public?"),
+    "home": Message("What is our home’s budget?"),
+    "resident": Message("How long does a resident stay?"),
+    "data": Message("What do our own data say?"),
+}
+
+
+class Start(Settings):
+    """The place that the answers are for."""
+
+    area: Annotated[str, AnyPlace("place", Message("Place"))] = COUNTRY
+
+
+class Job(NamedTuple):
+    """An answer, and the link that gives it in full."""
+
+    answer: str
+    link: str
+
+
+def jobs(place: str) -> dict[str, Job]:
+    """By the keys of `QUESTIONS`. A home and a resident differ only by canton."""
+    beds = Beds.on_page(BedPageSettings(area=place))
+    own_data = t("Fit a model to a home’s records or a canton’s counts, and plan with that.")
+    return {
+        "beds": Job(beds.verdict(), _link("/beds", place=place)),
+        "bill": Job(_bill(beds), _link("/beds", place=place, tab="bill")),
+        "home": _of_canton(_home, counted_area(place)),
+        "resident": _of_canton(_resident, counted_area(place)),
+        "data": Job(own_data, "/fit"),
+    }
+
+
+def breakdown(place: str) -> str | None:
+    """The link to a place's parts, if it has any."""
+    if place.startswith("commune-") and "," not in place:
+        return None
+    by = "commune" if is_local(place) else "canton" if place == COUNTRY else "district"
+    return _link("/beds", place=place, by=by)
+
+
+def _bill(beds: Beds) -> str:
+    """The drop of uniform financing never stands without today's rules beside it."""
+    return " ".join(beds.public.lead(beds.name))
+
+
+def _of_canton(job: Callable[[str], Job], area: str) -> Job:
+    """A language region has no homes of its own, so it takes the country's."""
+    try:
+        return job(area)
+    except InputError:
+        return job(COUNTRY)
+
+
+def _home(area: str) -> Job:
+    plan = OwnHome(place=area, years=1).spelled_out()
+    lines = Budget(project(plan).expected).years
+    answer = t(
+        "{place}: a typical home of {beds} beds takes {revenue} in {year}, with a result of "
+        "{result}. Enter your own figures.",
+        place=name_of(area),
+        beds=plan.beds,
+        revenue=large_chf(lines["revenue"][0]),
+        year=str(plan.first_year),
+        result=signed_chf(in_thousands(lines["result"][0])),
+    )
+    return Job(answer, _link("/facility", place=area))
+
+
+def _resident(area: str) -> Job:
+    given = typical.settings_of(resident.Scenario(place=area))
+    stay = resident.outlook(resident.Scenario.read(given.items())[0])
+    answer = t(
+        "{place}: a woman who enters at {age} stays {time} on average, which costs {cost} with "
+        "board.",
+        place=name_of(area),
+        age=given["age"],
+        time=duration(stay.mean_months),
+        cost=large_chf(total(stay.lifetime_cost_by_payer_chf) or 0),
+    )
+    return Job(answer, _link("/", **given))
+
+
+def _link(path: str, **query: str) -> str:
+    return f"{path}?{urlencode(query)}"
