@@ -4,7 +4,7 @@
 
   document.addEventListener("results-shown", () => {
     const cards = [...document.querySelectorAll("main .chart")].filter((card) => !card.closest("[hidden]"));
-    const words = /** @type {Words[]} */ (cards.flatMap((card) => carecast.figureOf(card)?.layout.meta ?? []));
+    const words = /** @type {ChartWords[]} */ (cards.flatMap((card) => carecast.figureOf(card)?.layout.meta ?? []));
     const lines = new Set([...words.flatMap(({ subtitle }) => subtitle.slice(1)), ...words.flatMap(({ notes }) => notes), ...words.map(({ source }) => source)]);
     document.getElementById("chart-notes")?.replaceChildren(...[...lines].map((line) => carecast.make("li", {}, line)));
   });
