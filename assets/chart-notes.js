@@ -1,6 +1,7 @@
 // Lists the charts' notes and sources under "Limits and sources", each once. A chart shows one line of them.
 (() => {
   const { carecast } = window.dash_clientside;
+  /** @typedef {{ subtitle: string[], notes: string[], source: string }} ChartWords */
 
   document.addEventListener("results-shown", () => {
     const cards = [...document.querySelectorAll("main .chart")].filter((card) => !card.closest("[hidden]"));

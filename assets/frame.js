@@ -94,18 +94,19 @@
     const foot = forExport
       ? [...meta.notes, ...meta.caveats, `${meta.source} ${meta.version}`]
       : [...meta.notes, meta.source];
-    // On a page each gets one line, or on a phone two. The rest stands under "Limits and sources".
-    const cut = (text) => () => {
-      const lines = text ? wrap(text, room - 12, [" ", ""]) : [];
-      const kept = lines.slice(0, width < 420 ? 2 : 1);
-      return kept.map((line, at) => [at === kept.length - 1 && lines[at + 1] ? `${line.replace(/[\s·,;:]+$/, "")}\u00a0…` : line]);
+    // On a page, the whole pieces that fit a line. The rest stands under "Limits and sources".
+    const briefly = (pieces, separator) => () => {
+      const [kept, ...others] = pack(pieces.filter(Boolean), room - 14, (line) => line.join(separator));
+      return paragraphs(kept ? [kept.join(separator) + (others.length ? "\u00a0…" : "")] : [])();
     };
+    const [source, ...sources] = meta.source.split("; ");
+    const note = [[...meta.notes.slice(0, 1), source].join(" "), ...sources];
     const above = [
       block(forExport ? 19 : 16, 700, INK, paragraphs(bare ? [] : [meta.title])),
-      block(12, 400, MUTED, brief ? cut(meta.subtitle.join(" · ")) : paragraphs(bare ? [] : meta.subtitle)),
+      block(12, 400, MUTED, brief ? briefly(meta.subtitle.flatMap((line) => line.split(" · ")), " · ") : paragraphs(bare ? [] : meta.subtitle)),
       block(12, 400, INK, legend, 4),
     ].filter(({ height }) => height);
-    const below = block(11, 400, MUTED, brief ? cut([...meta.notes.slice(0, 1), meta.source].join(" ")) : paragraphs(bare ? [] : foot));
+    const below = block(11, 400, MUTED, brief ? briefly(note, "; ") : paragraphs(bare ? [] : foot));
 
     const place = (part, y, yshift) => ({ ...part, y, yshift, xshift: pad - margin.l });
     const words = [place(below, 0, -margin.b - 4)];

@@ -49,11 +49,10 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             screen.answer("compared"),
             screen.charts(["map", "ranking"], {"ranking": "with-table"}),
         ]
-        title = t("How do the cantons compare?")
-        of_cantons = cards.page(title, [form.select("compare", view)], compared, first=False)
-        summary = t("The 26 cantons side by side")
-        folded = cards.fold(summary, [of_cantons], screen.id("side"), "compare" in view.changes())
-        more = html.Div(folded, id=screen.id("cantons"), className="sections beside")
+        title, controls = t("How do the cantons compare?"), [form.select("compare", view)]
+        is_open = "compare" in view.changes()
+        folded = cards.folded_page(title, controls, compared, screen.id("side"), is_open)
+        more = html.Div(folded, id=screen.id("cantons"), className="sections")
         return [*super().sections(view, first), more, count_import.dialog()]
 
     def arranged(self, view: BedPageSettings, first: list[Component]) -> Component:

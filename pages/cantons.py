@@ -65,7 +65,7 @@ class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
             self.key_figures(),
             self.caveats(),
             html.Div(screen.chart("overlay"), id=screen.id("overlaid"), hidden=not view.overlaid),
-            screen.charts(["map", "trend", "severity", "place"]),
+            screen.charts(["trend", "map", "severity", "place"]),
             cards.fold(more, [screen.charts(folded, folded)], "cantons-more"),
         ]
 

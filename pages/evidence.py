@@ -28,36 +28,26 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
     SCREEN = "observed"
 
     def arranged(self, view: EvidenceSettings, first: list[Component]) -> Component:
-        """What to trust, then the tests against real counts, then every check, folded away."""
+        """How the bed forecast did and what to trust. The other tests are folded away."""
         screen = self.screen
-        beds, residents, checks = (
-            t("How did the bed forecast do in the past?"),
-            t("Do the model’s residents match real ones?"),
-            t("Which checks stand behind this?"),
-        )
-        targets = {
-            beds: screen.id("answer"),
-            residents: screen.id("residents"),
-            checks: "checks-intro",
-        }
-        contents = [html.Li(html.A(title, href=f"#{id}")) for title, id in targets.items()]
+        start = form.slider("tested-from", view, html.Small(record.method()))
+        tables = dict.fromkeys(("communes", "nursing", "abroad"), "wide with-table")
         opening = [
             *first,
             summary.store(),
             summary.answer(),
+            screen.charts(["horizon", "errors", "cantons"], {"cantons": "wide"}),
+            screen.slot("answer", html.P, className="aside"),
             _cards(trust.SWISS, "trust"),
-            _cards(trust.ABROAD, "trust abroad"),
-        ]
-        start = form.slider("tested-from", view, html.Small(record.method()))
-        tables = dict.fromkeys(("communes", "nursing"), "wide with-table")
-        smaller = screen.charts(tables, tables)
-        forecasts = [
-            screen.answer(),
-            screen.charts(
-                ["horizon", "errors", "cantons", "abroad"],
-                {"errors": "with-table", "abroad": "wide with-table", "cantons": "wide"},
+            cards.fold(
+                t("The models from abroad"), [_cards(trust.ABROAD, "trust abroad")], "abroad"
             ),
-            cards.fold(t("Communes, and home nursing"), [smaller], screen.id("smaller")),
+            cards.fold(
+                t("Communes, home nursing and other countries"),
+                [screen.charts(tables, tables)],
+                screen.id("smaller"),
+            ),
+            form.limits([]),
         ]
         more = [screen.charts(["cost", "unseen"])]
         counted = [
@@ -73,16 +63,23 @@ class EvidencePage(QuestionPage[EvidenceSettings, Evidence]):
             "This server calculates every figure below and holds it against the published one. The "
             "same checks run in “carecast validate” and in the tests."
         )
-        listed = [
-            html.P(intro, id="checks-intro", className="answer", tabIndex=-1),
-            *map(_fold, trust.SWISS | trust.ABROAD),
-        ]
+        listed = [html.P(intro, className="answer"), *map(_fold, trust.SWISS | trust.ABROAD)]
         return html.Div(
             [
-                cards.page(t(QUESTION.title), [html.Ul(contents, className="contents")], opening),
-                cards.page(beds, [start], forecasts, first=False),
-                cards.page(residents, [form.select("by", view)], counted, first=False),
-                cards.page(checks, [html.Ul(kinds, className="contents")], listed, first=False),
+                cards.page(t(QUESTION.title), [start], opening),
+                cards.folded_page(
+                    t("Do the model’s residents match real ones?"),
+                    [form.select("by", view)],
+                    counted,
+                    screen.id("matched"),
+                    "by" in view.changes(),
+                ),
+                cards.folded_page(
+                    t("Which checks stand behind this?"),
+                    [html.Ul(kinds, className="contents")],
+                    listed,
+                    "checks",
+                ),
             ]
         )
 

@@ -39,7 +39,7 @@ class ResidentPage(QuestionPage[ResidentPageSettings, Outlook]):
             html.P([self.screen.slot("typical", html.Span), usual], className="typical"),
             self.key_figures(),
             self.caveats(),
-            self.screen.charts(["occupancy", "survival", "cost", "spread"]),
+            self.screen.charts(["survival", "occupancy", "cost", "spread"]),
             cards.fold(t("The model: states and transition rates"), [rates], "resident-rates"),
         ]
 

@@ -64,8 +64,17 @@ def breakdown(place: str) -> str | None:
 
 
 def _bill(beds: Beds) -> str:
-    """The drop of uniform financing never stands without today's rules beside it."""
-    return " ".join(beds.public.lead(beds.name))
+    """Under today's rules, since the drop of 2032 takes more than a line to explain."""
+    bill = beds.public
+    return t(
+        "Under today’s rules, care will cost the public {total} in {area} in {year}, against "
+        "{first} in {base}.",
+        total=large_chf(bill.beds.figures["total_today"][bill.at]),
+        first=large_chf(bill.first),
+        area=beds.name,
+        year=bill.year,
+        base=bill.base,
+    )
 
 
 def _of_canton(job: Callable[[str], Job], area: str) -> Job:

@@ -44,6 +44,18 @@ def fold(summary: str, content: Sequence[Component], id: str, open: bool = False
     return html.Details([html.Summary(summary), *content], id=id, open=open, className="fold")
 
 
+def folded_page(
+    title: str,
+    controls: Sequence[Component],
+    content: Sequence[Component],
+    id: str,
+    open: bool = False,
+) -> Component:
+    """A further question with controls of its own, of which only the title shows at first."""
+    whole = page(title, controls, content, first=False)
+    return html.Div(fold(title, [whole], id, open), className="beside")
+
+
 def bullets(lines: Sequence[str]) -> Component:
     """A plain list."""
     return html.Ul([html.Li(line) for line in lines])

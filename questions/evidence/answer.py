@@ -10,7 +10,8 @@ from compute.settings import Choice, Settings, Year
 from data import sources
 from data.messages import Message
 from questions.answer import Answer
-from questions.evidence import QUESTION, backtests, observed
+from questions.beds import record
+from questions.evidence import QUESTION, observed
 
 
 class EvidenceSettings(Settings):
@@ -35,11 +36,11 @@ class Evidence(Answer[EvidenceSettings]):
         return t(QUESTION.title)
 
     def lead(self) -> str:
-        return backtests.answer()
+        return record.in_view()
 
     def sentences(self) -> Texts:
         return {"residents": observed.answer()}
 
     def assumptions(self) -> list[list[Assumption]]:
-        sections: tuple[list[str], ...] = ([], ["tested-from"], ["by"], [])
+        sections: tuple[list[str], ...] = (["tested-from"], ["by"], [])
         return [settings_text.assumptions(self.settings, keys) for keys in sections]

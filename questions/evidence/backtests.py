@@ -29,11 +29,6 @@ def ends(errors: Iterable[float]) -> dict[str, str]:
     return {"low": change(1 + ordered[0], 1), "high": change(1 + ordered[-1], 1)}
 
 
-def answer() -> str:
-    """The record of all cantons, with what speaks against it."""
-    return " ".join([record.held(), record.against_no_change(), record.in_view()])
-
-
 def by_horizon() -> Plot:
     """How often the ranges held, by how far the forecast had to look ahead."""
     every = record_of_cantons()

@@ -84,9 +84,8 @@ def test_the_record_covers_all_years_and_owns_up_to_those_left_out():
     view, usual = evidence.update({"tested-from": "2019"}), evidence.update({})
     said = view["texts"]["observed-answer"]
     assert said == usual["texts"]["observed-answer"]
-    assert (
-        "no change is still slightly ahead" in said and "with the years up to 2024 in view" in said
-    )
+    assert "with the years up to 2024 in view" in said
+    assert "no change is still slightly ahead" in evidence.trusted()["texts"]["trust-beds"][1]
     horizon, cantons = (view["charts"][f"observed-{key}"] for key in ("horizon", "cantons"))
     ahead, wide, _, count = (column["values"] for column in horizon["layout"]["meta"]["table"])
     assert count == [26 * (10 - years) for years in ahead]
