@@ -111,6 +111,17 @@ def test_axe_finds_nothing_serious_and_no_layout_breaks(visit, path):
         assert (serious(page), page.evaluate(STICKING_OUT)) == ([], []), code
 
 
+@pytest.mark.parametrize("code", ["en", "de", "fr", "it"])
+def test_the_start_page_passes_axe_and_the_keyboard_with_its_list_of_work(visit, code):
+    page = visit(f"/beds?place=LU&lang={code}")
+    harness.go_to(page, "/start")
+    expect(page.locator("#start-recent")).to_be_visible()
+    assert (serious(page), tab_through(page, "body")) == ([], ([], []))
+    assert page.evaluate("document.querySelector('.how-sure').getBoundingClientRect().bottom") < 768
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert serious(page) == [] and page.evaluate("document.documentElement.scrollWidth") == 390
+
+
 def tab_through(page, within):
     """What the Tab key never reaches, and where it shows no focus."""
     page.evaluate(WATCH_FOCUS)

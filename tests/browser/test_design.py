@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from tests import harness
+from tests import handouts, harness
 
 ANSWERING = (
     "/",
@@ -19,6 +19,7 @@ ANSWERING = (
     "/quality",
     "/lifetime",
     "/financing",
+    "/evidence",
 )
 MOST_CHARTS = 5
 MEASURED = """() => {
@@ -31,7 +32,6 @@ MEASURED = """() => {
     charts: shown(".chart").length,
     bottoms: { answer: bottom(".answer"), controls: bottom(".controls"), plot: bottom(".plot") },
     scrolledControls: controls.scrollHeight - controls.clientHeight,
-    trust: bottom(".trust"),
   };
 }"""
 # Words of a chart that its edge cuts off.
@@ -62,12 +62,23 @@ def test_the_controls_the_answer_and_the_first_chart_need_no_scrolling(visit, pa
     assert_fits_a_phone(page)
 
 
-def test_the_evidence_opens_on_what_the_swiss_models_are_good_for(visit):
-    page = visit("/evidence?lang=de")
-    page.wait_for_selector("#trust-places li")
-    seen = page.evaluate(MEASURED)
-    assert seen["title"].endswith("?") and seen["trust"] <= 768 and seen["charts"] <= MOST_CHARTS
-    assert_fits_a_phone(page)
+def test_a_chart_shows_one_line_of_subtitle_and_its_other_notes_stand_under_the_limits(visit):
+    page = visit("/beds?lang=de")
+    words = page.evaluate(
+        "dash_clientside.carecast.figureOf(document.querySelector('.chart')).layout.meta"
+    )
+    shown = handouts.flat(page.locator(".chart").first.text_content())
+    assert words["subtitle"][0] in shown and words["source"].partition(";")[0] in shown
+    assert words["source"] not in shown and words["notes"][-1] not in shown
+    listed = page.locator("#chart-notes li").all_text_contents()
+    assert {words["source"], *words["notes"]} <= {*listed} and len(listed) == len({*listed})
+
+
+@pytest.mark.parametrize("code", ["en", "de", "fr", "it"])
+def test_the_comparisons_table_is_whole_at_1280(visit, code):
+    page = visit(f"/compare?1.name=Woman+of+ninety&1.age=90&2.gender=male&lang={code}", width=1280)
+    table = page.locator(".with-table .numbers:visible").first
+    assert table.evaluate("(box) => box.scrollWidth - box.clientWidth") == 0
 
 
 @pytest.mark.parametrize("path", ["/beds?at-home=20&", "/fit?"])

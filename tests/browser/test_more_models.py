@@ -12,7 +12,7 @@ def test_the_menu_leads_to_pages_that_keep_their_scenario_in_the_link(visit):
         ("Lifetime risk", "Cap on covered months", "60", "risk-payers", "cap=60"),
         ("Financing", "Care covered from age", "70", "prospect-years", "age=70"),
     ):
-        page.get_by_text("More models").click()
+        page.locator(".top nav summary", has_text="Residents").click()
         page.get_by_role("link", name=name).click()
         page.wait_for_selector(f"#{chart} .js-plotly-plot")
         expect(page.locator(".lesson")).to_contain_text("The lesson for Switzerland")
@@ -49,6 +49,17 @@ def test_own_tables_are_uploaded_typed_checked_and_calibrated(visit):
     expect(page.locator("#prospect-basis")).to_contain_text("Your transition tables")
     assert "rates=own&tables=65:80,10,5,2,3,10,60,10,5,15," in page.url
 
+    for travel, rows in ((page.go_back, 20), (page.go_forward, 4)):  # the dialog follows the page
+        with redrawing(page, "prospect-years"):
+            travel()
+        page.get_by_text("Calibrate to your own tables").click()
+        expect(page.locator("#tables [aria-rowcount]")).to_have_attribute(
+            "aria-rowcount", f"{rows + 1}"
+        )
+        page.keyboard.press("Escape")
+    page.get_by_text("Calibrate to your own tables").click()
+    expect(page.locator(".ag-row[row-index='1'] [col-id=light]")).to_have_text("60")
+
 
 def test_the_evidence_shows_progress_then_every_model_and_the_observed_groups(visit, tmp_path):
     with harness.serving(tmp_path) as server:
@@ -58,7 +69,9 @@ def test_the_evidence_shows_progress_then_every_model_and_the_observed_groups(vi
         expect(page.locator(".checks .answer", has_text="agree")).to_have_count(7)
         expect(page.locator(".busy")).to_be_hidden()
         expect(page.locator("#checks-lifetime-chart")).to_be_hidden()
-        page.locator("#checks-lifetime > summary").click()
+        for fold in ("checks", "checks-lifetime", "observed-matched"):
+            page.locator(f"#{fold} > summary").click()
+        page.wait_for_function(harness.ALL_DRAWN)
         expect(page.locator("#checks-lifetime-chart table")).to_contain_text("Known disagreement")
         with redrawing(page, "observed-groups"):
             page.get_by_label("Group residents by").select_option("Main diagnosis")

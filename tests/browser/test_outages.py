@@ -129,3 +129,13 @@ def test_a_fit_catches_up_too(page, server):
     page.unroute_all()
     expect(page.locator("#rates-effects")).to_have_css("opacity", "1")
     assert harness.plotted(page, "rates-effects") != before
+
+
+def test_a_server_that_hangs_is_named_until_it_answers(page, server):
+    opened(page, server.url)
+    held = []
+    page.route(CALLBACKS, lambda route: held.append(route))
+    page.get_by_text("Man", exact=True).click()
+    is_stale(page, "has not answered for over ten seconds")
+    held[0].continue_()
+    has_caught_up(page)

@@ -222,7 +222,7 @@ def test_a_phones_navigation_is_one_row(visit):
     page = visit("/?lang=de", width=390)
     assert page.locator(".top").bounding_box()["height"] < 50
     page.locator("#menu-toggle").click()
-    page.locator(".top nav a[href='/beds']").click()
+    go_to(page, "/beds")
     expect(page.locator("#capacity-answer")).to_contain_text("2040")
     expect(page.locator(".top nav")).to_be_hidden()
 
@@ -340,3 +340,41 @@ def test_a_refusal_goes_once_its_cause_has_gone(visit):
     expect(page.locator("#messages > .bad")).to_be_visible()
     enter(page, "resident-age", "85")
     expect(page.locator("#messages")).to_be_empty()
+
+
+def test_ctrl_z_undoes_a_reset_a_found_home_and_a_setting_taken_over(visit):
+    page = visit("/facility?place=VD&beds=90")
+    mine = page.url
+    page.get_by_text("Reset all settings").click()
+    page.wait_for_url("**/facility")
+    settle(page)
+    page.keyboard.press("Control+z")
+    expect(page.locator("#facility-beds")).to_have_value("90")
+    settle(page)
+
+    page.get_by_role("button", name="Find your home").first.click()
+    page.locator("dialog[open] input[role=combobox]").fill("Seeblick")
+    page.get_by_role("option", name="Seeblick - Haus").click()
+    expect(page.locator("#home-answer")).to_contain_text("Seeblick")
+    settle(page)
+    page.keyboard.press("Control+z")
+    expect(page.locator("#facility-beds")).to_have_value("90")
+    settle(page)
+    assert page.url == mine
+
+    go_to(page, "/beds")
+    expect(page.locator("#capacity-answer")).to_contain_text("Vaud")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#capacity-answer")).to_contain_text("Switzerland")
+
+
+def test_emptying_a_tariff_that_was_taken_over_leaves_the_homes_own(visit):
+    page = visit("/facility?place=VD")
+    page.evaluate("document.querySelectorAll('.controls .fold').forEach((it) => (it.open = true))")
+    enter(page, "facility-board", "210")
+    go_to(page, "/")
+    page.locator("#resident-assumptions > summary").click()
+    expect(page.locator("#resident-board")).to_have_value("210")
+    enter(page, "resident-board", "")
+    go_to(page, "/facility")
+    expect(page.locator("#facility-board")).to_have_value("210")

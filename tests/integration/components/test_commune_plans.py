@@ -14,7 +14,7 @@ from components.kit import scenario_files
 from data.cantons import CANTONS
 from data.communes import homes, in_canton
 from data.populations import store
-from pages import beds, cantons
+from pages import beds, cantons, facility
 from tests import handouts, made_up
 
 REGIONS = {"See <b>": ["Sursee", 1095], "=Stadt": ["Luzern", "Kriens"]}
@@ -227,5 +227,5 @@ def test_every_home_with_beds_leads_to_its_page():
     client = app.server.test_client()
     for home in (each for each in homes().values() if each.beds):
         link = client.get(f"/places/home/{home.id}").location
-        view, problems = app.PAGES[2].form.from_pairs(parse_qsl(link.partition("?")[2]))
+        view, problems = facility.form.from_pairs(parse_qsl(link.partition("?")[2]))
         assert (problems, view.beds, view.name) == ({}, home.beds, " ".join(home.name.split()))

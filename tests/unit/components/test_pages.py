@@ -104,7 +104,8 @@ def test_every_callback_belongs_to_a_page(shell):
     # Every Screen registers `show`, also one that a job fills and whose store is on no page.
     show = {"namespace": "carecast", "function_name": "show"}
     callbacks = [each for each in callbacks_of_app() if each.script != show]
-    lacking = app.PAGES[0].layout(model="0123456789ab")
+    (resident,) = (page for page in app.PAGES if page.PATH == "/")
+    lacking = resident.layout(model="0123456789ab")
     layouts = [lacking, *(page.layout() for page in app.PAGES)]
     assert strays(callbacks, [*map(ids_in, layouts)], shell) == []
 
