@@ -28,6 +28,7 @@ def test_the_answer_and_the_first_chart_need_no_scrolling_and_the_canton_page_le
         "By 2040, Glarus should add 60 long-stay beds"
     )
     expect(page.locator("#capacity-demand .plot")).to_be_in_viewport(ratio=1)
+    page.locator("#capacity-table .tool[value=table]").click()
     posts = page.locator("#capacity-table tr", has_text="Full-time nursing posts")
     expect(posts.locator("td").nth(1)).to_have_text("286")
 
@@ -88,6 +89,8 @@ def test_a_pinned_baseline_the_backtest_and_the_comparison(visit):
     with redrawing(page, "capacity-backtest"):
         page.locator("#beds-tested-from").fill("2019")
     expect(page.locator("#capacity-backtest")).to_contain_text("The forecast from 2019 misses")
+    page.locator("#capacity-side > summary").click()
+    page.wait_for_function(harness.ALL_DRAWN)
     with redrawing(page, "capacity-ranking"):
         page.get_by_label("Compare by").select_option("occupancy")
     expect(page.locator("#capacity-map path.js-fill[d^=M]")).to_have_count(26)

@@ -129,6 +129,7 @@ def test_a_copied_link_restores_the_screen_elsewhere_and_after_a_restart(visit, 
     with harness.serving(tmp_path) as first:
         page = visit("/beds?canton=VD&delay=1&pinned=canton%3DVD%26places%3D7000", at=first)
         page.locator("#capacity-demand").get_by_text("Table", exact=True).click()
+        page.locator("#capacity-side > summary").click()
         page.locator("#capacity-ranking th").get_by_text("Canton").click()
         page.get_by_text("Limits and sources").click()
         page.get_by_text("Copy link").click()

@@ -72,7 +72,7 @@ def test_a_communes_beds(begin):
     assert answer in first and "148" in first
 
     page.locator("#language").select_option("de")
-    expect(page.locator("#capacity-answer")).to_contain_text("Betten")
+    expect(page.locator("#capacity-answer")).to_contain_text("Langzeitbetten")
     assert said(page, "capacity-answer") in Word(download(page, "Word")).text
 
 
@@ -131,7 +131,7 @@ def test_a_homes_budget_and_its_wing(begin):
 def test_a_home_that_is_searched_opens_its_own_budget(begin):
     page = begin("Seeblick Haus", None, "/facility")
     expect(page.locator("#home-answer")).to_contain_text("Seeblick")
-    expect(page.locator("#facility-beds")).to_have_value("68")
+    expect(page.locator("#facility-beds")).to_have_attribute("placeholder", "68")
 
 
 def test_own_records_through_to_a_budget_with_their_model(begin):

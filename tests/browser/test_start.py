@@ -69,7 +69,7 @@ def test_the_navigation_has_five_entries(visit):
 
 def test_the_resident_is_held_against_a_typical_one_who_is_a_click_away(visit):
     page = visit("/?place=LU")
-    expect(page.locator("#outlook-typical")).to_contain_text(re.compile(r"Lucerne: .* 2\.\d times"))
+    expect(page.locator("#outlook-typical")).to_contain_text("1.7 times the average of 2.6 years")
     page.get_by_role("button", name="Show a typical resident").click()
     expect(page.locator("#outlook-typical")).to_contain_text("about as long as the average")
     expect(page.get_by_role("button", name="Show a typical resident")).to_be_hidden()
