@@ -59,7 +59,7 @@ def test_an_abbreviation_and_its_sentence_share_a_point(code, expected):
     "+1 bed in 2031 (new)",
     "+1 Bett im Jahr 2031 (neu)",
     "+1 lit en 2031 (nouveau)",
-    "+1 letto nel 2031 (novità)",
+    "+1 letto nel 2031 (aggiunta)",
 )
 @pytest.mark.parametrize(("page", "pinned"), [(beds, "canton=CH"), (facility, "beds=120")])
 def test_a_first_opening_is_not_set_against_none(code, expected, page, pinned):
