@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from components.translation import t
 
 CONTROLS = "controls"  # the id of those of a page's first section
-PLANNING_REPORT = "planning-report"  # the id of its buttons, for which the title leaves room
+PLANNING_REPORT = "planning-report"  # the id of its buttons, which stand beside the title
 TITLE, TITLE_TOOLS = "page-title", "title-tools"  # the latter holds tabs and those buttons
 
 
@@ -22,8 +22,7 @@ def page(
     title: str, controls: Sequence[Component], content: Sequence[Component], first: bool = True
 ) -> Component:
     """The user's question, the controls at the side, and the results. A page may have several."""
-    ids = {getattr(part, "id", None) for part in content}
-    room = {PLANNING_REPORT: " with-report", TITLE_TOOLS: " with-tabs"}
+    tools = [each for each in content if getattr(each, "id", "") in (PLANNING_REPORT, TITLE_TOOLS)]
     return html.Div(
         [
             html.H1(title, id=TITLE) if first else html.H2(title),
@@ -33,9 +32,10 @@ def page(
                 **(attributes(id=CONTROLS) if first else {}),
                 **attributes(aria_label=t("Settings: {question}", question=title)),
             ),
-            html.Div(list(content), className="results"),
+            *tools,
+            html.Div([each for each in content if each not in tools], className="results"),
         ],
-        className="page" + "".join(name for id, name in room.items() if id in ids),
+        className="page",
     )
 
 
