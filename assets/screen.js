@@ -39,14 +39,17 @@
   });
 
   function setProps(byId) {
-    for (const [id, props] of Object.entries(byId)) {
-      const text = JSON.stringify(props);
+    for (const [id, all] of Object.entries(byId)) {
       const control = document.getElementById(id);
+      // These need no step of Dash.
+      const isPlain = ([name]) => control && /^(placeholder$|data-)/.test(name);
+      for (const attribute of Object.entries(all).filter(isPlain)) control.setAttribute(...attribute);
+      const props = Object.fromEntries(Object.entries(all).filter((each) => !isPlain(each)));
+      const text = JSON.stringify(props);
+      if (text === "{}") continue;
       if ("value" in props) carecast.overruled.set(id, { was: control.value, is: props.value });
       if (id.endsWith("-slider")) Object.assign(control, props);
-      else if (control && Object.keys(props).every((name) => /^(placeholder$|data-)/.test(name))) {
-        for (const attribute of Object.entries(props)) control.setAttribute(...attribute);
-      } else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
+      else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
       lastProps.set(id, text);
     }
   }

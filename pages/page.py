@@ -24,6 +24,15 @@ Answered = TypeVar("Answered", bound=Answer[Any])
 Props = dict[str, Json]  # properties of components, by their id
 
 
+def merged(*parts: Props) -> Props:
+    """All that the parts say of each component. Of one property, the last holds."""
+    whole: Props = {}
+    for part in parts:
+        for id, props in part.items():
+            whole[id] = whole.get(id, {}) | props
+    return whole
+
+
 class Page:
     """What the navigation lists. `layout` takes the query of a link as keywords."""
 
@@ -103,7 +112,7 @@ class QuestionPage(Page, Generic[Kind, Answered]):
             answer: Any = self.answer.on_page(view, sent)
         except InputError as error:
             return self.refused(view, error, status, props)
-        props = props | self.form.placeholders(view) | self.props(answer)
+        props = merged(props, self.form.placeholders(view), self.props(answer))
         return self.screen.show(
             status, self.texts(answer), self.charts(answer), props, answer.assumptions()
         )

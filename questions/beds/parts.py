@@ -38,6 +38,10 @@ TOGETHER = {
     ),
     "region": Message("The regions need {needed} {needed:bed|beds} in {year}, and have {places}."),
 }
+WITH_OTHERS = Message(
+    "With the other communes, the regions need {needed} {needed:bed|beds} in {year}, and have "
+    "{places}."
+)
 MOST_NAMED = 12
 
 
@@ -137,8 +141,9 @@ class Parts:
     def summary(self) -> str:
         """The whole, and how many of its parts fall short."""
         rows = self.named_rows
+        has_others = any(part.place and not part.is_named for part in self.each)
         together = t(
-            TOGETHER[self.by].id,
+            (WITH_OTHERS if self.by == "region" and has_others else TOGETHER[self.by]).id,
             needed=about(self.whole.needed[self.at]),
             year=self.year,
             places=number(np.nan_to_num(self.whole.places[self.at])),

@@ -85,6 +85,7 @@ def test_a_cantons_regions(begin):
     page.click("#regions-save")
     rows = page.locator("#capacity-parts tbody tr")
     expect(rows).to_contain_text(["Berg", "See", "Other communes"])
+    expect(page.locator("main")).to_contain_text("With the other communes, the regions need 1’500")
     pages = pdf_pages(download(page, "PDF"))
     assert [sum(f"{name}: in 2040" in each for each in pages) for name in ("Berg", "See")] == [1, 1]
 

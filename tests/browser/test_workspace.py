@@ -73,9 +73,13 @@ def test_a_tour_through_all_pages_loses_nothing(visit):
 
     local, tab, state, *others = json.loads(page.evaluate(STORED))
     kept = json.loads(tab.pop("carecast.workspace"))
-    assert (tab, others, {*local}) == ({}, ["", ""], {"carecast.comparison", "carecast.places"})
+    assert (tab, others) == ({}, ["", ""])
+    assert {*local} == {"carecast.comparison", "carecast.places", "carecast.recent"}
+    links = {url for url, _ in seen.values()}
+    works = json.loads(local["carecast.recent"])["works"]
+    assert works and all(any(it.endswith(work["query"]) for it in links) for work in works)
     assert json.loads(local["carecast.places"])["figures"] == {"CH": {"places": "90000"}}
-    assert [*state["carecast"]] == ["visit", "step"]
+    assert [*state["carecast"]] == ["visit", "step", "replaces"]
     assert kept["choices"] == {}
     assert {key for each in kept["pages"].values() for key in each} == {"query", "view", "seen"}
     assert kept["pages"]["/facility"]["query"] == query(page)
