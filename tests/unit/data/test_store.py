@@ -70,6 +70,14 @@ def test_a_file_of_format_version_3_opens():
     assert file_of(id).read_bytes() == (FIXTURES / f"version-3/populations/{id}.json").read_bytes()
 
 
+def test_a_population_split_among_the_cantons_says_so_in_a_file_of_version_3():
+    split = replace(POPULATION, estimated=("cantons",))
+    shutil.copytree(FIXTURES / "version-3-split", folders.saved())
+    ((id, population),) = store.saved().items()
+    assert population.estimated == ("cantons",) and (population.persons == split.persons).all()
+    assert store.save(split) == id and json.loads(file_of(id).read_text())["version"] == 3
+
+
 def test_the_younger_ages_are_added_under_the_same_id_and_never_dropped():
     id = store.save(REGIONAL)
     assert file_of(id).read_bytes() == (FIXTURES / f"version-2/populations/{id}.json").read_bytes()
