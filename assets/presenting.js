@@ -49,6 +49,7 @@
     document.querySelector(".controls.bar")?.classList.remove("bar");
     controls?.classList.add("bar");
     controls?.classList.toggle("bare", !section);
+    for (const part of controls?.querySelectorAll("div") ?? []) part.classList.toggle("holds-main", Boolean(part.querySelector(".field.main")));
     barHeight.disconnect();
     if (controls) barHeight.observe(controls);
   }

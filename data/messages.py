@@ -13,6 +13,7 @@ from typing import Any, Self
 LONGEST_QUOTE = 40
 # The written numbers that take the singular. In French, those are all below 2.
 _ONE, _BELOW_TWO = re.compile(r"[-+−]?1"), re.compile(r"[-+−]?[01](,\d+)?")
+_WORDS_BEFORE = re.compile(r"^\D+ ")  # "under 1" is singular too
 _CONTEXT = re.compile(r"^[a-z ]+::")
 
 
@@ -79,7 +80,7 @@ class _Value(str):
         if not forms:
             return str(self)
         one, _, many = forms.partition("|")
-        return one if self.singular.fullmatch(self) else many
+        return one if self.singular.fullmatch(_WORDS_BEFORE.sub("", self)) else many
 
 
 class _FrenchValue(_Value):

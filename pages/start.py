@@ -50,7 +50,7 @@ def layout(**query: str | list[str]) -> Component:
 def _card(key: str) -> Component:
     links = [html.A(t(ACTIONS[key]), id=screen.id(f"{key}-link"), className="action primary")]
     if key == "beds":
-        links.append(html.A(t("By district or commune"), id=screen.id("parts-link"), hidden=True))
+        links.append(html.A(t("Break down by region"), id=screen.id("parts-link"), hidden=True))
     parts = [
         html.H2(t(QUESTIONS[key])),
         screen.slot(f"{key}-answer", html.P, className="answer"),

@@ -10,7 +10,7 @@ from compute.places import STUDY
 from compute.settings import Settings
 from data.place_ids import cantons_of, is_local, name_of
 
-_OF_A_HOME = ("from", "levels", *COUNT_KEYS)
+_OF_A_HOME = ("from", "levels", "beds", "cost", "revenue", *COUNT_KEYS)
 _FOLLOWING = ("care-rate", "resident-cap", "lodging")
 
 

@@ -167,8 +167,8 @@ class PrintedBudget:
             planned = round(even["board_fee_chf"] or 0, 2)
             lines.append(
                 t(
-                    "It breaks even if the board fee changes by CHF\u00a0{change} a day: from "
-                    "{planned} to {needed}, with all revenue other than for care.",
+                    "It breaks even at a board fee of CHF\u00a0{needed} a day instead of {planned} "
+                    "({change}). That counts all revenue other than for care.",
                     change=signed(number((needed := round(max(fee, 0), 2)) - planned, 2)),
                     needed=price(needed),
                     planned=price(planned),

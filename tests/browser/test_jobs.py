@@ -77,7 +77,7 @@ def test_a_communes_beds(begin):
 
 
 def test_a_cantons_regions(begin):
-    page = begin("Zug", "By district or commune", "/beds")
+    page = begin("Zug", "Break down by region", "/beds")
     click(page, "Own regions")
     page.get_by_label("Paste a list").fill("Berg: Menzingen, Neuheim\nSee: Zug, Baar, Cham")
     page.click("#regions-read")

@@ -1,5 +1,8 @@
 """Switching the language loses nothing."""
 
+import json
+from urllib.parse import urlsplit
+
 import pytest
 from playwright.sync_api import expect
 
@@ -55,7 +58,14 @@ def test_a_resident_list_stays_in_use_and_in_memory(visit):
         expect(page.locator("#facility-limits")).to_have_attribute("open", "")
         assert plotted(page, "home-budget") == before
         assert "quality=4" in page.url and (code == "en" or f"lang={code}" in page.url)
-    assert page.evaluate(STORED) == '[{},["carecast.workspace"],"","carecast-language=en"]'
+    local, *others = json.loads(page.evaluate(STORED))
+    assert others == [["carecast.workspace"], "", "carecast-language=en"]
+    (work,) = json.loads(local.pop("carecast.recent"))["works"]
+    assert local == {} and work == {
+        "path": "/facility",
+        "query": urlsplit(page.url).query,
+        "about": "Switzerland",
+    }
     with redrawing(page, "home-budget"):
         page.get_by_text("Remove the list").click()
 

@@ -10,9 +10,10 @@ from tests.harness import redrawing
 FILLS = """() => {
   const box = (selector) => document.querySelector(selector).getBoundingClientRect();
   const plot = box(".staged .js-plotly-plot");
+  const right = Math.max(plot.right, box(".staged .numbers").right); // a table may stand beside it
   const [top, bottom] = [box(".top").bottom, box(".bar").top];
-  return plot.top >= top && plot.bottom <= bottom && plot.right <= innerWidth
-    && plot.height > 0.9 * (bottom - top) && plot.width > 0.9 * innerWidth;
+  return plot.top >= top && plot.bottom <= bottom && right <= innerWidth
+    && plot.height > 0.9 * (bottom - top) && right - plot.left > 0.9 * innerWidth;
 }"""
 
 
@@ -20,14 +21,14 @@ def test_arrows_step_through_the_charts_while_the_controls_work(visit):
     page = visit("/")
     page.keyboard.press("p")
     expect(page.locator("#outlook-answer")).to_be_in_viewport()
-    for chart in ("occupancy", "survival"):
+    for chart in ("survival", "occupancy"):
         page.keyboard.press("ArrowRight")
         expect(page.locator(".chart:visible")).to_have_id(f"outlook-{chart}")
         page.wait_for_function(FILLS)
-    with redrawing(page, "outlook-survival"):
+    with redrawing(page, "outlook-occupancy"):
         page.get_by_text("Man", exact=True).click()
     page.keyboard.press("ArrowLeft")  # a step, though the focus is in a group of buttons
-    expect(page.locator(".chart:visible")).to_have_id("outlook-occupancy")
+    expect(page.locator(".chart:visible")).to_have_id("outlook-survival")
     assert page.url.endswith("?gender=male")
     for _ in range(9):
         page.keyboard.press("PageDown")
@@ -50,7 +51,7 @@ def test_the_bar_is_slim_and_holds_the_main_controls(visit, form):
     assert bar.bounding_box()["height"] < 80
     assert bar.evaluate("(bar) => bar.scrollWidth <= bar.clientWidth")
     assert page.locator(".top").bounding_box()["height"] < 50
-    expect(page.locator(".field.main")).to_have_count(
+    expect(page.locator(".field.main:visible")).to_have_count(
         len(next(it.presents for it in QUESTIONS if it.name == form))
     )
     page.keyboard.press("ArrowRight")

@@ -350,7 +350,7 @@ def test_ctrl_z_undoes_a_reset_a_found_home_and_a_setting_taken_over(visit):
     page = visit("/facility?place=VD&beds=90")
     mine = page.url
     page.get_by_text("Reset all settings").click()
-    page.wait_for_url("**/facility")
+    expect(page.locator("#home-answer")).to_contain_text("Switzerland")
     settle(page)
     page.keyboard.press("Control+z")
     expect(page.locator("#facility-beds")).to_have_value("90")
@@ -377,7 +377,6 @@ def test_emptying_a_tariff_that_was_taken_over_leaves_the_homes_own(visit):
     page.evaluate("document.querySelectorAll('.controls .fold').forEach((it) => (it.open = true))")
     enter(page, "facility-lodging", "210")
     go_to(page, "/")
-    page.locator("#resident-assumptions > summary").click()
     expect(page.locator("#resident-lodging")).to_have_value("210")
     enter(page, "resident-lodging", "")
     go_to(page, "/facility")

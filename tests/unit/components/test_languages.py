@@ -50,6 +50,7 @@ def test_a_count_takes_its_languages_singular_or_plural(code, singular):
     sentence = "{n:one|{n} of them}"
     assert [each for each in counts if t(sentence, n=each) == "one"] == singular.split()
     assert t(sentence, n=1001) == "1’001 of them"
+    assert t(sentence, n=t("under {high}", high=1)) == "one"
 
 
 @pytest.mark.parametrize(
