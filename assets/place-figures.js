@@ -1,6 +1,6 @@
 // Beds, residents, openings and a baseline belong to the place that they were entered for. They are put aside
 // when it is left, and come back with it. What the user enters is also kept for another day, with the own regions.
-// docs/formats.md describes what is stored.
+// docs/reference/saved-files.md describes what is stored.
 (() => {
   const dash = window.dash_clientside;
   const { carecast } = dash;

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-GUIDE = Path(__file__).parent.parent / "docs/python.md"
+GUIDE = Path(__file__).parent.parent / "docs/reference/python.md"
 
 
 def script():

@@ -7,7 +7,7 @@ The variance of the logarithm of the residents, `h` years ahead, is the sum of:
     a smaller place's     h (0.010² + 0.13 / its people over 80) + 1 / its residents
     the population        (log(high / low) / 2.563)²
 
-docs/beds.md gives the source of each figure. Prices and the law are taken as known.
+docs/method/beds.md gives the source of each figure. Prices and the law are taken as known.
 """
 
 from dataclasses import dataclass

@@ -58,27 +58,27 @@ def test_every_link_and_anchor_exists(page):
 
 def test_the_readme_lists_every_page_and_every_picture_is_used():
     listed = {file for file, _ in links(ROOT / "README.md")}
-    assert {page.resolve() for page in ROOT.glob("docs/*.md")} <= listed
+    assert {page.resolve() for page in ROOT.glob("docs/**/*.md")} <= listed
     used = {file for page in PAGES for file, _ in links(page)}
     assert {picture.resolve() for picture in ROOT.glob("docs/images/*")} <= used
 
 
 @pytest.mark.parametrize(
-    ("page", "manuals"),
+    ("page", "commands"),
     [
-        ("resident", ["resident"]),
-        ("facility", ["facility", "budget", "resident"]),
-        ("beds", ["beds", "bill", "cantons"]),
-        ("fit", ["fitting"]),
-        *((page, ["more-models"]) for page in ("quality", "lifetime", "financing", "evidence")),
+        ("resident", ["outlook"]),
+        ("evidence", []),
+        *((page, ["beds", "forecast"]) for page in ("beds", "cantons")),  # they share settings
+        *((page, [page]) for page in ("facility", "fit", "quality", "lifetime", "financing")),
     ],
 )
-def test_every_setting_of_a_page_is_in_its_manual(page, manuals):
-    text = " ".join((ROOT / f"docs/{name}.md").read_text("utf-8") for name in manuals)
+def test_every_setting_of_a_page_is_in_its_commands_help_or_the_manual(page, commands, carecast):
+    helps = " ".join(carecast(command, "--help")[1] for command in commands)
+    options = re.findall(r"--([\w-]+)", helps)
+    manual = (ROOT / "docs/reference/settings.md").read_text("utf-8")
+    only_in_links = re.findall(r"`([\w-]+)`", manual.split("## Only in links")[1])
     settings, _ = import_module(f"pages.{page}").form.from_link({})
-    families = re.findall(r"`(\w+-)\w+` to `\1\w+`", text)  # as in `cost-1` to `cost-7`
-    missing = [key for key in settings.written() if f"`{key}`" not in text]
-    assert [key for key in missing if not key.startswith(tuple(families))] == []
+    assert set(settings.written()) - {*options, *only_in_links} == set()
 
 
 def test_the_readmes_backtests_are_those_of_the_product():
