@@ -19,6 +19,8 @@
     document.getElementById("tables").classList.remove("waiting");
   });
 
+  document.addEventListener("settings-replaced", () => delete document.getElementById("tables-place")?.dataset.shown);
+
   // The setting `tables`, as data/transitions.py writes it, in rows like those `given`.
   function rowsOf(text, given) {
     const states = [...given.slice(0, 4).map(({ state }) => state), "dead"];

@@ -29,6 +29,8 @@
       if (arrived.has(`sort.${id}`)) document.getElementById(id).dataset.sort = arrived.get(`sort.${id}`);
     }
     if (arrived.has("present")) carecast.present(true);
+    const part = document.getElementById(arrived.get("at"));
+    if (part) setTimeout(() => carecast.settled().then(() => part.scrollIntoView()));
   };
 
   carecast.viewHash = ({ presenting = isPresenting() } = {}) => {

@@ -47,7 +47,7 @@ class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
     def results(self, view: CantonPageSettings) -> list[Component]:
         screen, folded = self.screen, {"ranking": "wide with-table", "prevalence": "wide"}
         actions = html.Div(
-            [population_fetch.button(), population_import.button()], className="actions"
+            [population_import.button(), population_fetch.button()], className="actions"
         )
         more = t("The cantons ranked, and the need for care by age")
         return [

@@ -60,7 +60,7 @@ def breakdown(place: str) -> str | None:
     if place.startswith("commune-") and "," not in place:
         return None
     by = "commune" if is_local(place) else "canton" if place == COUNTRY else "district"
-    return _link("/beds", place=place, by=by)
+    return _link("/beds", place=place, by=by) + "#at=capacity-breakdown"
 
 
 def _bill(beds: Beds) -> str:

@@ -19,7 +19,10 @@ def button() -> Component:
         t("Fetch the office’s own scenarios"),
         id="fetch",
         type="button",
-        title=t("Asks the Federal Statistical Office over the internet"),
+        title=t(
+            "Asks the Federal Statistical Office over the internet. It is retiring this service, "
+            "so import its file if this fails."
+        ),
         className="action",
         **attributes(data_route=ROUTE, data_lost=lost),
     )

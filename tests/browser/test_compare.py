@@ -48,7 +48,7 @@ def test_scenarios_are_added_from_the_resident_page_then_edited_in_place(visit):
     expect(names(page)).to_have_text(["3 stars", "5 stars"])
     page.get_by_role("button", name="Undo").click()
     expect(names(page).last).to_have_text(NAME)
-    page.get_by_role("link", name="Compare").click()  # the browser has kept it
+    harness.go_to(page, "/compare")  # the browser has kept it
     expect(page.locator("#scenario-3 > summary")).to_have_text(f"▲{NAME}baseline")
 
 

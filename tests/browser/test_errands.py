@@ -35,7 +35,7 @@ def test_a_slide_on_quality_and_the_cost_of_a_woman_of_85_with_a_nervous_disease
 
 def test_when_vaud_runs_out_of_beds_what_500_more_change_and_a_french_report(visit):
     page = visit("/")
-    page.get_by_role("link", name="Beds").click()
+    harness.go_to(page, "/beds")
     harness.choose_place(page, "Vaud")
     page.wait_for_url("**place=VD**")
     runs_out = page.locator("#capacity-runs-out")

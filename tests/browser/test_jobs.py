@@ -78,6 +78,7 @@ def test_a_communes_beds(begin):
 
 def test_a_cantons_regions(begin):
     page = begin("Zug", "Break down by region", "/beds")
+    expect(page.locator("#capacity-parts")).to_be_in_viewport()
     click(page, "Own regions")
     page.get_by_label("Paste a list").fill("Berg: Menzingen, Neuheim\nSee: Zug, Baar, Cham")
     page.click("#regions-read")

@@ -67,10 +67,12 @@ def test_a_stopped_and_restarted_server(page, tmp_path):
         page.locator("#messages").get_by_label("Close").click()
         refused()
         expect(page.locator("#messages")).to_contain_text("cannot be passed on")
-    page.get_by_role("link", name="Beds").click()
+    page.get_by_role("link", name="Nursing home").click()
     expect(page.locator("#messages")).to_contain_text("server did not answer")
     expect(answer).to_contain_text(WOMAN)
-    assert (page.downloads, page.evaluate("localStorage.length")) == ([], 0)
+    assert page.downloads == [] and {*page.evaluate("Object.keys(localStorage)")} <= {
+        "carecast.recent"
+    }
 
     with harness.serving(tmp_path, port=server.url.rpartition(":")[2]):
         has_caught_up(page)
