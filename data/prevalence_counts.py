@@ -105,6 +105,9 @@ def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
     main, unpaired = document.main, dict.fromkeys(FIGURES)
     document.match(main, **unpaired)
     if not pairs.across(document, main):
+        document.match(main)
+        if pairs.join_tables(document, reader):
+            return {main: pairs.side_by_side(main, document.columns[main])}
         document.keep_those_with([*ROLES])
         if document.columns[main].keys() == ROLES.keys():
             return {it: pairs.side_by_side(it, columns) for it, columns in document.columns.items()}
@@ -112,7 +115,7 @@ def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
     for table in sorted(document.tables, key=lambda each: each is not main):
         columns = document.match(table, **unpaired)
         series = pairs.across(document, table)
-        if not series and pairs.naming_column(document, table) is not None:
+        if not series and pairs.names_measures(document, table):
             figures = pairs.figure_columns(table, columns, document.idle(table))
             series = {
                 at: pairs.Series({}, table.heading(at) * (len(figures) > 1)) for at in figures

@@ -38,6 +38,10 @@ OTHER_STAYS = stems(
     "short.(stay|term) respite day.(care|guest|cent) tenant"
 )
 CANCELLED = stems("storn annul cancel ungultig geloscht supprim deleted void$")
+NOT_IN_FORCE = stems(
+    "abgelehnt abgewiesen verworfen entwurf refuse rejet brouillon rifiutat respint bozza rejected "
+    "denied declined draft"
+)
 ENTERS = stems(
     r"\w*eintritt eingetreten \w*aufnahme \w*einzug entree (re)?admi entrata ingresso (ri)?ammiss "
     "entry entered"

@@ -52,6 +52,11 @@ class Clock:
         """What a last day adds to a period. Plain numbers are moments, and add nothing."""
         return self.dated / DAYS_A_YEAR
 
+    @property
+    def leeway(self) -> float:
+        """How far a row's true day may lie from the middle of its month."""
+        return 16.5 * self.monthly / DAYS_A_YEAR
+
     def read(self, cells: Cells, latest_year: int | None = None) -> Floats:
         """NaN where a cell cannot be read."""
         if not self.dated:

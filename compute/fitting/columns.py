@@ -11,6 +11,7 @@ from compute.fitting.source import Source, filled
 from data import record_words as words
 from data.assessments import ALL_ROLES, ROLES, says_from
 from data.messages import InputError, Message
+from data.reading import split_dates
 from data.reading.document import NO_ROWS, OTHER_TABLES, Document
 from data.reading.record_tables import RecordTable
 from data.reading.roles import Fit
@@ -19,6 +20,7 @@ from data.reading.words import fold
 from data.residents.columns import ROLES as RESIDENT
 
 _SAMPLE = 2000
+_TIMES = ("time", "period-from")
 
 
 def source_of(document: Document, across: wide.Across | None, needed: Sequence[str]) -> Source:
@@ -61,9 +63,14 @@ def _matched(
         settled = _moves(document, table, free)
         free = [at for at in free if at not in settled.values()]
         settled |= _periods(table, free, "time" in document.chosen)
+        settled |= _split_dates(document, table, free)
     chosen = {table.like(document.main, at) for at in document.chosen.values() if at is not None}
     columns = document.match(table, **{k: at for k, at in settled.items() if at not in chosen})
-    free = [at for at in free if at not in columns.values()]
+    for role in _TIMES:
+        if role in columns and split_dates.holds_periods(table.records(columns[role])):
+            days = split_dates.period_columns(table, columns.pop(role))
+            columns["period-from"], columns["period-to"] = days
+    free = [at for at in free if at not in table.behind(columns.values())]
     # Where no person number repeats, the checks say so of the column that is headed as one.
     headed = [at for at in free if ROLES["id"].fits(table.heading(at))]
     headed = headed or [at for at in free if ROLES["id"].resembles(table.heading(at))][:1]
@@ -81,6 +88,17 @@ def _matched(
         if coded and holds_dates(table.records(time)) and "exit-reason" not in columns:
             columns["exit-reason"] = columns.pop("exit-date")
     return columns
+
+
+def _split_dates(document: Document, table: RecordTable, free: list[int]) -> dict[str, int | None]:
+    """A period in one cell, or a year beside a month, unless a column has the rows' own dates."""
+    timed = (at for at in free if any(ROLES[it].fit(table, at) is not None for it in _TIMES))
+    if document.chosen.keys() & {*_TIMES} or any(holds_dates(table.records(at)) for at in timed):
+        return {}
+    if len(periods := [at for at in free if split_dates.holds_periods(table.records(at))]) == 1:
+        return {"time": None, "period-from": periods[0]}
+    month = split_dates.month_column(table, free)
+    return {} if month is None else {"time": month}
 
 
 def _moves(document: Document, table: RecordTable, free: list[int]) -> dict[str, int | None]:

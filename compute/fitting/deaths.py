@@ -21,7 +21,10 @@ def flags_in(cells: Cells) -> Mask | None:
     words = [text for text in cells.texts[:30] if text.casefold() not in MISSING]
     known = (
         captions.yes_or_no(text) is not None
-        or (text.isalpha() and (captions.standing(text) or fold(text) in ALIVE_WORDS))
+        or (
+            not any(map(str.isdigit, text))
+            and (captions.standing(text) or fold(text) in ALIVE_WORDS)
+        )
         for text in words
     )
     if not (words and all(known)):

@@ -11,6 +11,7 @@ from data import record_words as words
 from data.assessments import is_gender, may_count_rows, says_dead
 from data.messages import Message
 from data.reading import captions, people, values
+from data.reading.account import HEADINGS
 from data.reading.grid import Cells
 from data.reading.questions import WAIVER, Question
 from data.reading.words import fold
@@ -40,6 +41,14 @@ def identify(source: Source) -> Indices:
     everyone = _by_sheet(source, places[ids.codes])
     source.person = everyone[source.origin]
     return everyone
+
+
+def leave_out_headers(source: Source) -> None:
+    """A row that only names the person of the rows below has given them all that it holds."""
+    if source.first_rows is not None:
+        heads = np.bincount(source.first_rows, minlength=source.first_rows.size)[source.origin] > 1
+        observed = filled(source.cells("time")) | filled(source.cells("state"))
+        source.leave_out(heads & ~observed, HEADINGS)
 
 
 def _carry_down(source: Source) -> None:
@@ -192,7 +201,7 @@ def _resolving(source: Source, settled: list[int]) -> int | None:
         return None
     dead = source.cells("state").read(says_dead, bool)
     until = source.times("period-to") - 1.5 * source.clock.day
-    death = source.times("death-date")
+    death = source.times("death-date") + source.clock.leeway
 
     def clashes(person: Indices) -> int:
         one, next = source.pairs(person)

@@ -96,6 +96,7 @@ def _in_rows(source: Source, setup: Setup, across: wide.Across | None) -> Source
             check_totals(document, each, np.ones(each.ids.size), overall)
     if across:
         wide.stack(source, across)
+    persons.leave_out_headers(source)
     everyone = persons.tell_apart(source, everyone)
     unused.keep_residents(source)
     side_tables.join(source, everyone)
@@ -103,7 +104,9 @@ def _in_rows(source: Source, setup: Setup, across: wide.Across | None) -> Source
     spells.read_spells(source)
     events.read_log(source)
     events.mark_changes(source)
+    unused.keep_those_in_force(source)
     unused.find_exits(source)
+    unused.find_reasons(source)
     return source
 
 

@@ -20,13 +20,14 @@ from data.reading import captions
 from data.reading.account import Finding
 from data.reading.document import Document
 from data.reading.grid import Cells
-from data.reading.questions import Question
+from data.reading.questions import WAIVER, Question
 from data.reading.words import fold
 
 TIMED = ("time", "period-from", "period-to", "death-date", "end-date", "exit-date", "entry-date")
 EXPORT_DAY, AT_LAST_ROW = "export-day", "last-row"
 START_DAY, AT_FIRST_ROW = "start-day", "first-row"
-FEWEST_PAIRS, HARDLY_EVER = 40, 0.05
+FEWEST_PAIRS, HARDLY_EVER, FEWEST_UNREADABLE = 40, 0.05, 5
+_ENDS = ("death-date", "exit-date")
 FEWEST_ON_LAST_DAY = 3  # so many exits on a file's last day are the end of the export
 
 
@@ -87,6 +88,8 @@ def times_of(source: Source, setup: Setup, state: Indices, of_care: bool) -> Tim
             ),
         )
     ]
+    for role in (each for each in _ENDS if each in cells):
+        _ask_if_unreadable(source, role, clock.unreadable(cells[role], read[role]), read[role])
     death, exit, end = read["death-date"], read["exit-date"], read["end-date"]
     for role in {"period-to", "exit-date"} & cells.keys():  # as in "05.11.2018 †"
         marked = cells[role].read(lambda text: "†" in text, bool)
@@ -99,6 +102,8 @@ def times_of(source: Source, setup: Setup, state: Indices, of_care: bool) -> Tim
         notes += on_reasons
     notes += _settle_years(document, clock, cells["time"], death)
     time = clock.read(cells["time"]) if clock.yearly else read["time"]
+    if clock.monthly:
+        time = _within_stay(clock, time, read["entry-date"], np.fmin(death, exit))
     time, held = _starts(source, setup, time, read)
     if of_care and setup.rows == "auto" and not held.any() and "exact-move" not in used:
         held[:] = _only_changes(source, time, state)
@@ -138,6 +143,25 @@ def times_of(source: Source, setup: Setup, state: Indices, of_care: bool) -> Tim
         findings,
         [*notes, *_on_the_clock(clock, unit)],
     )
+
+
+def _ask_if_unreadable(source: Source, role: str, unreadable: Mask, times: Floats) -> None:
+    """To ignore most of a column of ends is to lose most of the exits."""
+    if unreadable.sum() > max(FEWEST_UNREADABLE, np.isfinite(times).sum()):
+        text = Message(
+            "Most of column {column} cannot be read as dates or times, so these stays would lack "
+            "their end. Go on all the same?",
+            column=source.name(role),
+        )
+        options = {WAIVER: Message("Yes")}
+        source.answers.to(Question(f"unreadable-{role}", text, options, lasting=False))
+
+
+def _within_stay(clock: Clock, months: Floats, entry: Floats, end: Floats) -> Floats:
+    """A month's row lies neither before an entry in that month, nor after an exit or a death."""
+    time = np.where((months < entry) & (entry < months + clock.leeway), entry, months)
+    is_late = (end < months) & (months < end + clock.leeway - 2 * clock.day)
+    return np.where(is_late, np.fmax(end - clock.day, entry), time)
 
 
 def _starts(

@@ -1,5 +1,7 @@
 """Columns without a role that would change the result: kinds of stay, cancellations, exits."""
 
+import re
+
 import numpy as np
 
 from compute.fitting.clock import holds_dates
@@ -7,7 +9,7 @@ from compute.fitting.covariates import Indices
 from compute.fitting.source import Source, either, filled, latest_of
 from compute.markov.units import Mask
 from data import record_words as words
-from data.assessments import ends_a_stay, is_gender
+from data.assessments import ends_a_stay, is_gender, says_dead
 from data.messages import InputError, Message, quoted
 from data.reading import captions
 from data.reading.corrections import word_key
@@ -15,8 +17,10 @@ from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.residents.columns import ROLES as RESIDENT
 
-MOST_KINDS, FEWEST_PEOPLE, FEWEST_BRIEF = 12, 3, 10
+MOST_KINDS, MOST_REASONS, FEWEST_PEOPLE, FEWEST_BRIEF = 12, 30, 3, 10
+BY_CHANCE = 0.001  # a pattern that is less likely than this is asked about
 BRIEF = 0.2  # nine in ten stays of a kind are shorter than this share of the others' median
+_NOT_APPLIED = Message("never applied")
 _KEEP_OR_SKIP = {"keep": Message("Yes, read them"), "skip": Message("No, leave them out")}
 
 
@@ -40,10 +44,14 @@ def keep_residents(source: Source) -> None:
         if skipped := [
             rows for (_, rows), it in zip(questions, answers, strict=True) if it == "skip"
         ]:
-            source.document.also_used.add(at)
-            if np.any(skipped, 0).all():
-                raise InputError(Message("No row has one of the kept values."))
-            source.leave_out(np.any(skipped, 0), reason)
+            _skip(source, at, np.any(skipped, 0), reason)
+
+
+def _skip(source: Source, column: int, rows: Mask, reason: Message) -> None:
+    source.document.also_used.add(column)
+    if rows.all():
+        raise InputError(Message("No row has one of the kept values."))
+    source.leave_out(rows, reason)
 
 
 def _cancelled(heading: str, cells: Cells) -> Mask:
@@ -106,6 +114,92 @@ def _brief(source: Source, cells: Cells) -> list[str]:
         and min((its := early & (kind == code)).sum(), (early & ~its).sum()) >= FEWEST_BRIEF
         and np.quantile(length[its], 0.9) < BRIEF * np.median(length[early & ~its])
     ]
+
+
+def keep_those_in_force(source: Source) -> None:
+    """Asks about rows that may be requests or drafts, whose level never applied."""
+    table = source.document.main
+    for at in source.unused(MOST_KINDS):
+        letter, counts = table.letter(at), source.cells(at).counts()
+        if any(re.match(rf"(cancelled|kind)-{letter}\b", key) for key in source.answers.asked):
+            continue
+        doubted = [text for text in counts if words.has(words.NOT_IN_FORCE, text)]
+        doubted = doubted or _passing(source, source.cells(at))
+        questions = [
+            Question(
+                f"applied-{letter}-{word_key(word).replace(' ', '-')[:30]}",
+                Message(
+                    "Rows with “{word}” in column {column}: {count}. Their level may never have "
+                    "applied. Do they count?",
+                    word=quoted(word),
+                    column=table.name(at),
+                    count=counts[word],
+                ),
+                _KEEP_OR_SKIP,
+                word,
+            )
+            for word in doubted
+        ]
+        answers = zip(doubted, source.answers.to_all(questions), strict=True)
+        if skipped := {word for word, answer in answers if answer == "skip"}:
+            _skip(source, at, source.cells(at).read(skipped.__contains__, bool), _NOT_APPLIED)
+
+
+def _passing(source: Source, cells: Cells) -> list[str]:
+    """Words with which nobody starts, and after which a person's rows have the usual one again."""
+    if not source.clock.dated:
+        return []
+    (one, next), usual = source.pairs(), np.bincount(cells.codes).argmax()
+    first = np.ones(len(cells), bool)
+    first[next] = False
+    if (cells.codes[first] == usual).mean() < 0.9:
+        return []
+    return [
+        text
+        for code, text in enumerate(cells.texts)
+        if text
+        and not (words.has(words.OF_LEVELS, text) or ends_a_stay(text))
+        and not (its := cells.codes == code)[first].any()
+        and (1 - first.mean()) ** its.sum() < BY_CHANCE
+        and (cells.codes[next[its[one]]] == usual).sum() > 0.5 * its[one].sum()
+    ]
+
+
+def find_reasons(source: Source) -> None:
+    """Where nobody dies, asks about a column that tells apart only the stays that have ended."""
+    if (
+        source.roles & {"death-date", "exit-reason"}
+        or source.cells("state").read(says_dead, bool).any()
+    ):
+        return
+    table, last = source.document.main, source.latest()
+    ends = source.times("exit-date" if "exit-date" in source.roles else "period-to")
+    if "exit-date" not in source.roles:  # unless periods are left open, they run to the last day
+        horizon = np.inf if np.isnan(ends[last]).any() else np.fmax.reduce(ends)
+        ends = np.where(last & (ends < horizon), ends, np.nan)
+    ended = latest_of(source.person, ends) >= source.times()
+    for at in source.unused(MOST_REASONS):
+        gone, here = (source.cells(at).codes[last & its] for its in (ended, ~ended))
+        if not (source.cells(at).read(says_dead, bool)[last & ended].any() or _differ(gone, here)):
+            continue
+        text = Message(
+            "No death was found, but column {column} may say how each stay ended. Does it tell "
+            "deaths from discharges?",
+            column=table.name(at),
+        )
+        options = {"yes": Message("Yes"), "no": Message("No")}
+        if source.answers.to(Question(f"reasons-{table.letter(at)}", text, options)) == "yes":
+            source.put("exit-reason", either(np.isfinite(ends), source.cells(at), ""))
+            source.document.also_used.add(at)
+            return
+
+
+def _differ(gone: Indices, here: Indices) -> bool:
+    """Whether those who are gone have several values, and those who are here only one."""
+    if np.unique(gone).size < 2 or not here.size:
+        return False
+    usual = np.bincount(here).argmax()
+    return bool((here == usual).mean() >= 0.95 and (gone == usual).mean() ** here.size < BY_CHANCE)
 
 
 def find_exits(source: Source) -> None:

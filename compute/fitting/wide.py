@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from compute.fitting.clock import MONTH
+from compute.fitting.clock import MONTH, holds_dates
 from compute.fitting.source import Source, filled
+from compute.markov import Floats
 from compute.markov.units import Mask
+from data import record_words as words
 from data.assessments import ROLES, says_from
 from data.care import TOP_LEVEL
 from data.messages import Message
@@ -15,6 +17,9 @@ from data.reading.account import TOTALS
 from data.reading.captions import YEAR
 from data.reading.document import Document
 from data.reading.grid import Cells
+from data.reading.people import level
+from data.reading.record_tables import RecordTable
+from data.reading.roles import share
 from data.reading.values import a_date
 from data.reading.words import fold
 
@@ -53,13 +58,35 @@ def across(document: Document) -> Across | None:
 
     states, times, ends = map(numbered, ("state", "time", "period-to"))
     days = [at for at, text in headings.items() if _is_day(text)]
-    if len(states) == len(times) > 1:
+    if len((paired := _pairs(table, headings)).states) > max(2, min(len(states), len(times))):
+        found = paired
+    elif len(states) == len(times) > 1:
         found = Across(states, times, ends if len(ends) == len(states) else [])
     elif len(days) >= FEWEST_DAYS and not times:
         found = Across(days, [], [])
     else:
         return None
     return found if document.chosen.get("state", found.states[0]) == found.states[0] else None
+
+
+def _pairs(table: RecordTable, headings: dict[int, str]) -> Across:
+    """Columns of levels that each have a date beside them, whatever its heading. Dates rise."""
+
+    def days(at: int) -> Floats:
+        return table.records(at).read(
+            lambda text: it.toordinal() if (it := a_date(text)) else np.nan
+        )
+
+    states = [at for at, text in headings.items() if words.has(words.LEVEL, text)]
+    states = [at for at in states if (share(table.records(at), level) or 0) > 0.8]
+    for side in (-1, 1) if states[2:] else ():
+        own = [
+            at for at in states if at + side in headings and holds_dates(table.records(at + side))
+        ]
+        steps = np.diff([days(at + side) for at in own], axis=0) if own[2:] else np.empty(0)
+        if (steps > 0).sum() > 20 * (steps <= 0).sum():
+            return Across(own, [at + side for at in own], [])
+    return Across([], [], [])
 
 
 def _bare(heading: str) -> str:
@@ -79,6 +106,7 @@ def stack(source: Source, columns: Across) -> None:
     named = {"state": columns.states, "time": columns.times, "period-to": columns.ends}
     stacked = {role: Cells.joined([*map(source.cells, its)]) for role, its in named.items() if its}
     given = filled(stacked["state"])
+    source.of_levels = words.has(words.LEVEL, table.heading(columns.states[0]))
     if not columns.times:
         days = Cells.of(map(table.heading, columns.states))
         stacked["time"] = days.at(np.repeat(np.arange(len(days)), size))

@@ -17,10 +17,11 @@ from data.reading.words import fold
 
 GROUP, LABEL = "group", "label"  # what a caption may give beside the roles of a key
 _ROLES = ("scenario", "year", "canton", "gender")
+_THOUSAND = r"(1 ?000s?|000s?|tsd|tausend(en)?|thousands?|milliers|migliaia)"
+_THOUSANDS = re.compile(rf"\b(in|en) {_THOUSAND}\b|[(\[](x ?)?{_THOUSAND}[)\]]")
 _NOT_PERSONS = re.compile(
-    r"\b(in|en) (1 ?000|tsd|tausend(en)?|thousands?|milliers|migliaia|prozent|percent\w*)\b"
-    r"|\ben pour.?cent"
-    r"|\((1 ?000|tausend|thousands?|milliers|migliaia)\)|\b1 ?000 person|\b(in|en) ?%|\(%\)"
+    _THOUSANDS.pattern
+    + r"|\b(in|en) (prozent|percent\w*)\b|\ben pour.?cent|\b1 ?000 person|\b(in|en) ?%|\(%\)"
 )
 _FIRST_OF_JANUARY = re.compile(
     r"\b(bestand|\w*bevolkerung\w*|population|popolazione|effectif|stock)"
@@ -35,7 +36,7 @@ _AND = re.compile(r"\b(und|et|e|and)\b")
 
 def objection(text: str, has_measure: bool, has_nationality: bool) -> Message | None:
     """Why figures under this text are not the population, unless their labels say more."""
-    if found := _NOT_PERSONS.search(re.sub(r"['’.,]", "", text.casefold())):
+    if found := _NOT_PERSONS.search(_unpunctuated(text)):
         return Message("The table says “{unit}”, but it must count single persons.", unit=found[0])
     early = not has_measure and _FIRST_OF_JANUARY.search(fold(text))
     if early or (not has_nationality and _ONLY_FOREIGN.search(fold(text))):
@@ -45,6 +46,15 @@ def objection(text: str, has_measure: bool, has_nationality: bool) -> Message | 
             text=quoted(text, 120),
         )
     return None
+
+
+def in_thousands(heading: str) -> bool:
+    """Whether the figures under it count thousands of people."""
+    return bool(_THOUSANDS.search(_unpunctuated(heading)))
+
+
+def _unpunctuated(text: str) -> str:
+    return re.sub(r"['’.,]", "", text.casefold())
 
 
 def lists_several(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, field
 
 from data.cantons import CANTON_NAMES
@@ -26,12 +26,14 @@ from data.reading.corrections import NO_ROLE
 from data.reading.layout import NoTable, Table, is_figure
 from data.reading.pc_axis import Cube
 from data.reading.questions import Answers, Question
+from data.reading.values import a_date
 from data.reading.words import fold
 
 NO_COUNTS = Message(
     "No column of counts was found. Head it “persons”, or name it with a correction such as "
     "role:E=count."
 )
+MOST_DAYS = 1200
 _COUNTRY = ("land", "pays", "paese", "country", "region")
 _FOOTNOTED = re.compile(r"(?<=[^\W\d]) [1-9]$")
 _CODE = re.compile(r"[\w.-]*\d[\w.-]*|[A-Z_]{1,4}")
@@ -327,6 +329,8 @@ def _role_by_content(cells: Counter[str], counts: bool = False) -> str | None:
     parts = Counter(
         {text: n for text, n in cells.items() if is_figure(text) or not labels.is_total(text)}
     )
+    if not counts and _days_within_years(cells):
+        return "year"
     if _mostly(parts, is_figure):
         return "year" if not counts and _mostly(cells, labels.year) else None
     if counts and any(map(is_figure, cells)):
@@ -340,6 +344,14 @@ def _role_by_content(cells: Counter[str], counts: bool = False) -> str | None:
             if meant - {OTHER} or (meant and role == "measure"):
                 return role
     return None
+
+
+def _days_within_years(texts: Collection[str]) -> list[str]:
+    """Of counts by the month or the quarter, the days that are no 31 December."""
+    if len(texts) > MOST_DAYS or not all(len(text) > 7 and a_date(text) for text in texts):
+        return []
+    others = [text for text in texts if not labels.year(text)]
+    return others if len(others) < len(texts) else []
 
 
 def _other_counts(
@@ -395,10 +407,13 @@ def _add_key(
     found = {}
     for index, is_named in named.items():
         read, codes = labels.READERS[role], labels.CODES.get(role, {}) if is_named else {}
+        read = labels.in_year_column if role == "year" else read
         if role == "gender" and "0" in cells[index]:
             codes = {}  # counted from 0, nobody can tell which is which
         own = ages.meanings(cells[index]) if role == "age" else {}
         found[index] = own or {text: codes.get(text) or read(text) for text in cells[index]}
+        if role == "year":
+            found[index] |= dict.fromkeys(_days_within_years(cells[index]), OTHER)
     best = rivals.finest(table, role, found, cells)
     columns.keys[role], columns.meanings[role] = best[0], found[best[0]]
     columns.codes += [index for index in found if index not in best]

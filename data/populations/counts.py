@@ -42,6 +42,7 @@ YOUNGER = Message("younger than 65")
 NOT_THE_POPULATION = Message("not the permanent population on 31 December")
 LEFT_OUT = {
     "measure": NOT_THE_POPULATION,
+    "year": NOT_THE_POPULATION,
     "scenario": Message("variants of the scenarios"),
     "canton": Message("other areas"),
     "age": Message("of unknown age"),

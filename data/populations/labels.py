@@ -109,7 +109,7 @@ _NATIONALITIES = {
         "ausland, ausländer, étranger, étrangers, straniero, stranieri, estero, foreign,"
         "foreigner, foreigners, foreign country, int, ausländer/in, ausländer/innen, non-swiss,"
         "non-ch, nicht-ch, ausländerinnen und ausländer, étrangère, straniera, other, andere,"
-        "auslaender, ausländische"
+        "auslaender, ausländische, ausl, étr, stran"
     ),
 }
 _SCENARIOS = {
@@ -142,6 +142,7 @@ _OVER = vocabulary(
     "mehr, m, älter, ältere, plus, più, oltre, ge, more, over, older, above, ab, dès, aelter,"
     "darüber, höher, dessus, au, delà, âgés, sopra, up, open"
 )
+_BELOW = vocabulary("unter, under, moins, meno, lt, less")
 _COMPOUND_AGE = re.compile(r"\b(\w*jahres|\d+er)?alters?(klassen?|gruppen?|kategorien?|stufen?)?\b")
 
 
@@ -215,6 +216,11 @@ def year(text: str) -> Hashable:
     return TOTAL if is_total(text) else None
 
 
+def in_year_column(text: str) -> Hashable:
+    """Where only years can stand, also 2’025: a spreadsheet groups it like the counts beside it."""
+    return year(text) or year(re.sub(r"^([12])['’,.\s](\d{3})$", r"\1\2", text))
+
+
 def gender(text: str) -> Hashable:
     """Male or female, also in two languages."""
     if "/" in text and len(both := {*map(gender, text.split("/"))}) == 1 and None not in both:
@@ -239,8 +245,13 @@ def age(text: str) -> Hashable:
     rest = {word for word in words if not (word.isdecimal() and len(word) <= 3)}
     if re.match(r"-\d|\d+[.,]\d", text) or not ends or ends[0] > 130:
         return None
-    if len(ends) == 1 and ("<" in text or rest & {"unter", "under", "moins", "meno", "lt"}):
+    if words[0] == "m":  # the men, whereas "95 u. m." is "und mehr"
+        return None
+    is_below = bool(re.search("<(?!=)", text) or rest & _BELOW)
+    if len(ends) == 1 and (is_below or "<" in text):
         return (0, ends[0] - 1) if ends[0] else None
+    if len(ends) == 2 and is_below and rest <= _BELOW | {"di", "than"}:
+        return (ends[0], ends[1] - 1) if ends[0] < ends[1] else None
     if len(ends) == 1 and (words[0] in ("uber", "gt") or re.match(r">\s*\d", text)):
         return ends[0] + 1, math.inf
     if len(ends) == 1 and rest <= _OVER:

@@ -24,7 +24,7 @@ from data.reading.words import fold
 
 FEW = 20  # where no more are to be expected, there may well be nobody
 MOST_OPTIONS = 12
-SUM, REGIONS = "sum", "regions"
+SUM, REGIONS, PREFER = "sum", "regions", "prefer-"
 
 Groups = dict[Key, list[Count]]
 
@@ -43,12 +43,13 @@ class _Told(NamedTuple):
     found: set[str]
     kept: frozenset[str]
     as_regions: bool
+    spared: Collection[int] = ()  # the years that lack the kept label, and so keep their own
 
     def applied(self, counts: Iterable[Count], declined: list[Count]) -> list[Count]:
         """The counts that it leaves. The others are added to `declined`."""
         left: list[Count] = []
         for count in counts:
-            label = dict(count.parts).get(self.split)
+            label = None if count.key[1] in self.spared else dict(count.parts).get(self.split)
             if label in self.found and self.as_regions:
                 area = Area(count.key[2], str(label))
                 parts = tuple(part for part in count.parts if part[0] != self.split)
@@ -313,12 +314,25 @@ class Sums:
         has_regions = any(isinstance(key[2], Area) for key in by_key)
         self._asked[split.key] += 1
         key = split.key + f"-{self._asked[split.key]}" * (self._asked[split.key] > 1)
-        answer = self._answers.to(_question(key, split, names, has_regions))
+        lacking = _years_without(split, names, by_key)
+        answer = self._answers.to(_question(key, split, names, has_regions, lacking))
         self.heeded.add(split)
+        for name, years in lacking.items():
+            if answer == PREFER + _option(name, names):
+                return _Told(split, found, frozenset({name}), False, years)
         kept = frozenset(each for each in names if answer in (SUM, REGIONS, _option(each, names)))
         if answer != REGIONS:
             self._everyone[split].append(kept)
         return _Told(split, found, kept, answer == REGIONS)
+
+
+def _years_without(split: Split, names: list[str], by_key: Groups) -> dict[str, set[int]]:
+    """For labels such as "final", the years that have only others, such as "provisional"."""
+    years: dict[str, set[int]] = {name: set() for name in names}
+    for count in chain.from_iterable(by_key.values()):
+        years.get(dict(count.parts).get(split, ""), set()).add(count.key[1])
+    every = set[int]().union(*years.values())
+    return {name: every - own for name, own in years.items() if own and own != every}
 
 
 def _option(label: str, names: list[str]) -> str:
@@ -328,7 +342,9 @@ def _option(label: str, names: list[str]) -> str:
     return label if is_plain and len(distinct) == len(names) else str(names.index(label) + 1)
 
 
-def _question(key: str, split: Split, names: list[str], has_regions: bool) -> Question:
+def _question(
+    key: str, split: Split, names: list[str], has_regions: bool, partial: Collection[str]
+) -> Question:
     about = {"split": split.name, "labels": some(names, 6)}
     if len(names) == 1:
         text = Message(
@@ -349,11 +365,16 @@ def _question(key: str, split: Split, names: list[str], has_regions: bool) -> Qu
         options[REGIONS] = Message("Keep them apart, as regions")
     for name in names if len(names) <= MOST_OPTIONS else ():
         options[_option(name, names)] = Message("Use only “{label}”", label=quoted(name))
+        if name in partial:
+            options[PREFER + _option(name, names)] = Message(
+                "Use “{label}” in the years that have it, and otherwise the rest",
+                label=quoted(name),
+            )
     text = Message(
         "{split}: {labels} have counts for the same ages. How should they be used?", **about
     )
     # A label's number, or a sheet's name, may stand for something else in the next file.
-    by_name = options.keys() <= {SUM, REGIONS, *names}
+    by_name = {it.removeprefix(PREFER) for it in options} <= {SUM, REGIONS, *names}
     return Question(key, text, options, lasting=by_name and not key.startswith(SHEETS))
 
 

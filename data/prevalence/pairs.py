@@ -9,12 +9,15 @@ from data.populations.labels import TOTAL, Facts
 from data.prevalence.roles import FIGURES, KEYS, ROLES, is_rate
 from data.prevalence.rows import Pair, Place, Rows, bad
 from data.reading.document import Document
+from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
-from data.reading.roles import share
+from data.reading.roles import matched, share
 from data.reading.words import fold
 
 OTHER_FIGURES = Message("other figures")
+TWICE = Message("This figure stands twice.")
+UNPAIRED = Message("A count lacks its population, or a population its count.")
 MOST_MEASURES = 30
 _ACROSS = ("year", "gender", "age")
 
@@ -67,6 +70,34 @@ def side_by_side(table: RecordTable, columns: dict[str, int]) -> list[Pair]:
     return [Pair(Place(at, count), Place(at, population), {}) for at in range(table.ids.size)]
 
 
+def join_tables(document: Document, rows: Rows) -> bool:
+    """Where the counts and the population each have a table, the main one gets the other's."""
+    main, columns = document.main, document.columns[document.main]
+    if len(lacked := ROLES.keys() - columns.keys()) != 1 or not lacked <= {*FIGURES}:
+        return False
+    (role,) = lacked
+    for table in (each for each in document.tables if each is not main):
+        theirs = matched(table, ROLES, {}, None, idle=document.idle(table))
+        if theirs.keys() != {*KEYS, role}:
+            continue
+        document.columns[table] = theirs
+        places: dict[Hashable, int] = {}
+        for at, key in enumerate(rows.keys(table)):
+            if places.setdefault(key, at) != at and not table.is_total[at]:
+                raise bad(document.account, table.ids[at], TWICE)
+        found = [places.get(key, -1) for key in rows.keys(main)]
+        for id, at, is_total in zip(main.ids, found, main.is_total, strict=True):
+            if at < 0 and not is_total:
+                raise bad(document.account, id, UNPAIRED)
+        texts = [*table.cells(theirs[role]).tolist(), ""]
+        columns[role] = main.add_column(Cells.of(texts[at] for at in found))
+        main.headings[-1] = table.headings[theirs[role]]
+        document.account.use(table.ids[[at for at in found if at >= 0]], Message("counts"))
+        document.account.leave_out(table.ids, OTHER_FIGURES)
+        return True
+    return False
+
+
 def naming_column(document: Document, table: RecordTable) -> int | None:
     """One whose labels say what each row counts: some of them name the population."""
     for at in document.unused(table):
@@ -76,12 +107,25 @@ def naming_column(document: Document, table: RecordTable) -> int | None:
     return None
 
 
+def _names(document: Document, table: RecordTable) -> list[str] | None:
+    if (column := naming_column(document, table)) is not None:
+        return table.cells(column).tolist()
+    labels = [document.label(block) for block in table.blocks]
+    suiting = [_suits("population", label) for label in labels]
+    return [labels[at] for at in table.block_of] if any(suiting) and not all(suiting) else None
+
+
+def names_measures(document: Document, table: RecordTable) -> bool:
+    """Whether a column, or else the sheets' names or the subheadings, say what each row counts."""
+    return _names(document, table) is not None
+
+
 def by_measure(
     document: Document, rows: Rows, table: RecordTable, series: dict[int, Series]
 ) -> list[Pair]:
     """Pairs the figures that have the same labels, once it is known which measure is which."""
-    naming = naming_column(document, table)
-    names = [""] * table.ids.size if naming is None else table.cells(naming).tolist()
+    naming = _names(document, table)
+    names = naming or [""] * table.ids.size
     measures = {
         (name, at): " ".join(filter(None, (name, each.measure)))
         for name in dict.fromkeys(names)
@@ -101,22 +145,23 @@ def by_measure(
             if role := role_of.get(measures[names[at], column], ""):
                 key = (*own.values(), *each.facts.values(), at * (naming is None))
                 if found.setdefault(key, {}).setdefault(role, Place(at, column)) != (at, column):
-                    raise bad(document.account, table.ids[at], Message("This figure stands twice."))
+                    raise bad(document.account, table.ids[at], TWICE)
     pairs = []
     for places in found.values():
         first = next(iter(places.values()))
         if len(places) == len(FIGURES):
             pairs.append(Pair(places["count"], places["population"], series[first.column].facts))
         elif not table.is_total[first.at] and TOTAL not in series[first.column].facts.values():
-            problem = Message("A count lacks its population, or a population its count.")
-            raise bad(document.account, table.ids[first.at], problem)
+            raise bad(document.account, table.ids[first.at], UNPAIRED)
     used = {place.at for each in found.values() for place in each.values()}
     document.account.leave_out(
         table.ids[[at for at in range(len(names)) if at not in used]], OTHER_FIGURES
     )
     if table is document.main:
         document.also_used |= {place.column for pair in pairs for place in pair[:2]}
-        document.also_used |= set() if naming is None else {naming}
+        document.also_used |= (
+            set() if (named := naming_column(document, table)) is None else {named}
+        )
     return pairs
 
 

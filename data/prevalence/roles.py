@@ -66,7 +66,7 @@ ROLES = {
     "age": Role(
         Message("Age"),
         ",".join(labels.COLUMN_NAMES["age"]),
-        r"^(alter|age|classe|eta)",
+        r"^(alter|age|classe|eta)|\bd (ages?|eta)$",
         ages.in_age_column,
     ),
     "count": Role(

@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
-from unicodedata import normalize
 
 from data.messages import InputError, Message, quoted
 from data.populations import ages, labels
+from data.populations.captions import in_thousands
 from data.populations.marks import unmarked
 from data.prevalence.roles import FIGURES, KEYS, NOBODY, SUMS
 from data.reading import captions, people
@@ -83,15 +83,15 @@ class Rows:
         account, columns = self._document.account, self._document.columns[table]
         used = {place.column for pair in pairs for place in pair[:2]}
         cells = {at: [*map(unmarked, table.cells(at).tolist())] for at in used}
-        style = NumberStyle.of(text for at in used for text in cells[at])
-        self.notes += [style.note] if style.note and style.note not in self.notes else []
+        numbers = self._numbers(table, cells)
         readers, written, ids = self._readers(table), self.labels(table), table.ids.tolist()
         for pair in pairs:
             at, places = pair.count.at, dict(zip(FIGURES, pair[:2], strict=True))
             texts = written[at] | {role: cells[it.column][it.at] for role, it in places.items()}
             known = {role: read(texts[role]) for role, read in readers.items()} | pair.labels
             count, population = (
-                0 if texts[it] in NOBODY else style.read(texts[it]) for it in FIGURES
+                0 if texts[it] in NOBODY else numbers[places[it].column](texts[it])
+                for it in FIGURES
             )
             own = tuple(dict.fromkeys(ids[place.at] for place in places.values()))
             key = tuple(known[role] for role in KEYS)
@@ -114,13 +114,33 @@ class Rows:
                 raise bad(account, ids[place.at], problem)
             yield row
 
+    def _numbers(
+        self, table: RecordTable, cells: dict[int, list[str]]
+    ) -> dict[int, Callable[[str], float]]:
+        """By column, what reads its figures as single persons."""
+        scaled = [at for at in sorted(cells) if in_thousands(table.heading(at))]
+        style = NumberStyle.of(text for at in cells if at not in scaled for text in cells[at])
+        decimals = NumberStyle.of_measurements(text for at in scaled for text in cells[at])
+        notes = [Message("Column {column} counts thousands.", column=table.name(x)) for x in scaled]
+        self.notes += [it for it in (style.note, *notes) if it and it not in self.notes]
+
+        def thousands(text: str) -> float:
+            return round(1000 * decimals.read(text), 6)
+
+        return {at: thousands if at in scaled else style.read for at in cells}
+
+    def keys(self, table: RecordTable) -> list[tuple[Hashable, ...]]:
+        """What each row's labels mean, so that the rows of two tables can be compared."""
+        readers = self._readers(table)
+        return [tuple(readers[it](own[it]) for it in readers) for own in self.labels(table)]
+
     def _readers(self, table: RecordTable) -> dict[str, Callable[[str], Hashable]]:
         columns = self._document.columns[table]
         at = columns.get("gender")
         genders = {} if at is None else people.genders(table.cells(at).texts, table.heading(at))
         readers: dict[str, Callable[[str], Hashable]] = {
             "area": self._area,
-            "year": labels.year,
+            "year": labels.in_year_column,
             "gender": lambda text: labels.gender(text) or genders.get(text),
             "age": ages.in_age_column,
         }
@@ -129,7 +149,7 @@ class Rows:
     def _area(self, text: str) -> Hashable:
         if found := labels.canton(text) or (captions.SUM.search(text) and labels.TOTAL):
             return found
-        return self._spelled.setdefault(word_key(text), quoted(normalize("NFC", text))) or None
+        return self._spelled.setdefault(word_key(text), quoted(text)) or None
 
 
 def _of_unmarked(read: Callable[[str], Hashable]) -> Callable[[str], Hashable]:

@@ -97,8 +97,8 @@ def _parts(
     is_total = _totals(layout, rows, left, right, counts < min(usual + 1, headed))
     gap = layout.after_gap[rows] | (np.diff(rows, prepend=head.end - 1) > 1)
     fullest = rows[(counts * ~is_total).argmax()]
-    is_record, subheadings = np.ones(rows.size, bool), {}
-    for at in np.flatnonzero((counts <= 1 + (headed > 3)) & ~is_total).tolist():
+    is_record, subheadings = ~_rules(layout, rows, left, right) | (counts < 2), {}
+    for at in np.flatnonzero((counts <= 1 + (headed > 3)) & ~is_total & is_record).tolist():
         text = " ".join(filter(None, sheet.row(rows[at])[left:right]))
         worded = not layout.is_figure[rows[at], left + first[at]]
         known = worded and bool(captions.standing(text) or _is_ward(text))
@@ -125,6 +125,14 @@ def _parts(
             yield subheadings[start]
         if (kept := start + np.flatnonzero(is_record[start:stop])).size:
             yield rows[kept], is_total[kept]
+
+
+def _rules(layout: Layout, rows: Indices, left: int, right: int) -> Mask:
+    """Rows of nothing but dashes, such as a line under the headings."""
+    found = np.ones(rows.size, bool)
+    for column in layout.sheet.grid.T[left:right]:
+        found[found] = layout.is_dashes[column[rows[found]]]
+    return found
 
 
 def _is_level(text: str) -> bool:

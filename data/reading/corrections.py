@@ -14,14 +14,17 @@ A column is named by its heading or its letter, and `#C` is always the letter.
 import copy
 import hashlib
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from data.messages import InputError, Message, quoted, some
 from data.reading.account import OTHER_SHEETS, Account
-from data.reading.grid import Sheet, Told
+from data.reading.captions import YEAR
+from data.reading.grid import Mask, Sheet, Told
+from data.reading.headings import FIGURE
 from data.reading.questions import Answers, Question
 from data.reading.words import column_letter, fold
 
@@ -80,7 +83,9 @@ def corrected(sheets: list[Sheet], answers: Answers) -> Account:
         name, _, word = key.partition(":")
         for sheet, column in _columns(account, name):
             _replace(sheet, column, word_key(word), meaning.strip())
-    _settle_hidden(account, answers)
+    for key, marking in _MARKINGS.items():
+        _settle_marked_rows(account, answers, key, marking)
+    _settle_hidden_columns(account, answers)
     return account
 
 
@@ -150,23 +155,28 @@ def _copied(sheet: Sheet) -> Sheet:
 
 
 def _columns(account: Account, name: str) -> list[tuple[Sheet, int]]:
-    found = []
-    for sheet in account.sheets if fold(name) and not name.startswith("#") else ():
-        top = sheet.original.grid[:ROWS_SEARCHED]
-        texts = sheet.original.texts
-        codes = [code for code in np.unique(top).tolist() if fold(texts[code]) == fold(name)]
-        rows, columns = np.nonzero(np.isin(top, codes))
-        found += [(sheet, int(column)) for column in columns[rows == rows.min(initial=len(top))]]
-    letter = name.removeprefix("#").upper()
-    found = found or [
+    letter, found = name.removeprefix("#").upper(), []
+    lettered = [
         (sheet, column)
         for sheet in account.sheets
         for column in range(sheet.grid.shape[1])
         if column_letter(column) == letter
     ]
-    if not found:
+    for sheet in account.sheets if fold(name) and not name.startswith("#") else ():
+        top = sheet.original.grid[:ROWS_SEARCHED]
+        texts = sheet.original.texts
+        codes = [code for code in np.unique(top).tolist() if fold(texts[code]) == fold(name)]
+        rows, columns = np.nonzero(np.isin(top, codes))
+        # An "F" beside figures is a woman's gender, and no heading.
+        if rows.size and not (lettered and _has_figures(sheet.original.row(rows.min()))):
+            found += [(sheet, int(column)) for column in columns[rows == rows.min()]]
+    if not (found or lettered):
         raise InputError(Message("There is no column “{name}”.", name=quoted(name)))
-    return found
+    return found or lettered
+
+
+def _has_figures(row: Iterable[str]) -> bool:
+    return any(FIGURE.fullmatch(cell) and not YEAR.fullmatch(cell) for cell in row)
 
 
 def _replace(sheet: Sheet, column: int, word: str, meaning: str) -> None:
@@ -181,19 +191,61 @@ def _replace(sheet: Sheet, column: int, word: str, meaning: str) -> None:
         sheet.told.kept[column] |= {word_key(meaning)}
 
 
-def _settle_hidden(account: Account, answers: Answers) -> None:
-    hidden = {sheet: np.isin(sheet.numbers, sheet.hidden_rows) for sheet in account.sheets}
-    ids = np.concatenate([account.ids(sheet)[rows] for sheet, rows in hidden.items()])
-    if ids.size:
-        what = Message("A filter or a setting of the workbook hides this.")
-        text = Message(
-            "{finding} Which rows count?", finding=account.findings(ids, what)[0].message(5)
-        )
-        options = {"read": Message("All rows"), "skip": Message("Only the visible rows")}
-        if answers.to(Question(HIDDEN_ROWS, text, options)) == "skip":
-            account.leave_out(ids, HIDDEN)
-            for sheet, rows in hidden.items():
-                account.forget(sheet, rows)
+def _struck(sheet: Sheet, mostly: bool) -> Mask:
+    """A single cell that is struck through may be only an old value, so such rows are apart."""
+    struck = np.zeros(sheet.numbers.size, int)
+    if sheet.struck:
+        struck[:] = [sheet.struck.get(number, 0) for number in sheet.numbers.tolist()]
+        struck *= (2 * struck > (sheet.grid > 0).sum(1)) == mostly
+    return struck > 0
+
+
+class _Marking(NamedTuple):
+    """A way in which a workbook marks rows that may not count."""
+
+    rows: Callable[[Sheet], Mask]
+    finding: Message
+    others: Message  # the answer that leaves them out
+    reason: Message
+
+
+_UNSTRUCK, _STRUCK = Message("Only the other rows"), Message("struck through")
+_MARKINGS = {
+    HIDDEN_ROWS: _Marking(
+        lambda sheet: np.isin(sheet.numbers, sheet.hidden_rows),
+        Message("A filter or a setting of the workbook hides this."),
+        Message("Only the visible rows"),
+        HIDDEN,
+    ),
+    "struck-rows": _Marking(
+        partial(_struck, mostly=True), Message("This is struck through."), _UNSTRUCK, _STRUCK
+    ),
+    "struck-cells": _Marking(
+        partial(_struck, mostly=False),
+        Message("A part of this is struck through."),
+        _UNSTRUCK,
+        _STRUCK,
+    ),
+}
+
+
+def _settle_marked_rows(account: Account, answers: Answers, key: str, marking: _Marking) -> None:
+    marked = {sheet: marking.rows(sheet) for sheet in account.sheets}
+    ids = np.concatenate([account.ids(sheet)[rows] for sheet, rows in marked.items()])
+    if not ids.size:
+        return
+    finding = account.findings(ids, marking.finding)[0].message(5)
+    text = Message("{finding} Which rows count?", finding=finding)
+    options = {"read": Message("All rows"), "skip": marking.others}
+    if answers.to(Question(key, text, options)) == "skip":
+        account.leave_out(ids, marking.reason)
+        for sheet, rows in marked.items():
+            account.forget(sheet, rows)
+    if not account.sheets:
+        raise InputError(Message("The file is empty."))
+
+
+def _settle_hidden_columns(account: Account, answers: Answers) -> None:
     columns = {
         sheet: sorted(sheet.hidden_columns - sheet.told.roles.keys()) for sheet in account.sheets
     }

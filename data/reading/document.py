@@ -71,7 +71,8 @@ class Document:
         for table in sorted(self._numbers, key=lambda each: each is not self.main):
             columns = self.columns.get(table, self._proposed.get(table, {}))
             for block in {each.sheet: each for each in table.blocks[::-1]}.values():
-                roles = {block.left + at: role for role, at in columns.items() if at < table.width}
+                shown = {table.shown(at): role for role, at in reversed(columns.items())}
+                roles = {block.left + at: shown[at] for at in sorted(shown) if at < table.width}
                 yield Proposal(block.sheet, block.heading_row, roles)
 
     def idle(self, table: RecordTable) -> set[int]:
@@ -81,8 +82,8 @@ class Document:
 
     def unused(self, table: RecordTable) -> list[int]:
         """A matched table's columns of which neither the reader nor the user has spoken."""
-        taken = {*self.columns[table].values(), *self.idle(table), *table.told(attrgetter("kept"))}
-        taken |= self.passed_over.get(table, set())
+        taken = table.behind(self.columns[table].values()) | self.idle(table)
+        taken |= table.told(attrgetter("kept")).keys() | self.passed_over.get(table, set())
         heeded = {table.like(self.main, at) for at in self.also_used}
         return [at for at in range(table.width) if at not in taken and at not in heeded]
 
@@ -95,7 +96,8 @@ class Document:
         chosen |= self._told(table)
         for role, value in self._given.items():
             chosen[role] = table.add_column(Cells([value], np.zeros(table.ids.size, np.intp)))
-        suffix, idle = self.suffix(table), self.idle(table)
+        suffix, given = self.suffix(table), [at for at in chosen.values() if at is not None]
+        idle = self.idle(table) | table.behind(given)
         try:
             columns = matched(table, self.roles, chosen, self.answers, suffix, idle)
         except Unanswered:
@@ -106,7 +108,7 @@ class Document:
         letters = {letter for each in offered if each for letter in each.options}
         self.passed_over[table] = {at for at in range(table.width) if table.letter(at) in letters}
         for block in table.blocks:
-            used = [block.left + at for at in columns.values()]
+            used = [block.left + at for at in table.behind(columns.values())]
             ask_about_hidden(block.sheet, used, self.answers)
         return columns
 
@@ -206,7 +208,7 @@ class Document:
         ]
         if taken:
             yield Message("Columns in use – {columns}.", columns=taken)
-        used = {*columns.values(), *(table.like(self.main, at) for at in self.also_used)}
+        used = table.behind(columns.values()) | {table.like(self.main, x) for x in self.also_used}
         unused = [
             table.name(at) for at in range(table.width) if at not in used and table.heading(at)
         ]

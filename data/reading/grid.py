@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count, islice
 from typing import Any, NamedTuple, Self
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -20,7 +21,7 @@ TOO_MANY_CELLS = Message(
     limit=MOST_CELLS,
 )
 _ROWS_AT_ONCE = 256
-_UNTRIMMED = re.compile('\u200b|="')
+_UNTRIMMED = re.compile('[\u200b\u0300-\u036f]|="')
 
 Row = tuple[str, ...]
 Indices = NDArray[np.intp]
@@ -124,6 +125,7 @@ class Sheet:
         self.hidden = False
         self.hidden_rows: Sequence[int] = ()  # by their numbers
         self.hidden_columns: frozenset[int] = frozenset()
+        self.struck: dict[int, int] = {}  # by a row's number, its cells that are struck through
         self.original, self.told = self, Told(None, {}, {})  # a corrected copy has its own
         values, codes, lengths = rows if isinstance(rows, Encoded) else _encoded(rows)
         self.texts, codes = _trimmed(values, codes)
@@ -209,6 +211,6 @@ def _text(cell: object) -> str:
         return str(int(cell)) if cell.is_integer() else Typed(cell)
     if isinstance(cell, Typed):
         return cell
-    text = str(cell).strip().strip("\u200b")
+    text = normalize("NFC", str(cell).strip().strip("\u200b"))
     # ="007" is how exports keep Excel from converting.
     return text[2:-1] if text[:2] == '="' and text[-1] == '"' else text

@@ -53,6 +53,9 @@ class Layout:
     def __init__(self, sheet: Sheet, role_of: RoleOf) -> None:
         self.sheet, self._role_of = sheet, role_of
         figures = np.fromiter(map(_FIGURE_OR_DASH.fullmatch, sheet.texts), bool, len(sheet.texts))
+        self.is_dashes: Mask = np.array(
+            [not text.strip("-–—=_") for text in sheet.texts]
+        )  # by text
         self.is_filled: Mask = sheet.grid > 0
         self.is_figure: Mask = np.array([*map(figures.take, sheet.grid.T)]).T
         self.after_gap: Mask = np.diff(sheet.numbers, prepend=-1) > 1
@@ -182,11 +185,21 @@ class Layout:
         units = [fold(cell) in _UNITS or cell[0] in "([%" for cell in words]
         if words and all(units):
             return len(words) > 1 or words[0][0] in "([" or not self.is_filled[at + 1, 0]
+        if self._names_figures(at):
+            return True
         known = [
             unit or self._role_of(cell) or (split and (gender_word(cell) or SUM.search(cell)))
             for cell, unit in zip(words, units, strict=True)
         ]
         return (spanned or self._named(at + 1) > 1) and 3 * sum(map(bool, known)) >= 2 * len(known)
+
+    def _names_figures(self, at: int) -> bool:
+        """Whether the next row has words over two columns of figures that share one heading."""
+        body = self.is_figure[at + 2 : at + 10]
+        over = self.is_filled[at + 1] & ~self.is_figure[at + 1] & (2 * body.sum(0) > len(body))
+        return bool(
+            (over[:-1] & over[1:] & self.is_filled[at, :-1] & ~self.is_filled[at, 1:]).any()
+        )
 
 
 def _stacked(upper: Row, lower: Row) -> Iterator[Heading]:

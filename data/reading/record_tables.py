@@ -34,6 +34,7 @@ class RecordTable:
         self.is_total: Mask = np.concatenate([each.is_total for each in blocks])
         self.block_of = np.repeat(np.arange(len(blocks)), [each.rows.size for each in blocks])
         self._cells: dict[int, Cells] = {}
+        self.origins: dict[int, Sequence[int]] = {}  # the file's columns behind a derived one
 
     def cells(self, column: int) -> Cells:
         """A column, totals included."""
@@ -49,8 +50,10 @@ class RecordTable:
         """The file's own cells of a row."""
         return [(cells := self.cells(each)).texts[cells.codes[at]] for each in range(self.width)]
 
-    def add_column(self, cells: Cells) -> int:
-        """Takes in a derived column, and gives its place."""
+    def add_column(self, cells: Cells, *origins: int) -> int:
+        """Takes in a derived column, and gives its place. It is named as its first origin is."""
+        if origins:
+            self.origins[len(self.headings)] = origins
         self.headings.append(Heading())
         self._cells[len(self.headings) - 1] = cells
         return len(self.headings) - 1
@@ -89,9 +92,17 @@ class RecordTable:
 
     def name(self, column: int) -> str | Message:
         """A column as a message names it: by its letter and its heading."""
-        if column >= self.width:
+        if (column := self.shown(column)) >= self.width:
             return Message("the headings or the sheets’ names")
         return column_name(self.letter(column), self.heading(column))
+
+    def shown(self, column: int) -> int:
+        """The file's column that stands for a derived one, if any does."""
+        return self.origins.get(column, [column])[0]
+
+    def behind(self, columns: Collection[int]) -> set[int]:
+        """These columns, and those from which they are derived."""
+        return {*columns, *(origin for at in columns for origin in self.origins.get(at, ()))}
 
     def column_named(self, name: str) -> int:
         """A column by its heading, or else by its letter. "#C" is always the letter."""

@@ -11,7 +11,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from data.messages import InputError, Message, quoted
 from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Indices, Sheet, narrowed
-from data.reading.hidden import hidden_in
+from data.reading.hidden import Marks, marks_in
 from data.reading.words import column_letter
 
 MEGABYTE = 10**6
@@ -28,12 +28,12 @@ _SPARSE_CELLS = 1_000_000  # a sheet that spans more is closed up first, if that
 
 def read_workbook(content: bytes) -> list[Sheet]:
     """Every worksheet of an XLSX or XLS file, hidden ones too."""
-    numbers, hidden = None, {}
+    numbers, marks = None, {}
     if content.startswith(b"PK"):
         try:
             original = content
             content, numbers = _checked(original)
-            hidden = hidden_in(original)
+            marks = marks_in(original)
         except InputError:
             raise
         except ARCHIVE_ERRORS:
@@ -48,7 +48,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
         for sheet in sheets:
             sheet.numbers = numbers[np.searchsorted(narrowed(numbers - 1), sheet.numbers - 1)]
     for sheet in sheets:
-        sheet.hidden_rows, spans = hidden.get(sheet.name, ([], []))
+        sheet.hidden_rows, spans, sheet.struck = marks.get(sheet.name, Marks([], [], {}))
         filled = np.flatnonzero(sheet.grid.any(0)).tolist() if spans else []
         sheet.hidden_columns = frozenset(x for x in filled if any(x in its for its in spans))
     return sheets

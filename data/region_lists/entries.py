@@ -68,7 +68,7 @@ def resolved(entries: list[Entry], notes: list[Message], is_headed: bool) -> Reg
     repeated = dict[str, None]()
     for entry, found in zip(entries, meant, strict=True):
         name = _region_name(entry)
-        region = names.setdefault(name.casefold(), name)
+        region = names.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
         own = members.setdefault(region, set())
         if found[1:] and len(home) == 1 and len(near := _within(found, *home)) == 1:
             found = near

@@ -21,6 +21,7 @@ from data.residents.lines import Line
 
 FEWEST_ROWS, OTHER_SCALES = 20, 8  # so many residents all up to this level are unusual
 ENDINGS = ("exit", "death", "status")
+_BARE_DATE = re.compile(r"[^\w†]{0,3}(\d\d?\.\d\d?\.(\d\d){1,2}|\d{4}-\d\d-\d\d)")
 _OTHER_DATES = captions.stems(
     r"\w*stuf erheb evalu valuta assess referen geb naiss nasc birth \w*impf vaccin sturz chute "
     r"cadut fall$ \w*arzt visit medec medic doctor letzt dernier ultim last$ nachst prochain "
@@ -116,9 +117,11 @@ def settle_exits(document: Document, table: RecordTable, today: date) -> None:
                 (len(text) > 5 and (style.is_none(text) or style.read(text, 2098))) or None
             ),
         )
-        if not role or (written or 0) < 0.8 or _OTHER_DATES.search(fold(table.heading(at))):
+        if not role or _OTHER_DATES.search(fold(table.heading(at))):
             continue
-        own = days(at)
+        if (column := at if (written or 0) >= 0.8 else _dates_among_remarks(table, at)) is None:
+            continue
+        own = days(column)
         entry = days(columns["entry"]) if "entry" in columns else today.toordinal() - 30 * 365
         past = own <= today.toordinal()
         if past.all() or not past.any() or (own < entry).sum() > 0.1 * past.sum():
@@ -133,7 +136,14 @@ def settle_exits(document: Document, table: RecordTable, today: date) -> None:
         }
         key = f"dates-{table.letter(at).lower()}{document.suffix(table)}"
         if document.answers.to(Question(key, text, options)) == "left":
-            columns[role] = at
+            columns[role] = column
+
+
+def _dates_among_remarks(table: RecordTable, column: int) -> int | None:
+    """Derives a column of the dates that stand alone, or after a sign such as a typed cross."""
+    cells = table.cells(column)
+    dates = [found[1] if (found := _BARE_DATE.fullmatch(text)) else "" for text in cells.texts]
+    return table.add_column(Cells.of(dates).at(cells.codes)) if any(dates) else None
 
 
 def join_exits(document: Document, other: RecordTable) -> bool:
@@ -182,6 +192,7 @@ def ask_about_repeats(lines: list[Line], reader: RowReader) -> None:
     """Without numbers, most names standing several times in a row is the sign of a journal."""
     named = [line.who for line in lines if line.text("name")]
     again = sum(one == other for one, other in pairwise(named))
+    again *= len({*named}) > 1  # or else one word stands in for all names
     if "id" in reader.columns or reader.counts or again < max(FEWEST_ROWS / 2, 0.45 * len(named)):
         return
     text = Message(

@@ -16,6 +16,7 @@ from data.reading.questions import Answers, Question
 from data.reading.record_tables import RecordTable
 from data.reading.roles import MISSING, share
 from data.reading.sheets import Content
+from data.reading.split_dates import month_column
 from data.reading.totals import check_totals
 from data.reading.words import fold
 from data.residents import doubts, parts, summaries
@@ -99,7 +100,11 @@ def _match(listing: Document, today: date) -> list[RecordTable]:
         if across and (ticked := summaries.ticked_levels(table)) is None:
             wide.append(table)
             continue
-        columns = listing.match(table, level=ticked) if across else listing.match(table)
+        settled = {"level": ticked} if across else {}
+        free = {*range(table.width)} - {*listing.idle(table), *listing.chosen.values()}
+        if (month := month_column(table, free)) is not None:
+            settled["as-of"] = month
+        columns = listing.match(table, **settled)
         if _holds_rug(table, columns.get("level")):
             del columns["level"]
         doubts.settle_levels(listing, table)

@@ -29,6 +29,7 @@ _ANOTHER_EXIT = captions.stems(
     "voraussicht prevu planifi previst planned expected"
 )
 _EXIT_REASON = re.compile(r"austritts?(grund|art)|(motif|motivo|reason).*(sort|uscit|dimis|exit)")
+_LEADING_DATE = re.compile(r"^([^\W\d]{2,4} )?\d\d?[./]\d\d?[./]?\d{0,4}\W+")  # "am 3.12.26 "
 _REMARK = re.compile(
     r"(verst(orben)?|gest(orben)?|exitus|todesfall|ausgetreten|ausgezogen|austritt|entlassen|"
     r"verlegt|warteliste|deced\w+|dcd|deces|sortie?|dimess[oa]|uscit[oa]|died|deceased|discharged|"
@@ -191,7 +192,7 @@ def _by_other_columns(lines: list[Line], reader: RowReader) -> None:
         elif _EXIT_REASON.search(heading):
             telling = {text for text in marks if text.casefold() not in MISSING}
         else:
-            telling = {text for text in marks if "†" in text or _REMARK.match(fold(text[:40]))}
+            telling = {text for text in marks if "†" in text or _remark_in(_undated(text))}
         found = [line for line in _each_open(lines) if cells.texts[cells.codes[line.at]] in telling]
         found = [line for line in found if not line.remarks]
         if not found:
@@ -219,8 +220,16 @@ def _telling_word(remark: str) -> str:
     """Without the names and dates beside it. "… †" may be of someone else, such as a spouse."""
     if "†" in remark:
         return "†" if remark.startswith("†") else "… †"
-    found = _REMARK.match(fold(remark[:40]))
-    return " ".join(remark.split()[: len(found[0].split())]).rstrip(":,") if found else remark
+    found = _remark_in(rest := _undated(remark))
+    return " ".join(rest.split()[: len(found[0].split())]).rstrip(":,") if found else remark
+
+
+def _undated(remark: str) -> str:
+    return _LEADING_DATE.sub("", remark)
+
+
+def _remark_in(text: str) -> re.Match[str] | None:
+    return _REMARK.match(fold(text[:40]))
 
 
 def _by_day_of_count(lines: list[Line], reader: RowReader) -> None:

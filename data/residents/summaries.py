@@ -241,7 +241,8 @@ def _counting(reader: RowReader, series: dict[int, Series]) -> tuple[dict[int, S
     rows = [*zip(section.tolist(), *keys, strict=True)]
     series = {at: each for at, each in series.items() if at > care or each in named}
     if "count" in columns or any(each.gender for each in named):
-        return series, True
+        # Beside a person's number, "Anzahl" may be the days on an invoice.
+        return series, "id" not in columns or columns["id"] in series
     once_each = len({*rows}) == len(rows)
     repeats = any(len({*each.counts}) < len(rows) for each in named) and "from" not in columns
     series = {at: each for at, each in series.items() if counts_people(each.label)}
