@@ -104,6 +104,7 @@ def stack(source: Source, columns: Across) -> None:
     table, size = source.document.main, source.ids.size
     source.document.also_used.update(columns.states, columns.times, columns.ends)
     named = {"state": columns.states, "time": columns.times, "period-to": columns.ends}
+    source.document.repeating = {at: role for role, its in named.items() for at in its}
     stacked = {role: Cells.joined([*map(source.cells, its)]) for role, its in named.items() if its}
     given = filled(stacked["state"])
     source.of_levels = words.has(words.LEVEL, table.heading(columns.states[0]))

@@ -58,6 +58,7 @@ class Document:
         self.main = max(self.tables, key=self._telling)
         self.columns: dict[RecordTable, dict[str, int]] = {}
         self.also_used: set[int] = set()  # columns of `main` that have no role, but were heeded
+        self.repeating: dict[int, str] = {}  # columns of `main` that hold a role once more
         self.passed_over: dict[RecordTable, set[int]] = {}  # columns that lost a role to another
         self._proposed: dict[RecordTable, dict[str, int]] = {}  # also while a question is open
         self.answers.reader = self
@@ -72,6 +73,7 @@ class Document:
             columns = self.columns.get(table, self._proposed.get(table, {}))
             for block in {each.sheet: each for each in table.blocks[::-1]}.values():
                 shown = {table.shown(at): role for role, at in reversed(columns.items())}
+                shown |= self.repeating if table is self.main else {}
                 roles = {block.left + at: shown[at] for at in sorted(shown) if at < table.width}
                 yield Proposal(block.sheet, block.heading_row, roles)
 

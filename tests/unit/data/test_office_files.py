@@ -248,6 +248,8 @@ def test_the_level_at_entry_leads_those_beside_it(words):
         cells = [it for a, _, k in periods for it in (written(a), k)] + [""] * 6
         rows.append([n, *cells[:8], written(periods[-1][1]), REASONS.get(end, "")])
     assert figures(rows, rows="periods") == TRUE
+    shown = next(read_records(as_csv(rows), Setup(rows="periods")).document.proposals()).roles
+    assert [shown[at] for at in range(1, 9)] == ["time", "state"] * 4
 
 
 def test_an_accent_makes_one_word_however_it_is_typed():
