@@ -99,11 +99,16 @@
       const [kept, ...others] = pack(pieces.filter(Boolean), room - 14, (line) => line.join(separator));
       return paragraphs(kept ? [kept.join(separator) + (others.length ? "\u00a0…" : "")] : [])();
     };
+    // What is shown and whose it is each get a line, where one does not hold both.
+    const subtitle = () =>
+      (wrap(meta.subtitle.join(" · "), room).length > 1 ? meta.subtitle : [meta.subtitle.join(" · ")])
+        .slice(0, 2)
+        .flatMap((line) => briefly(line.split(" · "), " · ")());
     const [source, ...sources] = meta.source.split("; ");
     const note = [[...meta.notes.slice(0, 1), source].join(" "), ...sources];
     const above = [
       block(forExport ? 19 : 16, 700, INK, paragraphs(bare ? [] : [meta.title])),
-      block(12, 400, MUTED, brief ? briefly(meta.subtitle.flatMap((line) => line.split(" · ")), " · ") : paragraphs(bare ? [] : meta.subtitle)),
+      block(12, 400, MUTED, brief ? subtitle : paragraphs(bare ? [] : meta.subtitle)),
       block(12, 400, INK, legend, 4),
     ].filter(({ height }) => height);
     const below = block(11, 400, MUTED, brief ? briefly(note, "; ") : paragraphs(bare ? [] : foot));
