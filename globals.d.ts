@@ -146,6 +146,8 @@ interface Carecast {
   giveBack?: () => void;
   choose(name: string, value: string, about?: Pick<Shared, "words" | "cantons">): void;
   keptQuery(path: string): string;
+  /** A link with the model that was last chosen. */
+  withModel(link: string): string;
   /** Keeps the link of a page that cannot be shown, since what `keys` name is missing. */
   keepLink(keys: string[]): void;
   forgetPage(path: string): void;

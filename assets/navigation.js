@@ -39,7 +39,9 @@
     if (!carecast.navigationLinks().some(({ pathname }) => pathname === link.pathname)) return;
     event.preventDefault();
     showMenu(false);
-    guarded(() => (link.matches(".top a, .onward, .resumes") ? carecast.resume(link) : carecast.go(carecast.pathOf(link) + link.search + link.hash)))();
+    const route = carecast.pathOf(link) + link.search;
+    const address = (link.matches(".with-model") ? carecast.withModel(route) : route) + link.hash;
+    guarded(() => (link.matches(".top a, .onward, .resumes") ? carecast.resume(link) : carecast.go(address)))();
   });
 
   /** @param {boolean} open on a phone, where the navigation is folded away */

@@ -143,7 +143,7 @@
   };
 
   carecast.openPlace = (id, by) => {
-    if (id.startsWith("home-")) return carecast.go(`/places/home/${id.slice(5)}`);
+    if (id.startsWith("home-")) return carecast.go(carecast.withModel(`/places/home/${id.slice(5)}`));
     const [place, divided] = [carecast.control("canton") ?? document.getElementById("start-place"), carecast.control("by")];
     carecast.noteChange();
     if (place) dash.set_props(place.id, { value: id });

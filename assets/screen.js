@@ -67,6 +67,7 @@
   }
 
   function showStatus(status) {
+    let shownProblem;
     for (const message of document.querySelectorAll(".problem")) {
       const control = document.getElementById(message.id.replace(/-problem$/, ""));
       const problem = status.problems[control.id] ?? "";
@@ -75,7 +76,13 @@
       control.setAttribute("aria-invalid", Boolean(problem));
       control.setAttribute("aria-describedby", message.id);
       for (let fold = control; problem && (fold = fold.parentNode.closest("details")); ) fold.open = true;
+      if (problem && innerWidth > 820) shownProblem ??= message;
     }
+    // A setting that needs correcting shows on every tab.
+    for (const part of document.querySelectorAll(".controls [class*=off-]")) {
+      part.classList.toggle("faulty", Boolean(part.querySelector(".problem:not(:empty)")));
+    }
+    shownProblem?.scrollIntoView({ block: "nearest" });
   }
 
   carecast.markPage = () => {

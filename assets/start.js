@@ -2,7 +2,7 @@
 (() => {
   const { carecast } = window.dash_clientside;
   const { Refusal, make } = carecast;
-  const MOST_KEPT = 3;
+  const MOST_KEPT = 5;
   /** @typedef {{ path: string, query: string, about: string }} Work `about` is its place or its name */
   /** @type {(work: Work) => boolean} */
   const isSound = (work) => [work?.path, work?.query, work?.about].every((each) => typeof each === "string");
@@ -18,14 +18,27 @@
     }
   }
 
-  /** @param {Work} work */
-  function itemOf({ path, query, about }) {
+  /** @type {(work: Work, other: Work) => boolean} */
+  const isAlike = (work, other) => work.path === other.path && work.about === other.about;
+  /** @type {Set<string>} what this page has shown since it was opened. Only such work is replaced */
+  const shown = new Set();
+  document.addEventListener("page-leaving", () => shown.clear());
+
+  /**
+   * @param {Work} work
+   * @param {number} at
+   * @param {Work[]} works
+   */
+  function itemOf(work, at, works) {
+    const { path, query, about } = work;
     const page = carecast.navigationLinks().find((link) => carecast.pathOf(link) === path)?.textContent;
     const text = about ? carecast.word("setting").replace("{name}", () => page ?? "").replace("{value}", () => about) : page;
-    return page ? [make("li", {}, make("a", { href: carecast.url(`${path}?${query}`), className: "action" }, text ?? ""))] : [];
+    const isEarlier = works.slice(0, at).some((other) => isAlike(work, other));
+    const label = isEarlier ? carecast.word("earlier").replace("{work}", () => text ?? "") : text;
+    return page ? [make("li", {}, make("a", { href: carecast.url(`${path}?${query}`), className: "action" }, label ?? ""))] : [];
   }
 
-  document.addEventListener("settings-answered", ({ detail: { shared } }) => {
+  document.addEventListener("settings-answered", ({ detail: { shared, isFirst } }) => {
     const [path, query] = [carecast.pathOf(), carecast.query()];
     const [section, list] = ["start-recent", "start-recent-links"].map((id) => document.getElementById(id));
     ifStored(() => {
@@ -35,8 +48,11 @@
         section.hidden = !list.childElementCount;
       } else if (query) {
         const about = new URLSearchParams(query).get("name") || (shared.place?.words ?? "");
-        const others = works.filter((work) => work.path !== path || work.about !== about);
-        store.write({ works: [{ path, query, about }, ...others].slice(0, MOST_KEPT) });
+        const mine = { path, query, about };
+        shown.add(query);
+        const others = works.filter((work) => !(isAlike(work, mine) && shown.has(work.query)));
+        if (isFirst && others.length === works.length && works.some((work) => isAlike(work, mine))) return; // a look is no work
+        store.write({ works: [mine, ...others].slice(0, MOST_KEPT) });
       }
     });
   });

@@ -56,6 +56,10 @@
       keep();
     },
   };
+  carecast.withModel = (link) => {
+    const model = tab.choices.model?.value;
+    return model ? `${link}${link.includes("?") ? "&" : "?"}${new URLSearchParams({ model })}` : link;
+  };
   carecast.keptQuery = (path) => tab.pages[path]?.query ?? "";
   carecast.forgetPage = (path) => {
     tab.pages[path] = { query: "", seen: tab.serial };

@@ -24,6 +24,7 @@ _SPELLINGS = {
 _MEANINGS = {word: meaning for meaning, words in _SPELLINGS.items() for word in words.split()}
 _PER = re.compile(r"/|\b(?:a|an|per|pro|im|par|de l|l|al|all)\b[ '’]*(?=\w)")
 _AROUND = re.compile(r"([a-z€]*)\.? *([-+−]?[\d.,](?:[\d.,'’ ]*\d)?)([.,][-–—−]+)? *(.*)")
+_MILLIONS = re.compile(r"^(m|mio|mln|mn|million(s|en)?|milion[ei])\b\.?( (de|di)\b)?")
 _LENGTHS = ({"year": 12, "month": 1}, {"week": 7, "day": 1})  # each converts exactly
 
 
@@ -49,7 +50,8 @@ def quantity(value: object) -> tuple[float, Unit] | None:
     if not found:
         return None
     before, digits, dash, after = found.groups()
-    number, unit = to_number(digits), Unit.of(f"{before} {after}")
+    after, millions = _MILLIONS.subn("", after, 1)
+    number, unit = to_number(digits) * 1e6**millions, Unit.of(f"{before} {after}")
     if unit is None or math.isnan(number) or (dash and re.search("[.,]", digits)):
         return None
     return number, unit

@@ -28,6 +28,39 @@ DISTRICT_WORDS = vocabulary(
 )
 _CANTON_WORDS = vocabulary("kanton, kt, canton, cantone")
 _LINKS = vocabulary("of, de, du, des, d, di, del, della")
+# What communes are called in another national language, or were before a merger.
+_OTHER_NAMES = {
+    "Bellinzona": "Bellinzone",
+    "Brig-Glis": "Brig/Brigue/Briga",
+    "Burgdorf": "Berthoud",
+    "Chur": "Coire/Coira/Cuira",
+    "Delémont": "Delsberg",
+    "Düdingen": "Guin",
+    "Erlach": "Cerlier",
+    "Evilard": "Leubringen",
+    "Giffers": "Chevrilles",
+    "Gruyères": "Greyerz",
+    "Gurmels": "Cormondes",
+    "Ins": "Anet",
+    "Jaun": "Bellegarde",
+    "Kerzers": "Chiètres",
+    "La Neuveville": "Neuenstadt",
+    "Leuk": "Loèche",
+    "Leukerbad": "Loèche-les-Bains",
+    "Murten": "Morat",
+    "Plaffeien": "Planfayon",
+    "Porrentruy": "Pruntrut",
+    "Poschiavo": "Puschlav",
+    "Raron": "Rarogne",
+    "Saanen": "Gessenay",
+    "Salgesch": "Salquenen",
+    "Sierre": "Siders",
+    "Sion": "Sitten",
+    "Tafers": "Tavel",
+    "Thun": "Thoune",
+    "Val-de-Charmey": "Charmey",
+    "Visp": "Viège",
+}
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _SAINT = re.compile(r"\b(sankt|saint)\b")
 _OF_AREAS = {
@@ -107,6 +140,14 @@ def forms_of(name: str) -> list[str]:
     names = [name, *name.split("/")]
     written = (form for each in names for form in (each, each.lower().translate(_UMLAUTS)))
     return [*dict.fromkeys(map(_plain, written))]
+
+
+def other_names(commune: int) -> list[str]:
+    """Those in other languages. A town that bears its canton's name has all of that one's."""
+    name, canton = communes()[commune].name, communes()[commune].canton
+    if fold(name) in map(fold, spellings_of(canton)):
+        return [*spellings_of(canton)]
+    return _OTHER_NAMES[name].split("/") if name in _OTHER_NAMES else []
 
 
 def _listed(text: str) -> list[str]:
@@ -192,6 +233,9 @@ def _commune_names() -> dict[str, list[int]]:
     found = {form: [*short[form], *starts.get(form, ())] for form in short if short[form]}
     for form, numbers in whole.items():
         found[form] = [*numbers, *short.get(form, ())]
+    for number in communes():
+        for form in (form for name in other_names(number) for form in forms_of(name)):
+            found.setdefault(form, [number])
     return {form: [*dict.fromkeys(numbers)] for form, numbers in found.items()}
 
 

@@ -48,7 +48,8 @@ def layout(**query: str | list[str]) -> Component:
 
 
 def _card(key: str) -> Component:
-    links = [html.A(t(ACTIONS[key]), id=screen.id(f"{key}-link"), className="action primary")]
+    classes = "action primary" + " with-model" * (key in ("home", "resident"))
+    links = [html.A(t(ACTIONS[key]), id=screen.id(f"{key}-link"), className=classes)]
     if key == "beds":
         links.append(html.A(t("Break down by region"), id=screen.id("parts-link"), hidden=True))
     parts = [

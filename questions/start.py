@@ -13,6 +13,7 @@ from compute.places import AnyPlace
 from compute.resident.results import total
 from compute.settings import Settings
 from data.cantons import COUNTRY
+from data.law import CANTON_SHARE
 from data.messages import InputError, Message
 from data.place_ids import counted_area, is_local, name_of
 from questions.beds.answer import Beds
@@ -64,16 +65,16 @@ def breakdown(place: str) -> str | None:
 
 
 def _bill(beds: Beds) -> str:
-    """Under today's rules, since the drop of 2032 takes more than a line to explain."""
+    """The page's two figures, since that under uniform financing never stands alone."""
     bill = beds.public
     return t(
-        "Under today’s rules, care will cost the public {total} in {area} in {year}, against "
-        "{first} in {base}.",
-        total=large_chf(bill.beds.figures["total_today"][bill.at]),
-        first=large_chf(bill.first),
+        "In {year}, care costs the public {total} in {area}, or {today} without the reform of "
+        "{reform}, which shifts cost and saves none.",
+        total=large_chf(bill.total),
+        today=large_chf(bill.beds.figures["total_today"][bill.at]),
         area=beds.name,
         year=bill.year,
-        base=bill.base,
+        reform=str(CANTON_SHARE.since),
     )
 
 

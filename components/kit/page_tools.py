@@ -43,6 +43,7 @@ def messages() -> Component:
         "noGateway": t("The network cannot reach Carecast’s server (error {code}).", code="{code}"),
         "serverFault": t("The server could not answer this request (error {code}).", code="{code}"),
         "tooLarge": t("The network refused this request as too large (error 413)."),
+        "earlier": t("{work} (earlier)", work="{work}"),
         "hangs": t("Carecast’s server has not answered for over ten seconds."),
         "outdated": t("The dimmed results do not match the settings."),
         "retrying": t("Carecast keeps trying, and catches up by itself."),

@@ -88,10 +88,14 @@ class OwnHome(Plan):
         return super().followed() | own
 
     def changes(self) -> dict[str, str]:
-        """Own counts stand together, since one that is left out would not be 0."""
+        """Own counts stand together, since one that is left out would not be 0.
+
+        A named home's beds are its real ones, and must not follow the next change of residents.
+        """
         changes, written = super().changes(), self.written()
         own = () if self.is_made_up or self.levels or self._is_fixed else COUNT_KEYS
-        return {key: text for key, text in written.items() if key in changes or key in own}
+        kept = {*changes, *own, *["beds"] * bool(self.name)}
+        return {key: text for key, text in written.items() if key in kept}
 
     def spelled_out(self) -> Self:
         """With the levels of a made-up home, so that it has the place's mix and staffing."""

@@ -99,7 +99,7 @@ def controls(form: HomeForm, screen: Screen, view: HomePageSettings) -> list[Com
                 form.select("year", view, html.Span(), _years(view)),
                 form.select("wing", view, html.Span()),
             ],
-            className="pair",
+            className="pair uneven",
         ),
         html.Div(wing, id=form.id("with-wing"), hidden=not view.has_wing),
         model_choice.control(form, view),

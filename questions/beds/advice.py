@@ -124,6 +124,15 @@ class Counsel:
             )
         return lines
 
+    def with_planned(self) -> str:
+        """For a headline that otherwise tells only of the need."""
+        return t(
+            "With the planned changes there are {places} {places:bed|beds}, too few in {odds} "
+            "futures.",
+            places=number(self.advice.places),
+            odds=in_ten(self.chance),
+        )
+
     def key_figures(self) -> KeyFigures:
         """Those of `KEY_FIGURES`."""
         reserve = t("Land and permits only") if self.reserve else t("None is needed")

@@ -234,6 +234,8 @@ class Beds(Answer[BedPlan]):
         lines = [self.verdict(), *(need if self.local or self.counsel else need[:-1])]
         if self.counsel and not self.local:
             lines += self.counsel.odds()
+        elif self.counsel and view.planned:
+            lines.append(self.counsel.with_planned())
         if view.base_year < LAST_COUNT:
             lines.insert(0, t("This forecast starts from {base}.", base=str(view.base_year)))
         lines += self.with_levers()

@@ -1,6 +1,6 @@
 """A bed plan's options: which there are, what each comes to, and what it buys for whom."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from datetime import date
 from functools import cached_property
@@ -14,6 +14,7 @@ from compute.beds import BedForecast, BedPlan
 from compute.beds.advice import SHARED_BY_OPTIONS, Building, advise
 from compute.beds.outcomes import NO_MEASURES, Outcome, years_up_to
 from compute.options import MOST_OPTIONS, BadOption, Estimate
+from compute.prices import legal_cap_chf
 from data import law
 from data.messages import InputError, Message, in_quotes
 from questions.beds import bill, wording
@@ -259,7 +260,19 @@ class Choices:
             )
         else:
             lines.append(t("Up to {year}, {name} has the lowest public bill.", name=first, **about))
-        return lines + [t("The bills are compared under today’s rules.")] * is_mixed
+        lines += [t("The bills are compared under today’s rules.")] * is_mixed
+        return lines + self._beyond_the_law(lowest(cost, self._ranked))
+
+    def _beyond_the_law(self, which: Iterable[int]) -> list[str]:
+        """That residents would pay more than federal law lets a canton ask."""
+        above = [
+            at
+            for at in which
+            if (plan := self.outcomes[at].plan).resident_cap_chf != self.base.resident_cap_chf
+            and (plan.resident_cap_chf or 0) > round(legal_cap_chf(plan.insurer_chf_per_level), 2)
+        ]
+        line = t("Federal law would have to change for {names}.", names=self._named(above))
+        return [line] * bool(above)
 
     def _on_the_gap(self) -> list[str]:
         if not self.has_gap:
@@ -305,6 +318,7 @@ class Choices:
                     t("{name}: {about}.", name=self._named([at])[0], about=self.about(each)),
                     *self._buys(at),
                     *self._pays(at),
+                    *self._beyond_the_law([at]),
                 ]
             )
             for at, each in enumerate(self.outcomes)

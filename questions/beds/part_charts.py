@@ -48,6 +48,8 @@ def side_by_side(answer: Beds) -> Plot | None:
         title = t("By {year}, the need rises in none of them", year=answer.year)
     if is_gap:
         title = t("In {year}, {name} has the largest gap: {value}", **first)
+        if parts.by == "region":  # the other communes together may have a larger one
+            title = t("Of the regions, {name} has the largest gap in {year}: {value}", **first)
         shows = t("Beds needed less beds available")
         if middle[0] <= 0:
             title = t("In {year}, each of them has enough beds", year=answer.year)

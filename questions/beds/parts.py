@@ -150,7 +150,9 @@ class Parts:
         )
         with_beds = [each for each in rows if each["chance_short"] is not None]
         counts = {"short": sum(gap_of(it) > 0 for it in with_beds), "count": len(with_beds)}
-        if len(with_beds) == len(rows):
+        if self.by == "region" and len(with_beds) == len(rows):
+            short = t("Regions that are short of beds: {short} of {count}.", **counts)
+        elif len(with_beds) == len(rows):
             short = t("Beds fall short in {short} of the {count}.", **counts)
         else:
             short = t("Beds fall short in {short} of the {count} that have a home.", **counts)

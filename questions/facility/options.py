@@ -233,7 +233,9 @@ class Cases:
             groups[kind := _kind_of(each)].append(
                 name if kind == "late" else t("{name} ({unit})", name=name, unit=_change(each))
             )
-        return [t(VERDICTS[kind].id, names=names) for kind, names in groups.items() if names]
+        lines = [t(VERDICTS[kind].id, names=names) for kind, names in groups.items() if names]
+        assumed = t("New beds are assumed to fill, and to share the fixed half of the other cost.")
+        return lines + [assumed] * any(each["beds"] > 0 for each in self.figures)
 
     def sentences(self) -> list[str]:
         """For each: what it is, what it costs, and whether its beds will be wanted."""
@@ -287,9 +289,6 @@ class Cases:
             t(
                 "The examples are assumptions that show a measure’s size. They are no proposals."
             ): self.has_examples,
-            t(
-                "New beds are assumed to fill, and to share the fixed half of the other cost."
-            ): builds,
             advised(t("Converting rooms is assumed to cost nothing."), t("Enter its cost.")): any(
                 each.converts and not each.conversion_chf for each in plans
             ),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from urllib.parse import urlencode
 
 import flask
 from werkzeug.wrappers import Response
@@ -13,7 +14,7 @@ from data.cantons import AREA_NAMES, CANTONS, COUNTRY, spellings_of
 from data.communes import communes, districts, homes
 from data.messages import InputError
 from data.place_ids import DISTRICT, district_id, id_of, name_of
-from data.place_search import NotFound, find_home, find_place, forms_of
+from data.place_search import NotFound, find_home, find_place, forms_of, other_names
 from data.region_lists.reading import read_pasted, read_regions
 from data.residents.census import MOST_RESIDENTS
 from questions.facility.settings import HomePageSettings
@@ -46,7 +47,9 @@ def home(id: str) -> Response:
     beds = min(flask.request.args.get("beds", 0, int), MOST_RESIDENTS)  # as a plan corrects them
     listed = found._replace(beds=beds) if beds > 0 else found
     view = HomePageSettings(origin="register").but(**settings_of_listed(listed))
-    return flask.redirect(url(f"/facility?{view.query()}"))
+    model = flask.request.args.get("model")  # the page checks it, and names one that is missing
+    chosen = f"&{urlencode({'model': model})}" if model else ""
+    return flask.redirect(url(f"/facility?{view.query()}{chosen}"))
 
 
 @routes.post("/regions/<any(text, file):kind>")
@@ -96,10 +99,8 @@ def _communes() -> Iterator[Row]:
             *[shown(name_of(district))] * (district != each.canton),
             each.canton,
         ]
-        # A town is found by its canton's names too, as "Genf" finds Genève.
-        is_namesake = name_of(id := id_of([each.number])) != each.name
-        words = _words(each.name, str(each.number), *spellings_of(each.canton) * is_namesake)
-        yield id, each.name, " · ".join(context), words, each.canton, district
+        words = _words(each.name, str(each.number), *other_names(each.number))
+        yield id_of([each.number]), each.name, " · ".join(context), words, each.canton, district
 
 
 def _districts() -> Iterator[Row]:

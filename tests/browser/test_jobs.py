@@ -68,6 +68,7 @@ def test_a_communes_beds(begin):
     click(page, "Add")
     expect(page.locator("#capacity-places")).to_have_text("148")
     answer = said(page, "capacity-answer")
+    assert "With the planned changes there are 148 beds" in answer
     first = pdf_pages(download(page, "PDF"))[0]
     assert answer in first and "148" in first
 
@@ -101,6 +102,7 @@ def test_the_public_bill_and_two_options(begin):
         page.fill("#option-name", name)
         page.fill(f"#option-{setting}", value)
     expect(page.locator("#capacity-each")).to_contain_text("CHF 30 a day")
+    expect(page.locator("#capacity-each")).to_contain_text("law would have to change for “Fees”")
     report = Word(download(page, "Word"))
     options = report.table("The options in 2040")
     gaps = dict(zip(options["Figure"], options["Gap"], strict=True))
@@ -133,7 +135,14 @@ def test_a_homes_budget_and_its_wing(begin):
 def test_a_home_that_is_searched_opens_its_own_budget(begin):
     page = begin("Seeblick Haus", None, "/facility")
     expect(page.locator("#home-answer")).to_contain_text("Seeblick")
-    expect(page.locator("#facility-beds")).to_have_attribute("placeholder", "68")
+    box(page, "Last year’s cost").fill("9,25 Mio.")
+    page.locator("#facility-by-level input:visible").nth(5).fill("2")
+    assert "Beds: 68" in said(page, "home-budget") and "cost=9250000" in page.url
+
+    box(page, "Last year’s revenue").fill("much")  # shows on the other tab too
+    click(page, "Business case")
+    expect(page.locator("#facility-revenue-problem")).to_be_in_viewport()
+    click(page, "Budget")
 
 
 def test_own_records_through_to_a_budget_with_their_model(begin):
@@ -148,6 +157,10 @@ def test_own_records_through_to_a_budget_with_their_model(begin):
     expect(page.locator("#comparison-caveats")).to_contain_text("simulated")
 
     harness.go_to(page, "/facility")
+    expect(page.locator("#home-caveats")).to_contain_text("simulated")
+    harness.go_to(page, "/start")
+    harness.choose_place(page, "Seeblick Haus")
+    expect(page.locator("#home-answer")).to_contain_text("Seeblick")
     expect(page.locator("#home-caveats")).to_contain_text("simulated")
     with harness.redrawing(page, "home-budget"):
         page.get_by_role("combobox", name="Model").select_option("Geneva, as published")

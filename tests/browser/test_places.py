@@ -1,6 +1,7 @@
 import json
 import re
 from contextlib import contextmanager
+from datetime import date
 
 import pytest
 from playwright.sync_api import expect
@@ -230,7 +231,7 @@ def test_the_table_sorts_and_exports_and_a_row_a_bar_or_a_pin_opens_its_place(vi
     with page.expect_download() as download:
         card.locator("button[value=csv]").click()
     assert (
-        "Luzern-Land district;1370;1500;1230;1840;1092;408;2026"
+        f"Luzern-Land district;1370;1500;1230;1840;1092;408;{date.today().year}"
         in download.value.path().read_text("utf-8")
     )
 

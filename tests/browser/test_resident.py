@@ -96,10 +96,10 @@ def test_caveats_show_only_while_they_apply(visit):
     page = visit("/?age=95&quality=4&months=180")
     expect(page.locator(".caveats li")).to_contain_text(["extrapolated"])
     expect(page.locator(".answer")).to_contain_text("an assumption")
-    expect(page.locator("#outlook-cost")).to_contain_text("past ten years")
+    expect(page.locator("#chart-notes")).to_contain_text("past ten years")
     page.get_by_text("Reset all settings").click()
     expect(page.locator("#outlook-cost")).to_contain_text("Within 10 years")
-    expect(page.locator("#outlook-cost")).not_to_contain_text("past ten years")
+    expect(page.locator("#chart-notes")).not_to_contain_text("past ten years")
     expect(page.locator(".caveats")).to_be_hidden()
 
 

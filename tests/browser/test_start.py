@@ -34,7 +34,7 @@ def test_each_answer_has_the_figures_of_the_page_that_it_leads_to(visit):
         page.wait_for_selector("body[data-page='/start']")
 
 
-def test_the_logo_leads_to_the_last_three_pieces_of_work(visit):
+def test_the_logo_leads_to_the_last_work_and_a_new_look_replaces_none(visit):
     page = visit("/start", wait=False)
     settle(page)
     expect(page.locator("#start-recent")).to_be_hidden()
@@ -45,9 +45,19 @@ def test_the_logo_leads_to_the_last_three_pieces_of_work(visit):
     settle(page)
     page.locator("a.brand").click()
     links = page.locator("#start-recent a")
-    expect(links).to_have_text(["Beds: Sursee", "Beds: Jura", "Beds: Zug"])
+    expect(links).to_have_text(["Beds: Sursee", "Beds: Jura", "Beds: Zug", "Beds: Uri"])
     expect(page.locator("#start-beds-answer")).to_contain_text("Sursee")
-    links.first.click()
+    for typed, names in (
+        ("", ["Beds: Sursee"]),
+        ("10", ["Beds: Sursee", "Beds: Sursee (earlier)"]),
+    ):
+        page.click("#start-beds-link")
+        expect(page.locator("#capacity-answer")).to_contain_text("Sursee")
+        if typed:
+            page.fill("#beds-at-home", typed)
+        go_to(page, "/start")
+        expect(links.filter(has_text="Sursee")).to_have_text(names)
+    links.nth(1).click()
     expect(page.locator("#beds-at-home")).to_have_value("30")
 
 

@@ -42,6 +42,9 @@ def test_any_pairs_give_a_scenario_and_one_line_problems(pairs):
     [
         ("admit-age", "85 ans", "85"),
         ("admit-age", "85J.", "85"),
+        ("cost", "9,25 mio", "9250000"),
+        ("cost", "CHF 11.1 m", "11100000"),
+        ("cost", "2 millions de francs", "2000000"),
         ("stay", "2.3 Jahre", "27.6"),
         ("stay", "2,5 anni", "30"),
         ("stay", "1 an", "12"),

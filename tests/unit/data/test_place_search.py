@@ -31,6 +31,9 @@ from data.place_search import find_commune, find_home, find_place
         ("Sursee, Oberkirch, 1103", "commune-1095,1103"),
         ("commune-1103,commune-1095", "commune-1095,1103"),
         ("Luzern,Kriens", "commune-1059,1061"),
+        ("Lucerne, Kriens", "commune-1059,1061"),
+        ("Morat", "commune-2275"),
+        ("Sitten, Siders", "commune-6248,6266"),
         ("Sursee, Buchs AG", "commune-1103,4003"),
     ],
 )
