@@ -50,7 +50,8 @@
         const about = new URLSearchParams(query).get("name") || (shared.place?.words ?? "");
         const mine = { path, query, about };
         shown.add(query);
-        const others = works.filter((work) => !(isAlike(work, mine) && shown.has(work.query)));
+        const isSame = (/** @type {Work} */ work) => work.path === path && work.query === query; // perhaps in another language
+        const others = works.filter((work) => !isSame(work) && !(isAlike(work, mine) && shown.has(work.query)));
         if (isFirst && others.length === works.length && works.some((work) => isAlike(work, mine))) return; // a look is no work
         store.write({ works: [mine, ...others].slice(0, MOST_KEPT) });
       }

@@ -1,7 +1,6 @@
 """Switching the language loses nothing."""
 
 import json
-from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -63,7 +62,7 @@ def test_a_resident_list_stays_in_use_and_in_memory(visit):
     (work,) = json.loads(local.pop("carecast.recent"))["works"]
     assert local == {} and work == {
         "path": "/facility",
-        "query": urlsplit(page.url).query,
+        "query": "a=15&b=15&c=15&d=15&quality=4&from=list",
         "about": "Switzerland",
     }
     with redrawing(page, "home-budget"):
