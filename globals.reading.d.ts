@@ -7,6 +7,8 @@ interface ReadColumn {
   letter: string;
   /** What corrections call it, unless that is its letter. */
   heading: string;
+  /** Its heading as `means:` names it. Empty without one. */
+  headingWord: string;
   role: string;
   /** Each word as corrections name it and as it is shown, and its rows. */
   values: [string, string, number][];

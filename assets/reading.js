@@ -57,7 +57,7 @@
     });
     const isCorrected = [...answers.keys()].some((key) => key === `keep:${nameOf(column)}` || key.startsWith(`means:${nameOf(column)}:`));
     Object.assign(values, { ariaExpanded: `${state.column === column.letter}`, className: isCorrected ? "tool corrected" : "tool" });
-    const opener = sheet.isRead && column.values.length ? [named(values, said("valuesOf", column.letter))] : [];
+    const opener = sheet.isRead && (column.values.length || column.headingWord) ? [named(values, said("valuesOf", column.letter))] : [];
     const className = column.role === "none" ? "" : "used";
     return make("th", { scope: "col", className }, make("div", {}, column.letter, ...opener), named(list, said("roleOf", column.letter)));
   }
@@ -92,7 +92,7 @@
   function valuesOf({ file, answers, said, correct }, column) {
     const key = `keep:${nameOf(column)}`;
     /** @type {[string, string, number?][]} */
-    const values = [...column.values, ["", said("empty")]];
+    const values = column.values.length ? [...column.values, ["", said("empty")]] : [];
     const kept = new Set(answers.get(key)?.split("|") ?? values.map(([word]) => word));
     const lines = values.map(([word, text, rows]) => {
       const box = tick(kept.has(word), (isKept) => {
@@ -105,8 +105,12 @@
       const label = make("label", {}, named(box, text), make("span", {}, text), make("small", {}, rows ? `${rows}` : ""));
       return make("div", {}, label, ...list.map((each) => named(each, said("meaningOf", text))));
     });
-    const legend = make("legend", {}, said("valuesOf", column.letter), " ", make("small", {}, said("valuesHint")));
-    return make("fieldset", { className: "values" }, legend, make("div", {}, ...lines));
+    const legend = make("legend", {}, said("valuesOf", column.letter), " ", make("small", {}, lines.length ? said("valuesHint") : ""));
+    const renaming = `means:${nameOf(column)}:${column.headingWord}`;
+    const heading = make("input", { className: "form-control", value: answers.get(renaming) ?? "", placeholder: said("asWritten"), autocomplete: "off" });
+    heading.onchange = () => correct({ [renaming]: heading.value.trim() || null });
+    const renamer = column.headingWord ? [make("div", {}, make("div", {}, said("headingAs"), named(heading, said("headingAs"))))] : [];
+    return make("fieldset", { className: "values" }, legend, make("div", {}, ...lines), ...renamer);
   }
 
   /**
@@ -147,7 +151,7 @@
   function partsOf(view) {
     const { file, state, answers, said, correct } = view;
     const sheet = file.sheets.find(({ name }) => name === (state.sheet ?? file.first)) ?? file.sheets[0];
-    const column = sheet.columns.find(({ letter, values }) => letter === state.column && values.length && sheet.isRead);
+    const column = sheet.columns.find(({ letter }) => letter === state.column && sheet.isRead);
     const unheaded = tick(answers.get("heading-row") === "0", (isOn) => correct({ "heading-row": isOn ? "0" : null, shape: null }));
     const reset = button(said("reset"), () => correct(Object.fromEntries([...answers.keys()].map((key) => [key, null]))));
     reset.disabled = !answers.size;

@@ -124,6 +124,7 @@ def _sheet(account: Account, sheet: Sheet, tables: list[Proposal]) -> Json:
                 "letter": column_letter(at),
                 # A letter would mean another column on another sheet.
                 "heading": heading if headings.count(heading) == 1 and account.all[1:] else "",
+                "headingWord": word_key(heading_of(table, at)),
                 "role": table.roles.get(at, "none"),
                 "values": _values(table, at),
             }
@@ -154,6 +155,7 @@ def _words() -> dict[str, str]:
         "valuesHint": t("Only rows with a ticked value count."),
         "empty": t("Empty cells"),
         "meaningOf": t("What “{name}” means", name="{name}"),
+        "headingAs": t("Read the heading as"),
         "asWritten": t("As it is written"),
         "row": t("Row"),
         "rows": t("Rows in this sheet: {name}", name="{name}"),

@@ -14,17 +14,12 @@ from data.reading import captions, people, values
 from data.reading.account import HEADINGS
 from data.reading.grid import Cells
 from data.reading.questions import WAIVER, Question
-from data.reading.words import fold
+from data.reading.words import fold, number_key
 from data.residents.columns import ROLES as RESIDENT
 
 FEWEST_BLANK, HARDLY_EVER = 0.1, 0.05  # shares of the rows
 FEWEST_CLASHES, MOST_HOMES = 3, 200
 SAME, DIFFERENT = Message("The same people"), Message("Different people")
-
-
-def number_key(text: str) -> str:
-    """A number as two sheets may share it, though only one kept its leading zeros."""
-    return normalize("NFKC", text).casefold().lstrip("0") or text
 
 
 def identify(source: Source) -> Indices:
@@ -99,7 +94,8 @@ def _numbers(source: Source) -> Cells:
             column=source.name("id"),
         )
         source.answers.to(Question("counter", text, {"person": Message("Yes")}))
-    if source.sides and len(keys := {number_key(it): it for it in own.texts}) == len(own.texts):
+    keys = {number_key(it): it for it in own.texts}
+    if _are_respelled(source, len(own.texts) - len(keys)):
         ids = Cells.of(keys.get(number_key(it), it) for it in ids.texts).at(ids.codes)
     if not RESIDENT["name"].fits(heading):
         return ids
@@ -112,6 +108,19 @@ def _numbers(source: Source) -> Cells:
     document.also_used.update(more)
     parts = (each.tolist() for each in (ids, *map(source.whole, more)))
     return Cells.of(name and " ".join([name, *rest]) for name, *rest in zip(*parts, strict=True))
+
+
+def _are_respelled(source: Source, twins: int) -> bool:
+    """Whether numbers that differ only in how they are written are one. A side table's are."""
+    if not twins:
+        return bool(source.sides)
+    text = Message(
+        "Person numbers that are written in two ways, such as 007 and 7: {count}. Are they the "
+        "same people?",
+        count=twins,
+    )
+    options = {"same": SAME, "different": DIFFERENT}
+    return source.answers.to(Question("spellings", text, options)) == "same"
 
 
 def _by_sheet(source: Source, person: Indices) -> Indices:

@@ -102,6 +102,7 @@ def _in_rows(source: Source, setup: Setup, across: wide.Across | None) -> Source
     side_tables.join(source, everyone)
     spells.find_state_before(source)
     spells.read_spells(source)
+    unused.find_lengths(source)
     events.read_log(source)
     events.mark_changes(source)
     unused.keep_those_in_force(source)

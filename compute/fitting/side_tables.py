@@ -6,7 +6,6 @@ import numpy as np
 
 from compute.fitting.clock import holds_dates
 from compute.fitting.covariates import Indices
-from compute.fitting.persons import number_key
 from compute.fitting.source import Source, either, filled
 from compute.markov import Floats
 from data.assessments import ROLES
@@ -17,6 +16,7 @@ from data.reading.document import Document
 from data.reading.questions import WAIVER, Question
 from data.reading.record_tables import RecordTable
 from data.reading.values import counts_rows
+from data.reading.words import number_key
 from data.residents.columns import ROLES as RESIDENT
 
 OF_STAYS = ("entry-date", "exit-date", "death-date", "end-date", "exit-reason")

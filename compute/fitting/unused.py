@@ -12,14 +12,18 @@ from data import record_words as words
 from data.assessments import ends_a_stay, is_gender, says_dead
 from data.messages import InputError, Message, quoted
 from data.reading import captions
+from data.reading.blocks import standing_of
 from data.reading.corrections import word_key
 from data.reading.grid import Cells
+from data.reading.numbers import NumberStyle
 from data.reading.questions import Question
 from data.residents.columns import ROLES as RESIDENT
 
 MOST_KINDS, MOST_REASONS, FEWEST_PEOPLE, FEWEST_BRIEF = 12, 30, 3, 10
 BY_CHANCE = 0.001  # a pattern that is less likely than this is asked about
 BRIEF = 0.2  # nine in ten stays of a kind are shorter than this share of the others' median
+LONGEST_PERIOD = 36_525  # days
+_ENDS = {"period-to", "exit-date", "death-date", "end-date"}
 _NOT_APPLIED = Message("never applied")
 _KEEP_OR_SKIP = {"keep": Message("Yes, read them"), "skip": Message("No, leave them out")}
 
@@ -172,6 +176,8 @@ def find_reasons(source: Source) -> None:
         or source.cells("state").read(says_dead, bool).any()
     ):
         return
+    if _mark_listed_dead(source):
+        return
     table, last = source.document.main, source.latest()
     ends = source.times("exit-date" if "exit-date" in source.roles else "period-to")
     if "exit-date" not in source.roles:  # unless periods are left open, they run to the last day
@@ -191,6 +197,44 @@ def find_reasons(source: Source) -> None:
         if source.answers.to(Question(f"reasons-{table.letter(at)}", text, options)) == "yes":
             source.put("exit-reason", either(np.isfinite(ends), source.cells(at), ""))
             source.document.also_used.add(at)
+            return
+
+
+def _mark_listed_dead(source: Source) -> bool:
+    """Whether the dead have a sheet or a subheading of their own."""
+    by_table = [
+        np.array([standing_of(it) is captions.Standing.DEAD for it in table.blocks])[
+            table.block_of[~table.is_total]
+        ]
+        for table in source.document.columns
+    ]
+    dead = np.concatenate(by_table)[source.origin]
+    if dead.all() or not dead.any():
+        return False
+    source.put("death-date", either(dead, "yes", "no"))
+    source.notes.append(Message("A sheet’s name or a subheading says who has died."))
+    return True
+
+
+def find_lengths(source: Source) -> None:
+    """Where nothing else ends a stay, days that lead from each period to the next end the last."""
+    if source.roles & _ENDS or not (source.held.all() and source.clock.dated and source.unused()):
+        return
+    if source.cells("state").read(ends_a_stay, bool).any():
+        return
+    (one, next), starts, day = source.pairs(), source.times(), source.clock.day
+    for at in source.unused() if one.size >= FEWEST_BRIEF else ():
+        cells = source.cells(at)
+        days = NumberStyle.of(cells.texts).read_all(cells.texts)[cells.codes]
+        gaps = (starts[next] - starts[one]) / day - days[one]
+        if (abs(gaps) < 1.5).mean() > 0.8:
+            last = starts + (days + np.nanmedian(gaps).round() - 1) * day
+            last = np.where((days >= 0) & (days < LONGEST_PERIOD), np.fmax(last, starts), np.nan)
+            written = (source.clock.written(it) if it > 0 else "" for it in last.tolist())
+            source.put("period-to", Cells.of(written))
+            source.document.also_used.add(at)
+            name = source.document.main.name(at)
+            source.notes.append(Message("Column {column} gives each period’s days.", column=name))
             return
 
 

@@ -12,7 +12,7 @@ from data.populations import groups, labels
 from data.populations.labels import TOTAL, WANTED, WORDING, Facts
 from data.populations.places import NAMESAKES
 from data.populations.splits import SHEETS, SPLIT, SUBHEADINGS, Parts, Split
-from data.reading.captions import is_footnote
+from data.reading.captions import days_in, is_footnote
 from data.reading.words import fold
 
 GROUP, LABEL = "group", "label"  # what a caption may give beside the roles of a key
@@ -159,6 +159,9 @@ class Captions:
             for role in stated(sheet) or {}
             if role in setting.facts and not any(role in (stated(each) or {}) for each in titles)
         }
+        own, titled = mentioned(sheet).get("year", frozenset()), new.facts.get("year", frozenset())
+        if own and own.isdisjoint(titled):  # neither is sure, so that it is asked
+            named.setdefault("year", own | titled)
         return replace(new, facts=new.facts | named, titles=(sheet, *titles), nearest=())
 
     def under(self, setting: Setting, subheadings: Sequence[str]) -> Setting:
@@ -182,6 +185,8 @@ class Captions:
         for text in texts:
             for role, values in mentioned(text).items():
                 spoken[role] |= values
+        if "year" in spoken:  # a date such as 30.06.24 gives no year, but casts doubt on another
+            spoken["year"] |= {day.year for text in texts for day in days_in(text)}
         for role, values in spoken.items():
             if not (role in facts and facts[role] < values):
                 facts[role] = values

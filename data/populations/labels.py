@@ -132,6 +132,11 @@ _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
 _YEAR = re.compile(
     rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?: 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
 )
+# "Dec 31" is a day, and no year.
+_SHORT_YEAR = re.compile(
+    rf"\b(?:31 {_DECEMBER}|(?:dez|dec|dic|dezember|decembre|december|dicembre|ende|fine?)(?! 31))"
+    r" (\d\d)\b(?! \d\d? \d{4}| \d{4})"
+)
 _AGE_WORDS = vocabulary(
     "jahr, jahre, jahren, j, jährige, an, ans, anno, anni, year, years, yrs, y, old, alter, age,"
     "aged, t, età, von, de, da, from"
@@ -210,10 +215,15 @@ def canton(text: str) -> Hashable:
 
 def year(text: str) -> Hashable:
     """A year, also as its last day or with a footnote's mark."""
-    found = None if re.search(r"\d{4}[-./][1-9]$", text) else _YEAR.fullmatch(fold(text))
+    found = None if re.search(r"\d{4}[-./][1-9]$", text) else _YEAR.fullmatch(_with_century(text))
     if found and FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
         return int(found[1])
     return TOTAL if is_total(text) else None
+
+
+def _with_century(text: str) -> str:
+    """Folded, and with 2024 for "31.12.24" or "Déc 24"."""
+    return _SHORT_YEAR.sub(lambda it: f"{20 - (it[1] > '80')}{it[1]}", fold(text))
 
 
 def in_year_column(text: str) -> Hashable:
@@ -326,7 +336,7 @@ def genders_in(text: str) -> set[str]:
 
 def in_title(title: str) -> dict[str, set[Hashable]]:
     """The years and the scenarios that a title names."""
-    words = fold(title)
+    words = _with_century(title)
     years = {year(word) for word in re.findall(r"\b\d{4}[pe]?\b", _SCENARIO_CODE.sub("", words))}
     scenarios = {scenario(code[0]) for code in _SCENARIO_CODE.finditer(words)}
     if not scenarios and re.search("s[zc]enario|variant", words):

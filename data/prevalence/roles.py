@@ -77,6 +77,7 @@ ROLES = {
         r"pflegebedurf|bezuger|bezieh|bewohne|klient|dependant|beneficia|dipendent|in need|in care",
         _a_count,
         at_best=_unless_a_rate,
+        adds_up=True,
     ),
     "population": Role(
         Message("inhabitants::Population"),
@@ -85,5 +86,6 @@ ROLES = {
         r"bevoe?lkerung|\beinw|population|popolazione|abitant",
         _a_count,
         at_best=_unless_a_rate,
+        adds_up=True,
     ),
 }

@@ -40,7 +40,7 @@ def categories_in(table: Proposal, column: int, of_people: bool) -> list[str]:
     """Its values, if they may be saved. In a table `of_people`, those are few words that recur."""
     values = values_in(table, column)
     if not of_people:
-        return [*values]
+        return [*values, heading_of(table, column)]
     is_personal = _PERSONAL_ROLES.fullmatch(table.roles.get(column, "")) or (
         column not in table.roles and _PERSONAL_HEADINGS.search(fold(heading_of(table, column)))
     )

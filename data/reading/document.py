@@ -61,6 +61,7 @@ class Document:
         self.repeating: dict[int, str] = {}  # columns of `main` that hold a role once more
         self.passed_over: dict[RecordTable, set[int]] = {}  # columns that lost a role to another
         self._proposed: dict[RecordTable, dict[str, int]] = {}  # also while a question is open
+        self._sums: dict[tuple[RecordTable, tuple[int, ...]], int] = {}  # columns, by their parts
         self.answers.reader = self
         self._keep_wanted_rows()
         self._given = self.answers.take_all(GIVE)
@@ -210,6 +211,12 @@ class Document:
         ]
         if taken:
             yield Message("Columns in use – {columns}.", columns=taken)
+        for parts in (
+            it for (its, it), at in self._sums.items() if its is table and at in columns.values()
+        ):
+            yield Message(
+                "These columns are added up: {columns}.", columns=[*map(table.name, parts)]
+            )
         used = table.behind(columns.values()) | {table.like(self.main, x) for x in self.also_used}
         unused = [
             table.name(at) for at in range(table.width) if at not in used and table.heading(at)
@@ -236,7 +243,14 @@ class Document:
     def _told(self, table: RecordTable) -> dict[str, int]:
         roles = table.told(attrgetter("roles"))
         require_known(roles.values(), self.roles)
-        return {role: at for at, role in roles.items() if role != NO_ROLE}
+        told = {role: at for at, role in roles.items() if role != NO_ROLE}
+        for role in told:
+            parts = tuple(sorted(at for at in roles if roles[at] == role))
+            if parts[1:] and self.roles[role].adds_up:
+                if (table, parts) not in self._sums:
+                    self._sums[table, parts] = table.add_sum(parts, self.roles[role].read)
+                told[role] = self._sums[table, parts]
+        return told
 
     def _keep_wanted_rows(self) -> None:
         """A total is of other rows than those kept, so it goes too."""

@@ -8,8 +8,9 @@ import numpy as np
 from data.messages import InputError, Message, column_name, quoted, some
 from data.reading.account import Account
 from data.reading.blocks import Block
-from data.reading.grid import Cells, Mask, Told
+from data.reading.grid import Cells, Mask, Told, Typed
 from data.reading.headings import Heading
+from data.reading.numbers import NumberStyle
 from data.reading.words import column_letter, fold
 
 MOST_COLUMNS = 20_000
@@ -57,6 +58,24 @@ class RecordTable:
         self.headings.append(Heading())
         self._cells[len(self.headings) - 1] = cells
         return len(self.headings) - 1
+
+    def add_sum(self, columns: Sequence[int], read: Callable[[str], object]) -> int:
+        """Derives their sum. `read` knows the signs for 0. What is no count stays, to be refused."""
+        parts = [*map(self.cells, columns)]
+        style = NumberStyle.of(text for each in parts for text in each.texts)
+        figures = np.array(
+            [it.read(lambda x: 0 if read(x) == 0 else style.read(x)) for it in parts]
+        )
+        rows = zip(
+            figures.sum(0).tolist(),
+            (figures >= 0).all(0),
+            *(it.tolist() for it in parts),
+            strict=True,
+        )
+        texts = (Typed(total) if is_sound else " + ".join(own) for total, is_sound, *own in rows)
+        column = self.add_column(Cells.of(texts), *columns)
+        self.headings[column] = self.headings[columns[0]]
+        return column
 
     def keep(self, blocks: Collection[Block]) -> None:
         """Forget the rows of all other blocks."""

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+_FORMATTING = re.compile(r"(?<![\d'’\s.,])0+(?=\d)|['’\s]|[.,]0$")
+
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
@@ -11,6 +13,11 @@ def fold(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", bare))
+
+
+def number_key(text: str) -> str:
+    """A person's number, whatever its letter case, leading zeros, grouping or final ".0"."""
+    return _FORMATTING.sub("", unicodedata.normalize("NFKC", text).casefold()) or text
 
 
 def vocabulary(words: str) -> frozenset[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from data.messages import Message
 from data.reading.blocks import Block
 from data.reading.captions import Standing
+from data.reading.words import number_key
 
 REASONS = {
     Standing.LEFT: Message("have left"),
@@ -56,8 +57,13 @@ class Line:
         return self.cells.get(role, "")
 
     @property
+    def number(self) -> str:
+        """The person's, however it is written."""
+        return number_key(self.text("id"))
+
+    @property
     def who(self) -> tuple[str, ...] | None:
         """What tells this person from others, if anything does."""
         if not any(map(self.text, WHO)):
             return None
-        return tuple(self.text(role).casefold() for role in WHO)
+        return self.number, *(self.text(role).casefold() for role in WHO[1:])

@@ -171,7 +171,7 @@ def _lines(listing: Document, reader: RowReader) -> list[Line]:
             continue
         if reader.has_gaps(line) and None in (gender, age):
             line.remarks.append(_GAP)
-        number = "" if line.text("id").casefold() in MISSING else line.text("id")
+        number = "" if line.text("id").casefold() in MISSING else line.number
         if number and (first := seen.setdefault((line.block, number), line)) is not line:
             if first.cells == line.cells:
                 line.reason = REPEATS

@@ -271,9 +271,7 @@ def _by_period(lines: list[Line], reader: RowReader) -> None:
         )
     people: dict[Hashable, list[Line]] = defaultdict(list)
     for line in spans:
-        people[line.text("id") or (line.who and (*line.who, line.text("gender"))) or line].append(
-            line
-        )
+        people[line.number or (line.who and (*line.who, line.text("gender"))) or line].append(line)
     ended = []
     for own in people.values():
         begun = [line for line in own if spans[line][0] <= day]

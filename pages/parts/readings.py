@@ -56,6 +56,7 @@ COUNTS = Reading(
     _names(prevalence_counts.ROLES),
     {"area": {**CANTON_NAMES, **TOTAL}, "gender": {**GENDERS, **TOTAL}, "age": {**AGES, **TOTAL}},
     {"year": {}, "area": CANTON_NAMES, "gender": GENDERS},
+    [name for name, role in prevalence_counts.ROLES.items() if role.adds_up],
 )
 POPULATION = Reading(
     "import",
