@@ -283,9 +283,42 @@ def oddly_headed_exits(office):
     return office.file(["id", "from", "level", "odd", "reason"], rows)
 
 
-CLEAN = (periods, number_once, exits_apart, log, billing, side_by_side, labelled_exits)
+def respelled_numbers(office):
+    rows = office.all_periods()
+    old = [row | {"id": f"{row['id']:06}"} if row["from"].year % 2 else row for row in rows]
+    return office.file(PERIODS, old)
+
+
+def sheets_by_fate(office):
+    names = {"": "2026", "died": office.word["died"], "left": office.word["left"]}
+    rows = {name: [] for name in names.values()}
+    for stay in office.stays:
+        rows[names[stay.reason]] += office.periods(stay)
+    keys = ["id", "from", "to", "level"]
+    return workbook({name: office.table(keys, its, harmless=False) for name, its in rows.items()})
+
+
+def lengths(office):
+    rows = [
+        row | {"n": ((row["to"] or EXPORT) - row["from"]).days + 1} for row in office.all_periods()
+    ]
+    return office.file(["id", "from", "n", "level", "reason"], rows)
+
+
+CLEAN = (
+    sheets_by_fate,
+    lengths,
+    periods,
+    number_once,
+    exits_apart,
+    log,
+    billing,
+    side_by_side,
+    labelled_exits,
+)
 # With the start of the key of the question that each needs, and its answer.
 UNCLEAR = {
+    respelled_numbers: ("spellings", "same"),
     two_homes: ("homes", "different"),
     with_guests: ("kind-", "skip"),
     with_cancelled_rows: ("cancelled-", "skip"),

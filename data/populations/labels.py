@@ -132,10 +132,10 @@ _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
 _YEAR = re.compile(
     rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?: 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
 )
-# "Dec 31" is a day, and no year.
+# "Dec 31" is a day, and figures from 50 up may be ages.
 _SHORT_YEAR = re.compile(
     rf"\b(?:31 {_DECEMBER}|(?:dez|dec|dic|dezember|decembre|december|dicembre|ende|fine?)(?! 31))"
-    r" (\d\d)\b(?! \d\d? \d{4}| \d{4})"
+    r" ([0-4]\d)\b(?! \d\d? \d{4}| \d{4})"
 )
 _AGE_WORDS = vocabulary(
     "jahr, jahre, jahren, j, jährige, an, ans, anno, anni, year, years, yrs, y, old, alter, age,"
@@ -223,7 +223,8 @@ def year(text: str) -> Hashable:
 
 def _with_century(text: str) -> str:
     """Folded, and with 2024 for "31.12.24" or "Déc 24"."""
-    return _SHORT_YEAR.sub(lambda it: f"{20 - (it[1] > '80')}{it[1]}", fold(text))
+    phrases = filter(None, map(fold, re.split("[,;:(]", text)))
+    return " ".join(_SHORT_YEAR.sub(r"20\1", each) for each in phrases)
 
 
 def in_year_column(text: str) -> Hashable:

@@ -60,7 +60,7 @@ class RecordTable:
         return len(self.headings) - 1
 
     def add_sum(self, columns: Sequence[int], read: Callable[[str], object]) -> int:
-        """Derives their sum. `read` knows the signs for 0. What is no count stays, to be refused."""
+        """Derives their sum. `read` knows the signs for 0. Other text stays, to be refused."""
         parts = [*map(self.cells, columns)]
         style = NumberStyle.of(text for each in parts for text in each.texts)
         figures = np.array(

@@ -78,6 +78,19 @@ def test_a_population_gets_the_year_and_the_canton_that_it_lacks(visit):
     expect(page.locator("#import-save")).to_be_enabled()
 
 
+def test_a_coded_heading_is_given_its_meaning(visit):
+    page = visit("/cantons")
+    page.get_by_text("Import a file").evaluate("button => button.click()")
+    head = ["canton", "year", "65-69", "70-74", "75-79", "80-84", "85-89", "K19"]
+    choose(page, "import", as_csv([head, ["UR", 2025, 2300, 2000, 1700, 1100, 700, 400]]))
+    shown = page.locator("#import-shown")
+    shown.get_by_label("The values in column H").click()
+    shown.get_by_label("Read the heading as").fill("90+")
+    page.keyboard.press("Enter")
+    expect(page.locator("#import-save")).to_be_enabled()
+    expect(page.locator("#import-preview")).to_contain_text("8’200")
+
+
 def test_records_and_counts_open_their_rows_at_a_refusal(visit):
     page = visit("/fit", wait=False)
     choose(page, "counts", example_counts().replace(b";count;", b";Pfl.;"))

@@ -177,3 +177,13 @@ def test_a_sheet_like_the_others_is_not_passed_over_in_silence():
 def test_a_long_table_is_refused():
     with pytest.raises(InputError, match=r"more than 200.?000 rows"):
         read(as_csv([HEAD]) + b"a;b\n" * 400_001)
+
+
+def test_columns_that_are_given_one_role_are_added_up():
+    head = [*LABELS, "Heim", "Spitex", "population"]
+    rows = [[*key, cases - 30 or "-", 30, people] for key, (cases, people) in TRUTH.items()]
+    given = {"role:Heim": "count", "role:Spitex": "count"}
+    assert read(as_csv([head, *rows]), given) == TRUTH
+    rows[3][5] = "X"
+    with pytest.raises(InputError, match=r"Row 5.* \+ X"):
+        read(as_csv([head, *rows]), given)

@@ -194,3 +194,15 @@ def test_a_journal_with_several_rows_a_person_is_not_counted_row_by_row():
     rows = [[f"Muster {n:c}", item, 7] for n in range(97, 117) for item in ("Kasse", "Gemeinde")]
     content = as_csv([["Name", "Zahler", "Stufe"], *rows])
     assert asked(content) == ["repeats"] and census(content, **{"keep:B": "Kasse"}).total == 20
+
+
+@pytest.mark.parametrize("spelling", ["001234", "1'234", "1234.0"])
+def test_a_number_in_two_spellings_is_one_resident(spelling):
+    rows = [
+        ["Nr", "Gültig ab", "Pflegestufe"],
+        [spelling, "01.02.2022", 2],
+        [1234, "01.02.2024", 11],
+    ]
+    respelled = census(as_csv([*rows, [7, "01.03.2023", 5]]))
+    rows[1][0] = 1234
+    assert respelled == census(as_csv([*rows, [7, "01.03.2023", 5]]))

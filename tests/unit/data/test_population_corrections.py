@@ -172,3 +172,31 @@ def test_a_long_table_is_refused_in_any_format(monkeypatch):
     for file in (as_csv([HEAD, *ROWS]), as_xlsx([HEAD, *ROWS])):
         with pytest.raises(InputError, match="more than 50 rows"):
             read(file)
+
+
+def of_year(year):
+    return [[*row[:1], *row[2:]] for row in long_rows(years=(year,))]
+
+
+@pytest.mark.parametrize("name", ["Déc {}", "31.12.{}", "Ende {}", "dicembre {}", "Dec {}"])
+def test_a_sheets_short_year_goes_before_one_in_a_note(name):
+    sheets = {name.format(it): [["STATPOP, Methode 2010"], *of_year(2000 + it)] for it in (25, 26)}
+    assert is_right(read(workbook(sheets)))
+
+
+@pytest.mark.parametrize(
+    ("sheet", "title"),
+    [("T1", "Popolazione al 31.12.25"), ("T1", "Stichtag 30.06.25"), ("Tabelle 2025 def", "T1")],
+)
+def test_a_year_of_publication_is_not_taken_beside_another(sheet, title):
+    file = workbook({sheet: [["Annuario 2026"], [title], *of_year(2025)]})
+    assert [*stopped(file)[0].questions[0].options] == ["2025", "2026"]
+    assert is_right(read(file, {"year": "2025"}), years=(2025,))
+
+
+@pytest.mark.parametrize(
+    "title", ["On December 31, 2025", "2025, am 31.12. 65+", "2025 au 31 décembre (26 cantons)"]
+)
+def test_a_day_an_age_or_a_count_is_no_short_year(title):
+    file = as_csv([[title], *of_year(2025)])
+    assert is_right(read(file), years=(2025,))
