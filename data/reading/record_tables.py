@@ -68,7 +68,7 @@ class RecordTable:
         )
         rows = zip(
             figures.sum(0).tolist(),
-            (figures >= 0).all(0),
+            np.ravel((figures >= 0).all(0)),
             *(it.tolist() for it in parts),
             strict=True,
         )
