@@ -112,7 +112,8 @@
     const query = carecast.query();
     const isNewLink = isFirst && arrival === "link" && kept?.query !== query;
     for (const [name, { value, stated, travels, ids, words, cantons }] of Object.entries(shared)) {
-      const changed = isFirst ? isNewLink : value !== before[name]?.value && !takenOver.includes(name);
+      const isTakenBack = arrival === "history" && tab.choices[name]?.page === page() && tab.choices[name].value !== value;
+      const changed = isFirst ? isNewLink || isTakenBack : value !== before[name]?.value && !takenOver.includes(name);
       if (!changed) continue;
       ids.forEach((id) => fieldOf(id)?.querySelector(".followed")?.remove());
       if (travels && (stated || !isFirst)) carecast.choose(name, value, { words, cantons });
