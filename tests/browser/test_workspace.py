@@ -78,7 +78,7 @@ def test_a_tour_through_all_pages_loses_nothing(visit):
     links = {url for url, _ in seen.values()}
     works = json.loads(local["carecast.recent"])["works"]
     assert works and all(any(it.endswith(work["query"]) for it in links) for work in works)
-    assert json.loads(local["carecast.places"])["figures"] == {"CH": {"places": "90000"}}
+    assert json.loads(local["carecast.places"])["figures"] == {"CH": {"places": "90’000 lits"}}
     assert [*state["carecast"]] == ["visit", "step", "replaces"]
     assert kept["choices"] == {}
     assert {key for each in kept["pages"].values() for key in each} == {"query", "view", "seen"}
