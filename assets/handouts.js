@@ -17,8 +17,10 @@
     underWay.add(key);
     carecast.say(carecast.word("preparing"), { lasting: true });
     try {
-      carecast.download(await (await ask()).blob(), name, ending);
-      carecast.say(carecast.word("prepared"));
+      const reply = await ask();
+      carecast.download(await reply.blob(), name, ending);
+      const remark = decodeURIComponent(reply.headers.get("Carecast-Remark") ?? "");
+      carecast.say(`${carecast.word("prepared")} ${remark}`.trim(), { lasting: Boolean(remark) });
     } finally {
       underWay.delete(key);
     }

@@ -14,7 +14,7 @@
     const fresh = items.filter((item) => !now.items.some((other) => contentOf(other) === contentOf(item)));
     if (now.items.length + fresh.length > given().mostItems) throw new Refusal(word("reportFull"));
     const id = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
-    now.items.push(...fresh.map((item) => ({ id: id(), note: "", with_table: true, ...item })));
+    now.items.push(...fresh.map((item) => ({ id: id(), note: "", with_table: true, language: document.documentElement.lang, ...item })));
     report.write(now);
     return fresh.length;
   }

@@ -37,7 +37,7 @@
       make("dl", { className: "key-figures" }, ...figures.map(figure)));
   }
 
-  function rowOf({ id, name, figure, summary, assumptions, link }) {
+  function rowOf({ id, name, figure, summary, assumptions, link, language }) {
     const move = (by) => ({ target }) => {
       changeItem(id, (_, index, items) => items.splice(index + by, 0, ...items.splice(index, 1)));
       target.focus();
@@ -50,7 +50,10 @@
       });
     const oninput = guarded(({ target }) => changeItem(id, (item) => (item.note = target.value)));
     const onchange = guarded(({ target }) => changeItem(id, (item) => (item.with_table = target.checked)));
-    const { pathname, search } = new URL(link);
+    const { pathname, search, searchParams } = new URL(link);
+    // Items of releases up to 0.2.0 name their language only in their link.
+    const lang = language ?? searchParams.get("lang") ?? "en";
+    const query = search.slice(1).split("&").filter((pair) => !pair.startsWith("lang=")).join("&");
     const side = make("div", { className: "side" },
       make("div", { className: "actions" },
         button(words.up, move(-1), "action up"),
@@ -58,7 +61,8 @@
         button(word("remove"), remove, "action")),
       field(`note-${id}`, words.note, "textarea", { rows: 3, oninput }),
       figure ? make("label", {}, make("input", { type: "checkbox", onchange }), " ", words.withTable) : "",
-      make("a", { href: carecast.url(pathname.match(/\/[^/]*$/)[0]) + search }, words.source));
+      lang === document.documentElement.lang ? "" : make("p", { className: "other-language" }, words.otherLanguage),
+      make("a", { href: carecast.url(pathname.match(/\/[^/]*$/)[0]) + (query && `?${query}`) }, words.source));
     const content = figure ? make("figure", { className: "chart", origin: { assumptions, link } }) : summaryOf(summary);
     if (figure) content.dataset.name = name;
     return make("li", { className: "panel" }, content, side);

@@ -60,12 +60,5 @@
     return row;
   }
 
-  // The second click of a double click would land on whatever has taken the button's place.
-  document.addEventListener("click", (event) => {
-    if (event.detail < 2 || !(event.target instanceof Element) || !event.target.closest("#models-list :is(button, a)")) return;
-    event.preventDefault();
-    event.stopPropagation();
-  }, true);
-
   carecast.listSaved = (saved) => document.getElementById("models-list")?.replaceChildren(...saved.map(rowOf));
 })();

@@ -13,6 +13,7 @@ from commands.terminal import (
     for_report,
     once,
     print_answer,
+    write_reports,
 )
 from components.translation import t
 from compute.beds.advice import Decision
@@ -44,6 +45,5 @@ def beds(
     """Print the beds, posts and cost by year, and with a past base year the backtest."""
     options = for_report(report, pinned=pinned)
     result = Beds(plan, None, answers_in(answer), once("counts", counts), once("regions", grouping))
-    for path in report or ():
-        result.report(path, **options)
+    write_reports(result.report, report, **options)
     print_answer(result, as_json)

@@ -18,6 +18,7 @@ from commands.terminal import (
     for_report,
     once,
     print_answer,
+    write_reports,
 )
 from components.translation import t
 from compute.facility.own_home import OwnHome
@@ -65,6 +66,5 @@ def facility(
         result = Facility(
             plan, file, by_role(column), sheet_name, skip_bad_rows, in_shell, words, answers
         )
-    for path in report or ():
-        result.report(path, **options)
+    write_reports(result.report, report, **options)
     print_answer(result, as_json)

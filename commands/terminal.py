@@ -3,6 +3,7 @@
 import inspect
 import json
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Annotated, Any
@@ -16,7 +17,7 @@ from data.messages import InputError, Message
 from data.reading.questions import Answers, Unanswered
 from data.saved_corrections import Kind, named, offered
 from questions.answer import Answer
-from questions.report_file import report_path
+from questions.report_file import ReportWarning, report_path
 from questions.spelling import explained
 
 AsJson = Annotated[bool, typer.Option("--json", help=t("Print JSON, unrounded."))]
@@ -103,6 +104,16 @@ def for_report(
     if not files and (idle := [word for word, value in given.items() if value is not None]):
         raise InputError(Message("--{key} needs --report.", key=idle[0].replace("_", "-")))
     return given
+
+
+def write_reports(write: Callable[..., object], files: Sequence[str] | None, **options: Any) -> None:
+    """What a file cannot show is said on standard error."""
+    with warnings.catch_warnings(record=True) as remarks:
+        warnings.simplefilter("always", ReportWarning)
+        for file in files or ():
+            write(file, **options)
+    for remark in remarks:
+        typer.echo(str(remark.message), err=True)
 
 
 def by_role(pairs: Sequence[str] | None) -> dict[str, str]:

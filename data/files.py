@@ -5,6 +5,7 @@ backups and Carecast's other threads do for a moment. So whatever it refuses is 
 """
 
 import os
+import shutil
 import time
 import uuid
 from collections.abc import Callable
@@ -23,22 +24,40 @@ Value = TypeVar("Value")
 
 
 def write_whole(path: Path, text: str) -> None:
-    """Write `text` as UTF-8, all of it or none."""
-    draft = path.with_name(f".{uuid.uuid4().hex}.tmp")
+    """Write `text` as UTF-8, all of it or none, and make its folder if need be."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        _clear_old_drafts(path.parent)
-        with draft.open("wb") as file:
-            file.write(text.encode())
-            file.flush()
-            os.fsync(file.fileno())
-        patiently(lambda: draft.replace(path))
+        replace_whole(path, text.encode())
     except OSError as error:
-        with suppress(OSError):
-            draft.unlink()
         raise InputError(
             Message("{file} cannot be written: {cause}.", file=str(path), cause=cause_of(error))
         ) from None
+
+
+def replace_whole(path: Path, content: bytes) -> None:
+    """The one way in which Carecast writes a file: a draft beside it, which then takes its name.
+
+    A link stays a link, and the file keeps its permissions.
+    """
+    if path.exists() and not path.is_file():  # a pipe or a device, which must not be replaced
+        path.write_bytes(content)
+        return
+    path = Path(os.path.realpath(path))
+    draft = path.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        _clear_old_drafts(path.parent)
+        with draft.open("wb") as file:
+            if not WINDOWS:  # there a mode can only make the draft impossible to remove
+                with suppress(OSError):
+                    shutil.copymode(path, draft)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        patiently(lambda: draft.replace(path))
+    except BaseException:
+        with suppress(OSError):
+            draft.unlink()
+        raise
 
 
 def read_saved(path: Path) -> bytes:

@@ -20,6 +20,10 @@ def layout(**_: object) -> Component:
         "up": t("Move up"),
         "down": t("Move down"),
         "source": t("Open this view"),
+        "otherLanguage": t(
+            "This was added in another language, and stays in it. To change that, open this view "
+            "and add it again."
+        ),
         "untitled": t("Carecast report"),
     }
     downloads = [
@@ -29,10 +33,12 @@ def layout(**_: object) -> Component:
         html.Button(t("Download as PDF"), id="report-pdf", value="pdf", className="action"),
         html.Button(t("Download as slides"), id="report-pptx", value="pptx", className="action"),
     ]
+    notes = t("Word and PDF print your notes. On slides, they go into the speaker’s notes.")
     controls = [
         html.Div(id="report-fields"),
         html.Div(downloads, id="report-files", className="actions"),
-        html.P(t("The report is kept in this browser only."), className="aside mt-3"),
+        html.P(notes, className="aside mt-3"),
+        html.P(t("The report is kept in this browser only."), className="aside"),
         html.Button(t("Start a new report"), id="report-clear", className="reset tool"),
     ]
     empty = t(

@@ -6,7 +6,7 @@ The page, the command, the library, the report and the slides render it, and cal
 import inspect
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from importlib import import_module
 from types import ModuleType
@@ -141,11 +141,11 @@ class Answer(ABC, Generic[Kind]):
         report: Document = self.part("report").planning_report(self)
         return report
 
-    def as_file(self, ending: str) -> bytes:
-        """That report, as a file of this kind."""
+    def as_file(self, ending: str, tell: Callable[[str], None] | None = None) -> bytes:
+        """That report, as a file of this kind. `tell` hears of what the file cannot show."""
         from components.exports.files import as_file, checked
 
-        return as_file(self.document(), checked(ending))
+        return as_file(self.document(), checked(ending), tell)
 
     @classmethod
     def part(cls, name: str) -> ModuleType:

@@ -1,13 +1,19 @@
 """Writes an answer's planning report to a file."""
 
+import errno
 import os
+import warnings
 from pathlib import Path
 from typing import Any
 
-from data.files import cause_of, patiently
+from data.files import cause_of, replace_whole
 from data.messages import InputError, Message, quoted
 from questions.answer import Answer
 from questions.frames import File, path_of
+
+
+class ReportWarning(UserWarning):
+    """The report is written, but does not show all that it should."""
 
 
 def report_path(file: File) -> Path:
@@ -24,11 +30,13 @@ def report_path(file: File) -> Path:
 
 
 def write_report(answer: Answer[Any], file: File) -> Path:
-    """A file that is there is left alone until the new one is made."""
-    path = report_path(file)
-    content = answer.as_file(path.suffix)
+    """A file that is there is left alone until the new one is whole, and always if read-only."""
+    path, remarks = report_path(file), list[str]()
+    content = answer.as_file(path.suffix, remarks.append)
     try:
-        patiently(lambda: path.write_bytes(content))
+        if path.exists() and not os.access(path, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        replace_whole(path, content)
     except (OSError, ValueError) as error:
         raise InputError(
             Message(
@@ -37,4 +45,6 @@ def write_report(answer: Answer[Any], file: File) -> Path:
                 cause=cause_of(error),
             )
         ) from None
+    for remark in remarks:
+        warnings.warn(remark, ReportWarning, stacklevel=3)
     return path

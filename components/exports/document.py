@@ -1,7 +1,8 @@
 """A report as blocks for paper, and as slides. Every kind of file is made from one of these."""
 
+import copy
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from ipaddress import ip_address
 from typing import Literal
@@ -92,6 +93,23 @@ class Document:
     def chapters(self) -> dict[int, Block]:
         """The headings, by their place among the blocks."""
         return {at: each for at, each in enumerate(self.blocks) if each.kind == "heading"}
+
+    def words(self) -> Iterator[str]:
+        """All that it prints on paper as text."""
+        for block in self.blocks:
+            yield from (block.text, block.above, block.below)
+            for row in block.table.rows if block.table else block.figures:
+                yield from row
+            if block.item and len(sketches := block.item.sketches) == 1:
+                yield from (*sketches[0].names, sketches[0].x_title)
+                yield from (each.name for each in sketches[0].series if each.listed)
+                yield from (each.text for each in sketches[0].marks)
+
+    def with_remark(self, line: str) -> "Document":
+        """A copy that says this under its date."""
+        other, at = copy.copy(self), self.blocks.index(Block("small", self.made)) + 1
+        other.blocks = [*self.blocks[:at], Block("small", line), *self.blocks[at:]]
+        return other
 
     def say(self, kind: Kind, lines: Iterable[str]) -> None:
         """A paragraph for each line that is not blank."""

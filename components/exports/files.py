@@ -1,5 +1,7 @@
 """A document as a file. Each format's library is loaded only when it is asked for."""
 
+from collections.abc import Callable
+
 from components.exports import OFFICE
 from components.exports.document import Document
 from data.messages import InputError, Message, quoted
@@ -24,8 +26,8 @@ def checked(ending: str) -> str:
     return key
 
 
-def as_file(document: Document, ending: str) -> bytes:
-    """For Word, as a PDF, or as slides."""
+def as_file(document: Document, ending: str, tell: Callable[[str], None] | None = None) -> bytes:
+    """For Word, as a PDF, or as slides. `tell` hears of what the file cannot show."""
     match checked(ending):
         case "docx":
             from components.exports.word import as_docx
@@ -34,7 +36,7 @@ def as_file(document: Document, ending: str) -> bytes:
         case "pdf":
             from components.exports.pdf import as_pdf
 
-            return as_pdf(document)
+            return as_pdf(document, tell)
         case _:
             from components.exports.slides import as_pptx
 

@@ -1,7 +1,7 @@
 """A report as an A4 PDF, and the pages on which its parts fall."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -25,14 +25,14 @@ from components.exports.content import Item
 from components.exports.document import Block, Document, Figures
 from components.exports.looks import LOOKS, TEXT_WIDTH
 from components.exports.pdf_charts import Drawn
-from components.exports.pdf_text import IN_USE, REGULAR, letters, paragraph
+from components.exports.pdf_text import IN_USE, REGULAR, lacking, letters, paragraph
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
 from data.messages import InputError, Message
 
 SLACK = 6 * looks.MM  # left free on each page, so that what fits here also fits in Word
-MOST_TILES_ACROSS = 5
+MOST_TILES_ACROSS, MOST_SIGNS_NAMED = 5, 6
 
 
 @dataclass
@@ -44,12 +44,28 @@ class Pages:
     count: int = 0
 
 
-def as_pdf(document: Document) -> bytes:
-    """It is laid out twice, since the contents need the pages."""
+def as_pdf(document: Document, tell: Callable[[str], None] | None = None) -> bytes:
+    """It is laid out twice, since the contents need the pages.
+
+    If it has signs that the fonts lack, its first page says so, and so does `tell`.
+    """
+    with IN_USE:
+        signs = lacking(" ".join(document.words()))
+    if signs:
+        document = document.with_remark(_on_lacking([f"U+{ord(each):04X}" for each in signs]))
+        if tell:
+            tell(_on_lacking(signs))
     pages, file = pages_of(document), io.BytesIO()
     with IN_USE:
         _Paper(file, document, pages).write()
     return file.getvalue()
+
+
+def _on_lacking(signs: Sequence[str]) -> str:
+    return t(
+        "The PDF cannot print some signs, and shows □ for them: {signs}. The Word file keeps them.",
+        signs=" ".join([*signs[:MOST_SIGNS_NAMED], *["…"] * (len(signs) > MOST_SIGNS_NAMED)]),
+    )
 
 
 def pages_of(document: Document) -> Pages:

@@ -1,5 +1,6 @@
 """Text in a PDF, in fonts that the file carries."""
 
+import unicodedata
 from functools import cache
 from itertools import groupby
 from threading import Lock
@@ -23,24 +24,37 @@ NARROW_SPACE = "\u202f"
 
 @cache
 def letters(font: str) -> frozenset[str]:
-    """Loads a font, and gives what it can print."""
+    """Loads a font, and gives what it can print. What runs from the right would be reversed."""
     loaded: Any = TTFont(font, str(FONTS / f"{font}.ttf"))
     registerFont(loaded)
-    return frozenset(map(chr, loaded.face.charToGlyph))
+    signs = map(chr, loaded.face.charToGlyph)
+    return frozenset(each for each in signs if unicodedata.bidirectional(each) not in ("R", "AL"))
+
+
+def lacking(text: str) -> list[str]:
+    """Its signs that become a box, each once."""
+    signs = dict.fromkeys(_printed(text))
+    rare = [each for each in signs if each not in letters(REGULAR) and each != "\n"]
+    return [each for each in rare if each not in letters(SPARE)]
+
+
+def _printed(text: str) -> str:
+    """ReportLab places no accent on a letter, and breaks a French number at its narrow space."""
+    whole = unicodedata.normalize("NFC", text).replace(NARROW_SPACE, "\u00a0")
+    return whole.replace("\r", "").replace("\t", " ")
 
 
 def paragraph(text: str, look: Look, align: float = 0, **style: Any) -> Paragraph:
     """`text` as it is, aligned from 0 (left) to 1. A sign that no font has becomes a box."""
-    font, parts = BOLD if look.bold else REGULAR, []
-    known = letters(font) | {"\n", "\t"} if not text.isprintable() else letters(font)
+    font, parts, text = BOLD if look.bold else REGULAR, [], _printed(text)
+    known = letters(font) | {"\n"} if "\n" in text else letters(font)
     for is_known, signs in groupby(text, known.__contains__):
         if is_known:
             parts.append(escape("".join(signs)))
         else:
             spare = "".join(each if each in letters(SPARE) else "□" for each in signs)
             parts.append(f'<font name="{SPARE}">{spare}</font>')
-    # ReportLab would break a number at the narrow space that groups its digits in French.
-    markup = "".join(parts).replace("\n", "<br/>").replace(NARROW_SPACE, "\u00a0")
+    markup = "".join(parts).replace("\n", "<br/>")
     options: dict[str, Any] = {
         "fontName": font,
         "bulletFontName": font,

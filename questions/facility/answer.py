@@ -1,6 +1,6 @@
 """A home's budget, case mix, admissions and staff."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -166,11 +166,11 @@ class Facility(Answer[Plan]):
         """The business case of each option."""
         return Cases(self.view, self.variant)
 
-    def as_file(self, ending: str) -> bytes:
+    def as_file(self, ending: str, tell: Callable[[str], None] | None = None) -> bytes:
         """The report, or for `xlsx` the budget."""
         if ending.lower().removeprefix(".") == "xlsx":
             return bytes(self.part("workbook").as_workbook(self))
-        return super().as_file(ending)
+        return super().as_file(ending, tell)
 
     def describe(self) -> str:
         return wording.describe(self.home)

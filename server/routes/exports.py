@@ -1,7 +1,9 @@
 """The routes that turn what the browser sends into a file. The browser names the file."""
 
+from collections.abc import Callable
 from dataclasses import asdict
-from urllib.parse import parse_qsl
+from functools import partial
+from urllib.parse import parse_qsl, quote
 
 import flask
 from pydantic import BaseModel, ValidationError
@@ -39,7 +41,7 @@ def blocks() -> flask.Response:
 @routes.post("/<any(docx, pdf, pptx):ending>")
 def report(ending: str) -> flask.Response:
     """What a user has picked, for Word, as a PDF or as slides."""
-    return _file(files.as_file(document_of(_report()), ending), ending)
+    return _file(partial(files.as_file, document_of(_report())), ending)
 
 
 class Asked(BaseModel, hide_input_in_errors=True):
@@ -61,7 +63,7 @@ def plan(ending: str) -> flask.Response:
     view, problems = FORMS[asked.page].from_pairs(parse_qsl(asked.query, keep_blank_values=True))
     if problems:
         raise InputError(next(iter(problems.values())))
-    return _file(question.answer.on_page(view, asked.census).as_file(ending), ending)
+    return _file(question.answer.on_page(view, asked.census).as_file, ending)
 
 
 @routes.errorhandler(InputError)
@@ -89,7 +91,12 @@ def _report() -> Report:
     return Report.model_validate_json(flask.request.get_data())
 
 
-def _file(content: bytes, ending: str) -> flask.Response:
+def _file(make: Callable[[str, Callable[[str], None]], bytes], ending: str) -> flask.Response:
+    """The browser shows the remark, which says what the file cannot show."""
+    remarks: list[str] = []
+    content = make(ending, remarks.append)
     reply = flask.Response(content, mimetype=files.MEDIA_TYPES.get(ending, files.WORKBOOK))
+    if remarks:
+        reply.headers["Carecast-Remark"] = quote(" ".join(remarks))
     reply.cache_control.no_store = True
     return reply
