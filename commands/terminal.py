@@ -106,7 +106,9 @@ def for_report(
     return given
 
 
-def write_reports(write: Callable[..., object], files: Sequence[str] | None, **options: Any) -> None:
+def write_reports(
+    write: Callable[..., object], files: Sequence[str] | None, **options: Any
+) -> None:
     """What a file cannot show is said on standard error."""
     with warnings.catch_warnings(record=True) as remarks:
         warnings.simplefilter("always", ReportWarning)

@@ -48,6 +48,11 @@ def t(message: str | Message, /, **args: object) -> str:
     return _AFTER_ABBREVIATION.sub("", text) if ".." in text else text
 
 
+def as_title(sentence: str) -> str:
+    """Without its full stop, unless that is also the point of "Mio."."""
+    return sentence if _AFTER_ABBREVIATION.search(f"{sentence}.") else sentence.removesuffix(".")
+
+
 def shown(label: str | Message) -> str:
     """A label that may be the user's own, which stays as it is, or one of ours."""
     return _text(label)

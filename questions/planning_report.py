@@ -1,6 +1,6 @@
 """What the planning reports have in common."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -9,6 +9,7 @@ from components.charts import Plot
 from components.exports.content import Chart, Item
 from components.exports.document import (
     Document,
+    Figures,
     Slide,
     chart_slide,
     references,
@@ -16,12 +17,13 @@ from components.exports.document import (
 )
 from components.exports.tables import Table, key_table, of_figures
 from components.settings_text import Assumption
-from components.translation import t
-from data.messages import Message
+from components.translation import as_title, t
 from questions.answer import Answer, on_paper
 from questions.findings import Finding
 
 CAVEATS_IN_FRONT = 3  # on the first page. The others are among the limits.
+LONGEST_TITLE = 130  # letters, in two lines of a slide
+MOST_WIDE_COLUMNS = 4  # that have room for a difference and its range on one line
 
 
 class PlanningReport(Document):
@@ -38,7 +40,7 @@ class PlanningReport(Document):
         """`scenario` is what a table's slide says that it is about."""
         super().__init__(title, place)
         frame = answer.frame("", "")
-        self._answer, self.caveats, self._scenario = answer, on_paper(frame.caveats), scenario
+        self.caveats, self._scenario = on_paper(frame.caveats), scenario
         self._plan = Item(assumptions=list(assumptions), link="")
         self._cited = [frame.source]
         self.fresh(frame.notes)  # the options say how the baseline differs
@@ -49,37 +51,40 @@ class PlanningReport(Document):
         finding: str,
         answer: Sequence[str],
         points: Sequence[str],
-        names: Mapping[str, Message],
+        figures: Figures,
         label: str = "",
     ) -> None:
         """A paper for a decision opens with this, and goes on with `compare` and `risks`."""
-        shown = self._answer.key_figures()
-        figures = [(t(name), *shown[key]) for key, name in names.items()]
         self.say("label", [t("The question")])
         self.say("text", [question])
         self.say("label", [label or t("The advice")])
         self.say("lead", [" ".join(answer)])
         self.key_figures(figures)
         self.say("bullet", self.fresh(points))
-        rest = " ".join(line for line in answer if line != finding)
+        rest = " ".join(filter(None, (line.removeprefix(finding).strip() for line in answer)))
         lines = [*filter(None, [rest]), *points]
-        slide = self._slide(finding.removesuffix("."), answer=lines, figures=figures)
+        slide = self._slide(as_title(finding), answer=lines, figures=figures)
         self.slides.append(replace(slide, subtitle=[question]))
 
     def compare(
-        self, verdict: Sequence[str], each: Sequence[str], table: Finding, caveats: Sequence[str]
+        self,
+        verdict: Sequence[str],
+        each: Sequence[str],
+        table: Finding,
+        caveats: Sequence[str],
+        on_slide: Sequence[str] = (),
     ) -> None:
-        """The options: which does best, a sentence on `each`, and their table."""
+        """The options: which does best, a paragraph on `each`, and their table.
+
+        `on_slide` are the slide's points, if not those paragraphs.
+        """
         self.say("label", [t("The options")])
-        self.paragraph(verdict)
+        self.paragraph(self.fresh(verdict))
         self.say("bullet", each)
-        self.slides.append(
-            Slide(
-                t("The options"),
-                points=[*filter(None, [" ".join(verdict)]), *each],
-                notes=speaker_notes(self._plan),
-            )
-        )
+        title, points = t("The options"), [*verdict, *(on_slide or each)]
+        if verdict and len(verdict[0]) <= LONGEST_TITLE:
+            title, points = as_title(verdict[0]), points[1:]
+        self.slides.append(Slide(title, points=points, notes=speaker_notes(self._plan)))
         self.table(figures := of_figures(table.rows), table.caption, caveats)
         slide = self._slide(table.caption, table=figures)
         self.slides.append(self._of_options(slide, caveats))
@@ -91,7 +96,10 @@ class PlanningReport(Document):
 
     def compare_in_full(self, table: Finding, caveats: Sequence[str]) -> None:
         """The options with their differences, in each period."""
-        self.table(of_figures(table.rows, table.strong), table.caption, table.notes)
+        head, *body = table.rows
+        if len(head) > MOST_WIDE_COLUMNS:
+            body = [[name, *(it.replace(" (", "\n(") for it in cells)] for name, *cells in body]
+        self.table(of_figures([head, *body], table.strong), table.caption, table.notes)
         for start, end in pairwise([*table.strong, len(table.rows)]):  # a slide for each period
             period, *rows = table.rows[start:end]
             part = of_figures([[period[0], *table.rows[0][1:]], *rows])
@@ -141,13 +149,16 @@ class PlanningReport(Document):
         self, finding: str, table: Table, caption: str, notes: Sequence[str] = (), source: str = ""
     ) -> None:
         self.table(table, caption, notes)
-        slide = self._slide(finding.removesuffix("."), table=table)
+        title = as_title(finding)
+        if title in (each.title for each in self.slides):
+            title = caption
+        slide = self._slide(title, table=table)
         if source:
             self.cite(source)
             cited = t("Source: {source}.", source=source)
             slide = replace(slide, subtitle=[caption], caveats=notes, source=cited)
         else:
-            subtitle = [f"{caption} · {self._scenario}"]
+            subtitle = [*[caption] * (title != caption), self._scenario]
             slide = replace(slide, subtitle=subtitle, caveats=[*notes, *self.caveats])
         self.slides.append(slide)
 
@@ -162,7 +173,7 @@ class PlanningReport(Document):
         limits = list(dict.fromkeys([*self.caveats, *on_paper([*limits])]))
         cited = references([self._plan], self._cited)
         self.chapter(t("Limits"))
-        self.say("bullet", self.fresh(limits))
+        self.say("limit", self.fresh(limits))
         self.chapter(t("Sources"))
         self.say("reference", cited)
         for title, points in ((t("Method"), method), (t("Limits"), limits), (t("Sources"), cited)):

@@ -8,6 +8,8 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 from components.charts.words import Cell
 
 Range = tuple[str, Sequence[Cell]]  # its reference, and what it holds
+ROW_HEIGHT, TALLEST_ROW = 15, 409  # points
+A4 = 9  # among Excel's papers
 
 
 class Columns:
@@ -48,3 +50,18 @@ def write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> Non
         sheet.write_string(row, column, f"{cell} " if cell.endswith("</r>") else cell, style)
     elif cell is not None:
         sheet.write_number(row, column, cell, style)
+
+
+def write_paragraph(book: Any, sheet: Any, row: int, text: str, widths: Sequence[float]) -> None:
+    """Wrapped across columns of these widths. In one line, it would shrink the printed page."""
+    style = book.add_format({"text_wrap": True, "valign": "top"})
+    sheet.merge_range(row, 0, row, len(widths) - 1, "", style)
+    write_cell(sheet, row, 0, text, style)
+    sheet.set_row(row, min(ROW_HEIGHT * (1 + int(len(text) / sum(widths))), TALLEST_ROW))
+
+
+def fit_to_paper(sheet: Any) -> None:
+    """A4 on its side, and one page wide."""
+    sheet.set_paper(A4)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)

@@ -20,7 +20,7 @@ from components.translation import LANGUAGES, catalogue, long_date, t
 from data import sources
 
 Kind = Literal[
-    "title", "subtitle", "heading", "label", "lead", "text", "bullet", "reference", "small"
+    "title", "subtitle", "heading", "label", "lead", "text", "bullet", "limit", "reference", "small"
 ]
 Figures = Sequence[tuple[Text, Text, Text]]  # name, value and context
 Assumptions = Sequence[tuple[str, Cell, str, str]]  # name, value, unit and source
@@ -126,9 +126,9 @@ class Document:
         if figures:
             self.blocks.append(Block("figures", figures=figures))
 
-    def contents(self, on_new_page: bool = False) -> None:
+    def contents(self) -> None:
         """The chapters with their pages. They never begin on the first page."""
-        self.blocks += [Block("label", t("Contents"), on_new_page=on_new_page), Block("contents")]
+        self.blocks += [Block("label", t("Contents")), Block("contents")]
 
     def chapter(self, title: str, on_new_page: bool = False) -> None:
         """A numbered heading."""

@@ -13,7 +13,8 @@ SIDE, TOP, BOTTOM = 20 * MM, 20 * MM, 20 * MM
 TEXT_WIDTH, TALLEST_FIGURE = PAGE_WIDTH - 2 * SIDE, 170 * MM
 CELL_SIDE, CELL_ABOVE, TILE_ABOVE, INDENT = 3, 2, 3, 14
 CHART_TYPE = 8
-MOST_ROWS_KEPT_TOGETHER = 32
+MOST_ROWS_KEPT_TOGETHER, LAST_ROWS = 16, 3  # a longer table may break, but not within its last rows
+MOST_TILES_ACROSS = 5
 BOLD = 1.1  # how much wider it is, at most
 
 
@@ -37,6 +38,7 @@ LOOKS = {
     "lead": Look("Answer", 12, 16.5, 7),
     "text": Look("Normal", 10, 13.5, 6),
     "bullet": Look("List Bullet", 10, 13.5, 4),
+    "limit": Look("List Bullet 2", 9, 12, 3),
     "entry": Look("toc 1", 10, 13.5, 4),
     "reference": Look("Bibliography", 9, 12, 4),
     "caption": Look("Caption", 9.5, 12.5, 13, NAVY, True),
@@ -47,6 +49,15 @@ LOOKS = {
     "gap": Look("Before Table", 1, 5, 0),
     "foot": Look("Footer", 8, 10.5, 0, MUTED),
 }
+BULLETS = "bullet", "limit"
+
+
+def in_rows(figures: Sequence[tuple[str, str, str]]) -> list[list[tuple[str, str, str]]]:
+    """Key figures in even rows, filled up with blanks."""
+    count = -(-len(figures) // MOST_TILES_ACROSS)
+    across = -(-len(figures) // count)
+    filled = [*figures, *[("", "", "")] * across]
+    return [filled[row * across : (row + 1) * across] for row in range(count)]
 
 
 def look_of_values(values: Sequence[str]) -> Look:

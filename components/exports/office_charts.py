@@ -46,20 +46,20 @@ def attach(host: Any, part: Any, address: Any, room: Room, number: int) -> str:
             blob=content,
         )
 
-    file = io.BytesIO()
+    file, marks = io.BytesIO(), [*room.marks, *room.scale]
     with xlsxwriter.Workbook(file, {"in_memory": True}) as numbers:
         links = f'<c:externalData r:id="rId1">{_set(autoUpdate=0)}</c:externalData>'
-        links += '<c:userShapes r:id="rId2"/>' * bool(room.sketch.marks)
+        links += '<c:userShapes r:id="rId2"/>' * bool(marks)
         drawing = as_xml(room, Columns(numbers, "Sheet1"), links)
     chart = made(f"charts/chart{number}.xml", "drawingml.chart+xml", drawing.encode())
     book = made(f"embeddings/chart{number}.xlsx", "spreadsheetml.sheet", file.getvalue())
     chart.relate_to(book, f"{RELATION}/package")  # rId1
-    if room.sketch.marks:
-        shapes = "".join(_mark(room, each, at) for at, each in enumerate(room.marks, 2))
+    if marks:
+        shapes = "".join(_mark(room, each, at) for at, each in enumerate(marks, 2))
         spaces = f'{SPACES} xmlns:cdr="{DRAWING}/chartDrawing"'
         content = f"{HEAD}<c:userShapes {spaces}>{shapes}</c:userShapes>"
-        marks = made(f"drawings/marks{number}.xml", "drawingml.chartshapes+xml", content.encode())
-        chart.relate_to(marks, f"{RELATION}/chartUserShapes")  # rId2
+        drawn = made(f"drawings/marks{number}.xml", "drawingml.chartshapes+xml", content.encode())
+        chart.relate_to(drawn, f"{RELATION}/chartUserShapes")  # rId2
     return str(host.relate_to(chart, f"{RELATION}/chart"))
 
 
@@ -149,10 +149,13 @@ def _line(series: Layer, scale: float) -> Iterator[str]:
         return
     symbol = SYMBOLS.get(series.marker.partition("-")[0], "circle")
     size = min(max(round(scale * series.marker_size), 2), 72)
-    yield f"<c:marker>{_set(symbol=symbol, size=size)}{_filled(series.colour)}</c:marker>"
-    for point in range(len(series.values)):
-        if point % series.marker_every:
-            yield f"<c:dPt>{_set(idx=point)}{bare}{stroke}</c:dPt>"
+    marker = f"<c:marker>{_set(symbol=symbol, size=size)}{_filled(series.colour)}</c:marker>"
+    if series.marker_every == 1:
+        yield marker
+        return
+    yield bare  # LibreOffice's Writer gives every point the marker of its series
+    for point in range(0, len(series.values), series.marker_every):
+        yield f"<c:dPt>{_set(idx=point)}{marker}{stroke}</c:dPt>"
 
 
 def _cells(cells: Range, code: str = "General") -> str:
@@ -178,7 +181,8 @@ def _across(room: Room) -> str:
     if sketch.scattered:
         scale += _set(max=sketch.positions[-1], min=sketch.positions[0])
     left = room.point(0.5, 0)[0] - width_of(sketch.x_title, room.size) / 2
-    below_marks = _place(left / room.width, 1 - 1.8 * room.size / room.height) * sketch.banded
+    is_marked = sketch.banded or bool(room.scale)
+    below_marks = _place(left / room.width, 1 - 1.8 * room.size / room.height) * is_marked
     is_titled = sketch.x_title and not sketch.horizontal
     title = _title(sketch.x_title, room.size, MUTED, below_marks) if is_titled else ""
     is_scale = sketch.is_dated or sketch.scattered
@@ -189,7 +193,7 @@ def _across(room: Room) -> str:
         f"{_set(delete=0, axPos='l' if sketch.horizontal else 'b')}{title}"
         f"{_format('yyyy' if sketch.is_dated else 'General')}"
         f"{_set(majorTickMark='out' if is_scale else 'none', minorTickMark='none')}"
-        f"{_set(tickLblPos='none' if sketch.banded else 'low')}"
+        f"{_set(tickLblPos='none' if is_marked else 'low')}"
         f"<c:spPr>{_stroke(MUTED, 0.75)}</c:spPr>{words}"
         f"{_set(crossAx=2, crosses='autoZero')}"
     )
@@ -234,6 +238,8 @@ def _number_format(room: Room) -> str:
         return f'[>=1000]{thousands};[<0]"−"{units};{units}'
     if second - low >= 1000 and max(-low, high) < 1e6:
         return f'{thousands};"−"{thousands};{units}'
+    if max(-low, high) < 1e4:
+        return f'{units};"−"{units};{units}'
     return f"#,##{units}"
 
 
@@ -245,7 +251,7 @@ def _legend(room: Room) -> str:
         for at, each in enumerate(room.sketch.series)
         if not each.listed
     )
-    wide = 1 if room.sketch.title else min(1, 1.25 * sum(room.legend) / room.width)
+    wide = 1 if room.sketch.title else min(1, 1.2 * sum(room.legend) / room.width)
     top = 2.2 * room.size * bool(room.sketch.title)
     place = _place(0, top / room.height, wide, (room.above - top - 0.6 * room.size) / room.height)
     look = f"{place}{_set(overlay=0)}{_type(room.size)}"

@@ -22,7 +22,7 @@ from reportlab.platypus.doctemplate import ActionFlowable, LayoutError
 
 from components.exports import looks, pictures
 from components.exports.content import Item
-from components.exports.document import Block, Document, Figures
+from components.exports.document import Block, Document
 from components.exports.looks import LOOKS, TEXT_WIDTH
 from components.exports.pdf_charts import Drawn
 from components.exports.pdf_text import IN_USE, REGULAR, lacking, letters, paragraph
@@ -32,7 +32,7 @@ from components.translation import language, t
 from data.messages import InputError, Message
 
 SLACK = 6 * looks.MM  # left free on each page, so that what fits here also fits in Word
-MOST_TILES_ACROSS, MOST_SIGNS_NAMED = 5, 6
+MOST_SIGNS_NAMED = 6
 
 
 @dataclass
@@ -74,14 +74,6 @@ def pages_of(document: Document) -> Pages:
         return _Paper(io.BytesIO(), document, None).write()
 
 
-def tile_rows(figures: Figures) -> list[Figures]:
-    """Key figures in even rows, filled up with blanks."""
-    count = -(-len(figures) // MOST_TILES_ACROSS)
-    across = -(-len(figures) // count)
-    filled = [*figures, *[("", "", "")] * across]
-    return [filled[row * across : (row + 1) * across] for row in range(count)]
-
-
 class _Paper(BaseDocTemplate):
     def __init__(self, file: io.BytesIO, document: Document, known: Pages | None) -> None:
         letters(REGULAR)
@@ -102,23 +94,23 @@ class _Paper(BaseDocTemplate):
 
     def write(self) -> Pages:
         story: list[Flowable] = []
-        held: list[Flowable] = []  # headings, which stay with what follows
+        held: list[Flowable] = []  # headings stay with what follows, and the sources together
         for at, block in enumerate(self.document.blocks):
             first, *rest = self._parts(block)
             vars(first)["place"] = at
             story += [PageBreakIfNotEmpty()] * block.on_new_page
             held += [first, *rest]
-            if block.kind in ("heading", "label"):
+            if block.kind in ("heading", "label", "reference"):
                 continue
             if block.kind == "contents":
-                story += [KeepTogether(held), _EndOfFirstPage(0)]
+                story += [KeepTogether(held[:5]), *held[5:], _EndOfFirstPage(0)]
             elif block.table and len(block.table.rows) > looks.MOST_ROWS_KEPT_TOGETHER:
-                story += [CondPageBreak(60 * looks.MM), *held]
+                story += [CondPageBreak((50 if held[0] is first else 65) * looks.MM), *held]
             else:
                 story.append(KeepTogether(held))
             held = []
         try:
-            self.build([*story, *held])
+            self.build([*story, *[KeepTogether(held)] * bool(held)])
         except LayoutError:
             raise InputError(Message("A table of this report does not fit on a page.")) from None
         return self.found
@@ -148,11 +140,11 @@ class _Paper(BaseDocTemplate):
         if block.kind == "contents":
             yield from self._contents()
         elif block.kind == "figures":
-            for row in tile_rows(block.figures):
+            for row in looks.in_rows(block.figures):
                 yield from (Spacer(0, 2 * LOOKS["gap"].leading), _tiles(row))
             yield gap
-        elif block.kind == "bullet":
-            yield paragraph(block.text, LOOKS["bullet"], bullet="•", leftIndent=looks.INDENT)
+        elif block.kind in looks.BULLETS:
+            yield paragraph(block.text, LOOKS[block.kind], bullet="•", leftIndent=looks.INDENT)
         elif not block.number:
             yield paragraph(block.text, LOOKS[block.kind])
         else:
@@ -267,4 +259,5 @@ def _table(table: Table) -> Grid:
         ],
         repeatRows=1,
         splitInRow=1,
+        rowSplitRange=(1, -looks.LAST_ROWS) if len(cells) > looks.MOST_ROWS_KEPT_TOGETHER else None,
     )

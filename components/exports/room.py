@@ -4,12 +4,15 @@ import math
 from dataclasses import dataclass, replace
 
 from components.charts.labels import spaced
+from components.charts.style import INK
 from components.exports.looks import CHART_TYPE, MM, TEXT_WIDTH, width_of, wrapped
 from components.exports.sketch import Mark, Sketch
 from components.translation import number, t
 
 LINE = 1.25  # of the type's size
-KEY = 3.4  # the sample before a legend's label, and the space after it, in sizes of the type
+# The sample before a legend's label, and the space after it, in sizes of the type. Office draws
+# longer samples if one of them is dashed.
+KEY, DASHED_KEY = 3.4, 6
 
 
 @dataclass(frozen=True)
@@ -21,12 +24,13 @@ class Room:
     height: float
     size: float
     is_fixed: bool = True  # the ends of its values' axis, on which marks depend
+    takes_marks: bool = True
 
     @classmethod
     def on_paper(cls, sketch: Sketch) -> "Room":
         """Across a report's page."""
         flat = cls(sketch, TEXT_WIDTH, 0, CHART_TYPE)
-        inner = min(6.5 * MM * len(sketch.names), 160 * MM) if sketch.horizontal else 52 * MM
+        inner = min(6.5 * MM * len(sketch.names), 160 * MM) if sketch.horizontal else 48 * MM
         return cls(sketch, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
 
     @classmethod
@@ -36,14 +40,15 @@ class Room:
         series = [replace(e, listed=e in named and len(named) > 1) for e in sketch.series]
         own = replace(sketch, series=series, title=sketch.title or title, marks=(), banded=False)
         height = max(300, 60 + 15 * len(own.names) * own.horizontal)
-        return cls(own, 600, height, 10, is_fixed=own.ticks[-1] == 100 and own.suffix == "%")
+        is_fixed = own.ticks[-1] == 100 and own.suffix == "%"
+        return cls(own, 600, height, 10, is_fixed, takes_marks=False)
 
     @property
     def legend(self) -> list[float]:
         """The width of each column. As in Office, a legend of several rows has even ones."""
-        widths = [
-            width_of(e.name, self.size) + KEY * self.size for e in self.sketch.series if e.listed
-        ]
+        listed = [each for each in self.sketch.series if each.listed]
+        key = DASHED_KEY if any(each.dash != "solid" for each in self.sketch.series) else KEY
+        widths = [width_of(each.name, self.size) + key * self.size for each in listed]
         if sum(widths) <= 0.94 * self.width:
             return widths
         widest = min(max(widths), self.width)
@@ -105,6 +110,18 @@ class Room:
         middles = spaced([each.at[1] for each in named], heights, 0, 1)
         moved = [replace(each, at=(1, up)) for each, up in zip(named, middles, strict=True)]
         return [*(each for each in self.sketch.marks if not each.beside), *moved]
+
+    @property
+    def scale(self) -> list[Mark]:
+        """The labels of many numbered categories, of which LibreOffice would print any that fit."""
+        sketch = self.sketch
+        if sketch.is_dated or sketch.scattered or sketch.has_bars or not self.takes_marks:
+            return []
+        return [
+            Mark((sketch.along(at), 0), INK, text=number(round(at, 2), None), anchor=(0.5, 1.3))
+            for at in sketch.positions[:: self.stride]
+            if self.stride > 1
+        ]
 
     def _name(self, mark: Mark) -> str:
         return "\n".join(wrapped(mark.text, self.size, self.width / 4))

@@ -4,7 +4,7 @@ import copy
 import io
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import count
@@ -21,25 +21,28 @@ from pptx.oxml.shapes.graphfrm import CT_GraphicalObjectFrame
 from pptx.util import Pt
 
 from components.charts.style import INK, MUTED, SERIES_COLOURS
-from components.exports import office_charts, pictures
+from components.exports import office_charts, pictures, slide_room
 from components.exports.content import Chart, Item
-from components.exports.document import Document, Figures, Slide
-from components.exports.looks import BOLD, NAVY, TINT, width_of, wrapped
+from components.exports.document import Document, Slide
+from components.exports.looks import BOLD, NAVY, TINT
 from components.exports.room import Room
-from components.exports.tables import Table, key_table
+from components.exports.slide_room import (
+    ACROSS,
+    BODY_TOP,
+    FOOT_END,
+    HEIGHT,
+    SIDE,
+    TITLE_TOP,
+    WIDTH,
+    Box,
+    fitting,
+)
+from components.exports.tables import Table
 from components.translation import language, t
 
-WIDTH, HEIGHT, SIDE = 960, 540, 44
-ACROSS = WIDTH - 2 * SIDE
 WHITE = "#ffffff"
-TILES, NARROWEST_PICTURE = 108, 450  # the key figures' height; a picture that can still be read
-TITLE_TOP, BODY_TOP, FOOT_END = 18, 82, 522
-TITLE_SIZE, POINT_SIZE, FOOT_SIZE, CHART_SIZE = 24, 16, 10, 13
-LINE = 1.2  # of the type's size
-MOST_FOOT_LINES, MOST_ROWS, SMALLEST_POINTS = 3, 16, 14
-LIST_ROOM = FOOT_END - BODY_TOP - 32, ACROSS - 40  # height and width
+TITLE_SIZE, POINT_SIZE, CHART_SIZE = 24, 16, 13
 COVER, WITH_TEXT, TITLE_ONLY = 0, 1, 5  # among python-pptx's layouts
-Box = tuple[float, float, float, float]  # left, top, width and height
 
 
 def as_pptx(document: Document) -> bytes:
@@ -48,58 +51,11 @@ def as_pptx(document: Document) -> bytes:
     if document.has_cover:
         deck.cover()
     for whole in document.slides:
-        for slide in _split(whole):
+        for slide in slide_room.split(whole):
             deck.add(slide)
     file = io.BytesIO()
     deck.file.save(file)
     return file.getvalue()
-
-
-def _split(slide: Slide) -> Iterator[Slide]:
-    """A long table, list or answer takes several slides. A tall picture gets its table too."""
-    if (item := slide.item) and item.chart and item.chart.rows and not item.sketches:
-        yield slide
-        if pictures.fitted(item.png, ACROSS, LIST_ROOM[0]).width < NARROWEST_PICTURE:
-            yield from _split(replace(slide, item=None, table=key_table(item.chart)))
-        return
-    room = LIST_ROOM[0] - (TILES + 20) * bool(slide.figures) - 40 - 44 * bool(slide.subtitle)
-    if len(slide.answer) > 1 and _fitting(slide.answer, POINT_SIZE, room) < SMALLEST_POINTS:
-        yield replace(slide, answer=slide.answer[:1])
-        slide = Slide(slide.title, points=slide.answer[1:], notes=slide.notes)
-    if table := slide.table:
-        head, *rows = table.rows
-        size = math.ceil(len(rows) / math.ceil(len(rows) / MOST_ROWS)) if rows else 1
-        for start in range(0, len(rows) or 1, size):
-            strong = [row - start for row in table.strong if row > start]
-            yield replace(
-                slide, table=Table([head, *rows[start : start + size]], table.right, strong)
-            )
-        return
-    points: list[str] = []
-    for point in slide.points:
-        if points and _fitting([*points, point], POINT_SIZE, *LIST_ROOM) < SMALLEST_POINTS:
-            yield replace(slide, points=points)
-            points = []
-        points.append(point)
-    yield replace(slide, points=points)
-
-
-def _lines(texts: Sequence[str], size: float, width: float = ACROSS) -> int:
-    """An estimate of how many they take."""
-    return sum(len(wrapped(text, size, width)) for text in texts)
-
-
-def _fitting(texts: Sequence[str], largest: float, height: float, width: float = ACROSS) -> float:
-    """The largest type, down to 8 points, at which they fit."""
-    sizes = range(int(largest), 8, -1)
-    return next(
-        (
-            s
-            for s in sizes
-            if LINE * s * (_lines(texts, s, width) + 0.5 * (len(texts) - 1)) <= height
-        ),
-        8,
-    )
 
 
 class _Deck:
@@ -164,47 +120,42 @@ class _Deck:
         _write(
             title.text_frame,
             [document.title],
-            _fitting([document.title], 40, 150, ACROSS / BOLD),
+            fitting([document.title], 40, 150, ACROSS / BOLD),
             WHITE,
         )
         if document.subtitle:
             _write(
-                below.text_frame, [document.subtitle], _fitting([document.subtitle], 24, 100), WHITE
+                below.text_frame, [document.subtitle], fitting([document.subtitle], 24, 100), WHITE
             )
         _write(below.text_frame, [document.made], 14, TINT)
 
     def add(self, slide: Slide) -> None:
         has_text = slide.answer or slide.points
         page = self.file.slides.add_slide(self.layouts[WITH_TEXT if has_text else TITLE_ONLY])
-        size = _fitting([slide.title], TITLE_SIZE, BODY_TOP - TITLE_TOP, ACROSS / BOLD)
+        size = fitting([slide.title], TITLE_SIZE, BODY_TOP - TITLE_TOP, ACROSS / BOLD)
         _write(page.shapes.title.text_frame, [slide.title], None if size == TITLE_SIZE else size)
-        top: float = BODY_TOP
+        frame = slide_room.frame_of(slide)
         if slide.subtitle:
-            size = _fitting(slide.subtitle, 14, 66)
-            top += (height := LINE * size * _lines(slide.subtitle, size)) + 8
-            _write(_text_box(page, (SIDE, BODY_TOP, ACROSS, height)), slide.subtitle, size, MUTED)
-        foot, more = _foot(slide)
-        foot_height = LINE * FOOT_SIZE * _lines(foot, FOOT_SIZE, ACROSS - 40)
-        box = (SIDE, top, ACROSS, FOOT_END - foot_height - 8 - top)
+            _write(_text_box(page, frame.subtitle), slide.subtitle, frame.subtitle_size, MUTED)
         if slide.item and slide.item.chart:
-            self._chart(page, slide.item, slide.item.chart, box)
-        if slide.table:
-            _table(page, slide.table, slide.title, box)
+            self._chart(page, slide.item, slide.item.chart, frame.body)
+        if slide.table and _table(page, slide, slide.table, frame.body):
+            frame = slide_room.frame_of(replace(slide, caveats=()))
         if slide.points:
-            size = _fitting(slide.points, POINT_SIZE, *LIST_ROOM)
+            size = fitting(slide.points, slide_room.LARGEST_POINTS, *slide_room.LIST_ROOM)
             _write(
                 page.placeholders[1].text_frame, slide.points, None if size == POINT_SIZE else size
             )
         if slide.answer or slide.figures:
-            _answer(page, slide, box)
-        if foot:
-            frame = _text_box(page, (SIDE, FOOT_END - foot_height, ACROSS - 40, foot_height))
-            frame.vertical_anchor = MSO_ANCHOR.BOTTOM
-            _write(frame, foot, FOOT_SIZE, MUTED)
+            _answer(page, slide, frame.body)
+        if frame.small_print:
+            foot = _text_box(page, frame.foot)
+            foot.vertical_anchor = MSO_ANCHOR.BOTTOM
+            _write(foot, frame.small_print, slide_room.FOOT_SIZE, MUTED)
         number = copy.deepcopy([*page.slide_layout.placeholders][-1].element)
         number.xpath(".//p:cNvPr")[0].set("id", str(1 + max(each.shape_id for each in page.shapes)))
         page.shapes._spTree.append(number)
-        if notes := [*slide.notes, *([t("Limits"), *more] if more else [])]:
+        if notes := [*slide.notes, *[t("Limits")] * bool(frame.for_notes), *frame.for_notes]:
             _write(page.notes_slide.notes_text_frame, notes)
 
     def _chart(self, page: Any, item: Item, chart: Chart, box: Box) -> None:
@@ -212,7 +163,8 @@ class _Deck:
         about = [chart.title, *chart.subtitle]
         if not (sketches := item.sketches):
             picture = pictures.fitted(item.png, width, height)
-            place = (left + (width - picture.width) / 2, top, picture.width, picture.height)
+            corner = left + (width - picture.width) / 2, top + (height - picture.height) / 3
+            place = *corner, picture.width, picture.height
             shape = page.shapes.add_picture(io.BytesIO(picture.content), *map(Pt, place))
             _describe(shape.element, about)
             return
@@ -226,7 +178,7 @@ class _Deck:
         columns = math.ceil(len(sketches) / rows)
         width, height = width / columns, height / rows
         for at, sketch in enumerate(sketches):
-            own = min(height, 70 * len(sketch.names) + 60) if sketch.horizontal else height
+            own = min(height, 100 * len(sketch.names) + 60) if sketch.horizontal else height
             dense = chart.plot.panels or (len(sketch.names) > 10 and not sketch.positions)
             room = Room(sketch, width, own, CHART_SIZE - 2 * bool(dense))
             number = next(self.charts)
@@ -240,83 +192,64 @@ class _Deck:
             _describe(frame, [*about, sketch.title])
 
 
-def _foot(slide: Slide) -> tuple[list[str], list[str]]:
-    """The small print that fits under a slide, and the caveats that are left for its notes."""
-    shown, most = list(slide.caveats), MOST_FOOT_LINES
-    while _lines([" ".join(shown)], FOOT_SIZE, ACROSS - 40) > most:
-        shown.pop()
-    more = list(slide.caveats[len(shown) :])
-    last = " ".join([t("Further limits are in the notes.")] * bool(more) + [slide.source])
-    return [*filter(None, (" ".join(shown), last))], more
-
-
 def _answer(page: Any, slide: Slide, box: Box) -> None:
     left, top, width, height = box
-    tiles = TILES if slide.figures else 0
+    tiles, size = slide_room.answer_of(slide, height)
     if slide.answer:
         body, (first, *rest) = page.placeholders[1], slide.answer
-        size = _fitting(slide.answer, 20, height - tiles - 28)
-        _place(body, (left, top + tiles + 28, width, height - tiles - 28))
+        taken = tiles.room if tiles else slide_room.BELOW_TILES
+        _place(body, (left, top + taken, width, max(height - taken, size)))
         _write(body.text_frame, [first], size)
-        _write(body.text_frame, rest, min(size, POINT_SIZE))
+        _write(body.text_frame, rest, min(size, slide_room.LARGEST_POINTS))
         for line in body.text_frame.paragraphs:
             options = line._p.get_or_add_pPr()
             options.attrib.update({"marL": "0", "indent": "0"})
             options.append(options.makeelement(f"{{{office_charts.DRAWING}/main}}buNone"))
-    if slide.figures:
-        _tiles(page, slide.figures, (left, top + 10, width, tiles))
+    if tiles:
+        _tiles(page, tiles, left, top + 10)
 
 
-def _tiles(page: Any, figures: Figures, box: Box) -> None:
+def _tiles(page: Any, tiles: slide_room.Tiles, left: float, top: float) -> None:
+    across, down = (side + slide_room.TILE_GAP for side in (tiles.width, tiles.height))
+    for row, figures in enumerate(tiles.rows):
+        for at, (name, value, detail) in enumerate(each for each in figures if any(each)):
+            box = left + at * across, top + row * down, tiles.width, tiles.height
+            frame = _text_box(page, box, TINT)
+            frame.margin_left = frame.margin_right = frame.margin_top = Pt(slide_room.TILE_MARGIN)
+            _write(frame, [name], tiles.name_size, INK)
+            _write(frame, [value], tiles.value_size, NAVY, bold=True)
+            _write(frame, slide_room.clauses(detail), slide_room.DETAIL_SIZE, MUTED)
+
+
+def _table(page: Any, slide: Slide, table: Table, box: Box) -> bool:
+    """A short one leaves room for its caveats, in type that can be read. Says whether it did."""
     left, top, width, height = box
-    step = (width + 8) / len(figures)
-    widest = max(BOLD * width_of(value, 1) for _, value, _ in figures)
-    size = max(8, min(24, int((step - 28) / (widest or 1))))
-    names = min(_fitting([name], 13, 16, step - 28) for name, _, _ in figures)
-    for at, (name, value, detail) in enumerate(figures):
-        frame = _text_box(page, (left + at * step, top, step - 8, height), TINT)
-        frame.margin_left = frame.margin_right = frame.margin_top = Pt(10)
-        _write(frame, [name], names, INK)
-        _write(frame, [value], size, NAVY, bold=True)
-        _write(frame, [detail], 12, MUTED)
-
-
-def _table(page: Any, table: Table, title: str, box: Box) -> None:
-    left, top, width, height = box
-    widths = [width * share for share in table.shares]
-
-    def heights(size: float) -> list[float]:
-        return [
-            4
-            + LINE
-            * size
-            * max(
-                _lines([text], size * BOLD, room - 14)
-                for text, room in zip(row, widths, strict=True)
-            )
-            for row in table.rows
-        ]
-
-    size = next((each for each in range(15, 8, -1) if sum(heights(each)) <= height - 6), 8)
-    spare = min(max(height - 6 - sum(heights(size)), 0) / len(table.rows), 14)
+    grid = slide_room.grid_of(table, height - 6)
     shape = page.shapes.add_table(
-        len(table.rows), len(widths), *map(Pt, (left, top + 6, width, height))
+        len(table.rows), len(grid.widths), *map(Pt, (left, top + 6, width, height))
     )
-    _describe(shape.element, [title])
-    for column, room in zip(shape.table.columns, widths, strict=True):
+    _describe(shape.element, [slide.title])
+    for column, room in zip(shape.table.columns, grid.widths, strict=True):
         column.width = Pt(room)
-    for at, (row, texts, tall) in enumerate(
-        zip(shape.table.rows, table.rows, heights(size), strict=True)
-    ):
-        row.height = Pt(tall + spare)
+    for at, (row, texts) in enumerate(zip(shape.table.rows, table.rows, strict=True)):
+        row.height = Pt(grid.heights[at])
         for cell, text, right in zip(row.cells, texts, table.right, strict=True):
             cell.margin_top = cell.margin_bottom = Pt(2)
             cell.vertical_anchor = MSO_ANCHOR.MIDDLE
             if at:
                 cell.fill.solid()
                 cell.fill.fore_color.rgb = _rgb(WHITE if at % 2 else TINT)
-            _write(cell.text_frame, [text or "\u00a0"], size, bold=at in (0, *table.strong))
-            cell.text_frame.paragraphs[0].alignment = PP_ALIGN.RIGHT if right else PP_ALIGN.LEFT
+            first, *rest = (text or "\u00a0").split("\n")
+            _write(cell.text_frame, [first], grid.size, bold=at in (0, *table.strong))
+            _write(cell.text_frame, rest, grid.size, MUTED if at else "", bold=not at)
+            for line in cell.text_frame.paragraphs:
+                line.alignment = PP_ALIGN.RIGHT if right else PP_ALIGN.LEFT
+    taken = sum(grid.heights) + 30
+    needed = slide_room.height_of(slide.caveats, slide_room.NOTE_SIZE)
+    if has_room := bool(slide.caveats) and taken + needed < 0.8 * height:
+        below = _text_box(page, (left, top + taken, width, needed))
+        _write(below, slide.caveats, slide_room.NOTE_SIZE, MUTED)
+    return has_room
 
 
 def _text_box(page: Any, box: Box, fill: str = "") -> Any:

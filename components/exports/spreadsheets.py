@@ -12,7 +12,7 @@ from components.charts import Axis, Bars, Column, Plot
 from components.charts.style import INK
 from components.charts.words import Cell
 from components.exports import office_charts
-from components.exports.cells import Columns, write_cell
+from components.exports.cells import Columns, fit_to_paper, write_cell, write_paragraph
 from components.exports.content import Chart, Item
 from components.exports.room import Room
 from components.exports.sketch import sketches
@@ -21,6 +21,7 @@ from components.translation import t
 FORMULA_STARTS = ("=", "+", "-", "@")
 CHART_ROWS = 21  # of the sheet, that a chart takes
 MOST_COLUMNS = 12  # the names of more would not fit under them
+ASSUMPTION_WIDTHS = 46, 32, 16, 64  # letters
 PIXELS = 4 / 3  # in a point
 
 
@@ -80,8 +81,7 @@ def _numbers_sheet(book: Any, columns: Columns, chart: Chart) -> tuple[Any, int]
             sheet, head, index, [column.name, *column.values], heading_style(book, align), style
         )
     sheet.freeze_panes(head + 1, 0)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    fit_to_paper(sheet)
     return sheet, head
 
 
@@ -99,7 +99,7 @@ def assumptions_sheet(
     """Adds what a workbook rests on."""
     sheet = book.add_worksheet(t("Assumptions and sources"))
     heading = heading_style(book, {})
-    plain = book.add_format({"align": "left"})
+    plain = book.add_format({"align": "left", "valign": "top", "text_wrap": True})
     blocks: list[Sequence[Sequence[Cell]]] = [
         [(t("Setting"), t("Value"), t("Unit"), t("Source")), *assumptions],
         [(line,) for line in (t("Notes and caveats"), *notes)],
@@ -108,13 +108,15 @@ def assumptions_sheet(
     row = 0
     for block in (block for block in blocks if len(block) > 1):
         for place, cells in enumerate(block):
+            if place and len(cells) == 1:
+                write_paragraph(book, sheet, row + place, str(cells[0]), ASSUMPTION_WIDTHS)
+                continue
             for column, cell in enumerate(cells):
                 write_cell(sheet, row + place, column, cell, plain if place else heading)
         row += len(block) + 1
-    for column, width in enumerate((46, 32, 16, 64)):
+    for column, width in enumerate(ASSUMPTION_WIDTHS):
         sheet.set_column(column, column, width)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    fit_to_paper(sheet)
 
 
 def heading_style(book: Any, options: dict[str, str]) -> Any:

@@ -8,7 +8,7 @@ from components.charts.words import Column, Text
 from components.exports.content import Chart
 from components.exports.looks import BOLD, CELL_SIDE, LOOKS, TEXT_WIDTH, width_of
 
-MOST_KEY_TIMES = 12
+MOST_KEY_TIMES, MOST_COLUMNS, FEW_ROWS = 12, 7, 4
 LETTERS_ACROSS = 95  # of a table on A4, with two for the space between columns
 YEAR_STEPS, MONTH_STEPS = (1, 2, 5, 10, 20), (1, 3, 6, 12, 24, 60, 120, 240)
 LONGEST_WORD, LONGEST_LINE = 11, 30  # in sizes of the type
@@ -24,18 +24,24 @@ class Table:
 
     @property
     def shares(self) -> list[float]:
-        """Of the width. A column has room for its longest word, and longer cells get the rest."""
-        least, spare, size = [], [], BOLD * LOOKS["cell"].size
+        """Of a page's width."""
+        return [each / TEXT_WIDTH for each in self.widths(TEXT_WIDTH, LOOKS["cell"].size)]
+
+    def widths(self, across: float, size: float, side: float = CELL_SIDE) -> list[float]:
+        """A column has room for its longest word. Longer cells and headings get the rest."""
+        least, spare, size = [], [], BOLD * size
+        has_breaks = any("\n" in text for row in self.rows for text in row)
+        longest = LONGEST_LINE * size / (1 + has_breaks)  # rows of several lines wrap for free
         for heading, *cells in zip(*self.rows, strict=True):
             word = max(
                 width_of(word, size) for text in (heading, *cells) for word in text.split(" ")
             )
-            line = max((width_of(text, size) for text in cells), default=0)
-            least.append(2 * CELL_SIDE + 2 + min(word, LONGEST_WORD * size))
-            spare.append(1.5 * size + max(0, min(LONGEST_LINE * size, line) - word))
-        left = max(0, TEXT_WIDTH - sum(least))
+            line = max([width_of(heading, size) / 2.5, *(width_of(text, size) for text in cells)])
+            least.append(2 * side + 2 + min(word, LONGEST_WORD * size))
+            spare.append(size + max(0, min(longest, line) - word))
+        left = max(0, across - sum(least))
         widths = [base + left * more / sum(spare) for base, more in zip(least, spare, strict=True)]
-        return [width / sum(widths) for width in widths]
+        return [across * width / sum(widths) for width in widths]
 
     def is_indented(self, column: int) -> bool:
         """Text keeps its distance from the figures before it."""
@@ -50,7 +56,7 @@ def of_figures(rows: Sequence[Sequence[str]], strong: Sequence[int] = (), names:
 def key_table(chart: Chart) -> Table:
     """The chart's table. Of a long series, only round times and both ends are kept.
 
-    With more series than fit across the page, each gets a row and the times become the columns.
+    With many series, each gets a row, and the times or a few names become the columns.
     """
     figures = [index for index, column in enumerate(chart.table) if not column.is_time]
     rows = [row for row in chart.rows if any(row[index] is not None for index in figures)]
@@ -63,7 +69,9 @@ def key_table(chart: Chart) -> Table:
     texts.insert(0, [column.name for column in chart.table])
     right = [column.decimals is not None for column in chart.table]
     turned = [list(column) for column in zip(*texts, strict=True)]
-    if chart.table[0].is_time and _letters(texts) > max(LETTERS_ACROSS, _letters(turned)):
+    is_wide = len(turned) > MOST_COLUMNS and all(right[1:]) and _letters(turned) <= LETTERS_ACROSS
+    is_too_wide = _letters(texts) > max(LETTERS_ACROSS, _letters(turned))
+    if (is_wide or is_too_wide) if chart.table[0].is_time else is_wide and len(rows) <= FEW_ROWS:
         texts, right = turned, [False, *[True] * len(rows)]
     return Table(texts, right)
 

@@ -20,7 +20,7 @@ from components.exports import looks, office_charts, pictures
 from components.exports.content import Item
 from components.exports.document import Block, Document, Figures
 from components.exports.looks import LOOKS, TEXT_WIDTH
-from components.exports.pdf import Pages, pages_of, tile_rows
+from components.exports.pdf import Pages, pages_of
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
@@ -37,7 +37,7 @@ def as_docx(document: Document) -> bytes:
         if block.kind == "contents":
             _contents(word, document, pages)
         elif block.kind == "figures":
-            for row in tile_rows(block.figures):
+            for row in looks.in_rows(block.figures):
                 _tiles(word, row)
             _say(word, "gap")
         else:
@@ -86,7 +86,7 @@ def _blank(document: Document) -> Any:
         form.line_spacing, form.line_spacing_rule = Pt(look.leading), WD_LINE_SPACING.EXACTLY
         form.keep_together = True
         form.keep_with_next = kind in ("heading", "label", "caption", "gap")
-        if kind == "bullet":
+        if kind in looks.BULLETS:
             form.left_indent, form.first_line_indent = Pt(looks.INDENT), Pt(-looks.INDENT)
             form.tab_stops.add_tab_stop(Pt(looks.INDENT))
         if kind in ("entry", "foot"):
@@ -119,7 +119,7 @@ def _contents(word: Any, document: Document, pages: Pages) -> None:
         line = _say(word, "entry")
         if place == 0:
             _open_field(line, r'TOC \o "1-1" \h')
-        line.add_run(f"{block.text}\t")
+        line.add_run(f"{block.text} \t")
         _field(line, rf"PAGEREF {_bookmark(at)} \h", str(pages.of[at]))
     _field_mark(line, "end")
 
@@ -194,7 +194,8 @@ def _table(word: Any, table: Table, has_note: bool) -> None:
         if place == 0:
             row._tr.trPr.append(_element("w:tblHeader"))
         is_last = place + 1 == count
-        together = has_note if is_last else place == 0 or count <= looks.MOST_ROWS_KEPT_TOGETHER
+        may_break = count > looks.MOST_ROWS_KEPT_TOGETHER and 0 < place < count - looks.LAST_ROWS
+        together = has_note if is_last else not may_break
         for column, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
             line = cell.paragraphs[0]
             line._p.style = style

@@ -234,15 +234,26 @@ class Local:
         ask = t("Enter the real number under “Residents”, and the plan starts from it.")
         return [advised(why, ask)]
 
-    def homes_table(self, area: str) -> Finding:
-        """Its homes, and the beds that it holds elsewhere."""
+    def homes_table(self, area: str, most: int | None = None) -> Finding:
+        """Its homes, and the beds that it holds elsewhere.
+
+        Beyond the `most` largest, those that the plan leaves as counted share a row.
+        """
+        homes = self.listed()
+        smaller = sorted(homes, key=lambda each: -each["beds"])[most or len(homes) :]
+        others = [each for each in smaller if each["beds"] == each["beds_counted"]]
+        others *= len(others) > 1
         rows = [
             [each["name"], each["commune"], number(each["beds_counted"]), number(each["beds"])]
-            for each in self.listed()
+            for each in homes
+            if each not in others
         ]
+        if others:
+            beds = number(sum(each["beds"] for each in others))
+            rows.append([t("{count} further homes", count=len(others)), "", beds, beds])
         if self.plan.elsewhere:
             rows.append([t("Beds held elsewhere"), "", "", number(self.plan.elsewhere)])
-        counted = number(sum(each["beds_counted"] for each in self.listed()))
+        counted = number(sum(each["beds_counted"] for each in homes))
         rows.append([t("Total"), "", counted, number(self.beds.start.places or 0)])
         year = str(communes.COUNTED_IN)
         head = [t("Home"), t("Commune"), t("Beds in {year}", year=year), t("In this plan")]

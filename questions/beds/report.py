@@ -36,13 +36,13 @@ def planning_report(answer: Beds) -> PlanningReport:
         " · ".join([answer.name, *answer.assumed]),
     )
     _decision(report, answer)
-    report.contents(on_new_page=True)
+    report.contents()
     today = background.starting_point(answer)
     report.chapter(t("The situation today"))
     report.paragraph([today.sentence, *answer.counted(), *background.history(answer)])
     report.finding(today)
     if answer.local and (answer.local.homes or answer.view.elsewhere):
-        report.finding(answer.local.homes_table(answer.name))
+        report.finding(answer.local.homes_table(answer.name, part_report.MOST_HOMES))
     _forecast(report, answer)
     _bill(report, answer, on_new_page=part_report.chapter(report, answer))
     if not answer.choices.has_examples:
@@ -75,7 +75,8 @@ def _decision(report: PlanningReport, answer: Beds) -> None:
         ),
     ]
     names = {**answer.KEY_FIGURES, **answer.LOCAL_FIGURES, **answer.FORECAST_FIGURES}
-    tiles = {key: names[key] for key in TILES[bool(local), bool(counsel)]}
+    shown = answer.key_figures()
+    tiles = [(t(names[key]), *shown[key]) for key in TILES[bool(local), bool(counsel)]]
     report.advice(question, answer.verdict(), on_paper(answer.findings()), points, tiles)
     report.fresh([bill.no_saving()] * answer.public.is_uniform)
     report.compare(choices.verdict(), choices.sentences(), choices.short_table(), choices.caveats())

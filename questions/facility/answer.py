@@ -1,6 +1,6 @@
 """A home's budget, case mix, admissions and staff."""
 
-from collections.abc import Callable, Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Self

@@ -85,6 +85,10 @@ class PrintedBudget:
 
     def lead(self, place: str) -> str:
         """The result, and what it rests on."""
+        return " ".join(self.lead_sentences(place))
+
+    def lead_sentences(self, place: str) -> list[str]:
+        """The first gives the result."""
         about = {"place": place, "year": self.year, "result": signed_chf(self.result)}
         if (plan := self.plan).has_accounts:
             said = t(
@@ -109,7 +113,7 @@ class PrintedBudget:
             rises: plan.wage_growth_pct or plan.fee_growth_pct,
             fee: plan.board_fee_chf is not None,
         }
-        return " ".join([said, *(line for line, holds in assumed.items() if holds)])
+        return [said, *(line for line, holds in assumed.items() if holds)]
 
     def range_text(self) -> dict[str, str]:
         """The `low` and the `high` end."""

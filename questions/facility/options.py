@@ -237,15 +237,34 @@ class Cases:
 
     def sentences(self) -> list[str]:
         """For each: what it is, what it costs, and whether its beds will be wanted."""
+        return [" ".join(each) for each in self.accounts()]
+
+    def accounts(self) -> list[list[str]]:
+        """Those sentences, one by one."""
         return [
-            " ".join(
-                [
-                    t("{name}: {about}.", name=in_quotes(it["name"], 60), about=self.about(home)),
-                    *_on_money(it),
-                    *_on_demand(it["demand"]),
-                ]
-            )
+            [
+                t("{name}: {about}.", name=in_quotes(it["name"], 60), about=self.about(home)),
+                *_on_money(it),
+                *_on_demand(it["demand"]),
+            ]
             for it, (_, _, home) in zip(self.figures, self._entries, strict=True)
+        ]
+
+    def key_figures(self) -> list[tuple[str, str, str]]:
+        """What the plan's own measures bring and cost, if it shows their full effect."""
+        kinds = (each.kind for each in self._entries)
+        own = (it for it, kind in zip(self.figures, kinds, strict=True) if kind == "plan")
+        if not (case := next(own, None)) or not case["is_seen_full"]:
+            return []
+        effect = signed_chf(in_thousands(case["result_full_chf"]))
+        when = t("On the result of {year}, in full effect", year=str(case["full_year"]))
+        back = t("Does not pay back")
+        if case["paid_back_in"]:
+            back = t("Paid back with interest in {year}", year=str(case["paid_back_in"]))
+        return [
+            (t("Effect of the measures"), effect, when),
+            *[(t("Investment"), large_chf(case["investment_chf"]), back)]
+            * bool(case["investment_chf"]),
         ]
 
     def table(self) -> Finding:

@@ -6,7 +6,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from components.exports.cells import write_cell
+from components.exports.cells import fit_to_paper, write_cell, write_paragraph
 from components.exports.spreadsheets import assumptions_sheet, heading_style
 from components.translation import t
 from compute import __version__
@@ -43,12 +43,11 @@ def as_workbook(answer: Facility) -> bytes:
         for sheet in (years, months):
             write_cell(sheet, 0, 0, answer.describe(), book.add_format({"bold": True}))
             write_cell(sheet, 1, 0, hint, None)
-            sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
+            fit_to_paper(sheet)
         _years(years, months.name, answer, styles)
         _months(months, answer, styles)
         if answer.options:
-            _cases(book.add_worksheet(t("sheet::Business case")), answer, styles)
+            _cases(book, answer, styles)
         notes = on_paper([*answer.budget.basis(), *answer.caveats, *limits()])
         assumptions_sheet(book, background.assumptions(answer), notes, [answer.source])
     return file.getvalue()
@@ -104,9 +103,9 @@ def _months(sheet: Any, answer: Facility, styles: dict[str, Any]) -> None:
     sheet.repeat_rows(HEAD)
 
 
-def _cases(sheet: Any, answer: Facility, styles: dict[str, Any]) -> None:
+def _cases(book: Any, answer: Facility, styles: dict[str, Any]) -> None:
     """For each option and year: what it invests, and how it changes the lines of the budget."""
-    cases, row = answer.cases, 2
+    sheet, cases, row = book.add_worksheet(t("sheet::Business case")), answer.cases, 2
     write_cell(sheet, 0, 0, t("In CHF, as changes from no measures."), None)
     for name, case in zip(cases.names[1:], cases.cases, strict=True):
         lines = {t("Investment"): case.invested}
@@ -125,8 +124,7 @@ def _cases(sheet: Any, answer: Facility, styles: dict[str, Any]) -> None:
             sheet.write_formula(last, column, formula, styles["total"], chf)
         row = last + 2
     for at, line in enumerate([*cases.sentences(), *cases.table().notes], row):
-        write_cell(sheet, at, 0, line, None)
+        write_paragraph(book, sheet, at, line, [40, *[13] * 8])
     sheet.set_column(0, 0, 40)
     sheet.set_column(1, MOST_YEARS, 13)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    fit_to_paper(sheet)
