@@ -40,7 +40,7 @@ LOOKS = {
     "bullet": Look("List Bullet", 10, 13.5, 4),
     "limit": Look("List Bullet 2", 9, 12, 3),
     "entry": Look("toc 1", 10, 13.5, 4),
-    "reference": Look("Bibliography", 9, 12, 4),
+    "reference": Look("Bibliography", 8, 10.5, 3),
     "caption": Look("Caption", 9.5, 12.5, 13, NAVY, True),
     "small": Look("Note", 8, 10.5, 3, MUTED),
     "cell": Look("Table Text", 8.5, 10.5, 0),

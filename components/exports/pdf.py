@@ -32,7 +32,8 @@ from components.translation import language, t
 from data.messages import InputError, Message
 
 SLACK = 6 * looks.MM  # left free on each page, so that what fits here also fits in Word
-MOST_SIGNS_NAMED = 6
+MOST_SIGNS_NAMED, LONGEST_INTRODUCTION = 6, 200  # letters
+FEWEST_ENTRIES = 5  # of the contents, on either side of a page's end
 
 
 @dataclass
@@ -100,10 +101,10 @@ class _Paper(BaseDocTemplate):
             vars(first)["place"] = at
             story += [PageBreakIfNotEmpty()] * block.on_new_page
             held += [first, *rest]
-            if block.kind in ("heading", "label", "reference"):
+            if block.kind in ("heading", "label", "reference") or self._only_introduces(at):
                 continue
             if block.kind == "contents":
-                story += [KeepTogether(held[:5]), *held[5:], _EndOfFirstPage(0)]
+                story += [*_in_parts(held), _EndOfFirstPage(0)]
             elif block.table and len(block.table.rows) > looks.MOST_ROWS_KEPT_TOGETHER:
                 story += [CondPageBreak((50 if held[0] is first else 65) * looks.MM), *held]
             else:
@@ -114,6 +115,13 @@ class _Paper(BaseDocTemplate):
         except LayoutError:
             raise InputError(Message("A table of this report does not fit on a page.")) from None
         return self.found
+
+    def _only_introduces(self, at: int) -> bool:
+        """Whether it is a line or two between a heading and its chart or table."""
+        blocks = self.document.blocks
+        before, block, rest = blocks[at - 1], blocks[at], blocks[at + 1 : at + 2]
+        is_short = block.kind == "text" and len(block.text) <= LONGEST_INTRODUCTION
+        return before.kind == "heading" and is_short and bool(rest and rest[0].number)
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, ActionFlowable | CondPageBreak | PageBreakIfNotEmpty):
@@ -201,6 +209,13 @@ class _Entry(Flowable):
         self.canv.setLineWidth(0.25)
         self.canv.line(0, -1, self.width, -1)
         self.canv.linkRect("", self.target, (0, 0, self.width, self.height), relative=1)
+
+
+def _in_parts(contents: list[Flowable]) -> list[Flowable]:
+    if len(contents) <= 2 * FEWEST_ENTRIES:
+        return [KeepTogether(contents)]
+    first, last = contents[:FEWEST_ENTRIES], contents[-FEWEST_ENTRIES:]
+    return [KeepTogether(first), *contents[FEWEST_ENTRIES:-FEWEST_ENTRIES], KeepTogether(last)]
 
 
 def _padding(side: float, above: float, below: float) -> list[Any]:

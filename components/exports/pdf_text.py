@@ -24,10 +24,13 @@ NARROW_SPACE = "\u202f"
 
 @cache
 def letters(font: str) -> frozenset[str]:
-    """Loads a font, and gives what it can print. What runs from the right would be reversed."""
+    """Loads a font, and gives what it can print.
+
+    ReportLab reverses what runs from the right, and a sign beyond 16 bits damages its text's map.
+    """
     loaded: Any = TTFont(font, str(FONTS / f"{font}.ttf"))
     registerFont(loaded)
-    signs = map(chr, loaded.face.charToGlyph)
+    signs = [chr(code) for code in loaded.face.charToGlyph if code <= 0xFFFF]
     return frozenset(each for each in signs if unicodedata.bidirectional(each) not in ("R", "AL"))
 
 

@@ -4,6 +4,7 @@ The PDF, Word, the slides and the workbook draw the same sketch, so they look al
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -134,13 +135,15 @@ def round_ticks(low: float, high: float, most: int = 6) -> list[float]:
 
 
 def on_floors(layers: Sequence[Layer], stacked: bool) -> Iterator[tuple[Layer, list[float]]]:
-    """Each layer with what it stands on."""
-    floors: dict[str, list[float]] = {}
+    """Each layer with what it stands on. As in Office, bars pile up on each side of zero."""
+    tops: defaultdict[tuple[str, int, bool], float] = defaultdict(float)
     for each in layers:
-        floor = floors.get(each.kind, [0.0] * len(each.values))
-        yield each, floor
+        values = [value or 0 for value in each.values]
+        piles = [(each.kind, at, each.kind == "bar" and it < 0) for at, it in enumerate(values)]
+        yield each, [tops[pile] for pile in piles]
         if each.kind == "area" or (each.kind == "bar" and stacked):
-            floors[each.kind] = [a + (b or 0) for a, b in zip(floor, each.values, strict=True)]
+            for pile, value in zip(piles, values, strict=True):
+                tops[pile] += value
 
 
 def sketches(plot: Plot) -> list[Sketch]:
@@ -234,11 +237,20 @@ def _layers(one: Series, listed: list[str]) -> Iterator[Layer]:
     elif isinstance(one, Dots):
         yield replace(layer, marker=one.symbol, marker_size=one.size, whiskers=one.reaches)
     else:
-        if one.starts:  # bars that float stand on unseen ones
-            pairs = [(a or 0, b or 0) for a, b in zip(one.starts, one.values, strict=True)]
-            yield Layer(t("Start of the bar"), "bar", [a + min(b, 0) for a, b in pairs], None)
-            layer = replace(layer, values=[abs(length) for _, length in pairs])
-        yield replace(layer, kind="bar", colours=one.colours, whiskers=one.reaches)
+        layer = replace(layer, kind="bar", colours=one.colours, whiskers=one.reaches)
+        yield from _floating(layer, one.starts) if one.starts else [layer]
+
+
+def _floating(bars: Layer, starts: Values) -> Iterator[Layer]:
+    """Bars that stand on unseen ones. What lies below zero is a layer of its own."""
+    spans = [
+        sorted((a or 0, (a or 0) + (b or 0))) for a, b in zip(starts, bars.values, strict=True)
+    ]
+    feet = [max(low, 0) + min(high, 0) for low, high in spans]
+    yield Layer(t("Start of the bar"), "bar", feet, None)
+    yield replace(bars, values=[max(high, 0) - max(low, 0) for low, high in spans])
+    if any(below := [min(low, 0) - min(high, 0) for low, high in spans]):
+        yield replace(bars, values=below, whiskers=(), listed=False)
 
 
 def _marks(plot: Plot, sketch: Sketch) -> Iterator[Mark]:

@@ -20,7 +20,7 @@ from components.exports import looks, office_charts, pictures
 from components.exports.content import Item
 from components.exports.document import Block, Document, Figures
 from components.exports.looks import LOOKS, TEXT_WIDTH
-from components.exports.pdf import Pages, pages_of
+from components.exports.pdf import FEWEST_ENTRIES, Pages, pages_of
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
@@ -117,6 +117,9 @@ def _contents(word: Any, document: Document, pages: Pages) -> None:
     """A field that Word can update after edits."""
     for place, (at, block) in enumerate(document.chapters.items()):
         line = _say(word, "entry")
+        left = len(document.chapters) - place
+        is_in_middle = place + 2 >= FEWEST_ENTRIES and left > FEWEST_ENTRIES
+        line.paragraph_format.keep_with_next = left > 1 and not is_in_middle
         if place == 0:
             _open_field(line, r'TOC \o "1-1" \h')
         line.add_run(f"{block.text} \t")

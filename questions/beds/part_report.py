@@ -96,7 +96,7 @@ def _course(answer: Beds, part: Part, title: str) -> Plot:
         Line(t("Beds needed"), part.needed.median.tolist(), ACCENT),
         *[Line(t("Beds available"), part.places.tolist(), INK, steps="after")] * part.has_beds,
     ]
-    marks = [Guide(answer.view.plan_year, answer.year, MUTED, at_foot=True)]
+    marks = [Guide(answer.view.plan_year, answer.year, MUTED)]
     frame = answer.frame(title, t("Long-stay beds"))
     return Plot(frame, axis, series, Scale(from_zero=False), marks=marks, height=190)
 

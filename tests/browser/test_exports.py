@@ -14,7 +14,8 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
-from tests import handouts, harness, resident_lists
+from compute.fitting.example import example_file
+from tests import handouts, harness, ooxml, resident_lists
 from tests.handouts import Word, flat, pdf_pages
 from tests.harness import plotted
 
@@ -288,3 +289,52 @@ def test_two_visitors_never_see_each_others_scenarios_or_report(visit):
             expect(page.locator(part)).to_contain_text(f"{own} at entry")
             expect(page.locator("main")).not_to_contain_text(f"{other} at entry")
             page.get_by_role("link", name="Compare", exact=True).click()
+
+
+def test_a_double_click_removes_one_item_and_undo_brings_it_back(visit):
+    page = visit("/?age=90")
+    harness.report_on_page(page)
+    page.wait_for_function(harness.ALL_DRAWN)
+    kept = "JSON.parse(localStorage.getItem('carecast.report')).items.map(({ id }) => id)"
+    before = page.evaluate(kept)
+    page.locator("#report-items > li").nth(1).get_by_text("Remove").dblclick(delay=50)
+    assert page.evaluate(kept) == [before[0], *before[2:]]
+    page.locator("#messages").get_by_text("Undo").click()
+    assert page.evaluate(kept) == before
+
+
+def test_the_report_says_what_keeps_its_language_where_notes_go_and_what_a_pdf_lacks(visit):
+    page = visit("/?age=90&lang=en")
+    page.locator("#outlook-survival").get_by_text("Add to report").click()
+    page.locator("#messages").get_by_text("Open the report").click()
+    expect(page.locator(".report")).to_contain_text("they go into the speaker’s notes")
+    expect(page.locator("#report-items > li")).to_have_count(1)
+    expect(page.locator(".other-language")).to_have_count(0)
+
+    page.get_by_label("Your note").fill("Haus 中")
+    fetched(page, "#report-pdf")
+    expect(page.locator("#messages")).to_contain_text("shows □ for them: 中.")
+
+    page.locator("#language").select_option("fr")
+    expect(page.locator(".other-language")).to_contain_text("une autre langue")
+    page.locator("#report-items .side a").click()
+    page.wait_for_function(harness.ALL_DRAWN)
+    page.locator("#outlook-survival .tool[value=report]").click()
+    page.locator("#messages a").click()
+    expect(page.locator("#report-items > li")).to_have_count(2)
+    expect(page.locator(".other-language")).to_have_count(1)
+    expect(page.locator("#report-items > li").last).to_contain_text("90 ans")
+
+
+def test_the_report_of_a_fit_is_valid(visit, tmp_path):
+    page = visit("/fit", wait=False)
+    file = {"name": "records.csv", "mimeType": "text/csv", "buffer": example_file()}
+    page.locator("#fit-file input").set_input_files(file)
+    page.get_by_text("Fit the model").click()
+    expect(page.locator("#records-fit-answer")).to_contain_text("10 parameters")
+    page.wait_for_function(harness.ALL_DRAWN)
+    harness.report_on_page(page)
+    made = {ending: fetched(page, f"#report-{ending}")[1] for ending in ("docx", "pptx")}
+    assert "Observed against modelled" in Word(made["docx"]).text
+    for ending, content in made.items():
+        assert ooxml.faults(content, ending, tmp_path) == []

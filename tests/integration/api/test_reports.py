@@ -16,6 +16,8 @@ from tests import handouts, made_up, resident_lists
 from tests.handouts import Word, pdf_pages
 from tests.harness import ROOT
 
+LACKING = "The PDF cannot print some signs, and shows □ for them: 中. The Word file keeps them."
+
 
 def from_page(page, query):
     return server.test_client().post("/export/plan/docx", json={"page": page, "query": query}).data
@@ -90,6 +92,13 @@ def test_a_report_that_cannot_be_written_says_why(carecast, tmp_path, monkeypatc
     code, printed, problem = carecast(*options)
     assert (code, printed) == (2, "") and cause in problem
     assert not list(tmp_path.glob("plan.*"))
+
+
+def test_signs_that_a_pdf_lacks_get_a_warning(carecast, tmp_path):
+    code, _, said = carecast("facility", "--name=Haus 中", "--report", tmp_path / "a.pdf")
+    assert code == 0 and said == f"{LACKING}\n"
+    with pytest.warns(UserWarning, match=LACKING):
+        api.facility(name="Haus 中").report(tmp_path / "a.pdf")
 
 
 def test_its_libraries_load_only_for_a_report_and_no_web_library_does(tmp_path):

@@ -3,7 +3,7 @@
 import io
 import re
 from datetime import date
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 import pypdf
 import pytest
@@ -11,7 +11,7 @@ from pytest import approx
 
 import api
 from app import server
-from components.translation import about, language, number, t
+from components.translation import about, as_title, language, number, t
 from compute.facility import validation
 from data.populations import store
 from data.residents.listing import open_list, read_list
@@ -32,7 +32,7 @@ FOUR = {
     "options": "Neubau&planned=2032:600;Ambulant vor stationär&at-home=50;Höhere Beteiligung"
     "&resident-cap=30;Etwas von allem&planned=2033:200&delay=0.5&at-home=20",
 }
-MOST_PAGES = 13  # with four options, and a list of 46 homes
+MOST_PAGES = 11  # with four options, and a list of 46 homes
 AWKWARD = "=1+1 <b>Łęczyca</b> & ★ 😀 中"
 INSTRUCTION = r"\b(Enter|Type|Choose|Upload|Pin|Check) [a-z]"
 
@@ -64,13 +64,15 @@ def test_the_bed_report_decides_on_two_pages_and_its_contents_are_right(code, se
     assert list(word.contents) == word.styled("Heading 1")
     assert len(word.contents) == (8 if settings else 7)
     for title, page in word.contents.items():
-        assert f"{title} {page}" in pages[2] and title in pages[page - 1]
+        assert f"{title} {page}" in pages[1] + pages[2] and title in pages[page - 1]
     language.set(code)
     front = " ".join(pages[:2])
     starts = [
         front.index(t(it)) for it in ("The question", "The advice", "The options", "The risks")
     ]
-    assert starts == sorted(starts) and pages[2].index(t("Contents")) < 120
+    assert starts == sorted(starts)
+    body = [flat(each.text) for each in word.document.paragraphs]
+    assert body[body.index(t("Contents")) - 1][-40:] in front  # the end of the last risk
     assert flat(beds.update(settings)["texts"]["capacity-answer"]) in pages[0]
     assert "http" not in "".join(pages) + word.text
 
@@ -222,7 +224,7 @@ def test_the_home_report_opens_with_the_pages_answer(code):
     settings = {"place": "VD", "planned": "30:20", "wing": "dementia", "year": "4"}
     pages = pdf_pages(made("/facility", "pdf", settings, code))
     word = Word(made("/facility", "docx", settings, code))
-    assert len(pages) <= 8 and len(word.contents) == 7
+    assert len(pages) <= 7 and len(word.contents) == 7
     for title, page in word.contents.items():
         assert title in pages[page - 1]
     language.set(code)
@@ -335,3 +337,58 @@ def test_a_report_states_a_caveat_without_its_advice(code):
     (caveat,) = [line for line in api.beds(figures="national").caveats if isinstance(line, Advised)]
     (on_page, _), in_report = caveat.split(". "), on_paper([caveat, advised("", "Enter its beds.")])
     assert in_report == [f"{on_page}."]
+
+
+def test_a_city_lists_its_largest_homes_and_the_rest_in_one_row():
+    _, *rows, others, total = (
+        Word(made("/beds", "docx", FOUR)).table("homes and their beds").items()
+    )
+    assert (len(rows), others[0], total[1][-1]) == (14, "32 further homes", "5’450")
+    assert sum(value(cells[-1]) for _, cells in (*rows, others)) == 5450
+
+
+def test_a_homes_deck_opens_with_its_result_and_what_its_project_brings():
+    settings = {"place": "VD", "planned": "30:20", "wing": "dementia", "year": "4"}
+    _, opening, *others = handouts.slides(made("/facility", "pptx", settings))
+    home = api.facility(place="VD", planned={30: 20}, wing="dementia", years=10)
+    (case,), year = home.cases.figures, home.years[3]
+    result, effect = (
+        f"+CHF {number(round(it, -3))}" for it in (year["result_chf"], case["result_full_chf"])
+    )
+    assert f"in {year['calendar_year']}, the result is {result}" in flat(opening.shapes.title.text)
+    said = handouts.words(opening)
+    assert f"Effect of the measures {effect}" in said and said.count("the result is") == 1
+    assert f"Investment CHF 12.0 m Paid back with interest in {case['paid_back_in']}" in said
+    titles = [each.shapes.title.text for each in others]
+    assert len(titles) == len({*titles})
+
+
+def test_a_deficit_is_drawn_below_zero():
+    slides = handouts.slides(made("/facility", "pptx", {"place": "ZH"}))
+    chart = next(chart for slide in slides for chart in handouts.charts(slide))
+    *_, cost, result = zip(*(each.values for each in chart.plots[0].series), strict=True)
+    deficit = api.facility(place="ZH").years[0]["result_chf"] / 1000
+    assert deficit < -100 and result == approx((0, 0, deficit), abs=1)
+    assert cost[0] == 0 < cost[1] and cost[2] == approx(deficit, abs=1)  # it crosses zero
+
+
+def test_a_slide_keeps_a_figure_apart_from_its_difference_and_an_abbreviations_point():
+    slides = handouts.slides(made("/beds", "pptx", FOUR, "de"))
+    tables = [it.table for one in slides for it in one.shapes if getattr(it, "has_table", False)]
+    cells = [cell.text for table in tables for cell in table.iter_cells()]
+    assert any(re.fullmatch("−[’\\d]+\\n−600", each) for each in cells)
+    assert [*map(as_title, ("CHF\u00a02\u00a0Mio.", "CHF\u00a02\u00a0m."))] == [
+        "CHF\u00a02\u00a0Mio.",
+        "CHF\u00a02\u00a0m",
+    ]
+
+
+@pytest.mark.parametrize("code", ["en", "de", "fr", "it"])
+def test_a_pdf_names_the_signs_that_it_cannot_print(code):
+    reply = ask("/facility", "pdf", {"name": "Łęczyca ★ 中 שם Zu\u0308rich"}, code)
+    first = pdf_pages(reply.data)[0]
+    assert "Łęczyca ★ □ □□ Zürich" in first and "U+4E2D U+05E9 U+05DD." in first
+    assert "中 ש ם." in unquote(reply.headers["Carecast-Remark"])
+    for ending, name in (("pdf", "Łęczyca ★ Zu\u0308rich"), ("docx", "中")):
+        reply = ask("/facility", ending, {"name": name}, code)
+        assert reply.status_code == 200 and "Carecast-Remark" not in reply.headers
