@@ -47,7 +47,7 @@ class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
     def results(self, view: CantonPageSettings) -> list[Component]:
         screen, folded = self.screen, {"ranking": "wide with-table", "prevalence": "wide"}
         actions = html.Div(
-            [population_fetch.button(), population_import.button()], className="actions"
+            [population_import.button(), population_fetch.button()], className="actions"
         )
         more = t("The cantons ranked, and the need for care by age")
         return [
@@ -65,7 +65,7 @@ class CantonPage(PopulationPage[CantonPageSettings, Forecast]):
             self.key_figures(),
             self.caveats(),
             html.Div(screen.chart("overlay"), id=screen.id("overlaid"), hidden=not view.overlaid),
-            screen.charts(["map", "trend", "severity", "place"]),
+            screen.charts(["trend", "map", "severity", "place"]),
             cards.fold(more, [screen.charts(folded, folded)], "cantons-more"),
         ]
 

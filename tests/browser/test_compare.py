@@ -48,7 +48,7 @@ def test_scenarios_are_added_from_the_resident_page_then_edited_in_place(visit):
     expect(names(page)).to_have_text(["3 stars", "5 stars"])
     page.get_by_role("button", name="Undo").click()
     expect(names(page).last).to_have_text(NAME)
-    page.get_by_role("link", name="Compare").click()  # the browser has kept it
+    harness.go_to(page, "/compare")  # the browser has kept it
     expect(page.locator("#scenario-3 > summary")).to_have_text(f"▲{NAME}baseline")
 
 
@@ -129,6 +129,7 @@ def test_a_copied_link_restores_the_screen_elsewhere_and_after_a_restart(visit, 
     with harness.serving(tmp_path) as first:
         page = visit("/beds?canton=VD&delay=1&pinned=canton%3DVD%26places%3D7000", at=first)
         page.locator("#capacity-demand").get_by_text("Table", exact=True).click()
+        page.locator("#capacity-side > summary").click()
         page.locator("#capacity-ranking th").get_by_text("Canton").click()
         page.get_by_text("Limits and sources").click()
         page.get_by_text("Copy link").click()
