@@ -18,6 +18,7 @@ def assumptions(answer: Facility) -> list[Assumption]:
     """The settings that bear on the result. Today's residents have a table of their own."""
     view = answer.view
     idle = {*COUNT_KEYS, "year", "from", *(() if view.planned else ["planned"])}
+    idle |= {"levels"} if wording.is_example(answer.home) else set()
     idle |= set() if view.short_beds else {"short-beds"}
     idle |= set() if view.short_new else {"short-new"}
     idle |= set() if view.has_accounts else {"cost", "revenue"}

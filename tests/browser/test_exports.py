@@ -148,7 +148,10 @@ def test_slides_hold_the_numbers_that_were_on_screen(visit):
     notes = slide.notes_slide.notes_text_frame.text
     assert "+250 beds in 2030" in notes and "127.0.0.1" not in notes
 
-    page.get_by_text("How did this method do?").click()
+    for fold in ("How did this method do?", "How do the cantons compare?"):
+        page.locator("summary").get_by_text(fold).click()
+        harness.settle(page)
+    page.locator("#capacity-map .main-svg").first.wait_for()
     page.wait_for_function(harness.ALL_DRAWN)
     if not page.locator("#slides-page").is_visible():
         page.locator(".menu:has(#slides-page) > summary").click()
@@ -288,7 +291,7 @@ def test_two_visitors_never_see_each_others_scenarios_or_report(visit):
         for part in ("#report-items", "#comparison-survival"):
             expect(page.locator(part)).to_contain_text(f"{own} at entry")
             expect(page.locator("main")).not_to_contain_text(f"{other} at entry")
-            page.get_by_role("link", name="Compare", exact=True).click()
+            harness.go_to(page, "/compare")
 
 
 def test_a_double_click_removes_one_item_and_undo_brings_it_back(visit):

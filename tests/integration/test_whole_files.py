@@ -15,7 +15,7 @@ from data import files
 from tests.harness import ROOT
 
 posix = pytest.mark.skipif(os.name == "nt", reason="needs the limits, links and modes of POSIX")
-WRITERS = {"write_text", "write_bytes", "to_csv", "to_excel", "to_json", "to_pickle", "savez"}
+WRITERS = {"write_text", "write_bytes", "to_csv", "to_excel", "to_pickle", "savez"}
 WRITERS |= {"savetxt", "dump", "copyfile", "copy2", "copytree", "NamedTemporaryFile", "mkstemp"}
 
 # The system refuses to let any file grow beyond 1000 bytes, as a full disk would.

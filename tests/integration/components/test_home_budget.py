@@ -119,8 +119,9 @@ def test_an_option_is_the_difference_of_two_plans_and_the_report_opens_with_it(t
     rows, *_ = json.loads(shown["props"]["options-table"]["data-table"])
     word = Word(home.report(tmp_path / "a.docx").read_bytes())
     assert word.tables[1] == [[*map(flat, row)] for row in rows]
-    first = handouts.slides(home.report(tmp_path / "a.pptx").read_bytes())[1]
-    assert "a year’s result rises with “Wing”" in first.shapes.title.text
+    _, first, second, *_ = handouts.slides(home.report(tmp_path / "a.pptx").read_bytes())
+    assert "a year’s result rises with “Wing”" in handouts.words(first)
+    assert "a year’s result rises with “Wing”" in second.shapes.title.text
     assert (
         "rises with “Wing”" in handouts.pdf_pages(home.report(tmp_path / "a.pdf").read_bytes())[0]
     )

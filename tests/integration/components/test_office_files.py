@@ -10,6 +10,7 @@ import subprocess
 from itertools import combinations
 from zipfile import ZipFile
 
+import pptx
 import pytest
 from lxml import etree
 
@@ -94,12 +95,14 @@ def test_a_damaged_file_is_rejected(ending, part, sound, damaged, tmp_path):
 
 
 def words_of(pdf):
-    """For each page its size, and each word with its box."""
+    """For each page its size, and each word with its box. A dot's box is larger than the dot."""
     ooxml.require(shutil.which("pdftotext"), "poppler-utils is not installed.")
     found = subprocess.run(["pdftotext", "-bbox", pdf, "-"], check=True, capture_output=True)
     for page in etree.fromstring(found.stdout.decode(errors="replace")).iter("{*}page"):
         sides = "xMin", "yMin", "xMax", "yMax"
-        words = [(it.text, [float(it.get(side)) for side in sides]) for it in page]
+        words = [
+            (it.text, [float(it.get(side)) for side in sides]) for it in page if it.text != "●"
+        ]
         yield float(page.get("width")), float(page.get("height")), words
 
 
@@ -133,3 +136,22 @@ def test_in_libreoffice_no_words_clash_and_the_contents_hold(kind, tmp_path):
 def test_in_libreoffice_no_words_clash_on_any_charts_slide(charts, tmp_path):
     deck = ooxml.laid_out(post("pptx", *charts.values()).data, "pptx", tmp_path)
     assert [*clashes(deck)] == []
+
+
+def test_words_that_clash_are_found(tmp_path):
+    deck = pptx.Presentation(io.BytesIO(post("pptx", picked(resident, "outlook-survival")).data))
+    title, subtitle, *_ = deck.slides[0].shapes
+    subtitle.top = title.top + title.height - subtitle.height
+    deck.save(file := io.BytesIO())
+    assert any(clashes(ooxml.laid_out(file.getvalue(), "pptx", tmp_path)))
+
+
+def test_in_libreoffice_an_axis_has_round_labels_and_no_commas(charts, tmp_path):
+    deck = ooxml.laid_out(post("pptx", charts["outlook-occupancy"]).data, "pptx", tmp_path)
+    ((*_, words),) = words_of(deck)
+    assert {*map(str, range(11))} <= {text for text, _ in words}
+    assert not any(text.endswith(".5") for text, _ in words)
+    text = " ".join(
+        pdf_pages(ooxml.laid_out(plan("options", "pptx"), "pptx", tmp_path).read_bytes())
+    )
+    assert "−2500" in text and "-2,500" not in text

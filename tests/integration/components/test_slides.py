@@ -95,6 +95,8 @@ def test_every_chart_is_a_slide_with_the_screens_words_numbers_and_colours(page)
                 shown += np.cumsum(layers, axis=0).tolist()
             if "base" in trace or "measure" in trace:
                 values = [*map(abs, values)]
+                _, *sides = (each.values for each in chart.plots[0].series)  # above and below zero
+                shown = [np.abs(sides).sum(axis=0).tolist()]
             assert len(values) == 1 or any(each == approx(values) for each in shown), name
             colours = trace.get("fillcolor") or (trace.get("marker") or trace["line"])["color"]
             for colour in [colours] if isinstance(colours, str) else colours:
