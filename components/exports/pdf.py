@@ -11,6 +11,7 @@ from reportlab.platypus import (
     CondPageBreak,
     Flowable,
     Frame,
+    FrameBreak,
     Image,
     KeepTogether,
     PageBreakIfNotEmpty,
@@ -34,6 +35,11 @@ from data.messages import InputError, Message
 SLACK = 6 * looks.MM  # left free on each page, so that what fits here also fits in Word
 MOST_SIGNS_NAMED, LONGEST_INTRODUCTION = 6, 200  # letters
 FEWEST_ENTRIES = 5  # of the contents, on either side of a page's end
+NOTE_ROW: list[tuple[Any, ...]] = [
+    ("SPAN",),
+    ("TOPPADDING", LOOKS["small"].before),
+    *((f"{edge}PADDING", 0) for edge in ("LEFT", "RIGHT", "BOTTOM")),
+]
 
 
 @dataclass
@@ -162,8 +168,8 @@ class _Paper(BaseDocTemplate):
             if block.item:
                 yield from (gap, self._figure(block.item))
             if block.table:
-                yield from (gap, _table(block.table))
-            if block.below:
+                yield from (gap, _table(block.table, block.below))
+            elif block.below:
                 yield paragraph(block.below, LOOKS["small"])
 
     def _contents(self) -> Iterator[Flowable]:
@@ -193,6 +199,14 @@ class _EndOfFirstPage(CondPageBreak):
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         self.height = looks.PAGE_HEIGHT if self.canv.getPageNumber() == 1 else 0
         return super().wrap(width, height)
+
+
+class _LongGrid(Grid):
+    """A table that breaks early goes on on the next page, though more of it would fit on this."""
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        parts = super().split(width, height)
+        return [parts[0], FrameBreak(), *parts[1:]] if parts[1:] else parts
 
 
 class _Entry(Flowable):
@@ -244,7 +258,8 @@ def _tiles(figures: Sequence[Sequence[str]]) -> Grid:
     )
 
 
-def _table(table: Table) -> Grid:
+def _table(table: Table, note: str) -> Grid:
+    """Its note is a row of its own, so that it stays with the last rows, as it does in Word."""
     plain, bold = LOOKS["cell"], replace(LOOKS["cell"], bold=True)
     cells = [
         [
@@ -258,7 +273,11 @@ def _table(table: Table) -> Grid:
         ]
         for row, texts in enumerate(table.rows)
     ]
-    return Grid(
+    last, under = len(cells) - 1, list[Any]()
+    if note:
+        cells.append([paragraph(note, LOOKS["small"])])
+        under = [(name, (0, last + 1), (-1, last + 1), *value) for name, *value in NOTE_ROW]
+    return _LongGrid(
         cells,
         [TEXT_WIDTH * share for share in table.shares],
         style=[
@@ -270,9 +289,12 @@ def _table(table: Table) -> Grid:
             ("VALIGN", (0, 0), (-1, -1), "TOP"),
             ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
             ("BACKGROUND", (0, 0), (-1, 0), HexColor(looks.TINT)),
-            ("LINEBELOW", (0, 0), (-1, -1), 0.4, HexColor(looks.RULE)),
+            ("LINEBELOW", (0, 0), (-1, last), 0.4, HexColor(looks.RULE)),
+            *under,
         ],
         repeatRows=1,
         splitInRow=1,
-        rowSplitRange=(1, -looks.LAST_ROWS) if len(cells) > looks.MOST_ROWS_KEPT_TOGETHER else None,
+        rowSplitRange=(1, -looks.LAST_ROWS - bool(note))
+        if last >= looks.MOST_ROWS_KEPT_TOGETHER
+        else None,
     )

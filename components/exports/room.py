@@ -30,7 +30,7 @@ class Room:
     def on_paper(cls, sketch: Sketch) -> "Room":
         """Across a report's page."""
         flat = cls(sketch, TEXT_WIDTH, 0, CHART_TYPE)
-        inner = min(6.5 * MM * len(sketch.names), 160 * MM) if sketch.horizontal else 48 * MM
+        inner = min(6.5 * MM * len(sketch.names), 125 * MM) if sketch.horizontal else 48 * MM
         return cls(sketch, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
 
     @classmethod

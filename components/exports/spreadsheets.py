@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -21,7 +22,7 @@ from components.translation import t
 FORMULA_STARTS = ("=", "+", "-", "@")
 CHART_ROWS = 21  # of the sheet, that a chart takes
 MOST_COLUMNS = 12  # the names of more would not fit under them
-ASSUMPTION_WIDTHS = 46, 32, 16, 64  # letters
+ASSUMPTION_WIDTHS, WIDEST = (44, 30, 14, 62), 100  # letters
 PIXELS = 4 / 3  # in a point
 
 
@@ -99,7 +100,11 @@ def assumptions_sheet(
     """Adds what a workbook rests on."""
     sheet = book.add_worksheet(t("Assumptions and sources"))
     heading = heading_style(book, {})
-    plain = book.add_format({"align": "left", "valign": "top", "text_wrap": True})
+    plain = book.add_format({"align": "left"})
+    longest = [max(len(str(cell)) for cell in column) for column in zip(*assumptions, strict=True)]
+    widths = [
+        min(max(pair), WIDEST) + 2 for pair in zip_longest(ASSUMPTION_WIDTHS, longest, fillvalue=0)
+    ]
     blocks: list[Sequence[Sequence[Cell]]] = [
         [(t("Setting"), t("Value"), t("Unit"), t("Source")), *assumptions],
         [(line,) for line in (t("Notes and caveats"), *notes)],
@@ -109,12 +114,12 @@ def assumptions_sheet(
     for block in (block for block in blocks if len(block) > 1):
         for place, cells in enumerate(block):
             if place and len(cells) == 1:
-                write_paragraph(book, sheet, row + place, str(cells[0]), ASSUMPTION_WIDTHS)
+                write_paragraph(book, sheet, row + place, str(cells[0]), widths)
                 continue
             for column, cell in enumerate(cells):
                 write_cell(sheet, row + place, column, cell, plain if place else heading)
         row += len(block) + 1
-    for column, width in enumerate(ASSUMPTION_WIDTHS):
+    for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
     fit_to_paper(sheet)
 

@@ -27,6 +27,7 @@ PLANS = {
     "commune": ("/beds", {"place": "commune-1103", "name": AWKWARD}, "it"),
     "districts": ("/beds", {"place": "SZ", "by": "district"}, "fr"),
     "options": ("/beds", FOUR, "de"),
+    "communes": ("/beds", {**FOUR, "place": "ZG", "by": "commune"}, "it"),
     "wing": ("/facility", WING, "fr"),
     "deficit": ("/facility", {"place": "ZH", "name": AWKWARD}, "de"),
 }
@@ -124,7 +125,9 @@ def test_in_libreoffice_no_words_clash_and_the_contents_hold(kind, tmp_path):
     printed = ooxml.laid_out(content, "docx", tmp_path)
     pages = pdf_pages(printed.read_bytes())
     (own := tmp_path / "own.pdf").write_bytes(plan(kind, "pdf"))
-    assert len(pages) == len(pdf_pages(own.read_bytes()))
+    assert len(pages) == len(ours := pdf_pages(own.read_bytes()))
+    head = " ".join(next(it for it in Word(content).tables if ["[1]"] in (r[2:] for r in it))[0])
+    assert max(page.count(head) for page in ours) == 1  # of the assumptions, which may break
     for title, page in Word(content).contents.items():
         entry = rf"{re.escape(title)} ?\.{{3,}} ?{page}\b"
         assert re.search(entry, " ".join(pages)) and title in re.sub(entry, "", pages[page - 1])
