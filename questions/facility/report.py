@@ -83,10 +83,9 @@ def _tiles(answer: Facility) -> list[tuple[str, str, str]]:
     """The result, with what the measures add to it or else what it is made of. Then the care."""
     shown = answer.key_figures()
     tiles = {key: (t(name), *shown[key]) for key, name in answer.KEY_FIGURES.items()}
-    result = t("Result in {year}", year=answer.year), *shown["result"]
     measures = answer.cases.key_figures()
     others = ["revenue", *["cost"] * (not measures), "posts", "admissions"]
-    return [result, *measures, *(tiles[key] for key in others)][:MOST_TILES_ACROSS]
+    return [tiles["result"], *measures, *(tiles[key] for key in others)][:MOST_TILES_ACROSS]
 
 
 def _past(report: PlanningReport, answer: Facility) -> list[str]:

@@ -178,7 +178,7 @@ def test_a_communes_report_has_its_change_its_balance_and_its_homes(tmp_path):
     plan = api.beds(place="Sursee", homes={"1103.2": 0}, elsewhere=10, planned={2030: 20}, delay=1)
     first, *others = handouts.pdf_pages(plan.report(tmp_path / "plan.pdf").read_bytes())
     assert plan.verdict() in first and "Sursee has 138 long-stay beds" in first
-    assert "The risks" in first + others[0] and "Contents" in others[1]
+    assert "The risks" in first + others[0] and "1. The situation today 3" in others[0]
     rest = " ".join(others)
     assert "Seeblick - Haus für Pflege und Betreuung Sursee 68 0" in rest
     assert "This tests 4 years only" in rest and "Enter " not in first + rest

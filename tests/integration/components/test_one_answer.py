@@ -31,6 +31,10 @@ def everywhere(carecast, page, command, settings, shown):
     names, values, *_ = word.tables[0]
     printed = dict(zip(names, values, strict=True))
     others = {"Public bill": texts.get(id("bill"), "")}
+    if "Effect of the measures" in printed:  # a home's own project, the last of its business case
+        case = word.table("The business case")
+        others["Effect of the measures"] = case["Result in full effect"][-1].partition(" (")[0]
+        others["Investment"] = case["Investment"][-1]
     assert printed.items() <= {key: flat(it) for key, it in (others | tiles).items()}.items()
     assert len(printed) >= len(tiles)
     assert all(name in slide and value in slide for name, value in printed.items())
