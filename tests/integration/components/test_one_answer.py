@@ -10,6 +10,7 @@ from components.translation import about, large_chf, last_digit, number, signed,
 from pages import beds, facility
 from questions.beds.answer import Beds
 from questions.facility.answer import Facility
+from questions.facility.budget import in_accounts
 from questions.facility.sentences import count
 from tests import handouts
 from tests.handouts import Word, flat
@@ -98,14 +99,14 @@ def test_a_home_has_the_same_figures_everywhere(carecast, settings):
     said = facility.update(settings | {"year": "3"})["texts"]
     tiles |= {t(name): said[f"home-{key}"] for key, name in Facility.CARE_FIGURES.items()}
     assert tiles["Result"] == signed_chf(round(year["result_chf"], -3))
-    assert tiles["Total cost"] == large_chf(sum(year["cost_chf"].values()))
+    assert tiles["Total cost"] == in_accounts(sum(year["cost_chf"].values()))
     statement = word.table("The budget")
     at = statement["CHF thousand"].index(str(year["calendar_year"]))
     assert statement["Result"][at] == number(year["result_chf"] / 1e3)
     assert tiles["Posts for qualified staff"] == count(year["qualified_posts"])
     assert tiles["Mean care level"] == number(year["mean_level"], 1)
     assert tiles["Places freed"] == count(year["deaths"] + year["discharges"])
-    assert tiles["Revenue"] == large_chf(sum(year["revenue_chf"].values()))
+    assert tiles["Revenue"] == in_accounts(sum(year["revenue_chf"].values()))
 
     table = word.table("year by year")
     row = dict(zip(table["Year"], table[str(year["calendar_year"])], strict=True))
