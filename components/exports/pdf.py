@@ -1,7 +1,7 @@
 """A report as an A4 PDF, and the pages on which its parts fall."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from reportlab.platypus import (
     CondPageBreak,
     Flowable,
     Frame,
+    FrameBreak,
     Image,
     KeepTogether,
     PageBreakIfNotEmpty,
@@ -22,17 +23,23 @@ from reportlab.platypus.doctemplate import ActionFlowable, LayoutError
 
 from components.exports import looks, pictures
 from components.exports.content import Item
-from components.exports.document import Block, Document, Figures
+from components.exports.document import Block, Document
 from components.exports.looks import LOOKS, TEXT_WIDTH
 from components.exports.pdf_charts import Drawn
-from components.exports.pdf_text import IN_USE, REGULAR, letters, paragraph
+from components.exports.pdf_text import IN_USE, REGULAR, lacking, letters, paragraph
 from components.exports.room import Room
 from components.exports.tables import Table
 from components.translation import language, t
 from data.messages import InputError, Message
 
 SLACK = 6 * looks.MM  # left free on each page, so that what fits here also fits in Word
-MOST_TILES_ACROSS = 5
+MOST_SIGNS_NAMED, LONGEST_INTRODUCTION = 6, 200  # letters
+FEWEST_ENTRIES = 5  # of the contents, on either side of a page's end
+NOTE_ROW: list[tuple[Any, ...]] = [
+    ("SPAN",),
+    ("TOPPADDING", LOOKS["small"].before),
+    *((f"{edge}PADDING", 0) for edge in ("LEFT", "RIGHT", "BOTTOM")),
+]
 
 
 @dataclass
@@ -44,26 +51,34 @@ class Pages:
     count: int = 0
 
 
-def as_pdf(document: Document) -> bytes:
-    """It is laid out twice, since the contents need the pages."""
+def as_pdf(document: Document, tell: Callable[[str], None] | None = None) -> bytes:
+    """It is laid out twice, since the contents need the pages.
+
+    If it has signs that the fonts lack, its first page says so, and so does `tell`.
+    """
+    with IN_USE:
+        signs = lacking(" ".join(document.words()))
+    if signs:
+        document = document.with_remark(_on_lacking([f"U+{ord(each):04X}" for each in signs]))
+        if tell:
+            tell(_on_lacking(signs))
     pages, file = pages_of(document), io.BytesIO()
     with IN_USE:
         _Paper(file, document, pages).write()
     return file.getvalue()
 
 
+def _on_lacking(signs: Sequence[str]) -> str:
+    return t(
+        "The PDF cannot print some signs, and shows □ for them: {signs}. The Word file keeps them.",
+        signs=" ".join([*signs[:MOST_SIGNS_NAMED], *["…"] * (len(signs) > MOST_SIGNS_NAMED)]),
+    )
+
+
 def pages_of(document: Document) -> Pages:
     """Lays the report out, with blanks for its charts."""
     with IN_USE:
         return _Paper(io.BytesIO(), document, None).write()
-
-
-def tile_rows(figures: Figures) -> list[Figures]:
-    """Key figures in even rows, filled up with blanks."""
-    count = -(-len(figures) // MOST_TILES_ACROSS)
-    across = -(-len(figures) // count)
-    filled = [*figures, *[("", "", "")] * across]
-    return [filled[row * across : (row + 1) * across] for row in range(count)]
 
 
 class _Paper(BaseDocTemplate):
@@ -86,26 +101,33 @@ class _Paper(BaseDocTemplate):
 
     def write(self) -> Pages:
         story: list[Flowable] = []
-        held: list[Flowable] = []  # headings, which stay with what follows
+        held: list[Flowable] = []  # headings stay with what follows, and the sources together
         for at, block in enumerate(self.document.blocks):
             first, *rest = self._parts(block)
             vars(first)["place"] = at
             story += [PageBreakIfNotEmpty()] * block.on_new_page
             held += [first, *rest]
-            if block.kind in ("heading", "label"):
+            if block.kind in ("heading", "label", "reference") or self._only_introduces(at):
                 continue
             if block.kind == "contents":
-                story += [KeepTogether(held), _EndOfFirstPage(0)]
+                story += [*_in_parts(held), _EndOfFirstPage(0)]
             elif block.table and len(block.table.rows) > looks.MOST_ROWS_KEPT_TOGETHER:
-                story += [CondPageBreak(60 * looks.MM), *held]
+                story += [CondPageBreak((50 if held[0] is first else 65) * looks.MM), *held]
             else:
                 story.append(KeepTogether(held))
             held = []
         try:
-            self.build([*story, *held])
+            self.build([*story, *[KeepTogether(held)] * bool(held)])
         except LayoutError:
             raise InputError(Message("A table of this report does not fit on a page.")) from None
         return self.found
+
+    def _only_introduces(self, at: int) -> bool:
+        """Whether it is a line or two between a heading and its chart or table."""
+        blocks = self.document.blocks
+        before, block, rest = blocks[at - 1], blocks[at], blocks[at + 1 : at + 2]
+        is_short = block.kind == "text" and len(block.text) <= LONGEST_INTRODUCTION
+        return before.kind == "heading" and is_short and bool(rest and rest[0].number)
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, ActionFlowable | CondPageBreak | PageBreakIfNotEmpty):
@@ -132,11 +154,11 @@ class _Paper(BaseDocTemplate):
         if block.kind == "contents":
             yield from self._contents()
         elif block.kind == "figures":
-            for row in tile_rows(block.figures):
+            for row in looks.in_rows(block.figures):
                 yield from (Spacer(0, 2 * LOOKS["gap"].leading), _tiles(row))
             yield gap
-        elif block.kind == "bullet":
-            yield paragraph(block.text, LOOKS["bullet"], bullet="•", leftIndent=looks.INDENT)
+        elif block.kind in looks.BULLETS:
+            yield paragraph(block.text, LOOKS[block.kind], bullet="•", leftIndent=looks.INDENT)
         elif not block.number:
             yield paragraph(block.text, LOOKS[block.kind])
         else:
@@ -146,8 +168,8 @@ class _Paper(BaseDocTemplate):
             if block.item:
                 yield from (gap, self._figure(block.item))
             if block.table:
-                yield from (gap, _table(block.table))
-            if block.below:
+                yield from (gap, _table(block.table, block.below))
+            elif block.below:
                 yield paragraph(block.below, LOOKS["small"])
 
     def _contents(self) -> Iterator[Flowable]:
@@ -179,6 +201,14 @@ class _EndOfFirstPage(CondPageBreak):
         return super().wrap(width, height)
 
 
+class _LongGrid(Grid):
+    """A table that breaks early goes on on the next page, though more of it would fit on this."""
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        parts = super().split(width, height)
+        return [parts[0], FrameBreak(), *parts[1:]] if parts[1:] else parts
+
+
 class _Entry(Flowable):
     """A line of the contents, ruled, that leads to its chapter."""
 
@@ -193,6 +223,13 @@ class _Entry(Flowable):
         self.canv.setLineWidth(0.25)
         self.canv.line(0, -1, self.width, -1)
         self.canv.linkRect("", self.target, (0, 0, self.width, self.height), relative=1)
+
+
+def _in_parts(contents: list[Flowable]) -> list[Flowable]:
+    if len(contents) <= 2 * FEWEST_ENTRIES:
+        return [KeepTogether(contents)]
+    first, last = contents[:FEWEST_ENTRIES], contents[-FEWEST_ENTRIES:]
+    return [KeepTogether(first), *contents[FEWEST_ENTRIES:-FEWEST_ENTRIES], KeepTogether(last)]
 
 
 def _padding(side: float, above: float, below: float) -> list[Any]:
@@ -221,7 +258,8 @@ def _tiles(figures: Sequence[Sequence[str]]) -> Grid:
     )
 
 
-def _table(table: Table) -> Grid:
+def _table(table: Table, note: str) -> Grid:
+    """Its note is a row of its own, so that it stays with the last rows, as it does in Word."""
     plain, bold = LOOKS["cell"], replace(LOOKS["cell"], bold=True)
     cells = [
         [
@@ -235,7 +273,11 @@ def _table(table: Table) -> Grid:
         ]
         for row, texts in enumerate(table.rows)
     ]
-    return Grid(
+    last, under = len(cells) - 1, list[Any]()
+    if note:
+        cells.append([paragraph(note, LOOKS["small"])])
+        under = [(name, (0, last + 1), (-1, last + 1), *value) for name, *value in NOTE_ROW]
+    return _LongGrid(
         cells,
         [TEXT_WIDTH * share for share in table.shares],
         style=[
@@ -247,8 +289,12 @@ def _table(table: Table) -> Grid:
             ("VALIGN", (0, 0), (-1, -1), "TOP"),
             ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
             ("BACKGROUND", (0, 0), (-1, 0), HexColor(looks.TINT)),
-            ("LINEBELOW", (0, 0), (-1, -1), 0.4, HexColor(looks.RULE)),
+            ("LINEBELOW", (0, 0), (-1, last), 0.4, HexColor(looks.RULE)),
+            *under,
         ],
         repeatRows=1,
         splitInRow=1,
+        rowSplitRange=(1, -looks.LAST_ROWS - bool(note))
+        if last >= looks.MOST_ROWS_KEPT_TOGETHER
+        else None,
     )

@@ -10,6 +10,7 @@ from components.translation import about, large_chf, last_digit, number, signed,
 from pages import beds, facility
 from questions.beds.answer import Beds
 from questions.facility.answer import Facility
+from questions.facility.budget import in_accounts
 from questions.facility.sentences import count
 from tests import handouts
 from tests.handouts import Word, flat
@@ -31,6 +32,10 @@ def everywhere(carecast, page, command, settings, shown):
     names, values, *_ = word.tables[0]
     printed = dict(zip(names, values, strict=True))
     others = {"Public bill": texts.get(id("bill"), "")}
+    if "Effect of the measures" in printed:  # a home's own project, the last of its business case
+        case = word.table("The business case")
+        others["Effect of the measures"] = case["Result in full effect"][-1].partition(" (")[0]
+        others["Investment"] = case["Investment"][-1]
     assert printed.items() <= {key: flat(it) for key, it in (others | tiles).items()}.items()
     assert len(printed) >= len(tiles)
     assert all(name in slide and value in slide for name, value in printed.items())
@@ -94,14 +99,14 @@ def test_a_home_has_the_same_figures_everywhere(carecast, settings):
     said = facility.update(settings | {"year": "3"})["texts"]
     tiles |= {t(name): said[f"home-{key}"] for key, name in Facility.CARE_FIGURES.items()}
     assert tiles["Result"] == signed_chf(round(year["result_chf"], -3))
-    assert tiles["Total cost"] == large_chf(sum(year["cost_chf"].values()))
+    assert tiles["Total cost"] == in_accounts(sum(year["cost_chf"].values()))
     statement = word.table("The budget")
     at = statement["CHF thousand"].index(str(year["calendar_year"]))
     assert statement["Result"][at] == number(year["result_chf"] / 1e3)
     assert tiles["Posts for qualified staff"] == count(year["qualified_posts"])
     assert tiles["Mean care level"] == number(year["mean_level"], 1)
     assert tiles["Places freed"] == count(year["deaths"] + year["discharges"])
-    assert tiles["Revenue"] == large_chf(sum(year["revenue_chf"].values()))
+    assert tiles["Revenue"] == in_accounts(sum(year["revenue_chf"].values()))
 
     table = word.table("year by year")
     row = dict(zip(table["Year"], table[str(year["calendar_year"])], strict=True))
