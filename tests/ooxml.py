@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import platform
 import shutil
 import subprocess
 from zipfile import ZipFile
@@ -22,6 +23,8 @@ def require(is_there, remedy):
 def faults(content, ending, folder):
     """Where a file departs from the schemas and their rules, as Microsoft 365 has them."""
     require(shutil.which("node") and VALIDATOR.exists(), "Run `npm ci` to get the validator.")
+    if platform.machine() != "x86_64" and not any(ROOT.glob("node_modules/@xarsh/*-validator-*")):
+        pytest.skip("npm found no build of the validator for this processor.")
     (file := folder / f"checked.{ending}").write_bytes(content)
     environment = os.environ | {"DOTNET_SYSTEM_GLOBALIZATION_INVARIANT": "1"}  # it needs no ICU
     done = subprocess.run(["node", VALIDATOR, file], capture_output=True, env=environment)

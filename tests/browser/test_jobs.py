@@ -135,9 +135,10 @@ def test_a_homes_budget_and_its_wing(begin):
 def test_a_home_that_is_searched_opens_its_own_budget(begin):
     page = begin("Seeblick Haus", None, "/facility")
     expect(page.locator("#home-answer")).to_contain_text("Seeblick")
-    box(page, "Last year’s cost").fill("9,25 Mio.")
+    box(page, "Last year’s cost").fill("8,25 Mio.")
+    box(page, "Last year’s revenue").fill("8.2 m")
     page.locator("#facility-by-level input:visible").nth(5).fill("2")
-    assert "Beds: 68" in said(page, "home-budget") and "cost=9250000" in page.url
+    assert "Beds: 68" in said(page, "home-budget") and "cost=8250000" in page.url
 
     box(page, "Last year’s revenue").fill("much")  # shows on the other tab too
     click(page, "Business case")
