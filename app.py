@@ -10,7 +10,7 @@ if __name__ == "__main__":
         import cli
     except ModuleNotFoundError as error:
         sys.exit(f"{error}. Start Carecast with “make run”, or on Windows with run.cmd.")
-    sys.exit(cli.main())
+    sys.exit(cli.run())
 
 from server.application import PAGES, app, server
 

@@ -1,5 +1,7 @@
 """The `carecast` command. Bad input gives one line on standard error and exit code 2."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -15,6 +17,7 @@ from data.reading.questions import Unanswered
 from questions import CALLED
 
 BAD_INPUT = 2
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 # The questions that take files, and so have options beside their settings.
 WITH_FILES = {
     "facility": "facility:facility",
@@ -98,5 +101,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return BAD_INPUT
 
 
+def run() -> int:
+    """`main`, in a process of its own.
+
+    Nearly all its objects are imported code, which lives to the end. To search them for garbage,
+    often at the start and once more on leaving, would take a sixth of a command's time.
+    """
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+    return main()
+
+
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run())

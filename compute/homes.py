@@ -60,7 +60,7 @@ def homes_of(area: str, year: int = COUNTED_YEAR) -> Homes:
     year's mix, moved to its own mean level, and that year's proportions.
     """
     row = _figures(counted_homes()[area, year])
-    residents = row["long_stay_days"] / (365 + calendar.isleap(year))
+    residents, places = _count(area, year)
     details = {}
     if year > COUNTED_YEAR:
         then, counted = homes_of(area), _figures(counted_homes()[area, COUNTED_YEAR])
@@ -86,7 +86,7 @@ def homes_of(area: str, year: int = COUNTED_YEAR) -> Homes:
     hours = float(days @ care_hours_per_day(LEVELS))
     return Homes(
         residents=residents,
-        places=int(row["long_stay_places"]),
+        places=places,
         mean_stay_years=row["mean_stay_years"],
         mix=days / days.sum(),
         care_days=float(days.sum()) / residents,
@@ -100,13 +100,7 @@ def homes_of(area: str, year: int = COUNTED_YEAR) -> Homes:
 @cache
 def observed(area: str) -> tuple[Floats, Floats]:
     """The residents and the places of any area, in each of `COUNTED_YEARS`."""
-    counts = [
-        [
-            (homes_of(canton, year).residents, homes_of(canton, year).places)
-            for year in COUNTED_YEARS
-        ]
-        for canton in MEMBERS[area]
-    ]
+    counts = [[_count(canton, year) for year in COUNTED_YEARS] for canton in MEMBERS[area]]
     residents, places = np.sum(counts, axis=0).T
     return residents, places
 
@@ -171,6 +165,12 @@ def tilted(mix: Floats, mean_levels: ArrayLike) -> Floats:
         step = (wanted - mean) / np.maximum(shares @ LEVELS**2 - mean**2, 1e-9)
         tilts = np.asarray(tilts + np.clip(step, -1, 1))
     return at(tilts)
+
+
+def _count(area: str, year: int) -> tuple[float, int]:
+    """The residents and the places."""
+    row = _figures(counted_homes()[area, year])
+    return row["long_stay_days"] / (365 + calendar.isleap(year)), int(row["long_stay_places"])
 
 
 def _days_by_level(canton: str) -> Floats:

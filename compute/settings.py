@@ -203,7 +203,8 @@ class Choice(Spec):
 class Settings(BaseModel):
     """A frozen set of values, checked once when built. A bad one raises `InputError`."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+    # A command uses few of the kinds that it imports, so each is built on its first use.
+    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True, defer_build=True)
 
     def __init__(self, /, **values: Any) -> None:
         try:

@@ -20,7 +20,6 @@ from data.reading.categories import categories_in
 from data.reading.corrections import GIVE, KEEP, MEANS, ROLE, SHAPE, Proposal, word_key
 from data.reading.delimited import decode
 from data.reading.questions import WAIVER, Answers
-from data.reading.sheets import read_file
 
 Kind = Literal["list", "records", "population", "counts"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -147,6 +146,8 @@ def offered(answers: Answers, reader: Kind | None = None) -> list[Corrections]:
 def named(name: str | Path, reader: Kind) -> Corrections:
     """By their file, their name or their id."""
     if Path(name).is_file():
+        from data.reading.sheets import read_file  # only now: every command imports this module
+
         found = [read(read_file(Path(name)))]
     else:
         found = [it for it in saved(reader) if str(name).casefold() in (it.name.casefold(), it.id)]

@@ -29,6 +29,6 @@ else:
 
 def main() -> int:
     """Run the command line."""
-    from cli import main
+    from cli import run
 
-    return main()
+    return run()

@@ -10,6 +10,7 @@ A named path instead moves every canton alike, by all, some or none of the trend
 
 from collections.abc import Sequence
 from functools import cache
+from statistics import median
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def _counted(base_year: int) -> tuple[Floats, Floats]:
 def trend(base_year: int) -> float | None:
     """The median of the nation's yearly changes in log use up to a year; None with too few."""
     changes = np.diff(_counted(base_year)[0])
-    return float(np.median(changes)) if changes.size >= FEWEST_CHANGES else None
+    return float(median(changes)) if changes.size >= FEWEST_CHANGES else None
 
 
 @cache

@@ -1,6 +1,7 @@
 """A canton's typical home: to start from, with a few key figures, and to compare with."""
 
 from difflib import get_close_matches
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,10 +14,12 @@ from compute.settings import Number
 from data.cantons import COUNTRY
 from data.care import LEVELS, care_hours_per_day
 from data.communes import Commune, Home, communes
-from data.key_figures import KeyFigures
 from data.messages import InputError, Message, quoted
 from data.reading.words import fold
 from data.residents.census import Census
+
+if TYPE_CHECKING:
+    from data.key_figures import KeyFigures
 
 
 def typical_levels(place: str, residents: int, mean_level: float | None = None) -> tuple[int, ...]:
@@ -34,7 +37,7 @@ def typical_levels(place: str, residents: int, mean_level: float | None = None) 
     return 0, *(-np.diff(above, append=0)).astype(int).tolist()
 
 
-def settings_of(home: KeyFigures) -> dict[str, object]:
+def settings_of(home: "KeyFigures") -> dict[str, object]:
     """By field of a `Plan`, what a home's published figures say. The rest is left to its canton."""
     residents = min(max(round(home.residents), 1), home.beds)
     found: dict[str, object] = {
@@ -73,7 +76,7 @@ def commune_named(name: str, place: str) -> Commune | None:
     raise InputError(Message("“{name}” is no single commune of this place. Try {names}.", **about))
 
 
-def located(home: KeyFigures) -> dict[str, object]:
+def located(home: "KeyFigures") -> dict[str, object]:
     """Its `commune`, if its town is the name of one."""
     try:
         commune = commune_named(home.town.lstrip("0123456789 "), home.canton)

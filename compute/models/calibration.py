@@ -13,15 +13,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import product
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from compute import lazy_scipy
 from compute.markov import Floats
 from compute.markov.units import Mask
 from compute.models.interface import Person, Remarks, ResidentModel
+from compute.models.shortest import shortest
 from compute.models.states import LEFT, Move, States
 from data.care import LEVELS_PER_STATE, STATES, grouped
 from data.genders import GENDER_NAMES
@@ -106,23 +105,8 @@ def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
     an admission must spend `stay_years` times its target share in each of A to D.
     """
     misses = _Misses(base, targets)
-
-    def size(factors: Floats) -> tuple[float, Floats]:
-        return float(factors @ factors / 2), factors
-
-    # As a `NonlinearConstraint`, it would take half as long again.
-    met: Any = {"type": "eq", "fun": misses.at, "jac": misses.slopes}
-    found = lazy_scipy.optimize.minimize(
-        size,
-        np.zeros(FACTORS),
-        method="SLSQP",
-        tol=1e-10,
-        jac=True,
-        bounds=[(-LARGEST_LOG_FACTOR, LARGEST_LOG_FACTOR)] * FACTORS,
-        constraints=met,
-        options={"maxiter": 200},
-    )
-    if not abs(misses.at(found.x)).max() < TOLERANCE:
+    factors = shortest(misses, FACTORS, LARGEST_LOG_FACTOR)
+    if not abs(misses.at(factors)).max() < TOLERANCE:
         raise InputError(
             Message(
                 "The model cannot match this case mix with an average stay of {months} "
@@ -130,7 +114,7 @@ def calibrated(base: ResidentModel, targets: Targets) -> Calibrated:
                 months=round(12 * targets.stay_years, 1),
             )
         )
-    return Calibrated(base, targets, found.x)
+    return Calibrated(base, targets, factors)
 
 
 class _Misses:

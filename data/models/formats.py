@@ -27,7 +27,7 @@ def _if_given(default: Any) -> Any:
 class Part(BaseModel):
     """Frozen, finite, and without unknown keys."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class Saved(Part):

@@ -1,26 +1,29 @@
-"""What a caller gave for a home: counts, a resident list, or its name."""
+"""What a caller gave for a home: counts, a resident list, or its name.
+
+The readers are imported only for a file.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 from components.translation import t
 from compute.facility import Plan
 from compute.facility.additions import WING_KEYS, beds_for_guests
 from compute.facility.plan import COUNT_KEYS
 from compute.facility.typical import located, settings_of, settings_of_listed
-from data.key_figures import is_key_figures, one_home, read_key_figures
 from data.messages import InputError, Message
 from data.place_search import find_home, home_label
 from data.reading.account import Entry
-from data.reading.document import Document
 from data.reading.questions import Answers
-from data.reading.sheets import Content
 from data.residents.census import Census
-from data.residents.listing import Reading, open_list, read_list
 from questions.facility import wording
 from questions.frames import Table, content_of
 from questions.spelling import Spelling
+
+if TYPE_CHECKING:
+    from data.reading.sheets import Content
+    from data.residents.listing import Reading
 
 
 class BadRow(TypedDict):
@@ -61,7 +64,7 @@ def read(
         return Given(plan, reading=[*map(t, notes)])
     if counted or plan.levels:
         raise InputError(Message("Give a resident list or counts by state, not both."))
-    found = _listed(open_list(content, columns, sheet, answers), spell)
+    found = _listed(content, columns, sheet, answers, spell)
     if found.bad_rows and not (skip_bad_rows and found.census.total):
         raise InputError(
             Message(
@@ -99,18 +102,30 @@ def _as_meant(plan: Plan, spell: Spelling, published: Mapping[str, object]) -> P
     return plan.but(**implied)
 
 
-def _published(content: Content | None, words: str, notes: list[Message]) -> dict[str, object]:
+def _published(content: "Content | None", words: str, notes: list[Message]) -> dict[str, object]:
     if content is None:
         listed = find_home(words)
         notes += [Message("Started from “{name}”.", name=home_label(listed)), wording.ONLY_BEDS]
         return settings_of_listed(listed)
+    from data.key_figures import one_home, read_key_figures
+
     homes, counted = read_key_figures(content)
     home = one_home(homes, words)
     notes += [*counted, Message("Started from “{name}”.", name=home.label), wording.SPREAD_BY_LEVEL]
     return settings_of(home) | located(home)
 
 
-def _listed(listing: Document, spell: Spelling) -> Reading:
+def _listed(
+    content: "Content",
+    columns: Mapping[str, str] | None,
+    sheet: str,
+    answers: Answers | None,
+    spell: Spelling,
+) -> "Reading":
+    from data.key_figures import is_key_figures
+    from data.residents.listing import open_list, read_list
+
+    listing = open_list(content, columns, sheet, answers)
     if is_key_figures(listing):
         raise InputError(
             Message(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, cached_property, partial
-from typing import NamedTuple, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from components import settings_text
 from components.translation import (
@@ -16,7 +16,6 @@ from components.translation import (
     signed_chf,
     t,
 )
-from compute.beds import BedForecast, BedPlan, plan_beds
 from compute.facility import Plan, Projection
 from compute.facility.additions import WING_KEYS, Wing
 from compute.facility.budget import Budget
@@ -35,6 +34,9 @@ from questions.facility.budget import in_thousands
 from questions.facility.settings import HomePageSettings
 from questions.findings import UNKNOWN, Finding
 from questions.options import Card, told_apart
+
+if TYPE_CHECKING:
+    from compute.beds import BedForecast
 
 EXAMPLE_SHARE, LEAD_YEARS = 0.2, 2  # of the beds; after the plan's start
 WORDED_KEYS = {
@@ -93,7 +95,9 @@ class _Entry(NamedTuple):
 
 
 @cache
-def _beds_in(place: str) -> BedForecast:
+def _beds_in(place: str) -> "BedForecast":
+    from compute.beds import BedPlan, plan_beds  # only now: a home without options needs none
+
     return plan_beds(BedPlan(area=place))
 
 

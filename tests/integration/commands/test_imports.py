@@ -37,6 +37,17 @@ def test_an_outlook_imports_no_other_question_and_no_scipy(monkeypatch, language
     assert loaded & (WEB | FILES | OTHER_QUESTIONS | {"scipy", "babel"}) == set()
 
 
+@pytest.mark.parametrize(
+    "line", ["beds", "outlook --place ZH", "facility", "facility --a 40 --b 9"]
+)
+def test_a_place_or_a_home_needs_no_scipy_and_no_reader(line):
+    assert modules_of(line) & (WEB | FILES | {"scipy", "data.reading.document"}) == set()
+
+
+def test_a_home_without_options_imports_no_bed_plan():
+    assert "compute.beds" not in modules_of("facility")
+
+
 @pytest.mark.parametrize("line", ["--help", "--version"])
 def test_help_and_version_import_nothing_that_calculates(line):
     assert modules_of(line) & (WEB | FILES | CALCULATING) == set()
