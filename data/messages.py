@@ -68,6 +68,8 @@ def without_context(id: str) -> str:
 
 def filled(sentence: str, values: Mapping[str, str], language: str = "en") -> str:
     """A sentence with its placeholders filled, and its plurals chosen."""
+    if "|" not in sentence:
+        return sentence.format_map(values)
     kind = _FrenchValue if language == "fr" else _Value
     return sentence.format_map({name: kind(text) for name, text in values.items()})
 

@@ -1,5 +1,6 @@
 """One resident's stay and its cost."""
 
+from functools import cached_property
 from typing import Annotated, TypedDict
 
 from components import model_text, settings_text
@@ -153,7 +154,7 @@ class Outlook(Answer[resident.Scenario]):
             "typical": typical.compared(self.settings, self.mean_months),
         }
 
-    @property
+    @cached_property
     def chart_caveats(self) -> list[str]:
         return wording.caveats(self.settings, self.stay)
 

@@ -10,7 +10,7 @@ from components.charts.series import Arrow, Box
 from components.translation import number, percent, t
 from compute.markov import Floats
 from compute.models.states import Exit, Living, Move, States
-from compute.resident import chain, entry_mix, stay
+from compute.resident.stays import chains, entry_mix, stay
 from data.care import PROFILE_NAMES, state_of_level
 from data.messages import Message
 from questions.resident.answer import Outlook
@@ -35,10 +35,7 @@ def diagram(answer: Outlook) -> Plot:
     """The yearly rates of a scenario. A mix has a matrix per profile; its largest is drawn."""
     scenario = answer.settings
     weights = {profile: float(shares.sum()) for profile, shares in entry_mix(scenario).items()}
-    matrices = {
-        profile: chain(scenario.model_copy(update={"profile": profile})).rates_per_year
-        for profile in weights
-    }
+    matrices = {profile: chains(scenario, profile)[0].rates_per_year for profile in weights}
     drawn, notes = max(weights, key=weights.__getitem__), [t(WHAT_A_RATE_IS)]
     if len(weights) > 1:
         notes.append(

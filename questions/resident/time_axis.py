@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from components.charts import Axis, Column
 from components.translation import t
 
@@ -17,5 +19,5 @@ def since_entry(months: Sequence[float], all_gone: float | None = None) -> Axis:
     if all_gone:
         title = t("{axis}, until 99.9% of stays have ended", axis=title)
     column = Column(t("Months since entry"), months, 2 if months[-1] % 1 else 0, is_time=True)
-    at = [round(month / size, 6) for month in months]
+    at = np.divide(months, size).round(6).tolist()
     return Axis("numbers", title, at, span=(0, round(end / size, 6)), unit=unit, columns=[column])

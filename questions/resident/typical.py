@@ -1,6 +1,6 @@
 """A place's typical resident, and how another compares with those who really live there."""
 
-import numpy as np
+from statistics import fmean
 
 from components.translation import duration, number, t
 from compute.places import STUDY
@@ -22,7 +22,7 @@ def settings_of(scenario: Scenario) -> dict[str, str]:
         "place": observed[0] if scenario.place == STUDY else scenario.place,
         "profile": ALL_PROFILES,
         "gender": "female",
-        "age": str(round(float(np.average([*ages], weights=[*ages.values()])))),
+        "age": str(round(fmean([*ages], [*ages.values()]))),
         "state": ENTRY_MIX,
         "quality": str(AVERAGE_STARS),
     }
