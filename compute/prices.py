@@ -81,7 +81,8 @@ class Rules(Settings):
         the insurer the rest. The total, the resident's part and board stay as they are.
         """
         both, uniform = chf["insurer"] + chf["canton"], self.is_uniform(years)
-        share = np.vectorize(law.CANTON_SHARE.at, otypes=[float])(years)
+        since, shares, _ = zip(*law.CANTON_SHARE.values, strict=True)
+        share = np.take(shares, np.searchsorted(since, years, "right") - 1, mode="clip")
         return {
             **chf,
             "insurer": np.where(uniform, (1 - share) * both, chf["insurer"]),

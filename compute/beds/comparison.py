@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
-from compute.beds.results import BedForecast, plan_beds
+from compute.beds.demand import Demand
+from compute.beds.drivers import Future
+from compute.beds.results import BedForecast
 from compute.beds.scenario import BedPlan
-from compute.beds.start import TARGET
+from compute.beds.site import site_of
+from compute.beds.start import TARGET, start_of
 from compute.cantons import Forecast, forecast
 from compute.homes import LAST_COUNT
 from compute.markov import Floats
@@ -39,11 +41,12 @@ def compare_cantons(plan: BedPlan, own: BedForecast, year: int) -> Compared:
         basis = forecast(official(), plan.prevalence)
     shared = {name: getattr(plan, name) for name in SHARED}
     shared["lever_year"] = max(plan.lever_year, LAST_COUNT + 1)
-    nation = _nation(BedPlan(**shared), basis)
+    nation = _nation(BedPlan(**shared, area=COUNTRY), basis)
+    years = nation.demand.years
     places, residents = (nation.start.of(f) for f in (lambda h: h.places, lambda h: h.residents))
     target = plan.target_pct / 100 if plan.target_pct else np.maximum(TARGET, residents / places)
-    year = min(max(year, nation.years[0]), nation.years[-1])
-    gap = nation.by_canton[:, nation.years.index(year)] / target / places - 1
+    year = min(max(year, years[0]), years[-1])
+    gap = nation.residents["at-home"][:, years.index(year)] / target / places - 1
     if plan.area in CANTONS and not own.site.regions and year in own.years:
         row, at = CANTONS.index(plan.area), own.years.index(year)
         places[row], residents[row] = own.start.places, own.start.residents
@@ -54,6 +57,7 @@ def compare_cantons(plan: BedPlan, own: BedForecast, year: int) -> Compared:
     return Compared({key: 100 * each for key, each in shares.items()}, year, basis)
 
 
-@lru_cache(maxsize=16)
-def _nation(plan: BedPlan, basis: Forecast) -> BedForecast:
-    return plan_beds(plan.but(area=COUNTRY), basis)
+def _nation(plan: BedPlan, basis: Forecast) -> Future:
+    """Its residents alone are needed, and none of its bill or its odds."""
+    site = site_of(plan, basis)
+    return Future(plan, start_of(plan, site), Demand(plan, site), plan.scenario, plan.use)

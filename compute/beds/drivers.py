@@ -8,7 +8,7 @@ in beds is what it adds to the product of those before it, so the order matters 
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -46,9 +46,8 @@ class Future:
         mixes = np.array([each.mix for each in self.start.homes])[:, None]
         if not (rise := -LEVELS_PER_LOG_USE * self.log_use).any():
             return np.repeat(mixes, rise.shape[1], axis=1)
-        return np.array(
-            [tilted(mix, mix @ LEVELS + up) for (mix,), up in zip(mixes, rise, strict=True)]
-        )
+        pairs = zip(mixes[:, 0].tolist(), rise.tolist(), strict=True)
+        return np.array([_heavier(tuple(mix), tuple(up)) for mix, up in pairs])
 
     @cached_property
     def moving(self) -> Floats:
@@ -63,6 +62,12 @@ class Future:
             for name, factor in step(self).items():
                 after[name] = residents = residents * factor
         return after
+
+
+@lru_cache(maxsize=256)
+def _heavier(mix: tuple[float, ...], rise: tuple[float, ...]) -> Floats:
+    """A canton's mix in each year. Every population scenario and lever asks for the same ones."""
+    return tilted(np.array(mix), mix @ LEVELS + rise)
 
 
 def demography(future: Future) -> dict[str, Floats]:

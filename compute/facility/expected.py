@@ -150,7 +150,9 @@ class _Ticking:
         steps = np.tile(y, (ticks.size, 1))
         for before, after in pairwise(steps[:, :cells]):
             moved = np.vecmat(before.reshape(self._admitted.shape), self._moving)
-            after[:] = (moved + admitting * (before @ self._ending) * self._admitted).ravel()
+            if admitting:
+                moved += before.dot(self._ending) * self._admitted
+            after[:] = moved.ravel()
         steps[1:, cells:] += (steps[:-1, :cells] @ self._counting).cumsum(0)
 
         def at(months: ArrayLike) -> Floats:

@@ -18,7 +18,7 @@ from compute.settings import Choice, Number, Numbers, Settings, Text, Year
 from compute.stars import Quality
 from data import sources
 from data.cantons import COUNTRY
-from data.care import CARE_LEVELS, LEVELS_FROM_0, STATE_NAMES, STATES, grouped, state_of_level
+from data.care import CARE_LEVELS, STATE_NAMES, STATES, state_of_level
 from data.messages import Message
 from data.populations.population import FIRST_YEAR
 from data.residents.census import MOST_RESIDENTS, OLDEST, YOUNGEST, Census, Group, LevelGroup
@@ -167,10 +167,12 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, Accounts, ShortStays, Win
     @property
     def counts(self) -> dict[str, int]:
         """Today's residents by state. Where `levels` are given, they count."""
-        counts = [self.in_a, self.in_b, self.in_c, self.in_d]
-        if self.levels:
-            counts = grouped(np.array(self.levels), LEVELS_FROM_0).astype(int).tolist()
-        return dict(zip(STATES, counts, strict=True))
+        if not self.levels:
+            return dict(zip(STATES, (self.in_a, self.in_b, self.in_c, self.in_d), strict=True))
+        counts = dict.fromkeys(STATES, 0)
+        for level, residents in enumerate(self.levels):
+            counts[state_of_level(level)] += int(residents)
+        return counts
 
     @property
     def residents(self) -> int:

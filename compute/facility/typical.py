@@ -1,6 +1,7 @@
 """A canton's typical home: to start from, with a few key figures, and to compare with."""
 
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from data.key_figures import KeyFigures
 
 
+@lru_cache(maxsize=64)
 def typical_levels(place: str, residents: int, mean_level: float | None = None) -> tuple[int, ...]:
     """Whole residents at the levels 0 to 12, in the place's mix, tilted to a mean level if given.
 

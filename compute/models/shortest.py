@@ -40,10 +40,12 @@ def _inside(equations: Equations, size: int, bound: float) -> Floats | None:
     for _ in range(MOST_STEPS):
         # The step that is best if the equations are linear, and their Lagrange multipliers.
         system = np.block([[curvature, -slopes.T], [slopes, np.zeros((misses.size,) * 2)]])
-        if np.linalg.matrix_rank(system) < len(system):
+        try:
+            solved = np.linalg.solve(system, -np.append(x, misses))
+        except np.linalg.LinAlgError:
             return None
-        step, multipliers = np.split(np.linalg.solve(system, -np.append(x, misses)), [size])
-        if abs(x + step).max() > bound:
+        step, multipliers = solved[:size], solved[size:]
+        if not abs(x + step).max() <= bound:
             return None
         if max(abs(x @ step) + abs(multipliers) @ abs(misses), abs(misses).sum()) < ACCURACY:
             return x

@@ -171,14 +171,13 @@ class Cases:
     def cards(self) -> list[Card]:
         """For the page."""
         return [
-            {
-                "name": name,
-                "kind": kind,
-                "about": self.about(it),
-                "settings": self.settings_of(it.plan),
-            }
-            for kind, name, it in self._entries
+            {"name": it.name, "kind": it.kind, "about": about, "settings": case["settings"]}
+            for it, about, case in zip(self._entries, self._about, self.figures, strict=True)
         ]
+
+    @cached_property
+    def _about(self) -> list[str]:
+        return [self.about(each.home) for each in self._entries]
 
     @cached_property
     def figures(self) -> list[CaseFigures]:
@@ -244,12 +243,12 @@ class Cases:
         return [
             " ".join(
                 [
-                    t("{name}: {about}.", name=in_quotes(it["name"], 60), about=self.about(home)),
+                    t("{name}: {about}.", name=in_quotes(it["name"], 60), about=about),
                     *_on_money(it),
                     *_on_demand(it["demand"]),
                 ]
             )
-            for it, (_, _, home) in zip(self.figures, self._entries, strict=True)
+            for it, about in zip(self.figures, self._about, strict=True)
         ]
 
     def table(self) -> Finding:

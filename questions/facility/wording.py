@@ -124,7 +124,8 @@ def in_words(home: Projection) -> dict[str, str | float]:
         "short-mix": by_state(plan.short_mix) or t(MIX_NAMES["current"]),
         **dict(zip(COUNT_KEYS, plan.counts.values(), strict=True)),
     }
-    empty = [key for key in ("admit-women", "admit-age") if not plan.written()[key]]
+    admitted = {"admit-women": plan.admit_women_pct, "admit-age": plan.admit_age}
+    empty = [key for key, value in admitted.items() if value is None]
     return words | dict.fromkeys(empty, t(MIX_NAMES["geneva"]))
 
 
