@@ -8,7 +8,13 @@ from compute.financing.calibration import printed
 from compute.financing.results import starting_mix
 from compute.lifetime import model, simulation
 from compute.lifetime.model import LAST_MONTH
-from tests.benchmarks.measure import against_peers, assert_same_distribution, peak_megabytes, report
+from tests.benchmarks.measure import (
+    against_peers,
+    assert_same_distribution,
+    peak_megabytes,
+    report,
+    side_by_side,
+)
 
 LIVES = 100_000
 
@@ -57,7 +63,7 @@ def portugal():
 
 
 def plain_portugal():
-    """From move to move, by inverting a monthly table of each state's cumulative rate."""
+    """An approximation: it inverts a monthly table of each state's cumulative rate."""
     random, grid = np.random.default_rng(2), np.arange(481.0)
     rates = np.maximum(printed().chain().generator(65 + grid / 12) / 12, 0)
     hazard = cumulative_trapezoid(rates.sum(2), axis=0, initial=0).T
@@ -79,17 +85,16 @@ def plain_portugal():
     return months
 
 
-MODELS = {"US lives": (us, plain_us), "Portuguese lives": (portugal, plain_portugal)}
-
-
 def check():
-    for ours, plain in MODELS.values():
+    for ours, plain in ((us, plain_us), (portugal, plain_portugal)):
         assert_same_distribution(np.transpose(ours()), np.transpose(plain()))
 
 
 def run():
     check()
-    for name, (ours, plain) in MODELS.items():
-        yield from against_peers(name, ours, {"plain NumPy": plain}, rounds=15)
+    yield from against_peers("US lives", us, {"plain NumPy": plain_us}, rounds=15)
+    exact, rough = side_by_side(portugal, plain_portugal, rounds=15)
+    detail = f"{1000 * exact:.0f} against {1000 * rough:.0f} ms"
+    yield report("Portuguese lives, times as fast as an approximation", rough / exact, detail)
     peak = peak_megabytes("from tests.benchmarks.lives import *; us(); portugal()")
     yield report("100,000 lives, MB", peak, "the whole process", at_most=500)

@@ -7,15 +7,15 @@ import time
 import numpy as np
 
 
-def side_by_side(*contenders, rounds):
-    """The median seconds of each. They take turns, so that a busy machine slows them alike."""
+def side_by_side(*contenders, rounds, pick=statistics.median):
+    """The seconds of each, by default the median. They take turns, so a busy machine slows all."""
     times = [[] for _ in contenders]
     for _ in range(rounds):
         for contender, seconds in zip(contenders, times, strict=True):
             start = time.perf_counter()
             contender()
             seconds.append(time.perf_counter() - start)
-    return [statistics.median(seconds) for seconds in times]
+    return [pick(seconds) for seconds in times]
 
 
 def against_peers(what, ours, peers, rounds):
@@ -37,9 +37,13 @@ def assert_same_distribution(ours, theirs):
 
 def peak_megabytes(code):
     """The most memory that a fresh Python holds while it runs `code`."""
-    status = "; print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-    printed = subprocess.check_output([sys.executable, "-c", code + status], text=True)
-    return int(printed.split()[-1]) * 1024 / 1e6
+    status = "; print(open('/proc/self/status').read())"
+    return peak_in(subprocess.check_output([sys.executable, "-c", code + status], text=True))
+
+
+def peak_in(status):
+    """The most megabytes that a process has held, from Linux's text on its status."""
+    return int(status.rpartition("VmHWM:")[2].split()[0]) * 1024 / 1e6
 
 
 def report(what, value, detail, at_least=-math.inf, at_most=math.inf):

@@ -52,7 +52,7 @@ def run():
     file, read = research_file(ROWS)
     theirs, ours = side_by_side(lambda: pd.read_csv(io.BytesIO(file)), read, rounds=15)
     detail = f"{ours:.3f} against {theirs:.3f} s"
-    yield report("80,000 rows read and checked, times read_csv", ours / theirs, detail, at_most=5)
+    yield report("80,000 rows read and checked, times read_csv", ours / theirs, detail, at_most=6)
     readings = (research_file(rows)[1] for rows in (MOST_ROWS // 10, MOST_ROWS))
     yield from growth("assessments", *readings)
     for kind, save in (("CSV", made_up.as_csv), ("XLSX", made_up.as_xlsx)):

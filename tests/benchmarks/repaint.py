@@ -4,17 +4,19 @@ import json
 import statistics
 import sys
 import tempfile
-from contextlib import ExitStack
+from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
 import psutil
 
 from data.cantons import CANTONS
+from data.communes import communes
 from tests import harness
 from tests.benchmarks.measure import report
 
 ROUNDS = 3
+LEVER = range(10, 85, 5)
 BARE = (sys.executable, str(Path(__file__).with_name("bare.py")))
 PLOTS = '[...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.width)'
 # Each chart as it shows, so with its title, legend and foot, and its plot alone.
@@ -25,10 +27,14 @@ FIGURES = f"""() => JSON.stringify({PLOTS}.map((plot) => {{
 }}))"""
 # A chart whose words alone change is not plotted again. They are written along with the others.
 PLOTTED = f"() => {PLOTS}.map((plot) => plot.plotted)"
-# Milliseconds from setting the control until the charts are plotted and the frame is painted.
-REPAINT = f"""async ([selector, value, charts]) => {{
+# Milliseconds from setting the control until the charts are plotted, or a text has changed, and
+# the frame is painted.
+REPAINT = f"""async ([selector, value, charts, text]) => {{
   const done = {PLOTS}.filter((_, index) => !charts || charts.includes(index))
     .map((plot) => new Promise((go) => plot.once("plotly_afterplot", go)));
+  const changes = {{ childList: true, characterData: true, subtree: true }};
+  if (text) done.push(new Promise((go) =>
+    new MutationObserver(go).observe(document.querySelector(text), changes)));
   const control = document.querySelector(selector);
   const start = performance.now();
   Object.getOwnPropertyDescriptor(control.constructor.prototype, "value").set.call(control, value);
@@ -39,16 +45,16 @@ REPAINT = f"""async ([selector, value, charts]) => {{
 }}"""
 
 
-def open_page(browser, url):
+def open_page(browser, url, ready=f"{PLOTS}.length"):
     page = browser.new_page(bypass_csp=True, viewport={"width": 1366, "height": 768})
     page.goto(url)
-    page.wait_for_function(f"{PLOTS}.length")
+    page.wait_for_function(ready)
     page.wait_for_timeout(1500)
     return page
 
 
-def repaint(page, control, value, charts=None):
-    milliseconds = page.evaluate(REPAINT, [control, str(value), charts])
+def repaint(page, control, value, charts=None, text=None):
+    milliseconds = page.evaluate(REPAINT, [control, str(value), charts, text])
     page.wait_for_timeout(150)
     return milliseconds
 
@@ -57,12 +63,13 @@ def recorded(browser, path, selector, values):
     """The charts that the control changes: with their words, and without, at first and for each
     value. Then, for each value, the charts that are plotted again.
     """
-    with tempfile.TemporaryDirectory() as folder, harness.serving(Path(folder)) as server:
+    with serving() as server:
         page = open_page(browser, server.url + path)
         views, plots = [json.loads(page.evaluate(FIGURES))], [page.evaluate(PLOTTED)]
         for value in values:
             repaint(page, selector, value, [])
-            page.wait_for_timeout(1500)
+            harness.settle(page)
+            page.wait_for_timeout(300)
             views.append(json.loads(page.evaluate(FIGURES)))
             plots.append(page.evaluate(PLOTTED))
         page.close()
@@ -74,22 +81,24 @@ def recorded(browser, path, selector, values):
     return worded, [[view[i]["plain"] for i in plotted] for view in views], awaited
 
 
+@contextmanager
+def serving(views=None):
+    """A new Carecast, or a bare page that has these `views`."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "views.json").write_text(json.dumps(views))
+        with harness.serving(Path(folder), BARE if views else harness.SERVE) as server:
+            yield server
+
+
 def compare(what, path, selector, values):
     """Each round has a new server, and each value is new to it: no result comes from a cache."""
     with harness.chromium() as browser:
         worded, plain, awaited = recorded(browser, path, selector, values)
         times, megabytes = [], 0
         for _ in range(ROUNDS):
-            with ExitStack() as stack:
-                ours, *others = (
-                    Path(stack.enter_context(tempfile.TemporaryDirectory())) for _ in range(3)
-                )
-                server = stack.enter_context(harness.serving(ours))
-                page, floors = open_page(browser, server.url + path), []
-                for folder, views in zip(others, (worded, plain), strict=True):
-                    (folder / "figures.json").write_text(json.dumps(views))
-                    bare = stack.enter_context(harness.serving(folder, BARE))
-                    floors.append(open_page(browser, bare.url))
+            with serving(worded) as bare, serving(plain) as barer, serving() as server:
+                page = open_page(browser, server.url + path)
+                floors = [open_page(browser, each.url) for each in (bare, barer)]
                 server.visitors += [page, *floors]
                 for index, (value, changing) in enumerate(zip(values, awaited, strict=True), 1):
                     mine = repaint(page, selector, value, changing)
@@ -110,13 +119,57 @@ def resident():
 def cantons():
     path = "/cantons?canton=VD&year=2026"
     yield from compare("Repaint for a new year", path, "#cantons-year-slider", range(2030, 2045))
-    path = "/beds?canton=VD&at-home=2"
-    yield from compare("Repaint for a lever", path, "#beds-at-home-slider", range(10, 85, 5))
+
+
+def some_communes():
+    """Fifteen, from all over the country."""
+    return [f"commune-{number}" for number in communes()][::140][:15]
+
+
+def start():
+    """It has no chart, so its bare page returns the answers."""
+    places = [*CANTONS[:8], *some_communes()[8:]]
+    ours, theirs = "#start-beds-answer", "#part-0"
+
+    def opened(url, text):
+        return open_page(browser, url, f"document.querySelector('{text}')?.textContent")
+
+    with harness.chromium() as browser:
+        with serving() as server, opened(f"{server.url}/start", ours) as page:
+            views = [page.locator(".jobs .answer").all_inner_texts()]
+            for place in places:
+                repaint(page, "#start-place", place, text=ours)
+                views.append(page.locator(".jobs .answer").all_inner_texts())
+        times = []
+        for _ in range(ROUNDS):
+            with serving(views) as bare, serving() as server:
+                page, floor = opened(f"{server.url}/start", ours), opened(bare.url, theirs)
+                server.visitors += [page, floor]
+                for index, place in enumerate(places, 1):
+                    mine = repaint(page, "#start-place", place, text=ours)
+                    times.append([mine, repaint(floor, "#view", index, text=theirs)])
+    mine, same = map(statistics.median, zip(*times, strict=True))
+    detail = f"{mine:.0f} against {same:.0f} ms, {len(views[0])} answers"
+    yield report("Repaint of /start, times a bare page", mine / same, detail, at_most=2)
+
+
+def beds():
+    for what, query in (
+        ("a canton's beds", "canton=VD"),
+        ("beds by district", "canton=VD&by=district"),
+        ("the public bill", "canton=VD&tab=bill"),
+        ("bed options", "canton=VD&tab=options&options=Build%26planned=2032:400"),
+    ):
+        path = f"/beds?{query}&at-home=2"
+        yield from compare(f"Repaint of {what}", path, "#beds-at-home-slider", LEVER)
+    path = "/beds?canton=commune-1103"
+    yield from compare("Repaint for a new commune", path, "#beds-canton", some_communes())
 
 
 def home():
-    """A new place is the most work: it calibrates the model, and simulates 1,000 futures."""
-    yield from compare("Repaint for a home's place", "/facility", "#facility-place", CANTONS[:15])
+    """A new place is the most work: it calibrates the model, and the budget simulates futures."""
+    for what, path in (("budget", "/facility"), ("business case", "/facility?tab=options")):
+        yield from compare(f"Repaint of a home's {what}", path, "#facility-place", CANTONS[:15])
 
 
 def others():

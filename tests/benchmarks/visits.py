@@ -16,6 +16,8 @@ from tests.benchmarks.measure import report
 RELEASE, ROUNDS, VISITS = "d98edf1", 5, 100
 LINE = {"offline": False, "latency": 20, "downloadThroughput": 1.25e6, "uploadThroughput": 1.25e6}
 FIRST_CHART = """() => document.querySelector(".js-plotly-plot .main-svg") && performance.now()"""
+FIRST_ANSWER = """() =>
+  document.querySelector("#start-beds-answer")?.textContent && performance.now()"""
 FIRST_PAINT = """performance.getEntriesByName("first-contentful-paint")[0].startTime"""
 FETCHED = """() => [
   ...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")
@@ -56,12 +58,12 @@ def opened(context, url, slow=True):
     return page
 
 
-def first_visit(browser, server):
-    """Seconds to the first chart and to the first paint, and the megabytes fetched."""
+def first_visit(browser, server, path="", ready=FIRST_CHART):
+    """Seconds until the page is `ready` and to the first paint, and the megabytes fetched."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        page = opened(context, server.url)
-        chart = page.wait_for_function(FIRST_CHART).json_value()
-        return chart / 1000, page.evaluate(FIRST_PAINT) / 1000, megabytes(page)
+        page = opened(context, server.url + path)
+        shown = page.wait_for_function(ready).json_value()
+        return shown / 1000, page.evaluate(FIRST_PAINT) / 1000, megabytes(page)
 
 
 def megabytes(page):
@@ -78,6 +80,8 @@ def run():
         detail = f"{ours[0]:.1f} against {theirs[0]:.1f} s; first paint at {ours[1]:.1f} s"
         yield report("First chart, times sooner", theirs[0] / ours[0], detail, at_least=3)
         yield report("First chart, MB", ours[2], f"against {theirs[2]:.1f}", at_most=1.2)
+        seconds, _, size = first_visit(browser, today, "/start", FIRST_ANSWER)
+        yield report("The start page, MB", size, f"ready after {seconds:.1f} s", at_most=1.2)
 
         sizes, again = {}, []
         for path in (page.PATH for page in app.PAGES):
