@@ -158,7 +158,8 @@
       if (Object.keys(withoutName(figures)).length || (figures.name && left.area)) carecast.putAside(keyOf(left), figures, carecast.pathOf());
       greeting = isBeds() && Object.keys(withoutName(next)).length ? "figuresBack" : "";
     }
-    return keys.map((key) => next[key] ?? unset()[key]);
+    // For each value that is set, even to what it was, Dash visits the whole page.
+    return keys.map((key) => next[key] ?? unset()[key]).map((text, at) => (text === values[at] ? dash.no_update : text));
   };
 
   // The regions that were picked from an imported table belong to their canton, and come back with the table.

@@ -44,7 +44,7 @@
       const control = document.getElementById(id);
       if ("value" in props) carecast.overruled.set(id, { was: control.value, is: props.value });
       if (id.endsWith("-slider")) Object.assign(control, props);
-      else if (control && Object.keys(props).every((name) => /^(placeholder$|data-)/.test(name))) {
+      else if (control && Object.keys(props).every((name) => /^(placeholder$|href$|data-)/.test(name))) {
         for (const attribute of Object.entries(props)) control.setAttribute(...attribute);
       } else if ("value" in props || lastProps.get(id) !== text) dash.set_props(id, props);
       lastProps.set(id, text);
