@@ -1,6 +1,7 @@
 """`carecast`: serves the app with waitress."""
 
 import errno
+import gc
 import ipaddress
 import logging
 import os
@@ -16,6 +17,7 @@ from data.messages import InputError, Message, quoted
 
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8050
+OBJECTS_BETWEEN_COLLECTIONS = 700
 
 
 def serve(host: str, port: int, open_browser: bool) -> None:
@@ -25,6 +27,9 @@ def serve(host: str, port: int, open_browser: bool) -> None:
         from server.application import server  # only now: the other commands need no Dash
         from server.guards import HOSTS, LARGEST_REQUEST_BYTES
 
+        # Unlike a command, a server must collect often: one answer's garbage can hold megabytes.
+        gc.freeze()
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
         os.environ[HOSTS] = f"{os.environ.get(HOSTS, '')} {host}"
 
         address, port = listener.getsockname()[:2]

@@ -8,6 +8,7 @@ so a stretch, or a new phase, can start afresh from the cell in which the last o
 import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields
+from functools import cache
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -55,10 +56,21 @@ def simulated_courses(
 
     # Where rates change, the futures make the expected course: it must not depend on the horizon.
     apart = apart or bool(mix.later)
-    streams = random.spawn(len(batches)) if apart else [random] * len(batches)
-    with ThreadPoolExecutor(THREADS if apart else 1) as threads:
-        list(threads.map(fill, batches, streams))
+    if apart:
+        list(_pool(THREADS, os.getpid()).map(fill, batches, random.spawn(len(batches))))
+    else:
+        for batch in batches:
+            fill(batch, random)
     return Counted(totals[..., :n], totals[..., n], totals[..., n + 1])
+
+
+@cache
+def _pool(threads: int, process: int) -> ThreadPoolExecutor:
+    """One for all visitors, since each thread keeps the memory that it has once needed.
+
+    A forked process inherits no threads, and so gets its own.
+    """
+    return ThreadPoolExecutor(threads, "futures")
 
 
 def mean_course(mix: Casemix, places: NDArray[np.int64]) -> Course:

@@ -55,6 +55,7 @@ VERDICTS = {
     "late": Message("The full effect of {names} lies beyond the years of the plan."),
 }
 DRIFT = 0.1  # of the change in full effect: beyond this, the last year's is named too
+Vary = Callable[[Plan], Projection]
 
 
 class Demand(TypedDict):
@@ -109,27 +110,30 @@ class Cases:
         usual = {field: getattr(Wing(), field) for field in Wing.model_fields}
         self.base = plan.but(**usual | no_measures(plan) | {"short_year": None})
         self.without = variant(self.base)
-        self._variant = partial(variant, baseline=self.without)
+        # Not kept, or its answer and these cases would hold each other, with all the futures.
+        vary = partial(variant, baseline=self.without)
         entries, own = [], self.settings_of(plan)
         if view.pinned and (pinned := self.settings_of(view.pinned)) not in ({}, own):
             with suppress(InputError):  # its measures may not fit today's home
-                entries.append(self._entry("pinned", Option(t("Pinned plan"), (*pinned.items(),))))
+                entries.append(
+                    self._entry("pinned", Option(t("Pinned plan"), (*pinned.items(),)), vary)
+                )
         if own:
-            entries.append(_Entry("plan", t("This plan"), self._variant(plan)))
-        entries += [self._entry("own", each) for each in view.options]
+            entries.append(_Entry("plan", t("This plan"), vary(plan)))
+        entries += [self._entry("own", each, vary) for each in view.options]
         self.has_examples = not entries
-        self._entries = entries or [*self._examples()][:MOST_OPTIONS]
+        self._entries = entries or [*self._examples(vary)][:MOST_OPTIONS]
         self.names = told_apart([t("No measures"), *(each.name for each in self._entries)])
         self.budget = Budget(self.without.expected)
         self.cases = [BusinessCase(Budget(it.home.expected), self.budget) for it in self._entries]
 
-    def _entry(self, kind: str, option: Option) -> _Entry:
+    def _entry(self, kind: str, option: Option, vary: Vary) -> _Entry:
         try:
-            return _Entry(kind, option.name, self._variant(changed(self.base, option.settings)))
+            return _Entry(kind, option.name, vary(changed(self.base, option.settings)))
         except InputError as error:
             raise BadOption(option.name, error.message) from None
 
-    def _examples(self) -> Iterator[_Entry]:
+    def _examples(self, vary: Vary) -> Iterator[_Entry]:
         beds, year = (
             max(round(EXAMPLE_SHARE * self.base.beds), 1),
             self.base.first_year + LEAD_YEARS,
@@ -144,7 +148,7 @@ class Cases:
         for name, settings in examples.items():
             with suppress(InputError):
                 pairs = tuple((key, str(value)) for key, value in settings.items())
-                yield self._entry("example", Option(t(name), pairs))
+                yield self._entry("example", Option(t(name), pairs), vary)
 
     def settings_of(self, plan: Plan) -> dict[str, str]:
         """By key, those in force in which it differs from no measures."""
