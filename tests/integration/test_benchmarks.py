@@ -1,9 +1,16 @@
-"""The benchmarks' plain peers calculate what our code does. Nothing here is timed."""
+"""The benchmarks' plain peers calculate what our code does, and their requests are sound."""
+
+import weakref
 
 import numpy as np
 import pytest
 
-from tests.benchmarks import engine, facility, lives
+import app
+from pages import beds
+from questions.facility.answer import Facility
+from questions.facility.settings import HomePageSettings
+from tests import harness
+from tests.benchmarks import crowd, engine, facility, lives
 from tests.benchmarks.measure import assert_same_distribution
 
 
@@ -18,3 +25,25 @@ def test_another_mean_or_spread_is_noticed(mean, spread):
     assert_same_distribution(one, other)
     with pytest.raises(AssertionError):
         assert_same_distribution(one, mean + spread * other)
+
+
+def test_the_crowd_asks_for_views_that_the_pages_answer():
+    client = app.server.test_client()
+    digests = set()
+    for body in crowd.views(visitor=7, turn=1):
+        with client.post(harness.CALLBACK, json=body) as reply:
+            digests.add(crowd.digest(reply.status_code, reply.data))
+    assert len(digests - {None}) == 8
+
+
+def test_a_refusal_is_no_answer_to_the_crowd():
+    body = crowd.body(beds.page, {"at-home": "many"})
+    with app.server.test_client().post(harness.CALLBACK, json=body) as reply:
+        assert reply.status_code == 200 and crowd.digest(200, reply.data) is None
+
+
+def test_a_business_case_lets_go_of_its_futures_without_a_collection():
+    answer = Facility.on_page(HomePageSettings(tab="options"))
+    cases, futures = answer.cases, weakref.ref(answer.bands)
+    del answer
+    assert cases.names and futures() is None
