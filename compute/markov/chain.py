@@ -108,7 +108,7 @@ class Chain:
                     value=float(rates[tuple(where)]),
                 )
             )
-        if given.any() and (off := (given != 0) & ~(abs(given + leaving) <= 1e-9 * leaving)).any():
+        if np.count_nonzero(off := (given != 0) & ~(abs(given + leaving) <= 1e-9 * leaving)):
             where = np.argwhere(off)[0]
             raise InputError(
                 Message(
@@ -118,7 +118,7 @@ class Chain:
                     value=float(given[tuple(where)]),
                 )
             )
-        if (revived := leaving * ~self.living).any():
+        if np.count_nonzero(revived := leaving * ~self.living):
             state = self.states[np.argwhere(revived)[0, -1]]
             raise InputError(Message("{state} ends a stay, so no rate may leave it.", state=state))
         diagonal -= leaving

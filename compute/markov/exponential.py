@@ -98,9 +98,10 @@ class Flow:
         """
         weights = np.zeros(2 * self._n)
         weights[: self._n] = inside
-        left = (self._table @ weights).sum(-2)
-        if left[..., -1].max() <= remaining.min():
-            steps = np.maximum((left[..., None, :] > remaining[:, None]).sum(-1) - 1, 0)
+        left = _all_parts(self._table @ weights[:, None])  # (..., steps, 1)
+        is_more = left > remaining
+        if not np.count_nonzero(is_more[..., -1, :]):
+            steps = is_more[..., 1:, :].argmin(-2)  # the last step with more left, or else 0
             if steps.ndim == 1:  # no batch
                 rows = self._table.take(steps, axis=-2)
             else:
