@@ -136,8 +136,8 @@ def callback_body(outputs, inputs, state=None):
     }
 
 
-def resident_body(age, **others):
-    values = RESIDENT | {"age": str(age)} | others
+def resident_body(age):
+    values = RESIDENT | {"age": str(age)}
     return callback_body(
         [("outlook-view", "data")],
         {(f"resident-{key}", "value"): text for key, text in values.items()},

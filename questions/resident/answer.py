@@ -1,7 +1,7 @@
 """One resident's stay and its cost."""
 
 from functools import cached_property
-from typing import Annotated, Self, TypedDict
+from typing import Annotated, TypedDict
 
 from components import model_text, settings_text
 from components.model_text import ModelVerdict
@@ -120,11 +120,6 @@ class Outlook(Answer[resident.Scenario]):
             *wording.simulated_spread(scenario.model),
         ]
         self.source = "; ".join(place.cited(scenario))
-
-    @classmethod
-    def on_page(cls, settings: resident.Scenario, sent: object = None) -> Self:
-        """Without draws from an uncertain model, the disk costs about as much as it saves."""
-        return cls(settings, cache=settings.model.uncertain)
 
     def to_frame(self) -> DataFrame:
         """A row for each month to the horizon: the share in each state, and the cost so far."""

@@ -14,13 +14,11 @@ import pytest
 from compute import resident as residents
 from compute.fitting import Setup
 from compute.resident.results import calculate
-from data import files, folders
+from data import files
 from data.models import store as models
 from data.populations import store as populations
 from tests import harness, made_up
 from tests.unit.compute.test_fitted import CARE
-
-FITTED = models.read(CARE.read_bytes())  # only such a model's outlooks are cached by the page
 
 
 def as_upload(content):
@@ -50,8 +48,7 @@ def imports_a_population(client, turn, done):
 
 
 def writes_to_the_cache(client, turn, done):
-    body = harness.resident_body(65 + turn / 100, model=FITTED.id)
-    client.post(harness.CALLBACK, json=body).raise_for_status()
+    client.post(harness.CALLBACK, json=harness.resident_body(65 + turn / 100)).raise_for_status()
     done.append(65 + turn / 100)
 
 
@@ -76,7 +73,6 @@ def test_nothing_saved_is_lost_and_no_process_stays(tmp_path, turns):
             for turn in range(2000):
                 work(client, turn, done[work])
 
-    models.save(FITTED, "Cached")
     with harness.serving(tmp_path) as server:
         threads = [threading.Thread(target=keep_at, args=[work]) for work in done]
         for thread in threads:
@@ -93,9 +89,8 @@ def test_nothing_saved_is_lost_and_no_process_stays(tmp_path, turns):
     assert {*done[saves_a_model]} <= {model.id for model in models.saved()}
     assert {*done[imports_a_population]} <= populations.saved().keys()
     assert len(models.saved()) + len(populations.saved()) == len([*tmp_path.rglob("*.json")])
-    assert (folders.cache() / "cache.db").exists()
     for age in (*done[writes_to_the_cache], done[writes_to_the_cache][-1] + 0.01):
-        scenario = residents.Scenario(entry_age=age, model=FITTED.id)
+        scenario = residents.Scenario(entry_age=age)
         assert residents.outlook(scenario) == calculate(scenario)
 
 

@@ -12,7 +12,6 @@ from compute import resident as residents
 from compute.geneva import parameters
 from compute.resident import results
 from data import folders
-from questions.resident.answer import Outlook
 
 SCENARIO = residents.Scenario(entry_age=84.5)
 RIGHT = results.calculate(SCENARIO)
@@ -116,8 +115,3 @@ def test_the_size_is_bounded(tmp_path):
     kept = [key for key in range(300) if store.get(str(key))]
     assert 299 in kept
     assert len(kept) <= 25
-
-
-def test_the_page_keeps_no_outlook_that_takes_no_draws():
-    assert Outlook.on_page(SCENARIO).stay == RIGHT
-    assert not folders.cache().exists()
