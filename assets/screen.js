@@ -42,7 +42,7 @@
     for (const [id, all] of Object.entries(byId)) {
       const control = document.getElementById(id);
       // These need no step of Dash.
-      const isPlain = ([name]) => control && /^(placeholder$|data-)/.test(name);
+      const isPlain = ([name]) => control && /^(placeholder$|href$|data-)/.test(name);
       for (const attribute of Object.entries(all).filter(isPlain)) control.setAttribute(...attribute);
       const props = Object.fromEntries(Object.entries(all).filter((each) => !isPlain(each)));
       const text = JSON.stringify(props);
