@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress, pairwise
 from typing import Any
 
@@ -17,16 +17,18 @@ from data.prevalence.roles import NOBODY as NOBODY
 from data.prevalence.roles import ROLES as ROLES
 from data.prevalence.roles import SUMS as SUMS
 from data.prevalence.rows import Pair, Row, Rows, bad
-from data.reading import people
+from data.reading import captions, people
 from data.reading.account import TOTALS, Account
 from data.reading.document import OTHER_TABLES, Document
 from data.reading.questions import WAIVER, Answers, Question
 from data.reading.record_tables import RecordTable
 from data.reading.sheets import Content, too_long
 from data.reading.totals import mismatch
+from data.reading.words import fold
 
 MOST_ROWS, MOST_AREAS = 200_000, 200
 ROUNDING = 2  # people
+_WITHOUT = captions.stems("ohne$ nicht kein sans$ non$ pas$ senza$ without$ not$ no$ privat prive")
 Ages = tuple[int, float]
 
 
@@ -68,6 +70,7 @@ def read_counts(
     is_whole = len(parts) == len(given)  # else a total may be of any of the kinds
     parts = kinds.without_summing_areas(document, kinds.without_subtotals(document, parts))
     _ask_about_population(document, parts)
+    parts = _of_everyone(document, parts)
     sums: dict[Cell, Any] = defaultdict(lambda: [0.0, 0.0, []])
     for row in parts:
         if row.figures[0] > row.figures[1]:
@@ -163,6 +166,21 @@ def _ask_about_population(document: Document, rows: list[Row]) -> None:
             column=main.name(document.columns[main]["population"]),
         )
         document.answers.to(Question("same-population", text, {WAIVER: Message("Yes, go on")}))
+
+
+def _of_everyone(document: Document, rows: list[Row]) -> list[Row]:
+    """A table may set those in need of care beside all others, and give no population."""
+    main, key = document.main, "population-of"
+    if (at := document.columns[main].get("population")) is None:
+        return rows
+    is_small = "population" in document.chosen and any(it.figures[0] > it.figures[1] for it in rows)
+    if not (is_small or _WITHOUT.search(fold(main.heading(at))) or key in document.answers.given):
+        return rows
+    text = Message("Does column {column} include the people in need of care?", column=main.name(at))
+    options = {"everyone": Message("Yes"), "others": Message("No, add them to it")}
+    if document.answers.to(Question(key, text, options)) == "everyone":
+        return rows
+    return [replace(row, figures=(row.figures[0], sum(row.figures))) for row in rows]
 
 
 def _check_totals(document: Document, totals: list[Row], parts: list[Row]) -> None:

@@ -6,13 +6,17 @@ import numpy as np
 
 from compute.fitting import side_tables, wide
 from compute.fitting.clock import holds_dates
+from compute.fitting.deaths import flags_in
 from compute.fitting.setup import MOST_STATES
 from compute.fitting.source import Source, filled
 from data import record_words as words
 from data.assessments import ALL_ROLES, ROLES, says_from
 from data.messages import InputError, Message
 from data.reading import split_dates
+from data.reading.blocks import names_of
 from data.reading.document import NO_ROWS, OTHER_TABLES, Document
+from data.reading.grid import Cells
+from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
 from data.reading.roles import Fit
 from data.reading.values import a_date
@@ -27,6 +31,8 @@ def source_of(document: Document, across: wide.Across | None, needed: Sequence[s
     """Matches the main table, and every other that holds records or tells about their people."""
     main = document.main
     columns = _matched(document, main, across.first_columns() if across else {})
+    if "id" in needed:
+        _people_above(document, main, columns)
     if absent := [
         ROLES[role].label for role in _needed(needed, columns, across) if role not in columns
     ]:
@@ -82,12 +88,29 @@ def _matched(
     paired = "end-date" in columns and RESIDENT["to"].fits(table.heading(columns["end-date"]))
     if paired and says_from(table.heading(time)) and "end-date" not in document.chosen:
         columns.setdefault("period-to", columns.pop("end-date"))
-    if "exit-date" in columns and not {"exit-date", "exit-reason"} & {*document.chosen}:
-        marks = table.records(columns["exit-date"])
-        coded = 1 < len(marks.texts) <= 30 and not any(map(a_date, marks.texts))
-        if coded and holds_dates(table.records(time)) and "exit-reason" not in columns:
-            columns["exit-reason"] = columns.pop("exit-date")
+    for role in ("exit-date", "death-date"):
+        if role in columns and not {role, "exit-reason"} & {*document.chosen}:
+            marks = table.records(columns[role])
+            coded = 1 < len(marks.texts) <= 30 and not any(map(a_date, marks.texts))
+            coded = coded and (role == "exit-date" or flags_in(marks) is None)
+            if coded and holds_dates(table.records(time)) and "exit-reason" not in columns:
+                columns["exit-reason"] = columns.pop(role)
     return columns
+
+
+def _people_above(document: Document, table: RecordTable, columns: dict[str, int]) -> None:
+    """A report may name each person only above their rows, or give each a sheet."""
+    if "id" in columns or "state" not in columns or not table.blocks[1:]:
+        return
+    names = Cells.of(names_of(table.blocks))
+    text = Message(
+        "No column was recognised as the person number. Does each subheading or sheet stand for "
+        "one person? That would make {count} people.",
+        count=len(names.texts),
+    )
+    options = {"people": Message("Yes"), "other": Message("No")}
+    if names.texts[1:] and document.answers.to(Question("subheadings", text, options)) == "people":
+        columns["id"] = table.add_column(names.at(table.block_of))
 
 
 def _split_dates(document: Document, table: RecordTable, free: list[int]) -> dict[str, int | None]:

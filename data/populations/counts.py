@@ -101,7 +101,7 @@ class Counts:
         self.lines = dict(zip(ids, lines, strict=True))
         counted = [line.cells for line in lines if line.kind is Kind.COUNTS or line.is_sum]
         texts = {row[index] for row in counted for index in columns.counts}
-        self.style = NumberStyle.of(texts)
+        self.style = NumberStyle.of(texts, answers)
         self._sign = self._asked_sign(texts)
         self._persons = {text: self._read(text) for text in texts}
         self.left_out: dict[Message, list[int]] = defaultdict(list)  # ids, by reason

@@ -2,6 +2,7 @@
 
 import gc
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
@@ -12,7 +13,7 @@ import numpy as np
 from data.cantons import COUNTRY
 from data.genders import GENDERS
 from data.messages import InputError, Message, some
-from data.populations import nation, notes, steps, totals
+from data.populations import labels, nation, notes, steps, totals
 from data.populations.areas import NO_CANTON
 from data.populations.classes import in_cantons
 from data.populations.counts import YOUNGER, Count, Key, has_younger, is_young, who
@@ -35,6 +36,8 @@ MOST_ROWS = 700_000  # so many take about 1 GB
 COUNTS = Message("counts")
 PARTS = Message("parts of a total that is used")
 DECLINED = Message("not chosen")
+DERIVED = -1  # the column of a count that stands in no cell
+OTHER_GENDER = Message("Only one gender is counted apart. The other is the rest of the total.")
 ONE_GENDER = Message("The file does not split by gender. Get it again with men and women apart.")
 
 
@@ -125,6 +128,7 @@ def from_sheets(
             sums, bool(has_totals) and not (wrong or built.is_apart or tables.is_filtered)
         ),
         *built.notes,
+        *[OTHER_GENDER] * any(count.column == DERIVED for count in built.used),
         *(said for each, said in notes.ESTIMATED.items() if each in built.population.estimated),
         *[nation.SHARED_OUT] * (counts[0].key[2] == COUNTRY),
         *answers.notes(),
@@ -159,6 +163,7 @@ def _without_totals(counts: Iterable[Count]) -> tuple[list[Count], list[Count]]:
     wanted, summing = list[Count](), list[Count]()
     for count in counts:
         (summing if TOTAL in count.key or SUBTOTAL in count.key else wanted).append(count)
+    wanted += _other_gender(wanted)
     gendered = {count.key[:3] for count in wanted if count.key[3] != BOTH}
     summing += [each for each in wanted if each.key[3] == BOTH and each.key[:3] in gendered]
     wanted = [each for each in wanted if each.key[3] != BOTH or each.key[:3] not in gendered]
@@ -166,6 +171,26 @@ def _without_totals(counts: Iterable[Count]) -> tuple[list[Count], list[Count]]:
     if len(genders) == 1 and genders < {*GENDERS} and not wanted[0].source.columns.has("gender"):
         raise InputError(ONE_GENDER)
     return wanted, summing
+
+
+def _other_gender(counts: list[Count]) -> list[Count]:
+    """Where a file counts everyone and one gender only, the rest are the other."""
+    genders = {count.key[3] for count in counts}
+    if BOTH not in genders or len(genders) != 2:
+        return []
+    (other,) = {*GENDERS} - genders
+    alike: dict[Key, list[Count]] = defaultdict(list)
+    for count in sorted(counts, key=lambda each: each.key[3] != BOTH):
+        parts = (part for part in count.parts if part[1] and not labels.is_plain_total(part[1]))
+        alike[*count.key[:3], count.key[4], *parts].append(count)
+    pairs = [each for each in alike.values() if [it.key[3] == BOTH for it in each] == [True, False]]
+    rest = [(one, both.persons - one.persons) for both, one in pairs]
+    if not all(persons >= 0 for _, persons in rest):
+        return []
+    return [
+        one._replace(key=(*one.key[:3], other, one.key[4]), persons=persons, column=DERIVED)
+        for one, persons in rest
+    ]
 
 
 def _build(

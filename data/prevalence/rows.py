@@ -119,7 +119,8 @@ class Rows:
     ) -> dict[int, Callable[[str], float]]:
         """By column, what reads its figures as single persons."""
         scaled = [at for at in sorted(cells) if in_thousands(table.heading(at))]
-        style = NumberStyle.of(text for at in cells if at not in scaled for text in cells[at])
+        plain = (text for at in cells if at not in scaled for text in cells[at])
+        style = NumberStyle.of(plain, self._document.answers)
         decimals = NumberStyle.of_measurements(text for at in scaled for text in cells[at])
         notes = [Message("Column {column} counts thousands.", column=table.name(x)) for x in scaled]
         self.notes += [it for it in (style.note, *notes) if it and it not in self.notes]

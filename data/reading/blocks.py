@@ -1,6 +1,6 @@
 """A sheet of records, cut into blocks: runs of rows under the same headings and subheadings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -34,6 +34,26 @@ def standing_of(block: Block) -> captions.Standing | None:
     of_sheet = captions.standing(block.sheet.name)
     found = [*filter(None, map(captions.standing, block.captions[::-1])), of_sheet]
     return found[0] if of_sheet in (None, captions.Standing.HERE) else of_sheet
+
+
+def names_of(blocks: Sequence[Block]) -> Iterator[str]:
+    """For each, the subheadings above it, however long, or else its sheet and its captions.
+
+    A block that only goes on under repeated headings has the name of the one before.
+    """
+    name, before = "", None
+    for block in blocks:
+        sheet = block.sheet
+        start = int(np.searchsorted(sheet.numbers, block.heading_row, "right"))
+        goes_on = False
+        if before and before.sheet is sheet:
+            start, goes_on = max(start, before.rows[-1] + 1), before.captions == block.captions
+        if above := [text for at in range(start, block.rows[0]) for text in sheet.row(at) if text]:
+            name = " ".join(above)
+        elif not goes_on:
+            name = " ".join([sheet.name, *block.captions])
+        before = block
+        yield name
 
 
 def blocks_in(sheet: Sheet, role_of: RoleOf) -> tuple[list[Block], Indices]:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from data.messages import Message
 from data.reading.grid import Typed
+from data.reading.questions import Answers, Question
 
 _SURE_GROUP_MARK = re.compile(r"(?<=\d)['’`\u2018\u00b4\u02bc \u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _PLAIN = {ord("−"): ord("-")} | {ord(sign) + 0xFEE0: ord(sign) for sign in "0123456789.,+-"}
@@ -46,8 +47,11 @@ class NumberStyle:
     note: Message | None = None
 
     @classmethod
-    def of(cls, cells: Iterable[str]) -> Self:
-        """The style that the figures show. 1,234 alone could mean two things; 12,5 cannot."""
+    def of(cls, cells: Iterable[str], answers: Answers | None = None) -> Self:
+        """The style that the figures show. 1,234 alone could mean two things; 12,5 cannot.
+
+        With `answers`, it asks where all figures are written so.
+        """
         sure, doubtful, small, ungrouped = set(), set(), False, False
         for cell in {cell for cell in cells if not isinstance(cell, Typed)}:
             bare = _bare(cell)
@@ -61,12 +65,16 @@ class NumberStyle:
         if len(sure) == 1:
             point = sure.pop()
             return cls(point, COMMAS if point == "," else None)
-        if not sure and len(doubtful) == 1 and small and not ungrouped:
-            # Every figure from 1000 up has the sign, and none below has it: it groups thousands.
-            group = doubtful.pop()
-            note = Message("“1{sign}234” is read as 1234.", sign=group)
-            return cls("," if group == "." else ".", note)
-        return cls(None)
+        if sure or len(doubtful) != 1 or ungrouped:
+            return cls(None)
+        # If every figure from 1000 up has the sign, and none below has it, it groups thousands.
+        sign = doubtful.pop()
+        if not small:
+            if answers is None:
+                return cls(None)
+            if answers.to(_about_mark(sign)) == "decimals":
+                return cls(sign)
+        return cls("," if sign == "." else ".", Message("“1{sign}234” is read as 1234.", sign=sign))
 
     @classmethod
     def of_measurements(cls, cells: Iterable[str]) -> Self:
@@ -109,6 +117,12 @@ def to_number(value: object) -> float:
     text = str(value).strip()
     style = NumberStyle(None if "," in text else ".")
     return style.read(text) if len(text) < LONGEST_TYPED else math.nan
+
+
+def _about_mark(sign: str) -> Question:
+    text = Message("The counts are written as “1{sign}234”. What does the mark mean?", sign=sign)
+    options = {"thousands": Message("A thousands mark"), "decimals": Message("A decimal mark")}
+    return Question("mark", text, options)
 
 
 def _bare(text: str) -> str:

@@ -1,10 +1,13 @@
 """Where a file has two readings that give different results, the reader asks."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
+from zlib import crc32
 
 from data.messages import InputError, Message, Phrase, some
+from data.reading.words import fold
 
 if TYPE_CHECKING:
     from data.reading.account import Account
@@ -62,6 +65,20 @@ class Unanswered(InputError):
         return whole
 
 
+def _told_apart(questions: Sequence[Question]) -> list[Question]:
+    """A key holds only the start of a word, and no signs. Words that share one get an ending."""
+    words = [fold(each.word) or each.word for each in questions]
+    sharing: dict[str, set[str]] = defaultdict(set)
+    for question, word in zip(questions, words, strict=True):
+        sharing[question.key].add(word)
+    return [
+        replace(it, key=f"{it.key}-{crc32(word.encode()):x}")
+        if word and len(sharing[it.key]) > 1
+        else it
+        for it, word in zip(questions, words, strict=True)
+    ]
+
+
 class Answers:
     """What the user has answered, by key, and what a reader has asked and understood so far."""
 
@@ -78,6 +95,7 @@ class Answers:
 
     def to_all(self, questions: Sequence[Question]) -> list[str]:
         """As `to`, for questions that can be put together."""
+        questions = _told_apart(questions)
         self.asked |= {each.key: each for each in questions}
         if unanswered := [each for each in questions if self.chosen(each) is None]:
             raise Unanswered(unanswered)
