@@ -92,7 +92,8 @@ def _matched(
         if role in columns and not {role, "exit-reason"} & {*document.chosen}:
             marks = table.records(columns[role])
             coded = 1 < len(marks.texts) <= 30 and not any(map(a_date, marks.texts))
-            coded = coded and (role == "exit-date" or flags_in(marks) is None)
+            if role == "death-date":  # longer texts are dates that cannot be read
+                coded = coded and max(map(len, marks.texts)) <= 2 and flags_in(marks) is None
             if coded and holds_dates(table.records(time)) and "exit-reason" not in columns:
                 columns["exit-reason"] = columns.pop(role)
     return columns

@@ -22,6 +22,7 @@ from data.populations.labels import KEY_ROLES, OTHER, TOTAL
 from data.populations.labels import ROLE_NAMES as ROLE_NAMES
 from data.populations.splits import ADDED, NATIONALITY, SPLIT, VARIABLE, Split
 from data.populations.told import COUNT, PARTS, REGION, Said
+from data.reading.captions import YEAR
 from data.reading.corrections import NO_ROLE
 from data.reading.layout import NoTable, Table, is_figure
 from data.reading.pc_axis import Cube
@@ -36,6 +37,7 @@ NO_COUNTS = Message(
 MOST_DAYS = 1200
 _COUNTRY = ("land", "pays", "paese", "country", "region")
 _FOOTNOTED = re.compile(r"(?<=[^\W\d]) [1-9]$")
+_WHOLE = re.compile(r"\d+|[1-9]\d{0,2}(\D\d{3})+|[-–—]")
 _CODE = re.compile(r"[\w.-]*\d[\w.-]*|[A-Z_]{1,4}")
 
 
@@ -388,7 +390,8 @@ def _settle_the_unknown(
         if is_among and _mostly(cells[index], is_figure):
             del columns.extras[index]
             columns.unused.append(index)
-            if is_open and heading and all(text.isdecimal() for text in cells[index]):
+            is_dated = len(YEAR.findall(heading)) == 1 and YEAR.match(heading)
+            if is_open and heading and (is_dated or _are_whole(cells[index])):
                 text = Message(
                     "Column {column} holds figures, but its heading is not understood. Leave it "
                     "out? If not, correct the heading.",
@@ -398,6 +401,11 @@ def _settle_the_unknown(
                 answers.to(Question(f"column-{table.letter(index)}", text, options))
         elif is_cube or (heading and is_listed):
             columns.extras[index] = VARIABLE
+
+
+def _are_whole(texts: Collection[str]) -> bool:
+    """Whether its figures could all be counts, with or without thousands marks."""
+    return all(map(_WHOLE.fullmatch, filter(is_figure, texts)))
 
 
 def _add_key(

@@ -115,3 +115,14 @@ def test_a_chosen_population_that_is_too_small_may_be_the_others():
 
 def test_counts_of_care_that_all_have_a_mark_are_asked_about():
     assert figures("population", "1.200", "3.400", mark="thousands") == (1200, 3400)
+
+
+@pytest.mark.parametrize(
+    ("heading", "count"),
+    [("2023r", "1'200"), ("rivisto", "1 200"), ("2023 rev", "1200.5"), ("2023r", "1.200")],
+)
+def test_a_year_that_is_not_understood_is_never_dropped_unasked(heading, count):
+    rows = [["Kanton Waadt"], ["Alter", "2022", heading, "2024"]]
+    rows += [[age, "900", count, "950"] for age in AGE_CLASSES]
+    assert [each.key for each in questions(read, rows)] == ["column-C"]
+    assert read(rows, {f"means:C:{heading}": "2023"}).population.years == (2022, 2023, 2024)
