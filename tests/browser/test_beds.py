@@ -112,9 +112,9 @@ def test_a_made_up_region_is_imported_planned_and_reported(visit, tmp_path):
         whole = drawn(page)[-1]
         page.locator("#beds-basis > summary").click()
         page.get_by_role("button", name="Import a file").click()
-        page.get_by_label("Canton, if the file names none").select_option("LU")
         file = {"name": "dörfer.csv", "mimeType": "text/csv", "buffer": made_up.as_csv(rows)}
         page.locator("#import input[type=file]").set_input_files(file)
+        page.locator("#import .given").get_by_label("Canton").select_option("LU")
         expect(page.locator("#import-preview")).to_contain_text("Seewil")
         page.get_by_role("button", name="Save and use").click()
         answer = page.locator("#capacity-answer")
