@@ -12,7 +12,7 @@ from data.messages import InputError, Message, some
 from data.populations import doubts, labels
 from data.populations.population import CLASS_STARTS
 from data.prevalence import kinds, pairs
-from data.prevalence.roles import FIGURES, KEYS
+from data.prevalence.roles import FIGURES, KEYS, is_rate
 from data.prevalence.roles import NOBODY as NOBODY
 from data.prevalence.roles import ROLES as ROLES
 from data.prevalence.roles import SUMS as SUMS
@@ -61,7 +61,9 @@ def read_counts(
     document = Document(content, ROLES, chosen, sheet, answers, MOST_ROWS)
     account, reader, tables = document.account, Rows(document), [*document.tables]
     rows = [
-        row for table, own in _paired(document, reader).items() for row in reader.of(table, own)
+        row
+        for table, own in _paired(document, reader).items()
+        for row in _as_people(document, table, [*reader.of(table, own)])
     ]
     _ask_about_unread(document, tables)
     totals, given = [it for it in rows if it.is_sum], [it for it in rows if not it.is_sum]
@@ -135,6 +137,21 @@ def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
         else:
             document.leave_out(table, OTHER_TABLES)
     return found
+
+
+def _as_people(document: Document, table: RecordTable, rows: list[Row]) -> list[Row]:
+    """A column of rates gives the people in need of care, once its base is known."""
+    at, key = document.columns[table].get("count"), "rate-per" + document.suffix(table)
+    if at is None or not (is_rate(table.heading(at)) or key in document.answers.given):
+        return rows
+    text = Message(
+        "Column {column} seems to hold rates. Per how many people?", column=table.name(at)
+    )
+    options = {str(10**n): Message("Per {count}", count=10**n) for n in (0, 2, 3, 4, 5)}
+    options["none"] = Message("They are numbers of people")
+    if (base := document.answers.to(Question(key, text, options))) == "none":
+        return rows
+    return [replace(it, figures=(math.prod(it.figures) / int(base), it.figures[1])) for it in rows]
 
 
 def _ask_about_unread(document: Document, tables: list[RecordTable]) -> None:

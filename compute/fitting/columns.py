@@ -7,6 +7,7 @@ import numpy as np
 from compute.fitting import side_tables, wide
 from compute.fitting.clock import holds_dates
 from compute.fitting.deaths import flags_in
+from compute.fitting.reasons import known_meaning
 from compute.fitting.setup import MOST_STATES
 from compute.fitting.source import Source, filled
 from data import record_words as words
@@ -18,7 +19,7 @@ from data.reading.document import NO_ROWS, OTHER_TABLES, Document
 from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
-from data.reading.roles import Fit
+from data.reading.roles import Fit, share
 from data.reading.values import a_date
 from data.reading.words import fold
 from data.residents.columns import ROLES as RESIDENT
@@ -76,6 +77,7 @@ def _matched(
         if role in columns and split_dates.holds_periods(table.records(columns[role])):
             days = split_dates.period_columns(table, columns.pop(role))
             columns["period-from"], columns["period-to"] = days
+    _split_exits(table, columns)
     free = [at for at in free if at not in table.behind(columns.values())]
     # Where no person number repeats, the checks say so of the column that is headed as one.
     headed = [at for at in free if ROLES["id"].fits(table.heading(at))]
@@ -97,6 +99,21 @@ def _matched(
             if coded and holds_dates(table.records(time)) and "exit-reason" not in columns:
                 columns["exit-reason"] = columns.pop(role)
     return columns
+
+
+def _split_exits(table: RecordTable, columns: dict[str, int]) -> None:
+    """One cell may hold both the date of an exit and its reason."""
+    own = {columns[role] for role in ("exit-date", "exit-reason") if role in columns}
+    if len(own) != 1:
+        return
+    cells = table.records(at := own.pop())
+
+    def has_both(text: str) -> str | None:
+        found = split_dates.beside_day(text)
+        return known_meaning(found[1]) if found and any(map(str.isalpha, found[1])) else None
+
+    if share(cells, has_both) and (share(cells, split_dates.beside_day) or 0) > 0.5:
+        columns["exit-date"], columns["exit-reason"] = split_dates.worded_day_columns(table, at)
 
 
 def _people_above(document: Document, table: RecordTable, columns: dict[str, int]) -> None:

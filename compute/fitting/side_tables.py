@@ -6,20 +6,23 @@ import numpy as np
 
 from compute.fitting.clock import holds_dates
 from compute.fitting.covariates import Indices
+from compute.fitting.labels import MEANINGS
 from compute.fitting.source import Source, either, filled
 from compute.markov import Floats
 from data.assessments import ROLES
 from data.messages import Message, quoted
 from data.reading.blocks import standing_of
 from data.reading.captions import Standing
-from data.reading.document import Document
+from data.reading.document import OTHER_TABLES, Document
+from data.reading.grid import Cells
 from data.reading.questions import WAIVER, Question
 from data.reading.record_tables import RecordTable
-from data.reading.values import counts_rows
-from data.reading.words import number_key
+from data.reading.values import a_date, counts_rows
+from data.reading.words import fold, number_key
 from data.residents.columns import ROLES as RESIDENT
 
 OF_STAYS = ("entry-date", "exit-date", "death-date", "end-date", "exit-reason")
+_ENDINGS: dict[Standing | None, str] = {Standing.DEAD: "died", Standing.LEFT: "discharged"}
 
 
 def tells_of_stays(document: Document, table: RecordTable) -> bool:
@@ -27,15 +30,48 @@ def tells_of_stays(document: Document, table: RecordTable) -> bool:
     columns = document.columns[table]
     if (number := _numbers(document, table)) is None:
         return False
-    standing = standing_of(table.blocks[0])
-    of_exits = "exit-reason" in columns or standing in (Standing.DEAD, Standing.LEFT)
+    standings = {*map(standing_of, table.blocks)}
+    are_dead, has_exits = standings == {Standing.DEAD}, "exit-date" in columns
+    of_exits = "exit-reason" in columns or not standings.isdisjoint(_ENDINGS)
     if of_exits and not {"exit-date", "death-date"} & columns.keys():
         for role in columns.keys() & ("period-to",) or columns.keys() & ("time",):
-            columns["death-date" if standing is Standing.DEAD else "exit-date"] = columns.pop(role)
+            columns["death-date" if are_dead else "exit-date"] = columns.pop(role)
     if not {"exit-date", "death-date"} & columns.keys():
         return False
+    is_mixed = Standing.DEAD in standings if has_exits else len(standings) > 1
+    if is_mixed and not {"exit-reason", "death-date"} & columns.keys():
+        columns["exit-reason"] = _reasons_by_block(document, table, number)
     _reduce(document, table, number)
     return True
+
+
+def _reasons_by_block(document: Document, table: RecordTable, number: int) -> int:
+    """Derives them where sheets with the same headings list deaths, discharges or other events."""
+    meant = {block: _ENDINGS.get(standing_of(block)) for block in table.blocks}
+    unknown = {block: document.label(block) for block in meant if not meant[block]}
+    options = {it: MEANINGS[it] for it in ("died", "discharged")}
+    questions = {
+        name: Question(
+            f"dates-{fold(name).replace(' ', '-')[:30]}",
+            Message(
+                "The table “{name}” names the same people. What happened on its dates?",
+                name=quoted(name),
+            ),
+            options | {"none": Message("Leave those rows out")},
+            name,
+        )
+        for name in unknown.values()
+    }
+    answers = dict(zip(questions, document.answers.to_all([*questions.values()]), strict=True))
+    meant |= {block: answers[name] for block, name in unknown.items()}
+    document.leave_out_blocks([block for block in meant if meant[block] == "none"], OTHER_TABLES)
+    # A list of all exits holds the deaths too.
+    who = map(number_key, table.cells(number).tolist())
+    when = table.cells(document.columns[table]["exit-date"]).read(a_date, object)
+    exits = [*zip(who, when, strict=True)]
+    own = zip(exits, table.block_of, strict=True)
+    deaths = {each for each, at in own if meant[table.blocks[at]] == "died"}
+    return table.add_column(Cells.of("died" if it in deaths else "discharged" for it in exits))
 
 
 def holds_exits(document: Document, table: RecordTable) -> bool:

@@ -20,6 +20,7 @@ from data.reading.grid import Cells
 from data.reading.people import level
 from data.reading.record_tables import RecordTable
 from data.reading.roles import share
+from data.reading.split_dates import history_columns, holds_histories
 from data.reading.values import a_date
 from data.reading.words import fold
 
@@ -65,8 +66,22 @@ def across(document: Document) -> Across | None:
     elif len(days) >= FEWEST_DAYS and not times:
         found = Across(days, [], [])
     else:
-        return None
+        return _in_one_cell(document, [*headings])
     return found if document.chosen.get("state", found.states[0]) == found.states[0] else None
+
+
+def _in_one_cell(document: Document, free: list[int]) -> Across | None:
+    """A person's whole history, unless another column has each row's level."""
+    table, told = document.main, document.chosen.get("state")
+    own = [at for at in free if told in (None, at) and holds_histories(table.records(at))]
+    if len(own) != 1:
+        return None
+    others = (at for at in free if at != own[0] and told is None)
+    if any(ROLES["state"].fit(table, at) is not None for at in others):
+        return None
+    document.chosen = {role: at for role, at in document.chosen.items() if at != own[0]}
+    times, states = history_columns(table, own[0])
+    return Across(states, times, [])
 
 
 def _pairs(table: RecordTable, headings: dict[int, str]) -> Across:
@@ -107,7 +122,8 @@ def stack(source: Source, columns: Across) -> None:
     source.document.repeating = {at: role for role, its in named.items() for at in its}
     stacked = {role: Cells.joined([*map(source.cells, its)]) for role, its in named.items() if its}
     given = filled(stacked["state"])
-    source.of_levels = words.has(words.LEVEL, table.heading(columns.states[0]))
+    first = columns.states[0]
+    source.of_levels = first in table.origins or words.has(words.LEVEL, table.heading(first))
     if not columns.times:
         days = Cells.of(map(table.heading, columns.states))
         stacked["time"] = days.at(np.repeat(np.arange(len(days)), size))

@@ -130,7 +130,7 @@ _SCENARIOS = {
 _SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
 _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
 _YEAR = re.compile(
-    rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?: 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
+    rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?:1231| 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
 )
 # "Dec 31" is a day, and figures from 50 up may be ages.
 _SHORT_YEAR = re.compile(

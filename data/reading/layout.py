@@ -215,6 +215,8 @@ class _Finder:
             is_title = (
                 row[left] and not self.names_column(row[left]) and named < 2 - is_over_nothing
             )
+            if is_title and is_over_nothing and _tells_apart(row, top[first]):
+                is_title = False
             if first < end and (is_title or not _is_plain(row)):
                 break
             first -= 1
@@ -289,6 +291,12 @@ def _strip(lines: Lines, left: int, right: int, first_cut: int) -> Lines:
         if any(part):
             strip.append((number, part[: len(part) - _first(part[::-1])]))
     return strip
+
+
+def _tells_apart(row: Row, below: Row) -> bool:
+    """Whether the headings below repeat, and each run of them starts under one of its own."""
+    starts = [at for at, cell in enumerate(below) if cell == below[_first(below)]]
+    return len(starts) > 1 and all(any(row[at : at + 1]) for at in starts)
 
 
 def _has_counts(row: Row) -> bool:

@@ -32,6 +32,11 @@ _LEVEL_WORD = re.compile(
     r"(pflege|tarif|besa|rai|bedarfs)*(stufen?|st)?|ps|klv|opas|opre|plaisir|niv(eaux?)?|degre|"
     r"cl(asse)?|liv(ello)?|grado|level|care|de|di|soins|cur[ae]|nr"
 )
+# As on an invoice. Fees for board or for company have scales of their own.
+_CARE_FEE = re.compile(
+    r"^(pflege(taxe|tarif|kosten)|(forfait|tarif|taxe) (des? )?soins|(tariffa|retta) (di )?cur[ae]"
+    r"|care fee) (?=[a-z])"
+)
 RUG_GROUP = re.compile(r"\b(p[a-e]|[bi][ab]|c[a-c]|r[lmhvu]|s[se]|se)[0-3a-c]\b")
 _DURATION = re.compile(
     r"(\d{1,3}) ?(?::|h|std\.?) ?([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)? ?(?:h|min\.?|std\.?)?",
@@ -89,7 +94,7 @@ def are_lettered(cells: Iterable[str]) -> bool:
 
 
 def _level_in_words(text: str, bare: bool) -> float:
-    text = RUG_GROUP.sub("", text)
+    text = RUG_GROUP.sub("", text if bare else _CARE_FEE.sub("", text))
     if found := re.match(r"(\D*\d\d?)(?!\d)(.*)", text):
         text = found[1] + _MINUTES.sub("", found[2])
     if not (found := re.fullmatch(r"(\D*)(\d\d?)(\D*)", text)):

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
 from functools import cached_property, lru_cache
+from itertools import permutations
 
 import numpy as np
 
 from data.messages import Message
 from data.reading import captions
 from data.reading.grid import Cells
-from data.reading.questions import Answers, Question, Unanswered
+from data.reading.questions import Answers, Label, Question, Unanswered
 from data.reading.record_tables import RecordTable
 from data.reading.words import fold, vocabulary
 
@@ -54,6 +55,7 @@ class Role:
     in_caption: Callable[[str], str | None] | None = None  # from a subheading or a sheet's name
     names_people: bool = False  # then two columns agree if they group the rows alike
     adds_up: bool = False  # whether the user may give it several columns, for their sum
+    fills_gaps: bool = False  # whether the user may have one column stand in where another is empty
     harmless: bool = False  # whether any column that suits will do, so that nothing is asked
 
     @cached_property
@@ -154,15 +156,29 @@ def one_of(table: RecordTable, role: Role, columns: list[int], answers: Answers,
     times = [time for at in columns if (time := captions.when(table.heading(at)))]
     if len({*times}) == len(columns):
         return columns[times.index(captions.latest(times, date.today()))]
+    options: dict[str, Label] = {table.letter(at): table.name(at) for at in columns}
+    merged = {}
+    for one, other in permutations(columns, 2) if role.fills_gaps and not columns[2:] else ():
+        pairs = [*zip(table.cells(one).tolist(), table.cells(other).tolist(), strict=True)]
+        if any(b and not a for a, b in pairs):
+            both = f"{table.letter(one)}-else-{table.letter(other)}"
+            merged[both] = Cells.of(a or b for a, b in pairs), one, other
+            options[both] = Message(
+                "{column}, or {other} where that is empty",
+                column=table.name(one),
+                other=table.name(other),
+            )
     question = Question(
         key,
         Message(
             "{role}: several columns could hold this, and they differ. Which one counts?",
             role=role.label,
         ),
-        {table.letter(at): table.name(at) for at in columns},
+        options,
     )
-    return table.column_named("#" + answers.to(question))
+    if (answer := answers.to(question)) in merged:
+        return table.add_column(*merged[answer])
+    return table.column_named(f"#{answer}")
 
 
 def _from_captions(table: RecordTable, role: Role) -> Cells | None:

@@ -1,16 +1,20 @@
-"""Dates that do not stand one to a cell: a period in one cell, or a year and a month in two."""
+"""Dates that do not stand one to a cell: a period or a history in one, or a year and a month in two."""
 
 import re
 from collections.abc import Collection
+from itertools import zip_longest
 
 from data.reading.captions import YEAR, stems
 from data.reading.dates import months
 from data.reading.grid import Cells
+from data.reading.people import level
 from data.reading.record_tables import RecordTable
 from data.reading.roles import share
 from data.reading.words import fold
 
 _DAY = r"(\d\d?[./]\d\d?[./](?:\d\d){1,2}|\d{4}-\d\d-\d\d)"
+_ANY_DAY = re.compile(rf"(?<!\d){_DAY}(?!\d)")
+MOST_ENTRIES = 100  # of a history
 _PERIOD = re.compile(rf"\D{{0,12}}{_DAY}(?:[^\d:]{{1,14}}{_DAY}?)?")
 _MONTH = stems(r"\w*monat$ mois$ mese$ month$ mm$")
 _DAY_OF_MONTH = stems("tag$ jour$ giorno$ day$")
@@ -33,6 +37,54 @@ def period_columns(table: RecordTable, column: int) -> tuple[int, int]:
     ]
     first, last = (Cells.of(days).at(cells.codes) for days in zip(*found, strict=True))
     return table.add_column(first, column), table.add_column(last, column)
+
+
+def beside_day(text: str) -> tuple[str, str] | None:
+    """The date and the words in "3.4.2024 (nach Hause)"."""
+    parts = _ANY_DAY.split(text)
+    return (parts[1], f"{parts[0]} {parts[2]}".strip(" ()/,;:-–")) if len(parts) == 3 else None
+
+
+def worded_day_columns(table: RecordTable, column: int) -> tuple[int, int]:
+    """Derives the dates and the words. Any other cell stays in both, for the reader to report."""
+    cells = table.cells(column)
+    found = [beside_day(text) or (text, text) for text in cells.texts]
+    days, words = (Cells.of(texts).at(cells.codes) for texts in zip(*found, strict=True))
+    return table.add_column(days, column), table.add_column(words, column)
+
+
+def history(text: str) -> list[tuple[str, str]] | None:
+    """The dates and the levels in "1.3.2021: 4; 5.6.2022: 7" or "4 (1.3.2021), 7 (5.6.2022)"."""
+    parts = _ANY_DAY.split(text)
+    if not 1 < len(parts) <= 2 * MOST_ENTRIES + 1:
+        return None
+    between = [*map(fold, parts[::2])]
+    levels, rest = (
+        (between[1:], between[0]) if level(between[0]) is None else (between[:-1], between[-1])
+    )
+    if any(map(str.isdigit, rest)) or None in map(level, levels):
+        return None
+    return [*zip(parts[1::2], levels, strict=True)]
+
+
+def holds_histories(cells: Cells) -> bool:
+    """Whether nearly all are histories, and some have several entries."""
+    several = share(cells, lambda text: (history(text) or [])[1:] or None)
+    return bool(several) and (share(cells, history) or 0) > 0.8
+
+
+def history_columns(table: RecordTable, column: int) -> tuple[list[int], list[int]]:
+    """Derives columns of dates and of levels. What is no history stays, as an undated level."""
+    cells = table.cells(column)
+    found = [history(text) or [("", text)] for text in cells.texts]
+    days, levels = (
+        [
+            table.add_column(Cells.of(it[part] for it in entries).at(cells.codes), column)
+            for entries in zip_longest(*found, fillvalue=("", ""))
+        ]
+        for part in (0, 1)
+    )
+    return days, levels
 
 
 def month_column(table: RecordTable, free: Collection[int]) -> int | None:

@@ -63,6 +63,7 @@ ROLES = {
         _a_level,
         shown_by=values.are_spelled_levels,
         in_caption=_level_named,
+        fills_gaps=True,
     ),
     "minutes": Role(
         Message("Minutes of care a day"),
