@@ -1,4 +1,4 @@
-"""Dates that do not stand one to a cell: a period or a history in one, or a year and a month in two."""
+"""Dates that do not stand alone in a cell: periods, histories, or a year beside a month."""
 
 import re
 from collections.abc import Collection
