@@ -25,6 +25,7 @@ from data.populations.told import COUNT, PARTS, REGION, Said
 from data.reading.captions import YEAR
 from data.reading.corrections import NO_ROLE
 from data.reading.layout import NoTable, Table, is_figure
+from data.reading.of_which import OF_WHICH
 from data.reading.pc_axis import Cube
 from data.reading.questions import Answers, Question
 from data.reading.values import a_date
@@ -188,6 +189,8 @@ def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Sai
         elif role:
             columns.extras[index] = role
         elif heading and cells[index] and any(map(labels.is_share, columns.over[index])):
+            found.shares.append(index)
+        elif heading and OF_WHICH.match(heading[-1]) and _mostly(cells[index], is_figure):
             found.shares.append(index)
         elif is_counted or cells[index]:
             (found.counts if is_counted else found.unknown).append(index)

@@ -1,6 +1,5 @@
 """The rows of a population table: those with counts, totals, subheadings and notes."""
 
-import re
 from collections.abc import Iterator
 from enum import Enum
 from typing import NamedTuple
@@ -12,9 +11,9 @@ from data.populations.labels import TOTAL
 from data.reading.captions import MEAN, is_footnote
 from data.reading.grid import Row
 from data.reading.layout import Table, is_figure
+from data.reading.of_which import OF_WHICH
 
 NOBODY = ("-", "–", "—")  # as in the office's printed tables
-_OF_WHICH = re.compile(r"(davon|darunter|dont|di cui|of which)\b", re.IGNORECASE)
 
 
 class Kind(Enum):
@@ -127,7 +126,7 @@ def _is_derived(row: Row, columns: Columns) -> bool:
     """Such as "Durchschnittsalter", "Anteil 80+" or "davon 80+" in place of an age."""
     if "age" not in columns.keys or columns.meanings["age"].get(text := row[columns.keys["age"]]):
         return False
-    return bool(MEAN.search(text) or labels.is_share(text) or _OF_WHICH.match(text))
+    return bool(MEAN.search(text) or labels.is_share(text) or OF_WHICH.match(text))
 
 
 def _starts_block(row: Row, columns: Columns, known: int) -> bool:

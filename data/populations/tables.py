@@ -12,6 +12,7 @@ from data.populations.counts import Count, Counts, on_sheet
 from data.populations.labels import TOTAL
 from data.populations.rows import Kind, Line, lines_of, with_headed_totals
 from data.populations.told import ROLES, Said, given_facts
+from data.reading import of_which
 from data.reading.account import HEADINGS, OTHER_SHEETS, Account
 from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, ask_about_hidden, require_known
 from data.reading.document import OTHER_TABLES
@@ -181,7 +182,23 @@ class Tables:
         used = [table.left + at for at in (*columns.roles, *columns.measures)]
         ask_about_hidden(table.sheet, used, self._answers)
         lines = self._kept(table, with_headed_totals([*lines_of(table, columns)], columns))
+        lines = self._without_parts(table, columns.regions, lines) if columns.regions else lines
         return Counts(table, columns, lines, self.account, self._answers)
+
+    def _without_parts(self, table: Table, regions: list[int], lines: list[Line]) -> list[Line]:
+        """A region such as "davon Altstadt" would be added to the one that includes it."""
+        account, said = self.account, of_which.OF_WHICH
+        bare = [line.number for line in lines if line.is_caption and said.fullmatch(line.text)]
+        if not self.is_filtered:
+            ids = account.ids(table.sheet, bare).tolist()
+            of_which.ask_about_subheadings(account, self._answers, ids)
+        counted = [line for line in lines if line.kind is Kind.COUNTS]
+        names = {*filter(said.match, {line.cells[at] for at in regions for line in counted})}
+        parts = {line.number for at in regions for line in counted if line.cells[at] in names}
+        ids = account.ids(table.sheet, sorted(parts)).tolist()
+        if of_which.leaves_out(account, self._answers, ids):
+            return [line for line in lines if line.number not in parts]
+        return lines
 
     def _kept(self, table: Table, lines: list[Line]) -> list[Line]:
         """Subheadings and totals stay, for what they say of the rows that are kept."""

@@ -21,6 +21,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from data.messages import InputError, Message, quoted, some
+from data.reading import brackets
 from data.reading.account import OTHER_SHEETS, Account
 from data.reading.captions import YEAR
 from data.reading.grid import Mask, Sheet, Told
@@ -86,6 +87,8 @@ def corrected(sheets: list[Sheet], answers: Answers) -> Account:
     for key, marking in _MARKINGS.items():
         _settle_marked_rows(account, answers, key, marking)
     _settle_hidden_columns(account, answers)
+    for sheet in account.sheets:
+        brackets.settle(sheet, answers)
     return account
 
 

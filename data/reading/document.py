@@ -6,6 +6,7 @@ from operator import attrgetter
 import numpy as np
 
 from data.messages import InputError, Message, quoted, some
+from data.reading import of_which
 from data.reading.account import HEADINGS, NOTES, OTHER_SHEETS, TOTALS
 from data.reading.blocks import Block, blocks_in, standing_of
 from data.reading.captions import Standing
@@ -21,6 +22,7 @@ from data.reading.corrections import (
     word_key,
 )
 from data.reading.grid import Cells, Indices
+from data.reading.headings import FIGURE
 from data.reading.questions import Answers, Question, Unanswered
 from data.reading.record_tables import RecordTable, tables_of
 from data.reading.roles import Role, matched, share
@@ -64,6 +66,8 @@ class Document:
         self._sums: dict[tuple[RecordTable, tuple[int, ...]], int] = {}  # columns, by their parts
         self.answers.reader = self
         self._keep_wanted_rows()
+        if "count" in roles:
+            self._settle_parts()
         self._given = self.answers.take_all(GIVE)
         require_known([*self._given, *(chosen or {})], roles)
         self.chosen = self._chosen(chosen or {}) | self._told(self.main)
@@ -263,6 +267,22 @@ class Document:
         if not self.main.ids.size:
             raise InputError(Message("No row has one of the kept values."))
         self.tables = [table for table in self.tables if table.ids.size]
+
+    def _settle_parts(self) -> None:
+        """In a summary, a label such as "davon Demenzgruppe" stands before its figure."""
+        marked = {table: np.zeros(table.ids.size, bool) for table in self.tables}
+        for table, rows in marked.items():
+            labelled = np.zeros_like(rows)
+            for cells in map(table.cells, range(table.width)):
+                if labelled.any():
+                    rows |= labelled & cells.read(FIGURE.fullmatch, bool) & ~table.is_total
+                labelled |= cells.read(of_which.OF_WHICH.match, bool)
+        ids = [id for table, rows in marked.items() for id in table.ids[rows].tolist()]
+        has_others = (~marked[self.main] & ~self.main.is_total).any()
+        if has_others and of_which.leaves_out(self.account, self.answers, ids):
+            for table, rows in marked.items():
+                table.keep_rows(~rows)
+            self.tables = [table for table in self.tables if table.ids.size]
 
     def _telling(self, table: RecordTable) -> tuple[bool, int, int]:
         """The main table is no waiting list, has the roles that come first, and the most rows."""
