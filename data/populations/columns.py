@@ -188,13 +188,17 @@ def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Sai
             found.keys.setdefault(str(role), {})[index] = bool(named)
         elif role:
             columns.extras[index] = role
-        elif heading and cells[index] and any(map(labels.is_share, columns.over[index])):
-            found.shares.append(index)
-        elif heading and OF_WHICH.match(heading[-1]) and _mostly(cells[index], is_figure):
+        elif heading and cells[index] and _is_derived(columns.over[index], cells[index]):
             found.shares.append(index)
         elif is_counted or cells[index]:
             (found.counts if is_counted else found.unknown).append(index)
     return found
+
+
+def _is_derived(over: list[str], cells: Counter[str]) -> bool:
+    """Shares, or figures that another column includes, such as "davon Ausländer"."""
+    is_part = OF_WHICH.match(over[-1]) and _mostly(cells, is_figure)
+    return bool(is_part) or any(map(labels.is_share, over))
 
 
 def _find_birth_years(
