@@ -23,6 +23,7 @@ class AsRecordTable(RecordTable):
 
     def __init__(self, table: Table, rows: Sequence[Row] = ()) -> None:
         self._table, self._rows, self.width = table, rows, table.width
+        self.origins = {}
 
     def heading(self, column: int) -> str:
         return " ".join(self._table.heading(column))

@@ -59,6 +59,7 @@ class Cells:
             account=NoAccount(),
             answers=Answers(),
             suffix=lambda table: "",
+            unused=lambda table: [],
         )
         self._columns, self._reader = columns, RowReader(document, records, today)
 

@@ -54,9 +54,9 @@ class Role:
     shown_by: Callable[[Cells], bool] | None = None  # values that need no heading
     in_caption: Callable[[str], str | None] | None = None  # from a subheading or a sheet's name
     names_people: bool = False  # then two columns agree if they group the rows alike
+    harmless: bool = False  # whether any column that suits will do, so that nothing is asked
     adds_up: bool = False  # whether the user may give it several columns, for their sum
     fills_gaps: bool = False  # whether the user may have one column stand in where another is empty
-    harmless: bool = False  # whether any column that suits will do, so that nothing is asked
 
     @cached_property
     def _cores(self) -> frozenset[str]:

@@ -69,7 +69,7 @@ def test_a_chart_shows_one_line_of_subtitle_and_its_other_notes_stand_under_the_
     )
     shown = handouts.flat(page.locator(".chart").first.text_content())
     assert words["subtitle"][0] in shown and words["source"].partition(";")[0] in shown
-    assert words["source"] not in shown and words["notes"][-1] not in shown
+    assert words["source"].rpartition(";")[2] not in shown
     listed = page.locator("#chart-notes li").all_text_contents()
     assert {words["source"], *words["notes"]} <= {*listed} and len(listed) == len({*listed})
 

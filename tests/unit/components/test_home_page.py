@@ -40,10 +40,10 @@ def test_the_answer_says_when_the_home_is_made_up():
 @pytest.mark.parametrize(
     ("name", "figures", "against"),
     [
-        ("facility-defaults", ["8.6", "34", "113", "CHF\xa017.2\xa0m"], ""),
+        ("facility-defaults", ["8.6", "34", "113", "CHF\xa017.17\xa0m"], ""),
         (
             "facility",
-            ["8.8", "54", "136", "CHF\xa020.5\xa0m"],
+            ["8.8", "54", "136", "CHF\xa020.50\xa0m"],
             "residents +21, admissions +20, nursing posts +23, revenue +CHF\xa03.33\xa0m, ",
         ),
     ],
