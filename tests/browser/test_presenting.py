@@ -43,6 +43,11 @@ def test_arrows_step_through_the_charts_while_the_controls_work(visit):
     expect(page.locator("#resident-rates")).not_to_have_attribute("open", "")
 
 
+def test_main_controls_show_in_the_bar_though_they_stand_in_a_pair(visit):
+    page = visit("/facility#present")
+    expect(page.locator(".bar .field.main:visible")).to_have_count(4)
+
+
 @pytest.mark.parametrize("form", ["resident", "facility", "cantons", "beds", "lifetime"])
 def test_the_bar_is_slim_and_holds_the_main_controls(visit, form):
     page = visit(f"/{form.removeprefix('resident')}?lang=de#present")
@@ -51,7 +56,7 @@ def test_the_bar_is_slim_and_holds_the_main_controls(visit, form):
     assert bar.bounding_box()["height"] < 80
     assert bar.evaluate("(bar) => bar.scrollWidth <= bar.clientWidth")
     assert page.locator(".top").bounding_box()["height"] < 50
-    expect(page.locator(".field.main:visible")).to_have_count(
+    expect(page.locator(".field.main")).to_have_count(
         len(next(it.presents for it in QUESTIONS if it.name == form))
     )
     page.keyboard.press("ArrowRight")
