@@ -171,7 +171,7 @@ def test_three_stars_need_no_switch(visit):
 
 def test_with_a_place_and_stars_a_laptop_still_shows_the_first_chart_to_its_axis(visit):
     page = visit("/?place=ZH&quality=5")
-    for part in (".controls", ".answer", ".strength", "#outlook-occupancy .xtitle"):
+    for part in (".controls", ".answer", ".strength", "#outlook-survival .xtitle"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
 
