@@ -52,7 +52,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
         title, controls = t("How do the cantons compare?"), [form.select("compare", view)]
         is_open = "compare" in view.changes()
         folded = cards.folded_page(title, controls, compared, screen.id("side"), is_open)
-        more = html.Div(folded, id=screen.id("cantons"), className="sections")
+        more = html.Div(folded, id=screen.id("cantons"))
         return [*super().sections(view, first), more, count_import.dialog()]
 
     def arranged(self, view: BedPageSettings, first: list[Component]) -> Component:

@@ -127,8 +127,8 @@ class Counsel:
     def with_planned(self) -> str:
         """For a headline that otherwise tells only of the need."""
         return t(
-            "With the planned changes there are {places} {places:bed|beds}, too few in {odds} "
-            "futures.",
+            "With the planned changes there are {places} {places:bed|beds}, and a shortage in "
+            "{odds} futures.",
             places=number(self.advice.places),
             odds=in_ten(self.chance),
         )
