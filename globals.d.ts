@@ -7,6 +7,14 @@ interface ChartFigure {
   layout: Record<string, unknown> & { meta: Record<string, unknown> };
 }
 
+/** Results as kit/screen.py sends them. A chart that was left out is null. */
+interface View {
+  charts: Record<string, ChartFigure | null>;
+}
+
+/** Sends a callback's request, perhaps with more headers. */
+type Send = (headers?: Record<string, string>) => Promise<Response | null>;
+
 /** A title, a subtitle, a legend or a foot. It is shifted from the plot's top left corner, or with a `y` of 0 from its bottom left. */
 interface Words {
   lines: (string | { glyph: string; color: string; size: number })[][];
@@ -123,12 +131,13 @@ interface Carecast {
   /** Sends a callback's request until it passes. If it never does, the reply tells Dash to change nothing. */
   sendCallback(
     request: { output: string; inputs: { id: string; property: string; value?: unknown }[] },
-    send: () => Promise<Response | null>,
+    send: Send,
   ): Promise<Response>;
+  /** The results of a call, unless it failed for good or is no longer wanted. One for the controls has their `values`. */
+  viewFrom(name: string, send: () => Promise<Response | null>, values?: Values): Promise<View | null>;
   /** Refuses unless the results on screen are those of the controls. Call it before any other step. */
   requireValid(): void;
-  /** Gives the values that the results answer, unless newer ones are under way. */
-  noteShown(isValid: boolean): Values | null;
+  noteShown(isValid: boolean): void;
   noteChange(): void;
   /** Waits a few seconds at most for results that are under way. */
   settled(): Promise<boolean>;
@@ -158,7 +167,17 @@ interface Carecast {
   present(on: boolean): void;
   viewHash(options?: { presenting?: boolean }): string;
 
+  // screen.js and folded.js
+  show(view: View | null, request?: { values: Values; send: Send }): void;
+  lessFolded(send: Send): Promise<Response | null>;
+  /** `send` asks for these results again. */
+  showCharts(charts: View["charts"], send?: Send): void;
+  /** The cards that were left out, and have been opened since. */
+  awaitedCharts(): Element[];
+  askForOpened(): Promise<void>;
+
   // charts.js and exports.js
+  dropChart(card: HTMLElement): void;
   figureOf(card: Element): ChartFigure | undefined;
   showChart(card: HTMLElement, figure: ChartFigure): void;
   picture(figure: ChartFigure, format: "png" | "svg", options?: { bare?: boolean }): Promise<string>;

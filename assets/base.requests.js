@@ -18,7 +18,9 @@
     const route = carecast.pathOf(new URL(`${url}`, location.href));
     if (["/_dash-layout", "/_dash-dependencies"].includes(route)) return carecast.sendForStart(() => carecast.send(url, options));
     if (route !== "/_dash-update-component") return browserFetch(url, options);
-    return carecast.sendCallback(JSON.parse(`${options.body}`), () => whole(carecast.send(url, { ...options, redirect: "manual" })));
+    /** @type {Send} */
+    const send = (more) => whole(carecast.send(url, { ...options, headers: { ...options.headers, ...more }, redirect: "manual" }));
+    return carecast.sendCallback(JSON.parse(`${options.body}`), send);
   };
 
   /**

@@ -7,7 +7,7 @@
   const HANGING_MS = 10_000;
   const TYPING_MS = 800; // more than any control waits before it asks
   const SETTLING_MS = 3000;
-  /** @typedef {{ overdue?: boolean, hangs?: boolean, arrived?: boolean, trouble?: Trouble | null, values?: Values }} Call */
+  /** @typedef {{ overdue?: boolean, hangs?: boolean, outdated?: boolean, trouble?: Trouble | null, values?: Values }} Call */
   /** @type {Map<string, Call>} the newest unanswered call, by what it is for. One for results has `values`. */
   const calls = new Map();
   let changedAt = -Infinity; // of a change that nothing has asked about yet
@@ -25,7 +25,7 @@
   // A setting's own box is sure to ask, however slow the computer. Any other box may not.
   const willAsk = () => [...typedIn].some((box) => asked.has(box.id) && !isAsked(box));
   const isUnasked = () => performance.now() - changedAt < (willAsk() ? SETTLING_MS : TYPING_MS);
-  const isUnderWay = () => isUnasked() || forResults().some((call) => !call.trouble);
+  const isUnderWay = () => isUnasked() || forResults().some((call) => !call.trouble) || carecast.awaitedCharts().length > 0;
 
   function showStatus() {
     const behind = forResults().some((call) => call.overdue || call.trouble);
@@ -50,14 +50,14 @@
   }
 
   /**
-   * Sends a call until it passes, is refused for good, or a newer one takes its place.
+   * Sends a call until it passes, is refused for good, or a newer one takes its place. Gives the reply that is still wanted.
    * @param {string} name
    * @param {() => Promise<Response | null>} send
    * @param {Values} [values]
    */
   async function persist(name, send, values) {
     /** @type {Call} */
-    const call = { ...calls.get(name), arrived: false, values };
+    const call = { ...calls.get(name), outdated: false, values };
     const isNewest = () => calls.get(name) === call;
     calls.set(name, call);
     asked = values ?? asked;
@@ -82,36 +82,43 @@
       if (!(await carecast.serverBack(failures, isNewest))) break;
     }
     [timer, hanging].forEach(clearTimeout);
-    if (calls.get(name) !== call) return reply;
-    // Results count as there once they are drawn.
-    if (values && reply?.status === 200) Object.assign(call, { trouble: null, arrived: true });
-    else calls.delete(name);
+    if (!isNewest()) return values ? null : reply;
+    if (values && call.outdated) return null; // the next call takes its place
+    calls.delete(name);
     showStatus();
     return reply;
   }
 
+  carecast.viewFrom = async (name, send, values) => {
+    /** @type {{ response: Record<string, { data: View }> }} */
+    let body = { response: {} };
+    // It is read while the call still counts as under way.
+    const read = async () => {
+      const reply = await send();
+      body = await reply?.clone().json().catch(() => null);
+      return reply;
+    };
+    return (await persist(name, read, values))?.status === 200 ? Object.values(body.response)[0].data : null;
+  };
+
+  // Dash only tells when the controls change. Each of its steps visits the whole page, so their results go straight to the screen.
   carecast.sendCallback = async ({ output, inputs }, send) => {
-    const ofControls = output.endsWith("-view.data") && inputs.some(({ property }) => property === "value");
-    const values = ofControls ? new Map(inputs.map(({ id, property, value }) => [id, { [property]: value ?? null }])) : undefined;
-    return (await persist(output, send, values)) ?? new Response(null, { status: 204 });
+    const nothing = new Response(null, { status: 204 });
+    if (!output.endsWith("-view.data") || !inputs.some(({ property }) => property === "value")) return (await persist(output, send)) ?? nothing;
+    const values = new Map(inputs.map(({ id, property, value }) => [id, { [property]: value ?? null }]));
+    carecast.viewFrom(output, () => carecast.lessFolded(send), values).then((view) => carecast.show(view, { values, send }));
+    return nothing;
   };
 
   carecast.noteShown = (isValid) => {
     invalid = !isValid;
-    let answered = null;
-    for (const [name, call] of calls) {
-      if (!call.arrived) continue;
-      calls.delete(name);
-      answered = call.values ?? null;
-    }
-    if (answered && isValid) {
+    if (isValid) {
       // What was refused meanwhile would now work.
       const refusal = document.querySelector("#messages > .bad");
       if (wasStuck || refusal?.firstChild?.textContent === word("notCurrent")) refusal?.remove();
       wasStuck = false;
     }
     showStatus();
-    return answered;
   };
 
   /** @param {Element} [control] */
@@ -123,7 +130,7 @@
 
   carecast.noteChange = () => {
     changed();
-    for (const call of calls.values()) call.arrived = false;
+    for (const call of calls.values()) call.outdated = true;
   };
   document.addEventListener("input", ({ target }) => {
     if (target instanceof Element && target.closest("main .controls") && !target.matches("[type=file]")) changed(target);

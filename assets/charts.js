@@ -78,6 +78,12 @@
     draw(card);
   };
 
+  carecast.dropChart = (card) => {
+    if (!cards.delete(card)) return;
+    card.querySelectorAll(".js-plotly-plot").forEach((graph) => window.Plotly.purge(graph));
+    card.replaceChildren();
+  };
+
   function format(value, { decimals, signed }, [point, group]) {
     if (value === null) return "";
     if (decimals === null) return String(value);

@@ -16,7 +16,7 @@
   const charts = () =>
     [...document.querySelectorAll("main .chart")]
       .filter((card) => card instanceof HTMLElement)
-      .filter((card) => carecast.figureOf(card) && !card.closest("[hidden]"));
+      .filter((card) => (carecast.figureOf(card) || card.matches(".left-out")) && !card.closest("[hidden]"));
   const barHeight = new ResizeObserver(() => {
     const bar = document.body.matches(".all-settings") ? null : document.querySelector(".controls.bar");
     requestAnimationFrame(() => root.style.setProperty("--bar", `${bar?.getBoundingClientRect().height ?? 0}px`));
@@ -73,13 +73,14 @@
     if (isPresenting()) stage(charts().find((card) => card === staged));
   }
   // A moment later, since Dash hides what no longer applies only then.
-  for (const event of ["results-shown", "page-shown"]) document.addEventListener(event, () => setTimeout(refresh, 50));
+  for (const event of ["results-shown", "charts-added", "page-shown"]) document.addEventListener(event, () => setTimeout(refresh, 50));
   document.addEventListener("page-leaving", () => isPresenting() && stage());
 
   carecast.present = (on) => {
     if (on === isPresenting()) return;
     document.body.classList.toggle("presenting", on);
     root.classList.toggle("enlarged", on);
+    carecast.askForOpened();
     stage();
     showAllSettings(false);
     if (on) say(word("presenting"), { seconds: 4 });

@@ -4,21 +4,19 @@
   const { carecast } = dash;
   const { make } = carecast;
 
-  carecast.show = (view) => {
+  carecast.show = (view, { values, send } = {}) => {
     if (!view) return;
     carecast.markPage();
     carecast.restoreView();
     if (view.problems) showStatus(view);
-    const values = view.problems && carecast.noteShown(!Object.keys(view.problems).length);
+    if (view.problems) carecast.noteShown(!Object.keys(view.problems).length);
     const step = values && view.query !== undefined && carecast.noteLink(view.query, values);
     if (view.assumptions.length) carecast.assumptions = view.assumptions;
     showTexts(view.texts);
     makeSliders();
     setProps(view.props);
     moveSliders();
-    for (const [id, figure] of Object.entries(view.charts)) {
-      carecast.showChart(document.getElementById(id), figure);
-    }
+    carecast.showCharts(view.charts, send);
     document.dispatchEvent(new Event("results-shown"));
     if (values && view.query !== undefined) {
       document.dispatchEvent(new CustomEvent("settings-answered", { detail: { shared: view.shared, values, ...step } }));
@@ -42,8 +40,11 @@
     for (const [id, all] of Object.entries(byId)) {
       const control = document.getElementById(id);
       // These need no step of Dash.
-      const isPlain = ([name]) => control && /^(placeholder$|href$|data-)/.test(name);
-      for (const attribute of Object.entries(all).filter(isPlain)) control.setAttribute(...attribute);
+      const isPlain = ([name]) => control && /^(placeholder$|href$|hidden$|data-)/.test(name);
+      for (const [name, value] of Object.entries(all).filter(isPlain)) {
+        if (name === "hidden") control.hidden = value;
+        else if (control.getAttribute(name) !== value) control.setAttribute(name, value);
+      }
       const props = Object.fromEntries(Object.entries(all).filter((each) => !isPlain(each)));
       const text = JSON.stringify(props);
       if (text === "{}") continue;

@@ -9,7 +9,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Self
 from urllib.parse import urlencode
 
@@ -271,6 +271,10 @@ class Settings(BaseModel):
 
     def written(self) -> dict[str, str]:
         """Every value by its key, as text that `read` takes back exactly."""
+        return dict(self._written)
+
+    @cached_property
+    def _written(self) -> dict[str, str]:
         return {spec.key: spec.write(getattr(self, name)) for name, spec in self.specs().items()}
 
     def changes(self) -> dict[str, str]:

@@ -1,11 +1,9 @@
 """`/beds`: the beds that a place will need, the public bill, and options side by side."""
 
-from collections.abc import Mapping
-
 from dash import ClientsideFunction, Input, Output, State, clientside_callback, html
 from dash.development.base_component import Component
 
-from components.charts import Json, Plot
+from components.charts import Json
 from components.kit import cards, export_tools, planning
 from components.kit.addresses import url
 from components.kit.cards import attributes
@@ -20,7 +18,7 @@ from compute.places import Place
 from data.communes import communes
 from data.messages import InputError, Message
 from data.place_ids import communes_of, is_local
-from pages.page import Props
+from pages.page import Charts, Props
 from pages.parts import bed_controls, count_import, homes_list, options, own_regions
 from pages.parts.population_choice import PopulationPage
 from questions.beds import QUESTION, bill, record
@@ -233,9 +231,8 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             "bill-caveats": [bill.left_out(), *answer.chart_caveats],
         }
 
-    def charts(self, answer: Beds) -> Mapping[str, Plot]:
-        drawn = {key: draw(answer) for key, draw in BY_TAB[answer.view.tab].items()}
-        return {key: chart for key, chart in drawn.items() if chart}
+    def charts(self, answer: Beds) -> Charts[Beds]:
+        return BY_TAB[answer.view.tab]
 
     def props(self, answer: Beds) -> Props:
         figures = {key: number(value, None) for key, value in figures_in_force(answer.beds).items()}

@@ -6,7 +6,7 @@ import numpy as np
 from dash import Input, callback, html
 from dash.development.base_component import Component
 
-from components.charts import Json, Plot
+from components.charts import Json
 from components.kit import cards, export_tools, strength
 from components.kit.cards import attributes
 from components.translation import Texts, t
@@ -14,7 +14,7 @@ from compute.facility.books import BadAccounts
 from compute.options import BadOption
 from data.messages import InputError, Message
 from data.residents.census import Census
-from pages.page import Props, QuestionPage
+from pages.page import Charts, Props, QuestionPage
 from pages.parts import home_controls, home_search, options, resident_list
 from questions.facility import QUESTION, budget_charts
 from questions.facility.answer import Facility
@@ -126,10 +126,10 @@ class HomePage(QuestionPage[HomePageSettings, Facility]):
             "option-caveats": [*cases.caveats(), *answer.budget.basis(), *answer.budget.doubts()],
         }
 
-    def charts(self, answer: Facility) -> Mapping[str, Plot]:
+    def charts(self, answer: Facility) -> Charts[Facility]:
         if answer.view.tab == "budget":
-            return answer.charts()
-        return {"options": budget_charts.options(answer)}
+            return super().charts(answer)
+        return {"options": budget_charts.options}
 
     def props(self, answer: Facility) -> Props:
         """Charts stay folded away while they would be flat."""

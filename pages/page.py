@@ -21,6 +21,7 @@ from questions.question import Question
 
 Kind = TypeVar("Kind", bound=Settings)
 Answered = TypeVar("Answered", bound=Answer[Any])
+Charts = Mapping[str, Callable[[Answered], Plot | None]]  # what draws each, by its key
 Props = dict[str, Json]  # properties of components, by their id
 
 
@@ -110,12 +111,19 @@ class QuestionPage(Page, Generic[Kind, Answered]):
         """The screen for valid settings."""
         try:
             answer: Any = self.answer.on_page(view, sent)
+            texts, charts = self.texts(answer), self._drawn(answer)
         except InputError as error:
             return self.refused(view, error, status, props)
         props = merged(props, self.form.placeholders(view), self.props(answer))
-        return self.screen.show(
-            status, self.texts(answer), self.charts(answer), props, answer.assumptions()
-        )
+        return self.screen.show(status, texts, charts, props, answer.assumptions())
+
+    def _drawn(self, answer: Answered) -> dict[str, Plot | None]:
+        folded = self.screen.folded()
+        drawn = {
+            key: None if key in folded else draw(answer)
+            for key, draw in self.charts(answer).items()
+        }
+        return {key: chart for key, chart in drawn.items() if chart or key in folded}
 
     def refused(self, view: Kind, error: InputError, status: Json, props: Props) -> Json:
         """The screen for settings that have no answer."""
@@ -126,9 +134,10 @@ class QuestionPage(Page, Generic[Kind, Answered]):
         """The answer's, and any that the controls show."""
         return answer.texts()
 
-    def charts(self, answer: Answered) -> Mapping[str, Plot]:
-        """The answer's, or those of them that show."""
-        return answer.charts()
+    def charts(self, answer: Answered) -> Charts[Answered]:
+        """The question's, or those of them on the tab that shows."""
+        charts: Charts[Answered] = answer.part("charts").CHARTS
+        return charts
 
     def props(self, answer: Answered) -> Props:
         """What the controls take from an answer."""

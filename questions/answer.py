@@ -29,6 +29,11 @@ KeyFigures = dict[str, tuple[str, str]]  # by key: the figure as printed, and a 
 Rows = list[list[str]]  # a table as printed, with its head
 
 
+def on_demand(calculate: Callable[[Any], object]) -> Any:
+    """A figure of an answer that is calculated when first used, since its page seldom needs it."""
+    return cached_property(calculate)
+
+
 class Answer(ABC, Generic[Kind]):
     """The attributes that a subclass annotates are its figures, and the keys of its JSON.
 

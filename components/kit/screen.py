@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import flask
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
@@ -11,6 +12,8 @@ from components.charts.plotly import as_figure
 from components.settings_text import Assumption
 from components.translation import Texts, t
 from data.messages import Message
+
+FOLDED_HEADER = "X-Carecast-Folded"
 
 
 def fill_in_browser(id: str, script: str, source: Input) -> None:
@@ -40,12 +43,13 @@ class Screen:
         self,
         status: Json,
         texts: Texts | None = None,
-        charts: Mapping[str, Plot] | None = None,
+        charts: Mapping[str, Plot | None] | None = None,
         props: Mapping[str, Json] | None = None,
         assumptions: Sequence[Sequence[Assumption]] = (),
     ) -> Json:
         """The callback's value: a form's status and results. What is left out stays as it is.
 
+        A chart that is `folded` is None, and the browser asks for it when it is opened.
         `props` are properties of other components, by id, such as a control's options.
         `assumptions` go into exports, and are given for each section of the page.
         """
@@ -54,8 +58,15 @@ class Screen:
             "props": props or {},
             "assumptions": assumptions,
             "texts": {self.id(key): text for key, text in (texts or {}).items()},
-            "charts": {self.id(key): as_figure(plot) for key, plot in (charts or {}).items()},
+            "charts": {
+                self.id(key): plot and as_figure(plot) for key, plot in (charts or {}).items()
+            },
         }
+
+    def folded(self) -> set[str]:
+        """The keys of the charts that the asking window does not show. See `assets/folded.js`."""
+        ids = flask.request.headers.get(FOLDED_HEADER, "") if flask.has_request_context() else ""
+        return {id.removeprefix(self.id("")) for id in ids.split() if id.startswith(self.id(""))}
 
     def slot(self, key: str, tag: Any = html.Div, **options: Any) -> Any:
         """An element for the text under `key`. A list of texts becomes its items."""

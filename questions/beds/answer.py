@@ -27,7 +27,7 @@ from data.messages import InputError, Message
 from data.place_ids import counted_area, district_id
 from data.reading.account import Entry
 from data.reading.questions import Answers
-from questions.answer import Answer, KeyFigures, Rows, advised
+from questions.answer import Answer, KeyFigures, Rows, advised, on_demand
 from questions.beds import advice as counsel
 from questions.beds import baseline, bill, record, wording
 from questions.beds import local as of_communes
@@ -88,7 +88,7 @@ class Beds(Answer[BedPlan]):
     parts: list[PartFigures]  # with `by`
     advice: counsel.Figures | None  # None if the beds are not known, or the plan's year is past
     runs_out: int | None
-    rows: list[BedYear]
+    rows: list[BedYear] = on_demand(lambda self: rows_of(self.beds, self._tested))
     options: list[OptionFigures]  # no measures first; nothing unless options are named or pinned
     backtest: Tested | None
     later_count: Counted | None
@@ -152,7 +152,6 @@ class Beds(Answer[BedPlan]):
         self.name = wording.place_name(plan, beds)
         self.regions = [region.name for region in self.site.regions]
         self.runs_out = beds.runs_out
-        self.rows = rows_of(beds, self._tested)
         self.backtest = figures_of(self._tested) if self._tested else None
         self.population = of_people.population_name(basis.population)
         self._caveats = caveats(plan, beds, basis)

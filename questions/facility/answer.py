@@ -18,7 +18,7 @@ from components.translation import (
     signed_chf,
     t,
 )
-from compute.facility import Plan, Projection, bands, project
+from compute.facility import Bands, Plan, Projection, bands, project
 from compute.facility.budget import Budget
 from compute.facility.business_case import no_measures
 from compute.facility.own_home import OwnHome
@@ -27,12 +27,13 @@ from compute.facility.series import Series
 from compute.facility.typical import beside_place, levels_of
 from compute.markov import Floats
 from compute.models.interface import ResidentModel
+from compute.prices import PAYERS
 from compute.resident.choice import MODEL
 from data.messages import InputError, Message
 from data.reading.account import Entry
 from data.reading.questions import Answers
 from data.residents.census import Census
-from questions.answer import Answer, KeyFigures, Rows, advised
+from questions.answer import Answer, KeyFigures, Rows, advised, on_demand
 from questions.facility import inputs, wording
 from questions.facility.budget import PrintedBudget, in_accounts, in_thousands
 from questions.facility.caveats import caveats, limits
@@ -69,8 +70,8 @@ class Facility(Answer[Plan]):
     }
 
     residents: dict[str, int]
-    years: list[HomeYear]
-    months: list[HomeMonth]
+    years: list[HomeYear] = on_demand(lambda self: years_of(self.expected, self.bands))
+    months: list[HomeMonth] = on_demand(lambda self: months_of(self.expected))
     break_even: dict[str, float | None]  # these two in the answer's year
     worth_chf: dict[str, float]
     options: list[CaseFigures]  # without the examples
@@ -78,7 +79,7 @@ class Facility(Answer[Plan]):
     mortality_factor: float  # what gives the home's own average stay
     beside_place: dict[str, dict[str, float | None]]  # today's figures, of `home` and `place`
     other_strength: OtherStrength | None  # None at three stars
-    futures: int  # how many were simulated for the ranges
+    futures: int = on_demand(lambda self: self.bands.futures)  # simulated, for the ranges
     model_verdict: ModelVerdict | None  # of a fitted model: whether it is good enough to plan with
     bad_rows: list[BadRow]
     reading: list[str]
@@ -115,7 +116,9 @@ class Facility(Answer[Plan]):
         self.at, self.month, self.year = view.year - 1, 12 * view.year, view.calendar_year
         pinned = self.variant(base) if (base := view.baseline) else None
         self.home = project(plan, census, pinned)
-        self.expected, self.bands = self.home.expected, bands(self.home)
+        self.expected = self.home.expected
+        if view.tab == "budget":  # now, since a model may prove too uncertain for them
+            self.bands = bands(self.home)
         self.other = other = at_other_strength(self.home, pinned)
         levels = levels_of(census) if census and pinned and pinned.plan.levels else ()
         # A pinned list has kept only its levels, so another list is compared by those too.
@@ -127,9 +130,8 @@ class Facility(Answer[Plan]):
         self.break_even, self.worth_chf = self.budget.break_even, self.budget.worth
         self.options = self.cases.figures if view.options or self.has_measures else []
         self.residents, self.scenario = plan.counts, self.settings.written()
-        self.years, self.months = years_of(self.expected, self.bands), months_of(self.expected)
         self.mean_stay_months = float(self.home.mix.mean_stay_months)
-        self.mortality_factor, self.futures = self.home.mortality_factor, self.bands.futures
+        self.mortality_factor = self.home.mortality_factor
         self.beside_place = beside_place(self.home)
         self.other_strength = _at_strength(other) if other else None
         self.model_verdict, models = model_text.verdict(plan.model), _models(view)
@@ -160,6 +162,11 @@ class Facility(Answer[Plan]):
         return any(
             getattr(self.view, field) != none for field, none in no_measures(self.view).items()
         )
+
+    @cached_property
+    def bands(self) -> Bands:
+        """The simulated futures, of which a business case needs none."""
+        return bands(self.home)
 
     @cached_property
     def cases(self) -> Cases:
@@ -211,13 +218,14 @@ class Facility(Answer[Plan]):
         )
 
     def key_figures(self) -> KeyFigures:
-        home, year, today = self.expected, self.years[self.at], self.months[0]
-        posts, level, level_today = year["posts"], year["mean_level"], home.mean_level(0)
+        home, at = self.expected, self.at
+        posts = float(home.posts[at])
+        level, level_today = home.mean_level(self.month), home.mean_level(0)
         places = 1 if posts < 9.95 else last_digit(posts)
-        qualified, decimals = round(year["qualified_posts"], places), max(places, 0)
+        qualified, decimals = round(float(home.qualified(home.posts)[at]), places), max(places, 0)
         freed_today = 12 * self.view.residents / self.home.stay_today_months
         return {
-            "posts": (count(posts), self._beside(today["posts"], lambda each: each.posts)),
+            "posts": (count(posts), self._beside(home.monthly_posts[0], lambda each: each.posts)),
             **self.budget.key_figures(),
             "admissions": (
                 count(home.admissions[self.at]),
@@ -243,10 +251,10 @@ class Facility(Answer[Plan]):
                 self._beside(freed_today, lambda each: each.freed),
             ),
             "revenue": (
-                in_accounts(sum(year["revenue_chf"].values())),
+                in_accounts(sum(home.revenue_chf[it][at] for it in PAYERS)),
                 t(
                     "With board; today {amount}",
-                    amount=in_accounts(12 * sum(today["revenue_chf"].values())),
+                    amount=in_accounts(12 * sum(home.monthly_revenue_chf[it][0] for it in PAYERS)),
                 ),
             ),
         }

@@ -48,7 +48,7 @@ def results(answer: Facility) -> Plot:
     if base:
         series.append(Line(t("pinned::Baseline"), _thousands(Budget(base.expected)), WARM, "dash"))
     series.append(Band(t("80% range"), low, high, (t("80% range, from"), t("80% range, to"))))
-    title = t("The result up to {year}", year=str(answer.years[-1]["calendar_year"]))
+    title = t("The result up to {year}", year=str(answer.view.first_year + answer.view.years - 1))
     frame = answer.frame(title, t("In CHF thousand a year"), limits()[1:2])
     return Plot(frame, _years(answer, answer.view.years), series, Scale(0), height=170)
 
