@@ -76,8 +76,7 @@ interface Carecast {
   namedPlaces(): (Region & { link?: string })[];
   /** Shows a region whose members or name have just changed. */
   showRegion(place: string, name: string): void;
-  swapFigures(place: string, area: string, population: string, ...figures: unknown[]): unknown[];
-  swapArea(place: string, population: string, area: string): unknown;
+  swapPlace(place: string, area: string, population: string, ...figures: unknown[]): unknown[];
 
   // regions.js
   followRegions(place: string, by: string, own: string): unknown;

@@ -144,7 +144,8 @@
     return left.place === now.place && fewer.length >= (figures.name ? 1 : 2) && fewer.every((name) => more.includes(name));
   }
 
-  carecast.swapFigures = (place, area, population, ...values) => {
+  /** @type {(where: Where, values: unknown[]) => unknown[]} */
+  const swapFigures = ({ place, area, population }, values) => {
     const keys = Object.keys(unset());
     const [left, now] = [shown, (shown = { place, area, population })];
     if (!left || keyOf(left) === keyOf(now)) return keys.map(() => dash.no_update);
@@ -163,14 +164,20 @@
   };
 
   // The regions that were picked from an imported table belong to their canton, and come back with the table.
-  carecast.swapArea = (place, population, area) => {
+  /** @type {(where: Where) => string} */
+  const swapArea = ({ place, area, population }) => {
     const [left, now] = [shownTable, (shownTable = { place, population })];
-    if (!left || !isBeds()) return left && left.place !== place ? "" : dash.no_update;
+    if (!left || (left.place === place && left.population === population)) return area;
+    if (!isBeds()) return left.place === place ? area : "";
     if (area) carecast.aside.set(`area ${left.place} ${left.population}`, [area]);
-    if (left.place === place && area) return dash.no_update; // another table may have the same regions
+    if (left.place === place && area) return area; // another table may have the same regions
     const key = `${now.place} ${now.population}`;
-    const next = carecast.aside.get(`area ${key}`)?.[0] ?? kept().groups[key] ?? "";
-    return next === area ? dash.no_update : next;
+    return carecast.aside.get(`area ${key}`)?.[0] ?? kept().groups[key] ?? "";
+  };
+
+  carecast.swapPlace = (place, area, population, ...values) => {
+    const next = swapArea({ place, area, population });
+    return [next === area ? dash.no_update : next, ...swapFigures({ place, area: next, population }, values)];
   };
 
   /** @param {Figures} figures */

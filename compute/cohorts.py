@@ -4,7 +4,7 @@ Those who are 70 to 74 today will be 80 to 84 in ten years. So a commune's share
 80 to 84 will then be its share of the 70 to 74 now. Shares run over `CLASSES` on their last axis.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -42,7 +42,8 @@ def counted_ages(canton: str) -> Floats:
     return np.array(cells, float)
 
 
-def commune_shares(canton: str, years: ArrayLike) -> Floats:
+@lru_cache(maxsize=4)
+def commune_shares(canton: str, years: range) -> Floats:
     """Of its people aged 65+, as (years, communes, genders, age classes). They add up to 1."""
     shares = moved(_shares_as_counted(canton), np.subtract(years, COUNTED_IN))[..., FROM_65]
     return np.asarray(shares / shares.sum(1, keepdims=True))

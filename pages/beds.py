@@ -250,7 +250,7 @@ class BedPage(PopulationPage[BedPageSettings, Beds]):
             id("local"): {"hidden": not answer.local},
             id("advice"): {"hidden": not answer.advice, "className": f"stack{later}"},
             id("divided"): {"hidden": not answer.divided},
-            id("on-map"): {"hidden": not answer.mapped},
+            id("on-map"): {"hidden": not (answer.divided or answer.local)},
             id("record"): {"hidden": not answer.site.is_whole},
             id("cantons"): {"hidden": not answer.compares_cantons or answer.view.tab != "beds"},
         }

@@ -39,6 +39,7 @@ class Demand:
         by_age = rates("institution", basis.own) if self._pooled else profile(basis.own)
         self._rates = by_age[[*map(CANTONS.index, site.cantons)]]
         self._known: dict[tuple[str, float], Floats] = {}
+        self._staged: dict[str, dict[str, Floats]] = {}
 
     @cached_property
     def phase(self) -> Floats:
@@ -67,6 +68,11 @@ class Demand:
 
     def stages(self, scenario: str) -> dict[str, Floats]:
         """Growth after each demographic driver. The paper's population is no head count."""
+        if scenario not in self._staged:
+            self._staged[scenario] = self._stages(scenario)
+        return self._staged[scenario]
+
+    def _stages(self, scenario: str) -> dict[str, Floats]:
         growth = self.growth(scenario)
         if self._site.basis.population.origin == BUILT_IN:
             return {"demography": growth}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
@@ -106,8 +107,20 @@ class BedForecast(BedSeries):
     home_care: HomeCare
     bill: Bill = field(kw_only=True)
     figures: dict[str, Floats] = field(kw_only=True)  # as `Bill.figures` has them
-    spread: dict[str, Floats] = field(kw_only=True)  # these two as `spread_of` has them
-    swings: dict[str, Floats] = field(kw_only=True)
+
+    @cached_property
+    def _uncertainty(self) -> tuple[dict[str, Floats], dict[str, Floats]]:
+        return spread_of(self.bill, self.site)
+
+    @property
+    def spread(self) -> dict[str, Floats]:
+        """As `spread_of` has it."""
+        return self._uncertainty[0]
+
+    @property
+    def swings(self) -> dict[str, Floats]:
+        """As `spread_of` has them."""
+        return self._uncertainty[1]
 
     def odds(self, figure: str) -> Odds:
         """Of the beds `needed`, or any of its `figures`."""
@@ -140,7 +153,7 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
 
     named = [each for (_, path), each in needed.items() if path in NAMED_PATHS]
     bill = Bill(future, nursing_of(plan, site))
-    figures, days, (spread, swings) = bill.figures(), bill.care.days, spread_of(bill, site)
+    figures, days = bill.figures(), bill.care.days
     posts = bill.care.posts_for(days)
     is_forecast = plan.figures == "own" and plan.base_year >= LAST_COUNT
     return BedForecast(
@@ -164,8 +177,6 @@ def plan_beds(plan: BedPlan, basis: Forecast | None = None) -> BedForecast:
         home_care=_home_care(bill),
         bill=bill,
         figures=figures,
-        spread=spread,
-        swings=swings,
         least_short=HALF_A_BED if site.communes else 1e-6,
         warns_from=date.today().year if is_forecast else years[0],
     )

@@ -8,8 +8,7 @@ It has fallen in every year since 2012, and most where it was highest. In the fo
 A named path instead moves every canton alike, by all, some or none of the trend.
 """
 
-from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from statistics import median
 
 import numpy as np
@@ -84,7 +83,8 @@ def log_use(path: str, base_year: int, years: int) -> Floats:
     return np.asarray((trend(base_year) or 0.0) * np.append(0, paces(years - 1)[path].cumsum()))
 
 
-def log_use_of(cantons: Sequence[str], path: str, base_year: int, years: int) -> Floats:
+@lru_cache(maxsize=64)
+def log_use_of(cantons: tuple[str, ...], path: str, base_year: int, years: int) -> Floats:
     """The same for some cantons, as (cantons, years)."""
     closing = (pull(base_year) or 0) * (path == EXPECTED)
     gap = gaps(base_year)[[*map(CANTONS.index, cantons)]]

@@ -21,7 +21,7 @@ from compute.facility.casemix import Casemix
 from compute.markov import Floats
 
 TOLERANCE = 1e-7  # in residents: so few above the limit count as none
-MOST_TICKS = 100  # expected in one piece of a path, which bounds its memory
+MOST_TICKS = 300  # expected in one piece of a path, which bounds its memory
 Path = Callable[[ArrayLike], Floats]  # from months to a row for each
 
 

@@ -130,14 +130,8 @@ def _keep_in_step(form: Form[Any], years: Sequence[str]) -> None:
         return [kind(form.id(key), "value") for key in keys]
 
     clientside_callback(
-        ClientsideFunction("carecast", "swapArea"),
-        Output(form.id("area"), "value"),
-        value(Input, "canton", "population"),
-        value(State, "area"),
-    )
-    clientside_callback(
-        ClientsideFunction("carecast", "swapFigures"),
-        value(Output, *OF_ONE_AREA),
+        ClientsideFunction("carecast", "swapPlace"),
+        value(Output, "area", *OF_ONE_AREA),
         value(Input, "canton", "area", "population"),
         value(State, *OF_ONE_AREA),
     )

@@ -115,7 +115,7 @@ def test_the_range_widens_as_the_place_gets_smaller_unless_it_is_a_whole_canton(
 def test_no_commune_gets_more_residents_than_it_has_old_people():
     _, division = divided(area="CH", by="commune")
     for canton in CANTONS:
-        shares = cohorts.commune_shares(canton, [2040])[0]
+        shares = cohorts.commune_shares(canton, range(2040, 2041))[0]
         people = (shares * cohorts.people_of(canton, 2040)).sum((1, 2))
         most = {each.communes[0]: each.needed.quantile(0.9)[IN_2040] for each in division.parts}
         assert ([most[each] for each in in_canton(canton)] < people).all()
