@@ -12,9 +12,6 @@ interface View {
   charts: Record<string, ChartFigure | null>;
 }
 
-/** Sends a callback's request, perhaps with more headers. */
-type Send = (headers?: Record<string, string>) => Promise<Response | null>;
-
 /** A title, a subtitle, a legend or a foot. It is shifted from the plot's top left corner, or with a `y` of 0 from its bottom left. */
 interface Words {
   lines: (string | { glyph: string; color: string; size: number })[][];
@@ -124,17 +121,14 @@ interface Carecast {
   send(url: RequestInfo | URL, options?: RequestInit & { language?: string }): Promise<Response>;
   /** A good reply, or a `Refusal` that names the cause. */
   request(route: string, options?: RequestInit): Promise<Response>;
+  /** The whole reply, or null if the connection fails at any point. */
+  attempt(url: RequestInfo | URL, options: RequestInit): Promise<Response | null>;
   /** Waits for the server, the longer the more `failures` there were. False if that is no longer wanted. */
   serverBack(failures: number, isWanted: () => boolean): Promise<boolean>;
 
   // base.status.js
-  /** Sends a callback's request until it passes. If it never does, the reply tells Dash to change nothing. */
-  sendCallback(
-    request: { output: string; inputs: { id: string; property: string; value?: unknown }[] },
-    send: Send,
-  ): Promise<Response>;
-  /** The results of a call, unless it failed for good or is no longer wanted. One for the controls has their `values`. */
-  viewFrom(name: string, send: () => Promise<Response | null>, values?: Values): Promise<View | null>;
+  /** Sends a call until it passes. Null if it is refused for good, or is for `values` that the controls no longer have. */
+  persist(name: string, send: () => Promise<Response | null>, values?: Values): Promise<Response | null>;
   /** Refuses unless the results on screen are those of the controls. Call it before any other step. */
   requireValid(): void;
   noteShown(isValid: boolean): void;
@@ -167,19 +161,19 @@ interface Carecast {
   present(on: boolean): void;
   viewHash(options?: { presenting?: boolean }): string;
 
-  // screen.js and folded.js
-  show(view: View | null, request?: { values: Values; send: Send }): void;
-  lessFolded(send: Send): Promise<Response | null>;
-  /** `send` asks for these results again. */
-  showCharts(charts: View["charts"], send?: Send): void;
+  // screen.js and results.js
+  show(view: View, values?: Values): void;
+  askForResults(): object;
+  /** For a value that the control `id` is about to take. */
+  askAhead(id: string, value: string): void;
   /** The cards that were left out, and have been opened since. */
   awaitedCharts(): Element[];
   askForOpened(): Promise<void>;
 
   // charts.js and exports.js
-  dropChart(card: HTMLElement): void;
+  dropChart(card: Element): void;
   figureOf(card: Element): ChartFigure | undefined;
-  showChart(card: HTMLElement, figure: ChartFigure): void;
+  showChart(card: Element, figure: ChartFigure): void;
   picture(figure: ChartFigure, format: "png" | "svg", options?: { bare?: boolean }): Promise<string>;
 
   // jobs.js
@@ -216,6 +210,7 @@ interface DashClientside {
     triggered: { prop_id: string; value: unknown }[];
     triggered_id?: DashId;
     inputs_list: { id: DashId; property: string; value?: unknown }[];
+    outputs_list: { id: DashId };
     states_list: { id: DashId; property: string; value?: unknown }[];
   };
 }

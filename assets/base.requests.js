@@ -18,9 +18,8 @@
     const route = carecast.pathOf(new URL(`${url}`, location.href));
     if (["/_dash-layout", "/_dash-dependencies"].includes(route)) return carecast.sendForStart(() => carecast.send(url, options));
     if (route !== "/_dash-update-component") return browserFetch(url, options);
-    /** @type {Send} */
-    const send = (more) => whole(carecast.send(url, { ...options, headers: { ...options.headers, ...more }, redirect: "manual" }));
-    return carecast.sendCallback(JSON.parse(`${options.body}`), send);
+    // If it never passes, the reply tells Dash to change nothing.
+    return carecast.persist(JSON.parse(`${options.body}`).output, () => carecast.attempt(url, options)).then((reply) => reply ?? new Response(null, { status: 204 }));
   };
 
   /**
@@ -42,23 +41,19 @@
     return { text: word(key).replace("{code}", `${status}`), passes: status >= 500 || PASSING.includes(status) };
   };
 
-  /**
-   * The whole reply, or null if the connection fails at any point.
-   * @param {Promise<Response>} pending
-   */
-  async function whole(pending) {
+  carecast.attempt = async (url, options) => {
     try {
-      const reply = await pending;
+      const reply = await carecast.send(url, { redirect: "manual", ...options });
       await reply.clone().arrayBuffer();
       return reply;
     } catch {
       return null;
     }
-  }
+  };
 
   carecast.request = async (route, options = {}) => {
     const isPage = options.method === "HEAD";
-    const reply = await whole(carecast.send(carecast.url(route), { redirect: isPage ? "follow" : "manual", ...options }));
+    const reply = await carecast.attempt(carecast.url(route), { ...(isPage && { redirect: "follow" }), ...options });
     const trouble = await carecast.troubleWith(reply, isPage);
     if (trouble || !reply) throw new Refusal(trouble?.text);
     return reply;

@@ -1,5 +1,5 @@
 // Whether the results are those of the controls. If not, they are dimmed, say why, and cannot be passed on.
-// Dash reports a failed callback to nobody, so its requests are watched here, and sent again until they pass.
+// Requests are watched here, and sent again until they pass. Dash would report a failed callback to nobody.
 (() => {
   const { carecast } = window.dash_clientside;
   const { Refusal, make, word } = carecast;
@@ -49,13 +49,7 @@
     if (said) banner.showPopover(); // above an open dialog too
   }
 
-  /**
-   * Sends a call until it passes, is refused for good, or a newer one takes its place. Gives the reply that is still wanted.
-   * @param {string} name
-   * @param {() => Promise<Response | null>} send
-   * @param {Values} [values]
-   */
-  async function persist(name, send, values) {
+  carecast.persist = async (name, send, values) => {
     /** @type {Call} */
     const call = { ...calls.get(name), outdated: false, values };
     const isNewest = () => calls.get(name) === call;
@@ -87,27 +81,6 @@
     calls.delete(name);
     showStatus();
     return reply;
-  }
-
-  carecast.viewFrom = async (name, send, values) => {
-    /** @type {{ response: Record<string, { data: View }> }} */
-    let body = { response: {} };
-    // It is read while the call still counts as under way.
-    const read = async () => {
-      const reply = await send();
-      body = await reply?.clone().json().catch(() => null);
-      return reply;
-    };
-    return (await persist(name, read, values))?.status === 200 ? Object.values(body.response)[0].data : null;
-  };
-
-  // Dash only tells when the controls change. Each of its steps visits the whole page, so their results go straight to the screen.
-  carecast.sendCallback = async ({ output, inputs }, send) => {
-    const nothing = new Response(null, { status: 204 });
-    if (!output.endsWith("-view.data") || !inputs.some(({ property }) => property === "value")) return (await persist(output, send)) ?? nothing;
-    const values = new Map(inputs.map(({ id, property, value }) => [id, { [property]: value ?? null }]));
-    carecast.viewFrom(output, () => carecast.lessFolded(send), values).then((view) => carecast.show(view, { values, send }));
-    return nothing;
   };
 
   carecast.noteShown = (isValid) => {

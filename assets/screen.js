@@ -4,7 +4,7 @@
   const { carecast } = dash;
   const { make } = carecast;
 
-  carecast.show = (view, { values, send } = {}) => {
+  carecast.show = (view, values) => {
     if (!view) return;
     carecast.markPage();
     carecast.restoreView();
@@ -16,7 +16,12 @@
     makeSliders();
     setProps(view.props);
     moveSliders();
-    carecast.showCharts(view.charts, send);
+    for (const [id, figure] of Object.entries(view.charts)) {
+      const card = document.getElementById(id);
+      card.classList.toggle("left-out", !figure);
+      if (figure) carecast.showChart(card, figure);
+      else carecast.dropChart(card);
+    }
     document.dispatchEvent(new Event("results-shown"));
     if (values && view.query !== undefined) {
       document.dispatchEvent(new CustomEvent("settings-answered", { detail: { shared: view.shared, values, ...step } }));
@@ -105,6 +110,7 @@
       place.append(Object.assign(slider, JSON.parse(place.dataset.slider)));
       slider.oninput = () => {
         const value = (+slider.value).toLocaleString(`${document.documentElement.lang}-CH`, { useGrouping: false });
+        carecast.askAhead(id, value);
         dash.set_props(id, { value });
       };
     }

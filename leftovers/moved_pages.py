@@ -27,7 +27,7 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "components.language": "server.language",
     "components.page_tools": "components.kit.page_tools",
     "components.planning": "components.kit.planning",
-    "components.replies": "leftovers.replies",
+    "components.replies": "server.routes.results",
     "components.resident": "questions.resident",
     "components.resident.diagram": "leftovers.figures",
     "components.resident.figures": "leftovers.figures",

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from dash import callback, html
+from dash import html
 from dash.development.base_component import Component
 
 from components.charts import Json
@@ -43,8 +43,10 @@ class ComparePage(QuestionPage[Comparison, SideBySide]):
 
     def listen(self) -> None:
         del self.form.inputs["baseline"]  # the editor sends it, with the scenarios
-        inputs = {"values": self.form.inputs, "entries": editor.entries}
-        callback(output=self.screen.output, inputs=inputs)(self.update)
+        self.screen.follow(
+            self.form.inputs | {"entries": editor.entries},
+            lambda values, _: self.update(values, values.pop("entries")),
+        )
 
     def update(self, values: Mapping[str, object], entries: object = None) -> Json:
         return super().update({**values, **(entries if isinstance(entries, dict) else {})})

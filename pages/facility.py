@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
-from dash import Input, callback, html
+from dash import Input, html
 from dash.development.base_component import Component
 
 from components.charts import Json
@@ -86,8 +86,10 @@ class HomePage(QuestionPage[HomePageSettings, Facility]):
         ]
 
     def listen(self) -> None:
-        inputs = {"values": self.form.inputs, "listed": Input(resident_list.CENSUS, "data")}
-        callback(output=self.screen.output, inputs=inputs)(self.update)
+        self.screen.follow(
+            self.form.inputs | {"listed": Input(resident_list.CENSUS, "data")},
+            lambda values, _: self.update(values, values.pop("listed")),
+        )
 
     def update(self, values: Mapping[str, object], listed: object = None) -> Json:
         """A resident list, if there is one, counts in place of the levels that were typed."""

@@ -5,7 +5,6 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, Generic, TypeVar
 
-from dash import callback
 from dash.development.base_component import Component
 
 from components.charts import Json, Plot
@@ -100,7 +99,7 @@ class QuestionPage(Page, Generic[Kind, Answered]):
 
     def listen(self) -> None:
         """Has `update` follow the controls."""
-        callback(output=self.screen.output, inputs={"values": self.form.inputs})(self.update)
+        self.screen.follow(self.form.inputs, lambda values, _: self.update(values))
 
     def update(self, values: Mapping[str, object]) -> Json:
         """Answer for the controls' values. While one is bad, the last good result stays."""
@@ -118,12 +117,10 @@ class QuestionPage(Page, Generic[Kind, Answered]):
         return self.screen.show(status, texts, charts, props, answer.assumptions())
 
     def _drawn(self, answer: Answered) -> dict[str, Plot | None]:
-        folded = self.screen.folded()
-        drawn = {
-            key: None if key in folded else draw(answer)
-            for key, draw in self.charts(answer).items()
-        }
-        return {key: chart for key, chart in drawn.items() if chart or key in folded}
+        charts = self.charts(answer)
+        folded = dict.fromkeys(filter(self.screen.is_folded, charts))
+        drawn = {key: draw(answer) for key, draw in charts.items() if key not in folded}
+        return {key: chart for key, chart in drawn.items() if chart} | folded
 
     def refused(self, view: Kind, error: InputError, status: Json, props: Props) -> Json:
         """The screen for settings that have no answer."""

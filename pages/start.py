@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from dash import callback, html
+from dash import html
 from dash.development.base_component import Component
 
 from components.charts import Json
@@ -60,7 +60,6 @@ def _card(key: str) -> Component:
     return html.Section(parts, className="panel")
 
 
-@callback(output=screen.output, inputs={"values": form.inputs})
 def update(values: Mapping[str, object]) -> Json:
     """The answers for a place."""
     view, status = form.read(values)
@@ -76,4 +75,5 @@ def update(values: Mapping[str, object]) -> Json:
     return screen.show(status, texts, props=props)
 
 
+screen.follow(form.inputs, lambda values, _: update(values))
 page = Page(START, Message("Start"), layout)

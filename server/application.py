@@ -24,6 +24,7 @@ from server.routes import (
     moved,
     places,
     populations,
+    results,
     scenarios,
     static,
 )
@@ -67,6 +68,7 @@ Compress(server)
 for part in (
     language,
     static,
+    results,
     places,
     populations,
     exports,

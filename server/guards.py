@@ -54,7 +54,7 @@ def guard(app: dash.Dash) -> None:
         if request.path.endswith("/_dash-update-component") and not _is_declared(
             app, request.get_json(silent=True)
         ):
-            return _refusal(t("The server does not understand this request. Reload the page."), 400)
+            return not_understood()
         return None
 
     @server.after_request
@@ -126,6 +126,11 @@ def _is_declared(app: dash.Dash, body: Any) -> bool:
         )
     except (KeyError, TypeError, AttributeError):
         return False
+
+
+def not_understood() -> flask.Response:
+    """For a request that no page of this release sends."""
+    return _refusal(t("The server does not understand this request. Reload the page."), 400)
 
 
 def _refusal(text: str, status: int) -> flask.Response:

@@ -1,4 +1,4 @@
-"""Callbacks take turns.
+"""Callbacks and results take turns.
 
 Python runs one thread at a time anyway, and numpy hands over at every small step. With many
 visitors, that alone costs a quarter of the throughput.
@@ -42,7 +42,7 @@ def use_for_callbacks(server: flask.Flask) -> None:
 
     @server.before_request
     def wait() -> None:
-        if flask.request.path.endswith("/_dash-update-component"):
+        if flask.request.path.endswith(("/_dash-update-component", "/results")):
             flask.g.turn = ExitStack()
             flask.g.turn.enter_context(turns.take())
 

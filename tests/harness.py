@@ -111,7 +111,7 @@ def redrawing(page, chart):
     page.wait_for_function(f"([id, before]) => ({_PLOTTED})(id) !== before", arg=[chart, before])
 
 
-CALLBACK = "/_dash-update-component"
+CALLBACK, RESULTS = "/_dash-update-component", "/results"
 
 
 def callback_body(outputs, inputs, state=None):
@@ -137,11 +137,9 @@ def callback_body(outputs, inputs, state=None):
 
 
 def resident_body(age):
-    values = RESIDENT | {"age": str(age)}
-    return callback_body(
-        [("outlook-view", "data")],
-        {(f"resident-{key}", "value"): text for key, text in values.items()},
-    )
+    """What the browser posts to `RESULTS` while the diagram is folded away, as it is at first."""
+    values = {f"resident-{key}": text for key, text in (RESIDENT | {"age": str(age)}).items()}
+    return {"screen": "outlook-view", "values": values, "folded": ["outlook-diagram"]}
 
 
 def go_to(page, path):

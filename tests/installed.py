@@ -86,7 +86,7 @@ def test_the_documented_wsgi_command_serves_the_app(tmp_path, wheel):
             with httpx.Client(base_url=url[0], trust_env=False, timeout=60) as client:
                 assert client.get("/health").json()["status"] == "ok"
                 assert "Carecast" in client.get("/").text
-                reply = client.post(harness.CALLBACK, json=harness.resident_body(80))
+                reply = client.post(harness.RESULTS, json=harness.resident_body(80))
                 assert "151’000" in str(reply.json())
         finally:
             process.terminate()

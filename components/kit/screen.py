@@ -1,9 +1,9 @@
-"""A page's results: the places where they show, and the one callback output that fills them."""
+"""A page's results: the places where they show, and the one value that fills them."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from contextvars import ContextVar
+from typing import Any, NamedTuple
 
-import flask
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
@@ -13,7 +13,18 @@ from components.settings_text import Assumption
 from components.translation import Texts, t
 from data.messages import Message
 
-FOLDED_HEADER = "X-Carecast-Folded"
+Values = dict[str, object]
+folded_ids: ContextVar[Container[str]] = ContextVar("folded", default=())  # in the asking window
+
+
+class Follower(NamedTuple):
+    """What answers for the values of the elements `ids`, of which some have changed."""
+
+    ids: set[str]
+    answer: Callable[[Values, Container[str]], Json]
+
+
+FOLLOWERS: dict[str, Follower] = {}  # by the id of their screen's store
 
 
 def fill_in_browser(id: str, script: str, source: Input) -> None:
@@ -35,6 +46,20 @@ class Screen:
         self.output = Output(self.id("view"), "data")
         clientside_callback(ClientsideFunction("carecast", "show"), Input(self.id("view"), "data"))
 
+    def follow(
+        self, inputs: Mapping[str, Input], update: Callable[[Values, Container[str]], Json]
+    ) -> None:
+        """Has `update` fill it, given the values of `inputs` and those that changed, by key."""
+        ids = {key: str(each.component_id) for key, each in inputs.items()}
+
+        def answer(values: Values, changed: Container[str]) -> Json:
+            by_key = {key: values[id] for key, id in ids.items()}
+            return update(by_key, {key for key, id in ids.items() if id in changed})
+
+        FOLLOWERS[self.id("view")] = Follower({*ids.values()}, answer)
+        asking = ClientsideFunction("carecast", "askForResults")
+        clientside_callback(asking, self.output, [*inputs.values()])
+
     def id(self, key: str) -> str:
         """The id of a text's or a chart's element."""
         return f"{self.name}-{key}"
@@ -47,9 +72,9 @@ class Screen:
         props: Mapping[str, Json] | None = None,
         assumptions: Sequence[Sequence[Assumption]] = (),
     ) -> Json:
-        """The callback's value: a form's status and results. What is left out stays as it is.
+        """That value: a form's status and results. What is left out stays as it is.
 
-        A chart that is `folded` is None, and the browser asks for it when it is opened.
+        A chart that `is_folded` is None, and the browser asks for it when it is opened.
         `props` are properties of other components, by id, such as a control's options.
         `assumptions` go into exports, and are given for each section of the page.
         """
@@ -63,10 +88,9 @@ class Screen:
             },
         }
 
-    def folded(self) -> set[str]:
-        """The keys of the charts that the asking window does not show. See `assets/folded.js`."""
-        ids = flask.request.headers.get(FOLDED_HEADER, "") if flask.has_request_context() else ""
-        return {id.removeprefix(self.id("")) for id in ids.split() if id.startswith(self.id(""))}
+    def is_folded(self, key: str) -> bool:
+        """Whether the asking window has this chart folded away."""
+        return self.id(key) in folded_ids.get()
 
     def slot(self, key: str, tag: Any = html.Div, **options: Any) -> Any:
         """An element for the text under `key`. A list of texts becomes its items."""

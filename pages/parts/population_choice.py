@@ -10,9 +10,7 @@ from dash import (
     Input,
     Output,
     State,
-    callback,
     clientside_callback,
-    ctx,
     html,
 )
 from dash.development.base_component import Component
@@ -84,11 +82,9 @@ class PopulationPage(QuestionPage[Kind, Answered]):
         ]
 
     def listen(self) -> None:
-        @callback(output=self.screen.output, inputs={"values": self.form.inputs})
-        def on_change(values: dict[str, object]) -> Json:
-            return self.update(
-                values, self.form.id("population") in ctx.triggered_prop_ids.values()
-            )
+        self.screen.follow(
+            self.form.inputs, lambda values, changed: self.update(values, "population" in changed)
+        )
 
     def update(self, values: Mapping[str, object], new_population: bool = False) -> Json:
         """A new population moves the controls to what it covers. That asks again."""

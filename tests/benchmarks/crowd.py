@@ -23,8 +23,8 @@ def body(page, settings, more=None):
     usual = page.form.kind()
     empty = {usual.specs()[name].key: "" for name in usual.followed()}
     values = usual.written() | empty | settings
-    inputs = {(page.form.id(key), "value"): str(values[key]) for key in page.form.inputs}
-    return harness.callback_body([(page.screen.id("view"), "data")], inputs | (more or {}))
+    inputs = {page.form.id(key): str(values[key]) for key in page.form.inputs}
+    return {"screen": page.screen.id("view"), "values": inputs | (more or {})}
 
 
 def views(visitor, turn):
@@ -44,7 +44,7 @@ def views(visitor, turn):
     homes = [home, home | {"tab": "options"}]
     return [
         *(body(beds.page, each | {"at-home": 1 + n}) for each in plans),
-        *(body(facility.page, each, {(CENSUS, "data"): None}) for each in homes),
+        *(body(facility.page, each, {CENSUS: None}) for each in homes),
     ]
 
 
@@ -56,7 +56,7 @@ def visit(server, visitor, turns=TURNS):
     asked, seen = [each for turn in range(turns) for each in views(visitor, turn)], []
     first = visitor % len(asked)
     for each in asked[first:] + asked[:first]:
-        connection.request("POST", harness.CALLBACK, json.dumps(each), headers)
+        connection.request("POST", harness.RESULTS, json.dumps(each), headers)
         reply = connection.getresponse()
         seen.append(digest(reply.status, reply.read()))
     connection.close()
@@ -67,8 +67,7 @@ def digest(status, content):
     """None unless it is an answer, with charts."""
     if status != 200:
         return None
-    (view,) = json.loads(content)["response"].values()
-    return hash(content) if view["data"]["charts"] else None
+    return hash(content) if json.loads(content)["charts"] else None
 
 
 def run():

@@ -22,14 +22,22 @@ LANGUAGES = {"en": "Woman", "de": "Frau", "fr": "Femme", "it": "Donna"}
 fresh = itertools.count()
 
 
-def ask(connection, age, language):
+def as_callback(body):
+    """The same values, as Dash posts them."""
+    inputs = {(id, "value"): value for id, value in body["values"].items()}
+    return harness.callback_body([(body["screen"], "data")], inputs)
+
+
+def ask(connection, age, language, is_bare=False):
+    body = harness.resident_body(age)
+    path, body = (harness.CALLBACK, as_callback(body)) if is_bare else (harness.RESULTS, body)
     headers = {"Content-Type": "application/json", "X-Carecast-Language": language}
-    connection.request("POST", harness.CALLBACK, json.dumps(harness.resident_body(age)), headers)
+    connection.request("POST", path, json.dumps(body), headers)
     reply = connection.getresponse()
     return reply.status, reply.read()
 
 
-def turn(servers, check, repeat=True):
+def turn(servers, is_bare, repeat=True):
     """Replies a second, and how many were wrong. Each visitor has scenarios of their own."""
     end = time.monotonic() + TURN_SECONDS
 
@@ -42,9 +50,9 @@ def turn(servers, check, repeat=True):
         while time.monotonic() < end and len(right) < MOST_REQUESTS // VISITORS:
             scenario = len(right) % OWN_SCENARIOS if repeat else OWN_SCENARIOS + next(fresh)
             age = round(66 + visitor + (1 + 2 * scenario) / 2e6, 7)
-            status, reply = ask(connections[len(right) % len(servers)], age, language)
+            status, reply = ask(connections[len(right) % len(servers)], age, language, is_bare)
             own = f'"age={age}"'.encode() in reply and f'"{word}'.encode() in reply
-            right.append(status == 200 and (own or not check))
+            right.append(status == 200 and (own or is_bare))
         for connection in connections:
             connection.close()
         return right
@@ -60,11 +68,11 @@ def measure(processes):
         folder = Path(name)
         ours = [stack.enter_context(harness.serving(folder)) for _ in range(processes)]
         first = HTTPConnection(ours[0].url.removeprefix("http://"))
-        view = json.loads(ask(first, 80.5, "en")[1])["response"]["outlook-view"]["data"]
+        view = json.loads(ask(first, 80.5, "en")[1])
         first.close()
         (folder / "bare").mkdir()
         (folder / "bare/view.json").write_text(
-            json.dumps([view, harness.resident_body(80)["inputs"]])
+            json.dumps([view, as_callback(harness.resident_body(80))["inputs"]])
         )
         bare = [
             stack.enter_context(harness.serving(folder / "bare", BARE)) for _ in range(processes)
@@ -72,11 +80,11 @@ def measure(processes):
         rates, unseen, floor, wrong, memory = [], [], [], 0, []
         for _ in range(TURNS):
             for repeat, measured in ((True, rates), (False, unseen)):
-                rate, errors = turn(ours, True, repeat)
+                rate, errors = turn(ours, False, repeat)
                 measured.append(rate)
                 wrong += errors
             memory.append(sum(psutil.Process(each.pid).memory_info().rss for each in ours) / 1e6)
-            floor.append(turn(bare, check=False)[0])
+            floor.append(turn(bare, is_bare=True)[0])
         wrong += len(ours[0].log.read_text().splitlines())
     what = f"{processes} process{'es' * (processes > 1)}"
     yield report(

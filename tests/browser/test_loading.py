@@ -32,7 +32,7 @@ def test_a_page_fetches_what_it_needs_and_a_second_visit_no_static_file(browser,
 
         first = fetched("/financing")
         assert {"carecast", "plotly"} < first and not {"dash_ag_grid", "cantons"} & first
-        asked = {"_dash-layout", "_dash-dependencies", "_dash-update-component"}
+        asked = {"_dash-layout", "_dash-dependencies", "_dash-update-component", "results"}
         assert fetched("/cantons") == {"cantons", *asked}
         assert fetched("/cantons") == fetched("/") == asked
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests import harness
 
-WOMAN, CALLBACKS = "151’000", f"**{harness.CALLBACK}*"
+WOMAN, RESULTS = "151’000", f"**{harness.RESULTS}*"
 FORM = {"content_type": "text/html", "body": "<form>Sign in</form>"}
 
 
@@ -106,7 +106,7 @@ def test_whatever_a_proxy_answers(page, server):
 
 def test_a_slow_answer_dims_the_old_one_and_an_export_waits_for_it(page, server):
     answer, held = opened(page, server.url), []
-    page.route(CALLBACKS, lambda route: held.append(route))
+    page.route(RESULTS, lambda route: held.append(route))
     page.get_by_text("Man", exact=True).click()
     expect(answer).to_have_css("opacity", "0.4")
     expect(page.get_by_text("Calculating…")).to_be_visible()
@@ -136,7 +136,7 @@ def test_a_fit_catches_up_too(page, server):
 def test_a_server_that_hangs_is_named_until_it_answers(page, server):
     opened(page, server.url)
     held = []
-    page.route(CALLBACKS, lambda route: held.append(route))
+    page.route(RESULTS, lambda route: held.append(route))
     page.get_by_text("Man", exact=True).click()
     is_stale(page, "has not answered for over ten seconds")
     held[0].continue_()

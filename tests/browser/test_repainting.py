@@ -18,7 +18,7 @@ DRAWN = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) =>
 def asked_for_results(page):
     bodies = []
     page.on("request", lambda request: bodies.append(request.post_data or ""))
-    return lambda: sum('-view.data"' in body for body in bodies)
+    return lambda: sum('-view","values"' in body for body in bodies)
 
 
 @pytest.mark.parametrize(
@@ -82,6 +82,6 @@ def test_no_style_depends_on_what_an_element_holds():
 
 def test_results_that_equal_the_last_still_count_as_shown(visit):
     page = visit("/facility?beds=200")
-    with page.expect_response("**/_dash-update-component*"):
+    with page.expect_response(f"**{harness.RESULTS}"):
         page.fill("#facility-beds", "200 ")
     assert page.evaluate("dash_clientside.carecast.settled()")

@@ -313,7 +313,7 @@ def test_a_change_is_not_lost_when_the_page_is_left_before_a_slow_answer(visit):
     page = visit("/")
     settle(page)
     waiting = []
-    page.route(f"**{harness.CALLBACK}*", lambda route: waiting.append(route), times=1)
+    page.route(f"**{harness.RESULTS}*", lambda route: waiting.append(route), times=1)
     page.locator("#resident-age").fill("85")
     go_to(page, "/evidence")
     waiting.pop().continue_()

@@ -31,14 +31,14 @@ def test_the_crowd_asks_for_views_that_the_pages_answer():
     client = app.server.test_client()
     digests = set()
     for body in crowd.views(visitor=7, turn=1):
-        with client.post(harness.CALLBACK, json=body) as reply:
+        with client.post(harness.RESULTS, json=body) as reply:
             digests.add(crowd.digest(reply.status_code, reply.data))
     assert len(digests - {None}) == 8
 
 
 def test_a_refusal_is_no_answer_to_the_crowd():
     body = crowd.body(beds.page, {"at-home": "many"})
-    with app.server.test_client().post(harness.CALLBACK, json=body) as reply:
+    with app.server.test_client().post(harness.RESULTS, json=body) as reply:
         assert reply.status_code == 200 and crowd.digest(200, reply.data) is None
 
 

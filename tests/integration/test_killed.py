@@ -48,7 +48,7 @@ def imports_a_population(client, turn, done):
 
 
 def writes_to_the_cache(client, turn, done):
-    client.post(harness.CALLBACK, json=harness.resident_body(65 + turn / 100)).raise_for_status()
+    client.post(harness.RESULTS, json=harness.resident_body(65 + turn / 100)).raise_for_status()
     done.append(65 + turn / 100)
 
 

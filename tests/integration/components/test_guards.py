@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import app
+from components.kit.screen import FOLLOWERS
 from compute.fitting import Setup, check, read_records
 from compute.fitting.prevalence import example_counts
 from data.messages import InputError
@@ -113,6 +114,27 @@ def test_every_callback_checks_what_it_receives(key):
             or client.post("/_dash-update-component", json=sound).status_code < 300
         )
         send()
+
+
+@pytest.mark.parametrize("screen", FOLLOWERS)
+def test_every_page_checks_what_it_is_asked(screen):
+    known = defaults()
+    values = {id: known[id].get("value", known[id].get("data")) for id in FOLLOWERS[screen].ids}
+    sound = {"screen": screen, "values": values, "changed": [], "folded": []}
+    assert client.post("/results", json=sound).json["problems"] == {}
+    for unknown in ({"screen": "other-view"}, {"values": {}}, {"values": values | {"more": 1}}):
+        assert "Reload the page" in client.post("/results", json=sound | unknown).json["error"]
+
+    @patient
+    @given(st.data())
+    def send(data):
+        junk = data.draw(st.dictionaries(st.sampled_from(sorted(values)), JUNK, max_size=2))
+        body = sound | {"values": values | junk, "changed": [*junk]}
+        assert client.post("/results", json=body).status_code == 200
+        broken = sound | {data.draw(st.sampled_from(sorted(sound))): data.draw(JUNK)}
+        assert client.post("/results", json=broken).status_code in (200, 400)
+
+    send()
 
 
 @pytest.mark.parametrize(

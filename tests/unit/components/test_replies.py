@@ -32,8 +32,8 @@ def test_the_released_encoder_gives_the_values_of_dashs_own_encoder(make):
 def test_a_reply_takes_numpy_values_and_half_a_surrogate_pair(monkeypatch):
     values = [np.nan, -np.inf, np.int64(3), np.arange(2.0), np.True_, "\ud800’"]
     monkeypatch.setattr(Screen, "show", lambda *_, **__: values)
-    reply = server.test_client().post(harness.CALLBACK, json=harness.resident_body(80))
-    assert reply.json["response"]["outlook-view"]["data"] == [
+    reply = server.test_client().post(harness.RESULTS, json=harness.resident_body(80))
+    assert reply.json == [
         None,
         None,
         3,
