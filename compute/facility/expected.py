@@ -103,28 +103,27 @@ def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
 
     `places` is (2 * months,): for each half month, up to how many residents the home admits.
     """
-    (kinds, n), cells, ticking = mix.admitted.shape, mix.admitted.size, _Ticking(mix)
+    n, cells, ticking = mix.levels.size, mix.admitted.size, _Ticking(mix)
     y = np.concatenate([mix.present.ravel(), np.zeros(n + len(mix.exits))])
-    rows = [y.copy()]
+    rows = [ticking.summed(y)]
     for now, end, limit in stretches(places):
         while now < end:
             room = limit - y[:cells].sum()
             y[:cells] += max(room, 0) * mix.admitted.ravel()
             admitting = bool(limit and room > -TOLERANCE)
             until = min(now + MOST_TICKS / ticking.pace, end)
-            path = ticking.path(y, now, until, admitting)
-            if limit and not admitting and _excess(until, path, cells, limit) < 0:
-                until = lazy_scipy.optimize.brentq(_excess, now, until, (path, cells, limit))
+            steps = ticking.steps(y, until - now, admitting)
+            path = ticking.path(ticking.summed(steps), now)
+            if limit and not admitting and _excess(until, path, n, limit) < 0:
+                until = lazy_scipy.optimize.brentq(_excess, now, until, (path, n, limit))
             rows.extend(path(np.arange(len(rows), int(until) + 1)))
-            now, y = until, path(until)
-    table = np.maximum(rows, 0)
-    residents = table[:, :cells].reshape(-1, kinds, n).sum(1)
-    months, by_exit = table[:, cells : cells + n], table[:, cells + n :]
+            now, y = until, ticking.path(steps, now)(until)
+    residents, months, by_exit = np.split(np.maximum(rows, 0), [n, 2 * n], axis=1)
     return Course(residents.round(9), months, by_exit @ mix.fatal, by_exit @ ~mix.fatal)
 
 
-def _excess(month: float, path: Path, cells: int, limit: int) -> float:
-    return float(path(month)[:cells].sum() - limit)
+def _excess(month: float, path: Path, states: int, limit: int) -> float:
+    return float(path(month)[:states].sum() - limit)
 
 
 class _Ticking:
@@ -141,11 +140,12 @@ class _Ticking:
         self._moving = np.eye(n) + mix.moving / (12 * self.pace)
         ending = mix.ending.reshape(kinds * n, -1) / (12 * self.pace)
         self._ending = ending.sum(-1)
-        self._counting = np.hstack([np.tile(np.eye(n), (kinds, 1)) / self.pace, ending])
+        self._by_state = np.tile(np.eye(n), (kinds, 1))
+        self._counting = np.hstack([self._by_state / self.pace, ending])
 
-    def path(self, y: Floats, start: float, end: float, admitting: bool) -> Path:
-        """From `y` at `start`: the residents by cell, then the running months and exits."""
-        expected, cells = self.pace * (end - start), self._admitted.size
+    def steps(self, y: Floats, months: float, admitting: bool) -> Floats:
+        """From `y`, a row for each tick: the residents by cell, then running months and exits."""
+        expected, cells = self.pace * months, self._admitted.size
         ticks = np.arange(math.ceil(expected + 8 * math.sqrt(expected)) + 12)  # more: under 1e-15
         steps = np.tile(y, (ticks.size, 1))
         for before, after in pairwise(steps[:, :cells]):
@@ -154,6 +154,16 @@ class _Ticking:
                 moved += before.dot(self._ending) * self._admitted
             after[:] = moved.ravel()
         steps[1:, cells:] += (steps[:-1, :cells] @ self._counting).cumsum(0)
+        return steps
+
+    def summed(self, rows: Floats) -> Floats:
+        """With the residents by state, in place of those by cell."""
+        cells = self._admitted.size
+        return np.concatenate([rows[..., :cells] @ self._by_state, rows[..., cells:]], -1)
+
+    def path(self, steps: Floats, start: float) -> Path:
+        """The mean of `steps` that begin at `start`."""
+        ticks = np.arange(len(steps))
 
         def at(months: ArrayLike) -> Floats:
             mean = self.pace * (np.asarray(months)[..., None] - start)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compute.facility import sources
+from compute.facility.additions import Wing
 from compute.facility.books import books_of
 from compute.facility.casemix import Casemix
 from compute.facility.expected import Counted, Course, Stepped
@@ -32,6 +33,7 @@ SHORTEST_MEAN_MONTHS = 1
 BAND = (0.1, 0.9)
 MOST_FUTURES, FEWEST_FUTURES, BEDS_SIMULATED = 1000, 200, 1_000_000
 USUAL_MOVES_PER_YEAR = 5
+BUILDING = {"planned", *Wing.model_fields, "short_new", "short_year"}
 STEADY_LEVEL, STEADY_POSTS = 0.05, 0.01  # within these, a home counts as staying as it is
 
 
@@ -50,6 +52,13 @@ class Projection:
         """Whether, as a baseline, it has the plan's own stay and its model, neither calibrated."""
         alike = (self.plan.stay_months, self.plan.model.id) == (plan.stay_months, plan.model.id)
         return alike and not (plan.is_calibrated or self.plan.is_calibrated)
+
+    def has_people_of(self, plan: Plan, census: Census) -> bool:
+        """Whether the plan differs from its own only in what it builds, and in its horizon."""
+        others = Plan.model_fields.keys() - BUILDING - {"years"}
+        return census == self.census and all(
+            getattr(plan, field) == getattr(self.plan, field) for field in others
+        )
 
     @property
     def approximate(self) -> bool:
@@ -117,18 +126,14 @@ def project(
     if problems := plan.conflicts():
         raise InputError(next(iter(problems.values())))
     census = census or plan.census()
-    mix, factor = sources.casemix(plan, census)[0], 1.0
-    if plan.stay_months is not None and not plan.is_calibrated:
-        if baseline and baseline.keeps_mortality_for(plan):
-            factor = baseline.mortality_factor
-        else:
-            factor = mix.mortality_for(plan.stay_months)
-        mix = mix.with_mortality(factor)
-    if not SHORTEST_MEAN_MONTHS < mix.mean_stay_months < LONGEST_MEAN_MONTHS:
-        raise InputError(
-            Message("With these settings, this model gives no plausible length of stay.")
-        )
-    home = Part(mean_course(mix, plan.places()), mix.levels, sources.at_level(plan, census))
+    if baseline and baseline.has_people_of(plan, census):
+        mix, home = baseline.mix, baseline.expected.parts[HOME]
+        factor = 1.0 if plan.is_calibrated else baseline.mortality_factor
+        if not np.array_equal(places := plan.places(), baseline.plan.places()):
+            home = replace(home, course=mean_course(mix, places))
+    else:
+        mix, factor = _mix_of(plan, census, baseline)
+        home = Part(mean_course(mix, plan.places()), mix.levels, sources.at_level(plan, census))
     parts, wing = {HOME: home}, None
     if plan.has_wing:
         wing = sources.wing_casemix(plan, census)[0].with_mortality(factor)
@@ -148,6 +153,22 @@ def project(
     people = sum(float(part.course.residents[0].sum()) for part in parts.values())
     books = books_of(plan, at_cost, people * DAYS_PER_YEAR)
     return Projection(plan, census, mix, factor, Series(plan, parts, books=books), wing)
+
+
+def _mix_of(plan: Plan, census: Census, baseline: Projection | None) -> tuple[Casemix, float]:
+    """With the factor on its mortality that meets the plan's own stay."""
+    mix, factor = sources.casemix(plan, census)[0], 1.0
+    if plan.stay_months is not None and not plan.is_calibrated:
+        if baseline and baseline.keeps_mortality_for(plan):
+            factor = baseline.mortality_factor
+        else:
+            factor = mix.mortality_for(plan.stay_months)
+        mix = mix.with_mortality(factor)
+    if not SHORTEST_MEAN_MONTHS < mix.mean_stay_months < LONGEST_MEAN_MONTHS:
+        raise InputError(
+            Message("With these settings, this model gives no plausible length of stay.")
+        )
+    return mix, factor
 
 
 def at_other_strength(projection: Projection, baseline: Projection | None = None) -> Series | None:

@@ -171,7 +171,7 @@ class Facility(Answer[Plan]):
     @cached_property
     def cases(self) -> Cases:
         """The business case of each option."""
-        return Cases(self.view, self.variant)
+        return Cases(self.view, self.home, self.variant)
 
     def as_file(self, ending: str, tell: Callable[[str], None] | None = None) -> bytes:
         """The report, or for `xlsx` the budget."""

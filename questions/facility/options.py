@@ -105,11 +105,14 @@ def _beds_in(place: str) -> "BedForecast":
 class Cases:
     """No measures, the pinned plan's measures, the page's own, and the options that it names."""
 
-    def __init__(self, view: HomePageSettings, variant: Callable[..., Projection]) -> None:
+    def __init__(
+        self, view: HomePageSettings, home: Projection, variant: Callable[..., Projection]
+    ) -> None:
         self.view, plan = view, view.as_plan()
         usual = {field: getattr(Wing(), field) for field in Wing.model_fields}
         self.base = plan.but(**usual | no_measures(plan) | {"short_year": None})
-        self.without = variant(self.base)
+        # Under any other model, a baseline would pass on its mortality.
+        self.without = variant(self.base, home if self.base.is_calibrated else None)
         # Not kept, or its answer and these cases would hold each other, with all the futures.
         vary = partial(variant, baseline=self.without)
         entries, own = [], self.settings_of(plan)

@@ -198,3 +198,25 @@ def test_every_expected_figure_lies_in_its_range(change, month, fill, wing, room
         mean, (low, high) = pick(home.expected), shown.of(pick)
         assert (low - 1e-6 <= mean).all() and (mean <= high + 1e-6).all()
         assert np.allclose([low, high], alone.of(pick), rtol=share, atol=people + 1e-6)
+
+
+@pytest.mark.parametrize("home", [{"place": "ZH"}, {"place": "study", "mix": "geneva", "stay": 40}])
+@pytest.mark.parametrize(
+    "measure",
+    [
+        {"planned": "2030:20"},
+        {"planned": "2030:-20"},
+        {"wing": "dementia", "wing-beds": 12, "wing-staff": 20},
+        {"wing": "general", "wing-beds": 12, "wing-rooms": "converted", "wing-mix": "1,1,1,1"},
+        {"short-new": 6, "short-year": 2030},
+        {"years": 7},
+        {"target": 90},
+    ],
+)
+def test_a_plan_that_shares_a_baselines_people_has_the_budget_that_it_has_alone(home, measure):
+    (base, _), (plan, problems) = (Plan.read(it.items()) for it in (home, home | measure))
+    baseline = project(base)
+    shared, alone = project(plan, baseline=baseline), project(plan)
+    assert not problems and (shared.mix is baseline.mix) == ("target" not in measure)
+    for line, chf in Budget(alone.expected).years.items():
+        assert Budget(shared.expected).years[line] == pytest.approx(chf, rel=1e-12)
