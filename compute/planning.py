@@ -26,6 +26,7 @@ class Changes(Spec):
     most_beds: int
     refusal: Message
     or_years: bool = False
+    written_as = "2032:40,2036:-12"
 
     def read(self, value: object) -> tuple[tuple[int, int], ...]:
         text = self.write(value) if isinstance(value, tuple) else str(value or "")

@@ -57,4 +57,5 @@ def explained(spec: Spec, default: object) -> str:
         return t(
             "{label}, such as {example}. Default: {default}.", example=spec.written_as, **about
         )
+    about["label"] = t(spec.label).removesuffix("?")
     return t("{label}. Default: {default}.", **about)

@@ -353,7 +353,8 @@ def _gap(metric: str, value: float, base: float) -> str:
         return t("{months}\u00a0{months:month|months}", months=gap)
     if metric == "hours":
         return t("{hours}\u00a0{hours:hour|hours}", hours=gap)
-    return t("CHF\u00a0{amount}", amount=gap)
+    figure = gap.lstrip("+−")
+    return gap.removesuffix(figure) + t("CHF\u00a0{amount}", amount=figure)
 
 
 def trait(entry: Entry, key: str) -> str:

@@ -294,9 +294,10 @@ class Cases:
             label = t("Forecast gap: {place}", place=name_of(self._place))
             rows.append([label, UNKNOWN, *(_gaps(it)[0] if it else UNKNOWN for it in demands)])
         note = t(
-            "Below the first row, figures are changes from no measures. Results are after the "
-            "building cost: an annuity over {years} years at {interest}%. An investment is paid "
-            "back, with that interest, from the result before this cost.",
+            "Below the first row, figures are changes from no measures, calculated before "
+            "rounding. Results are after the building cost: an annuity over {years} years at "
+            "{interest}%. An investment is paid back, with that interest, from the result before "
+            "this cost.",
             years=self.base.life_years,
             interest=self.base.interest_pct,
         )

@@ -51,7 +51,7 @@ def test_an_automatic_name_is_whole_or_a_number():
 
 def test_the_key_figures_add_up():
     for metric, expected in (
-        ("cost", ["CHF 151’000", "CHF 101’000", "CHF −50’000"]),
+        ("cost", ["CHF 151’000", "CHF 101’000", "−CHF 50’000"]),
         ("median", ["64 months", "48 months", "−16 months"]),
     ):
         texts = compare.update({"metric": metric})["texts"]
