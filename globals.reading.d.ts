@@ -28,6 +28,8 @@ interface CorrectionsFile {
 }
 
 interface ReadFile {
+  /** What an added column can hold. */
+  sources: Labelled;
   roles: Labelled;
   repeated: string[];
   meanings: Record<string, Labelled>;

@@ -36,6 +36,18 @@
     return box;
   }
 
+  /**
+   * A correction that is typed.
+   * @param {ReadingView} view
+   * @param {string} key
+   * @param {string} name
+   */
+  function typed({ answers, correct }, key, name, placeholder = "") {
+    const box = make("input", { className: "form-control", value: answers.get(key) ?? "", placeholder, autocomplete: "off" });
+    box.onchange = () => correct({ [key]: box.value.trim() || null });
+    return named(box, name);
+  }
+
   /** @param {ReadColumn} column */
   const nameOf = ({ heading, letter }) => heading || `#${letter}`;
 
@@ -45,7 +57,9 @@
    * @param {ReadColumn} column
    */
   function roleOf({ file, state, answers, said, correct, draw }, sheet, column) {
-    const list = select([["none", said("none")], ...file.roles], column.role, (role) => {
+    /** @type {Labelled} */
+    const other = column.role === "other" ? [["other", said("other")]] : [];
+    const list = select([["none", said("none")], ...other, ...file.roles], column.role, (role) => {
       // A role that one column gets is taken from any other.
       const others = sheet.columns.filter((each) => each.role === role && role !== "none" && !file.repeated.includes(role));
       correct(Object.fromEntries([...others.map((each) => [`role:${nameOf(each)}`, "none"]), [`role:${nameOf(column)}`, role]]));
@@ -57,7 +71,7 @@
     });
     const isCorrected = [...answers.keys()].some((key) => key === `keep:${nameOf(column)}` || key.startsWith(`means:${nameOf(column)}:`));
     Object.assign(values, { ariaExpanded: `${state.column === column.letter}`, className: isCorrected ? "tool corrected" : "tool" });
-    const opener = sheet.isRead && (column.values.length || column.headingWord) ? [named(values, said("valuesOf", column.letter))] : [];
+    const opener = sheet.isRead ? [named(values, said("valuesOf", column.letter))] : [];
     const className = column.role === "none" ? "" : "used";
     return make("th", { scope: "col", className }, make("div", {}, column.letter, ...opener), named(list, said("roleOf", column.letter)));
   }
@@ -89,10 +103,12 @@
    * @param {ReadingView} view
    * @param {ReadColumn} column
    */
-  function valuesOf({ file, answers, said, correct }, column) {
+  function valuesOf(view, column) {
+    const { file, answers, said, correct } = view;
     const key = `keep:${nameOf(column)}`;
     /** @type {[string, string, number?][]} */
-    const values = column.values.length ? [...column.values, ["", said("empty")]] : [];
+    const values = column.values.length ? [...column.values] : [["(filled)", said("filled")]];
+    values.push(["", said("empty")]);
     const kept = new Set(answers.get(key)?.split("|") ?? values.map(([word]) => word));
     const lines = values.map(([word, text, rows]) => {
       const box = tick(kept.has(word), (isKept) => {
@@ -100,17 +116,16 @@
         else kept.delete(word);
         correct({ [key]: values.every(([each]) => kept.has(each)) ? null : [...kept].join("|") });
       });
-      const [means, meanings] = [`means:${nameOf(column)}:${word}`, word && file.meanings[column.role]];
-      const list = meanings ? [select([["", said("asWritten")], ...meanings], answers.get(means) ?? "", (it) => correct({ [means]: it || null }))] : [];
+      const [means, meanings] = [`means:${nameOf(column)}:${word}`, rows && file.meanings[column.role]];
+      const list = meanings ? [select([["", said("asWritten")], ...meanings], answers.get(means) ?? "", (it) => correct({ [means]: it || null }))] : rows ? [typed(view, means, "", said("asWritten"))] : [];
       const label = make("label", {}, named(box, text), make("span", {}, text), make("small", {}, rows ? `${rows}` : ""));
       return make("div", {}, label, ...list.map((each) => named(each, said("meaningOf", text))));
     });
-    const legend = make("legend", {}, said("valuesOf", column.letter), " ", make("small", {}, lines.length ? said("valuesHint") : ""));
-    const renaming = `means:${nameOf(column)}:${column.headingWord}`;
-    const heading = make("input", { className: "form-control", value: answers.get(renaming) ?? "", placeholder: said("asWritten"), autocomplete: "off" });
-    heading.onchange = () => correct({ [renaming]: heading.value.trim() || null });
-    const renamer = column.headingWord ? [make("div", {}, make("div", {}, said("headingAs"), named(heading, said("headingAs"))))] : [];
-    return make("fieldset", { className: "values" }, legend, make("div", {}, ...lines), ...renamer);
+    const legend = make("legend", {}, said("valuesOf", column.letter), " ", make("small", {}, said("valuesHint")));
+    const renamer = typed(view, `means:${nameOf(column)}:${column.headingWord}`, said("headingAs"), said("asWritten"));
+    const fields = [...(column.headingWord ? [renamer] : []), typed(view, `split:#${column.letter}`, said("split"))];
+    const more = make("div", {}, ...fields.map((box) => make("div", {}, box.ariaLabel ?? "", box)));
+    return make("fieldset", { className: "values" }, legend, make("div", {}, ...lines), more);
   }
 
   /**
@@ -135,16 +150,30 @@
   }
 
   /** @param {ReadingView} view */
-  function givenIn({ file, answers, said, correct }) {
+  function givenIn(view) {
+    const { file, answers, said, correct } = view;
     const fields = Object.entries(file.given).map(([role, choices]) => {
       const [key, label] = [`give:${role}`, Object.fromEntries(file.roles)[role]];
-      const value = answers.get(key) ?? "";
-      const give = (/** @type {string} */ text) => correct({ [key]: text.trim() || null });
-      const box = make("input", { className: "form-control", value, placeholder: said("asInFile"), inputMode: "numeric", autocomplete: "off" });
-      box.onchange = () => give(box.value);
-      return make("label", {}, label, named(choices.length ? select([["", said("asInFile")], ...choices], value, give) : box, label));
+      if (!choices.length) return make("label", {}, label, Object.assign(typed(view, key, label, said("asInFile")), { inputMode: "numeric" }));
+      return make("label", {}, label, named(select([["", said("asInFile")], ...choices], answers.get(key) ?? "", (it) => correct({ [key]: it || null })), label));
     });
     return fields.length ? [make("fieldset", { className: "given" }, make("legend", {}, said("lacks")), make("div", {}, ...fields))] : [];
+  }
+
+  /**
+   * Rows to leave out, and columns to add.
+   * @param {ReadingView} view
+   * @param {ReadSheet} sheet
+   */
+  function reshaping(view, sheet) {
+    const { file, answers, said, correct } = view;
+    const added = answers.get("add-column")?.split("|") ?? [];
+    const adders = file.sources.filter(([source]) => source !== "sheet" || sheet.name).map(([source, text]) => {
+      const box = tick(added.includes(source), (isOn) => correct({ "add-column": (isOn ? [...added, source] : added.filter((it) => it !== source)).join("|") || null }));
+      return make("label", {}, named(box, said("add", text)), said("add", text));
+    });
+    const skipped = typed(view, file.sheets.length > 1 ? `skip-rows:${sheet.name}` : "skip-rows", said("skip"), said("skip"));
+    return make("div", { className: "below reshaping" }, skipped, ...adders);
   }
 
   /** @param {ReadingView} view */
@@ -162,6 +191,7 @@
       ...(file.sheets.length > 1 ? [sheetsOf(view, sheet)] : []),
       tableOf(view, sheet),
       make("div", { className: "below" }, make("small", {}, said("rows", sheet.size)), make("label", {}, named(unheaded, said("noHeadings")), said("noHeadings")), reset),
+      reshaping(view, sheet),
       ...(column ? [valuesOf(view, column)] : []),
       ...givenIn(view),
       ...keeping,

@@ -152,7 +152,7 @@ ROLES = {
         + ", person number, person, patient, subject, ptnum, pid, klient, klientin, client, utente",
         PERSON_NUMBER
         + r"|^((nach|familien)?name|nom( de famille)?|cognome|ahv ?(nr)?|avs|dossier)$"
-        + r"|^matric[ou]l[ae]$"
+        + r"|^(matric[ou]l[ae]|fall|cas[eo]?)$"
         + r"|^(?=.*cod(e|ice)\b).*(resid|\bbew|pers|patient|ospit|[ck]lient|utente)",
         allows=_repeats,
         at_best=_as_person,

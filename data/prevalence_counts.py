@@ -9,10 +9,10 @@ from typing import Any
 
 from data.cantons import canton_code
 from data.messages import InputError, Message, some
-from data.populations import doubts, labels
+from data.populations import age_bounds, doubts, labels
 from data.populations.population import CLASS_STARTS
-from data.prevalence import kinds, pairs
-from data.prevalence.roles import FIGURES, KEYS, is_rate
+from data.prevalence import figures, flags, kinds, pairs
+from data.prevalence.roles import FIGURES, KEYS
 from data.prevalence.roles import NOBODY as NOBODY
 from data.prevalence.roles import ROLES as ROLES
 from data.prevalence.roles import SUMS as SUMS
@@ -58,17 +58,20 @@ def read_counts(
     answers: Answers | None = None,
 ) -> Counts:
     """A bad row refuses the file. Totals are held against their parts, and then passed over."""
-    document = Document(content, ROLES, chosen, sheet, answers, MOST_ROWS)
+    document = Document(content, ROLES, chosen, sheet, answers, MOST_ROWS, age_bounds.join)
     account, reader, tables = document.account, Rows(document), [*document.tables]
     rows = [
         row
         for table, own in _paired(document, reader).items()
-        for row in _as_people(document, table, [*reader.of(table, own)])
+        for row in figures.as_people(document, table, [*reader.of(table, own)])
     ]
     _ask_about_unread(document, tables)
+    if (flagged := flags.applied(document, rows)) is not None:
+        rows = [row for row in flagged if not row.is_sum]
+        account.leave_out([id for row in flagged if row.is_sum for id in row.ids], TOTALS)
     totals, given = [it for it in rows if it.is_sum], [it for it in rows if not it.is_sum]
     account.leave_out([id for row in totals for id in row.ids], TOTALS)
-    parts = kinds.one_for_each(document, given)
+    parts = kinds.one_for_each(document, given, flagged is not None)
     is_whole = len(parts) == len(given)  # else a total may be of any of the kinds
     parts = kinds.without_summing_areas(document, kinds.without_subtotals(document, parts))
     _ask_about_population(document, parts)
@@ -111,20 +114,21 @@ def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
     document.match(main, **unpaired)
     if not pairs.across(document, main):
         document.match(main)
-        if pairs.join_tables(document, reader):
+        if pairs.join_tables(document, reader) or (
+            not pairs.names_measures(document, main) and flags.propose(document)
+        ):
             return {main: pairs.side_by_side(main, document.columns[main])}
         document.keep_those_with([*ROLES])
         if document.columns[main].keys() == ROLES.keys():
+            figures.settle_further_counts(document)
             return {it: pairs.side_by_side(it, columns) for it, columns in document.columns.items()}
     found, lacked = {}, [role for role in ROLES if role not in document.columns[main]]
     for table in sorted(document.tables, key=lambda each: each is not main):
         columns = document.match(table, **unpaired)
         series = pairs.across(document, table)
         if not series and pairs.names_measures(document, table):
-            figures = pairs.figure_columns(table, columns, document.idle(table))
-            series = {
-                at: pairs.Series({}, table.heading(at) * (len(figures) > 1)) for at in figures
-            }
+            own = pairs.figure_columns(table, columns, document.idle(table))
+            series = {at: pairs.Series({}, table.heading(at) * (len(own) > 1)) for at in own}
         given = {*columns, *(role for each in series.values() for role in each.facts)}
         if series and given >= {*KEYS}:
             if table.ids.size * len(series) > 4 * MOST_ROWS:
@@ -137,21 +141,6 @@ def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
         else:
             document.leave_out(table, OTHER_TABLES)
     return found
-
-
-def _as_people(document: Document, table: RecordTable, rows: list[Row]) -> list[Row]:
-    """A column of rates gives the people in need of care, once its base is known."""
-    at, key = document.columns[table].get("count"), "rate-per" + document.suffix(table)
-    if at is None or not (is_rate(table.heading(at)) or key in document.answers.given):
-        return rows
-    text = Message(
-        "Column {column} seems to hold rates. Per how many people?", column=table.name(at)
-    )
-    options = {str(10**n): Message("Per {count}", count=10**n) for n in (0, 2, 3, 4, 5)}
-    options["none"] = Message("They are numbers of people")
-    if (base := document.answers.to(Question(key, text, options))) == "none":
-        return rows
-    return [replace(it, figures=(math.prod(it.figures) / int(base), it.figures[1])) for it in rows]
 
 
 def _ask_about_unread(document: Document, tables: list[RecordTable]) -> None:
@@ -174,9 +163,9 @@ def _ask_about_population(document: Document, rows: list[Row]) -> None:
         sizes[row.key[:3]].add(row.figures[1])
     if len(rows) < 3 * len(sizes) or any(len(each) > 1 for each in sizes.values()):
         return
-    figures = pairs.figure_columns(main, document.columns[main], ())
+    others = pairs.figure_columns(main, document.columns[main], ())
     is_told = "population" in document.chosen or "population" not in document.columns[main]
-    if not is_told and {*figures} & {*document.unused(main)}:
+    if not is_told and {*others} & {*document.unused(main)}:
         text = Message(
             "The population in column {column} is the same at all ages, but it must be that of "
             "each age and gender. If another column holds that, give it the role. Go on?",

@@ -2,7 +2,7 @@
 
 import re
 
-from data.reading.captions import stems
+from data.reading.captions import stems, yes_or_no
 from data.reading.words import fold
 
 # Of headings.
@@ -38,6 +38,7 @@ OTHER_STAYS = stems(
     "short.(stay|term) respite day.(care|guest|cent) tenant"
 )
 CANCELLED = stems("storn annul cancel ungultig geloscht supprim deleted void$")
+IN_FORCE = re.compile(r"^(is |ist )?(g(u|ue)ltig|valid[eo]?|valable|freigegeben|approved)$")
 NOT_IN_FORCE = stems(
     "abgelehnt abgewiesen verworfen entwurf refuse rejet brouillon rifiutat respint bozza rejected "
     "denied declined draft"
@@ -53,6 +54,13 @@ OF_OTHER_THINGS = stems(
     r"zimmer station abteilung wohn(gr|ber) chambre unite etage camera reparto room ward$ "
     r"\w*kasse caisse cassa insur \w*arzt medecin medico doctor adress address indirizz"
 )
+
+
+def is_void(heading: str, text: str) -> bool:
+    """Whether a filled cell marks its row as cancelled, or as not valid."""
+    if has(CANCELLED, heading):
+        return yes_or_no(text) is not False
+    return has(CANCELLED, text) or (has(IN_FORCE, heading) and yes_or_no(text) is False)
 
 
 def has(words: re.Pattern[str], text: str) -> bool:

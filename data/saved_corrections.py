@@ -17,15 +17,23 @@ from data import files, folders
 from data.messages import InputError, Message, quoted, some
 from data.reading import corrections
 from data.reading.categories import categories_in
-from data.reading.corrections import GIVE, KEEP, MEANS, ROLE, SHAPE, Proposal, word_key
+from data.reading.corrections import GIVE, KEEP, MEANS, ROLE, SHAPE, SPLIT, Proposal, word_key
 from data.reading.delimited import decode
+from data.reading.more_columns import SPACE
 from data.reading.questions import WAIVER, Answers
 
 Kind = Literal["list", "records", "population", "counts"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 VERSION, LONGEST_NAME, LARGEST_BYTES = 1, 80, 10**6
 Text = Annotated[str, Field(max_length=4000)]
-_ALWAYS = (corrections.SHEETS, corrections.HEADING_ROW, f"{GIVE}canton", f"{GIVE}area")
+_EACH_ROW = (f"{GIVE}count", f"{GIVE}population")  # then it stands for one person
+_ALWAYS: tuple[str, ...] = (
+    corrections.SHEETS,
+    corrections.HEADING_ROW,
+    corrections.ADD_COLUMN,
+    *_EACH_ROW,
+)
+_ALWAYS += (f"{GIVE}canton", f"{GIVE}area")
 
 
 class Corrections(BaseModel):
@@ -57,13 +65,11 @@ class Corrections(BaseModel):
         tables = [*answers.reader.proposals()] if answers.reader else []
         if not (tables and tables[0].heading_row and answers.given):
             return None
-        sheet = tables[0].sheet.original
+        sheet = tables[0].sheet.file
         headings = sheet.row(int(sheet.numbers.searchsorted(tables[0].heading_row)))
-        words = {
-            word_key(word)
-            for table in tables
-            for word in _categories(table, reader in ("list", "records"))
-        }
+        of_people = reader in ("list", "records") or any(map(answers.given.get, _EACH_ROW))
+        of_people |= answers.given.get("row-counts") == "one"
+        words = {word_key(word) for table in tables for word in _categories(table, of_people)}
         kept = {key: it for key, it in answers.given.items() if _lasts(key, answers, words)}
         with suppress(ValidationError):
             shape = corrections.shape_of(headings)
@@ -82,10 +88,11 @@ def _lasts(key: str, answers: Answers, categories: set[str]) -> bool:
         is_safe = not question.word or word_key(question.word) in categories
         return question.lasting and is_safe and answers.chosen(question) not in (None, WAIVER)
     if key.startswith(KEEP):
-        return {*map(word_key, value.split("|"))} - {""} <= categories
+        return {*map(word_key, {*value.split("|")} - {corrections.FILLED})} - {""} <= categories
     if key.startswith(MEANS):
         return word_key(key.split(":", 2)[-1]) in categories
-    return key.startswith(ROLE) or key in _ALWAYS
+    is_sign = key.startswith(SPLIT) and (value == SPACE or not any(map(str.isalnum, value)))
+    return key.startswith(ROLE) or is_sign or key in _ALWAYS
 
 
 def read(content: bytes) -> Corrections:

@@ -19,7 +19,9 @@ from data.messages import Message, quoted
 from data.reading.account import Account
 from data.reading.categories import heading_of, values_in
 from data.reading.corrections import Proposal, word_key
+from data.reading.document import Document
 from data.reading.grid import Sheet
+from data.reading.more_columns import SOURCES
 from data.reading.questions import Answers
 from data.reading.words import column_letter, fold
 
@@ -58,13 +60,15 @@ class Reading:
         tables = [*answers.reader.proposals()] if answers.reader else []
         first = [table.sheet for table in tables[:1]]
         kept = saved_corrections.Corrections.of(self.kind, answers) if is_read else None
+        heeded = answers.reader.heeded if isinstance(answers.reader, Document) else lambda _: set()
         view = {
             "roles": [*_labelled(self.roles)],
             "repeated": self.repeated,
+            "sources": _labelled(SOURCES),
             "meanings": {role: _labelled(its) for role, its in self.meanings.items()},
             "given": {role: _labelled(its) for role, its in self.given.items()},
             "sheets": [
-                _sheet(account, sheet, [it for it in tables if it.sheet is sheet])
+                _sheet(account, sheet, [it for it in tables if it.sheet is sheet], heeded(sheet))
                 for sheet in account.all[:MOST_SHEETS]
             ],
             "first": first[0].name if first else account.all[0].name,
@@ -92,7 +96,7 @@ def _labelled(choices: Choices) -> list[tuple[str, str]]:
     return [(key, t(it) if isinstance(it, Message) else it) for key, it in choices.items()]
 
 
-def _sheet(account: Account, sheet: Sheet, tables: list[Proposal]) -> Json:
+def _sheet(account: Account, sheet: Sheet, tables: list[Proposal], heeded: set[int]) -> Json:
     own = sheet.original
     heading_row = tables[0].heading_row if tables else sheet.told.heading_row or 0
     roles = {at: role for table in tables[::-1] for at, role in table.roles.items()}
@@ -125,7 +129,7 @@ def _sheet(account: Account, sheet: Sheet, tables: list[Proposal]) -> Json:
                 # A letter would mean another column on another sheet.
                 "heading": heading if headings.count(heading) == 1 and account.all[1:] else "",
                 "headingWord": word_key(heading_of(table, at)),
-                "role": table.roles.get(at, "none"),
+                "role": table.roles.get(at, "other" if at in heeded else "none"),
                 "values": _values(table, at),
             }
             for at, heading in enumerate(headings)
@@ -149,6 +153,11 @@ def _words() -> dict[str, str]:
         "title": t("How the file is read"),
         "hint": t("Change what is wrong. A click on a row’s number makes it the headings."),
         "none": t("Not used"),
+        "other": t("Used otherwise"),
+        "filled": t("Filled cells"),
+        "split": t("Split the cells at a sign, or at “space”"),
+        "skip": t("Leave out rows, such as 7, 12-15"),
+        "add": t("Add as a column: {name}", name="{name}"),
         "roleOf": t("What column {name} holds", name="{name}"),
         "values": t("Values"),
         "valuesOf": t("The values in column {name}", name="{name}"),

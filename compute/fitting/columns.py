@@ -73,6 +73,10 @@ def _matched(
         settled |= _split_dates(document, table, free)
     chosen = {table.like(document.main, at) for at in document.chosen.values() if at is not None}
     columns = document.match(table, **{k: at for k, at in settled.items() if at not in chosen})
+    end = None if "period-to" in document.chosen else columns.get("period-to")
+    is_flag = end is not None and words.has(words.IN_FORCE, table.heading(end))
+    if is_flag and not any(map(a_date, table.records(columns["period-to"]).texts)):
+        del columns["period-to"]  # "valido" has yes and no, unlike "valido al"
     for role in _TIMES:
         if role in columns and split_dates.holds_periods(table.records(columns[role])):
             days = split_dates.period_columns(table, columns.pop(role))

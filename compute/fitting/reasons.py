@@ -64,7 +64,7 @@ def by_reason(
         if (
             its := [
                 text
-                for text, n in reasons.counts().items()
+                for text, n in reasons.at(dead | np.isfinite(when)).counts().items()
                 if text and n > 2 and meaning(text) == key
             ]
         )

@@ -1,6 +1,7 @@
 """Columns without a role that would change the result: kinds of stay, cancellations, exits."""
 
 import re
+from functools import partial
 
 import numpy as np
 
@@ -59,10 +60,7 @@ def _skip(source: Source, column: int, rows: Mask, reason: Message) -> None:
 
 
 def _cancelled(heading: str, cells: Cells) -> Mask:
-    if words.has(words.CANCELLED, heading):
-        denied = cells.read(lambda text: captions.yes_or_no(text) is False, bool)
-        return np.asarray(filled(cells) & ~denied)
-    return cells.read(lambda text: words.has(words.CANCELLED, text), bool)
+    return np.asarray(filled(cells) & cells.read(partial(words.is_void, heading), bool))
 
 
 def _about_kind(source: Source, at: int, word: str) -> tuple[Question, Mask]:

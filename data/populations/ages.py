@@ -8,6 +8,8 @@ from itertools import pairwise
 
 from data.populations import labels
 from data.populations.labels import TOTAL, Ages
+from data.reading.captions import YEAR
+from data.reading.dates import DateStyle
 from data.reading.words import fold, vocabulary
 
 _BORN = re.compile(r"((?:18|19|20)\d\d)(?: (?:bis |a |to )?((?:18|19|20)\d\d))?")
@@ -15,10 +17,12 @@ _EARLIER = vocabulary("früher, älter, avant, antérieur, antérieures, prima, 
 _EARLIER |= vocabulary("vorher, before, older, bis, jusqu, fino, until")
 _JOINING = vocabulary("und, u, oder, et, ou, e, o, and, or, en, al")
 _OF_BIRTH = re.compile(
-    r"jahrgang|geburtsjahr|annees? de naissance|ann[oi] di nascita|years? of birth|birth ?year"
+    r"jahrgang|geburts(jahr|datum)|(annees?|date) de naissance|(ann[oi]|data) di nascita|"
+    r"(years?|date) of birth|birth ?(year|date)"
 )
 _BRACKETED = re.compile(r"[^\d()]+\(([^()]+)\)")
 _AS_DATE = re.compile(r"\d\d(\d\d)-(\d\d)-(\d\d)")
+_DAYS = DateStyle()
 FEWEST_BIRTH_YEARS, OLDEST_BORN_BY = 20, 1945
 
 
@@ -37,7 +41,9 @@ class Born:
 
 
 def born(text: str) -> Born | None:
-    """Of "1950", "1950-1954" or "1925 et avant"."""
+    """Of "1950", "14.03.1950", "1950-1954" or "1925 et avant"."""
+    if len(text) > 7 and YEAR.search(text) and (day := _DAYS.read(text, 2098)):
+        return Born(day.year, day.year)
     words = fold(text).split()
     if found := _BORN.fullmatch(" ".join(words)):
         years = [int(each) for each in found.groups() if each]
@@ -52,7 +58,7 @@ def are_birth_years(texts: Collection[str], about: str) -> bool:
     """A series of years looks the same, so the heading or a title must say so too."""
     if not _OF_BIRTH.search(fold(about[:1000])):
         return False
-    years = [each.last for each in map(born, texts if len(texts) < 200 else ()) if each]
+    years = [each.last for each in map(born, texts) if each]
     return len(years) >= max(FEWEST_BIRTH_YEARS, 0.8 * len(texts)) and min(years) <= OLDEST_BORN_BY
 
 

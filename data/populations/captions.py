@@ -31,13 +31,20 @@ _FIRST_OF_JANUARY = re.compile(
 _ONLY_FOREIGN = re.compile(r"\b(auslandische|etrangere|straniera|foreign)\b")
 _CANTON = re.compile(r"\b(?:kantons?|kt|cantone?) (?:(?:de|du|di|dei|del|des|of|d) )?(.*)")
 _APART = re.compile(r"[,;:]| [-–] | (?:im|in|en|du|nel|nei|dans le|dans les) ")
+_ISSUED = re.compile(
+    r"\b(\w*jahrbuch|annua[ir]+[eo]|yearbook|ausgabe|edi[tz]ione?|pubb?li|veroffentl|erschien|paru"
+    r"|erstellt|gedruckt|imprim|stampa|printed|export|extrai|estratt|abgerufen)"
+    r"\w*( \w+){0,3} \d{4}\b"
+)
 _AND = re.compile(r"\b(und|et|e|and)\b")
 
 
 def objection(text: str, has_measure: bool, has_nationality: bool) -> Message | None:
     """Why figures under this text are not the population, unless their labels say more."""
     if found := _NOT_PERSONS.search(_unpunctuated(text)):
-        return Message("The table says “{unit}”, but it must count single persons.", unit=found[0])
+        said = Message("The table says “{unit}”, but it must count single persons.", unit=found[0])
+        way = Message("To use it all the same, give a column its role, as with role:E=count.")
+        return Message("{sentence} {next}", sentence=said, next=way)
     early = not has_measure and _FIRST_OF_JANUARY.search(fold(text))
     if early or (not has_nationality and _ONLY_FOREIGN.search(fold(text))):
         return Message(
@@ -46,6 +53,19 @@ def objection(text: str, has_measure: bool, has_nationality: bool) -> Message | 
             text=quoted(text, 120),
         )
     return None
+
+
+def possible_years(years: frozenset[Hashable], titles: Sequence[str]) -> frozenset[Hashable]:
+    """A year that only dates the publication or the export may follow the one that is counted."""
+    year, naming = min(years, key=str), [it for it in titles if mentioned(it).get("year") == years]
+    if len(years) > 1 or not isinstance(year, int) or not naming:
+        return years
+
+    def dates_the_file(title: str) -> bool:
+        days = {(day.month, day.day) for day in days_in(title)}
+        return (12, 31) not in days and bool(days or "©" in title or _ISSUED.search(fold(title)))
+
+    return frozenset(range(year - 2, year + 1)) if all(map(dates_the_file, naming)) else years
 
 
 def in_thousands(heading: str) -> bool:

@@ -4,11 +4,12 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from data.cantons import AREA_NAMES
 from data.messages import InputError, Message, quoted, some
-from data.populations import captions, labels
+from data.populations import captions, labels, remarks
 from data.populations.ages import Born
 from data.populations.areas import NO_CANTON, Areas
 from data.populations.captions import Setting
@@ -101,7 +102,12 @@ class Counts:
         self.lines = dict(zip(ids, lines, strict=True))
         counted = [line.cells for line in lines if line.kind is Kind.COUNTS or line.is_sum]
         texts = {row[index] for row in counted for index in columns.counts}
-        self.style = NumberStyle.of(texts, answers)
+        self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
+        self._unit = remarks.asked_unit(self._remarks(), bool(columns.unused), answers)
+        is_scaled = self._unit > 1
+        self.style = (
+            NumberStyle.of_measurements(texts) if is_scaled else NumberStyle.of(texts, answers)
+        )
         self._sign = self._asked_sign(texts)
         self._persons = {text: self._read(text) for text in texts}
         self.left_out: dict[Message, list[int]] = defaultdict(list)  # ids, by reason
@@ -111,7 +117,6 @@ class Counts:
         self.is_for_chosen = False  # whether the user's canton was needed
         self.lacks_canton = False  # whether reading stopped for that
         self.gives: set[str] = set()  # the roles for which the user's values were needed
-        self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
         self.areas = Areas(columns, (each.cells for each in lines if each.kind is Kind.COUNTS))
         self._splits = columns.splits(table)
         self._ask_about_words()
@@ -137,6 +142,8 @@ class Counts:
             self.unwanted[[*setting.titles, *setting.nearest][-1]] = None
             self.left_out[LEFT_OUT[role]] += ids
             return iter(())
+        if not (has("measure") or self._is_sure):
+            remarks.ask_about_titles((*setting.titles, *setting.nearest), self.answers)
         self._blocks.append((setting, ids, outer))
         return self._cells(self._blocks[-1], self._row_facts, self._wanted)
 
@@ -190,6 +197,20 @@ class Counts:
         """With the name of the table's sheet, if the file has several."""
         return on_sheet(self._account, self.table.sheet, problem)
 
+    def _remarks(self) -> Iterator[str]:
+        """What may give the unit. A title that objects leaves the table out instead."""
+        table, columns, lines = self.table, self.columns, [*self.lines.values()]
+        above = [*table.titles, *(text for at in columns.counts for text in table.heading(at))]
+        objects = any(captions.objection(text, True, True) for text in above)
+        if self._is_sure or not objects:
+            yield from above
+            yield from (
+                it.text for it in takewhile(lambda it: it.kind is not Kind.COUNTS, lines[::-1])
+            )
+            for at in (at for at, role in columns.extras.items() if role is None):
+                texts = {line.cells[at] for line in lines if line.kind is Kind.COUNTS}
+                yield from texts if len(texts) == 1 else ()
+
     def _cells(
         self,
         block: Block,
@@ -219,6 +240,7 @@ class Counts:
 
     def _read(self, text: str) -> float:
         persons = 0.0 if text in NOBODY else self._sign(self.style.read(text))
+        persons = round(persons * self._unit, 6) if self._unit > 1 else persons
         return persons if 0 <= persons <= MOST_PERSONS else math.nan
 
     def _asked_sign(self, texts: set[str]) -> Callable[[float], float]:
@@ -254,6 +276,8 @@ class Counts:
         for role, values in setting.facts.items():
             if role in given or (role == "measure" and self._is_sure):
                 continue
+            if role == "year":
+                values = captions.possible_years(values, [*setting.titles, *setting.nearest])
             if role == "year" and len(values) > 1 and not self.columns.has(role):
                 values = frozenset({self._asked_year(values)})
             if len(values) == 1 and not self.columns.names(role):
@@ -297,7 +321,7 @@ class Counts:
 
     def _asked_year(self, values: frozenset[Hashable]) -> int:
         years = sorted(map(str, values))
-        text = Message("The titles name several years. Which one do the figures count?")
+        text = Message("The titles leave the year open. Which one do the figures count?")
         question = Question("year", text, {year: year for year in years}, lasting=False)
         if self.answers.asked.get("year", question) != question:
             question = Question("-".join(["year", *years]), text, question.options, lasting=False)

@@ -18,6 +18,7 @@ from data.reading.questions import Answers, Question
 from data.reading.words import fold
 
 Name = TypeVar("Name", bound=Hashable)
+REPEATS = "repeats"
 FEWEST = 100  # in a class, for its equality with a sum to be no chance
 MOST_COMBINED = 8  # classes, of which any few may have a sum; of more, only neighbours
 MOST_LINES = 300  # of a table that is passed over, searched for ages
@@ -67,6 +68,17 @@ def is_total(key: str, label: str, answers: Answers) -> bool:
     options = {"total": Message("Yes, leave it out"), "part": Message("No, count it too")}
     word = "-".join(fold(label).split())[:40]
     return answers.to(Question(f"sum-{key}-{word}", text, options, word=label)) == "total"
+
+
+def about_repeats(finding: Message, are_same: bool) -> Question:
+    """Repeated rows may be left out only if all of them repeat their figures too."""
+    text = Message(
+        "{finding} No column tells them apart. If one is wrong, leave it out by its number. Or how "
+        "should they be used?",
+        finding=finding,
+    )
+    once = {"once": Message("Count them once")} if are_same else {}
+    return Question(REPEATS, text, once | {"sum": Message("Add them up")}, lasting=False)
 
 
 def ask_about_unread(

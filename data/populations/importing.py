@@ -13,7 +13,7 @@ import numpy as np
 from data.cantons import COUNTRY
 from data.genders import GENDERS
 from data.messages import InputError, Message, some
-from data.populations import labels, nation, notes, steps, totals
+from data.populations import doubts, labels, nation, notes, repeats, steps, totals
 from data.populations.areas import NO_CANTON
 from data.populations.classes import in_cantons
 from data.populations.counts import YOUNGER, Count, Key, has_younger, is_young, who
@@ -93,7 +93,20 @@ def from_sheets(
         raise InputError(too_long(MOST_ROWS))
     account = corrected(sheets, answers := answers or Answers())
     tables = Tables(account, answers)
-    counts = steps.in_classes(_placed(tables, canton, answers), answers)
+    counts, merged = _placed(tables, canton, answers), repeats.Merged()
+    adds = answers.given.get(doubts.REPEATS, "").casefold() == "sum"
+    adds = adds and bool(repeats.answer(counts, answers))
+
+    def together(counts: list[Count]) -> list[Count]:
+        if tables.of_people:
+            return repeats.tallied(counts, merged)
+        return repeats.added(counts, merged) if adds else counts
+
+    def ids(counts: Iterable[Count]) -> list[int]:
+        cells = (it for it in counts if it.column != repeats.NO_CELL)
+        return [id for it in cells for id in merged.get((it.id, it.column), [it.id])]
+
+    counts = steps.in_classes(together(counts), answers)
     wanted, summing = _without_totals(each for each in counts if not is_young(each.key[4]))
     if not wanted:
         raise InputError(_nothing_left(tables))
@@ -110,13 +123,14 @@ def from_sheets(
     younger: list[Count] = []
     if built.areas:
         with suppress(InputError):  # no file is refused, and nothing is asked, for these ages
-            younger = _add_younger(built, tables, counts, sums, ignores_totals=bool(wrong))
+            young = together([count for source in tables.read for count in source.younger()])
+            younger = _add_younger(built, tables, young, counts, sums, ignores_totals=bool(wrong))
 
-    account.use(_ids([*built.used, *younger]), COUNTS)
-    account.leave_out(_ids(sums.declined), DECLINED)
-    account.leave_out(_ids([*built.totals, *summing]), TOTALS)
-    account.leave_out(_ids(wanted), PARTS)
-    account.leave_out(_ids(counts), YOUNGER)
+    account.use(ids([*built.used, *younger]), COUNTS)
+    account.leave_out(ids(sums.declined), DECLINED)
+    account.leave_out(ids([*built.totals, *summing]), TOTALS)
+    account.leave_out(ids(wanted), PARTS)
+    account.leave_out(ids(counts), YOUNGER)
     _book_the_rest(tables, account)
     has_totals = (
         summing or unlabelled or built.totals or len(built.used) < len(wanted) - len(sums.declined)
@@ -208,12 +222,13 @@ def _build(
             raise InputError(NO_CANTON)
         parts = _of_regions(regions | sums.of(regional), name)
     except InputError as error:
-        if not cantons or isinstance(error, Unanswered):
+        cause, is_open = error.message, isinstance(error, Unanswered)
+        if isinstance(error, Unanswered) and (asked := error.questions[0]).key == doubts.REPEATS:
+            cause, is_open = asked.text, "once" in asked.options
+        if not cantons or is_open:
             raise
         whole = _of_cantons(cantons, name)
-        why = Message(
-            "Only the cantons’ totals are used, not the regions. {cause}", cause=error.message
-        )
+        why = Message("Only the cantons’ totals are used, not the regions. {cause}", cause=cause)
         return replace(whole, notes=[why], is_apart=True)
     if cantons:
         whole = _of_cantons(cantons, name)
@@ -236,13 +251,17 @@ def _of_regions(groups: Groups, name: str) -> _Built:
 
 
 def _add_younger(
-    built: _Built, tables: Tables, counts: list[Count], sums: Sums, ignores_totals: bool
+    built: _Built,
+    tables: Tables,
+    young: list[Count],
+    counts: list[Count],
+    sums: Sums,
+    ignores_totals: bool,
 ) -> list[Count]:
     """Gives `built` the ages 50 to 64 if its regions have them in full, and returns their counts.
 
     They are read apart from the 65+ and after them, so that they cannot change those.
     """
-    young = [count for source in tables.read for count in source.younger()]
     young = [count for count in young if has_younger(count.key[4])]  # years of birth give all ages
     axes = (built.population.scenarios, built.population.years, built.areas)
     places = {*product(*axes)}
@@ -332,7 +351,3 @@ def _book_the_rest(tables: Tables, account: Account) -> None:
     for source in tables.read:
         said = [id for id, line in source.lines.items() if line.kind in (Kind.CAPTION, Kind.NOTE)]
         account.leave_out(said, NOTES)
-
-
-def _ids(counts: Iterable[Count]) -> list[int]:
-    return [count.id for count in counts]

@@ -11,7 +11,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from data.messages import InputError, Message, quoted, some
-from data.populations import doubts, groups, labels, rivals
+from data.populations import doubts, groups, labels, repeats, rivals
 from data.populations.counts import Count, Key, who
 from data.populations.groups import SWISS_AND_FOREIGN
 from data.populations.labels import TOTAL
@@ -127,8 +127,8 @@ class Sums:
             except _Rivals as both:
                 counts = self._without_rival(both, counts)
                 continue
-            except _Repeats as repeats:
-                counts = self._once_each(counts, repeats.problem)
+            except _Repeats as twice:
+                counts = self._once_each(counts, twice.problem)
                 continue
             self._told[of_regions].append(told)
             counts = told.applied(chain.from_iterable(by_key.values()), self.declined)
@@ -182,16 +182,11 @@ class Sums:
         return [it for it in counts if it.source is not source or it.column != other]
 
     def _once_each(self, counts: list[Count], problem: Message) -> list[Count]:
-        """Repeated rows may be left out only if all of them repeat their figures too."""
-        first: dict[Hashable, Count] = {}
-        again = [it for it in counts if first.setdefault((it.key, it.parts), it) is not it]
-        if not again or any(first[it.key, it.parts].persons != it.persons for it in again):
+        if repeats.answer(counts, self._answers) != "once":
             raise InputError(problem)
-        text = Message("{finding} Their figures are the same. Count them once?", finding=problem)
-        options = {"once": Message("Yes, count them once")}
-        self._answers.to(Question("repeats", text, options, lasting=False))
-        self.declined += again
-        return [*first.values()]
+        self.declined += (again := [second for _, second in repeats.again(counts)])
+        gone = {*map(id, again)}
+        return [count for count in counts if id(count) not in gone]
 
     def _meaning(self, split: Split, label: str) -> Hashable:
         coded = labels.CODES[NATIONALITY].get(label) if split.role == NATIONALITY else None
@@ -300,8 +295,7 @@ class Sums:
                 **about,
             )
         else:
-            problem = Message("Rows {first} and {second} both count {who}.", **about)
-            return _Repeats(second.source.on_its_sheet(problem))
+            return _Repeats(repeats.problem(first, second))
         return InputError(second.source.on_its_sheet(problem))
 
     def _settled(self, split: Split, found: set[str], by_key: Groups) -> _Told:

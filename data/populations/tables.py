@@ -1,24 +1,28 @@
 """All tables of a file: which hold a population, and their counts under their captions."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import groupby, islice, takewhile
 
 from data.messages import InputError, Message
-from data.populations import doubts, headings, labels, marks, places, sdmx
+from data.populations import age_bounds, doubts, headings, labels, marks, places, repeats, sdmx
 from data.populations.captions import Captions, Setting, objection
-from data.populations.columns import Columns, NotPeople, understand
+from data.populations.columns import NO_COUNTS, Columns, NotPeople, understand
 from data.populations.counts import Count, Counts, on_sheet
 from data.populations.labels import TOTAL
 from data.populations.rows import Kind, Line, lines_of, with_headed_totals
-from data.populations.told import ROLES, Said, given_facts
+from data.populations.splits import ADDED
+from data.populations.told import COUNT, ROLES, Said, given_facts
 from data.reading import of_which
 from data.reading.account import HEADINGS, OTHER_SHEETS, Account
-from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, ask_about_hidden, require_known
+from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, require_known
 from data.reading.document import OTHER_TABLES
 from data.reading.grid import Sheet
 from data.reading.layout import NoTable, Table, find_tables, whole_table
+from data.reading.numbers import NumberStyle
 from data.reading.questions import Answers, Unanswered
+from data.reading.unseen_rows import ask_about_hidden
 from data.reading.words import fold
 
 MOST_COUNTS = 2_500_000  # that are read; so many take about 700 MB
@@ -47,6 +51,7 @@ class Tables:
         answers.reader = self
         require_known([role for it in account.sheets for role in it.told.roles.values()], ROLES)
         self.given = given_facts(answers)
+        self.of_people = bool(answers.given.get(repeats.EACH_ROW.key))  # a row to each
         for sheet in account.sheets:
             with self._on(sheet):
                 self._open(sheet)
@@ -147,6 +152,7 @@ class Tables:
 
     def _open(self, sheet: Sheet) -> None:
         marks.unmark(sheet)
+        age_bounds.join(sheet)
         first = int(sheet.numbers[0])
         try:
             if sdmx.has_values(sheet.row(0)) and sheet.told.heading_row in (None, first):
@@ -175,26 +181,40 @@ class Tables:
             for why, numbers in gone.items():
                 self.account.leave_out(self.account.ids(table.sheet, numbers), why)
             table = sdmx.in_plain_labels(table, self._answers)
+        table = repeats.with_ones(table) if self.of_people else table
         columns.over = headings.spanning(table)
-        understand(table, self._answers, is_sdmx, columns)
+        try:
+            understand(table, self._answers, is_sdmx, columns)
+        except NoTable as error:
+            if error.message != NO_COUNTS or not repeats.lists_people(table, columns):
+                raise
+        if self.of_people or (
+            not Said.of(table).having(COUNT) and repeats.lists_people(table, columns)
+        ):
+            self._answers.to(repeats.EACH_ROW)
+            repeats.ask_about_kinds(table, columns, self._answers)
+        if not columns.counts:
+            raise NoTable(NO_COUNTS)
         if not columns.given("age") - {TOTAL, None}:
             raise NoTable(NO_AGES)
         used = [table.left + at for at in (*columns.roles, *columns.measures)]
         ask_about_hidden(table.sheet, used, self._answers)
         lines = self._kept(table, with_headed_totals([*lines_of(table, columns)], columns))
-        lines = self._without_parts(table, columns.regions, lines) if columns.regions else lines
+        lines = lines if self.of_people else self._without_parts(table, columns, lines)
         return Counts(table, columns, lines, self.account, self._answers)
 
-    def _without_parts(self, table: Table, regions: list[int], lines: list[Line]) -> list[Line]:
+    def _without_parts(self, table: Table, columns: Columns, lines: list[Line]) -> list[Line]:
         """A region such as "davon Altstadt" would be added to the one that includes it."""
-        account, said = self.account, of_which.OF_WHICH
+        account, said, regions = self.account, of_which.OF_WHICH, columns.regions
         bare = [line.number for line in lines if line.is_caption and said.fullmatch(line.text)]
-        if not self.is_filtered:
+        if regions and not self.is_filtered:
             ids = account.ids(table.sheet, bare).tolist()
             of_which.ask_about_subheadings(account, self._answers, ids)
         counted = [line for line in lines if line.kind is Kind.COUNTS]
         names = {*filter(said.match, {line.cells[at] for at in regions for line in counted})}
         parts = {line.number for at in regions for line in counted if line.cells[at] in names}
+        for at in (*regions, *(at for at, role in columns.extras.items() if role in (None, ADDED))):
+            parts |= _indented(table, columns, at, counted)
         ids = account.ids(table.sheet, sorted(parts)).tolist()
         if of_which.leaves_out(account, self._answers, ids):
             return [line for line in lines if line.number not in parts]
@@ -212,6 +232,29 @@ class Tables:
         }
         self.account.leave_out(self.account.ids(table.sheet, [*gone]), NOT_KEPT)
         return [line for line in lines if line.number not in gone]
+
+
+def _indented(table: Table, columns: Columns, at: int, lines: list[Line]) -> set[int]:
+    """Rows that are indented under another and do not add up to it, as a district's would."""
+    names = {line.cells[at] for line in lines}
+    if any(places.marked(name) for name in names if name.startswith((">>", "..", "…"))):
+        return set()
+    if not (table.sheet.indents.size or any(map(of_which.BULLET.match, names))):
+        return set()
+    rows, read = table.sheet.rows, NumberStyle(None).read
+    written = ((it.number, "".join(rows[it.number - 1][table.left + at :][:1])) for it in lines)
+    wholes = of_which.indented(table.sheet, table.left + at, written)
+    sizes: dict[str, float] = defaultdict(float)
+    for line in lines:
+        sizes[line.cells[at]] += sum(n for x in columns.counts if (n := read(line.cells[x])) > 0)
+    parts: dict[str, set[str]] = defaultdict(set)
+    for line in (each for each in lines if each.number in wholes):
+        parts[wholes[line.number]].add(line.cells[at])
+    short = (
+        its for it, its in parts.items() if sum(map(sizes.__getitem__, its)) < 0.995 * sizes[it]
+    )
+    marked = set[str]().union(*short)
+    return {line.number for line in lines if line.cells[at] in marked}
 
 
 def _blocks(

@@ -69,7 +69,9 @@ class Said(NamedTuple):
 def given_facts(answers: Answers) -> Facts:
     """What the user gives in the file's place. The canton may be the whole country."""
     texts = answers.take_all(GIVE)
-    require_known(texts, GIVEN)
+    require_known(texts, (*GIVEN, COUNT))
+    if texts.get(COUNT, "") not in ("", "1"):
+        raise InputError(Message("A row can only be said to count 1."))
     facts: Facts = {}
     for role, text in ((role, texts[role].strip()) for role in GIVEN if texts.get(role)):
         value = labels.READERS[role](text)

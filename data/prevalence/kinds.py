@@ -10,7 +10,7 @@ from data.messages import InputError, Message, quoted, some
 from data.populations import doubts, labels
 from data.populations.totals import divided, rounding
 from data.prevalence.rows import Row, bad
-from data.reading.account import TOTALS
+from data.reading.account import REPEATS, TOTALS
 from data.reading.document import Document
 from data.reading.questions import Label, Question
 from data.reading.totals import mismatch
@@ -21,25 +21,62 @@ DECLINED, PARTS = Message("not chosen"), Message("parts of a total that is used"
 MOST_KINDS, SUM = 30, "sum"
 
 
-def one_for_each(document: Document, rows: list[Row]) -> list[Row]:
-    """Rows may share their labels only if other columns split them into kinds."""
+def one_for_each(document: Document, rows: list[Row], are_apart: bool = False) -> list[Row]:
+    """Rows that share their labels are of kinds. If they `are_apart`, each has its own people."""
     splitting: list[int] = []
+    if are_apart:
+        for column in document.unused(document.main):
+            kinds = [_kind(document, row, column) for row in rows]
+            if 1 < len({*kinds}) <= min(MOST_KINDS, len(rows) / 4):
+                wanted = _wanted(document, column, rows, kinds)
+                rows = [row for row, kind in zip(rows, kinds, strict=True) if kind in wanted]
+        return [_sum(own) for own in _alike(document, rows, [])]
     while twice := _twice(document, rows, splitting):
         free = [at for at in document.unused(document.main) if at not in splitting]
         for column in free:
             kinds = [_kind(document, row, column) for row in rows]
-            are_apart = len({_kind(document, row, column) for row in twice}) > 1
-            if are_apart and len({*kinds}) <= min(MOST_KINDS, len(rows) / 4):
+            differ = len({_kind(document, row, column) for row in twice}) > 1
+            if differ and len({*kinds}) <= min(MOST_KINDS, len(rows) / 4):
                 break
         else:
             number = str(document.account.number(twice[0].ids[0]))
             same = Message("Row {row} has the same area, year, gender and age.", row=number)
-            raise bad(document.account, twice[1].ids[0], same)
+            finding = bad(document.account, twice[1].ids[0], same).message
+            rows = _without_repeats(document, _alike(document, rows, splitting), finding)
+            break
         wanted = _wanted(document, column, rows, kinds)
         rows = [row for row, kind in zip(rows, kinds, strict=True) if kind in wanted]
         splitting.append(column)
         document.also_used.add(column)
     return _added(document, rows, splitting)
+
+
+def _alike(document: Document, rows: list[Row], columns: list[int]) -> list[list[Row]]:
+    found: dict[Any, list[Row]] = defaultdict(list)
+    for row in rows:
+        found[row.key, *(_kind(document, row, at) for at in columns)].append(row)
+    return [*found.values()]
+
+
+def _sum(rows: list[Row], population: float | None = None) -> Row:
+    count, people = (sum(row.figures[at] for row in rows) for at in (0, 1))
+    ids = tuple(id for row in rows for id in row.ids)
+    return replace(rows[0], ids=ids, figures=(count, people if population is None else population))
+
+
+def _without_repeats(document: Document, groups: list[list[Row]], finding: Message) -> list[Row]:
+    """Where the population is the same in such rows, they may share it."""
+    question = doubts.about_repeats(
+        finding, all(len({it.figures for it in own}) == 1 for own in groups)
+    )
+    if all(len({it.figures[1] for it in own}) == 1 for own in groups):
+        shared = {"counts": Message("Add up those in need of care, and take the population once")}
+        options = {**question.options, SUM: Message("Add up both figures"), **shared}
+        question = replace(question, options=options)
+    if (answer := document.answers.to(question)) != "once":
+        return [_sum(own, None if answer == SUM else own[0].figures[1]) for own in groups]
+    document.account.leave_out([id for own in groups for it in own[1:] for id in it.ids], REPEATS)
+    return [own[0] for own in groups]
 
 
 def _kind(document: Document, row: Row, column: int) -> str:
@@ -90,9 +127,6 @@ def _added(document: Document, rows: list[Row], columns: list[int]) -> list[Row]
     """Kinds of people have their own populations. Kinds of care each repeat the whole one."""
     if not columns:
         return rows
-    alike: dict[Any, list[Row]] = defaultdict(list)
-    for row in rows:
-        alike[row.key].append(row)
     dividing = []
     for column in columns:
         beside: dict[Any, list[float]] = defaultdict(list)
@@ -102,10 +136,9 @@ def _added(document: Document, rows: list[Row], columns: list[int]) -> list[Row]
         repeats = [len({*each}) == 1 for each in beside.values() if each[1:]]
         dividing += [column] * (2 * sum(repeats) <= len(repeats))
     added = []
-    for own in alike.values():
+    for own in _alike(document, rows, []):
         people = {tuple(_kind(document, it, at) for at in dividing): it.figures[1] for it in own}
-        figures = sum(row.figures[0] for row in own), sum(people.values())
-        added.append(replace(own[0], ids=tuple(id for it in own for id in it.ids), figures=figures))
+        added.append(_sum(own, sum(people.values())))
     return added
 
 

@@ -14,7 +14,7 @@ NOBODY = ("-", "–", "—")  # as the statistics office writes 0
 
 
 def _a_count(text: str) -> float | None:
-    return 0 if text in NOBODY else values.a_number(text)
+    return 0 if text in NOBODY else values.a_number(text.removesuffix("%"))
 
 
 def is_rate(heading: str) -> bool:
@@ -68,6 +68,7 @@ ROLES = {
         ",".join(labels.COLUMN_NAMES["age"]),
         r"^(alter|age|classe|eta)|\bd (ages?|eta)$",
         ages.in_age_column,
+        shown_by=lambda cells: {"65-69", "70-74", "75-79"} <= {*cells.texts},
     ),
     "count": Role(
         Message("People in need of care"),

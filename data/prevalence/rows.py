@@ -1,6 +1,6 @@
 """The rows of a table of counts, each with its labels read and its two figures."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
@@ -9,12 +9,14 @@ from data.messages import InputError, Message, quoted
 from data.populations import ages, labels
 from data.populations.captions import in_thousands
 from data.populations.marks import unmarked
+from data.populations.remarks import unit_in
 from data.prevalence.roles import FIGURES, KEYS, NOBODY, SUMS
 from data.reading import captions, people
 from data.reading.account import TOTALS, Account
 from data.reading.corrections import word_key
 from data.reading.document import Document
 from data.reading.numbers import NumberStyle
+from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
 
 
@@ -54,6 +56,13 @@ def bad(account: Account, id: int, problem: Message) -> InputError:
     return InputError(account.findings([id], problem)[0].message())
 
 
+def are_flags(texts: Collection[str], digits: bool = False) -> bool:
+    """Whether a column holds only yes and no, perhaps as `digits`, or ticks among empty cells."""
+    said = {captions.yes_or_no(text) for text in texts if text not in ("", *NOBODY)}
+    is_worded = digits or not any(map(str.isdecimal, texts))
+    return True in said and None not in said and len(texts) > 1 and is_worded
+
+
 class Rows:
     """Reads the tables of one file, and keeps what there is to say about their figures."""
 
@@ -83,7 +92,14 @@ class Rows:
         account, columns = self._document.account, self._document.columns[table]
         used = {place.column for pair in pairs for place in pair[:2]}
         cells = {at: [*map(unmarked, table.cells(at).tolist())] for at in used}
+        if (rates := columns.get("count", -1)) in used:  # then its base is asked for
+            cells[rates] = [text.removesuffix("%").strip() for text in cells[rates]]
         numbers = self._numbers(table, cells)
+        if (flag := columns.get("count", -1)) in used and are_flags(table.records(flag).texts):
+            has_no = False in map(captions.yes_or_no, cells[flag])  # then an empty cell is a gap
+            ticks = table.cells(flag).tolist()
+            cells[flag] = [it and str(int(bool(captions.yes_or_no(it)))) for it in ticks]
+            cells[flag] = [it or "0" * (not has_no) for it in cells[flag]]
         readers, written, ids = self._readers(table), self.labels(table), table.ids.tolist()
         for pair in pairs:
             at, places = pair.count.at, dict(zip(FIGURES, pair[:2], strict=True))
@@ -119,6 +135,7 @@ class Rows:
     ) -> dict[int, Callable[[str], float]]:
         """By column, what reads its figures as single persons."""
         scaled = [at for at in sorted(cells) if in_thousands(table.heading(at))]
+        scaled = scaled or self._scaled_by_remark(table, sorted(cells))
         plain = (text for at in cells if at not in scaled for text in cells[at])
         style = NumberStyle.of(plain, self._document.answers)
         decimals = NumberStyle.of_measurements(text for at in scaled for text in cells[at])
@@ -129,6 +146,20 @@ class Rows:
             return round(1000 * decimals.read(text), 6)
 
         return {at: thousands if at in scaled else style.read for at in cells}
+
+    def _scaled_by_remark(self, table: RecordTable, used: list[int]) -> list[int]:
+        """A title's "in 1000" may be of the population only."""
+        document = self._document
+        if not (said := [it for it in document.remarks(table) if unit_in(it) == 1000]):
+            return []
+        scaled = {"all": used, "none": []}
+        options = {"all": Message("All figures"), "none": Message("None of them")}
+        if (at := document.columns[table].get("population")) is not None:
+            scaled["population"], options["population"] = [at], Message("Only the population")
+        text = Message(
+            "The table says “{text}”. Which figures count thousands?", text=quoted(said[0], 120)
+        )
+        return scaled[document.answers.to(Question("thousands", text, options))]
 
     def keys(self, table: RecordTable) -> list[tuple[Hashable, ...]]:
         """What each row's labels mean, so that the rows of two tables can be compared."""

@@ -2,8 +2,11 @@
 
     use-sheets=2024/2025          only these sheets; no sheet's name can hold a slash
     heading-row=4                 the headings stand in this row, or in none if it is 0
+    skip-rows=7,12-15             not these rows; `skip-rows:2024` is for one sheet
+    split:Gruppe=/                what follows this sign goes into a new column
+    add-column=sheet              a new column has the sheet's name, or the `subheading`
     role:Stufe neu=level          a column holds this, or `none`
-    keep:Haus=Linde|Eiche         only the rows with one of these values
+    keep:Haus=Linde|Eiche         only the rows with one of these values, or with any: `(filled)`
     means:Status:verz.=left       a word in a column stands for one that the reader knows
     give:year=2024                what the file lacks
     shape=…                       of saved corrections: the headings that they are for
@@ -14,27 +17,28 @@ A column is named by its heading or its letter, and `#C` is always the letter.
 import copy
 import hashlib
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from data.messages import InputError, Message, quoted, some
-from data.reading import brackets
+from data.reading import more_columns, notations, unseen_rows
 from data.reading.account import OTHER_SHEETS, Account
 from data.reading.captions import YEAR
-from data.reading.grid import Mask, Sheet, Told
+from data.reading.grid import Cells, Sheet, Told
 from data.reading.headings import FIGURE
-from data.reading.questions import Answers, Question
+from data.reading.questions import Answers
 from data.reading.words import column_letter, fold
+from data.reading.words import word_key as word_key
 
 SHEETS, HEADING_ROW, SHAPE = "use-sheets", "heading-row", "shape"
 ROLE, KEEP, MEANS, GIVE = "role:", "keep:", "means:", "give:"
+SPLIT, ADD_COLUMN = "split:", "add-column"
 NO_ROLE = "none"
-HIDDEN_ROWS, HIDDEN_COLUMNS = "hidden-rows", "hidden-columns"
+FILLED = "(filled)"  # among the kept values: anything
 ROWS_SEARCHED = 200  # for a heading
-NOT_KEPT, HIDDEN = Message("not among the kept values"), Message("hidden")
+NOT_KEPT = Message("not among the kept values")
 
 
 class Proposal(NamedTuple):
@@ -74,27 +78,28 @@ def corrected(sheets: list[Sheet], answers: Answers) -> Account:
     for sheet in account.sheets:  # next month's title may be a row longer
         own = next(iter(found.get(sheet, {}).values()), int(row)) if row else None
         sheet.told = Told(own, {}, {})
+    for name, sign in answers.take_all(SPLIT).items():
+        for sheet, column in _columns(account, name):
+            more_columns.split(sheet, column, sign)
+    for source in filter(None, answers.take(ADD_COLUMN).split("|")):
+        for sheet in account.sheets:
+            more_columns.add(sheet, source)
     for name, role in answers.take_all(ROLE).items():
         for sheet, column in _columns(account, name):
             sheet.told.roles[column] = role
     for name, values in answers.take_all(KEEP).items():
         for sheet, column in _columns(account, name):
-            sheet.told.kept[column] = frozenset(map(word_key, values.split("|")))
+            kept = values.split("|")
+            kept += filter(None, sheet.column(column).texts) if FILLED in kept else ()
+            sheet.told.kept[column] = frozenset(map(word_key, kept))
     for key, meaning in answers.take_all(MEANS).items():
         name, _, word = key.partition(":")
         for sheet, column in _columns(account, name):
             _replace(sheet, column, word_key(word), meaning.strip())
-    for key, marking in _MARKINGS.items():
-        _settle_marked_rows(account, answers, key, marking)
-    _settle_hidden_columns(account, answers)
+    unseen_rows.settle(account, answers)
     for sheet in account.sheets:
-        brackets.settle(sheet, answers)
+        notations.settle(sheet, answers)
     return account
-
-
-def word_key(text: str) -> str:
-    """A cell as corrections compare it. One without letters or digits stays as it is."""
-    return fold(text) or text.strip().replace("|", "¦")
 
 
 def shape_of(headings: Iterable[str]) -> str:
@@ -105,7 +110,7 @@ def shape_of(headings: Iterable[str]) -> str:
 
 def row_shaped(sheet: Sheet, shapes: Collection[str]) -> dict[str, int]:
     """The number of the first row that has each of these shapes, if one has."""
-    own = sheet.original
+    own = sheet.file
     rows = range(min(own.numbers.size, ROWS_SEARCHED) if shapes else 0)
     found = {shape_of(own.row(at)): int(own.numbers[at]) for at in reversed(rows)}
     return {shape: found[shape] for shape in shapes if shape in found}
@@ -132,22 +137,6 @@ def require_known(roles: Collection[str], known: Collection[str]) -> None:
                 roles=list(known),
             )
         )
-
-
-def ask_about_hidden(sheet: Sheet, used: Collection[int], answers: Answers) -> None:
-    """A hidden column matters only if it is `used`, and the user has not given it its role."""
-    hidden = sorted({*used} & sheet.hidden_columns - sheet.told.roles.keys())
-    if hidden:
-        answers.to(_about_columns(hidden))
-
-
-def _about_columns(hidden: list[int]) -> Question:
-    text = Message(
-        "These columns are hidden in the workbook: {columns}. Should they be read?",
-        columns=[*map(column_letter, hidden[:12])],
-    )
-    options = {"read": Message("Yes, read them"), "skip": Message("No, leave them out")}
-    return Question(HIDDEN_COLUMNS, text, options)
 
 
 def _copied(sheet: Sheet) -> Sheet:
@@ -186,74 +175,8 @@ def _replace(sheet: Sheet, column: int, word: str, meaning: str) -> None:
     """Looks the word up in the file itself, so that two words can change places."""
     cells, texts = sheet.original.grid[:, column], sheet.original.texts
     codes = [code for code in np.unique(cells).tolist() if code and word_key(texts[code]) == word]
-    if meaning not in sheet.texts:
-        sheet.texts = [*sheet.texts, meaning]
-    sheet.grid = sheet.grid.copy(order="F")
-    sheet.grid[np.isin(cells, codes), column] = sheet.texts.index(meaning)
+    own = sheet.column(column)
+    written = np.where(np.isin(cells, codes), len(own.texts), own.codes)
+    sheet.write(column, Cells([*own.texts, meaning], written))
     if word in sheet.told.kept.get(column, ()):
         sheet.told.kept[column] |= {word_key(meaning)}
-
-
-def _struck(sheet: Sheet, mostly: bool) -> Mask:
-    """A single cell that is struck through may be only an old value, so such rows are apart."""
-    struck = np.zeros(sheet.numbers.size, int)
-    if sheet.struck:
-        struck[:] = [sheet.struck.get(number, 0) for number in sheet.numbers.tolist()]
-        struck *= (2 * struck > (sheet.grid > 0).sum(1)) == mostly
-    return struck > 0
-
-
-class _Marking(NamedTuple):
-    """A way in which a workbook marks rows that may not count."""
-
-    rows: Callable[[Sheet], Mask]
-    finding: Message
-    others: Message  # the answer that leaves them out
-    reason: Message
-
-
-_UNSTRUCK, _STRUCK = Message("Only the other rows"), Message("struck through")
-_MARKINGS = {
-    HIDDEN_ROWS: _Marking(
-        lambda sheet: np.isin(sheet.numbers, sheet.hidden_rows),
-        Message("A filter or a setting of the workbook hides this."),
-        Message("Only the visible rows"),
-        HIDDEN,
-    ),
-    "struck-rows": _Marking(
-        partial(_struck, mostly=True), Message("This is struck through."), _UNSTRUCK, _STRUCK
-    ),
-    "struck-cells": _Marking(
-        partial(_struck, mostly=False),
-        Message("A part of this is struck through."),
-        _UNSTRUCK,
-        _STRUCK,
-    ),
-}
-
-
-def _settle_marked_rows(account: Account, answers: Answers, key: str, marking: _Marking) -> None:
-    marked = {sheet: marking.rows(sheet) for sheet in account.sheets}
-    ids = np.concatenate([account.ids(sheet)[rows] for sheet, rows in marked.items()])
-    if not ids.size:
-        return
-    finding = account.findings(ids, marking.finding)[0].message(5)
-    text = Message("{finding} Which rows count?", finding=finding)
-    options = {"read": Message("All rows"), "skip": marking.others}
-    if answers.to(Question(key, text, options)) == "skip":
-        account.leave_out(ids, marking.reason)
-        for sheet, rows in marked.items():
-            account.forget(sheet, rows)
-    if not account.sheets:
-        raise InputError(Message("The file is empty."))
-
-
-def _settle_hidden_columns(account: Account, answers: Answers) -> None:
-    columns = {
-        sheet: sorted(sheet.hidden_columns - sheet.told.roles.keys()) for sheet in account.sheets
-    }
-    first = next(filter(None, columns.values()), None)
-    if first and HIDDEN_COLUMNS in answers.given and answers.to(_about_columns(first)) == "skip":
-        for sheet, its in columns.items():
-            sheet.grid = sheet.grid.copy(order="F")
-            sheet.grid[:, its] = 0

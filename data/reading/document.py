@@ -15,18 +15,17 @@ from data.reading.corrections import (
     NO_ROLE,
     NOT_KEPT,
     Proposal,
-    ask_about_hidden,
     corrected,
     no_sheet,
     require_known,
     word_key,
 )
-from data.reading.grid import Cells, Indices
-from data.reading.headings import FIGURE
+from data.reading.grid import Cells, Indices, Sheet
 from data.reading.questions import Answers, Question, Unanswered
 from data.reading.record_tables import RecordTable, tables_of
 from data.reading.roles import Role, matched, share
 from data.reading.sheets import MOST_ROWS, Content, read_sheets, too_long
+from data.reading.unseen_rows import ask_about_hidden
 
 OTHER_TABLES = Message("in other tables")
 NO_ROWS = Message("The table has headings, but no rows.")
@@ -44,9 +43,13 @@ class Document:
         sheet: str = "",
         answers: Answers | None = None,
         most_rows: int = MOST_ROWS,
+        prepare: Callable[[Sheet], None] | None = None,
     ) -> None:
         self.answers, self.roles = answers or Answers(), roles
         self.account = corrected(read_sheets(content, most_rows), self.answers)
+        for each in self.account.sheets:
+            if prepare:
+                prepare(each)
         self.sheets = [each.name for each in self.account.sheets]
         if sheet and sheet not in self.sheets:
             raise no_sheet(sheet, self.sheets)
@@ -67,7 +70,9 @@ class Document:
         self.answers.reader = self
         self._keep_wanted_rows()
         if "count" in roles:
-            self._settle_parts()
+            personal = [roles[it] for it in ("id", "name", "birth", "entry") if it in roles]
+            of_which.settle(self.tables, self.main, personal, self.account, self.answers)
+            self.tables = [table for table in self.tables if table.ids.size]
         self._given = self.answers.take_all(GIVE)
         require_known([*self._given, *(chosen or {})], roles)
         self.chosen = self._chosen(chosen or {}) | self._told(self.main)
@@ -81,6 +86,11 @@ class Document:
                 shown |= self.repeating if table is self.main else {}
                 roles = {block.left + at: shown[at] for at in sorted(shown) if at < table.width}
                 yield Proposal(block.sheet, block.heading_row, roles)
+
+    def heeded(self, sheet: Sheet) -> set[int]:
+        """A sheet's columns that are in use without a role, as covariates are."""
+        lefts = {block.left for block in self.main.blocks if block.sheet is sheet}
+        return {left + at for left in lefts for at in self.also_used}
 
     def idle(self, table: RecordTable) -> set[int]:
         """The columns that the user has said to have no role."""
@@ -118,6 +128,20 @@ class Document:
             used = [block.left + at for at in table.behind(columns.values())]
             ask_about_hidden(block.sheet, used, self.answers)
         return columns
+
+    def sum_of(self, table: RecordTable, parts: tuple[int, ...], role: str) -> int:
+        """A derived column, which the notes name."""
+        if (table, parts) not in self._sums:
+            self._sums[table, parts] = table.add_sum(parts, self.roles[role].read)
+        return self._sums[table, parts]
+
+    def remarks(self, table: RecordTable) -> list[str]:
+        """The texts that stand alone in a row of its sheets, or throughout an unused column."""
+        found = [it.texts[0] for it in map(table.records, self.unused(table)) if not it.texts[1:]]
+        for sheet in dict.fromkeys(block.sheet for block in table.blocks):
+            alone = sheet.grid[np.count_nonzero(sheet.grid, 1) == 1].max(1)
+            found += [sheet.texts[code] for code in np.unique(alone).tolist()]
+        return found
 
     def suffix(self, table: RecordTable) -> str:
         """Tells the questions about one table from those about another."""
@@ -251,9 +275,7 @@ class Document:
         for role in told:
             parts = tuple(sorted(at for at in roles if roles[at] == role))
             if parts[1:] and self.roles[role].adds_up:
-                if (table, parts) not in self._sums:
-                    self._sums[table, parts] = table.add_sum(parts, self.roles[role].read)
-                told[role] = self._sums[table, parts]
+                told[role] = self.sum_of(table, parts, role)
         return told
 
     def _keep_wanted_rows(self) -> None:
@@ -267,22 +289,6 @@ class Document:
         if not self.main.ids.size:
             raise InputError(Message("No row has one of the kept values."))
         self.tables = [table for table in self.tables if table.ids.size]
-
-    def _settle_parts(self) -> None:
-        """In a summary, a label such as "davon Demenzgruppe" stands before its figure."""
-        marked = {table: np.zeros(table.ids.size, bool) for table in self.tables}
-        for table, rows in marked.items():
-            labelled = np.zeros_like(rows)
-            for cells in map(table.cells, range(table.width)):
-                if labelled.any():
-                    rows |= labelled & cells.read(FIGURE.fullmatch, bool) & ~table.is_total
-                labelled |= cells.read(of_which.OF_WHICH.match, bool)
-        ids = [id for table, rows in marked.items() for id in table.ids[rows].tolist()]
-        has_others = (~marked[self.main] & ~self.main.is_total).any()
-        if has_others and of_which.leaves_out(self.account, self.answers, ids):
-            for table, rows in marked.items():
-                table.keep_rows(~rows)
-            self.tables = [table for table in self.tables if table.ids.size]
 
     def _telling(self, table: RecordTable) -> tuple[bool, int, int]:
         """The main table is no waiting list, has the roles that come first, and the most rows."""

@@ -22,6 +22,7 @@ TOO_MANY_CELLS = Message(
 )
 _ROWS_AT_ONCE = 256
 _UNTRIMMED = re.compile('[\u200b\u0300-\u036f]|="')
+_INDENTED = re.compile(r"\s\s[\W\d]{0,40}[^\W\d]")
 
 Row = tuple[str, ...]
 Indices = NDArray[np.intp]
@@ -127,9 +128,12 @@ class Sheet:
         self.hidden_columns: frozenset[int] = frozenset()
         self.struck: dict[int, int] = {}  # by a row's number, its cells that are struck through
         self.original, self.told = self, Told(None, {}, {})  # a corrected copy has its own
+        self.file = self  # as `original`, but without the columns that the user has added
         values, codes, lengths = rows if isinstance(rows, Encoded) else _encoded(rows)
-        self.texts, codes = _trimmed(values, codes)
-        self.numbers, self.grid = _laid_out(codes, lengths)
+        self.texts, trimmed = _trimmed(values, codes)
+        self.numbers, self.grid = _laid_out(trimmed, lengths)
+        # Of each indented cell: its row's number, its column, and its depth in spaces.
+        self.indents = _indents(Encoded(() if values == self.texts else values, codes, lengths))
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -144,6 +148,19 @@ class Sheet:
     def row(self, at: int) -> Row:
         """A whole row of `grid`."""
         return tuple(map(self.texts.__getitem__, self.grid[at].tolist()))
+
+    def column(self, at: int) -> Cells:
+        """A whole column of `grid`."""
+        return Cells.among(self.texts, self.grid[:, at])
+
+    def write(self, column: int, cells: Cells) -> None:
+        """Replace a column, or add one after the last. A copy of the sheet keeps what it had."""
+        places = {text: code for code, text in enumerate(self.texts)}
+        codes = np.array([places.setdefault(text, len(places)) for text in cells.texts], np.int32)
+        grid = np.pad(self.grid, ((0, 0), (0, int(column == self.grid.shape[1]))))
+        grid[:, column] = codes[cells.codes]
+        self.texts, self.grid = [*places], np.asfortranarray(grid)
+        vars(self).pop("rows", None)
 
 
 def _encoded(rows: Iterable[Sequence[object]]) -> Encoded:
@@ -168,6 +185,20 @@ def _trimmed(
         return texts, codes
     merged = Cells.of(texts)
     return merged.texts, merged.codes.astype(np.int32)[codes]
+
+
+def _indents(cells: Encoded) -> Indices:
+    """One space may be a slip, and figures are padded only to line them up."""
+    depths = [
+        len(it) - len(it.lstrip()) if isinstance(it, str) and _INDENTED.match(it) else 0
+        for it in cells.values
+    ]
+    if not any(depths):
+        return np.empty((0, 3), np.intp)
+    at, ends = np.flatnonzero(np.array(depths, bool)[cells.codes]), np.cumsum(cells.lengths)
+    rows = np.searchsorted(ends, at, "right")
+    columns = at - (ends - cells.lengths)[rows]
+    return np.column_stack([rows + 1, columns, np.take(depths, cells.codes[at])])
 
 
 def _laid_out(codes: NDArray[np.int32], lengths: Indices) -> tuple[Indices, NDArray[np.int32]]:

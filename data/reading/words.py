@@ -15,6 +15,11 @@ def fold(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", bare))
 
 
+def word_key(text: str) -> str:
+    """A cell as corrections compare it. One without letters or digits stays as it is."""
+    return fold(text) or text.strip().replace("|", "¦")
+
+
 def number_key(text: str) -> str:
     """A person's number, whatever its letter case, leading zeros, grouping or final ".0"."""
     return _FORMATTING.sub("", unicodedata.normalize("NFKC", text).casefold()) or text
@@ -23,6 +28,11 @@ def number_key(text: str) -> str:
 def vocabulary(words: str) -> frozenset[str]:
     """A comma-separated list, folded."""
     return frozenset(fold(word) for word in words.split(","))
+
+
+def column_index(letters: bytes) -> int:
+    """The inverse of `column_letter`."""
+    return int(sum(26**at * (letter - 64) for at, letter in enumerate(letters.upper()[::-1]))) - 1
 
 
 def column_letter(index: int) -> str:

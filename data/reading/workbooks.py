@@ -11,8 +11,8 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from data.messages import InputError, Message, quoted
 from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Indices, Sheet, narrowed
-from data.reading.hidden import Marks, marks_in
-from data.reading.words import column_letter
+from data.reading.hidden import Marks, marks_in, marks_in_xls
+from data.reading.words import column_index, column_letter
 
 MEGABYTE = 10**6
 LARGEST_UNPACKED = 200 * MEGABYTE
@@ -47,8 +47,10 @@ def read_workbook(content: bytes) -> list[Sheet]:
     if numbers is not None:
         for sheet in sheets:
             sheet.numbers = numbers[np.searchsorted(narrowed(numbers - 1), sheet.numbers - 1)]
+    marks = marks if content.startswith(b"PK") else marks_in_xls(content)
     for sheet in sheets:
-        sheet.hidden_rows, spans, sheet.struck = marks.get(sheet.name, Marks([], [], {}))
+        sheet.hidden_rows, spans, sheet.struck, deep = marks.get(sheet.name, Marks([], [], {}, []))
+        sheet.indents = np.vstack([sheet.indents, np.array(deep, np.intp).reshape(-1, 3)])
         filled = np.flatnonzero(sheet.grid.any(0)).tolist() if spans else []
         sheet.hidden_columns = frozenset(x for x in filled if any(x in its for its in spans))
     return sheets
@@ -105,7 +107,7 @@ def _checked(content: bytes) -> tuple[bytes, Indices | None]:
             return content, None
 
         def moved(cell: re.Match[bytes]) -> bytes:
-            place = column_letter(new_column[_column(cell[2])]) + str(new_row[int(cell[3])])
+            place = column_letter(new_column[column_index(cell[2])]) + str(new_row[int(cell[3])])
             return cell[1] + place.encode() + cell[4]
 
         file = io.BytesIO()
@@ -125,8 +127,4 @@ def _used(archive: zipfile.ZipFile, part: str) -> tuple[set[int], set[int]]:
                 rows.add(row)
                 columns.add(column)
             tail = chunk[-500:]
-    return {*map(int, rows)}, {*map(_column, columns)}
-
-
-def _column(letters: bytes) -> int:
-    return int(sum(26**at * (letter - 64) for at, letter in enumerate(letters.upper()[::-1]))) - 1
+    return {*map(int, rows)}, {*map(column_index, columns)}

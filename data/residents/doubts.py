@@ -1,6 +1,7 @@
 """Columns and tables that the reading would pass over, although they may change who counts."""
 
 import re
+from collections import defaultdict
 from datetime import date
 from itertools import pairwise
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from data.messages import Message, quoted
 from data.reading import captions, people
+from data.reading.account import REPEATS
 from data.reading.dates import DateStyle
 from data.reading.document import Document
 from data.reading.grid import Cells
@@ -186,6 +188,31 @@ def _who(table: RecordTable, columns: dict[str, int], keys: list[str]) -> list[t
         return "" if text.casefold() in MISSING else fold(text).lstrip("0")
 
     return [*zip(*(table.cells(columns[key]).read(plain, object) for key in keys), strict=True)]
+
+
+def settle_namesakes(lines: list[Line], reader: RowReader) -> None:
+    """Rows with one name and birth, or with one full name and all else alike, may be one person."""
+    alike: dict[object, list[Line]] = defaultdict(list)
+    for line in (each for each in lines if each.text("name") and not reader.counts):
+        if line.text("birth") or line.text("first-name"):
+            rest = () if line.text("birth") else reader.table.row(line.at)
+            alike[line.block, (line.who or ())[1:], *rest].append(line)
+    # The same person number is dealt with by itself.
+    twice = [own for own in alike.values() if own[1:] and len({it.number or it for it in own}) > 1]
+    if not twice or len({line.text("name") for line in lines}) < 2:
+        return
+    what = Message("The same person seems to stand in several rows.")
+    finding = reader.account.findings([it.id for own in twice for it in own], what)[0].message(5)
+    options = {
+        "first": Message("Only each person’s first row"),
+        "last": Message("Only each person’s last row"),
+        "all": Message("All rows"),
+    }
+    text = Message("{finding} Which rows count?", finding=finding)
+    answer = reader.answers.to(Question("twice" + reader.suffix, text, options, lasting=False))
+    for own in twice if answer != "all" else ():
+        for line in own[1:] if answer == "first" else own[:-1]:
+            line.reason = REPEATS
 
 
 def ask_about_repeats(lines: list[Line], reader: RowReader) -> None:

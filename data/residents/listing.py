@@ -107,6 +107,10 @@ def _match(listing: Document, today: date) -> list[RecordTable]:
         columns = listing.match(table, **settled)
         if _holds_rug(table, columns.get("level")):
             del columns["level"]
+        if "state" in columns and columns.keys() & {*CARE} - {"state"}:
+            is_other = share(table.records(columns["state"]), ROLES["state"].read) == 0
+            if is_other and "state" not in listing.chosen:  # as "Stato" or "État" may well be
+                del columns["state"]
         doubts.settle_levels(listing, table)
         known = bool(wide) or table is not tables[0]
         if not (
@@ -155,6 +159,8 @@ def _lines(listing: Document, reader: RowReader) -> list[Line]:
     mark_absent([line for line in lines if line.is_open], reader)
     here = [line for line in lines if line.is_open]
     doubts.ask_about_repeats(here, reader)
+    doubts.settle_namesakes(here, reader)
+    here = [line for line in here if line.is_open]
     care, seen = CareColumns(reader, here), dict[object, Line]()
     for line in here:
         try:

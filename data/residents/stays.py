@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from data import record_words
 from data.messages import Message, quoted
 from data.reading import captions
 from data.reading.captions import Standing
@@ -52,6 +53,11 @@ _OF_OTHER_THINGS = captions.stems(
     "zahl paiement pagament payment rea$ reanim impf vaccin blut mobil diagn diabet sprach langu "
     r"\w*arzt medec medic doctor \w*name herkunft von$ vorher bisher fruher provenan provenien "
     "from$ preced previous"
+)
+_CURRENT = re.compile(r"(is |ist )?(current|aktuell|actuel|attuale)")
+_CLOSED = re.compile(
+    r"(dossier )?((ab)?geschlossen|clos|cloturee?|chius[oa]|closed)"
+    r"|(eintritt|entree|ingresso|admission) (geplant|prevue?|previsto|planned)"
 )
 _LEGEND = re.compile(r"([^\s,;:=]{1,8})\s*=\s*([^,;=]+)")
 
@@ -120,6 +126,8 @@ def _doubted(heading: str, kinds: dict[str, str | None], filled: bool, rows: int
         return [word for word in kinds if bool(marks.get(word)) != (kind_of(heading) == "here")]
     if _OF_OTHER_THINGS.search(heading):
         return []
+    if void := [word for word in kinds if word and _is_void(heading, word)]:
+        return void[:MOST_KINDS]
     named = [word for word, kind in kinds.items() if kind not in (None, "here")]
     few = len(kinds) <= min(MOST_KINDS, max(rows // 2, 2))
     telling = "here" in kinds.values() or {*map(captions.standing, kinds)} & REASONS.keys()
@@ -132,6 +140,17 @@ def _doubted(heading: str, kinds: dict[str, str | None], filled: bool, rows: int
     return [word for word in named if len(word.split()) <= 3 and not re.search(r"\d\.\d", word)][
         :MOST_KINDS
     ]
+
+
+def _is_void(heading: str, word: str) -> bool:
+    """Whether it says that the row is cancelled, out of date, closed or only planned."""
+    is_outdated = _CURRENT.fullmatch(heading) and captions.yes_or_no(word) is False
+    is_brief = len(word.split()) <= 2 or record_words.has(record_words.CANCELLED, heading)
+    return bool(
+        is_outdated
+        or _CLOSED.fullmatch(fold(word))
+        or (is_brief and record_words.is_void(heading, word))
+    )
 
 
 def _is_ward(word: str) -> bool:

@@ -96,7 +96,8 @@ def for_counts() -> list[Component]:
 
 def offered(opened: Document, values: Json) -> dict[str, Json]:
     """The controls' properties for a file, by id. Some may be given new `values`."""
-    table, taken = opened.main, opened.columns.get(opened.main, {}).values()
+    table = opened.main
+    taken = table.behind(opened.columns.get(table, {}).values()) | opened.repeating.keys()
     columns = [
         {
             "label": f"{table.letter(at)}: {quoted(table.heading(at))}",

@@ -24,6 +24,7 @@ STANDINGS: Choices = {
 }
 TOTAL: Choices = {"total": Message("Total")}
 AGES: Choices = {each: each for each in (*AGE_CLASSES, "80+", "85+", "90+")}
+EACH_ROW: Choices = {"1": Message("Each row is one person")}
 NOTHING: Choices = {"-": Message("Nothing")}
 
 
@@ -54,8 +55,13 @@ COUNTS = Reading(
     "counts",
     "counts",
     _names(prevalence_counts.ROLES),
-    {"area": {**CANTON_NAMES, **TOTAL}, "gender": {**GENDERS, **TOTAL}, "age": {**AGES, **TOTAL}},
-    {"year": {}, "area": CANTON_NAMES, "gender": GENDERS},
+    {
+        "area": {**CANTON_NAMES, **TOTAL},
+        "gender": {**GENDERS, **TOTAL},
+        "age": {**AGES, **TOTAL},
+        "count": {"yes": Message("Yes"), "no": Message("No")},
+    },
+    {"year": {}, "area": CANTON_NAMES, "gender": GENDERS, "population": EACH_ROW},
     [name for name, role in prevalence_counts.ROLES.items() if role.adds_up],
 )
 POPULATION = Reading(
@@ -70,6 +76,12 @@ POPULATION = Reading(
         "region": TOTAL,
         "split": TOTAL,
     },
-    {"year": {}, "canton": CANTON_NAMES, "gender": GENDERS, "scenario": SCENARIO_NAMES},
+    {
+        "year": {},
+        "canton": CANTON_NAMES,
+        "gender": GENDERS,
+        "scenario": SCENARIO_NAMES,
+        "count": EACH_ROW,
+    },
     ("count", "split", "region"),
 )

@@ -11,6 +11,7 @@ from tests.harness import ROOT
 
 WEB = {"dash", "flask", "plotly", "waitress", "httpx"}
 FILES = {"pandas", "python_calamine", "charset_normalizer", "xlsxwriter", "docx", "pptx", "PIL"}
+FILES |= {"xlrd"}
 CALCULATING = {"numpy", "scipy", "compute.settings"}
 OTHER_QUESTIONS = {"api.calls", "data.reading.sheets", "data.assessments"} | {
     f"compute.{name}"

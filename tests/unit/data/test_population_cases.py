@@ -9,6 +9,7 @@ from data.populations import labels, marks, tables
 from data.populations.official import official
 from data.populations.population import AGE_CLASSES, CLASS_STARTS
 from data.reading import pc_axis
+from data.reading.questions import Unanswered
 from tests.harness import ROOT
 from tests.integration.data.test_population_shapes import asked, fates
 from tests.made_up import as_csv, as_xlsx, long_rows, persons, population, workbook
@@ -209,8 +210,9 @@ def test_a_total_heads_its_block_where_the_genders_do():
 
 def test_a_repeated_row_may_be_counted_once_only_if_its_figure_repeats():
     assert is_right(read([HEAD, *ROWS, ROWS[3]], {"repeats": "once"}))
-    with pytest.raises(InputError, match=r"both count [^?]*$"):
+    with pytest.raises(Unanswered, match="both count") as error:
         read([HEAD, *ROWS, [*ROWS[3][:4], 1]], {"repeats": "once"})
+    assert [*error.value.questions[0].options] == ["sum"]
 
 
 def test_too_many_counts_are_refused(monkeypatch):

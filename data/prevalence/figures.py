@@ -1,0 +1,75 @@
+"""Signs that a column of counts does not hold all people in need of care, one by one."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from data.messages import Message
+from data.populations.remarks import unit_in
+from data.prevalence import pairs
+from data.prevalence.roles import FIGURES, ROLES, is_rate
+from data.prevalence.rows import Row
+from data.reading.document import Document
+from data.reading.of_which import OF_WHICH
+from data.reading.questions import Question
+from data.reading.record_tables import RecordTable
+
+
+def as_people(document: Document, table: RecordTable, rows: list[Row]) -> list[Row]:
+    """A column of rates gives the people in need of care, once its base is known."""
+    at, key = document.columns[table].get("count"), "rate-per" + document.suffix(table)
+    if at is None or not (
+        key in document.answers.given or _may_be_rates(document, table, at, rows)
+    ):
+        return rows
+    text = Message(
+        "Column {column} seems to hold rates. Per how many people?", column=table.name(at)
+    )
+    options = {str(10**n): Message("Per {count}", count=10**n) for n in (0, 2, 3, 4, 5)}
+    options["none"] = Message("They are numbers of people")
+    if (base := document.answers.to(Question(key, text, options))) == "none":
+        return rows
+    return [replace(it, figures=(math.prod(it.figures) / int(base), it.figures[1])) for it in rows]
+
+
+def _may_be_rates(document: Document, table: RecordTable, column: int, rows: list[Row]) -> bool:
+    """By its heading, by small fractions, or by a remark that no other column explains."""
+    if is_rate(table.heading(column)) or any("%" in it for it in table.records(column).texts):
+        return True
+    if 2 * sum(row.figures[0] % 1 > 0 and row.figures[0] < 100 for row in rows) > len(rows):
+        return True
+    has_others = any(is_rate(table.heading(at)) for at in range(table.width))
+    return not has_others and 0 in map(unit_in, document.remarks(table))
+
+
+def _rise_together(one: np.ndarray, other: np.ndarray) -> bool:
+    """As all kinds of care do with age."""
+    return bool(np.ptp(one) and np.ptp(other) and np.corrcoef(one, other)[0, 1] > 0.5)
+
+
+def settle_further_counts(document: Document) -> None:
+    """An unused column of like figures may count more people in need, as those nursed at home."""
+    main, columns, read = document.main, document.columns[document.main], ROLES["count"].read
+    if "count" in document.chosen or document.tables[1:]:
+        return
+
+    def numbers(at: int) -> np.ndarray:
+        return main.records(at).read(lambda text: np.nan if (it := read(text)) is None else it)
+
+    (own, people), added = (numbers(columns[role]) for role in FIGURES), [columns["count"]]
+    for at in sorted({*pairs.figure_columns(main, columns, ())} & {*document.unused(main)}):
+        its = numbers(at)
+        fits = (its % 1 == 0).all() and (its + own <= people).all() and len({*its.tolist()}) > 12
+        if not fits or OF_WHICH.match(main.heading(at)) or its.sum() < 0.05 * own.sum():
+            continue
+        if people.all() and _rise_together(its / people, own / people):
+            text = Message(
+                "Column {column} is not used. Does it count further people in need of care?",
+                column=main.name(at),
+            )
+            options = {"sum": Message("Add them up"), "skip": Message("No")}
+            answer = document.answers.to(Question(f"further-{main.letter(at)}", text, options))
+            added += [at] * (answer == "sum")
+    if added[1:]:
+        columns["count"] = document.sum_of(main, tuple(added), "count")
