@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from data.messages import InputError, Message
 from data.populations import columns as today
-from data.populations import groups, labels
+from data.populations import groups, labels, phrases
 from data.populations.captions import Setting, objection
 from data.populations.classes import in_cantons
 from data.populations.columns import Columns
@@ -71,7 +71,7 @@ def understand(table: Table) -> Columns:
     extras = {at: extras[at] for at in sorted(extras.keys() - found.keys.values())}
     columns(result, counts, found.keys, extras, found.meanings)
     for number, row in table.rows:
-        if row.count("") == len(row) - 1 and (facts := labels.heading_facts(max(row))):
+        if row.count("") == len(row) - 1 and (facts := phrases.heading_facts(max(row))):
             role, *others = facts
             if not others and role in NAMED_OUTSIDE and not found.has(role):
                 result.sections[number] = facts
@@ -107,7 +107,9 @@ def _facts(table: Table, headings: dict[int, Heading]) -> dict[int, Facts]:
     }
     by_nationality = any(each & SWISS_AND_FOREIGN for each in kinds.values())
     known = [at for at in kinds if kinds[at] <= {TOTAL, *SWISS_AND_FOREIGN}] or [*kinds]
-    parts = [at for at in known if TOTAL not in (labels.heading_facts(table.heading(at)[-1]) or {})]
+    parts = [
+        at for at in known if TOTAL not in (phrases.heading_facts(table.heading(at)[-1]) or {})
+    ]
     found = {at: dict(headings[at].facts) for at in (known if by_nationality else parts or known)}
     for at in found if by_nationality else ():
         for kind in filter(None, kinds[at]):

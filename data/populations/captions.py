@@ -8,8 +8,9 @@ from functools import lru_cache
 
 from data.cantons import canton_code
 from data.messages import Message, quoted
-from data.populations import groups, labels
-from data.populations.labels import TOTAL, WANTED, WORDING, Facts
+from data.populations import groups, labels, phrases
+from data.populations.labels import TOTAL, WANTED, Facts
+from data.populations.phrases import WORDING
 from data.populations.places import NAMESAKES
 from data.populations.splits import SHEETS, SPLIT, SUBHEADINGS, Parts, Split
 from data.reading.captions import days_in, is_footnote
@@ -85,8 +86,8 @@ def lists_several(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def mentioned(text: str) -> dict[str, frozenset[Hashable]]:
     """By role, what running text speaks of, as in "Kanton Uri: weibliche Bevölkerung 2024"."""
-    found = labels.in_title(text)
-    found |= {"gender": {*labels.genders_in(text)}, "canton": {*_cantons(text)}}
+    found = phrases.in_title(text)
+    found |= {"gender": {*phrases.genders_in(text)}, "canton": {*_cantons(text)}}
     return {role: frozenset(values) for role, values in found.items() if values}
 
 
@@ -117,7 +118,7 @@ def stated(text: str) -> Facts | None:
         return None
     if groups.is_part(text) and not labels.is_country(text):
         return {GROUP: text}
-    facts = labels.heading_facts(text)
+    facts = phrases.heading_facts(text)
     if facts is None or ("measure" in facts and lists_several(text)):
         return None
     if labels.is_country(text):

@@ -13,7 +13,7 @@ from data.cantons import CANTONS, COUNTRY
 from data.genders import GENDERS
 from data.messages import InputError, Message
 from data.populations import shares
-from data.populations.counts import Key, in_words, who
+from data.populations.counts import Key
 from data.populations.labels import Ages
 from data.populations.places import Area
 from data.populations.population import (
@@ -25,6 +25,7 @@ from data.populations.population import (
     YOUNGER_STARTS,
     Population,
 )
+from data.populations.refusals import in_words, who
 from data.populations.shares import BOTH
 
 # Single ages that reach this far are taken to hold everyone.

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 from data.cantons import CANTON_NAMES
@@ -10,6 +10,7 @@ from data.messages import Message
 from data.populations import (
     ages,
     captions,
+    contents,
     groups,
     headings,
     labels,
@@ -17,6 +18,7 @@ from data.populations import (
     region_columns,
     rivals,
 )
+from data.populations.contents import mostly
 from data.populations.headings import Heading
 from data.populations.labels import KEY_ROLES, OTHER, TOTAL
 from data.populations.labels import ROLE_NAMES as ROLE_NAMES
@@ -25,21 +27,16 @@ from data.populations.told import COUNT, PARTS, REGION, Said
 from data.reading.captions import YEAR
 from data.reading.corrections import NO_ROLE
 from data.reading.layout import NoTable, Table, is_figure
-from data.reading.of_which import OF_WHICH
 from data.reading.pc_axis import Cube
 from data.reading.questions import Answers, Question
-from data.reading.values import a_date
 from data.reading.words import fold
 
 NO_COUNTS = Message(
     "No column of counts was found. Head it “persons”, or name it with a correction such as "
     "role:E=count."
 )
-MOST_DAYS = 1200
 _COUNTRY = ("land", "pays", "paese", "country", "region")
 _FOOTNOTED = re.compile(r"(?<=[^\W\d]) [1-9]$")
-_WHOLE = re.compile(r"\d+|[1-9]\d{0,2}(\D\d{3})+|[-–—]")
-_CODE = re.compile(r"[\w.-]*\d[\w.-]*|[A-Z_]{1,4}")
 
 
 class NotPeople(NoTable):
@@ -113,9 +110,9 @@ def understand(
     In a cube, an official table, each column of labels is a variable and none a mere remark.
     `columns`, if given, is filled as far as the reading gets.
     """
-    cells, said = _cells(table), Said.of(table)
+    cells, said = contents.tallies(table), Said.of(table)
     columns = columns or Columns(headings.spanning(table))
-    columns.codes = _codes(table, cells)
+    columns.codes = contents.codes(table, cells)
     is_cube = is_cube or bool(columns.codes) or isinstance(table.sheet, Cube)
     columns.codes = [index for index in columns.codes if index not in said.roles]
     found = _sorted(table, columns, cells, said)
@@ -174,13 +171,13 @@ def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Sai
     for index in sorted({*range(table.width)} - {*columns.codes, *said.roles}):
         heading = [text for text in table.heading(index) if fold(text)]
         is_counted = bool(heading) and headings.facts_of(heading[-1]) is not None
-        named = _named_role(heading, is_counted, cells[index])
-        role = named or _role_by_content(cells[index], is_counted)
+        named = contents.named_role(heading, is_counted, cells[index])
+        role = named or contents.role_by_content(cells[index], is_counted)
         if role == "year" and not named and any(map(headings.facts_of, columns.over[index][:-1])):
             role = None  # counts near 2000, under "Frauen" or the like
         if role == NATIONALITY and fold(" ".join(heading)) in _COUNTRY:
             columns.unused.append(index)  # "Schweiz" is where they live
-        elif _is_of_regions(table, index, role, is_counted, cells[index]):
+        elif contents.is_of_regions(table, index, role, is_counted, cells[index]):
             found.places[index] = bool(named)
         elif role in KEY_ROLES and said.having(str(role)):
             found.passed_over.append(index)
@@ -188,17 +185,11 @@ def _sorted(table: Table, columns: Columns, cells: list[Counter[str]], said: Sai
             found.keys.setdefault(str(role), {})[index] = bool(named)
         elif role:
             columns.extras[index] = role
-        elif heading and cells[index] and _is_derived(columns.over[index], cells[index]):
+        elif heading and cells[index] and contents.is_derived(columns.over[index], cells[index]):
             found.shares.append(index)
         elif is_counted or cells[index]:
             (found.counts if is_counted else found.unknown).append(index)
     return found
-
-
-def _is_derived(over: list[str], cells: Counter[str]) -> bool:
-    """Shares, or figures that another column includes, such as "davon Ausländer"."""
-    is_part = OF_WHICH.match(over[-1]) and _mostly(cells, is_figure)
-    return bool(is_part) or any(map(labels.is_share, over))
 
 
 def _find_birth_years(
@@ -259,7 +250,7 @@ def _beside_flows(
     """Where all known counts are births or the like, an unknown column may be the population."""
     if not columns.counts or columns.given("measure") != {OTHER} or COUNT in columns.roles.values():
         return []
-    figures = [at for at in found.unknown if table.heading(at) and _mostly(cells[at], is_figure)]
+    figures = [at for at in found.unknown if table.heading(at) and mostly(cells[at], is_figure)]
     after = [at for at in figures if at > max(columns.keys.values(), default=-1)]
     if not after or not columns.given("age") - {TOTAL, None}:
         return []
@@ -290,84 +281,11 @@ def _settle_the_scenario(columns: Columns, said: Said) -> None:
         columns.sole_scenario, meanings[kept[0]] = kept[0], "reference"
 
 
-def _cells(table: Table) -> list[Counter[str]]:
-    """How often each text stands in each column, footnotes aside."""
-    last = table.width - 1
-    rows = (
-        row[: table.width]
-        for _, row in table.rows
-        if (filled := len(row) - row.count("")) > 2 or (row[last] and filled > 1)
-    )
-    cells = [Counter(column) for column in zip(*rows, strict=True)] or [Counter()] * table.width
-    for column in cells:
-        del column[""]
-    return cells
-
-
-def _mostly(cells: Counter[str], test: Callable[[str], object]) -> bool:
-    return sum(count for text, count in cells.items() if test(text)) > 0.8 * cells.total()
-
-
-def _codes(table: Table, cells: list[Counter[str]]) -> list[int]:
-    """The office's workbooks give each variable two columns without headings: code and label."""
-    bare = next((index for index in range(table.width) if table.heading(index)), 0)
-    used = [index for index in range(bare) if cells[index]]
-    if not used or len(used) % 2:
-        return []
-    rows = [row for _, row in table.rows[:2000] if any(row[bare : table.width]) and any(row[:bare])]
-    for code, label in zip(used[::2], used[1::2], strict=True):
-        for given, text in {(row[code], row[label]) for row in rows} - {("", "")}:
-            is_code = _CODE.fullmatch(given) and (given in text or not labels.year(given))
-            if not (text and (given == text or is_code)):
-                return []
-    roles = [_role_by_content(cells[index]) for index in used]
-    is_label = any(roles[at] not in (None, "year", roles[at + 1]) for at in range(0, len(used), 2))
-    return [] if is_label and len(used) == 2 else used[::2]
-
-
-def _named_role(heading: list[str], is_counted: bool, cells: Counter[str]) -> str | None:
-    """Of "Alter" over "65-69", the second counts. A measure must be in words to be understood."""
-    names = heading[-1:] if is_counted and _mostly(cells, is_figure) else heading[::-1]
-    roles = [*filter(None, map(labels.column_role, names))]
-    role = "age" if "age" in roles else next(iter(roles), None)  # "Alter" over "Jahre"
-    return None if role == "measure" and _mostly(cells, is_figure) else role
-
-
-def _role_by_content(cells: Counter[str], counts: bool = False) -> str | None:
-    """Bare numbers could be codes or counts, so only years are ever told by them."""
-    parts = Counter(
-        {text: n for text, n in cells.items() if is_figure(text) or not labels.is_total(text)}
-    )
-    if not counts and _days_within_years(cells):
-        return "year"
-    if _mostly(parts, is_figure):
-        return "year" if not counts and _mostly(cells, labels.year) else None
-    if counts and any(map(is_figure, cells)):
-        return None
-    are_groups = _mostly(cells, lambda text: groups.group(text) or labels.is_total(text))
-    if are_groups and any(groups.is_part(text) and not labels.nationality(text) for text in cells):
-        return SPLIT
-    for role, read in labels.READERS.items():
-        if _mostly(cells, read):
-            meant = {read(text) for text in cells} - {None, TOTAL}
-            if meant - {OTHER} or (meant and role == "measure"):
-                return role
-    return None
-
-
-def _days_within_years(texts: Collection[str]) -> list[str]:
-    """Of counts by the month or the quarter, the days that are no 31 December."""
-    if len(texts) > MOST_DAYS or not all(len(text) > 7 and a_date(text) for text in texts):
-        return []
-    others = [text for text in texts if not labels.year(text)]
-    return others if len(others) < len(texts) else []
-
-
 def _other_counts(
     table: Table, columns: Columns, counts: list[int], unknown: list[int], cells: list[Counter[str]]
 ) -> list[int]:
     """Figures under headings that are not known, unless those beside them are of another kind."""
-    figures = [i for i in unknown if table.heading(i) and _mostly(cells[i], is_figure)]
+    figures = [i for i in unknown if table.heading(i) and mostly(cells[i], is_figure)]
     after = [index for index in figures if index > max(columns.keys.values(), default=-1)]
     if not counts:
         return after or figures
@@ -392,13 +310,13 @@ def _settle_the_unknown(
         is_listed = re.search(rf"\b(nach|selon|secondo|per|by)\b.* {heading}\b", title[:500])
         is_among = index > min(columns.counts) or (is_open and index > last_key)
         is_of_kinds = not is_open and 1 < len(cells[index]) <= min(12, cells[index].total() / 14)
-        if index in said.kept or (is_among and is_of_kinds and _mostly(cells[index], is_figure)):
+        if index in said.kept or (is_among and is_of_kinds and mostly(cells[index], is_figure)):
             continue  # asked about if it alone tells rows apart
-        if is_among and _mostly(cells[index], is_figure):
+        if is_among and mostly(cells[index], is_figure):
             del columns.extras[index]
             columns.unused.append(index)
             is_dated = len(YEAR.findall(heading)) == 1 and YEAR.match(heading)
-            if is_open and heading and (is_dated or _are_whole(cells[index])):
+            if is_open and heading and (is_dated or contents.are_whole(cells[index])):
                 text = Message(
                     "Column {column} holds figures, but its heading is not understood. Leave it "
                     "out? If not, correct the heading.",
@@ -408,11 +326,6 @@ def _settle_the_unknown(
                 answers.to(Question(f"column-{table.letter(index)}", text, options))
         elif is_cube or (heading and is_listed):
             columns.extras[index] = VARIABLE
-
-
-def _are_whole(texts: Collection[str]) -> bool:
-    """Whether its figures could all be counts, with or without thousands marks."""
-    return all(map(_WHOLE.fullmatch, filter(is_figure, texts)))
 
 
 def _add_key(
@@ -428,21 +341,11 @@ def _add_key(
         own = ages.meanings(cells[index]) if role == "age" else {}
         found[index] = own or {text: codes.get(text) or read(text) for text in cells[index]}
         if role == "year":
-            found[index] |= dict.fromkeys(_days_within_years(cells[index]), OTHER)
+            found[index] |= dict.fromkeys(contents.days_within_years(cells[index]), OTHER)
     best = rivals.finest(table, role, found, cells)
     columns.keys[role], columns.meanings[role] = best[0], found[best[0]]
     columns.codes += [index for index in found if index not in best]
     return best
-
-
-def _is_of_regions(
-    table: Table, index: int, role: str | None, is_counted: bool, cells: Counter[str]
-) -> bool:
-    """By its heading. A column "Region" that lists cantons is that of the cantons."""
-    heading = table.heading(index)
-    if not (cells and heading and not is_counted and places.is_heading(heading[-1])):
-        return False
-    return role != "canton"
 
 
 def _add_regions(
@@ -450,7 +353,7 @@ def _add_regions(
 ) -> None:
     """From columns of their own, or from one in which the office marks districts and communes."""
     unknown = [index for index, role in columns.extras.items() if role is None]
-    marked = [i for i in (*parts, *unknown) if _mostly(cells[i], labels.canton)]
+    marked = [i for i in (*parts, *unknown) if mostly(cells[i], labels.canton)]
     marked = [i for i in marked if any(map(places.marked, cells[i]))]
     if marked and not columns.has("canton"):
         _add_key(table, columns, "canton", {marked[0]: False}, cells)

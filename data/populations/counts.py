@@ -7,26 +7,25 @@ from collections.abc import Callable, Hashable, Iterator
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from data.cantons import AREA_NAMES
 from data.messages import InputError, Message, quoted, some
-from data.populations import captions, labels, remarks
+from data.populations import captions, labels, phrases, refusals, remarks
 from data.populations.ages import Born
 from data.populations.areas import NO_CANTON, Areas
 from data.populations.captions import Setting
 from data.populations.columns import Columns
 from data.populations.headings import Heading
-from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL, Ages, Facts
+from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL, Facts
 from data.populations.places import Area
 from data.populations.population import CLASS_STARTS, SCENARIO_NAMES, YOUNGER_STARTS
 from data.populations.rows import NOBODY, Kind, Line
 from data.populations.shares import BOTH
 from data.populations.splits import Parts
-from data.populations.told import COUNT, EXAMPLES, Said
+from data.populations.told import COUNT, Said
 from data.reading.account import Account
 from data.reading.corrections import word_key
 from data.reading.grid import Sheet
 from data.reading.layout import Table
-from data.reading.numbers import NumberStyle, is_number
+from data.reading.numbers import NumberStyle
 from data.reading.questions import Answers, Question
 
 MOST_PERSONS = 10_000_000  # in one cell: more than live in Switzerland
@@ -171,27 +170,8 @@ class Counts:
 
     def problem(self, count: Count) -> Message:
         """Why a cell holds no count."""
-        number, row, _ = self.lines[count.id]
-        text = row[count.column]
-        persons = self.style.read(text)
-        place = {"row": str(number), "column": self.table.name(count.column), "text": quoted(text)}
-        if not text:
-            problem = Message(
-                "Row {row}, column {column}: the count is missing. Write 0 for nobody.", **place
-            )
-        elif persons < 0:
-            problem = Message("Row {row}, column {column}: the count {text} is negative.", **place)
-        elif not math.isnan(persons):
-            problem = Message("Row {row}, column {column}: {text} is too many persons.", **place)
-        elif is_number(text):
-            problem = Message(
-                "Row {row}, column {column}: “{text}” could hold a decimal mark or a thousands "
-                "mark. Save the counts without thousands marks.",
-                **place,
-            )
-        else:
-            problem = Message("Row {row}, column {column}: “{text}” is not a number.", **place)
-        return self.on_its_sheet(problem)
+        line = self.lines[count.id]
+        return self.on_its_sheet(refusals.no_count(self.table, line, count.column, self.style))
 
     def on_its_sheet(self, problem: Message) -> Message:
         """With the name of the table's sheet, if the file has several."""
@@ -261,7 +241,7 @@ class Counts:
         wanted = {}
         for index, heading in self.columns.counts.items():
             if OTHER in heading.facts.values():
-                texts = [each for each in self.columns.over[index] if not labels.is_wanted(each)]
+                texts = [each for each in self.columns.over[index] if not phrases.is_wanted(each)]
                 self.unwanted[" ".join(texts)] = None
             elif self._needs_young or not is_young(heading.facts.get("age")):
                 wanted[index] = heading
@@ -374,40 +354,4 @@ class Counts:
             ) from None
 
     def _unknown(self, role: str, id: int) -> Message:
-        index, (number, row, _) = self.columns.keys[role], self.lines[id]
-        place = {"row": str(number), "column": self.table.name(index), "role": ROLE_NAMES[role]}
-        if not row[index]:
-            return Message("Row {row}, column {column}: the {role} is missing.", **place)
-        return Message(
-            "Row {row}, column {column}: “{label}” is no {role} that Carecast knows. "
-            "Examples: {examples}.",
-            label=quoted(row[index]),
-            examples=EXAMPLES[role],
-            **place,
-        )
-
-
-def who(key: Key) -> Message:
-    """The people of a key, which may lack the ages, as a message names them."""
-    scenario, year, place, gender, *ages = key
-    people = {"male": Message("men"), "female": Message("women")}.get(gender, Message("people"))
-    if ages:
-        people = Message("{people} aged {ages}", people=people, ages=in_words(ages[0]))
-    if isinstance(place, Area):
-        about = {"people": people, "region": quoted(place.name), "year": str(year)}
-        if scenario == "reference":
-            return Message("{people} in “{region}” in {year}", **about)
-        name = SCENARIO_NAMES[scenario]
-        return Message("{people} in “{region}” in {year}, scenario “{name}”", name=name, **about)
-    about = {"people": people, "canton": AREA_NAMES[place], "year": str(year)}
-    if scenario == "reference":
-        return Message("{people} in {canton} in {year}", **about)
-    return Message(
-        "{people} in {canton} in {year}, scenario “{name}”", name=SCENARIO_NAMES[scenario], **about
-    )
-
-
-def in_words(ages: Ages) -> str:
-    """65, 65-69 or 95+."""
-    low, high = ages
-    return f"{low}+" if math.isinf(high) else str(low) if low == high else f"{low}-{high}"
+        return refusals.no_label(self.table, self.lines[id], self.columns.keys[role], role)

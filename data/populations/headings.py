@@ -5,8 +5,9 @@ from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
 from data.cantons import CANTON_NAMES
-from data.populations import captions, groups, labels, places
-from data.populations.labels import FEMININE, KEY_ROLES, OTHER, TOTAL, WANTED, WORDING, Facts
+from data.populations import captions, groups, labels, phrases, places
+from data.populations.labels import KEY_ROLES, OTHER, TOTAL, WANTED, Facts
+from data.populations.phrases import FEMININE, WORDING
 from data.populations.places import Area
 from data.populations.splits import HEADINGS, SPLIT, VARIABLE, Parts, Split
 from data.reading.layout import Table
@@ -40,8 +41,8 @@ def facts_of(text: str) -> Facts | None:
         return {"canton": part}
     if groups.is_part(text) and labels.nationality(text) is None:
         return {_PART: text}
-    facts = labels.heading_facts(text)
-    if (raised := _RAISED.fullmatch(text)) and (own := labels.heading_facts(raised[1])):
+    facts = phrases.heading_facts(text)
+    if (raised := _RAISED.fullmatch(text)) and (own := phrases.heading_facts(raised[1])):
         facts = own if own.keys() & {"gender", "nationality", TOTAL} and not facts else facts
     return None if facts is None else dict(facts)
 

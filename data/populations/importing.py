@@ -16,10 +16,11 @@ from data.messages import InputError, Message, some
 from data.populations import doubts, labels, nation, notes, repeats, steps, totals
 from data.populations.areas import NO_CANTON
 from data.populations.classes import in_cantons
-from data.populations.counts import YOUNGER, Count, Key, has_younger, is_young, who
+from data.populations.counts import YOUNGER, Count, Key, has_younger, is_young
 from data.populations.labels import TOTAL
 from data.populations.places import SUBTOTAL, Area
 from data.populations.population import Population
+from data.populations.refusals import who
 from data.populations.regions import by_region, younger_by_region
 from data.populations.rows import Kind
 from data.populations.shares import BOTH

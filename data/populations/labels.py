@@ -1,4 +1,4 @@
-"""What the headings and labels of a population table mean, in four languages."""
+"""What a single label or heading of a population table means, in four languages."""
 
 import math
 import re
@@ -72,7 +72,7 @@ NAME_FILLER = vocabulary(
     "kurz, lang, dat, label, bezeichnung, libellé, vollendet, vollendete, vollendetes, vollendeten,"
     "révolu, révolus, révolues, compiuta, compiuti, completed"
 )
-_TOTAL = vocabulary(
+TOTAL_WORDS = vocabulary(
     "total, totale, totaux, totali, totals, subtotal, zwischentotal, gesamt, insgesamt, zusammen,"
     "gesamtbevölkerung, summe, alle,"
     " beide, all, both, sum, ensemble, tous, tutti, gesamtergebnis, ergebnis"
@@ -95,8 +95,6 @@ _REGIONS = vocabulary(
 # Beside these, "Schweizer" and "Étrangers" are men.
 _SWISS_WOMEN = vocabulary("schweizerinnen, schweizerin, suissesses, suissesse, svizzere")
 _FOREIGN_WOMEN = vocabulary("ausländerinnen, auslaenderinnen, ausländerin, étrangères, straniere")
-WORDING = "wording"  # a heading's own words for its nationality
-FEMININE = "feminine"  # a heading's fact until the other headings are known
 _NATIONALITIES = {
     "swiss": _SWITZERLAND
     | _SWISS_WOMEN
@@ -127,7 +125,7 @@ _SCENARIOS = {
         "inférieur, inférieure, inferiore, lower"
     ),
 }
-_SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
+SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
 _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
 _YEAR = re.compile(
     rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?:1231| 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
@@ -173,14 +171,16 @@ def column_role(heading: str) -> str | None:
 
 def is_total(text: str) -> bool:
     """Whether a label marks the sum of other rows."""
-    return text == "_T" or not _TOTAL.isdisjoint(fold(text).split())
+    return text == "_T" or not TOTAL_WORDS.isdisjoint(fold(text).split())
 
 
 @lru_cache(maxsize=4096)
 def is_plain_total(text: str) -> bool:
     """Whether it is the total of a whole variable, unlike "Total Nord" or "Total 65+"."""
     words = fold(text).split()
-    rest = [word for word in words if word not in _TOTAL | COUNT_WORDS | {"t", "les", "i", "le"}]
+    rest = [
+        word for word in words if word not in TOTAL_WORDS | COUNT_WORDS | {"t", "les", "i", "le"}
+    ]
     if not is_total(text) or not rest or column_role(" ".join(rest)):
         return is_total(text) or words == ["t"]
     return bool(re.search(r" [-–] [Tt]otale?$", text)) or (words[0] in _EVERY and len(words) < 5)
@@ -189,11 +189,6 @@ def is_plain_total(text: str) -> bool:
 def is_unstated(text: str) -> bool:
     """Whether a label says that the value is not known."""
     return fold(text) in _UNSTATED
-
-
-def is_wanted(heading: str) -> bool:
-    """Whether nothing in a heading rules out the counts under it."""
-    return OTHER not in (heading_facts(heading) or {}).values()
 
 
 def is_country(text: str) -> bool:
@@ -215,13 +210,13 @@ def canton(text: str) -> Hashable:
 
 def year(text: str) -> Hashable:
     """A year, also as its last day or with a footnote's mark."""
-    found = None if re.search(r"\d{4}[-./][1-9]$", text) else _YEAR.fullmatch(_with_century(text))
+    found = None if re.search(r"\d{4}[-./][1-9]$", text) else _YEAR.fullmatch(with_century(text))
     if found and FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
         return int(found[1])
     return TOTAL if is_total(text) else None
 
 
-def _with_century(text: str) -> str:
+def with_century(text: str) -> str:
     """Folded, and with 2024 for "31.12.24" or "Déc 24"."""
     phrases = filter(None, map(fold, re.split("[,;:(]", text)))
     return " ".join(_SHORT_YEAR.sub(r"20\1", each) for each in phrases)
@@ -274,7 +269,7 @@ def age(text: str) -> Hashable:
 def scenario(text: str) -> Hashable:
     """One of the three main scenarios. "Variante AR-05 'hoher Wanderungssaldo'" is none of them."""
     words = fold(text)
-    if code := _SCENARIO_CODE.search(words):
+    if code := SCENARIO_CODE.search(words):
         main = {"a": "reference", "b": "high", "c": "low"}
         return main.get(code[1], OTHER) if code[2] == "00" else OTHER
     rest = set(words.split()) - COLUMN_NAMES["scenario"] - NAME_FILLER
@@ -311,7 +306,7 @@ def is_stock(text: str) -> bool:
 
 def nationality(text: str) -> Hashable:
     """Swiss or foreign."""
-    named = " ".join(word for word in fold(text).split() if word not in _TOTAL)
+    named = " ".join(word for word in fold(text).split() if word not in TOTAL_WORDS)
     found = next((name for name, words in _NATIONALITIES.items() if named in words), None)
     return found or (TOTAL if is_total(text) else None)
 
@@ -324,25 +319,6 @@ def is_feminine(text: str) -> bool:
 def is_share(heading: str) -> bool:
     """Whether a heading announces shares, and not persons."""
     return "%" in heading or not _SHARE.isdisjoint(fold(heading).split())
-
-
-def genders_in(text: str) -> set[str]:
-    """The genders that running text speaks of, as in "Weibliche Bevölkerung"."""
-    words = [word for word in fold(text).split() if len(word) > 2]
-    found = {str(gender(word) or gender(word[:-1])) for word in words}
-    if any(word.endswith("rinnen") or is_feminine(word) for word in words):
-        found |= {"female", "male"} if "und" in words else {"female"}
-    return found & GENDER_WORDS.keys()
-
-
-def in_title(title: str) -> dict[str, set[Hashable]]:
-    """The years and the scenarios that a title names."""
-    words = _with_century(title)
-    years = {year(word) for word in re.findall(r"\b\d{4}[pe]?\b", _SCENARIO_CODE.sub("", words))}
-    scenarios = {scenario(code[0]) for code in _SCENARIO_CODE.finditer(words)}
-    if not scenarios and re.search("s[zc]enario|variant", words):
-        scenarios = {scenario(word) for word in words.split()} - {None}
-    return {"year": years - {None}, "scenario": scenarios}
 
 
 READERS: dict[str, Callable[[str], Hashable]] = {
@@ -365,48 +341,3 @@ CODES: dict[str, dict[str, Hashable]] = {
     "gender": {"1": "male", "2": "female"},
     "nationality": {"0": TOTAL, "-99999": TOTAL, "T": TOTAL, "1": "swiss", "2": "foreign"},
 }
-
-
-@lru_cache(maxsize=4096)
-def heading_facts(heading: str) -> Facts | None:
-    """What a heading says of the counts under it: "Frauen 65-69" gives a gender and ages.
-
-    None if it is no heading of counts. A total is filed under the role it names, or else "total".
-    """
-    words = heading.replace("_", " ").split()
-    return _facts(tuple(words)) if 0 < len(words) <= 30 else None
-
-
-@lru_cache(maxsize=4096)
-def _facts(words: tuple[str, ...]) -> Facts | None:
-    """Read the shortest phrase that leaves a readable rest, unless the whole is one label."""
-    if not words:
-        return {}
-    for length in (len(words), *range(1, len(words))):
-        first = _phrase(" ".join(words[:length]))
-        rest = None if first is None else _facts(words[length:])
-        if first is not None and rest is not None and first.keys().isdisjoint(rest):
-            return {**first, **rest}
-    return None
-
-
-def _phrase(text: str) -> Facts | None:
-    words = fold(text).split()
-    if set(words) <= COUNT_WORDS | {"de", "di", "of", "obs"}:
-        return {}
-    if is_total(text):
-        named = " ".join(word for word in words if word not in _TOTAL)
-        role = column_role(named) if named else TOTAL
-        return {role: TOTAL} if role else None
-    if (found := nationality(text)) is not None:
-        feminine = {FEMININE: True} if is_feminine(text) else {}
-        return {"nationality": found, WORDING: text, **feminine}
-    for role in ("year", "gender", "age", "canton"):
-        if (found := READERS[role](text)) is not None:
-            return {role: found}
-    # These two are recognised by a part, so they must not swallow the labels beside them.
-    beside = re.sub(r"\b(31|1|1er|1st)\b", "", _SCENARIO_CODE.sub("", " ".join(words))).split()
-    if any(word.isdecimal() or gender(word) or nationality(word) for word in beside):
-        return None
-    both = {role: found for role in ("scenario", "measure") if (found := READERS[role](text))}
-    return both or None

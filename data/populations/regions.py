@@ -19,10 +19,11 @@ from data.populations.classes import (
     in_younger_classes,
     refuse_nobody,
 )
-from data.populations.counts import Key, who
+from data.populations.counts import Key
 from data.populations.labels import Ages
 from data.populations.places import Area
 from data.populations.population import CLASS_STARTS, YOUNGER_STARTS, Population, Region, by_canton
+from data.populations.refusals import who
 from data.populations.sums import FEW
 from data.reading.words import fold
 

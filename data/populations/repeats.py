@@ -7,10 +7,11 @@ from dataclasses import replace
 from itertools import product
 
 from data.messages import Message
-from data.populations import doubts, labels
+from data.populations import doubts, labels, phrases
 from data.populations.columns import Columns
-from data.populations.counts import Count, Key, who
+from data.populations.counts import Count, Key
 from data.populations.population import CLASS_STARTS, YOUNGER_STARTS
+from data.populations.refusals import who
 from data.populations.splits import VARIABLE
 from data.populations.told import COUNT, Said
 from data.reading.layout import Table
@@ -35,7 +36,7 @@ def lists_people(table: Table, columns: Columns) -> bool:
         return False
     for at in columns.counts:
         figures = [(len(row[at]), row[at]) for _, row in table.rows if row[at].isdecimal()]
-        is_named = any(labels.heading_facts(it) is not None for it in table.heading(at))
+        is_named = any(phrases.heading_facts(it) is not None for it in table.heading(at))
         if len({*figures}) < len(ages) - 3 or (is_named and figures != sorted(figures)):
             return False
     meant = Counter(map(columns.meanings["age"].get, ages))

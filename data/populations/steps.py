@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from data.messages import InputError, Message
 from data.populations import ages, doubts
-from data.populations.counts import Count, in_words
+from data.populations.counts import Count
 from data.populations.labels import TOTAL, Ages
 from data.populations.population import CLASS_STARTS
+from data.populations.refusals import in_words
 from data.reading.questions import Answers, Question
 
 _CLASSES = Message("Each is a class that ends where the next begins")

@@ -10,21 +10,21 @@ from collections.abc import Collection, Hashable, Iterable
 from itertools import chain
 from typing import NamedTuple
 
-from data.messages import InputError, Message, quoted, some
-from data.populations import doubts, groups, labels, repeats, rivals
-from data.populations.counts import Count, Key, who
+from data.messages import InputError, Message, some
+from data.populations import doubts, groups, labels, repeats, rivals, split_questions
+from data.populations.counts import Count, Key
 from data.populations.groups import SWISS_AND_FOREIGN
 from data.populations.labels import TOTAL
 from data.populations.places import Area
-from data.populations.splits import ADDED, NATIONALITY, SHEETS, SPLIT, Parts, Split
+from data.populations.refusals import who
+from data.populations.split_questions import MOST_OPTIONS, PREFER, REGIONS, SUM
+from data.populations.splits import ADDED, NATIONALITY, SPLIT, Parts, Split
 from data.populations.told import COUNT
 from data.reading.layout import is_figure
-from data.reading.questions import Answers, Label, Question
+from data.reading.questions import Answers
 from data.reading.words import fold
 
 FEW = 20  # where no more are to be expected, there may well be nobody
-MOST_OPTIONS = 12
-SUM, REGIONS, PREFER = "sum", "regions", "prefer-"
 
 Groups = dict[Key, list[Count]]
 
@@ -308,68 +308,18 @@ class Sums:
         has_regions = any(isinstance(key[2], Area) for key in by_key)
         self._asked[split.key] += 1
         key = split.key + f"-{self._asked[split.key]}" * (self._asked[split.key] > 1)
-        lacking = _years_without(split, names, by_key)
-        answer = self._answers.to(_question(key, split, names, has_regions, lacking))
+        lacking = split_questions.years_without(split, names, chain.from_iterable(by_key.values()))
+        answer = self._answers.to(split_questions.question(key, split, names, has_regions, lacking))
         self.heeded.add(split)
         for name, years in lacking.items():
-            if answer == PREFER + _option(name, names):
+            if answer == PREFER + split_questions.option(name, names):
                 return _Told(split, found, frozenset({name}), False, years)
-        kept = frozenset(each for each in names if answer in (SUM, REGIONS, _option(each, names)))
+        kept = frozenset(
+            each for each in names if answer in (SUM, REGIONS, split_questions.option(each, names))
+        )
         if answer != REGIONS:
             self._everyone[split].append(kept)
         return _Told(split, found, kept, answer == REGIONS)
-
-
-def _years_without(split: Split, names: list[str], by_key: Groups) -> dict[str, set[int]]:
-    """For labels such as "final", the years that have only others, such as "provisional"."""
-    years: dict[str, set[int]] = {name: set() for name in names}
-    for count in chain.from_iterable(by_key.values()):
-        years.get(dict(count.parts).get(split, ""), set()).add(count.key[1])
-    every = set[int]().union(*years.values())
-    return {name: every - own for name, own in years.items() if own and own != every}
-
-
-def _option(label: str, names: list[str]) -> str:
-    """The key of the answer that takes just this label: itself, if it is easily typed."""
-    is_plain = all(name.isascii() and name.isalnum() and len(name) < 20 for name in names[:50])
-    distinct = {name.casefold() for name in names[:50]} - {SUM, REGIONS}
-    return label if is_plain and len(distinct) == len(names) else str(names.index(label) + 1)
-
-
-def _question(
-    key: str, split: Split, names: list[str], has_regions: bool, partial: Collection[str]
-) -> Question:
-    about = {"split": split.name, "labels": some(names, 6)}
-    if len(names) == 1:
-        text = Message(
-            "{split}: only {labels} is counted. Is that everyone? If not, get the table again "
-            "with the total.",
-            **about,
-        )
-        return Question(key, text, {SUM: Message("Yes, that is everyone")})
-    options: dict[str, Label] = {SUM: Message("Add them up")}
-    if split.role in (SPLIT, NATIONALITY) or any(map(groups.is_part, names)):
-        text = Message(
-            "{split}: {labels} have no total. Do they together count everyone, once each? If not, "
-            "get the table again with the total.",
-            **about,
-        )
-        return Question(key, text, options)
-    if not has_regions:
-        options[REGIONS] = Message("Keep them apart, as regions")
-    for name in names if len(names) <= MOST_OPTIONS else ():
-        options[_option(name, names)] = Message("Use only “{label}”", label=quoted(name))
-        if name in partial:
-            options[PREFER + _option(name, names)] = Message(
-                "Use “{label}” in the years that have it, and otherwise the rest",
-                label=quoted(name),
-            )
-    text = Message(
-        "{split}: {labels} have counts for the same ages. How should they be used?", **about
-    )
-    # A label's number, or a sheet's name, may stand for something else in the next file.
-    by_name = {it.removeprefix(PREFER) for it in options} <= {SUM, REGIONS, *names}
-    return Question(key, text, options, lasting=by_name and not key.startswith(SHEETS))
 
 
 def _check_none_lacking(by_key: Groups, choices: dict[Key, Choice]) -> None:

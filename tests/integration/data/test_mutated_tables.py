@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from data.messages import InputError
-from data.populations import ages, labels, marks
+from data.populations import ages, labels, marks, phrases
 from data.populations.importing import read_population
 from data.populations.told import ROLES
 from data.prevalence_counts import read_counts
@@ -116,9 +116,9 @@ def test_any_label_is_understood_or_not():
     random = Random(0)
     for _ in range(3000 * TIMES):
         text = random.choice(["", " "]).join(random.choices(PIECES, k=random.randint(1, 4)))
-        for read in (*labels.READERS.values(), labels.heading_facts, labels.column_role):
+        for read in (*labels.READERS.values(), phrases.heading_facts, labels.column_role):
             read(text)
-        labels.in_title(marks.unmarked(text))
+        phrases.in_title(marks.unmarked(text))
         ages.meanings([text])
         if isinstance(span := labels.age(text), tuple):
             assert 0 <= span[0] <= span[1]

@@ -12,7 +12,7 @@ from pytest import approx
 from compute.fitting import Setup, check, read_records
 from compute.fitting.states import DEAD
 from data.messages import InputError
-from data.populations import labels
+from data.populations import labels, phrases
 from data.populations.population import AGE_CLASSES
 from data.prevalence_counts import read_counts
 from data.reading.questions import Answers, Unanswered
@@ -274,8 +274,8 @@ def test_a_class_may_end_below_an_age(label):
 
 
 def test_an_m_before_an_age_is_the_men():
-    assert labels.heading_facts("M_95PLUS") == {"gender": "male", "age": (95, float("inf"))}
-    assert labels.heading_facts("M 70") == {"gender": "male", "age": (70, 70)}
+    assert phrases.heading_facts("M_95PLUS") == {"gender": "male", "age": (95, float("inf"))}
+    assert phrases.heading_facts("M 70") == {"gender": "male", "age": (70, 70)}
     assert labels.age("95 u. m.") == (95, float("inf"))
 
 
