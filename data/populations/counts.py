@@ -102,7 +102,8 @@ class Counts:
         counted = [line.cells for line in lines if line.kind is Kind.COUNTS or line.is_sum]
         texts = {row[index] for row in counted for index in columns.counts}
         self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
-        self._unit = remarks.asked_unit(self._remarks(), bool(columns.unused), answers)
+        no_rates = self._is_sure or bool(columns.unused)  # a text about shares is then of others
+        self._unit = remarks.asked_unit(self._remarks(), no_rates, answers)
         is_scaled = self._unit > 1
         self.style = (
             NumberStyle.of_measurements(texts) if is_scaled else NumberStyle.of(texts, answers)
@@ -180,7 +181,8 @@ class Counts:
     def _remarks(self) -> Iterator[str]:
         """What may give the unit. A title that objects leaves the table out instead."""
         table, columns, lines = self.table, self.columns, [*self.lines.values()]
-        above = [*table.titles, *(text for at in columns.counts for text in table.heading(at))]
+        over = [columns.over[at] for at in columns.counts]
+        above = [*table.titles, *(it for it in over[0] if all(it in each for each in over))]
         objects = any(captions.objection(text, True, True) for text in above)
         if self._is_sure or not objects:
             yield from above

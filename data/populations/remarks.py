@@ -34,10 +34,10 @@ def unit_in(text: str) -> int | None:
     return 0 if _RATES.search(words) or re.search(r"^%$|\b(in|en) ?%|\(%\)|‰", text) else None
 
 
-def asked_unit(texts: Iterable[str], has_shares: bool, answers: Answers) -> int:
-    """Where a table `has_shares` too, a text about rates is taken to be about those."""
+def asked_unit(texts: Iterable[str], no_rates: bool, answers: Answers) -> int:
+    """The people that each 1 of a table stands for."""
     for text in texts:
-        if (unit := unit_in(text)) or (unit == 0 and not has_shares):
+        if (unit := unit_in(text)) or (unit == 0 and not no_rates):
             options = {"1": Message("They are numbers of people")}
             options |= {str(unit): Message("Multiply them by {count}", count=unit)} if unit else {}
             what = Message("The table says “{text}”. What are its figures?", text=quoted(text, 120))

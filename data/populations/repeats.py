@@ -21,8 +21,8 @@ FEWEST_PEOPLE, MOST_KINDS = 30, 12
 NO_CELL = -2  # the column of a count of nobody
 EACH_ROW = Question(
     f"give:{COUNT}",
-    Message("No column of counts was found. Is each row one person?"),
-    {"1": Message("Yes, count the rows")},
+    Message("No heading names a column of counts. Is each row one person?"),
+    {"1": Message("Yes, count the rows"), "none": Message("No")},
 )
 Merged = dict[tuple[int, int], list[int]]  # by a count's row and column, all rows that it sums
 _STARTS = (0, *YOUNGER_STARTS, *CLASS_STARTS)
@@ -30,17 +30,25 @@ _CLASSES = [*zip(_STARTS, [*(start - 1 for start in _STARTS[1:]), math.inf], str
 
 
 def lists_people(table: Table, columns: Columns) -> bool:
-    """Whether the ages repeat, and any figures that were taken for counts only number the rows."""
-    ages = [row[columns.keys["age"]] for _, row in table.rows] if "age" in columns.keys else []
-    if len(ages) < FEWEST_PEOPLE or ages.count("") > len(ages) / 10:
+    """Whether the ages repeat unevenly, and nothing shows that any figures are counts."""
+    rows = [row for _, row in table.rows]
+    ages = Counter(row[columns.keys["age"]] for row in rows if "age" in columns.keys)
+    if ages.total() < FEWEST_PEOPLE or ages[""] > len(rows) / 10 or len(ages) == len(rows):
         return False
-    for at in columns.counts:
-        figures = [(len(row[at]), row[at]) for _, row in table.rows if row[at].isdecimal()]
-        is_named = any(phrases.heading_facts(it) is not None for it in table.heading(at))
-        if len({*figures}) < len(ages) - 3 or (is_named and figures != sorted(figures)):
-            return False
-    meant = Counter(map(columns.meanings["age"].get, ages))
-    return len({*meant.values()}) > 3  # a table has as many rows for one age as for the next
+    if not columns.counts or len({*ages.values()}) <= 3:
+        return not columns.counts
+
+    def numbers_rows(at: int) -> bool:
+        return len({row[at] for row in rows}) >= len(rows) - 3
+
+    headed = (it for at in columns.counts for it in table.heading(at))
+    if any(phrases.heading_facts(it) is not None for it in headed):  # "N." may be either
+        first = min(columns.counts)
+        figures = [(len(row[first]), row[first]) for row in rows if row[first].isdecimal()]
+        return numbers_rows(first) and figures == sorted(figures)
+    others = [at for at in range(table.width) if at not in columns.counts]
+    repeat = len({tuple(row[at] for at in others) for row in rows}) < 0.9 * len(rows)
+    return repeat or any(map(numbers_rows, range(table.width)))
 
 
 def with_ones(table: Table) -> Table:

@@ -51,7 +51,7 @@ class Tables:
         answers.reader = self
         require_known([role for it in account.sheets for role in it.told.roles.values()], ROLES)
         self.given = given_facts(answers)
-        self.of_people = bool(answers.given.get(repeats.EACH_ROW.key))  # a row to each
+        self.of_people = answers.chosen(repeats.EACH_ROW) == "1"  # a row to each
         for sheet in account.sheets:
             with self._on(sheet):
                 self._open(sheet)
@@ -186,12 +186,10 @@ class Tables:
         try:
             understand(table, self._answers, is_sdmx, columns)
         except NoTable as error:
-            if error.message != NO_COUNTS or not repeats.lists_people(table, columns):
+            if error.message != NO_COUNTS:
                 raise
-        if self.of_people or (
-            not Said.of(table).having(COUNT) and repeats.lists_people(table, columns)
-        ):
-            self._answers.to(repeats.EACH_ROW)
+        is_open = not Said.of(table).having(COUNT) and repeats.lists_people(table, columns)
+        if (self.of_people or is_open) and self._answers.to(repeats.EACH_ROW) == "1":
             repeats.ask_about_kinds(table, columns, self._answers)
         if not columns.counts:
             raise NoTable(NO_COUNTS)

@@ -7,7 +7,7 @@ from data.cantons import COUNTRY
 from data.messages import InputError, Message, quoted
 from data.populations import labels
 from data.populations.labels import OTHER, ROLE_NAMES, TOTAL, Facts
-from data.reading.corrections import GIVE, require_known, word_key
+from data.reading.corrections import GIVE, NO_ROLE, require_known, word_key
 from data.reading.grid import Row
 from data.reading.layout import Table
 from data.reading.questions import Answers
@@ -70,7 +70,7 @@ def given_facts(answers: Answers) -> Facts:
     """What the user gives in the file's place. The canton may be the whole country."""
     texts = answers.take_all(GIVE)
     require_known(texts, (*GIVEN, COUNT))
-    if texts.get(COUNT, "") not in ("", "1"):
+    if texts.get(COUNT, "") not in ("", "1", NO_ROLE):
         raise InputError(Message("A row can only be said to count 1."))
     facts: Facts = {}
     for role, text in ((role, texts[role].strip()) for role in GIVEN if texts.get(role)):

@@ -6,14 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from data.messages import Message
+from data.populations.labels import is_total
 from data.populations.remarks import unit_in
 from data.prevalence import pairs
 from data.prevalence.roles import FIGURES, ROLES, is_rate
 from data.prevalence.rows import Row
+from data.reading.captions import stems
 from data.reading.document import Document
 from data.reading.of_which import OF_WHICH
 from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
+from data.reading.words import fold
+
+_EARLIER = stems(r"vorjahr preced previous last.year (19|20)\d\d$")
 
 
 def as_people(document: Document, table: RecordTable, rows: list[Row]) -> list[Row]:
@@ -51,7 +56,11 @@ def _rise_together(one: np.ndarray, other: np.ndarray) -> bool:
 def settle_further_counts(document: Document) -> None:
     """An unused column of like figures may count more people in need, as those nursed at home."""
     main, columns, read = document.main, document.columns[document.main], ROLES["count"].read
-    if "count" in document.chosen or document.tables[1:]:
+    if (
+        "count" in document.chosen
+        or document.tables[1:]
+        or is_total(main.heading(columns["count"]))
+    ):
         return
 
     def numbers(at: int) -> np.ndarray:
@@ -59,9 +68,14 @@ def settle_further_counts(document: Document) -> None:
 
     (own, people), added = (numbers(columns[role]) for role in FIGURES), [columns["count"]]
     for at in sorted({*pairs.figure_columns(main, columns, ())} & {*document.unused(main)}):
-        its = numbers(at)
+        its, heading = numbers(at), main.heading(at)
         fits = (its % 1 == 0).all() and (its + own <= people).all() and len({*its.tolist()}) > 12
-        if not fits or OF_WHICH.match(main.heading(at)) or its.sum() < 0.05 * own.sum():
+        if (
+            not fits
+            or OF_WHICH.match(heading)
+            or _EARLIER.search(fold(heading))
+            or its.sum() < 0.05 * own.sum()
+        ):
             continue
         if people.all() and _rise_together(its / people, own / people):
             text = Message(

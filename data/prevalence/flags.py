@@ -17,7 +17,7 @@ def propose(document: Document) -> bool:
     if "population" in columns or not columns.keys() >= {*KEYS}:
         return False
     told = document.chosen.get("count")
-    free = [*document.unused(main), *([columns["count"]] if "count" in columns else [])]
+    free = sorted({*range(main.width)} - {*map(columns.get, KEYS), *document.idle(main)})
     flags = [at for at in free if are_flags(main.records(at).texts, digits=True)]
     if not (flags := flags if told is None else [at for at in flags if at == told]):
         return False
@@ -31,7 +31,9 @@ def propose(document: Document) -> bool:
         "for?",
         column=main.name(named[0]),
     )
-    answer = document.answers.to(Question("row-counts", text, options))
+    options["none"] = Message("That column says something else")
+    if (answer := document.answers.to(Question("row-counts", text, options))) == "none":
+        return False
     columns["count"] = named[0]
     if answer == "one":
         columns["population"] = main.add_column(Cells.of(["1"] * main.ids.size))

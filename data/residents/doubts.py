@@ -196,7 +196,8 @@ def settle_namesakes(lines: list[Line], reader: RowReader) -> None:
     for line in (each for each in lines if each.text("name") and not reader.counts):
         if line.text("birth") or line.text("first-name"):
             rest = () if line.text("birth") else reader.table.row(line.at)
-            alike[line.block, (line.who or ())[1:], *rest].append(line)
+            entry = line.number and line.text("entry")  # with two numbers, it tells two people
+            alike[line.block, (line.who or ())[1:], entry, *rest].append(line)
     # The same person number is dealt with by itself.
     twice = [own for own in alike.values() if own[1:] and len({it.number or it for it in own}) > 1]
     if not twice or len({line.text("name") for line in lines}) < 2:

@@ -28,7 +28,7 @@ def test_a_refused_list_is_corrected_and_next_months_takes_one_click(visit, tmp_
         shown.get_by_label("What column B holds").select_option("Care level 0–12")
         expect(said).to_contain_text("Residents today: 12")
         shown.get_by_label("The values in column C").click()
-        shown.get_by_label("Eiche").uncheck()
+        shown.get_by_label("Eiche", exact=True).uncheck()
         expect(said).to_contain_text("Residents today: 8")
         expect(shown.locator(".left-out").first).to_contain_text("not among the kept values")
         shown.get_by_label("What column D holds").select_option("Still a resident?")
@@ -75,6 +75,25 @@ def test_a_population_gets_the_year_and_the_canton_that_it_lacks(visit):
     expect(page.locator("#import-preview")).to_contain_text("names no canton")
     page.locator("#import-shown").get_by_label("Canton").select_option("Jura")
     expect(page.locator("#import-preview")).to_contain_text("Persons in 2024")
+    expect(page.locator("#import-save")).to_be_enabled()
+
+
+def test_cells_are_split_rows_left_out_and_people_counted(visit):
+    page = visit("/cantons")
+    page.get_by_role("button", name="Import a file").click()
+    people = [[f"P{n}", f"{'mf'[n % 2]}/{65 + n * n % 31}", 2024, "ZG"] for n in range(200)]
+    choose(page, "import", as_csv([["Name", "Wer", "Jahr", "Kanton"], *people]))
+    shown, said = page.locator("#import-shown"), page.locator("#import-preview")
+    shown.get_by_label("The values in column B").click()
+    shown.get_by_label("Split the cells").fill("/")
+    page.keyboard.press("Enter")
+    shown.get_by_label("What column E holds").select_option("Age")
+    page.locator("#import-questions").get_by_text("Yes, count the rows").click()
+    expect(said).to_contain_text("counts: 200")
+    shown.get_by_label("Leave out rows").fill("2, 5-7")
+    page.keyboard.press("Enter")
+    expect(said).to_contain_text("counts: 196")
+    expect(shown.locator(".left-out").first).to_contain_text("left out by you")
     expect(page.locator("#import-save")).to_be_enabled()
 
 

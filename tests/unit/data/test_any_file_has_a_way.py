@@ -75,6 +75,15 @@ def test_a_population_with_a_row_for_each_person_is_counted(heading, age):
     assert "not understood" not in str(reading.account.entries())
 
 
+def test_other_figures_about_people_are_not_taken_for_counts():
+    rows = [[sex, age, 6300 + n % 3] for n, (_, sex, age) in enumerate(PEOPLE)]
+    rows = [["Kanton Zug 2024"], ["Geschlecht", "Alter", "PLZ"], *rows]
+    assert asked(population, rows) == "give:count"
+    assert asked(population, rows, {"give:count": "none"}) == "repeats"
+    read = population(rows, {"give:count": "1", "column-C": "sum"}).population
+    assert read.persons[0, 0, 0].tolist() == by_class(PEOPLE)
+
+
 def test_another_column_about_people_is_asked_about_and_its_empty_cells_can_be_kept():
     heading = ["Nr", "Gemeinde", "Geschlecht", "Alter", "Wegzug"]
     rows = listed(heading, str, lambda n: [f"{n % 28 + 1}.{n % 11 + 1}.2024" * (n % 5 == 0)])
@@ -160,6 +169,8 @@ def test_counts_may_stand_in_a_row_of_yes_and_one_of_no(yes, no):
     file = as_csv([[*counts.LABELS, "Pflege", "Anzahl"], *rows])
     assert asked(counts.read, file) == "row-counts"
     assert counts.read(file, {"row-counts": "F"}) == counts.TRUTH
+    with pytest.raises(InputError, match="needs columns"):
+        counts.read(file, {"row-counts": "none"})
     assert counts.read(file, {"role:E": "count", "role:F": "population"}) == counts.TRUTH
 
 
@@ -311,6 +322,8 @@ def test_a_resident_who_stands_twice_without_a_number_is_asked_about():
     assert levels(file, {"twice": "first"}) == {3: 1, 7: 1}
     assert levels(file, {"twice": "all"}).total() == 3
     assert levels(file.replace("1938;5", "1939;5")).total() == 3
+    namesakes = "17;Keller;1.2.1938;1.1.2020;3|28;Keller;1.2.1938;1.1.2023;5|30;Meier;;;5"
+    assert levels(f"Nr;Name;Geburtsdatum;Eintritt;Stufe|{namesakes}").total() == 3
 
 
 @pytest.mark.parametrize("unit", ["in 1000", "en milliers", "in migliaia", "in thousands"])
@@ -361,3 +374,5 @@ def test_a_second_column_of_people_in_care_is_asked_about():
     file = as_csv([[*counts.LABELS, "Bewohner", "Spitex", "Einwohner"], *rows])
     assert asked(counts.read, file) == "further-F"
     assert counts.read(file, {"further-F": "sum"}) == counts.TRUTH
+    for own, other in (("Bewohner", "Vorjahr"), ("Pflegebedürftige insgesamt", "Spitex")):
+        assert counts.read(as_csv([[*counts.LABELS, own, other, "Einwohner"], *rows]))
