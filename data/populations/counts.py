@@ -4,28 +4,28 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator
+from itertools import takewhile
 from typing import Any, NamedTuple
 
-from data.cantons import AREA_NAMES
 from data.messages import InputError, Message, quoted, some
-from data.populations import captions, labels
+from data.populations import captions, labels, phrases, refusals, remarks
 from data.populations.ages import Born
 from data.populations.areas import NO_CANTON, Areas
 from data.populations.captions import Setting
 from data.populations.columns import Columns
 from data.populations.headings import Heading
-from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL, Ages, Facts
+from data.populations.labels import KEY_ROLES, OTHER, ROLE_NAMES, TOTAL, Facts
 from data.populations.places import Area
 from data.populations.population import CLASS_STARTS, SCENARIO_NAMES, YOUNGER_STARTS
 from data.populations.rows import NOBODY, Kind, Line
 from data.populations.shares import BOTH
 from data.populations.splits import Parts
-from data.populations.told import COUNT, EXAMPLES, Said
+from data.populations.told import COUNT, Said
 from data.reading.account import Account
 from data.reading.corrections import word_key
 from data.reading.grid import Sheet
 from data.reading.layout import Table
-from data.reading.numbers import NumberStyle, is_number
+from data.reading.numbers import NumberStyle
 from data.reading.questions import Answers, Question
 
 MOST_PERSONS = 10_000_000  # in one cell: more than live in Switzerland
@@ -101,7 +101,13 @@ class Counts:
         self.lines = dict(zip(ids, lines, strict=True))
         counted = [line.cells for line in lines if line.kind is Kind.COUNTS or line.is_sum]
         texts = {row[index] for row in counted for index in columns.counts}
-        self.style = NumberStyle.of(texts, answers)
+        self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
+        no_rates = self._is_sure or bool(columns.unused)  # a text about shares is then of others
+        self._unit = remarks.asked_unit(self._remarks(), no_rates, answers)
+        is_scaled = self._unit > 1
+        self.style = (
+            NumberStyle.of_measurements(texts) if is_scaled else NumberStyle.of(texts, answers)
+        )
         self._sign = self._asked_sign(texts)
         self._persons = {text: self._read(text) for text in texts}
         self.left_out: dict[Message, list[int]] = defaultdict(list)  # ids, by reason
@@ -111,7 +117,6 @@ class Counts:
         self.is_for_chosen = False  # whether the user's canton was needed
         self.lacks_canton = False  # whether reading stopped for that
         self.gives: set[str] = set()  # the roles for which the user's values were needed
-        self._is_sure = bool(Said.of(table).having(COUNT))  # then no caption objects
         self.areas = Areas(columns, (each.cells for each in lines if each.kind is Kind.COUNTS))
         self._splits = columns.splits(table)
         self._ask_about_words()
@@ -137,6 +142,8 @@ class Counts:
             self.unwanted[[*setting.titles, *setting.nearest][-1]] = None
             self.left_out[LEFT_OUT[role]] += ids
             return iter(())
+        if not (has("measure") or self._is_sure):
+            remarks.ask_about_titles((*setting.titles, *setting.nearest), self.answers)
         self._blocks.append((setting, ids, outer))
         return self._cells(self._blocks[-1], self._row_facts, self._wanted)
 
@@ -164,31 +171,27 @@ class Counts:
 
     def problem(self, count: Count) -> Message:
         """Why a cell holds no count."""
-        number, row, _ = self.lines[count.id]
-        text = row[count.column]
-        persons = self.style.read(text)
-        place = {"row": str(number), "column": self.table.name(count.column), "text": quoted(text)}
-        if not text:
-            problem = Message(
-                "Row {row}, column {column}: the count is missing. Write 0 for nobody.", **place
-            )
-        elif persons < 0:
-            problem = Message("Row {row}, column {column}: the count {text} is negative.", **place)
-        elif not math.isnan(persons):
-            problem = Message("Row {row}, column {column}: {text} is too many persons.", **place)
-        elif is_number(text):
-            problem = Message(
-                "Row {row}, column {column}: “{text}” could hold a decimal mark or a thousands "
-                "mark. Save the counts without thousands marks.",
-                **place,
-            )
-        else:
-            problem = Message("Row {row}, column {column}: “{text}” is not a number.", **place)
-        return self.on_its_sheet(problem)
+        line = self.lines[count.id]
+        return self.on_its_sheet(refusals.no_count(self.table, line, count.column, self.style))
 
     def on_its_sheet(self, problem: Message) -> Message:
         """With the name of the table's sheet, if the file has several."""
         return on_sheet(self._account, self.table.sheet, problem)
+
+    def _remarks(self) -> Iterator[str]:
+        """What may give the unit. A title that objects leaves the table out instead."""
+        table, columns, lines = self.table, self.columns, [*self.lines.values()]
+        over = [columns.over[at] for at in columns.counts]
+        above = [*table.titles, *(it for it in over[0] if all(it in each for each in over))]
+        objects = any(captions.objection(text, True, True) for text in above)
+        if self._is_sure or not objects:
+            yield from above
+            yield from (
+                it.text for it in takewhile(lambda it: it.kind is not Kind.COUNTS, lines[::-1])
+            )
+            for at in (at for at, role in columns.extras.items() if role is None):
+                texts = {line.cells[at] for line in lines if line.kind is Kind.COUNTS}
+                yield from texts if len(texts) == 1 else ()
 
     def _cells(
         self,
@@ -219,6 +222,7 @@ class Counts:
 
     def _read(self, text: str) -> float:
         persons = 0.0 if text in NOBODY else self._sign(self.style.read(text))
+        persons = round(persons * self._unit, 6) if self._unit > 1 else persons
         return persons if 0 <= persons <= MOST_PERSONS else math.nan
 
     def _asked_sign(self, texts: set[str]) -> Callable[[float], float]:
@@ -239,7 +243,7 @@ class Counts:
         wanted = {}
         for index, heading in self.columns.counts.items():
             if OTHER in heading.facts.values():
-                texts = [each for each in self.columns.over[index] if not labels.is_wanted(each)]
+                texts = [each for each in self.columns.over[index] if not phrases.is_wanted(each)]
                 self.unwanted[" ".join(texts)] = None
             elif self._needs_young or not is_young(heading.facts.get("age")):
                 wanted[index] = heading
@@ -254,6 +258,8 @@ class Counts:
         for role, values in setting.facts.items():
             if role in given or (role == "measure" and self._is_sure):
                 continue
+            if role == "year":
+                values = captions.possible_years(values, [*setting.titles, *setting.nearest])
             if role == "year" and len(values) > 1 and not self.columns.has(role):
                 values = frozenset({self._asked_year(values)})
             if len(values) == 1 and not self.columns.names(role):
@@ -297,7 +303,7 @@ class Counts:
 
     def _asked_year(self, values: frozenset[Hashable]) -> int:
         years = sorted(map(str, values))
-        text = Message("The titles name several years. Which one do the figures count?")
+        text = Message("The titles leave the year open. Which one do the figures count?")
         question = Question("year", text, {year: year for year in years}, lasting=False)
         if self.answers.asked.get("year", question) != question:
             question = Question("-".join(["year", *years]), text, question.options, lasting=False)
@@ -350,40 +356,4 @@ class Counts:
             ) from None
 
     def _unknown(self, role: str, id: int) -> Message:
-        index, (number, row, _) = self.columns.keys[role], self.lines[id]
-        place = {"row": str(number), "column": self.table.name(index), "role": ROLE_NAMES[role]}
-        if not row[index]:
-            return Message("Row {row}, column {column}: the {role} is missing.", **place)
-        return Message(
-            "Row {row}, column {column}: “{label}” is no {role} that Carecast knows. "
-            "Examples: {examples}.",
-            label=quoted(row[index]),
-            examples=EXAMPLES[role],
-            **place,
-        )
-
-
-def who(key: Key) -> Message:
-    """The people of a key, which may lack the ages, as a message names them."""
-    scenario, year, place, gender, *ages = key
-    people = {"male": Message("men"), "female": Message("women")}.get(gender, Message("people"))
-    if ages:
-        people = Message("{people} aged {ages}", people=people, ages=in_words(ages[0]))
-    if isinstance(place, Area):
-        about = {"people": people, "region": quoted(place.name), "year": str(year)}
-        if scenario == "reference":
-            return Message("{people} in “{region}” in {year}", **about)
-        name = SCENARIO_NAMES[scenario]
-        return Message("{people} in “{region}” in {year}, scenario “{name}”", name=name, **about)
-    about = {"people": people, "canton": AREA_NAMES[place], "year": str(year)}
-    if scenario == "reference":
-        return Message("{people} in {canton} in {year}", **about)
-    return Message(
-        "{people} in {canton} in {year}, scenario “{name}”", name=SCENARIO_NAMES[scenario], **about
-    )
-
-
-def in_words(ages: Ages) -> str:
-    """65, 65-69 or 95+."""
-    low, high = ages
-    return f"{low}+" if math.isinf(high) else str(low) if low == high else f"{low}-{high}"
+        return refusals.no_label(self.table, self.lines[id], self.columns.keys[role], role)
