@@ -106,6 +106,7 @@ def plotted(page, chart):
 @contextmanager
 def redrawing(page, chart):
     """Waits until what is done inside has changed the chart's numbers."""
+    page.wait_for_selector(f"#{chart} .js-plotly-plot", state="attached")
     before = page.evaluate(_PLOTTED, chart)
     yield
     page.wait_for_function(f"([id, before]) => ({_PLOTTED})(id) !== before", arg=[chart, before])
