@@ -66,13 +66,15 @@ class Number(Spec):
         return number
 
     def read(self, value: object) -> float | None:
+        if type(value) is (int if self.whole else float) and self.low <= value <= self.high:
+            return value + 0  # as in a copy of settings. The sum turns -0.0 into 0.0
         empty = value is None or not str(value).strip()
         if empty and (self.optional or self.follows):
             return None
         if math.isnan(number := to_number(value)):
             number = self._in_own_unit(value)
         if self.low <= number <= self.high and (number.is_integer() or not self.whole):
-            return int(number) if self.whole else number + 0.0  # the sum turns -0.0 into 0.0
+            return int(number) if self.whole else number + 0.0
         about = {"label": self.label, "low": self.show(self.low), "high": self.show(self.high)}
         if empty:
             raise InputError(Message("{label} needs a number from {low} to {high}.", **about))

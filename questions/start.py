@@ -10,7 +10,8 @@ from compute.facility import project
 from compute.facility.budget import Budget
 from compute.facility.own_home import OwnHome
 from compute.places import AnyPlace
-from compute.resident.results import total
+from compute.resident.results import lifetime_costs, total
+from compute.resident.stays import stay
 from compute.settings import Settings
 from data.cantons import COUNTRY
 from data.law import CANTON_SHARE
@@ -103,14 +104,14 @@ def _home(area: str) -> Job:
 
 def _resident(area: str) -> Job:
     given = typical.settings_of(resident.Scenario(place=area))
-    stay = resident.outlook(resident.Scenario.read(given.items())[0])
+    path = stay(scenario := resident.Scenario.read(given.items())[0])
     answer = t(
         "{place}: a woman who enters at {age} stays {time} on average, which costs {cost} with "
         "board.",
         place=name_of(area),
         age=given["age"],
-        time=duration(stay.mean_months),
-        cost=large_chf(total(stay.lifetime_cost_by_payer_chf) or 0),
+        time=duration(path.mean_months),
+        cost=large_chf(total(lifetime_costs(path, scenario)) or 0),
     )
     return Job(answer, _link("/", **given))
 

@@ -146,15 +146,16 @@ class _Ticking:
     def steps(self, y: Floats, months: float, admitting: bool) -> Floats:
         """From `y`, a row for each tick: the residents by cell, then running months and exits."""
         expected, cells = self.pace * months, self._admitted.size
-        ticks = np.arange(math.ceil(expected + 8 * math.sqrt(expected)) + 12)  # more: under 1e-15
-        steps = np.tile(y, (ticks.size, 1))
-        for before, after in pairwise(steps[:, :cells]):
-            moved = np.vecmat(before.reshape(self._admitted.shape), self._moving)
+        ticks = math.ceil(expected + 8 * math.sqrt(expected)) + 12  # more: under 1e-15
+        by_kind = np.empty((ticks, *self._admitted.shape))
+        by_kind[0].flat = y[:cells]
+        for before, after in pairwise(by_kind):
+            np.vecmat(before, self._moving, out=after)
             if admitting:
-                moved += before.dot(self._ending) * self._admitted
-            after[:] = moved.ravel()
-        steps[1:, cells:] += (steps[:-1, :cells] @ self._counting).cumsum(0)
-        return steps
+                after += np.vdot(before, self._ending) * self._admitted
+        people = by_kind.reshape(ticks, cells)
+        counted = np.vstack([y[cells:], people[:-1] @ self._counting]).cumsum(0)
+        return np.hstack([people, counted])
 
     def summed(self, rows: Floats) -> Floats:
         """With the residents by state, in place of those by cell."""

@@ -136,6 +136,7 @@ class _Misses:
         self._on_entry, self._on_rates = _on_entry(states, each), _on_rates(states, each)[:, living]
         # By origin, target and living state: 1 for the state that a move enters, -1 for its origin.
         self._flows = np.eye(living.size)[:, living] - diagonal[:, None]
+        self._last: tuple[Floats, tuple[Floats, Floats, Floats]] | None = None
 
     def at(self, factors: Floats) -> Floats:
         """The misses at seven log factors, as (occupied states,). At 0, the targets are met."""
@@ -153,10 +154,14 @@ class _Misses:
 
     def _model(self, factors: Floats) -> tuple[Floats, Floats, Floats]:
         """By kind: the entry shares, the rates, and the years in each state from each."""
+        if self._last and np.array_equal(self._last[0], factors):  # slopes follow the misses
+            return self._last[1]
         entering = self._admitted * np.exp(factors @ self._on_entry)
         rates = self._rates * np.exp((self._on_rates.T @ factors).T)
         generator = (rates.swapaxes(0, 1) @ self._flows).swapaxes(0, 1) - self._leaving
-        return entering / entering.sum(), rates, np.asarray(np.linalg.inv(-generator))
+        model = entering / entering.sum(), rates, np.asarray(np.linalg.inv(-generator))
+        self._last = factors.copy(), model
+        return model
 
     def _summed(self, entering: Floats, lived: Floats) -> Floats:
         """The years in each occupied state, of all who enter: (..., kinds, living states)."""

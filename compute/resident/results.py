@@ -90,7 +90,7 @@ class OtherStrength(Result):
             quality_effect_pct=strength,
             median_months=path.median_months,
             mean_months=path.mean_months,
-            lifetime_cost_by_payer_chf=_lifetime_costs(path, scenario),
+            lifetime_cost_by_payer_chf=lifetime_costs(path, scenario),
         )
 
 
@@ -178,7 +178,7 @@ def calculate(scenario: Scenario) -> Outlook:
         percentiles_months=percentiles,
         lifetime_months_in_state=by_state(path.lifetime_months_in_state),
         lifetime_care_hours=float(path.lifetime_months_in_state @ hours_per_month),
-        lifetime_cost_by_payer_chf=_lifetime_costs(path, scenario),
+        lifetime_cost_by_payer_chf=lifetime_costs(path, scenario),
         cost_spread=CostSpread.of(path, today) if today.per_day.min() >= 0.005 else None,
         alive_at_implausible_age=path.survival(12 * (IMPLAUSIBLE_AGE - scenario.entry_age)),
         months_in_state=by_state(path.months_in_state(scenario.months)),
@@ -211,7 +211,7 @@ def _a_franc_a_day(scenario: Scenario) -> Tariff:
     )
 
 
-def _lifetime_costs(path: Stay, scenario: Scenario) -> dict[str, float | None]:
+def lifetime_costs(path: Stay, scenario: Scenario) -> dict[str, float | None]:
     days = path.lifetime_cost_by_state(_a_franc_a_day(scenario))
     per_day = scenario.per_day(scenario.local_model.states.levels)
     costs = {payer: float(days[chf > 0] @ chf[chf > 0]) for payer, chf in per_day.items()}
