@@ -173,7 +173,10 @@
       return make("label", {}, named(box, said("add", text)), said("add", text));
     });
     const skipped = typed(view, file.sheets.length > 1 ? `skip-rows:${sheet.name}` : "skip-rows", said("skip"), said("skip"));
-    return make("div", { className: "below reshaping" }, skipped, ...adders);
+    // Every other correction names rows or columns that are then gone.
+    const others = Object.fromEntries([...answers.keys()].map((key) => [key, null]));
+    const turned = tick(answers.get("turn") === "yes", (isOn) => correct({ ...others, turn: isOn ? "yes" : null }));
+    return make("div", { className: "below reshaping" }, skipped, ...adders, make("label", {}, named(turned, said("turn")), said("turn")));
   }
 
   /** @param {ReadingView} view */

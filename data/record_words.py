@@ -37,7 +37,7 @@ OTHER_STAYS = stems(
     "foyer.de.jour vacan locataire appartement tempora breve$ diurn inquilin appartament "
     "short.(stay|term) respite day.(care|guest|cent) tenant"
 )
-CANCELLED = stems("storn annul cancel ungultig geloscht supprim deleted void$")
+CANCELLED = stems("storn annul cancel ungultig gel(o|oe)scht supprim efface eliminat deleted void$")
 IN_FORCE = re.compile(r"^(is |ist )?(g(u|ue)ltig|valid[eo]?|valable|freigegeben|approved)$")
 NOT_IN_FORCE = stems(
     "abgelehnt abgewiesen verworfen entwurf refuse rejet brouillon rifiutat respint bozza rejected "
@@ -47,6 +47,7 @@ ENTERS = stems(
     r"\w*eintritt eingetreten \w*aufnahme \w*einzug entree (re)?admi entrata ingresso (ri)?ammiss "
     "entry entered"
 )
+CARRIED = stems("ue?bertrag vortrag report[e]?$ riport carried carry brought.forward")
 RETURNS = stems("ruckkehr zuruck retour rientro ritorno back$ return")
 _LEVEL = r"\w*stufe niveau degre livell grado level besa rai$"
 LEVEL, OF_LEVELS = stems(_LEVEL), stems(_LEVEL + r" \w*stuf classe \w*evalu \w*valuta \w*assess")

@@ -31,6 +31,7 @@ _ALWAYS: tuple[str, ...] = (
     corrections.SHEETS,
     corrections.HEADING_ROW,
     corrections.ADD_COLUMN,
+    corrections.TURN,
     *_EACH_ROW,
 )
 _ALWAYS += (f"{GIVE}canton", f"{GIVE}area")

@@ -170,6 +170,7 @@ def _words() -> dict[str, str]:
         "rows": t("Rows in this sheet: {name}", name="{name}"),
         "asHeadings": t("Take row {name} as the headings", name="{name}"),
         "noHeadings": t("The table has no headings"),
+        "turn": t("Swap rows and columns"),
         "leftOut": t("Left out"),
         "read": t("Read the sheet “{name}”", name="{name}"),
         "lacks": t("If the file does not say"),

@@ -22,7 +22,7 @@ from compute.fitting.states import ALIVE, DEAD, LEFT, States
 from data.messages import InputError, Message
 from data.models.names import LEFT_NAME, move_name, term_name
 from data.reading.account import REPEATS, Account
-from data.reading.questions import Question
+from data.reading.questions import Answers, Question
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ def check(records: Records, for_fit: bool = True) -> Checked:
 
 def _as_stays(rows: Rows, records: Records, notes: list[Message]) -> list[Variable]:
     """Drops what cannot be used, ends every stay, and gives the variables in the rows left."""
-    _without_repeats(rows)
+    _without_repeats(rows, records.document.answers)
     stays.without_false_exits(rows)
     answers, revived = records.document.answers, clashes.after_death(rows)
     rows.drop(rows.earlier(rows.state == DEAD), losses.AFTER_DEATH, Message("after a death"))
@@ -131,7 +131,7 @@ def _as_stays(rows: Rows, records: Records, notes: list[Message]) -> list[Variab
     return variables
 
 
-def _without_repeats(rows: Rows) -> None:
+def _without_repeats(rows: Rows, answers: Answers) -> None:
     # An end of observation says nothing new on the day of another row, or after a death.
     same_day = rows.continues(rows.time)
     rows.keep(~(rows.added & (rows.state == ALIVE) & (same_day | rows.earlier(rows.state == DEAD))))
@@ -139,7 +139,8 @@ def _without_repeats(rows: Rows) -> None:
     rows.drop(rows.continues(rows.time, rows.state), losses.REPEATED, REPEATS)
     if (again := rows.continues(rows.time) & rows.held & np.roll(rows.held, 1)).any():
         until = np.nan_to_num(rows.times.until[rows.source], nan=np.inf)
-        rows.keep(np.lexsort((rows.source, until, np.cumsum(~again))))
+        first = clashes.first_version_counts(rows, again & (until == np.roll(until, 1)), answers)
+        rows.keep(np.lexsort((-rows.source if first else rows.source, until, np.cumsum(~again))))
         rows.drop(np.roll(again, -1), losses.REPLACED)
     second = rows.continues(rows.time) & (rows.state < ALIVE)
     rows.drop(second | np.roll(second, -1), losses.TWO_STATES)

@@ -68,6 +68,19 @@ def _ask_about_renumbering(rows: Rows, until: np.ndarray, answers: Answers) -> N
             _ask(answers, "renumbered", text)
 
 
+def first_version_counts(rows: Rows, again: Mask, answers: Answers) -> bool:
+    """Of a period that stands `again` with another state. Exports list versions either way."""
+    if not _many(*(found := _people(rows, again))):
+        return False
+    text = Message(
+        "People with two states for the same period, as after a correction: {count}. Which row "
+        "counts?",
+        count=found[0],
+    )
+    options = {"first": Message("The upper one"), "last": Message("The lower one")}
+    return answers.to(Question("versions", text, options)) == "first"
+
+
 def fastest_plausible(panel: Panel) -> float:
     """Moves a year between care states. Other states may change at any speed."""
     known = panel.states.care_levels and panel.unit

@@ -43,6 +43,9 @@ def read_log(source: Source) -> None:
     meaning[(meaning == "left") & goes_on & events.read(names_absence, bool)] = "away"
 
     ends, states = np.isin(meaning, ("died", "left")), source.cells("state")
+    # A state that is carried into a new year is no assessment.
+    carried = events.read(lambda text: words.has(words.CARRIED, text), bool)
+    meaning[next[carried[next] & (states.codes[one] == states.codes[next])]] = "other"
     source.of_levels = any(words.has(words.LEVEL, text) for text in events.texts)
     source.roles.discard("exit-reason")
     source.meant |= {DEATH_NAME: DEAD, LEFT_NAME: LEFT}

@@ -18,7 +18,7 @@ from data.reading.words import fold, number_key
 from data.residents.columns import ROLES as RESIDENT
 
 FEWEST_BLANK, HARDLY_EVER = 0.1, 0.05  # shares of the rows
-FEWEST_CLASHES, MOST_HOMES = 3, 200
+FEWEST_CLASHES, FEWEST_LINKED, MOST_HOMES = 3, 10, 200
 SAME, DIFFERENT = Message("The same people"), Message("Different people")
 
 
@@ -26,7 +26,7 @@ def identify(source: Source) -> Indices:
     """Sets each row's person, and gives those of all the document's rows."""
     _ask_about_kept(source)
     _carry_down(source)
-    ids = _numbers(source)
+    ids = _linked(source, _numbers(source))
     given = sorted(
         np.flatnonzero(filled(Cells(ids.texts, np.arange(len(ids.texts))))).tolist(),
         key=ids.texts.__getitem__,
@@ -108,6 +108,29 @@ def _numbers(source: Source) -> Cells:
     document.also_used.update(more)
     parts = (each.tolist() for each in (ids, *map(source.whole, more)))
     return Cells.of(name and " ".join([name, *rest]) for name, *rest in zip(*parts, strict=True))
+
+
+def _linked(source: Source, ids: Cells) -> Cells:
+    """After a change of software, a column may give the number that a person had before."""
+    table, known = source.document.main, {*ids.texts} - {""}
+    for at in source.unused():
+        cells = source.whole(at)
+        named = {*cells.texts} - {""}
+        if len(named) < FEWEST_LINKED or not named <= known or "" not in cells.texts:
+            continue
+        links = {pair for pair in zip(ids.tolist(), cells.tolist(), strict=True) if all(pair)}
+        if len(links) > len(named) or named & (earlier := dict(links)).keys():
+            continue
+        text = Message(
+            "Column {column} holds the numbers of other people. Is it the number that a person "
+            "had before?",
+            column=table.name(at),
+        )
+        options = {"same": Message("Yes"), "different": Message("No")}
+        if source.answers.to(Question(f"earlier-{table.letter(at)}", text, options)) == "same":
+            source.document.also_used.add(at)
+            return Cells.of(earlier.get(it, it) for it in ids.texts).at(ids.codes)
+    return ids
 
 
 def _are_respelled(source: Source, twins: int) -> bool:

@@ -32,7 +32,8 @@ _KEEP_OR_SKIP = {"keep": Message("Yes, read them"), "skip": Message("No, leave t
 def keep_residents(source: Source) -> None:
     """Asks about rows that are marked as cancelled, or as another kind of stay."""
     table = source.document.main
-    for at in source.unused(MOST_KINDS):
+    dated = (at for at in source.unused() if words.has(words.CANCELLED, table.heading(at)))
+    for at in sorted({*source.unused(MOST_KINDS), *dated}):
         cells, letter = source.cells(at), table.letter(at)
         if (marked := _cancelled(table.heading(at), cells)).any():
             text = Message(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from compute.fitting.clock import MONTH, holds_dates
-from compute.fitting.source import Source, filled
+from compute.fitting.source import Source, either, filled
 from compute.markov import Floats
 from compute.markov.units import Mask
 from data import record_words as words
@@ -65,6 +65,8 @@ def across(document: Document) -> Across | None:
         found = Across(states, times, ends if len(ends) == len(states) else [])
     elif len(days) >= FEWEST_DAYS and not times:
         found = Across(days, [], [])
+    elif starts := _starts_of_levels(table, [*headings]):
+        return starts
     else:
         return _in_one_cell(document, [*headings])
     return found if document.chosen.get("state", found.states[0]) == found.states[0] else None
@@ -82,6 +84,16 @@ def _in_one_cell(document: Document, free: list[int]) -> Across | None:
     document.chosen = {role: at for role, at in document.chosen.items() if at != own[0]}
     times, states = history_columns(table, own[0])
     return Across(states, times, [])
+
+
+def _starts_of_levels(table: RecordTable, free: list[int]) -> Across | None:
+    """Columns that are headed by a level, and hold the day from which it applied."""
+    named = {at: level(table.headings[at].lower or table.heading(at), bare=True) for at in free}
+    times = [at for at in free if named[at] is not None and holds_dates(table.records(at))]
+    if len({named[at] for at in times}) < FEWEST_DAYS:
+        return None
+    levels = (either(filled(table.cells(at)), str(named[at]), "") for at in times)
+    return Across([*map(table.add_column, levels, times)], times, [])
 
 
 def _pairs(table: RecordTable, headings: dict[int, str]) -> Across:

@@ -21,6 +21,7 @@ from data.populations.rows import NOBODY, Kind, Line
 from data.populations.shares import BOTH
 from data.populations.splits import Parts
 from data.populations.told import COUNT, Said
+from data.reading import units
 from data.reading.account import Account
 from data.reading.corrections import word_key
 from data.reading.grid import Sheet
@@ -192,6 +193,9 @@ class Counts:
             for at in (at for at, role in columns.extras.items() if role is None):
                 texts = {line.cells[at] for line in lines if line.kind is Kind.COUNTS}
                 yield from texts if len(texts) == 1 else ()
+                if at not in Said.of(table).kept:
+                    key, name = table.letter(at), table.name(at)
+                    units.ask_if_mixed(key, name, texts, units.OF_PEOPLE, self.answers)
 
     def _cells(
         self,

@@ -256,8 +256,12 @@ def age(text: str) -> Hashable:
     is_below = bool(re.search("<(?!=)", text) or rest & _BELOW)
     if len(ends) == 1 and (is_below or "<" in text):
         return (0, ends[0] - 1) if ends[0] else None
+    if len(ends) == 2 and re.fullmatch(r"\[[^][()]+[)[]", text):
+        is_below = True  # an interval that is open at its end
     if len(ends) == 2 and is_below and rest <= _BELOW | {"di", "than"}:
         return (ends[0], ends[1] - 1) if ends[0] < ends[1] else None
+    if len(ends) == 1 and rest == {"inf"}:
+        return ends[0], math.inf
     if len(ends) == 1 and (words[0] in ("uber", "gt") or re.match(r">\s*\d", text)):
         return ends[0] + 1, math.inf
     if len(ends) == 1 and rest <= _OVER:

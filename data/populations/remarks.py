@@ -20,6 +20,9 @@ _NOT_EVERYONE = re.compile(
     r"|\b(mean|average)( \w+){0,2} population|wirtschaftliche\w* wohn|domicile economique"
     r"|schweizer (staatsang|burger|wohnbev)|nationalite suisse|(cittadini|nazionalita) svizzer"
     r"|swiss (citizens|nationals)|^(\w+ )?(veranderung|variation|variazione|change)\b"
+    r"|heimbewohn|bewohn.*heim|\b(in|im) (\w+ ){0,2}\w*heim(en)?\b|\b(en|des) ems\b"
+    r"|(resident|pensionnaire).*\b(ems|homes?|medico)\b|cas[ae] (per |di )?(anziani|riposo|cura)"
+    r"|(nursing|care) homes?|home residents"
 )
 _BOTH = re.compile(r"kollekti|collecti|colletti|ausland|etrang|stranier|foreign|in[kc]l|compris")
 

@@ -204,7 +204,13 @@ class Tables:
     def _without_parts(self, table: Table, columns: Columns, lines: list[Line]) -> list[Line]:
         """A region such as "davon Altstadt" would be added to the one that includes it."""
         account, said, regions = self.account, of_which.OF_WHICH, columns.regions
-        bare = [line.number for line in lines if line.is_caption and said.fullmatch(line.text)]
+        above = takewhile(lambda it: it.kind is not Kind.COUNTS, lines[::-1])
+        bare = [
+            line.number
+            for line in lines[: len(lines) - len([*above])]
+            if line.is_caption
+            and (said.fullmatch(line.text) or of_which.MEMO.search(fold(line.text)))
+        ]
         if regions and not self.is_filtered:
             ids = account.ids(table.sheet, bare).tolist()
             of_which.ask_about_subheadings(account, self._answers, ids)

@@ -2,15 +2,17 @@
 
 import math
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 
-from data.messages import Message
+from data.messages import Message, some
 from data.populations.labels import is_total
 from data.populations.remarks import unit_in
 from data.prevalence import pairs
 from data.prevalence.roles import FIGURES, ROLES, is_rate
 from data.prevalence.rows import Row
+from data.reading import units
 from data.reading.captions import stems
 from data.reading.document import Document
 from data.reading.of_which import OF_WHICH
@@ -24,6 +26,9 @@ _EARLIER = stems(r"vorjahr preced previous last.year (19|20)\d\d$")
 def as_people(document: Document, table: RecordTable, rows: list[Row]) -> list[Row]:
     """A column of rates gives the people in need of care, once its base is known."""
     at, key = document.columns[table].get("count"), "rate-per" + document.suffix(table)
+    for other in document.unused(table) if at is not None else ():
+        own, name = table.records(other).texts, table.name(other)
+        units.ask_if_mixed(table.letter(other), name, own, units.OF_PEOPLE, document.answers)
     if at is None or not (
         key in document.answers.given or _may_be_rates(document, table, at, rows)
     ):
@@ -87,3 +92,22 @@ def settle_further_counts(document: Document) -> None:
             added += [at] * (answer == "sum")
     if added[1:]:
         columns["count"] = document.sum_of(main, tuple(added), "count")
+
+
+def without_projections(document: Document, rows: list[Row]) -> list[Row]:
+    """Nobody has counted a year that is still to come."""
+    ahead = {
+        it.key[1] for it in rows if isinstance(it.key[1], int) and it.key[1] > date.today().year
+    }
+    if not ahead:
+        return rows
+    text = Message(
+        "These years lie ahead, so their figures are projections: {years}. Do they count?",
+        years=some([*map(str, sorted(ahead))]),
+    )
+    options = {"keep": Message("Yes, read them"), "skip": Message("No, leave them out")}
+    if document.answers.to(Question("projections", text, options)) == "keep":
+        return rows
+    ids = [id for row in rows if row.key[1] in ahead for id in row.ids]
+    document.account.leave_out(ids, Message("of another period"))
+    return [row for row in rows if row.key[1] not in ahead]

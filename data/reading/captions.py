@@ -32,7 +32,7 @@ _STANDINGS = {
         "died$ deceas death dcd$ sterbe hinsch ableb gest$ passed.away"
     ),
     Standing.LEFT: stems(
-        "austri?[et]t ausgetr ausgezog auszug wegzug weggezog umzug umgezog entlass ue?bertr "
+        "austri?[et]t ausgetr ausgezog auszug wegzug weggezog umzug umgezog entlass ue?bertr[ie] "
         "ue?bergetr verleg ehemal inaktiv inacti[fv] inattiv archiv sorti partie?s?$ departs?$ "
         "tra?n?sfer ancien uscit dimess dimission ex$ left$ discharg former exits?$ moved"
     ),
@@ -51,6 +51,15 @@ _QUALIFIED = stems(
     "ohne$ sans$ senza$ without$ e[xs][kc]l in[kc]l mit$ avec$ con$ with$ und$ et$ e$ and$ "
     "geplant vorgesehen prevu planifi previst planned evtl kurz court brev short ferien vacan "
     "tages jour$ diurn"
+)
+_AWAY = stems(r"\w*spital \w*klinik hopital clinique ospedal clinic hospital abwesen absen assen")
+_KIN = stems(
+    r"ehe(mann|frau|gatt|partn) gatt \w*partner conjoint epou[sx] mari$ coniuge marito moglie "
+    "spouse husband wife"
+)
+PLANNED = stems(
+    "budget soll(bestand|wert)?$ plan(ung|zahl|wert)?$ prognos ziel previs objectif cible "
+    "preventiv obiettiv forecast target"
 )
 _PART = stems(
     r"wg\d* wb\d* wohn(gr|ber) station$ abt haus \w+haus$ stock \w*geschoss [oeud]g\d*$ parterre "
@@ -86,7 +95,9 @@ def standing(text: str) -> Standing | None:
     found = next((each for each, pattern in _STANDINGS.items() if pattern.search(words)), None)
     if _NEGATED.search(words):
         return Standing.LEFT if found is Standing.HERE and "noch" not in words else None
-    return None if _QUALIFIED.search(words) else found
+    is_kept = found is Standing.WAITING and _AWAY.search(words)  # a room is reserved for them too
+    is_of_kin = found is Standing.DEAD and _KIN.search(words)
+    return None if is_kept or is_of_kin or _QUALIFIED.search(words) else found
 
 
 def yes_or_no(text: str) -> bool | None:

@@ -1,6 +1,7 @@
 """What a user corrects in a reading. Corrections are answers, and every reader takes the same.
 
     use-sheets=2024/2025          only these sheets; no sheet's name can hold a slash
+    turn=yes                      rows become columns, before all other corrections
     heading-row=4                 the headings stand in this row, or in none if it is 0
     skip-rows=7,12-15             not these rows; `skip-rows:2024` is for one sheet
     split:Gruppe=/                what follows this sign goes into a new column
@@ -18,6 +19,7 @@ import copy
 import hashlib
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -34,7 +36,7 @@ from data.reading.words import word_key as word_key
 
 SHEETS, HEADING_ROW, SHAPE = "use-sheets", "heading-row", "shape"
 ROLE, KEEP, MEANS, GIVE = "role:", "keep:", "means:", "give:"
-SPLIT, ADD_COLUMN = "split:", "add-column"
+SPLIT, ADD_COLUMN, TURN = "split:", "add-column", "turn"
 NO_ROLE = "none"
 FILLED = "(filled)"  # among the kept values: anything
 ROWS_SEARCHED = 200  # for a heading
@@ -62,6 +64,7 @@ def corrected(sheets: list[Sheet], answers: Answers) -> Account:
     """The sheets as the user corrects them. Each is `told` its headings, roles and kept values."""
     names = [each.name for each in sheets]
     wanted = [name for name in answers.take(SHEETS).split("/") if name]
+    sheets = [*map(_turned, sheets)] if answers.take(TURN) == "yes" else sheets
     answers.account = account = Account([*map(_copied, sheets)], {*wanted} & {*names})
     if absent := [name for name in wanted if name not in names]:
         raise no_sheet(absent[0], names)
@@ -137,6 +140,14 @@ def require_known(roles: Collection[str], known: Collection[str]) -> None:
                 roles=list(known),
             )
         )
+
+
+def _turned(sheet: Sheet) -> Sheet:
+    turned = Sheet(sheet.name, sheet.format, zip_longest(*sheet.rows, fillvalue=""))
+    turned.hidden = sheet.hidden
+    turned.hidden_rows = [column + 1 for column in sheet.hidden_columns]
+    turned.hidden_columns = frozenset(number - 1 for number in sheet.hidden_rows)
+    return turned
 
 
 def _copied(sheet: Sheet) -> Sheet:

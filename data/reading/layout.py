@@ -108,7 +108,7 @@ class _Finder:
         last = max((at for at in range(width) if counts[at]), default=0)
         names: dict[str, int] = {}
         labels: dict[str, int] = {}
-        gap = figures = -1
+        gap, figures, start = -1, -1, 0
         for at, cells in enumerate(columns[:last]):
             named = {cell for cell in cells[:12] if self.names_column(cell)}
             own = set() if counts[at] else {cell for cell in cells if not is_figure(cell)}
@@ -117,7 +117,10 @@ class _Finder:
             if len(again) > 2 and max(again) < gap:
                 earlier += again
             if earlier and min(earlier) < figures:
-                yield gap + 1 if gap > max(earlier) else at
+                # Each table may have figures before its labels, as the first one has.
+                lead = min(earlier) - start
+                is_led = columns[at - lead][:1] == columns[start][:1] != [] and counts[start]
+                yield (start := gap + 1 if gap > max(earlier) else at - lead * is_led)
                 names, labels = {}, {}
             names = dict.fromkeys(named, at) | names
             labels |= {cell: at for cell in own if cell not in labels}

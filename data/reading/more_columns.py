@@ -18,6 +18,8 @@ def split(sheet: Sheet, column: int, sign: str) -> None:
     is_alone &= sheet.grid.shape[1] > 1  # titles and subheadings
     pattern = re.compile(r"\s" if sign.strip() in ("", SPACE) else re.escape(sign))
     parts = [pattern.split(text, maxsplit=1) for text in cells.texts]
+    closing = {"(": ")", "[": "]"}.get(sign, "")
+    parts = [[*each[:-1], each[-1].removesuffix(closing)] for each in parts]
     first, rest = ([each[at].strip() for each in parts] for at in (0, -1))
     codes = cells.codes + len(parts) * is_alone
     _write(sheet, column, Cells(first + cells.texts, codes))

@@ -1,11 +1,12 @@
-"""Columns whose figures are written in another way: "3076 (3054)", "3 -> 5" or "VII"."""
+"""Columns that are written in another way: "3076 (3054)", "3 -> 5", "VII", "idem" or "14.3."."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
 from data.messages import Message, quoted
+from data.reading.captions import YEAR
 from data.reading.grid import Cells, Sheet
 from data.reading.questions import Answers, Question
 from data.reading.words import word_key
@@ -16,6 +17,8 @@ _LEVEL = r"(?:[^\W\d]{1,12} ?)?(?:1[0-2]|0?\d)"
 _ARROW = re.compile(rf"({_LEVEL}) ?(?:[-–=]{{0,2}}>|[→⇒➔]) ?({_LEVEL})")
 _NUMERALS = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
 _ROMAN = re.compile(rf"([^\W\d]{{1,12}} )?({'|'.join(_NUMERALS)})")
+_DITTO = re.compile(r'["〃»]|-"-|[iI]dem|[dD]itt?o|dto\.?')
+_DAY = re.compile(r"[0-3]?\d\.[01]?\d\.")
 _FEWEST = 3
 _WHOLE = {"whole": Message("Leave the cells as they are")}
 _OPTIONS = {
@@ -35,7 +38,7 @@ def settle(sheet: Sheet, answers: Answers) -> None:
     """Of two figures in a cell, the user says which counts."""
     everything = "".join(sheet.texts)
 
-    def matching(pattern: re.Pattern[str], signs: str) -> Found:
+    def matching(pattern: re.Pattern[str], signs: Iterable[str]) -> Found:
         texts = sheet.texts if any(sign in everything for sign in signs) else ()
         return {found[0]: found for found in map(pattern.fullmatch, texts) if found}
 
@@ -49,6 +52,15 @@ def settle(sheet: Sheet, answers: Answers) -> None:
     for column, cells in _columns(sheet, arrows):
         if cells.read(lambda it: it in arrows or re.fullmatch(_LEVEL, it), bool).mean() > 0.5:
             _choose(sheet, column, arrows, "arrows", answers)
+    for column, cells in _columns(sheet, matching(_DITTO, ('"', "〃", "»", "dem", "to"))):
+        is_ditto = cells.read(_DITTO.fullmatch, bool)
+        if is_ditto.sum() >= _FEWEST:
+            above = np.maximum.accumulate(np.arange(is_ditto.size) * ~is_ditto)
+            sheet.write(column, cells.at(above))
+    if len(years := YEAR.findall(sheet.name)) == 1:
+        for column, cells in _columns(sheet, days := matching(_DAY, ".")):
+            if cells.read(days.__contains__, bool).mean() > 0.5:
+                rewrite(sheet, column, {it: it + years[0] for it in days})
     # Lower numerals alone may number wards, or the levels of an older scale.
     numerals = matching(_ROMAN, "I") if "VII" in everything or "XI" in everything else {}
     for column, cells in _columns(sheet, numerals):

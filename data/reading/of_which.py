@@ -7,7 +7,7 @@ import numpy as np
 
 from data.messages import Message
 from data.reading.account import Account
-from data.reading.captions import SUM
+from data.reading.captions import SUM, stems
 from data.reading.grid import Mask, Sheet
 from data.reading.headings import FIGURE
 from data.reading.questions import WAIVER, Answers, Question
@@ -16,6 +16,10 @@ from data.reading.roles import Role
 
 OF_WHICH = re.compile(
     r"\W*(davon|darunter|dar\.|dont|di cui|of which|of whom|thereof)(?!\w)\W*", re.IGNORECASE
+)
+MEMO = stems(
+    "nachrichtl pro.memoria pour.memoire per.memoria memo$ (bereits|schon|oben).(enthalt|mitgez) "
+    "deja.(compris|inclus|compt) gia.(compres|inclus|cont) already.(includ|count)"
 )
 BULLET = re.compile(r"[-–—•·└↳]+ ?[^\W\d]")
 _INCLUDED = Message("counted in other rows")

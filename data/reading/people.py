@@ -19,8 +19,13 @@ GENDER_WORDS = {
     ),
 }
 _TITLES = {
-    "male": vocabulary("1, herr, hr, monsieur, mr, signor, signore, sig, masc, männl"),
-    "female": vocabulary("2, fr, madame, mme, mrs, ms, miss, signora, sig.ra, fem, weibl"),
+    "male": vocabulary(
+        "1, herr, hr, monsieur, mr, signor, signore, sig, abbé, père, pater, don, masc, männl"
+    ),
+    "female": vocabulary(
+        "2, fr, frl, schwester, madame, mme, mademoiselle, mlle, sœur, mrs, ms, miss, signora,"
+        "signorina, sig.ra, suor, fem, weibl"
+    ),
 }
 UNSTATED = "unstated"
 _NEITHER = vocabulary("divers, diverse, diverso, andere, autre, altro, other, non-binary")

@@ -5,7 +5,7 @@ from statistics import median
 
 from data.care import TOP_LEVEL, state_of_level
 from data.messages import Message
-from data.reading import people
+from data.reading import people, units
 from data.reading.numbers import NumberStyle
 from data.reading.questions import Question
 from data.reading.values import a_number
@@ -52,6 +52,9 @@ class CareColumns:
         self._scale = {
             role: self._scale_of(role, texts[role]) for role in MINUTES_A_DAY if texts[role]
         }
+        for at in reader.unused() if self._scale else ():
+            own, key = reader.table.records(at).texts, reader.table.letter(at) + reader.suffix
+            units.ask_if_mixed(key, reader.table.name(at), own, units.OF_TIME, reader.answers)
         self._settle(lines)
 
     def of(self, line: Line) -> Care:

@@ -14,7 +14,7 @@ from data.reading.record_tables import RecordTable
 from data.reading.roles import MISSING
 from data.reading.words import fold
 from data.residents.columns import PROFILE_WORDS
-from data.residents.lines import Line
+from data.residents.lines import COUPLE, Line
 
 ADULT, LONGEST_LIFE = 18, 120
 NEEDS = {
@@ -48,7 +48,9 @@ class RowReader:
             self.notes.append(Message("Dates with slashes are read with the month first."))
         self._numbers = NumberStyle.of_measurements(self._under("age", "entry-age"))
         heading = table.heading(self.columns["gender"]) if "gender" in self.columns else ""
-        self._genders = people.genders(self._under("gender"), heading)
+        self._genders = people.genders(
+            (it for text in self._under("gender") for it in (text, *COUPLE.split(text))), heading
+        )
         self._is_salutation = bool(heading) and not re.match("ge|se", fold(heading))
 
     def lines(self) -> list[Line]:

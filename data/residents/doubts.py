@@ -24,6 +24,7 @@ from data.residents.lines import Line
 FEWEST_ROWS, OTHER_SCALES = 20, 8  # so many residents all up to this level are unusual
 ENDINGS = ("exit", "death", "status")
 _BARE_DATE = re.compile(r"[^\w†]{0,3}(\d\d?\.\d\d?\.(\d\d){1,2}|\d{4}-\d\d-\d\d)")
+_PER_CENT = re.compile(r"%|prozent|pour.?cent|per.?cent|anteil|quot[ae]|\bshares?\b", re.I)
 _OTHER_DATES = captions.stems(
     r"\w*stuf erheb evalu valuta assess referen geb naiss nasc birth \w*impf vaccin sturz chute "
     r"cadut fall$ \w*arzt visit medec medic doctor letzt dernier ultim last$ nachst prochain "
@@ -91,6 +92,42 @@ def _settle_scale(document: Document, table: RecordTable) -> None:
     options = {"levels": Message("Yes"), "other": Message("No")}
     if document.answers.to(Question("scale" + document.suffix(table), text, options)) == "other":
         document.passed_over[table].add(columns.pop("level"))
+
+
+def settle_blank_levels(document: Document, table: RecordTable) -> None:
+    """A list that is sorted by level may name each only once, or in a merged cell."""
+    columns = document.columns[table]
+    if "level" not in columns or not columns.keys() & {"id", "name", "birth", "gender"}:
+        return
+    cells = table.cells(columns["level"])
+    filled = cells.read(bool, bool)
+    if len(cells.texts) < 4 or not filled[0] or filled.mean() > 0.5:
+        return
+    text = Message(
+        "Column {column} is empty in most rows. Does the level above hold for them?",
+        column=table.name(columns["level"]),
+    )
+    options = {"yes": Message("Yes"), "no": Message("No")}
+    if (
+        document.answers.to(Question("level-above" + document.suffix(table), text, options))
+        == "yes"
+    ):
+        document.passed_over.setdefault(table, set()).add(columns["level"])
+        above = np.maximum.accumulate(np.arange(filled.size) * filled)
+        columns["level"] = table.add_column(cells.at(above))
+
+
+def ask_about_shares(document: Document, total: int) -> None:
+    """Twelve rounded percentages add up to nearly 100."""
+    texts = (text for table in document.columns for text in document.remarks(table))
+    if abs(total - 100) <= 6 and any(map(_PER_CENT.search, texts)):
+        text = Message(
+            "The figures add up to {total}, and the table speaks of per cent. Carecast needs "
+            "numbers of residents. What are they?",
+            total=total,
+        )
+        options = {"people": Message("They are numbers of people")}
+        document.answers.to(Question("per-cent", text, options))
 
 
 def _levels(table: RecordTable, column: int) -> np.ndarray:

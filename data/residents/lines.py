@@ -1,6 +1,7 @@
 """A list's rows on their way to a census."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from data.messages import Message
@@ -15,6 +16,7 @@ REASONS = {
 }
 SHORT_STAYS, NO_RESIDENTS = Message("short stays"), Message("day guests and tenants")
 WHO = ("id", "name", "first-name", "birth")  # the roles that tell people apart
+COUPLE = re.compile(r" ?[/+&] ?")
 EMPTY_BEDS = Message("empty beds")
 EARLIER = Message("of another period")
 
@@ -55,6 +57,14 @@ class Line:
     def text(self, role: str) -> str:
         """A role's cell; empty if no column has that role."""
         return self.cells.get(role, "")
+
+    def people(self) -> list["Line"]:
+        """Itself, or each of a couple that has two genders and two levels, as "m/w" and "4/7"."""
+        parts = {role: COUPLE.split(text) for role, text in self.cells.items()}
+        if {len(parts.get(role, ())) for role in ("gender", "level")} != {2}:
+            return [self]
+        two = {role: its for role, its in parts.items() if len(its) == 2}
+        return [replace(self, cells=self.cells | {it: two[it][at] for it in two}) for at in (0, 1)]
 
     @property
     def number(self) -> str:

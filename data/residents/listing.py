@@ -75,6 +75,8 @@ def read_list(listing: Document, today: date | None = None) -> Reading:
         account.leave_out(table.ids, TOTALS)
     bad = _findings(account, ((line, line.problem) for line in lines if not line.reason))
     is_summary = bool(wide) or any(reader.counts for reader in readers)  # its rows are no people
+    if is_summary:
+        doubts.ask_about_shares(listing, sum(line.count for line in lines))
     short = sum(n for why, _, n in account.counts() if why == SHORT_STAYS)
     census = _census(lines, 0 if is_summary else short)
     if not census.total and not bad:
@@ -119,6 +121,7 @@ def _match(listing: Document, today: date) -> list[RecordTable]:
             others.append(table)
             del listing.columns[table]
             continue
+        doubts.settle_blank_levels(listing, table)
         doubts.settle_exits(listing, table, today)
     for table in others:
         if doubts.join_exits(listing, table):
@@ -167,11 +170,13 @@ def _lines(listing: Document, reader: RowReader) -> list[Line]:
             counts = [(its, reader.count(line, at)) for at, its in reader.counts.items()]
             if counts and not any(count for _, count in counts):
                 continue
-            (state, level), gender, age = care.of(line), reader.gender(line), reader.entry_age(line)
-            line.residents = [
-                (Kind(state, its or gender, age, reader.profile(line), level), count)
-                for its, count in counts or [(None, 1)]
-            ]
+            for one in line.people():
+                state, level = care.of(one)
+                gender, age = reader.gender(one), reader.entry_age(one)
+                line.residents += [
+                    (Kind(state, its or gender, age, reader.profile(one), level), count)
+                    for its, count in counts or [(None, 1)]
+                ]
         except InputError as error:
             line.problem = error.message
             continue

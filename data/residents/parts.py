@@ -11,6 +11,7 @@ from data.reading.blocks import Block, standing_of
 from data.reading.captions import Standing
 from data.reading.document import Document
 from data.reading.questions import Label, Question
+from data.reading.words import fold
 from data.residents.lines import EARLIER, REASONS, WHO, Line
 from data.residents.stays import ANSWERS, kind_of, reason_for
 
@@ -61,7 +62,9 @@ def count_each_once(document: Document, lines: list[Line], today: date) -> None:
     if len(parts) < 2:
         return
     names = _names([*parts])
+    planned = [b for b in parts if captions.PLANNED.search(fold(" ".join(names[b])))]
     times = {b: t for b in parts if (t := next(filter(None, map(captions.when, names[b])), None))}
+    times = {} if planned else times  # a budget is later than the count, so the user chooses
     if len({*times.values()}) > 1 and not any(line.text("from") for line in lines):
         _keep_latest(document, parts, times, today)
     parts = {block: own for block, own in parts.items() if any(line.count for line in own)}
@@ -123,7 +126,9 @@ def _is_ward(names: list[str]) -> bool:
 
 
 def _is_summary(lines: list[Line]) -> bool:
-    return any(len(line.residents) > 1 or line.text("count") for line in lines)
+    return any(
+        (len(it.residents) > 1 and not it.text("gender")) or it.text("count") for it in lines
+    )
 
 
 def _people(lines: list[Line]) -> dict[tuple[str, ...], Line]:

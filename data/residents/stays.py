@@ -1,6 +1,7 @@
 """Kinds of stay. A list may hold short stays, day guests and tenants beside the residents."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from data import record_words
@@ -13,7 +14,7 @@ from data.reading.words import fold
 from data.residents.cells import RowReader
 from data.residents.lines import NO_RESIDENTS, REASONS, SHORT_STAYS, Line
 
-MOST_KINDS = 12
+MOST_KINDS, FEWEST_CODED, USUAL_SHARE = 12, 20, 0.75
 ANSWERS = {
     "here": Message("They live here"),
     "short": Message("They are on a short stay"),
@@ -106,7 +107,10 @@ def by_kind(lines: list[Line], reader: RowReader) -> None:
         kinds = {word: kind_of(legend.get(word, word)) for word in sorted({*words.values()})}
         filled = sum(map(bool, words.values())) > 0.8 * len(words)
         heading = fold(reader.table.heading(column))
-        if len(kinds) < 2 or not (doubted := _doubted(heading, kinds, filled, len(words))):
+        if len(kinds) < 2:
+            continue
+        doubted = _doubted(heading, kinds, filled, len(words))
+        if not (doubted := doubted or _rare_codes(heading, Counter(words.values()))):
             continue
         sure = filled and "here" in kinds.values()  # or else "Ferien" may be a resident's holiday
         asked = [word for word in doubted if not (sure and kinds[word])]
@@ -140,6 +144,18 @@ def _doubted(heading: str, kinds: dict[str, str | None], filled: bool, rows: int
     return [word for word in named if len(word.split()) <= 3 and not re.search(r"\d\.\d", word)][
         :MOST_KINDS
     ]
+
+
+def _rare_codes(heading: str, counts: Counter[str]) -> list[str]:
+    """Nearly everyone has one kind of stay, whereas wards and floors share the people out."""
+    (usual, most), *others = counts.most_common()
+    is_known = _OF_OTHER_THINGS.search(heading) or (heading[1:] and _is_ward(heading))
+    is_flag = all(captions.yes_or_no(word) is not None for word in counts if word)
+    are_codes = usual and all(re.fullmatch(r"\w{0,3}", word) for word in counts)
+    is_lopsided = counts.total() >= FEWEST_CODED and most >= USUAL_SHARE * counts.total()
+    if is_known or is_flag or not (are_codes and is_lopsided) or others[3:]:
+        return []
+    return sorted(word for word, _ in others if word)
 
 
 def _is_void(heading: str, word: str) -> bool:

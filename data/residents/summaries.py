@@ -270,6 +270,7 @@ def _chosen(
         if counts_people(each.label)
         and captions.standing(each.label) in (None, captions.Standing.HERE)
     ]
+    series = [it for it in series if not captions.PLANNED.search(fold(it.label))] or series
     if times := [time for each in series if (time := captions.when(each.label))]:
         latest = captions.latest(times, today)
         series = [each for each in series if captions.when(each.label) in (latest, None)]

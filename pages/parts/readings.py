@@ -73,7 +73,6 @@ POPULATION = Reading(
         "gender": {**GENDERS, **TOTAL},
         "age": {**AGES, **TOTAL},
         "scenario": SCENARIO_NAMES,
-        "region": TOTAL,
         "split": TOTAL,
     },
     {
