@@ -5,7 +5,7 @@ from re import Pattern
 
 from data.messages import Message, some
 from data.reading.captions import stems
-from data.reading.questions import WAIVER, Answers, Question
+from data.reading.questions import WAIVER, Answers, Label, Question
 from data.reading.words import fold
 
 _OF_PEOPLE = (
@@ -25,7 +25,7 @@ OF_PEOPLE, OF_TIME = ([*map(stems, each)] for each in (_OF_PEOPLE, _OF_TIME))
 
 
 def ask_if_mixed(
-    key: str, column: str, texts: Iterable[str], known: Sequence[Pattern[str]], answers: Answers
+    key: str, column: Label, texts: Iterable[str], known: Sequence[Pattern[str]], answers: Answers
 ) -> None:
     """Asks if all of a column's texts name `known` units, and not the same."""
     written = sorted({*texts} - {""})

@@ -101,7 +101,8 @@ def settle_blank_levels(document: Document, table: RecordTable) -> None:
         return
     cells = table.cells(columns["level"])
     filled = cells.read(bool, bool)
-    if len(cells.texts) < 4 or not filled[0] or filled.mean() > 0.5:
+    is_beside = filled[: filled.sum()].all()  # a shorter table, such as one of tariffs
+    if len(cells.texts) < 4 or not filled[0] or filled.mean() > 0.5 or is_beside:
         return
     text = Message(
         "Column {column} is empty in most rows. Does the level above hold for them?",

@@ -63,6 +63,14 @@ def test_short_stays_of_a_list_set_the_short_stay_beds(visit):
     expect(page.locator("#facility-short-beds")).to_have_value("7")
 
 
+def test_rows_and_columns_are_swapped(visit):
+    page = visit("/facility")
+    page.get_by_role("button", name="Upload a resident list").click()
+    choose(page, "list", b"Name;Rey;Egli;Moser\nSex;f;m;f\nLevel;2;7;7\n")
+    page.get_by_label("Swap rows and columns").check()
+    expect(page.locator("#list-preview")).to_contain_text("Residents today: 3 (A: 1, B: 0, C: 2")
+
+
 def test_a_population_gets_the_year_and_the_canton_that_it_lacks(visit):
     page = visit("/cantons")
     page.get_by_text("Import a file").evaluate("button => button.click()")

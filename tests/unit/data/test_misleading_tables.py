@@ -100,7 +100,7 @@ def test_memo_items_are_not_added(words):
 
 def test_projected_years_are_not_fitted_unasked():
     year, at = date.today().year + 5, counts.HEAD.index("year")
-    ahead = {tuple([*row[:at], year, *row[at + 1 : 4]]): row[4:] for row in counts.ROWS}
+    ahead = {(*row[:at], year, *row[at + 1 : 4]): row[4:] for row in counts.ROWS}
     file = as_csv([counts.HEAD, *counts.ROWS, *([*key, *it] for key, it in ahead.items())])
     assert asked(counts.read, file) == "projections"
     assert counts.read(file, {"projections": "skip"}) == counts.TRUTH
