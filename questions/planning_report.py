@@ -115,9 +115,12 @@ class PlanningReport(Document):
         self.say("bullet", lines)
         self.slides.append(Slide(t("The risks"), points=lines, notes=speaker_notes(self._plan)))
 
-    def chart(self, plot: Plot, on_paper: bool = True) -> None:
-        """One of the page's charts. If only a browser can draw it, its table stands in."""
-        item, chart = self._item(plot)
+    def chart(self, plot: Plot, on_paper: bool = True, without: Sequence[str] = ()) -> None:
+        """One of the page's charts. If only a browser can draw it, its table stands in.
+
+        Its slide has the plan's caveats, `without` those that do not hold for it.
+        """
+        item, chart = self._item(plot, without)
         self.cite(chart.source)
         if len(item.sketches) != 1:
             self._tabulated(chart.title, key_table(chart), chart.subtitle[0], chart.notes)
@@ -184,6 +187,7 @@ class PlanningReport(Document):
         notes = speaker_notes(self._plan)
         return Slide(title, caveats=self.caveats, source=source, notes=notes, **content)
 
-    def _item(self, plot: Plot) -> tuple[Item, Chart]:
-        chart = Chart.of(replace(plot, frame=replace(plot.frame, caveats=self.caveats)))
+    def _item(self, plot: Plot, without: Sequence[str] = ()) -> tuple[Item, Chart]:
+        caveats = [each for each in self.caveats if each not in without]
+        chart = Chart.of(replace(plot, frame=replace(plot.frame, caveats=caveats)))
         return self._plan.model_copy(update={"chart": chart}), chart

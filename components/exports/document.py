@@ -3,6 +3,8 @@
 import copy
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date
 from ipaddress import ip_address
 from typing import Literal
@@ -41,6 +43,7 @@ class Block:
     table: Table | None = None
     figures: Figures = ()
     on_new_page: bool = False
+    with_next: bool = False  # on one page
 
     @property
     def caption(self) -> str:
@@ -136,9 +139,13 @@ class Document:
         text = t("{number}. {title}", number=self._next(""), title=title)
         self.blocks.append(Block("heading", text, on_new_page=on_new_page))
 
-    def section(self, title: str) -> None:
-        """A heading on a new page, which the contents leave out."""
-        self.blocks.append(Block("label", title, on_new_page=True))
+    @contextmanager
+    def section(self, title: str, on_new_page: bool) -> Iterator[None]:
+        """A heading that the contents leave out, on one page with all that is added under it."""
+        start = len(self.blocks)
+        self.blocks.append(Block("label", title, on_new_page=on_new_page))
+        yield
+        self.blocks[start:-1] = [replace(each, with_next=True) for each in self.blocks[start:-1]]
 
     def figure(self, item: Item, caption: str, above: str = "", below: Iterable[str] = ()) -> int:
         """A chart under its caption. Gives its number."""

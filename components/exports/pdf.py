@@ -48,6 +48,7 @@ class Pages:
 
     of: dict[int, int] = field(default_factory=dict)
     on_top: set[int] = field(default_factory=set)
+    heights: dict[int, float] = field(default_factory=dict)  # of the charts that were made lower
     count: int = 0
 
 
@@ -103,18 +104,19 @@ class _Paper(BaseDocTemplate):
         story: list[Flowable] = []
         held: list[Flowable] = []  # headings stay with what follows, and the sources together
         for at, block in enumerate(self.document.blocks):
-            first, *rest = self._parts(block)
+            first, *rest = self._parts(at, block)
             vars(first)["place"] = at
             story += [PageBreakIfNotEmpty()] * block.on_new_page
             held += [first, *rest]
-            if block.kind in ("heading", "label", "reference") or self._only_introduces(at):
+            is_held = block.with_next or block.kind in ("heading", "label", "reference")
+            if is_held or self._only_introduces(at):
                 continue
             if block.kind == "contents":
                 story += [*_in_parts(held), _EndOfFirstPage(0)]
             elif block.table and len(block.table.rows) > looks.MOST_ROWS_KEPT_TOGETHER:
                 story += [CondPageBreak((50 if held[0] is first else 65) * looks.MM), *held]
             else:
-                story.append(KeepTogether(held))
+                story += [_Squeeze(held, self.found.heights), KeepTogether(held)]
             held = []
         try:
             self.build([*story, *[KeepTogether(held)] * bool(held)])
@@ -149,7 +151,7 @@ class _Paper(BaseDocTemplate):
             words.wrap(TEXT_WIDTH - 25 * looks.MM * (1 - align), looks.BOTTOM)
             words.drawOn(canvas, looks.SIDE, 11 * looks.MM)
 
-    def _parts(self, block: Block) -> Iterator[Flowable]:
+    def _parts(self, at: int, block: Block) -> Iterator[Flowable]:
         gap = Spacer(0, LOOKS["gap"].leading)
         if block.kind == "contents":
             yield from self._contents()
@@ -166,7 +168,7 @@ class _Paper(BaseDocTemplate):
             if block.above:
                 yield paragraph(block.above, LOOKS["small"])
             if block.item:
-                yield from (gap, self._figure(block.item))
+                yield from (gap, self._figure(at, block.item))
             if block.table:
                 yield from (gap, _table(block.table, block.below))
             elif block.below:
@@ -183,10 +185,11 @@ class _Paper(BaseDocTemplate):
             )
             yield _Entry(line, f"at{at}")
 
-    def _figure(self, item: Item) -> Flowable:
+    def _figure(self, at: int, item: Item) -> Flowable:
         if len(sketches := item.sketches) == 1:
-            room = Room.on_paper(sketches[0])
-            return Drawn(room) if self.known else Spacer(room.width, room.height)
+            if self.known:
+                return Drawn(Room.on_paper(sketches[0], self.known.heights.get(at)))
+            return _Blank(at, Room.on_paper(sketches[0]))
         picture = pictures.fitted(item.png, TEXT_WIDTH, looks.TALLEST_FIGURE)
         if not self.known:
             return Spacer(picture.width, picture.height)
@@ -199,6 +202,29 @@ class _EndOfFirstPage(CondPageBreak):
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         self.height = looks.PAGE_HEIGHT if self.canv.getPageNumber() == 1 else 0
         return super().wrap(width, height)
+
+
+class _Blank(Spacer):
+    """Stands in for the chart of the block `at`."""
+
+    def __init__(self, at: int, room: Room) -> None:
+        super().__init__(room.width, room.height)
+        self.at, self.least = at, room.height - room.spare
+
+
+class _Squeeze(CondPageBreak):
+    """Makes the chart among `parts` lower, if they then fit on this page. Notes it in `heights`."""
+
+    def __init__(self, parts: Sequence[Flowable], heights: dict[int, float]) -> None:
+        super().__init__(0)
+        self.parts, self.heights = parts, heights
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        if chart := next((each for each in self.parts if isinstance(each, _Blank)), None):
+            needed = sum(it.getSpaceBefore() + it.wrap(width, height)[1] for it in self.parts)
+            if chart.least <= (lower := chart.height + height - needed - 1) < chart.height:
+                chart.height = self.heights[chart.at] = lower
+        return 0, 0
 
 
 class _LongGrid(Grid):

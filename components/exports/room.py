@@ -27,11 +27,11 @@ class Room:
     takes_marks: bool = True
 
     @classmethod
-    def on_paper(cls, sketch: Sketch) -> "Room":
-        """Across a report's page."""
+    def on_paper(cls, sketch: Sketch, height: float | None = None) -> "Room":
+        """Across a report's page, and as high as suits it unless a `height` is given."""
         flat = cls(sketch, TEXT_WIDTH, 0, CHART_TYPE)
         inner = min(6.5 * MM * len(sketch.names), 125 * MM) if sketch.horizontal else 48 * MM
-        return cls(sketch, TEXT_WIDTH, flat.above + inner + flat.below, CHART_TYPE)
+        return cls(sketch, TEXT_WIDTH, height or flat.above + inner + flat.below, CHART_TYPE)
 
     @classmethod
     def on_a_sheet(cls, sketch: Sketch, title: str) -> "Room":
@@ -52,7 +52,8 @@ class Room:
         if sum(widths) <= 0.94 * self.width:
             return widths
         widest = min(max(widths), self.width)
-        return [widest] * int(self.width // widest)
+        rows = math.ceil(len(widths) / (self.width // widest))
+        return [widest] * math.ceil(len(widths) / rows)
 
     @property
     def above(self) -> float:
@@ -95,6 +96,16 @@ class Room:
     def inner_height(self) -> float:
         """Of the plot itself."""
         return max(self.height - self.above - self.below, self.size)
+
+    @property
+    def spare(self) -> float:
+        """The height that it can do without: up to a quarter of the plot, if its labels allow."""
+        sketch = self.sketch
+        tallest = max(len(wrapped(name, self.size, self.left)) for name in sketch.names)
+        left = tallest * len(sketch.names) if sketch.horizontal else len(sketch.ticks)
+        right = sum(1 + self._name(each).count("\n") for each in sketch.marks if each.beside)
+        free = self.inner_height - LINE * self.size * max(left, right)
+        return min(max(free, 0), self.inner_height / 4)
 
     @property
     def stride(self) -> int:

@@ -19,6 +19,7 @@ from components.translation import number, t
 DAY_ZERO = date(1899, 12, 30)
 FIRST_YEAR, LAST_YEAR = 1901, 2200  # that Office takes for dates
 ROUND_STEPS = (0.25, 0.5, 1, 2, 4, 5, 10, 12, 20, 24, 50, 60, 100, 120)
+LABEL_ROOM = 0.1  # that a guide's label takes of the plot, across and up
 
 
 @dataclass(frozen=True)
@@ -277,7 +278,23 @@ def _marks(plot: Plot, sketch: Sketch) -> Iterator[Mark]:
     for each in labels.of_marks(plot):
         place = at(each.x, each.y, each.is_share)
         anchor = (0.5, 0) if sketch.horizontal else each.anchor  # above the rows
-        yield Mark(place, each.colour, None, each.text, anchor, bold=each.colour == WARM)
+        mark = Mark(place, each.colour, None, each.text, anchor, bold=each.colour == WARM)
+        yield _clear_of_lines(mark, sketch) if each.is_share and each.y in (0, 1) else mark
+
+
+def _clear_of_lines(label: Mark, sketch: Sketch) -> Mark:
+    """A guide's label, at the guide's other end if only that is free of lines."""
+    across, end = label.at
+    near = [
+        sketch.up(value)
+        for line in sketch.series
+        for position, value in zip(sketch.positions, line.values, strict=False)
+        if line.width and value is not None and abs(sketch.along(position) - across) < LABEL_ROOM
+    ]
+    here, there = (any(abs(up - at) < LABEL_ROOM for up in near) for at in (end, 1 - end))
+    if here and not there:
+        return replace(label, at=(across, 1 - end), anchor=(label.anchor[0], 1 - end))
+    return label
 
 
 def _is_whole(value: float) -> bool:

@@ -20,7 +20,7 @@ FOOT_SIZE, NOTE_SIZE, DETAIL_SIZE, MOST_FOOT_LINES = 10, 15, 12, 3
 LARGEST_POINTS, SMALLEST_POINTS, LARGEST_CELLS, SMALLEST_CELLS = 20, 14, 18, 11
 LIST_ROOM = FOOT_END - BODY_TOP - 32, ACROSS - 40  # height and width
 MOST_ROWS, NARROWEST_PICTURE = 16, 450  # that can still be read
-TILE_GAP, TILE_MARGIN, BELOW_TILES = 8, 10, 28
+TILE_GAP, TILE_MARGIN, BELOW_TILES, CELL_SIDE = 8, 10, 28, 7.2
 Box = tuple[float, float, float, float]  # left, top, width and height
 Part = TypeVar("Part")
 
@@ -79,9 +79,14 @@ class Grid:
 
 
 def grid_of(table: Table, height: float) -> Grid:
-    """In the largest type that fits, with rows that take up some of what is left."""
-    for size in range(LARGEST_CELLS, 7, -1):
-        widths = table.widths(ACROSS, size, side=7.2)
+    """In the largest type that fits, with rows that take up some of what is left.
+
+    Somewhat smaller type is preferred if no cell below the headings then breaks.
+    """
+    sizes = range(LARGEST_CELLS, SMALLEST_POINTS - 1, -1)
+    largest = next((size for size in sizes if _is_unbroken(table, size)), LARGEST_CELLS)
+    for size in range(largest, 7, -1):
+        widths = table.widths(ACROSS, size, CELL_SIDE)
         heights = [_row_height(table, at, widths, size) for at in range(len(table.rows))]
         is_whole = all(
             BOLD * width_of(word, size) <= room - 14
@@ -93,6 +98,15 @@ def grid_of(table: Table, height: float) -> Grid:
             break
     spare = min(max(height - sum(heights), 0) / len(heights), size)
     return Grid(size, widths, [each + spare for each in heights])
+
+
+def _is_unbroken(table: Table, size: float) -> bool:
+    widths = table.widths(ACROSS, size, CELL_SIDE)
+    return all(
+        width_of(text, size * (BOLD if at in table.strong else 1)) <= room - 2 * CELL_SIDE
+        for at, row in enumerate(table.rows[1:], 1)
+        for text, room in zip(row, widths, strict=True)
+    )
 
 
 def _row_height(table: Table, at: int, widths: Sequence[float], size: float) -> float:

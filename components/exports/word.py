@@ -41,7 +41,12 @@ def as_docx(document: Document) -> bytes:
                 _tiles(word, row)
             _say(word, "gap")
         else:
-            first = _captioned(word, block) if block.number else _say(word, block.kind, block.text)
+            height = pages.heights.get(at)
+            first = (
+                _captioned(word, block, height)
+                if block.number
+                else _say(word, block.kind, block.text)
+            )
             if at and at in pages.on_top and (block.number or block.kind in ("heading", "label")):
                 first.paragraph_format.page_break_before = True
                 first.paragraph_format.space_before = Pt(0)
@@ -127,8 +132,8 @@ def _contents(word: Any, document: Document, pages: Pages) -> None:
     _field_mark(line, "end")
 
 
-def _captioned(word: Any, block: Block) -> Any:
-    """A figure or a table. Gives its caption."""
+def _captioned(word: Any, block: Block, height: float | None) -> Any:
+    """A table, or a figure whose chart may have a `height` of its own. Gives its caption."""
     before, _, after = block.caption.partition(str(block.number))
     caption = _say(word, "caption", before)
     _field(caption, rf"SEQ {block.label} \* ARABIC", str(block.number))
@@ -136,7 +141,7 @@ def _captioned(word: Any, block: Block) -> Any:
     if block.above:
         _say(word, "small", block.above).paragraph_format.keep_with_next = True
     if block.item:
-        _figure(word, block, block.item)
+        _figure(word, block, block.item, height)
     if block.table:
         _table(word, block.table, bool(block.below))
     if block.below:
@@ -144,13 +149,13 @@ def _captioned(word: Any, block: Block) -> Any:
     return caption
 
 
-def _figure(word: Any, block: Block, item: Item) -> None:
+def _figure(word: Any, block: Block, item: Item, height: float | None) -> None:
     line = _say(word, "gap")
     form = line.paragraph_format
     form.line_spacing, form.space_before = 1, Pt(LOOKS["gap"].leading)
     form.keep_with_next = bool(block.below)
     if len(sketches := item.sketches) == 1:
-        room = Room.on_paper(sketches[0])
+        room = Room.on_paper(sketches[0], height)
         id = office_charts.attach(word.part, Part, PackURI, room, block.number)
         inline = parse_xml(
             f"<wp:inline {nsdecls('wp', 'a', 'c', 'r')}>"

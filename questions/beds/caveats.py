@@ -137,6 +137,11 @@ def estimated() -> str:
     )
 
 
+def pooled() -> str:
+    """Of a place that is made of several cantons."""
+    return t("Beds are pooled across cantons here, so one canton may run out sooner.")
+
+
 def _of_place(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
     site, lines = beds.site, []
     if not (site.is_whole or plan.is_counted):
@@ -146,7 +151,7 @@ def _of_place(plan: BedPlan, beds: BedForecast, basis: Forecast) -> list[str]:
     if len(site.cantons) > 1 and site.communes:
         return [*lines, t("Each commune has the use, care levels and cost of its own canton.")]
     if len(site.cantons) > 1:
-        return [*lines, t("Beds are pooled across cantons here, so one canton may run out sooner.")]
+        return [*lines, pooled()]
     (canton,) = site.cantons
     if plan.figures == "own" and (occupancy := site.homes_by_canton()[0].occupancy) >= FULL:
         lines.append(

@@ -1,4 +1,4 @@
-"""The report's chapter on the parts of a place: all in a table, and then a page for each."""
+"""The report's chapter on the parts of a place: all in a table, and then each by itself."""
 
 from dataclasses import replace
 
@@ -13,6 +13,7 @@ from data.messages import Message
 from data.place_ids import is_local
 from questions.beds import part_charts
 from questions.beds.answer import Beds
+from questions.beds.caveats import pooled
 from questions.beds.fan import fan
 from questions.beds.parts import PartFigures, Parts, gap_of, named, rounded
 from questions.beds.wording import at_least_some, in_ten, rounded_gap
@@ -29,7 +30,10 @@ TITLES = {
 
 
 def chapter(report: PlanningReport, answer: Beds) -> bool:
-    """Nothing for a plan that is not broken down. Says whether each part got a page."""
+    """Nothing for a plan that is not broken down. Says whether its last page is a part's own.
+
+    Cantons share their pages. Other parts list their homes, and no two of them are on one page.
+    """
     if not (parts := answer.divided) or not (chart := part_charts.side_by_side(answer)):
         return False
     report.chapter(t(TITLES[parts.by]))
@@ -39,12 +43,14 @@ def chapter(report: PlanningReport, answer: Beds) -> bool:
     own = [pair for pair in zip(parts.each, parts.rows, strict=True) if pair[0].place]
     if parts.by == "commune" or (parts.by == "district" and len(own) > MOST_DISTRICTS):
         return False
-    for part, row in own:
-        _page(report, answer, parts, part, row)
-    return True
+    has_pages = any(is_local(part.place) for part, _ in own)
+    for at, (part, row) in enumerate(own):
+        with report.section(row["name"], on_new_page=has_pages and at > 0):
+            _part(report, answer, parts, part, row)
+    return has_pages
 
 
-def _page(report: PlanningReport, answer: Beds, parts: Parts, part: Part, row: PartFigures) -> None:
+def _part(report: PlanningReport, answer: Beds, parts: Parts, part: Part, row: PartFigures) -> None:
     today, (low, high) = rounded(row["beds_needed_today"]), map(about, row["beds_needed_80"])
     more = signed(number(rounded_gap(row["beds_needed"], today)))
     known = {"name": row["name"], "year": answer.year, "needed": at_least_some(row["beds_needed"])}
@@ -79,11 +85,10 @@ def _page(report: PlanningReport, answer: Beds, parts: Parts, part: Part, row: P
         ]
     if is_local(part.place) and part.communes[1:]:
         lines.append(t("Communes: {names}.", names=named(part.communes, MOST_COMMUNES)))
-    report.section(row["name"])
     report.key_figures(figures)
     report.paragraph(lines)
     title = t("{name}: in {year}, the need is about {needed} {needed:bed|beds}", **known)
-    report.chart(_course(answer, part, title))
+    report.chart(_course(answer, part, title), without=[pooled()])
     if is_local(part.place):
         _homes(report, parts, part)
 
