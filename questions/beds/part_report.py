@@ -21,6 +21,7 @@ from questions.planning_report import PlanningReport
 
 MOST_DISTRICTS = 40  # that get a page each. Communes never do
 MOST_HOMES, MOST_COMMUNES = 14, 80  # on one page
+MANY_COMMUNES, HOMES_UNDER_MANY = 70, 11  # whose names take the other rows' room
 TITLES = {
     "canton": Message("The cantons"),
     "district": Message("The districts"),
@@ -111,7 +112,8 @@ def _homes(report: PlanningReport, parts: Parts, part: Part) -> None:
     own = (it for it in asked.own_regions if it.place == part.place and it.figures)
     plan = next((each.planned_as(asked) for each in own if parts.by == "region"), asked)
     homes = sorted(corrected(plan, part.communes), key=lambda each: -each.beds)
-    fitting = MOST_HOMES - (len(homes) > MOST_HOMES)
+    most = HOMES_UNDER_MANY if len(part.communes) > MANY_COMMUNES else MOST_HOMES
+    fitting = most - (len(homes) > most)
     listed, others = homes[:fitting], homes[fitting:]
     rows = [[each.name, communes()[each.commune].name, number(each.beds)] for each in listed]
     if others:

@@ -136,6 +136,21 @@ def test_in_libreoffice_no_words_clash_and_the_contents_hold(kind, tmp_path):
     assert [[*clashes(each)] for each in (printed, own, deck)] == [[], [], []]
 
 
+def test_writer_draws_the_report_by_canton_true_if_it_may_hold_all_its_charts(tmp_path):
+    asked = {"place": "CH", "by": "canton"}
+    content = made("/beds", "docx", asked, "de")
+    assert ooxml.faults(content, "docx", tmp_path) == []
+    printed = ooxml.laid_out(content, "docx", tmp_path, ooxml.MORE_CHARTS)
+    pages = [words for *_, words in words_of(printed)]
+    assert len(pages) == len(pdf_pages(made("/beds", "pdf", asked, "de")))
+    ticks = [box for words in pages for text, box in words if text == "2052"]
+    assert len(ticks) > 26 and [*clashes(printed)] == []
+    width = 4 * 0.556 * 8  # of four digits in Arial of 8 points
+    assert [right - left for left, _, right, _ in ticks] == pytest.approx(
+        [width] * len(ticks), rel=0.03
+    )
+
+
 def test_in_libreoffice_no_words_clash_on_any_charts_slide(charts, tmp_path):
     deck = ooxml.laid_out(post("pptx", *charts.values()).data, "pptx", tmp_path)
     assert [*clashes(deck)] == []

@@ -44,11 +44,13 @@ def test_the_first_district_follows_a_chart_that_would_be_alone_on_its_page():
     assert max(each.count("Les EMS et leurs lits") for each in pages) == 1
 
 
-def test_a_long_region_leaves_no_page_blank():
+@pytest.mark.parametrize("code", ["de", "fr"])
+def test_a_region_of_many_communes_and_homes_fits_on_its_page(code):
     many = ",".join(map(str, in_canton("ZH")[1:]))
     settings = {"place": "ZH", "own-regions": f"One:{in_canton('ZH')[0]};Many:{many}"}
-    pages = pdf_pages(made("/beds", "pdf", settings, "fr"))
-    assert any("Many: en 2040" in each for each in pages) and min(map(len, pages)) > 300
+    pages = pdf_pages(made("/beds", "pdf", settings, code))
+    (page,) = (each for each in pages if "Adliswil" in each and "Many:" in each)
+    assert re.search(r"\d+ (weitere Heime|autres EMS) \d", page)  # its table's last row
 
 
 def test_a_chart_that_all_but_fits_is_made_lower_in_word_and_the_pdf_alike():
@@ -77,7 +79,9 @@ def test_a_chart_gives_up_no_height_that_its_names_need(count):
 
 
 def test_the_rows_of_a_legend_are_even():
-    lines = [Layer("Bedarf gemäss Erhebung", "line", [0, 1], "#000000", dash="dot", listed=True)] * 5
+    lines = [
+        Layer("Bedarf gemäss Erhebung", "line", [0, 1], "#000000", dash="dot", listed=True)
+    ] * 5
     rooms = [Room.on_paper(Sketch(["a", "b"], [], lines[:count], [0, 1])) for count in (3, 4, 5)]
     assert [len(each.legend) for each in rooms] == [3, 2, 3]
 
