@@ -145,12 +145,14 @@
   carecast.openPlace = (id, by) => {
     if (id.startsWith("home-")) return carecast.go(carecast.withModel(`/places/home/${id.slice(5)}`));
     const [place, divided] = [carecast.control("canton") ?? document.getElementById("start-place"), carecast.control("by")];
-    carecast.noteChange();
-    if (place) dash.set_props(place.id, { value: id });
     // Own regions divide a canton, and one commune has no parts.
     const isByRegion = new URLSearchParams(location.search).get("by") === "region";
     const suits = /^commune-\d+$/.test(id) ? "none" : (by ?? carecast.aside.get(`by ${id}`)?.[0] ?? (isByRegion && id.includes("-") ? "commune" : ""));
-    if (divided && suits && carecast.pathOf() === "/beds") dash.set_props(divided.id, { value: suits });
+    const divides = divided && suits && carecast.pathOf() === "/beds" && suits !== divided.querySelector(":checked")?.getAttribute("value");
+    if (place && !divides) carecast.askAhead(place.id, id);
+    carecast.noteChange();
+    if (place) dash.set_props(place.id, { value: id });
+    if (divides) dash.set_props(divided.id, { value: suits });
     return Promise.resolve();
   };
 

@@ -37,8 +37,12 @@ REPAINT = f"""async ([selector, value, charts, text]) => {{
     new MutationObserver(go).observe(document.querySelector(text), changes)));
   const control = document.querySelector(selector);
   const start = performance.now();
-  Object.getOwnPropertyDescriptor(control.constructor.prototype, "value").set.call(control, value);
-  control.dispatchEvent(new Event(control.options ? "change" : "input", {{ bubbles: true }}));
+  if (control.closest("[hidden]")) dash_clientside.carecast.openPlace(value); // as the search does
+  else {{
+    const {{ set }} = Object.getOwnPropertyDescriptor(control.constructor.prototype, "value");
+    set.call(control, value);
+    control.dispatchEvent(new Event(control.options ? "change" : "input", {{ bubbles: true }}));
+  }}
   await Promise.race([Promise.all(done), new Promise((_, stop) => setTimeout(stop, 20000))]);
   await new Promise((go) => requestAnimationFrame(() => setTimeout(go)));
   return performance.now() - start;
