@@ -106,7 +106,7 @@ def timing(beds: BedForecast, short: list[range] | None = None) -> list[str]:
     if not short:
         return [t("The beds last until at least {year}.", year=str(beds.years[-1]))]
     begins = t("The shortage begins in {year}.", year=str(short[0][0]))
-    already = t("Beds are short already.")
+    already = t("By the forecast, beds are short already this year at the target occupancy.")
     if beds.site.communes:
         already = t("Even today, its people need more beds than it has.")
     lines = [already if short[0][0] == today else begins]

@@ -275,7 +275,8 @@ class Facility(Answer[Plan]):
     def assumptions(self) -> list[list[Assumption]]:
         """The settings in force, and those in which the baseline differs."""
         asked = HomePageSettings.around(self.settings) if self._is_made_up else self.view
-        keys = [*wording.keys_in_force(asked), "from", "year"]
+        unset = ["board-fee"] * (asked.board_fee_chf is None)
+        keys = [*(key for key in wording.keys_in_force(asked) if key not in unset), "from", "year"]
         words = wording.in_words(self.home) | {"year": self.year}
         rows = settings_text.assumptions(asked, keys, words)
         if base := self.baseline:

@@ -203,3 +203,9 @@ def test_the_business_case_keeps_its_notes_in_word_and_has_a_sheet_in_the_workbo
     sheet = openpyxl.load_workbook(io.BytesIO(home.as_file("xlsx")))["Business case"]
     assert [sheet[cell].value for cell in ("A3", "D4", "D9")] == ["Wing", 6e6, "=D5-SUM(D6:D8)"]
     assert sheet["A11"].value == "=Guests" and sheet["A11"].data_type == "s"
+
+
+@pytest.mark.parametrize("fee", ["", "190"])
+def test_a_new_board_fee_is_among_the_assumptions_only_if_there_is_one(fee):
+    view = facility.update(facility.form.kind(place="VD").written() | {"board-fee": fee})
+    assert ("New board fee" in str(view["assumptions"])) == bool(fee)

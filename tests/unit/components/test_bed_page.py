@@ -87,6 +87,7 @@ def test_the_advice_where_the_time_to_decide_has_passed():
         "Overdue: no new bed opens before 2032",
     )
     assert said["course"][0].startswith("The time to decide has passed.")
+    assert "By the forecast, beds are short already this year" in " ".join(texts_of()["course"])
     assert figure(said["safe"]) == 6350 - 6022
 
 
