@@ -125,7 +125,7 @@
     const renamer = typed(view, `means:${nameOf(column)}:${column.headingWord}`, said("headingAs"), said("asWritten"));
     const fields = [...(column.headingWord ? [renamer] : []), typed(view, `split:#${column.letter}`, said("split"))];
     const more = make("div", {}, ...fields.map((box) => make("div", {}, box.ariaLabel ?? "", box)));
-    return make("fieldset", { className: "values" }, legend, make("div", {}, ...lines), more);
+    return make("fieldset", { className: "values" }, legend, more, make("div", {}, ...lines));
   }
 
   /**
