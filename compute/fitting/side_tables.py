@@ -9,6 +9,7 @@ from compute.fitting.covariates import Indices
 from compute.fitting.labels import MEANINGS
 from compute.fitting.source import Source, either, filled
 from compute.markov import Floats
+from compute.markov.units import Mask
 from data.assessments import ROLES
 from data.messages import Message, quoted
 from data.reading.blocks import standing_of
@@ -22,6 +23,7 @@ from data.reading.words import fold, number_key
 from data.residents.columns import ROLES as RESIDENT
 
 OF_STAYS = ("entry-date", "exit-date", "death-date", "end-date", "exit-reason")
+FEWEST_STATELESS, STATELESS_SHARE = 10, 0.05  # of the stays, for a question
 _ENDINGS: dict[Standing | None, str] = {Standing.DEAD: "died", Standing.LEFT: "discharged"}
 
 
@@ -142,6 +144,9 @@ def join(source: Source, people: Indices) -> None:
         found = people[rows][at] == source.person
         if 2 * np.unique(at[found]).size < min(rows.size, np.unique(source.person).size):
             _ask_about_strangers(document, table)
+        elif "entry-date" in roles:
+            stateless = ~np.isin(people[rows], source.person)
+            _ask_about_stateless(document, table, stateless, entry >= np.nanmin(source.times()))
         for role in roles:
             own = source.cells(role)
             source.put(role, either(found & ~filled(own), cells[role].at(at), own))
@@ -171,3 +176,22 @@ def _ask_about_strangers(document: Document, table: RecordTable) -> None:
     document.answers.to(
         Question("unmatched" + document.suffix(table), text, options, lasting=False)
     )
+
+
+def _ask_about_stateless(
+    document: Document, table: RecordTable, stateless: Mask, is_within: Mask
+) -> None:
+    """A log of changes lacks those whose level never changed, and so most short stays."""
+    lost, total = int((stateless & is_within).sum()), int(is_within.sum())
+    if lost >= max(FEWEST_STATELESS, STATELESS_SHARE * total):
+        text = Message(
+            "In the table “{name}”, {count} of {total} stays have no state in the records, so a "
+            "fit would mislead. If the records hold only changes, add each stay’s first level to "
+            "them. Go on all the same?",
+            name=quoted(document.label(table.blocks[0])),
+            count=lost,
+            total=total,
+        )
+        options = {WAIVER: Message("Yes, go on without them")}
+        key = "stateless" + document.suffix(table)
+        document.answers.to(Question(key, text, options, lasting=False))

@@ -10,16 +10,17 @@ from numpy.typing import NDArray
 
 from data.messages import Message, quoted
 from data.populations import labels
-from data.populations.population import CLASS_STARTS
+from data.populations.population import CLASS_STARTS, Population
 from data.reading.account import Account
 from data.reading.grid import Sheet
 from data.reading.layout import is_figure
-from data.reading.questions import Answers, Question
+from data.reading.questions import WAIVER, Answers, Question
 from data.reading.words import fold
 
 Name = TypeVar("Name", bound=Hashable)
 REPEATS = "repeats"
 FEWEST = 100  # in a class, for its equality with a sum to be no chance
+LEAP, GROWTH = 1.5, 1.03  # the 65+ change by less than the first, times the second for each year
 MOST_COMBINED = 8  # classes, of which any few may have a sum; of more, only neighbours
 MOST_LINES = 300  # of a table that is passed over, searched for ages
 MOST_CELLS = 2000  # compared, of each class
@@ -68,6 +69,24 @@ def is_total(key: str, label: str, answers: Answers) -> bool:
     options = {"total": Message("Yes, leave it out"), "part": Message("No, count it too")}
     word = "-".join(fold(label).split())[:40]
     return answers.to(Question(f"sum-{key}-{word}", text, options, word=label)) == "total"
+
+
+def ask_about_leaps(population: Population, answers: Answers) -> None:
+    """Years that hold changes, shares or another unit lie far from their neighbours."""
+    sizes, years = population.persons.sum((-2, -1)), population.years
+    low, high = np.sort([sizes[:, :-1], sizes[:, 1:]], 0)
+    allowed = LEAP * GROWTH ** np.diff(years)[:, None]
+    for scenario, at, canton in np.argwhere((high > allowed * low) & (high >= 5 * FEWEST))[:1]:
+        text = Message(
+            "The table counts {before} people aged 65+ in {first}, but {after} in {second}. "
+            "Carecast needs the whole population in every year, and no changes or shares.",
+            before=round(sizes[scenario, at, canton]),
+            first=str(years[at]),
+            after=round(sizes[scenario, at + 1, canton]),
+            second=str(years[at + 1]),
+        )
+        text = Message("{finding} Use it all the same?", finding=text)
+        answers.to(Question("leap", text, {WAIVER: Message("Yes, go on")}, lasting=False))
 
 
 def about_repeats(finding: Message, are_same: bool) -> Question:

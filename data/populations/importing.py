@@ -121,6 +121,8 @@ def from_sheets(
             sums, summing = Sums(counts, answers), [*summing, *ignored]
             built = _build([each for each in wanted if each not in ignored], sums, name, answers)
 
+    doubts.ask_about_leaps(built.population, answers)
+
     younger: list[Count] = []
     if built.areas:
         with suppress(InputError):  # no file is refused, and nothing is asked, for these ages

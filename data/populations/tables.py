@@ -215,7 +215,8 @@ class Tables:
             ids = account.ids(table.sheet, bare).tolist()
             of_which.ask_about_subheadings(account, self._answers, ids)
         counted = [line for line in lines if line.kind is Kind.COUNTS]
-        names = {*filter(said.match, {line.cells[at] for at in regions for line in counted})}
+        names = {line.cells[at] for at in regions for line in counted}
+        names = {it for it in names if said.match(it) or of_which.BRACKETED.fullmatch(it)}
         parts = {line.number for at in regions for line in counted if line.cells[at] in names}
         for at in (*regions, *(at for at, role in columns.extras.items() if role in (None, ADDED))):
             parts |= _indented(table, columns, at, counted)

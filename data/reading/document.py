@@ -65,6 +65,7 @@ class Document:
         self.also_used: set[int] = set()  # columns of `main` that have no role, but were heeded
         self.repeating: dict[int, str] = {}  # columns of `main` that hold a role once more
         self.passed_over: dict[RecordTable, set[int]] = {}  # columns that lost a role to another
+        self.set_aside: dict[RecordTable, set[int]] = {}  # columns that an answer left out
         self._proposed: dict[RecordTable, dict[str, int]] = {}  # also while a question is open
         self._sums: dict[tuple[RecordTable, tuple[int, ...]], int] = {}  # columns, by their parts
         self.answers.reader = self
@@ -95,7 +96,7 @@ class Document:
     def idle(self, table: RecordTable) -> set[int]:
         """The columns that the user has said to have no role."""
         roles = table.told(attrgetter("roles"))
-        return {at for at in roles if roles[at] == NO_ROLE}
+        return {at for at in roles if roles[at] == NO_ROLE} | self.set_aside.get(table, set())
 
     def unused(self, table: RecordTable) -> list[int]:
         """A matched table's columns of which neither the reader nor the user has spoken."""

@@ -21,6 +21,7 @@ MEMO = stems(
     "nachrichtl pro.memoria pour.memoire per.memoria memo$ (bereits|schon|oben).(enthalt|mitgez) "
     "deja.(compris|inclus|compt) gia.(compres|inclus|cont) already.(includ|count)"
 )
+BRACKETED = re.compile(r"[(\[][^()\[\]]+[)\]][\W\d¹²³]*")
 BULLET = re.compile(r"[-–—•·└↳]+ ?[^\W\d]")
 _INCLUDED = Message("counted in other rows")
 _MARKED = Message("This is marked as a part of another row.")

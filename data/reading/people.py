@@ -93,6 +93,11 @@ def level(text: str, bare: bool = False) -> int | None:
     return int(value) if value in range(TOP_LEVEL + 1) else None
 
 
+def word_for_level(text: str) -> str | None:
+    """Such as "BESA" or "Cl.", if the text has one."""
+    return next(filter(_LEVEL_WORD.fullmatch, fold(text[:80]).split()), None)
+
+
 def are_lettered(cells: Iterable[str]) -> bool:
     """Whether they hold the ordinance's letters for levels, with some beyond the states A to D."""
     return len({*map(fold, cells)} & {*LEVEL_LETTERS} - {*STATE_LETTERS}) > 1
@@ -100,6 +105,8 @@ def are_lettered(cells: Iterable[str]) -> bool:
 
 def _level_in_words(text: str, bare: bool) -> float:
     text = RUG_GROUP.sub("", text if bare else _CARE_FEE.sub("", text))
+    if not bare and (band := _MINUTES.match(text)) and re.match(" [a-z]", text[band.end() :]):
+        text = text[band.end() :]
     if found := re.match(r"(\D*\d\d?)(?!\d)(.*)", text):
         text = found[1] + _MINUTES.sub("", found[2])
     if not (found := re.fullmatch(r"(\D*)(\d\d?)(\D*)", text)):
@@ -117,6 +124,8 @@ def duration(text: str) -> float | None:
     """The minutes in 2:10, 2:10:00, 2h10 or "2 Std. 10 Min.", or the most in "21-40 min"."""
     if band := _BAND.fullmatch(text):
         return int(band[2]) + bool(band[1])
+    if days := re.fullmatch(r"(\d\d?) days?, ([\d:.]+)", text):  # a workbook's, from 24 hours on
+        return None if (rest := duration(days[2])) is None else 24 * 60 * int(days[1]) + rest
     found = _DURATION.fullmatch(text)
     return 60 * int(found[1]) + int(found[2]) + int(found[3] or 0) / 60 if found else None
 

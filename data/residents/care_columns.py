@@ -89,6 +89,7 @@ class CareColumns:
         if (
             role == "minutes"
             and figures[1:]
+            and not written
             and max(figures) <= TOP_LEVEL
             and role == self._roles[0]
         ):

@@ -4,7 +4,8 @@ import re
 
 from data.messages import Message
 from data.reading import captions, people, values
-from data.reading.roles import Role
+from data.reading.grid import Cells
+from data.reading.roles import Role, share
 from data.reading.words import fold, vocabulary
 
 # A heading about a date, unless it asks why, where, or how old.
@@ -40,6 +41,11 @@ def _a_level(text: str) -> object:
 
 def _a_gender(text: str) -> str | None:
     return people.genders([text]).get(text, "0" if text == "0" else None)
+
+
+def _are_no_counts(cells: Cells) -> bool:
+    """In a summary, "Début" and "Fin" stand over the residents at those times."""
+    return (share(cells, re.compile(r"\d{1,3}").fullmatch) or 0) < 0.5
 
 
 def _a_name(text: str) -> str | None:
@@ -111,7 +117,8 @@ ROLES = {
         "eintrittsdatum, eintritt, eintritt am, heimeintritt, aufnahmedatum, aufnahme,"
         "date d’entrée, entrée, entrée le, date d’admission, data di entrata, entrata,"
         "data di ingresso, ingresso, data di ammissione, ammissione, admission date, admission,"
-        "admitted, entry date, date of entry, entry",
+        "admitted, entry date, date of entry, entry, im heim seit, en ems depuis, in istituto dal,"
+        "resident since",
         _DATE_OF.format(
             "eintr|eingetr|aufnahm|entre|admis|admitted|ingress|entrat|ammiss|entry|einzug|"
             + _OF_A_STAY.format("beginn|von|ab|start", "debut|inizio|start")
@@ -160,6 +167,7 @@ ROLES = {
         r"\b(gultig|stufe|periode|valable|niveau|valid[oa]?|livello|periodo).*"
         r"\b(ab|von|seit|beginn|des|du|depuis|debut|dal|da|inizio|from|since)\b",
         values.a_date,
+        allows=_are_no_counts,
     ),
     "to": Role(
         Message("Period: to"),
@@ -168,6 +176,7 @@ ROLES = {
         r"\b(gultig|stufe|periode|valable|niveau|valid[oa]?|livello|periodo).*"
         r"\b(bis|ende|jusqu|au|fin|fino|al|fine|to|until)\b",
         values.a_date,
+        allows=_are_no_counts,
     ),
     "as-of": Role(
         Message("Day or year of the count"),

@@ -34,7 +34,7 @@ _OTHER_DATES = captions.stems(
 
 
 def settle_levels(document: Document, table: RecordTable) -> None:
-    """A second column of levels is asked about: by its heading, or since it mostly agrees."""
+    """A second column of levels is asked about: by its heading, its values, or since it agrees."""
     columns = document.columns[table]
     if (first := columns.get("level", table.width)) >= table.width or "level" in document.chosen:
         return
@@ -46,16 +46,30 @@ def settle_levels(document: Document, table: RecordTable) -> None:
         and (
             ROLES["level"].fit(table, at) in (Fit.HEADING_AND_VALUES, Fit.STEM_AND_VALUES)
             or (len({*own.tolist()}) > 3 and np.mean(_levels(table, at) == own) >= 0.5)
+            or _looks_like_levels(table, at, own)
         )
     ]
-    if rivals:
-        both, key = sorted([first, *rivals]), "level" + document.suffix(table)
+    if rivals:  # of a column for each month, only some agree
+        dated = (at for at in document.unused(table) if captions.when(table.heading(at)))
+        rivals += [at for at in dated if (share(table.records(at), people.level) or 0) > 0.8]
+        both, key = sorted({first, *rivals}), "level" + document.suffix(table)
         columns["level"] = one_of(table, ROLES["level"], both, document.answers, key)
         document.passed_over[table].update(both)
     for at in document.unused(table):
         if not re.search(NOT_TODAY, fold(table.heading(at))):
             _settle_newer(document, table, at)
     _settle_scale(document, table)
+
+
+def _looks_like_levels(table: RecordTable, column: int, own: np.ndarray) -> bool:
+    """Whatever its heading: it spells levels out, or spans their scale where `own` does not."""
+    its = _levels(table, column)
+    given = its[np.isfinite(its)]
+    if given.size < 0.8 * its.size or np.unique(given).size < 4:
+        return False
+    spelled = share(table.records(column), people.word_for_level)
+    is_wider = its.size >= FEWEST_ROWS and given.max() > OTHER_SCALES and (own <= 6).all()
+    return bool(is_wider or (spelled or 0) > 0.8)
 
 
 def _settle_newer(document: Document, table: RecordTable, column: int) -> None:

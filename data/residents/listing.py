@@ -19,7 +19,7 @@ from data.reading.sheets import Content
 from data.reading.split_dates import month_column
 from data.reading.totals import check_totals
 from data.reading.words import fold
-from data.residents import doubts, parts, summaries
+from data.residents import column_groups, doubts, parts, summaries
 from data.residents.care_columns import CareColumns
 from data.residents.cells import RowReader
 from data.residents.census import MOST_RESIDENTS, OLDEST, YOUNGEST, Census, Group, LevelGroup
@@ -103,7 +103,10 @@ def _match(listing: Document, today: date) -> list[RecordTable]:
             wide.append(table)
             continue
         settled = {"level": ticked} if across else {}
+        column_groups.set_foreign_aside(listing, table)
         free = {*range(table.width)} - {*listing.idle(table), *listing.chosen.values()}
+        if (gender := summaries.ticked_genders(table, free)) is not None:
+            settled["gender"] = gender
         if (month := month_column(table, free)) is not None:
             settled["as-of"] = month
         columns = listing.match(table, **settled)

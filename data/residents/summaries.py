@@ -2,7 +2,8 @@
 
 import calendar
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -26,6 +27,7 @@ from data.residents.cells import NEEDS, RowReader, whole_count
 from data.residents.columns import CARE, ROLES, numbers_things
 from data.residents.lines import EARLIER, Kind, Line
 
+MOST_OFFERED = 60
 OTHER_FIGURES = Message("figures that count no residents")
 _RESIDENTS = captions.stems(
     "(heim)?bewohn resident ospiti pensionn?a person pers$ bestand effectif n$"
@@ -85,15 +87,24 @@ def level_columns(table: RecordTable) -> dict[int, tuple[str, int | None, str | 
 
 def ticked_levels(table: RecordTable) -> int | None:
     """If each row is a person with a tick under their level: a derived column of those levels."""
-    columns = level_columns(table)
-    ticks = np.array([table.cells(at).read(lambda text: whole_count(text) or 0) for at in columns])
+    columns = level_columns(table).items()
+    return _ticked(table, {at: it[0] if it[1] is None else str(it[1]) for at, it in columns})
+
+
+def ticked_genders(table: RecordTable, free: Collection[int]) -> int | None:
+    """As `ticked_levels`, for a column of men and one of women."""
+    named = {at: people.gender_word(table.headings[at].lower) for at in sorted(free)}
+    found = {at: gender for at, gender in named.items() if gender}
+    return _ticked(table, found, *found) if sorted(found.values()) == ["female", "male"] else None
+
+
+def _ticked(table: RecordTable, labels: dict[int, str], *behind: int) -> int | None:
+    ticks = np.array([table.cells(at).read(lambda text: whole_count(text) or 0) for at in labels])
     personal = any(ROLES[role].fits(each.text) for role in _PERSONAL for each in table.headings)
     if not personal or ticks[:, ~table.is_total].sum(0).max(initial=0) > 1:
         return None
-    levels = [state if level is None else str(level) for state, level, _ in columns.values()]
-    return table.add_column(
-        Cells.of(np.where(ticks.any(0), np.take(levels, ticks.argmax(0)), "").tolist())
-    )
+    found = np.where(ticks.any(0), np.take([*labels.values()], ticks.argmax(0)), "")
+    return table.add_column(Cells.of(found.tolist()), *behind)
 
 
 def wide_lines(document: Document, table: RecordTable, today: date) -> list[Line]:
@@ -279,13 +290,18 @@ def _chosen(
     parts = parts or [each for each in series if not each.is_whole]
     genders = [each for each in parts if each.gender]
     others = [each for each in parts if not each.gender]
+    pairs: dict[str, list[Series]] = defaultdict(list)  # men and women under one heading
+    for each in genders:
+        pairs[" ".join(it for it in each.label.split() if not people.gender_word(it))].append(each)
     if sure:
         for group in filter(None, (parts, genders, others)):
             if any(_sum(group) == _sum([whole]) for whole in wholes):
                 return group
         if not parts and len({tuple(_sum([each])) for each in wholes}) == 1:
             return wholes[:1]
-        alike = len(parts) == 1 or parts == genders or all(_is_ward(each.label) for each in parts)
+        once_each = len({each.gender for each in genders}) == len(genders)
+        alike = len(parts) == 1 or (parts == genders and once_each)
+        alike = alike or all(_is_ward(each.label) for each in parts)
         if parts and alike and not wholes:
             return parts
         if parts and alike and len(parts) > 1:
@@ -295,14 +311,18 @@ def _chosen(
         return []
     if not series:
         raise InputError(Message("The table has levels, but nothing in it counts residents."))
-    options: dict[str, Label] = {each.key: each.name for each in series[:20]}
-    if parts[1:]:
-        options["all"] = Message("The sum of {names}", names=[each.name for each in parts[:20]])
+    sums = {
+        "-".join(it.key for it in own): own for own in pairs.values() if own[1:] and own != parts
+    }
+    sums |= {"all": parts} if parts[1:] else {}
+    options: dict[str, Label] = {each.key: each.name for each in series[:MOST_OFFERED]}
+    for key, own in sums.items():
+        options[key] = Message("The sum of {names}", names=[each.name for each in own[:20]])
     if not sure:
         options["none"] = Message("Nothing: each row is one resident")
     text = Message("This looks like a summary by level. What gives the number of residents?")
     answer = document.answers.to(Question("count" + suffix, text, options))
-    return parts if answer == "all" else [each for each in series if each.key == answer]
+    return sums.get(answer) or [each for each in series if each.key == answer]
 
 
 def _sum(series: Sequence[Series]) -> list[int]:
