@@ -109,8 +109,13 @@ def test_any_mix_of_shapes_gives_the_same_numbers_or_a_question(seed, adorned):
             return assert_same(read(file, **answers), shape)
         except Unanswered as error:
             (question,) = error.questions
-            assert shape.split == "unknown" and question.key not in answers
-            answers[question.key] = "sum"
+            assert question.key not in answers
+            if question.key == "leap":  # each year's figures are drawn afresh
+                sizes = shape.expected().sum((-2, -1))
+                assert (sizes.max(0) > 1.5 * sizes.min(0)).any()
+            else:
+                assert shape.split == "unknown"
+            answers[question.key] = "ignore" if question.key == "leap" else "sum"
 
 
 def damaged(seed):
