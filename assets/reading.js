@@ -66,8 +66,10 @@
     });
     list.disabled = !sheet.isRead;
     const values = button(said("values"), () => {
+      const place = values.closest("[id]");
       state.column = state.column === column.letter ? undefined : column.letter;
       draw();
+      place?.querySelector("fieldset.values")?.scrollIntoView({ block: "nearest" });
     });
     const isCorrected = [...answers.keys()].some((key) => key === `keep:${nameOf(column)}` || key.startsWith(`means:${nameOf(column)}:`));
     Object.assign(values, { ariaExpanded: `${state.column === column.letter}`, className: isCorrected ? "tool corrected" : "tool" });

@@ -78,6 +78,7 @@ class Reading:
             ],
             "kept": kept and kept.model_dump(),
             "words": _words(),
+            "answers": answers.given,  # so that it is drawn again with each, and loses none
         }
         return json.dumps(view)
 

@@ -131,3 +131,24 @@ def test_records_and_counts_open_their_rows_at_a_refusal(visit):
     page.get_by_label("Rates change after").press_sequentially("1 year")
     page.get_by_text("Fit the model").click()
     expect(page.locator("#records-selection")).to_contain_text("The periods")
+
+
+def test_the_values_of_a_column_open_in_view_on_a_phone(visit):
+    page = visit("/facility", 390, 800)
+    page.get_by_role("button", name="Upload a resident list").click()
+    choose(page, "list", as_csv([("Level", "House"), *((level, "Linde") for level in range(12))]))
+    page.get_by_label("The values in column B").click()
+    expect(page.get_by_role("checkbox", name="Linde")).to_be_in_viewport()
+
+
+def test_a_correction_keeps_the_answer_to_a_question(visit):
+    page = visit("/cantons")
+    page.get_by_text("Import a file").evaluate("button => button.click()")
+    head, *body = long_rows(years=(2025,))
+    kept = [at for at, name in enumerate(head) if name not in ("year", "canton")]
+    title = ["Inhabitants on 31.12.2025, printed on 14.01.2026"]
+    choose(page, "import", as_csv([title, *([it[at] for at in kept] for it in (head, *body[:14]))]))
+    page.get_by_role("button", name="2025", exact=True).click()
+    expect(page.locator("#import-preview")).to_contain_text("names no canton")
+    page.locator("#import-shown").get_by_label("Canton").select_option("Jura")
+    expect(page.locator("#import-preview")).to_contain_text("Persons in 2025")
