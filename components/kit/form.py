@@ -51,7 +51,7 @@ def pairs_of(query: Mapping[str, str | list[str]]) -> list[tuple[str, str]]:
 class Form(Generic[Kind]):
     """A page's controls, one for each setting, with ids such as `resident-age`.
 
-    The page's callback takes `inputs`, passes their values to `read`, and gives the status to
+    The page follows `inputs`, passes their values to `read`, and gives the status to
     its `Screen`. The browser then writes the link, or shows each problem at its control.
     """
 
