@@ -19,6 +19,7 @@ interface ReadSheet {
   isRead: boolean;
   headingRow: number;
   size: number;
+  nextLetter: string;
   rows: { number: number; follows: boolean; cells: string[]; reason: string }[];
   columns: ReadColumn[];
 }
@@ -46,7 +47,7 @@ interface ReadingView {
   file: ReadFile;
   /** The corrections and answers so far. */
   answers: URLSearchParams;
-  state: { sheet?: string; column?: string; name?: string };
+  state: { sheet?: string; column?: string; name?: string; isUnfolded?: boolean };
   /** A word, with `name` in its place. */
   said(key: string, name?: string | number): string;
   /** Sets answers, or with `null` takes them back, and has the file read again. */

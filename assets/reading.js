@@ -48,6 +48,22 @@
     return named(box, name);
   }
 
+  /** @param {HTMLInputElement} box */
+  const labelled = (box) => make("div", {}, box.ariaLabel ?? "", box);
+
+  /**
+   * The formula of a column. One that is given keeps the row that it was written for.
+   * @param {ReadingView} view
+   * @param {ReadSheet} sheet
+   * @param {string} letter
+   */
+  function formulaOf(view, sheet, letter) {
+    const start = `formula:${view.file.sheets.length > 1 ? `${sheet.name}!` : ""}${letter}`;
+    const given = [...view.answers.keys()].find((key) => key.startsWith(start) && /^\d+$/.test(key.slice(start.length)));
+    const row = given?.slice(start.length) ?? (sheet.headingRow || sheet.rows[0].number) + 1;
+    return typed(view, `${start}${row}`, view.said(letter === sheet.nextLetter ? "newFormula" : "formula", row), `=A${row}-B${row}`);
+  }
+
   /** @param {ReadColumn} column */
   const nameOf = ({ heading, letter }) => heading || `#${letter}`;
 
@@ -103,9 +119,10 @@
   /**
    * Which values of a column count, and what each means.
    * @param {ReadingView} view
+   * @param {ReadSheet} sheet
    * @param {ReadColumn} column
    */
-  function valuesOf(view, column) {
+  function valuesOf(view, sheet, column) {
     const { file, answers, said, correct } = view;
     const key = `keep:${nameOf(column)}`;
     /** @type {[string, string, number?][]} */
@@ -125,8 +142,8 @@
     });
     const legend = make("legend", {}, said("valuesOf", column.letter), " ", make("small", {}, said("valuesHint")));
     const renamer = typed(view, `means:${nameOf(column)}:${column.headingWord}`, said("headingAs"), said("asWritten"));
-    const fields = [...(column.headingWord ? [renamer] : []), typed(view, `split:#${column.letter}`, said("split"))];
-    const more = make("div", {}, ...fields.map((box) => make("div", {}, box.ariaLabel ?? "", box)));
+    const fields = [...(column.headingWord ? [renamer] : []), typed(view, `split:#${column.letter}`, said("split")), formulaOf(view, sheet, column.letter)];
+    const more = make("div", {}, ...fields.map(labelled));
     return make("fieldset", { className: "values" }, legend, more, make("div", {}, ...lines));
   }
 
@@ -163,12 +180,12 @@
   }
 
   /**
-   * Rows to leave out, and columns to add.
+   * Rows to leave out, columns to add, and other shapes of the table.
    * @param {ReadingView} view
    * @param {ReadSheet} sheet
    */
   function reshaping(view, sheet) {
-    const { file, answers, said, correct } = view;
+    const { file, state, answers, said, correct } = view;
     const added = answers.get("add-column")?.split("|") ?? [];
     const adders = file.sources.filter(([source]) => source !== "sheet" || sheet.name).map(([source, text]) => {
       const box = tick(added.includes(source), (isOn) => correct({ "add-column": (isOn ? [...added, source] : added.filter((it) => it !== source)).join("|") || null }));
@@ -178,7 +195,21 @@
     // Every other correction names rows or columns that are then gone.
     const others = Object.fromEntries([...answers.keys()].map((key) => [key, null]));
     const turned = tick(answers.get("turn") === "yes", (isOn) => correct({ ...others, turn: isOn ? "yes" : null }));
-    return make("div", { className: "below reshaping" }, skipped, ...adders, make("label", {}, named(turned, said("turn")), said("turn")));
+    const shapers = [["stack", said("stack")], ["split-rows", said("splitRows")]].map(([key, name]) => {
+      const box = typed(view, key, name);
+      const earlier = Object.fromEntries(["turn", "split-rows", "use-sheets"].map((it) => [it, answers.get(it)]));
+      box.onchange = () => {
+        const value = box.value.trim();
+        const place = key === "stack" && file.sheets.length > 1 && !value.includes("!") ? `${sheet.name}!` : "";
+        correct({ ...others, ...earlier, [key]: value ? place + value : null });
+      };
+      return box;
+    });
+    const fields = make("div", {}, ...[formulaOf(view, sheet, sheet.nextLetter), ...shapers].map(labelled));
+    const ticks = make("div", { className: "below" }, ...adders, make("label", {}, named(turned, said("turn")), said("turn")));
+    const fold = make("details", { className: "shapes", open: !!state.isUnfolded }, make("summary", {}, said("more")), fields, ticks);
+    fold.ontoggle = () => (state.isUnfolded = fold.open);
+    return make("div", { className: "below reshaping" }, skipped, fold);
   }
 
   /** @param {ReadingView} view */
@@ -197,7 +228,7 @@
       tableOf(view, sheet),
       make("div", { className: "below" }, make("small", {}, said("rows", sheet.size)), make("label", {}, named(unheaded, said("noHeadings")), said("noHeadings")), reset),
       reshaping(view, sheet),
-      ...(column ? [valuesOf(view, column)] : []),
+      ...(column ? [valuesOf(view, sheet, column)] : []),
       ...givenIn(view),
       ...keeping,
     ];

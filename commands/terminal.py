@@ -151,6 +151,10 @@ def correcting(
             )
             error.add_note(hint)
         raise
+    for question in answers.still_open if reader != "records" else ():  # a fit lists its own
+        typer.echo(
+            t("Please check: {question}", question=spelled(Unanswered([question]))), err=True
+        )
 
 
 @contextmanager

@@ -10,8 +10,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_valida
 
 from data.cantons import canton_code
 from data.messages import InputError, Message, quoted, some
-from data.reading.account import REPEATS, TOTALS, UNUSABLE
-from data.reading.document import OTHER_TABLES, Document
+from data.reading.account import OTHER_TABLES, REPEATS, TOTALS, UNUSABLE
+from data.reading.document import Document
 from data.reading.numbers import NumberStyle
 from data.reading.record_tables import RecordTable
 from data.reading.roles import Role

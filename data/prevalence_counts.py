@@ -17,9 +17,9 @@ from data.prevalence.roles import NOBODY as NOBODY
 from data.prevalence.roles import ROLES as ROLES
 from data.prevalence.roles import SUMS as SUMS
 from data.prevalence.rows import Pair, Row, Rows, bad
-from data.reading import captions, people
-from data.reading.account import TOTALS, Account
-from data.reading.document import OTHER_TABLES, Document
+from data.reading import captions, people, unexplained
+from data.reading.account import OTHER_TABLES, TOTALS, Account
+from data.reading.document import Document
 from data.reading.questions import WAIVER, Answers, Question
 from data.reading.record_tables import RecordTable
 from data.reading.sheets import Content, too_long
@@ -104,6 +104,7 @@ def read_counts(
                 areas=some(others),
             )
         )
+    unexplained.offer(document.answers, ROLES)
     return Counts(
         {cell: tuple(sums[cell]) for cell in sorted(sums)}, [*document.notes(), *notes], account
     )
@@ -118,6 +119,7 @@ def _paired(document: Document, reader: Rows) -> dict[RecordTable, list[Pair]]:
         if pairs.join_tables(document, reader) or (
             not pairs.names_measures(document, main) and flags.propose(document)
         ):
+            main = document.main  # that of the counts
             return {main: pairs.side_by_side(main, document.columns[main])}
         document.keep_those_with([*ROLES])
         if document.columns[main].keys() == ROLES.keys():

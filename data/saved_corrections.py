@@ -17,10 +17,22 @@ from data import files, folders
 from data.messages import InputError, Message, quoted, some
 from data.reading import corrections
 from data.reading.categories import categories_in
-from data.reading.corrections import GIVE, KEEP, MEANS, ROLE, SHAPE, SPLIT, Proposal, word_key
+from data.reading.corrections import (
+    FORMULA,
+    GIVE,
+    KEEP,
+    MEANS,
+    ROLE,
+    SHAPE,
+    SPLIT,
+    Proposal,
+    word_key,
+)
 from data.reading.delimited import decode
 from data.reading.more_columns import SPACE
 from data.reading.questions import WAIVER, Answers
+from data.reading.reshaping import LINE
+from data.reading.words import fold
 
 Kind = Literal["list", "records", "population", "counts"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -32,6 +44,7 @@ _ALWAYS: tuple[str, ...] = (
     corrections.HEADING_ROW,
     corrections.ADD_COLUMN,
     corrections.TURN,
+    corrections.STACK,
     *_EACH_ROW,
 )
 _ALWAYS += (f"{GIVE}canton", f"{GIVE}area")
@@ -92,8 +105,20 @@ def _lasts(key: str, answers: Answers, categories: set[str]) -> bool:
         return {*map(word_key, {*value.split("|")} - {corrections.FILLED})} - {""} <= categories
     if key.startswith(MEANS):
         return word_key(key.split(":", 2)[-1]) in categories
-    is_sign = key.startswith(SPLIT) and (value == SPACE or not any(map(str.isalnum, value)))
+    if key.startswith(FORMULA):
+        return not _names_a_cell(value, answers, categories)
+    is_sign = value in (SPACE, LINE) or not any(map(str.isalnum, value))
+    is_sign = is_sign and key.startswith((SPLIT, corrections.SPLIT_ROWS))
     return key.startswith(ROLE) or is_sign or key in _ALWAYS
+
+
+def _names_a_cell(formula: str, answers: Answers, categories: set[str]) -> bool:
+    """Whether it repeats a word or a longer number of the file that is no category."""
+    literals = re.findall(r'"[^"]*"|(?<![\w$])\d{3,}', formula)
+    words = {word for each in literals for word in fold(each).split() if word[2:]}
+    words -= {word for each in categories for word in each.split()}
+    sheets = answers.account.all if answers.account and words else []
+    return any(words & {*fold(text).split()} for each in sheets for text in each.file.texts)
 
 
 def read(content: bytes) -> Corrections:

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from data.messages import InputError, Message, quoted
-from data.reading.account import NOTES, TOTALS
-from data.reading.document import OTHER_TABLES, Document
+from data.reading.account import NOTES, OTHER_TABLES, TOTALS
+from data.reading.document import Document
 from data.reading.numbers import NumberStyle
 from data.reading.questions import Answers, Question
 from data.reading.roles import Role

@@ -6,7 +6,7 @@ import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
-from components.kit.cards import attributes
+from components.kit.cards import attributes, bullets
 from components.translation import t
 from data.messages import InputError, Message
 from data.reading.questions import Answers, Question, Unanswered
@@ -46,7 +46,8 @@ def _question(id: str, question: Question, answers: Answers) -> Component:
         )
         for key, label in question.options.items()
     ]
+    quotes = [bullets([*question.quotes])] if question.quotes and not chosen else []
     return html.Fieldset(
-        [html.Legend(t(question.text)), html.Div(buttons, className="actions")],
+        [html.Legend(t(question.text)), *quotes, html.Div(buttons, className="actions")],
         className="question" if chosen else "question open",
     )

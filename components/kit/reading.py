@@ -115,6 +115,7 @@ def _sheet(account: Account, sheet: Sheet, tables: list[Proposal], heeded: set[i
         "isRead": sheet in account.sheets,
         "headingRow": heading_row,
         "size": own.numbers.size,
+        "nextLetter": column_letter(own.grid.shape[1]),
         "rows": [
             {
                 "number": int(own.numbers[at]),
@@ -158,6 +159,13 @@ def _words() -> dict[str, str]:
         "filled": t("Filled cells"),
         "split": t("Split the cells at a sign, or at “space”"),
         "skip": t("Leave out rows, such as 7, 12-15"),
+        "more": t("Reshape or calculate"),
+        "stack": t("Turn the columns under these headings into rows, such as C4:N4"),
+        "splitRows": t("Split the rows at a sign, or at “line”"),
+        "newFormula": t(
+            "New column from a formula, written as in Excel for row {name}", name="{name}"
+        ),
+        "formula": t("Fill with a formula, written as in Excel for row {name}", name="{name}"),
         "add": t("Add as a column: {name}", name="{name}"),
         "roleOf": t("What column {name} holds", name="{name}"),
         "values": t("Values"),

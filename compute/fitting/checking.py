@@ -21,6 +21,7 @@ from compute.fitting.setup import NONE
 from compute.fitting.states import ALIVE, DEAD, LEFT, States
 from data.messages import InputError, Message
 from data.models.names import LEFT_NAME, move_name, term_name
+from data.reading import unexplained
 from data.reading.account import REPEATS, Account
 from data.reading.questions import Answers, Question
 
@@ -98,6 +99,9 @@ def check(records: Records, for_fit: bool = True) -> Checked:
     )
     notes += [*on_entries, *_on_the_model(panel, exact, exact_exits)]
     rows.book()
+    unexplained.offer(answers, document.roles)
+    if answers.still_open:
+        doubts.append(Message("Questions about the file are still open."))
     return Checked(
         replace(panel, doubts=tuple(doubts)),
         [*(each.message(30) for each in rows.findings), *remarks],

@@ -14,8 +14,9 @@ from data import record_words as words
 from data.assessments import ALL_ROLES, ROLES, says_from
 from data.messages import InputError, Message
 from data.reading import split_dates
+from data.reading.account import OTHER_TABLES
 from data.reading.blocks import names_of
-from data.reading.document import NO_ROWS, OTHER_TABLES, Document
+from data.reading.document import NO_ROWS, Document
 from data.reading.grid import Cells
 from data.reading.questions import Question
 from data.reading.record_tables import RecordTable

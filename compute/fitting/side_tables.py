@@ -12,9 +12,10 @@ from compute.markov import Floats
 from compute.markov.units import Mask
 from data.assessments import ROLES
 from data.messages import Message, quoted
+from data.reading.account import OTHER_TABLES
 from data.reading.blocks import standing_of
 from data.reading.captions import Standing
-from data.reading.document import OTHER_TABLES, Document
+from data.reading.document import Document
 from data.reading.grid import Cells
 from data.reading.questions import WAIVER, Question
 from data.reading.record_tables import RecordTable

@@ -92,7 +92,7 @@ def times_of(source: Source, setup: Setup, state: Indices, of_care: bool) -> Tim
         _ask_if_unreadable(source, role, clock.unreadable(cells[role], read[role]), read[role])
     death, exit, end = read["death-date"], read["exit-date"], read["end-date"]
     for role in {"period-to", "exit-date"} & cells.keys():  # as in "05.11.2018 †"
-        marked = cells[role].read(lambda text: "†" in text, bool)
+        marked = cells[role].read(lambda text: "†" in text or "+" in text[:1] + text[-1:], bool)
         death = np.where(marked & np.isnan(death), read[role], death)
     notes = [*source.notes]
     if "exit-reason" in used:

@@ -26,6 +26,7 @@ from data.populations.rows import Kind
 from data.populations.shares import BOTH
 from data.populations.sums import Groups, Sums
 from data.populations.tables import Tables
+from data.reading import unexplained
 from data.reading.account import NOTES, TOTALS, Account
 from data.reading.corrections import corrected
 from data.reading.grid import Sheet
@@ -135,6 +136,7 @@ def from_sheets(
     account.leave_out(ids(wanted), PARTS)
     account.leave_out(ids(counts), YOUNGER)
     _book_the_rest(tables, account)
+    unexplained.offer(answers, tables.roles)
     has_totals = (
         summing or unlabelled or built.totals or len(built.used) < len(wanted) - len(sums.declined)
     )

@@ -15,9 +15,8 @@ from data.populations.rows import Kind, Line, lines_of, with_headed_totals
 from data.populations.splits import ADDED
 from data.populations.told import COUNT, ROLES, Said, given_facts
 from data.reading import of_which
-from data.reading.account import HEADINGS, OTHER_SHEETS, Account
+from data.reading.account import HEADINGS, OTHER_SHEETS, OTHER_TABLES, Account
 from data.reading.corrections import NO_ROLE, NOT_KEPT, Proposal, require_known
-from data.reading.document import OTHER_TABLES
 from data.reading.grid import Sheet
 from data.reading.layout import NoTable, Table, find_tables, whole_table
 from data.reading.numbers import NumberStyle
@@ -83,6 +82,19 @@ class Tables:
         for sheet in (each for each in self.account.sheets if each not in seen):
             roles = {at: role for at, role in sheet.told.roles.items() if role != NO_ROLE}
             yield Proposal(sheet, sheet.told.heading_row or 0, roles)
+
+    def heeded(self, sheet: Sheet) -> set[int]:
+        """A sheet's columns that say what is counted or repeat another, and unwanted counts."""
+        return {
+            table.left + at
+            for table, columns in self._seen
+            for at in (*columns.measures, *columns.codes, *columns.counts)
+            if table.sheet is sheet
+        }
+
+    def knows(self, role: str, heading: str) -> bool:
+        """Whether a heading names a role, or says whom its figures count."""
+        return _names_column(heading) or places.is_heading(heading) or _heads_figures(heading)
 
     def counts(self, chosen: str | None) -> Iterator[Count]:
         """Of all tables. `chosen` is the canton for those that name none.

@@ -1,15 +1,17 @@
 """Where each count and its population stand: side by side, under labelled headings, or in rows."""
 
-from collections.abc import Collection, Hashable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterator
+from typing import Any, NamedTuple
 
 from data.messages import InputError, Message, quoted
 from data.populations import labels
 from data.populations.labels import TOTAL, Facts
-from data.prevalence.roles import FIGURES, KEYS, ROLES, is_rate
+from data.prevalence.roles import FIGURES, KEYS, NOBODY, ROLES, is_rate
 from data.prevalence.rows import Pair, Place, Rows, bad
 from data.reading.document import Document
-from data.reading.grid import Cells
+from data.reading.grid import Cells, Typed
+from data.reading.numbers import NumberStyle
 from data.reading.questions import Question
 from data.reading.record_tables import RecordTable
 from data.reading.roles import matched, share
@@ -20,6 +22,7 @@ TWICE = Message("This figure stands twice.")
 UNPAIRED = Message("A count lacks its population, or a population its count.")
 MOST_MEASURES = 30
 _ACROSS = ("year", "gender", "age")
+Key = tuple[Hashable, ...]
 
 
 class Series(NamedTuple):
@@ -81,21 +84,52 @@ def join_tables(document: Document, rows: Rows) -> bool:
         if theirs.keys() != {*KEYS, role}:
             continue
         document.columns[table] = theirs
-        places: dict[Hashable, int] = {}
+        if role == "count":  # the population may cover more, and in finer classes
+            document.main = table
+            main, table, columns, theirs, role = table, main, theirs, columns, "population"
+        places: dict[Key, int] = {}
         for at, key in enumerate(rows.keys(table)):
             if places.setdefault(key, at) != at and not table.is_total[at]:
                 raise bad(document.account, table.ids[at], TWICE)
-        found = [places.get(key, -1) for key in rows.keys(main)]
-        for id, at, is_total in zip(main.ids, found, main.is_total, strict=True):
-            if at < 0 and not is_total:
+        found = [*_rows_for(keys := rows.keys(main), places)]
+        for id, own, is_total in zip(main.ids, found, main.is_total, strict=True):
+            if not (own or is_total):
                 raise bad(document.account, id, UNPAIRED)
-        texts = [*table.cells(theirs[role]).tolist(), ""]
-        columns[role] = main.add_column(Cells.of(texts[at] for at in found))
+        covered, paired = {key[:-1] for key in keys}, {at for own in found for at in own}
+        classes = {key[-1] for key in keys}  # one that others have must not be lacking
+        for (*others, ages), at in places.items():
+            if at not in paired and (*others,) in covered and ages in classes - {TOTAL}:
+                raise bad(document.account, table.ids[at], UNPAIRED)
+        texts = table.cells(theirs[role]).tolist()
+        style = NumberStyle.of(texts)
+        columns[role] = main.add_column(
+            Cells.of(_sum([texts[at] for at in it], style) for it in found)
+        )
         main.headings[-1] = table.headings[theirs[role]]
-        document.account.use(table.ids[[at for at in found if at >= 0]], Message("counts"))
+        document.account.use(table.ids[[*paired]], Message("counts"))
         document.account.leave_out(table.ids, OTHER_FIGURES)
         return True
     return False
+
+
+def _rows_for(keys: list[Key], places: dict[Key, int]) -> Iterator[list[int]]:
+    """For each key its own row, or those whose ages together make up its class."""
+    classes: dict[Key, list[Any]] = defaultdict(list)
+    for *others, ages in places:
+        classes[*others,] += [ages] * isinstance(ages, tuple)
+    for key in keys:
+        if key in places or not isinstance(ages := key[-1], tuple):
+            yield [places[key]] if key in places else []
+            continue
+        parts = sorted(it for it in classes[key[:-1]] if ages[0] <= it[0] and it[1] <= ages[1])
+        fills = [ages[0], *(it[1] + 1 for it in parts)] == [*(it[0] for it in parts), ages[1] + 1]
+        yield [places[*key[:-1], it] for it in parts] * fills
+
+
+def _sum(texts: list[str], style: NumberStyle) -> str:
+    """What is no figure stays, to be refused."""
+    total = sum(0 if text in NOBODY else style.read(text) for text in texts)
+    return Typed(total) if texts[1:] and total >= 0 else " + ".join(texts)
 
 
 def naming_column(document: Document, table: RecordTable) -> int | None:

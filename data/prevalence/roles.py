@@ -65,7 +65,7 @@ ROLES = {
     ),
     "age": Role(
         Message("Age"),
-        ",".join(labels.COLUMN_NAMES["age"]),
+        ",".join(labels.COLUMN_NAMES["age"]) + ", classe d’âge, groupe d’âge, classe di età",
         r"^(alter|age|classe|eta)|\bd (ages?|eta)$",
         ages.in_age_column,
         shown_by=lambda cells: {"65-69", "70-74", "75-79"} <= {*cells.texts},
@@ -83,7 +83,8 @@ ROLES = {
     "population": Role(
         Message("inhabitants::Population"),
         "population, pop, inhabitants, bevölkerung, wohnbevölkerung, einwohner, habitants,"
-        "popolazione, abitanti",
+        "popolazione, abitanti, ständige wohnbevölkerung, population résidante permanente,"
+        "popolazione residente permanente",
         r"bevoe?lkerung|\beinw|population|popolazione|abitant",
         _a_count,
         at_best=_unless_a_rate,

@@ -18,6 +18,7 @@ TOTALS = Message("totals")
 REPEATS = Message("listed twice")
 UNUSABLE = Message("unusable")
 OTHER_SHEETS = Message("on other sheets")
+OTHER_TABLES = Message("in other tables")
 HIDDEN_SHEETS = Message("on hidden sheets")
 UNEXPLAINED = Message("not understood")
 
@@ -37,15 +38,28 @@ class Finding:
             return said
         return Message("Sheet {sheet}: {problem}", sheet=in_quotes(self.sheet), problem=said)
 
-    def _in_rows(self, most_runs: int) -> Message:
+    def place(self, most_runs: int) -> Message:
+        """Such as "rows 4, 7–9", without what was found."""
+        rows, more = self._runs(most_runs)
+        said = Message("rows {rows}", rows=rows + ["…"] * bool(more))
+        said = said if self.rows[1:] else Message("row {row}", row=rows[0])
+        sheet = in_quotes(self.sheet)
+        return Message("{name} ({unit})", name=said, unit=sheet) if self.sheet else said
+
+    def _runs(self, most: int) -> tuple[list[str], int]:
+        """The first few, and how many rows the others have."""
         runs = [
             [row for _, row in run]
             for _, run in groupby(enumerate(sorted(self.rows)), lambda pair: pair[1] - pair[0])
         ]
-        rows = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:most_runs]]
+        named = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:most]]
+        return named, sum(map(len, runs[most:]))
+
+    def _in_rows(self, most_runs: int) -> Message:
+        rows, more = self._runs(most_runs)
         if len(self.rows) == 1:
             return Message("Row {row}: {finding}", row=rows[0], finding=self.what)
-        if more := sum(map(len, runs[most_runs:])):
+        if more:
             return Message(
                 "Rows {rows} and {more} more: {finding}", rows=rows, more=more, finding=self.what
             )
@@ -102,6 +116,12 @@ class Account:
             for code in np.unique(booked).tolist()
             if code and not self._used[code]
         }
+
+    def booked(self, sheet: Sheet, reasons: Collection[Message] | None = None) -> Mask:
+        """Which rows of a sheet are used, or else left out for one of these reasons."""
+        pairs = zip(self._reasons, self._used, strict=True)
+        wanted = [used if reasons is None else why in reasons and not used for why, used in pairs]
+        return np.take(wanted, self._booked[self.ids(sheet)])
 
     def use(self, ids: ArrayLike, what: Message) -> None:
         """Book rows as used, under the name of what they hold."""

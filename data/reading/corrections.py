@@ -2,10 +2,13 @@
 
     use-sheets=2024/2025          only these sheets; no sheet's name can hold a slash
     turn=yes                      rows become columns, before all other corrections
+    split-rows=line               a row for each line of a cell, or for each part between signs
+    stack=C4:N4                   a row for each column under these headings, or with /3 each three
     heading-row=4                 the headings stand in this row, or in none if it is 0
     skip-rows=7,12-15             not these rows; `skip-rows:2024` is for one sheet
     split:Gruppe=/                what follows this sign goes into a new column
     add-column=sheet              a new column has the sheet's name, or the `subheading`
+    formula:H5=D5-E5              fills column H, which may be the next new one
     role:Stufe neu=level          a column holds this, or `none`
     keep:Haus=Linde|Eiche         only the rows with one of these values, or with any: `(filled)`
     means:Status:verz.=left       a word in a column stands for one that the reader knows
@@ -18,25 +21,26 @@ A column is named by its heading or its letter, and `#C` is always the letter.
 import copy
 import hashlib
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import zip_longest
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from data.messages import InputError, Message, quoted, some
-from data.reading import more_columns, notations, unseen_rows
+from data.messages import InputError, Message, quoted
+from data.reading import formulas, more_columns, notations, reshaping, unseen_rows
 from data.reading.account import OTHER_SHEETS, Account
 from data.reading.captions import YEAR
 from data.reading.grid import Cells, Sheet, Told
 from data.reading.headings import FIGURE
 from data.reading.questions import Answers
+from data.reading.reshaping import Range, no_sheet
 from data.reading.words import column_letter, fold
 from data.reading.words import word_key as word_key
 
 SHEETS, HEADING_ROW, SHAPE = "use-sheets", "heading-row", "shape"
 ROLE, KEEP, MEANS, GIVE = "role:", "keep:", "means:", "give:"
 SPLIT, ADD_COLUMN, TURN = "split:", "add-column", "turn"
+SPLIT_ROWS, STACK, FORMULA = "split-rows", "stack", "formula:"
 NO_ROLE = "none"
 FILLED = "(filled)"  # among the kept values: anything
 ROWS_SEARCHED = 200  # for a heading
@@ -59,12 +63,19 @@ class Reader(Protocol):
     def proposals(self) -> Iterator[Proposal]:
         """The main table first."""
 
+    def heeded(self, sheet: Sheet) -> set[int]:
+        """A sheet's columns that are in use without a role."""
+
+    def knows(self, role: str, heading: str) -> bool:
+        """Whether the whole of a heading names this role."""
+
 
 def corrected(sheets: list[Sheet], answers: Answers) -> Account:
     """The sheets as the user corrects them. Each is `told` its headings, roles and kept values."""
     names = [each.name for each in sheets]
+    answers.account = Account([*map(_copied, sheets)])  # to show, if a new shape is refused
     wanted = [name for name in answers.take(SHEETS).split("/") if name]
-    sheets = [*map(_turned, sheets)] if answers.take(TURN) == "yes" else sheets
+    sheets = _reshaped(sheets, answers)
     answers.account = account = Account([*map(_copied, sheets)], {*wanted} & {*names})
     if absent := [name for name in wanted if name not in names]:
         raise no_sheet(absent[0], names)
@@ -87,6 +98,7 @@ def corrected(sheets: list[Sheet], answers: Answers) -> Account:
     for source in filter(None, answers.take(ADD_COLUMN).split("|")):
         for sheet in account.sheets:
             more_columns.add(sheet, source)
+    _calculate(account, answers, {sheet: row[shape] for sheet, row in found.items() if row})
     for name, role in answers.take_all(ROLE).items():
         for sheet, column in _columns(account, name):
             sheet.told.roles[column] = role
@@ -119,17 +131,6 @@ def row_shaped(sheet: Sheet, shapes: Collection[str]) -> dict[str, int]:
     return {shape: found[shape] for shape in shapes if shape in found}
 
 
-def no_sheet(name: str, names: Sequence[str]) -> InputError:
-    """For a sheet that the user has named."""
-    return InputError(
-        Message(
-            "There is no sheet “{sheet}”. The sheets are {names}.",
-            sheet=quoted(name),
-            names=some(names, 20),
-        )
-    )
-
-
 def require_known(roles: Collection[str], known: Collection[str]) -> None:
     """Refuse a role that this reader does not have."""
     if unknown := sorted({*roles} - {*known, NO_ROLE}):
@@ -142,12 +143,27 @@ def require_known(roles: Collection[str], known: Collection[str]) -> None:
         )
 
 
-def _turned(sheet: Sheet) -> Sheet:
-    turned = Sheet(sheet.name, sheet.format, zip_longest(*sheet.rows, fillvalue=""))
-    turned.hidden = sheet.hidden
-    turned.hidden_rows = [column + 1 for column in sheet.hidden_columns]
-    turned.hidden_columns = frozenset(number - 1 for number in sheet.hidden_rows)
-    return turned
+def _reshaped(sheets: list[Sheet], answers: Answers) -> list[Sheet]:
+    if answers.take(TURN) == "yes":
+        sheets = [*map(reshaping.turned, sheets)]
+    if sign := answers.take(SPLIT_ROWS).strip():
+        sheets = [reshaping.in_rows(each, sign) for each in sheets]
+    if cells := answers.take(STACK).strip():
+        headings = Range.read(cells)
+        own = headings.on(sheets, headings.rows[-1])
+        sheets = [reshaping.stacked(each, headings) if each in own else each for each in sheets]
+    return sheets
+
+
+def _calculate(account: Account, answers: Answers, shaped: Mapping[Sheet, int]) -> None:
+    """Each formula sees the results of those before it. `shaped` has the known heading rows."""
+    for name, formula in answers.take_all(FORMULA).items():
+        cell = Range.read(name)
+        row, column = cell.rows[0], cell.columns[0]
+        for sheet in (each for each in cell.on(account.all, row - 1) if each in account.sheets):
+            top = int(sheet.numbers.searchsorted(shaped.get(sheet, row - 1), "right")) - 1
+            skipped = unseen_rows.named(sheet, answers)
+            formulas.fill(account, sheet, (row, column), formula, top, skipped)
 
 
 def _copied(sheet: Sheet) -> Sheet:

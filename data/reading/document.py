@@ -7,7 +7,7 @@ import numpy as np
 
 from data.messages import InputError, Message, quoted, some
 from data.reading import of_which
-from data.reading.account import HEADINGS, NOTES, OTHER_SHEETS, TOTALS
+from data.reading.account import HEADINGS, NOTES, OTHER_SHEETS, OTHER_TABLES, TOTALS
 from data.reading.blocks import Block, blocks_in, standing_of
 from data.reading.captions import Standing
 from data.reading.corrections import (
@@ -16,18 +16,17 @@ from data.reading.corrections import (
     NOT_KEPT,
     Proposal,
     corrected,
-    no_sheet,
     require_known,
     word_key,
 )
 from data.reading.grid import Cells, Indices, Sheet
 from data.reading.questions import Answers, Question, Unanswered
 from data.reading.record_tables import RecordTable, tables_of
+from data.reading.reshaping import no_sheet
 from data.reading.roles import Role, matched, share
 from data.reading.sheets import MOST_ROWS, Content, read_sheets, too_long
 from data.reading.unseen_rows import ask_about_hidden
 
-OTHER_TABLES = Message("in other tables")
 NO_ROWS = Message("The table has headings, but no rows.")
 SKIPPED = Message("Skipped as a subheading or a note.")
 
@@ -90,8 +89,17 @@ class Document:
 
     def heeded(self, sheet: Sheet) -> set[int]:
         """A sheet's columns that are in use without a role, as covariates are."""
-        lefts = {block.left for block in self.main.blocks if block.sheet is sheet}
-        return {left + at for left in lefts for at in self.also_used}
+        return {
+            left + at
+            for table, columns in self.columns.items()
+            for left in {block.left for block in table.blocks if block.sheet is sheet}
+            for at in table.behind(columns.values()) | self._like_also_used(table)
+            if at < table.width
+        }
+
+    def knows(self, role: str, heading: str) -> bool:
+        """Whether a heading is one of a role's usual ones."""
+        return self.roles[role].fits(heading)
 
     def idle(self, table: RecordTable) -> set[int]:
         """The columns that the user has said to have no role."""
@@ -102,8 +110,7 @@ class Document:
         """A matched table's columns of which neither the reader nor the user has spoken."""
         taken = table.behind(self.columns[table].values()) | self.idle(table)
         taken |= table.told(attrgetter("kept")).keys() | self.passed_over.get(table, set())
-        heeded = {table.like(self.main, at) for at in self.also_used}
-        return [at for at in range(table.width) if at not in taken and at not in heeded]
+        return sorted({*range(table.width)} - taken - self._like_also_used(table))
 
     def match(self, table: RecordTable, **more: int | None) -> dict[str, int]:
         """A table's columns by role. `more` settles some roles that the user has not."""
@@ -246,7 +253,7 @@ class Document:
             yield Message(
                 "These columns are added up: {columns}.", columns=[*map(table.name, parts)]
             )
-        used = table.behind(columns.values()) | {table.like(self.main, x) for x in self.also_used}
+        used = table.behind(columns.values()) | self._like_also_used(table)
         unused = [
             table.name(at) for at in range(table.width) if at not in used and table.heading(at)
         ]
@@ -254,6 +261,9 @@ class Document:
             yield Message(
                 "Columns not used: {columns}.", columns=unused[:12] + ["…"] * bool(unused[12:])
             )
+
+    def _like_also_used(self, table: RecordTable) -> set[int]:
+        return {at for it in self.also_used if (at := table.like(self.main, it)) is not None}
 
     def _blocks(self, only: str) -> Iterator[Block]:
         role_of = _role_finder(self.roles)

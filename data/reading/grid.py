@@ -127,6 +127,7 @@ class Sheet:
         self.hidden_rows: Sequence[int] = ()  # by their numbers
         self.hidden_columns: frozenset[int] = frozenset()
         self.struck: dict[int, int] = {}  # by a row's number, its cells that are struck through
+        self.remarks: Sequence[str] = ()  # a workbook's comments and text boxes, on its first sheet
         self.original, self.told = self, Told(None, {}, {})  # a corrected copy has its own
         self.file = self  # as `original`, but without the columns that the user has added
         values, codes, lengths = rows if isinstance(rows, Encoded) else _encoded(rows)

@@ -1,4 +1,4 @@
-"""What a workbook hides, strikes through or indents, of which its parser says nothing."""
+"""What a workbook hides, strikes through, indents or remarks, of which its parser says nothing."""
 
 import html
 import io
@@ -18,6 +18,9 @@ _FONT = re.compile(rb"<(?:\w+:)?font\b")
 _FORMAT = re.compile(rb"<(?:\w+:)?xf\b")
 _PLACE = re.compile(r"([A-Za-z]{1,8})(\d{1,12})")
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^<>]*(?<!/)>(?!</)")
+_REMARKS = re.compile(r"(comments?|drawings/drawing)\d*\.xml$")
+_END_OF_REMARK = re.compile(rb"</(?:\w+:)?(?:comment|txBody)>")
+_TEXT = re.compile(rb"<(?:\w+:)?t(?:\s[^<>]*)?>([^<]+)")
 
 
 class Marks(NamedTuple):
@@ -90,6 +93,15 @@ def marks_in(content: bytes) -> dict[str, Marks]:
                 [(row, at, indenting[style]) for row, at, style in _styled(text, indenting)],
             )
     return found
+
+
+def remarks_in(content: bytes) -> list[str]:
+    """The comments and text boxes of an XLSX file, on whichever sheet."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = [archive.read(part) for part in archive.namelist() if _REMARKS.search(part)]
+    remarks = (each for part in parts for each in _END_OF_REMARK.split(part))
+    texts = (b" ".join(_TEXT.findall(each)).decode("utf-8", "replace") for each in remarks)
+    return [html.unescape(text) for text in texts if text.strip()]
 
 
 def _styles(styles: bytes) -> tuple[set[str], dict[str, int]]:

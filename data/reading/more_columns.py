@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from data.messages import InputError, Message, quoted
-from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Cells, Sheet
+from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Cells, Mask, Sheet
 
 SOURCES = {"sheet": Message("the sheet’s name"), "subheading": Message("the subheading")}
 SPACE = "space"
@@ -22,8 +22,8 @@ def split(sheet: Sheet, column: int, sign: str) -> None:
     parts = [[*each[:-1], each[-1].removesuffix(closing)] for each in parts]
     first, rest = ([each[at].strip() for each in parts] for at in (0, -1))
     codes = cells.codes + len(parts) * is_alone
-    _write(sheet, column, Cells(first + cells.texts, codes))
-    _write(sheet, sheet.grid.shape[1], Cells(rest + [""] * len(rest), codes))
+    write(sheet, column, Cells(first + cells.texts, codes))
+    write(sheet, sheet.grid.shape[1], Cells(rest + [""] * len(rest), codes))
 
 
 def add(sheet: Sheet, source: str) -> None:
@@ -45,15 +45,24 @@ def add(sheet: Sheet, source: str) -> None:
     if source == "subheading":
         above = np.maximum.accumulate(np.where(is_row, -1, places))
         codes = np.where(above < 0, 0, sheet.grid.max(1)[above])
-    codes = np.where(is_row & (places > top), codes, 0)
-    if top >= 0:  # the headings may stand again over each block
-        named = sheet.grid[top] > 0
-        again = (sheet.grid[:, named] == sheet.grid[top, named]).all(1)
-        codes[again] = len(texts) - 1
-    _write(sheet, sheet.grid.shape[1], Cells.among(texts, codes))
+    codes = np.where(rows_under(sheet, top), codes, 0)
+    codes[headed_as(sheet, top)] = len(texts) - 1
+    write(sheet, sheet.grid.shape[1], Cells.among(texts, codes))
 
 
-def _write(sheet: Sheet, column: int, cells: Cells) -> None:
+def rows_under(sheet: Sheet, top: int) -> Mask:
+    """Those after the row in this place, without subheadings and notes."""
+    filled = np.count_nonzero(sheet.grid, 1)
+    return np.asarray((filled > (filled.max() > 1)) & (np.arange(filled.size) > top))
+
+
+def headed_as(sheet: Sheet, top: int) -> Mask:
+    """The row of headings in this place, if it is not -1, and its repeats over later blocks."""
+    named = sheet.grid[top] > 0
+    return np.asarray((sheet.grid[:, named] == sheet.grid[top, named]).all(1) & (top >= 0))
+
+
+def write(sheet: Sheet, column: int, cells: Cells) -> None:
     """Also into what counts as the file itself, so that it is shown and can be corrected."""
     if sheet.grid.size > MOST_CELLS:
         raise InputError(TOO_MANY_CELLS)

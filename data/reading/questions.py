@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from data.reading.corrections import Reader
 
 Label = Message | str
+CHECK = "check-"  # starts the key of a question that comes after the reading
 WAIVER = "ignore"  # the option that goes on although the file does not hold together
 
 
@@ -26,6 +27,7 @@ class Question:
     options: Mapping[str, Label]
     word: str = ""  # the file's own word, if the key holds one
     lasting: bool = True  # whether the answer may hold for the next file of this shape too
+    quotes: Sequence[str] = ()  # cells that only the dialog shows, since they may name a person
 
     def __post_init__(self) -> None:
         """Only an option that is the user's own text stays text."""
@@ -127,13 +129,18 @@ class Answers:
         unchosen = (each for each in self.asked.values() if self.chosen(each) is None)
         return [each for each in unchosen if each.key not in self._taken & self.given.keys()]
 
+    @property
+    def still_open(self) -> list[Question]:
+        """Those about what a finished reading has guessed or passed over."""
+        return [each for each in self.open if each.key.startswith(CHECK)]
+
     def chosen(self, question: Question) -> str | None:
         """The option that was given, whatever its letter case."""
         given = self.given.get(question.key, "").casefold()
         return next((key for key in question.options if key.casefold() == given), None)
 
     def notes(self) -> list[Message]:
-        """What was answered, and which answers nothing asked for."""
+        """What was answered, what is still open, and which answers nothing asked for."""
         notes = [
             Message(
                 "{question} Your answer: {answer}.", question=each.text, answer=each.options[key]
@@ -141,6 +148,7 @@ class Answers:
             for each in self.asked.values()
             if (key := self.chosen(each))
         ]
+        notes += (Message("Please check: {question}", question=it.text) for it in self.still_open)
         if spare := sorted(self.given.keys() - self.asked.keys() - self._taken):
             notes.append(Message("These answers were not needed: {keys}.", keys=some(spare)))
         return notes

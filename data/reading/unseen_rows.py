@@ -20,8 +20,8 @@ _SPAN = re.compile(r"([0-9]{1,8})(?:[-–]([0-9]{1,8}))?")
 
 def settle(account: Account, answers: Answers) -> None:
     """Takes them out of the sheets."""
-    named = {sheet: _named(sheet, answers) for sheet in account.sheets}
-    _forget(account, named, Message("left out by you"))
+    skipped = {sheet: named(sheet, answers) for sheet in account.sheets}
+    _forget(account, skipped, Message("left out by you"))
     for key, marking in _MARKINGS.items():
         _settle_marked_rows(account, answers, key, marking)
     _settle_hidden_columns(account, answers)
@@ -43,7 +43,8 @@ def _about_columns(hidden: list[int]) -> Question:
     return Question(HIDDEN_COLUMNS, text, options)
 
 
-def _named(sheet: Sheet, answers: Answers) -> Mask:
+def named(sheet: Sheet, answers: Answers) -> Mask:
+    """The rows that the user leaves out by number."""
     given = f"{answers.take(SKIP_ROWS)} {answers.take(f'{SKIP_ROWS}:{sheet.name}')}"
     rows = np.zeros(sheet.numbers.size, bool)
     for text in re.findall(r"[^\s,;]+", re.sub(r" ?([-–]) ?", r"\1", given)):

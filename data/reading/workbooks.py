@@ -11,7 +11,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from data.messages import InputError, Message, quoted
 from data.reading.grid import MOST_CELLS, TOO_MANY_CELLS, Indices, Sheet, narrowed
-from data.reading.hidden import Marks, marks_in, marks_in_xls
+from data.reading.hidden import Marks, marks_in, marks_in_xls, remarks_in
 from data.reading.words import column_index, column_letter
 
 MEGABYTE = 10**6
@@ -28,12 +28,12 @@ _SPARSE_CELLS = 1_000_000  # a sheet that spans more is closed up first, if that
 
 def read_workbook(content: bytes) -> list[Sheet]:
     """Every worksheet of an XLSX or XLS file, hidden ones too."""
-    numbers, marks = None, {}
+    numbers, marks, remarks = None, {}, []
     if content.startswith(b"PK"):
         try:
             original = content
             content, numbers = _checked(original)
-            marks = marks_in(original)
+            marks, remarks = marks_in(original), remarks_in(original)
         except InputError:
             raise
         except ARCHIVE_ERRORS:
@@ -52,6 +52,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
         sheet.hidden_rows, spans, sheet.struck, deep = marks.get(sheet.name, Marks([], [], {}, []))
         sheet.indents = np.vstack([sheet.indents, np.array(deep, np.intp).reshape(-1, 3)])
         filled = np.flatnonzero(sheet.grid.any(0)).tolist() if spans else []
+        sheet.remarks, remarks = remarks, []
         sheet.hidden_columns = frozenset(x for x in filled if any(x in its for its in spans))
     return sheets
 

@@ -8,9 +8,10 @@ from datetime import date
 import numpy as np
 
 from data.messages import InputError, Message
-from data.reading.account import NOTES, REPEATS, TOTALS, UNUSABLE, Account, Finding
+from data.reading import unexplained
+from data.reading.account import NOTES, OTHER_TABLES, REPEATS, TOTALS, UNUSABLE, Account, Finding
 from data.reading.captions import Standing
-from data.reading.document import OTHER_TABLES, Document
+from data.reading.document import Document
 from data.reading.people import RUG_GROUP
 from data.reading.questions import Answers, Question
 from data.reading.record_tables import RecordTable
@@ -83,6 +84,7 @@ def read_list(listing: Document, today: date | None = None) -> Reading:
         nobody = Message("The list holds nobody who lives in the home today.")
         raise InputError(Message("{sentence} {next}", sentence=nobody, next=account.summary()))
     remarks = ((line, remark) for line in lines if line.is_open for remark in line.remarks)
+    unexplained.offer(listing.answers, ROLES)
     notes = [
         *listing.notes(),
         *dict.fromkeys(note for reader in readers for note in reader.notes),
@@ -156,7 +158,7 @@ def _holds_rug(table: RecordTable, column: int | None) -> bool:
 
 def _lines(listing: Document, reader: RowReader) -> list[Line]:
     reader.counts = summaries.count_columns(listing, reader)
-    reader.also_used |= reader.counts.keys()
+    reader.also_used.update(reader.counts)
     lines = reader.lines()
     for line in lines:
         if not any(text for role, text in line.cells.items() if role != "id") and not reader.counts:

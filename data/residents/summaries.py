@@ -95,16 +95,16 @@ def ticked_genders(table: RecordTable, free: Collection[int]) -> int | None:
     """As `ticked_levels`, for a column of men and one of women."""
     named = {at: people.gender_word(table.headings[at].lower) for at in sorted(free)}
     found = {at: gender for at, gender in named.items() if gender}
-    return _ticked(table, found, *found) if sorted(found.values()) == ["female", "male"] else None
+    return _ticked(table, found) if sorted(found.values()) == ["female", "male"] else None
 
 
-def _ticked(table: RecordTable, labels: dict[int, str], *behind: int) -> int | None:
+def _ticked(table: RecordTable, labels: dict[int, str]) -> int | None:
     ticks = np.array([table.cells(at).read(lambda text: whole_count(text) or 0) for at in labels])
     personal = any(ROLES[role].fits(each.text) for role in _PERSONAL for each in table.headings)
     if not personal or ticks[:, ~table.is_total].sum(0).max(initial=0) > 1:
         return None
     found = np.where(ticks.any(0), np.take([*labels.values()], ticks.argmax(0)), "")
-    return table.add_column(Cells.of(found.tolist()), *behind)
+    return table.add_column(Cells.of(found.tolist()), *labels)
 
 
 def wide_lines(document: Document, table: RecordTable, today: date) -> list[Line]:
@@ -152,6 +152,7 @@ def wide_lines(document: Document, table: RecordTable, today: date) -> list[Line
             if line.is_open and (given := [n for n in stated if n]) and line.count not in given:
                 mismatch(document, line.id, given[-1], line.count)
     document.columns[table] = {}
+    document.also_used.update(range(max([*columns, *sums]) + 1) if table is document.main else ())
     return lines
 
 

@@ -67,7 +67,38 @@ def test_rows_and_columns_are_swapped(visit):
     page = visit("/facility")
     page.get_by_role("button", name="Upload a resident list").click()
     choose(page, "list", b"Name;Rey;Egli;Moser\nSex;f;m;f\nLevel;2;7;7\n")
+    page.get_by_text("Reshape or calculate").first.click()
     page.get_by_label("Swap rows and columns").check()
+    expect(page.locator("#list-preview")).to_contain_text("Residents today: 3 (A: 1, B: 0, C: 2")
+
+
+def test_a_guess_is_shown_with_the_note_and_a_formula_corrects_it(visit):
+    page = visit("/facility")
+    page.get_by_role("button", name="Upload a resident list").click()
+    choose(page, "list", b"Name;Sex;Level;Extra\nRey;f;2;0\nEgli;m;5;3\n\n* Add the extra to it\n")
+    asked, said = page.locator("#list-questions"), page.locator("#list-preview")
+    expect(asked).to_contain_text("* Add the extra to it")
+    expect(asked).to_contain_text("Extra: 0 · 3")
+    page.get_by_label("The values in column C").click()
+    page.get_by_label("Fill with a formula, written as in Excel for row 2").fill("=C2+D2")
+    page.keyboard.press("Enter")
+    expect(said).to_contain_text("Residents today: 2 (A: 1, B: 0, C: 1")
+    expect(page.get_by_label("Fill with a formula")).to_have_value("=C2+D2")
+    asked.get_by_role("button", name="Yes").click()
+    expect(asked.locator(".question.open")).to_have_count(0)
+
+
+def test_columns_are_stacked_and_a_new_one_is_calculated(visit):
+    page = visit("/facility")
+    page.get_by_role("button", name="Upload a resident list").click()
+    choose(page, "list", b"Room;Sex;Quarters;Sex;Quarters\n1;f;2;m;9\n2;f;12;;\n")
+    page.get_by_text("Reshape or calculate").first.click()
+    page.get_by_label("Turn the columns under").fill("B1:E1/2")
+    page.keyboard.press("Enter")
+    expect(page.locator("#list-shown")).to_contain_text("Rows in this sheet: 4")
+    page.get_by_label("New column from a formula").fill("D2*15")
+    page.keyboard.press("Enter")
+    page.get_by_label("What column E holds").select_option("Minutes of care a day")
     expect(page.locator("#list-preview")).to_contain_text("Residents today: 3 (A: 1, B: 0, C: 2")
 
 

@@ -1,0 +1,128 @@
+"""Columns that the user calculates, with a spreadsheet's formula that is filled down."""
+
+import json
+import math
+import re
+import subprocess
+import sys
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from data.messages import InputError, Message, quoted
+from data.reading import more_columns
+from data.reading.account import Account
+from data.reading.dates import EXCEL_EPOCH, DateStyle
+from data.reading.grid import Cells, Mask, Sheet, Typed
+from data.reading.numbers import NumberStyle
+from data.reading.words import column_index
+
+HEADING = "formula"  # of a new column
+MOST_CELLS, LONGEST_FORMULA, LONGEST_RESULT, SECONDS = 1_000_000, 1000, 1000, 30
+_DAYS = range(3654, 73051)  # Excel's numbers for the years 1910 to 2099
+_WEEK = 7
+_UNMARKED = re.compile(r"[-\w\s.,:/]+")  # unlike "3.4.2020 †"
+_LETTERS = re.compile(r"\b([A-Z]{1,3})(?:\$?\d|:)")
+_MAKES_A_DATE = re.compile(
+    r"\b(E?DAT(E|UM|A)|DATE?VAL\w*|DATWERT|EOMONTH|MONATSENDE|FINE?\.M\w+)\("
+)
+
+
+def fill(
+    account: Account, sheet: Sheet, cell: tuple[int, int], formula: str, top: int, skipped: Mask
+) -> None:
+    """`formula` is written for the `cell`, a row's number and a column, and fills that column.
+
+    It fills the rows under the headings in place `top`, but not subheadings or `skipped` rows.
+    """
+    (row, column), width = cell, sheet.grid.shape[1]
+    formula, is_new = formula.strip().removeprefix("="), column >= width
+    is_heading = more_columns.headed_as(sheet, top)
+    wanted = more_columns.rows_under(sheet, top) & ~is_heading & ~skipped
+    if not (formula and wanted.any()):
+        return
+    if len(formula) > LONGEST_FORMULA or sum(it.grid.size for it in account.all) > MOST_CELLS:
+        raise InputError(_too_much(formula))
+    task = {
+        "sheet": account.all.index(sheet),
+        "column": width + 1,  # beside the table, so that it can name the column that it replaces
+        "row": row,
+        "rows": sheet.numbers[wanted].tolist(),
+    }
+    sheets, later = ([_typed(each, days) for each in account.all] for days in (0, _WEEK))
+    values = _calculated(formula, sheets=sheets, **task)
+    ids = account.ids(sheet)[wanted]
+    if failed := [id for id, value in zip(ids, values, strict=True) if value is None]:
+        what = Message("The formula gives an error. Change it, or leave such rows out.")
+        raise InputError(account.findings(failed, what)[0].message(5))
+    # To the engine a date is a number. It is one if it moves as the file's dates do.
+    moved = values if later == sheets else _calculated(formula, sheets=later, **task)
+    makes_dates = bool(_MAKES_A_DATE.search(formula.upper()))
+    before = np.where(is_heading, HEADING, "") if is_new else sheet.column(column).tolist()
+    texts = np.array(before, object)
+    texts[wanted] = [
+        _written(value, makes_dates or (isinstance(value, float) and other == value + _WEEK))
+        for value, other in zip(values, moved, strict=True)
+    ]
+    more_columns.write(sheet, min(column, width), Cells.of(texts))
+
+
+def columns_in(formula: str) -> set[int]:
+    """Those that it names, on whichever sheet."""
+    return {column_index(each.encode()) for each in _LETTERS.findall(formula.upper())}
+
+
+def _typed(sheet: Sheet, days: int) -> tuple[str, list[tuple[int, int, float | str]]]:
+    """Its name, and its filled cells as a spreadsheet would hold them, with dates `days` later."""
+    numbers, dates = NumberStyle.of(sheet.texts), DateStyle.of(sheet.texts)
+
+    def value(text: str) -> float | str:
+        if abs(number := numbers.read(text)) < 1e15:
+            return number
+        day = _UNMARKED.fullmatch(text) and dates.read(text, date.today().year + 2)
+        return (day - EXCEL_EPOCH).days + days if day else text
+
+    values, (rows, columns) = [*map(value, sheet.texts)], np.nonzero(sheet.grid)
+    own = map(values.__getitem__, sheet.grid[rows, columns].tolist())
+    return sheet.name, [
+        *zip(sheet.numbers[rows].tolist(), (columns + 1).tolist(), own, strict=True)
+    ]
+
+
+def _calculated(formula: str, **task: object) -> list[Any]:
+    command = [sys.executable, "-P", str(Path(__file__).with_name("calculator.py"))]
+    given = json.dumps({"formula": formula, **task}).encode()
+    try:
+        done = subprocess.run(
+            command, input=given, capture_output=True, timeout=SECONDS, check=True
+        )
+    except subprocess.SubprocessError:
+        raise InputError(_too_much(formula)) from None
+    values: list[Any] | None = json.loads(done.stdout)
+    if values is None:
+        raise InputError(
+            Message(
+                "“{formula}” is not understood. Write it as in Excel, such as D5-E5.",
+                formula=quoted(formula, 120),
+            )
+        )
+    return values
+
+
+def _too_much(formula: str) -> Message:
+    return Message(
+        "“{formula}” cannot be calculated: it or the file is too large.",
+        formula=quoted(formula, 120),
+    )
+
+
+def _written(value: float | str, of_days: bool) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return value[:LONGEST_RESULT].strip()
+    if of_days and math.floor(value) in _DAYS:
+        return str(EXCEL_EPOCH + timedelta(math.floor(value)))
+    return str(int(value)) if (value := round(value, 9)) % 1 == 0 else Typed(value)

@@ -1,0 +1,173 @@
+"""Columns that the user calculates, and tables that they give another shape."""
+
+import pytest
+
+from data.messages import InputError
+from data.reading import formulas
+from data.reading.corrections import corrected
+from data.reading.questions import Answers
+from data.reading.sheets import read_sheets
+from data.residents.listing import open_list, read_list
+from data.saved_corrections import Corrections
+from tests.integration.data import test_count_shapes as counts
+from tests.made_up import as_csv, workbook
+from tests.unit.data.test_record_shapes import story
+
+TABLE = [
+    ["Title"],
+    ["Nr", "Entry", "Days", "Sum"],
+    [1, "30.01.2020", 5, "4'000"],
+    ["Ward B"],
+    [1, "30.01.2020", 7, "5'000,5"],
+]
+
+
+def rows(table, given, sheet=0):
+    content = table if isinstance(table, bytes) else as_csv(table)
+    return corrected(read_sheets(content), Answers(given)).sheets[sheet].rows
+
+
+@pytest.mark.parametrize(
+    ("formula", "values"),
+    [
+        ("=D3-C3", ["3995", "4993.5"]),
+        ("IF(C3>5,1.5,2)", ["2", "1.5"]),
+        ("wenn(c3>5;1,5;2)", ["2", "1.5"]),
+        ('SI(C3>5;"a;b";"")', ["", "a;b"]),
+        ("SE(C3>5;1.5;2)", ["2", "1.5"]),
+        ("B3+C3", ["2020-02-04", "2020-02-06"]),
+        ("DATE(2021;2;C3)", ["2021-02-05", "2021-02-07"]),
+        ("SUMIFS(D:D;B:B;B3)", ["9000.5", "9000.5"]),  # no date, though it names some
+        ("YEAR(B3)", ["2020", "2020"]),
+        ("SUM(C$3:C3)", ["5", "12"]),
+        ("C3>5", ["no", "yes"]),
+    ],
+)
+def test_a_formula_fills_a_new_column_but_no_subheading(formula, values):
+    found = rows(TABLE, {"formula:E3": formula})
+    assert [(*row, "")[4] for row in (found[1], found[2], found[4])] == ["formula", *values]
+    assert (found[0], found[3]) == (("Title",), ("Ward B",))
+
+
+def test_a_formula_replaces_the_column_that_it_names_and_the_next_sees_that():
+    found = rows(TABLE, {"formula:C3": "C3*2", "formula:E3": "C3+1"})
+    assert (found[1][2], found[2][2:], found[4][2]) == ("Days", ("10", "4'000", "11"), "14")
+
+
+def test_a_cell_that_looks_like_a_formula_or_has_a_mark_stays_text():
+    table = [["A", "B"], ["=1+1", 1], ["3.4.2020 †", 2]]
+    assert [row[2] for row in rows(table, {"formula:C2": "A2"})[1:]] == ["=1+1", "3.4.2020 †"]
+
+
+def test_a_formula_looks_into_another_sheet_and_fills_only_its_own():
+    book = workbook({"List": [["Nr", "Code"], [1, "b"]], "Codes": [["Code", "Level"], ["b", 9]]})
+    given = {"formula:List!C2": "XLOOKUP(B2;Codes!A:A;Codes!B:B)"}
+    assert (rows(book, given)[1], rows(book, given, 1)[1]) == (("1", "b", "9"), ("b", "9"))
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"formula:E3": "C3+"}, "is not understood"),
+        ({"formula:E3": "C3+1)+D3"}, "is not understood"),
+        ({"formula:E3": "HALF(C3)"}, "is not understood"),
+        ({"formula:E3": "1/(C3-7)"}, "Row 5: The formula gives an error"),
+        ({"formula:E3": "1+" * 600 + "1"}, "too large"),
+        ({"formula:E": "1"}, "Name cells as in"),
+        ({"formula:Other!E3": "1"}, "There is no sheet"),
+        ({"stack": "C2:D2/3"}, "Name cells as in"),
+        ({"stack": "C9:D9"}, "hold no headings"),
+        ({"stack": "C2:Z2"}, "hold no headings"),
+    ],
+)
+def test_a_faulty_correction_names_its_cause(given, cause):
+    with pytest.raises(InputError, match=cause):
+        rows(TABLE, given)
+
+
+def test_rows_that_are_left_out_may_give_an_error():
+    assert rows(TABLE, {"formula:E3": "1/(C3-7)", "skip-rows": "5"})[2][4] == "-0.5"
+
+
+def test_a_formula_that_takes_too_long_is_stopped(monkeypatch):
+    monkeypatch.setattr(formulas, "SECONDS", 0.001)
+    with pytest.raises(InputError, match="cannot be calculated"):
+        rows(TABLE, {"formula:E3": "C3"})
+
+
+def test_stacked_columns_keep_their_headings_and_their_blocks():
+    block = [["", 2024, "", 2025, "", ""], ["Age", "m", "f", "m", "f", "Note"]]
+    table = [["North"], *block, [65, 1, 2, 3, "", "x"], ["South"], *block, [65, 5, 6, "", "", ""]]
+    single = ("Age", "heading 1", "heading 2", "value", "Note")
+    assert rows(table, {"stack": "B2:E3"}) == [
+        ("North",),
+        single,
+        ("65", "2024", "m", "1", "x"),
+        ("65", "2024", "f", "2", "x"),
+        ("65", "2025", "m", "3", "x"),
+        ("South",),
+        single,
+        ("65", "2024", "m", "5"),
+        ("65", "2024", "f", "6"),
+    ]
+    assert rows(table, {"stack": "B2:E3/2"})[2] == ("65", "2024", "m", "1", "2", "x")
+
+
+def test_each_line_of_a_cell_gets_a_row():
+    book = workbook({"S": [["Room", "Care\nlevel", "Sex"], [1, "4\n7", "m\nf"], [2, 3, "f"]]})
+    found = rows(book, {"split-rows": "line"})
+    assert found[1:] == [("1", "4", "m"), ("1", "7", "f"), ("2", "3", "f")]
+
+
+def test_periods_with_only_an_end_get_their_starts():
+    table = [
+        ["id", "Eintritt", "Stufe", "gültig bis", "Todesdatum"],
+        [1, "01.01.2020", 2, "10.01.2020", "21.01.2020"],
+        [1, "01.01.2020", 5, "21.01.2020", "21.01.2020"],
+        [2, "01.01.2020", 8, "05.01.2020", "10.01.2020"],
+        [2, "01.01.2020", 11, "10.01.2020", "10.01.2020"],
+    ]
+    given = {"formula:F2": "IF(A2=A1;D1+1;B2)", "role:F": "period-from"}
+    assert story(as_csv(table), **given) == "A0B10†20 C0D5†9"
+
+
+def test_a_column_of_counts_is_subtracted():
+    table = [[*counts.HEAD, "twice"], *([*row[:4], row[4] + 7, row[5], 7] for row in counts.ROWS)]
+    assert counts.read(as_csv(table), {"formula:E2": "E2-G2"}) == counts.TRUTH
+
+
+def test_a_population_in_finer_classes_and_more_years_is_summed_for_its_counts():
+    people = [[*key, size] for key, (_, size) in counts.TRUTH.items() if key[3] != "95+"]
+    for key, (_, size) in counts.TRUTH.items():
+        people += [[*key[:3], "95-99", size - 9], [*key[:3], "100+", 9]] * (key[3] == "95+")
+    people += [["GR", 2020, "male", "65-69", 5]]
+    cases = [counts.HEAD[:5], *(row[:5] for row in counts.ROWS)]
+    heads = [*counts.HEAD[:4], "population"]
+    assert counts.read(workbook({"a": cases, "b": [heads, *people]})) == counts.TRUTH
+    with pytest.raises(InputError, match="lacks its population"):
+        counts.read(workbook({"a": cases, "b": [heads, *(it for it in people if it[4] != 9)]}))
+
+
+PEOPLE = [
+    ["Nr", "Name", "Sex", "Level"],
+    *([7000 + n, f"Rey{n}", "mf"[n % 2], n] for n in range(1, 9)),
+]
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_kept"),
+    [('IF(C2="m";D2+1;D2)', True), ('IF(B2="Rey3";1;D2)', False), ("IF(A2=7003;1;D2)", False)],
+)
+def test_a_formula_that_names_a_resident_is_not_saved(formula, is_kept):
+    answers = Answers({"formula:D2": formula, "role:D": "level"})
+    read_list(open_list(as_csv(PEOPLE), answers=answers))
+    assert ("formula:D2" in Corrections.of("list", answers).answers) == is_kept
+
+
+@pytest.mark.parametrize("titles", [0, 1, 3])
+def test_a_saved_formula_follows_the_headings(titles):
+    answers = Answers({"formula:D3": "D3+1"})
+    read_list(open_list(as_csv([["Liste"], *PEOPLE]), answers=answers))
+    again = Answers(Corrections.of("list", answers).given)
+    census = read_list(open_list(as_csv([*[["Liste"]] * titles, *PEOPLE]), answers=again)).census
+    assert sorted(group.level for group in census.with_level) == [*range(2, 10)]
