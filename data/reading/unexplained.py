@@ -183,6 +183,8 @@ def _passed_over(columns: list[Column], words: set[str]) -> Iterator[Point]:
             continue
         if len(cells.texts) == 1 and is_familiar(" ".join([*headings, *texts]), words):
             continue
+        if len(texts) > max(0.9 * len(cells), 5) and not any(map(_DIGIT.search, texts)):
+            continue  # names
         counts = Counter(cells.counts())
         most = [text for text, _ in counts.most_common() if text in texts][:MOST_QUOTED]
         yield Point(name, [f"{' '.join(headings) or name}: {' · '.join(most)}"])

@@ -51,6 +51,7 @@ def test_a_refused_list_is_corrected_and_next_months_takes_one_click(visit, tmp_
         expect(page.locator("#list-preview")).to_contain_text("Residents today: 12")
         with harness.redrawing(page, "home-budget"):
             page.get_by_role("button", name="Use this list").click()
+        expect(page.locator("#list")).not_to_contain_text("Muster")  # the server empties it
         assert "muster" not in (page.url + page.content()).lower()
 
 
