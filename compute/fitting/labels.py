@@ -56,6 +56,11 @@ def _is_level(text: str) -> bool:
     return people.level(text) is not None
 
 
+def _are_levels(texts: Collection[str]) -> bool:
+    """Whether every figure among them is a level."""
+    return all(it.isdecimal() and _is_level(it) for it in texts if any(map(str.isdecimal, it)))
+
+
 def _with_corrected_levels(source: Source, setup: Setup, given: set[str]) -> str:
     """The column's form. A level that a correction gives is written as the other cells are."""
     form, labels = form_of(setup, source.heading("state")), source.cells("state")
@@ -69,6 +74,8 @@ def _with_corrected_levels(source: Source, setup: Setup, given: set[str]) -> str
     ):
         numbered = labels.read(_is_level, bool)
         form = "levels" if numbered.mean() > 0.3 else form
+    if setup.form == "auto" and form == "minutes" and highest and _are_levels(labels.texts):
+        form = "levels"  # a formula has put them in place of the minutes
     if setup.form == "auto" and form == "levels" and not any(map(_is_level, labels.texts)):
         form = form if people.are_lettered(labels.texts) else "labels"  # such as "lieve"
     levels = {

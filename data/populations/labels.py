@@ -137,7 +137,7 @@ _SHORT_YEAR = re.compile(
 )
 _AGE_WORDS = vocabulary(
     "jahr, jahre, jahren, j, jährige, an, ans, anno, anni, year, years, yrs, y, old, alter, age,"
-    "aged, t, età, von, de, da, from"
+    "aged, t, età, von, de, da, from, révolu, révolus, vollendet, vollendete, compiuti, completed"
 )
 _TO = vocabulary("bis, à, to")
 _AND = vocabulary("und, u, oder, et, ou, e, o, and, or")

@@ -25,7 +25,7 @@ def in_classes(counts: list[Count], answers: Answers) -> list[Count]:
     if all(math.isinf(high) for _, high in old):
         options = {"from": _FROM, "classes": _CLASSES}
     elif all(low == high for low, high in old[:-1]):
-        options = {"classes": _CLASSES}
+        options = {"classes": _CLASSES, "from": _FROM}
     else:
         return counts
     text = Message(

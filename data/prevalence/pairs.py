@@ -206,7 +206,10 @@ def _suits(role: str, text: str) -> bool:
 def _chosen(document: Document, table: RecordTable, role: str, measures: list[str]) -> str:
     if len(suiting := [each for each in measures if _suits(role, each)]) == 1:
         return suiting[0]
-    by_key = {"-".join(fold(it).split()) or "other": it for it in measures if not is_rate(it)}
+    by_key: dict[str, str] = {}
+    for at, measure in enumerate((it for it in measures if not is_rate(it)), 1):
+        key = "-".join(fold(measure).split()) or "other"
+        by_key[f"{key}-{at}" if key in by_key else key] = measure  # "N" is not "n"
     if not 0 < len(by_key) <= MOST_MEASURES:
         raise InputError(lacking([role]))
     text = Message("{role}: which figures hold this?", role=ROLES[role].label)

@@ -23,7 +23,7 @@ from data.reading.grid import Cells, Indices, Sheet
 from data.reading.questions import Answers, Question, Unanswered
 from data.reading.record_tables import RecordTable, tables_of
 from data.reading.reshaping import no_sheet
-from data.reading.roles import Role, matched, share
+from data.reading.roles import Role, matched, one_of, share
 from data.reading.sheets import MOST_ROWS, Content, read_sheets, too_long
 from data.reading.unseen_rows import ask_about_hidden
 
@@ -287,6 +287,9 @@ class Document:
             parts = tuple(sorted(at for at in roles if roles[at] == role))
             if parts[1:] and self.roles[role].adds_up:
                 told[role] = self.sum_of(table, parts, role)
+            elif parts[1:]:
+                key = role + self.suffix(table)
+                told[role] = one_of(table, self.roles[role], [*parts], self.answers, key)
         return told
 
     def _keep_wanted_rows(self) -> None:

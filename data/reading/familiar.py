@@ -24,7 +24,8 @@ _WORDS = vocabulary(
     "residenti, cantone, comune, comuni, livelli, popolazione, classi, soggiorno, persone, "
     "svizzera, list, table, residents, data, levels, permanent, resident, stay, stays, persons, "
     "switzerland, alter, âge, età, age, geschlecht, sexe, sesso, sex, jahr, jahre, année, ans, "
-    "anno, anni, year, years, total, totale, anzahl, nombre, numero, number, besa, rai, plaisir"
+    "anno, anni, year, years, total, totale, anzahl, nombre, numero, number, besa, rai, plaisir, "
+    "occupation, occupazione, occupancy, répartition, verteilung, ripartizione, distribution"
 )
 # A name follows these.
 _NAMED = re.compile(

@@ -139,7 +139,8 @@ def level_of_minutes(
         / days
         * style.read(re.sub(r"\s*min\w*\.?$", "", text, flags=re.IGNORECASE))
     )
-    if (written := duration(text)) is not None:
+    is_band = minutes_per_unit == 1 and _BAND.fullmatch(f"{text} min")
+    if (written := duration(f"{text} min" if is_band else text)) is not None:
         minutes = written / days
     if not 0 <= minutes <= 24 * 60:
         return None

@@ -46,11 +46,19 @@ class Range(NamedTuple):
         )
 
     def on(self, sheets: list[Sheet], headings: int) -> list[Sheet]:
-        """The sheet that it names, and those with the same headings in the row of this number."""
+        """The sheet that it names, and those with the same headings in the row of this number.
 
-        def headed(sheet: Sheet) -> list[str]:
+        Its own columns, or their groups, may come in any order.
+        """
+        left, right = self.columns.start, self.columns.stop
+
+        def headed(sheet: Sheet) -> tuple[object, ...]:
             at = max(int(sheet.numbers.searchsorted(headings, "right")) - 1, 0)
-            return [re.sub(r"\d", "", each) for each in sheet.row(at)]
+            row = [re.sub(r"\d", "", each) for each in sheet.row(at)]
+            groups = (
+                row[x : x + self.group] for x in range(left, min(right, len(row)), self.group)
+            )
+            return row[:left], sorted(groups), row[right:]
 
         named = [headed(each) for each in sheets if each.name == self.sheet]
         if self.sheet and not named:
@@ -85,9 +93,11 @@ def stacked(sheet: Sheet, headings: Range) -> Sheet:
     if right > sheet.grid.shape[1] or not (over and any(over[-1][left:right])):
         raise InputError(Message("The cells that you name to stack hold no headings."))
     spans = [[*accumulate(row[left:right], _or_before)] for row in over]
+    if size > 1 and len({*spans[-1][::size]}) == 1:
+        spans.pop()  # it only repeats the heading of each group's first column
     names = [next(filter(None, each), "") for each in zip(*over[::-1], strict=True)]
     names[left:right] = [
-        *(f"heading {n}" for n in range(1, len(over) + 1)),
+        *(f"heading {n}" for n in range(1, len(spans) + 1)),
         *(over[-1][left : left + size] if size > 1 else ["value"]),
     ]
 

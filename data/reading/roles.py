@@ -168,6 +168,8 @@ def one_of(table: RecordTable, role: Role, columns: list[int], answers: Answers,
                 column=table.name(one),
                 other=table.name(other),
             )
+    if role.adds_up:
+        options["all"] = Message("The sum of {names}", names=[*map(table.name, columns[:20])])
     question = Question(
         key,
         Message(
@@ -178,6 +180,8 @@ def one_of(table: RecordTable, role: Role, columns: list[int], answers: Answers,
     )
     if (answer := answers.to(question)) in merged:
         return table.add_column(*merged[answer])
+    if answer == "all":
+        return table.add_sum(columns, role.read)
     return table.column_named(f"#{answer}")
 
 

@@ -165,7 +165,7 @@ def _guessed(
         if role in ("", *_ONLY_NAMING):
             continue
         if role == "other":
-            unknown = [it for it in headings if not is_familiar(it, words)]
+            unknown = [it for it in headings if not (is_familiar(it, words) or is_aside(it))]
         else:
             known = [reader.knows(role, it) for it in (*headings, " ".join(headings))]
             others = (it for it, is_known in zip(headings, known, strict=False) if not is_known)

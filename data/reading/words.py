@@ -5,12 +5,13 @@ import unicodedata
 from functools import lru_cache
 
 _FORMATTING = re.compile(r"(?<![\d'’\s.,])0+(?=\d)|['’\s]|[.,]0$")
+_SIGNS = str.maketrans({"♂": " male ", "♀": " female "})
 
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Lower-case words without accents or punctuation: "Classe d’âge" gives "classe d age"."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_SIGNS))
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", bare))
 

@@ -189,6 +189,7 @@ ROLES = {
         "anzahl, anzahl bewohner, nombre, nombre de résidents, effectif, numero di ospiti, count,"
         "number of residents, anzahl personen, nombre de personnes, numero di residenti",
         read=values.a_number,
+        adds_up=True,
     ),
     "profile": Role(
         Message("Health profile"),

@@ -160,6 +160,8 @@ def count_columns(document: Document, reader: RowReader) -> dict[int, str | None
     """If the levels run down the side: the columns that count, each with its gender."""
     table, columns = reader.table, reader.columns
     headed: dict[int, str | None] = {columns["count"]: None} if "count" in columns else {}
+    if "count" in document.chosen and (parts := table.origins.get(columns.get("count", -1))):
+        return {at: Series("", "", table.heading(at), ()).gender for at in parts}
     if "count" in document.chosen or table.is_total.all():
         return headed
     if columns.keys() & {*_PERSONAL} or not (series := _whole_numbers(reader)):

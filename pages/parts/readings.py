@@ -32,6 +32,10 @@ def _names(roles: Mapping[str, Role]) -> Choices:
     return {key: role.label for key, role in roles.items()}
 
 
+def _adding_up(roles: Mapping[str, Role]) -> list[str]:
+    return [key for key, role in roles.items() if role.adds_up]
+
+
 LIST = Reading(
     "list",
     "list",
@@ -44,6 +48,7 @@ LIST = Reading(
         "exit": {"discharged": LEFT, **NOTHING},
         "death": {"died": DIED, **NOTHING},
     },
+    repeated=_adding_up(columns.ROLES),
 )
 RECORDS = Reading(
     "fit",
@@ -62,7 +67,7 @@ COUNTS = Reading(
         "count": {"yes": Message("Yes"), "no": Message("No")},
     },
     {"year": {}, "area": CANTON_NAMES, "gender": GENDERS, "population": EACH_ROW},
-    [name for name, role in prevalence_counts.ROLES.items() if role.adds_up],
+    _adding_up(prevalence_counts.ROLES),
 )
 POPULATION = Reading(
     "import",

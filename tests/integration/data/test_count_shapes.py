@@ -187,3 +187,21 @@ def test_columns_that_are_given_one_role_are_added_up():
     rows[3][5] = "X"
     with pytest.raises(InputError, match=r"Row 5.* \+ X"):
         read(as_csv([head, *rows]), given)
+
+
+def test_rival_columns_may_be_added_up():
+    heads = [*HEAD[:4], "Pflegebedürftige im Heim", "Pflegebedürftige zu Hause", HEAD[5]]
+    table = as_csv([heads, *([*row[:4], row[4] - 3, 3, row[5]] for row in ROWS)])
+    assert read(table, {"count": "all"}) == TRUTH
+
+
+def test_measures_that_differ_only_in_case_can_each_be_chosen():
+    years, cells = sorted({row[1] for row in ROWS}), {}
+    for area, _, gender, age, count, size in sorted(ROWS):
+        cells.setdefault((area, gender, age), []).extend([size, count])
+    heads = [
+        ["area", "gender", "age", *(it for year in years for it in (year, ""))],
+        ["", "", "", *["N", "n"] * len(years)],
+    ]
+    table = as_csv([*heads, *([*key, *own] for key, own in cells.items())])
+    assert read(table, {"population-figures": "n", "count-figures": "n"}) == TRUTH

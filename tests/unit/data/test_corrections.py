@@ -194,3 +194,27 @@ def test_millions_of_short_rows_are_refused_before_they_fill_the_memory():
         assert tracemalloc.get_traced_memory()[1] < 4 * len(content)
     finally:
         tracemalloc.stop()
+
+
+def test_two_columns_that_are_called_the_count_both_count():
+    table = [["Stufe", "Frauen hier", "Männer hier"], [2, 5, 1], [7, 3, 4], [11, 6, 0]]
+    answers = Answers({"role:B": "count", "role:C": "count"})
+    found = {}
+    for group in read_list(open_list(as_csv(table), answers=answers)).census.with_level:
+        found[group.level, group.gender] = group.count
+    assert {key: count for key, count in found.items() if count} == {
+        (2, "female"): 5,
+        (2, "male"): 1,
+        (7, "female"): 3,
+        (7, "male"): 4,
+        (11, "female"): 6,
+    }
+
+
+def test_two_columns_that_are_called_the_level_are_asked_about():
+    table = as_csv([["Name", "Eins", "Zwei"], ["Rey", 2, 9], ["Roth", 3, 11]])
+    given = {"role:B": "level", "role:C": "level"}
+    with pytest.raises(InputError, match="Which one counts"):
+        read_list(open_list(table, answers=Answers(given)))
+    census = read_list(open_list(table, answers=Answers(given | {"level": "B"}))).census
+    assert sorted(group.level for group in census.with_level) == [2, 3]

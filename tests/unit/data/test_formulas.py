@@ -110,7 +110,7 @@ def test_stacked_columns_keep_their_headings_and_their_blocks():
         ("65", "2024", "m", "5"),
         ("65", "2024", "f", "6"),
     ]
-    assert rows(table, {"stack": "B2:E3/2"})[2] == ("65", "2024", "m", "1", "2", "x")
+    assert rows(table, {"stack": "B2:E3/2"})[2] == ("65", "2024", "1", "2", "x")
 
 
 def test_each_line_of_a_cell_gets_a_row():
@@ -171,3 +171,33 @@ def test_a_saved_formula_follows_the_headings(titles):
     again = Answers(Corrections.of("list", answers).given)
     census = read_list(open_list(as_csv([*[["Liste"]] * titles, *PEOPLE]), answers=again)).census
     assert sorted(group.level for group in census.with_level) == [*range(2, 10)]
+
+
+def test_groups_with_the_same_headings_get_no_column_that_repeats_them():
+    table = [["Age", "Total", "Age", "Total"], [65, 9, 67, 7], [66, 8, 68, 6]]
+    assert rows(table, {"stack": "A1:D1/2"})[:3] == [("Age", "Total"), ("65", "9"), ("67", "7")]
+
+
+def test_sheets_whose_stacked_columns_come_in_another_order_are_stacked_too():
+    sheets = {"a": ["Age", "m", "f"], "b": ["Age", "f", "m"], "c": ["Code", "f", "m"]}
+    book = workbook({name: [heads, [65, 1, 2]] for name, heads in sheets.items()})
+    given = {"stack": "a!B1:C1"}
+    assert rows(book, given, 1)[1:] == [("65", "f", "1"), ("65", "m", "2")]
+    assert rows(book, given, 2)[1:] == [("65", "1", "2")]
+
+
+@pytest.mark.parametrize(
+    ("cells", "given"),
+    [
+        (["bis 20", "61-80", "121–140", "über 220"], {}),
+        (["fino a 20", "61-80", "121-140", "oltre 220"], {}),
+        (["jusqu’à 20", "61-80", "121-140", "plus de 220"], {}),
+        ([20, 80, 140, 240], {"formula:C2": "C2/20"}),
+    ],
+)
+def test_bands_or_calculated_levels_under_a_heading_of_minutes(cells, given):
+    table = [
+        ["id", "gültig ab", "Pflegeminuten", "Todesdatum"],
+        *([1, f"0{n}.01.2020", cell, "09.01.2020"] for n, cell in enumerate(cells, 1)),
+    ]
+    assert story(as_csv(table), **given) == "A0B1C2D3†8"

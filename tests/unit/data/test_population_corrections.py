@@ -200,3 +200,24 @@ def test_a_year_of_publication_is_not_taken_beside_another(sheet, title):
 def test_a_day_an_age_or_a_count_is_no_short_year(title):
     file = as_csv([[title], *of_year(2025)])
     assert is_right(read(file), years=(2025,))
+
+
+def test_the_signs_for_male_and_female():
+    signs = {"male": "♂", "female": "♀"}
+    assert is_right(read([HEAD, *([*it[:2], signs[it[2]], *it[3:]] for it in ROWS)]))
+
+
+@pytest.mark.parametrize(
+    "form",
+    ["{}", "{} ans révolus et plus", "{} anni compiuti e più", "{} vollendete Jahre und mehr"],
+)
+def test_counts_that_include_all_who_are_older(form):
+    rows = [
+        [
+            *it[:3],
+            form.format(it[3][:2]),
+            sum(x[4] for x in ROWS if x[:3] == it[:3] and x[3] >= it[3]),
+        ]
+        for it in ROWS
+    ]
+    assert is_right(read([HEAD, *rows], {"ages": "from"}))
