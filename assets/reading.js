@@ -61,7 +61,9 @@
     const start = `formula:${view.file.sheets.length > 1 ? `${sheet.name}!` : ""}${letter}`;
     const given = [...view.answers.keys()].find((key) => key.startsWith(start) && /^\d+$/.test(key.slice(start.length)));
     const row = given?.slice(start.length) ?? (sheet.headingRow || sheet.rows[0].number) + 1;
-    return typed(view, `${start}${row}`, view.said(letter === sheet.nextLetter ? "newFormula" : "formula", row), `=A${row}-B${row}`);
+    const box = typed(view, `${start}${row}`, view.said(letter === sheet.nextLetter ? "newFormula" : "formula", row), `=A${row}-B${row}`);
+    box.classList.add("formula");
+    return box;
   }
 
   /** @param {ReadColumn} column */

@@ -134,6 +134,7 @@ _FROM = Role(
     "gültig ab, gültig von, von, ab, seit, beginn, startdatum, periodenbeginn, valable dès,"
     "valable du, dès le, du, début, date de début, valido dal, dal, inizio, data inizio,"
     "data di inizio, valid from, from, since, start, tstart, begin, start date,"
+    "wirksam ab, wirksam seit, date d’effet, in vigore dal, decorrenza, effective date,"
     "start of the period, beginn des zeitraums, début de la période, inizio del periodo",
     RESIDENT["from"].stems
     + _NOT_OF_THE_STAY
@@ -164,7 +165,7 @@ ROLES = {
         "date d’évaluation, data, data di valutazione, tempo, giorni, mesi, time, t, days, weeks,"
         "months, years, assessment date," + _FROM.headings,
         r"^(?=.*(dat(um|e|a)|\b(am|vom|per|le|du|il|del|on)$))"
-        r".*(ein(ge)?stuf|erh[eo]b|evalu|valuta|assess)|"
+        r".*(ein(ge)?stuf|erh[eo]b|beurteil|evalu|valuta|assess)|"
         rf"^(stichtag|jahr|monat|annee|anno|mese|year|month)$|{_FROM.stems}",
         _a_time,
         at_best=_after_a_date,

@@ -24,7 +24,9 @@ def answers_in(value: object) -> Answers:
 
 def asked(id: str, answers: Answers) -> list[Component]:
     """Every question so far, so that an answer can be changed. `id` is that of the `box`."""
-    return [_question(id, each, answers) for each in answers.asked.values()]
+    hint = html.P(t("If no answer fits, correct the reading below."), className="question-hint")
+    has_more = bool(answers.open and answers.reader)
+    return [*(_question(id, each, answers) for each in answers.asked.values()), *[hint] * has_more]
 
 
 def refusal(error: InputError) -> list[Component]:

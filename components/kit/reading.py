@@ -120,7 +120,7 @@ def _sheet(account: Account, sheet: Sheet, tables: list[Proposal], heeded: set[i
             {
                 "number": int(own.numbers[at]),
                 "follows": at - 1 in places or not at,
-                "cells": [quoted(cell, LONGEST_CELL) for cell in own.row(at)[:width]],
+                "cells": [_shown(cell) for cell in own.row(at)[:width]],
                 "reason": reasons.get(at, ""),
             }
             for at in shown.tolist()
@@ -139,12 +139,16 @@ def _sheet(account: Account, sheet: Sheet, tables: list[Proposal], heeded: set[i
     }
 
 
+def _shown(cell: str) -> str:
+    return quoted(" ↵ ".join(cell.splitlines()), LONGEST_CELL)
+
+
 def _values(table: Proposal, column: int) -> list[tuple[str, str, int]]:
     """Each word as corrections name it and as it is shown, with its rows. Spellings are joined."""
     found: dict[str, tuple[str, str, int]] = {}
     for text, count in values_in(table, column).items():
         key, shown, before = found.get(word_key(text), (word_key(text), text, 0))
-        found[key] = key, quoted(shown, LONGEST_CELL), before + count
+        found[key] = key, _shown(shown), before + count
     return sorted(
         found.values(), key=lambda each: (each[0].isdecimal() and int(each[0][:9]), each[0])
     )

@@ -25,7 +25,8 @@ _WORDS = vocabulary(
     "svizzera, list, table, residents, data, levels, permanent, resident, stay, stays, persons, "
     "switzerland, alter, âge, età, age, geschlecht, sexe, sesso, sex, jahr, jahre, année, ans, "
     "anno, anni, year, years, total, totale, anzahl, nombre, numero, number, besa, rai, plaisir, "
-    "occupation, occupazione, occupancy, répartition, verteilung, ripartizione, distribution"
+    "occupation, occupazione, occupancy, répartition, verteilung, ripartizione, distribution, "
+    "heading, value, formula"  # of the columns that a correction adds
 )
 # A name follows these.
 _NAMED = re.compile(

@@ -189,3 +189,16 @@ def test_a_total_of_counts_is_held_against_its_parts():
     with pytest.raises(Unanswered, match="The total is 9, but its parts give 2"):
         in_care(table)
     assert in_care(table, totals="ignore") == {("VD", "male"): 2}
+
+
+@pytest.mark.parametrize("heading", ["Wirksam seit", "Date d'effet", "Decorrenza", "Beurteilt am"])
+def test_the_day_on_which_a_level_takes_effect_is_the_time(heading):
+    rows = [
+        "1;01.01.2020;2",
+        "1;11.01.2020;5",
+        "1;21.01.2020;Tod",
+        "2;01.01.2020;8",
+        "2;06.01.2020;11",
+    ]
+    still_there = "" if heading == "Beurteilt am" else "?20"  # a period goes on
+    assert story("\n".join([f"id;{heading};Stufe", *rows]).encode()) == SAME + still_there
