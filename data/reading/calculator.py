@@ -14,6 +14,34 @@ import ironcalc
 MOST_BYTES = 2 * 2**30
 LANGUAGES = ("en", "de", "fr", "it")
 _QUOTED = re.compile(r"""("[^"]*"|'[^']*')""")
+_WHOLE_COLUMNS = re.compile(r"(?<![\w$])(\$?[A-Z]{1,3}):(\$?[A-Z]{1,3})\b")
+# The engine's search in sorted cells takes an empty cell or an error for a hit. Excel skips them.
+_LAST_UP_TO = (
+    "LAMBDA(keys,IF(COUNT(keys)=MAX(2,ROWS(keys)*COLUMNS(keys)),MATCH(key,keys,1),"
+    'LET(hit,MAX(IFERROR((keys<>"")*((keys>"")=(key>""))*(keys<=key)'
+    "*SEQUENCE(ROWS(keys),COLUMNS(keys)),0)),IF(hit>0,hit,NA()))))"
+)
+_IN_COLUMN, _IN_ROW = (f"{_LAST_UP_TO}(INDEX(area,{it}))" for it in ("0,1", "1,0"))
+_AREA = "area,IF(ROWS(given)*COLUMNS(given)>1,given,VSTACK(given))"  # one cell stays a range
+_IS_SORTED = "IF(ISOMITTED(mode),1,mode*1)>0"
+_LOOKUPS = {  # the arguments after the second, and the result
+    "LOOKUP": (
+        "[results]",
+        f"IF(ISOMITTED(results),IF(ROWS(area)<COLUMNS(area),INDEX(area,ROWS(area),{_IN_ROW}),"
+        f"INDEX(area,{_IN_COLUMN},COLUMNS(area))),INDEX(VSTACK(results),{_LAST_UP_TO}(area)))",
+    ),
+    "MATCH": ("[mode]", f"IF({_IS_SORTED},{_LAST_UP_TO}(area),MATCH(key,area,mode))"),
+    "VLOOKUP": (
+        "place,[mode]",
+        f"IF({_IS_SORTED},INDEX(area,{_IN_COLUMN},place),VLOOKUP(key,area,place,0))",
+    ),
+    "HLOOKUP": (
+        "place,[mode]",
+        f"IF({_IS_SORTED},INDEX(area,place,{_IN_ROW}),HLOOKUP(key,area,place,0))",
+    ),
+}
+# Given a range, the engine has one answer for it all, where Excel has one for each cell.
+_OF_ONE_CELL = ("ISNUMBER", "ISTEXT", "ISNONTEXT", "ISBLANK", "ISERROR", "ISERR", "ISNA")
 
 
 def filled_down(task: dict[str, Any]) -> list[Any] | None:
@@ -27,11 +55,15 @@ def filled_down(task: dict[str, Any]) -> list[Any] | None:
             break
     else:
         return None
+    book.set_language("en")
+    last = max(cell[0] for _, cells in task["sheets"] for cell in cells[-1:])
+    english = book.get_cell_formula(sheet, written_for, column) or ""
+    book.set_user_input(sheet, written_for, column, _mended(english, last))
     for at, (_, cells) in enumerate(task["sheets"]):
         for cell in cells:
             is_text = isinstance(cell[2], str)
             (book.update_cell_with_text if is_text else book.update_cell_with_number)(at, *cell)
-    filled = ironcalc.UserModel.from_bytes(book.to_bytes(), language)
+    filled = ironcalc.UserModel.from_bytes(book.to_bytes(), "en")
     for end in {min(rows[0], written_for), max(rows[-1], written_for)} - {written_for}:
         filled.auto_fill_rows(sheet, written_for, column, written_for, column, end)
     filled.evaluate()
@@ -56,6 +88,29 @@ def _with_commas(formula: str) -> str:
     parts = _QUOTED.split(formula)
     if ";" in "".join(parts[::2]):
         parts[::2] = [each.replace(",", ".").replace(";", ",") for each in parts[::2]]
+    return "".join(parts)
+
+
+def _mended(formula: str, last_row: int) -> str:
+    """With functions that work as Excel's do, and lookups that skip a million empty rows."""
+    parts, calls = _QUOTED.split(formula), list[str]()
+    looks_up = any(f"{name}(" in formula for name in _LOOKUPS)
+
+    def replaced(bracket: re.Match[str]) -> str:
+        if (name := bracket[1]) is None:  # an empty last argument of a lookup is 0, not omitted
+            return bracket[0].replace(",", ",0") if calls.pop() in _LOOKUPS else bracket[0]
+        calls.append(name)
+        if name in _OF_ONE_CELL:
+            each = f"MAP(area,LAMBDA(one,{name}(one)))"
+            return f"LAMBDA(area,IF(IFERROR(ROWS(area)*COLUMNS(area),1)>1,{each},{name}(area)))("
+        if name in _LOOKUPS:
+            arguments, result = _LOOKUPS[name]
+            return f"LAMBDA(key,given,{arguments},LET({_AREA},{result}))("
+        return bracket[0]
+
+    for at in range(0, len(parts), 2):
+        part = _WHOLE_COLUMNS.sub(rf"\1$1:\2${last_row}", parts[at]) if looks_up else parts[at]
+        parts[at] = re.sub(r"([\w.]*)\(|,?\)", replaced, part)
     return "".join(parts)
 
 

@@ -24,7 +24,7 @@ MOST_CELLS, LONGEST_FORMULA, LONGEST_RESULT, SECONDS = 1_000_000, 1000, 1000, 30
 _DAYS = range(3654, 73051)  # Excel's numbers for the years 1910 to 2099
 _WEEK = 7
 _UNMARKED = re.compile(r"[-\w\s.,:/]+")  # unlike "3.4.2020 †"
-_LETTERS = re.compile(r"\b([A-Z]{1,3})(?:\$?\d|:)")
+_CELLS = re.compile(r"(!?)\b([A-Z]{1,3})(?:\d*:([A-Z]{1,3})|\d+\b(?!\())")
 _MAKES_A_DATE = re.compile(
     r"\b(E?DAT(E|UM|A)|DATE?VAL\w*|DATWERT|EOMONTH|MONATSENDE|FINE?\.M\w+)\("
 )
@@ -70,8 +70,14 @@ def fill(
 
 
 def columns_in(formula: str) -> set[int]:
-    """Those that it names, on whichever sheet."""
-    return {column_index(each.encode()) for each in _LETTERS.findall(formula.upper())}
+    """Those of its own sheet that it names, alone or within a range."""
+    found = _CELLS.findall(re.sub(r'"[^"]*"|[$\']', "", formula.upper()))
+    return {
+        at
+        for is_elsewhere, left, right in found
+        if not is_elsewhere
+        for at in range(column_index(left.encode()), column_index((right or left).encode()) + 1)
+    }
 
 
 def _typed(sheet: Sheet, days: int) -> tuple[str, list[tuple[int, int, float | str]]]:

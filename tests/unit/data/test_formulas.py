@@ -49,6 +49,52 @@ def test_a_formula_fills_a_new_column_but_no_subheading(formula, values):
     assert (found[0], found[3]) == (("Title",), ("Ward B",))
 
 
+@pytest.mark.parametrize(
+    ("formula", "values"),
+    [
+        ('LOOKUP(2;1/(A2:D2<>"");A2:D2)', ["7", "2", "9"]),
+        ("VERWEIS(99;A2:D2)", ["7", "2", "9"]),
+        ("RECHERCHE(A2;Bands!A$2:B$4)", ["low", "low", "high"]),
+        ("MATCH(99;A2:D2)", ["3", "2", "4"]),
+        ('IFERROR(MATCH(7;A2:D2;0);"none")', ["3", "none", "none"]),
+        ("HLOOKUP(99;A2:D2;1)", ["7", "2", "9"]),
+        ("CERCA.VERT(A2;Bands!A:B;2)", ["low", "low", "high"]),
+        ('IFERROR(VLOOKUP(A2-2;Bands!$A:$B;2;TRUE);"A:B")', ["low", "A:B", "mid"]),
+        ('IFERROR(VLOOKUP(A2;Bands!A:B;2;);"none")', ["none", "none", "high"]),
+        ('SUBSTITUTE(LOOKUP(A2;Bands!A:B);"w";)', ["lo", "lo", "high"]),
+        ("LOOKUP(2;1/(A2:A2>0);A2:A2)", ["5", "2", "8"]),
+        ("LOOKUP(2;1/(Bands!A$2:A$4>0);Bands!B$2:B$4)", ["high", "high", "high"]),
+        ("SUMPRODUCT(ISNUMBER(A2:D2)*6)", ["12", "12", "12"]),
+        ("SUMMENPRODUKT(--ISTLEER(A2:C2))", ["1", "1", "2"]),
+        ('SUMPRODUCT(--ISNUMBER(SEARCH("i";Bands!B$2:B$4)))', ["2", "2", "2"]),
+        ('IF(ISBLANK(B2);"no";"yes")&IF(ISERROR(1/C2);"!";"")', ["no", "yes!", "no!"]),
+        ("MATCH(A2;A$2:A2;0)", ["1", "2", "3"]),
+        ("VLOOKUP(9;A2:D2;1)", ["5", "2", "8"]),
+        ('LOOKUP(2;1/(Bands!B:B="mid");Bands!A:A)', ["6", "6", "6"]),
+    ],
+)
+def test_empty_cells_and_errors_in_a_range_count_as_in_excel(formula, values):
+    months = [["Jan", "Feb", "Mar", "Apr"], [5, None, 7], [2, 2], [8, None, None, 9]]
+    bands = [["From", "Band"], [1, "low"], [6, "mid"], [8, "high"]]
+    found = rows(workbook({"List": months, "Bands": bands}), {"formula:List!E2": formula})
+    assert [row[4] for row in found[1:]] == values
+
+
+def test_a_lookup_in_whole_columns_is_fast_enough_for_a_long_list():
+    table = [["Code", "Level"], *([n, n % 12] for n in range(500))]
+    found = rows(table, {"formula:C2": "VLOOKUP(499-A2;A:B;2;0)"})
+    assert [row[2] for row in found[1:]] == [str((499 - n) % 12) for n in range(500)]
+
+
+def test_a_formula_speaks_only_for_the_columns_of_its_own_sheet():
+    assert formulas.columns_in("MAX($C3:E$3)+LOG10(G3)&\"H1\"&SUM(Codes!A:B;'A b'!$F$1)") == {
+        2,
+        3,
+        4,
+        6,
+    }
+
+
 def test_a_formula_replaces_the_column_that_it_names_and_the_next_sees_that():
     found = rows(TABLE, {"formula:C3": "C3*2", "formula:E3": "C3+1"})
     assert (found[1][2], found[2][2:], found[4][2]) == ("Days", ("10", "4'000", "11"), "14")
