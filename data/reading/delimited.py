@@ -22,6 +22,7 @@ MARKS = {
 }
 # Letters of the national languages, to tell the old one-byte encodings apart.
 SWISS_LETTERS = "äöüÄÖÜàâçèéêëîïôùûìòÉÈÀ’–"
+_SWISS_LETTER = re.compile(rf"(?![ÄÖÜ]\b)[{SWISS_LETTERS}]")  # "†" is "Ü" on a Mac
 UTF_8_LETTER = re.compile(b"|".join(letter.encode() for letter in "äöüéè"))
 STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
@@ -80,11 +81,13 @@ def decode(content: bytes) -> tuple[str, str]:
     if UTF_8_LETTER.search(content):  # as when rows from an old program are pasted in
         mixed = content.decode("UTF-8", "surrogateescape")
         return mixed.translate(STRAY_BYTES), "UTF-8/Windows-1252"
-    texts = {
-        name: content.decode(name, "replace") for name in ("Windows-1252", "MacRoman", "CP850")
-    }
-    encoding = max(texts, key=lambda name: sum(map(texts[name].count, SWISS_LETTERS)))
-    return texts[encoding], encoding
+    # A letter counts once for each sign that follows it, so that a column of "†" is no majority.
+    sample = b"\n".join({*re.findall(rb"(?s)[\x80-\xff][\x00-\x7f]?", content)})
+    encoding = max(
+        ("Windows-1252", "MacRoman", "CP850"),
+        key=lambda name: len(_SWISS_LETTER.findall(sample.decode(name, "replace"))),
+    )
+    return content.decode(encoding, "replace"), encoding
 
 
 def _split(text: str, separator: str) -> Iterator[list[str]]:
