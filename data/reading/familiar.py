@@ -26,6 +26,8 @@ _WORDS = vocabulary(
     "switzerland, alter, âge, età, age, geschlecht, sexe, sesso, sex, jahr, jahre, année, ans, "
     "anno, anni, year, years, total, totale, anzahl, nombre, numero, number, besa, rai, plaisir, "
     "occupation, occupazione, occupancy, répartition, verteilung, ripartizione, distribution, "
+    "einwohner, einwohnerinnen, habitants, abitanti, inhabitants, journal, mutationsjournal, "
+    "zimmerplan, "
     "heading, value, formula"  # of the columns that a correction adds
 )
 # A name follows these.

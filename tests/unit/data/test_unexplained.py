@@ -113,3 +113,10 @@ def test_a_fit_is_doubtful_until_its_questions_are_answered(tmp_path):
     assert "still open" in str(fit.estimated.panel.doubts)
     given = {each["key"]: "yes" for each in fit.questions if each["key"].startswith("check")}
     assert given and not api.fit(file, answers=given).estimated.panel.doubts
+
+
+def test_a_role_under_its_own_name_is_no_guess_and_inhabitants_are_the_population():
+    head = ["People in need of care" if each == "count" else each for each in counts.HEAD]
+    assert head != counts.HEAD and not kinds([head, *counts.ROWS], read=read_counts)
+    for title in ("Einwohner", "Habitants", "Abitanti", "Inhabitants"):
+        assert not kinds([[title], *long_rows()], read=population)
