@@ -23,7 +23,7 @@ from data.messages import InputError, Message
 from data.models.names import LEFT_NAME, move_name, term_name
 from data.reading import unexplained
 from data.reading.account import REPEATS, Account
-from data.reading.questions import Answers, Question
+from data.reading.questions import STILL_OPEN, Answers, Question
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def check(records: Records, for_fit: bool = True) -> Checked:
     rows.book()
     unexplained.offer(answers, document.roles)
     if answers.still_open:
-        doubts.append(Message("Questions about the file are still open."))
+        doubts.append(STILL_OPEN)
     return Checked(
         replace(panel, doubts=tuple(doubts)),
         [*(each.message(30) for each in rows.findings), *remarks],

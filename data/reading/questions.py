@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 Label = Message | str
 CHECK = "check-"  # starts the key of a question that comes after the reading
 WAIVER = "ignore"  # the option that goes on although the file does not hold together
+STILL_OPEN = Message("Questions about the file are still open.")
 
 
 @dataclass(frozen=True)

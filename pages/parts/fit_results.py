@@ -19,7 +19,7 @@ from compute.progress import Progress
 from data.messages import InputError, Message
 from data.prevalence_counts import read_counts
 from data.reading.document import Document
-from data.reading.questions import Answers, Unanswered
+from data.reading.questions import STILL_OPEN, Answers, Unanswered
 from pages.parts import fit_controls as controls
 from pages.parts import fit_judgement
 from pages.parts.fit_controls import counts_form, form
@@ -169,4 +169,5 @@ def of_counts(body: Json, progress: Progress) -> Json:
     view = counts_screen.show(
         {"problems": {}}, texts, charts, props, [[], settings_text.assumptions(terms)]
     )
-    return {**view, "model": fitted.model.model_dump(), "values": values}
+    model = None if answers.still_open else fitted.model.model_dump()
+    return {**view, "model": model, "no_model": t(STILL_OPEN), "values": values}

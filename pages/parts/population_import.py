@@ -108,7 +108,7 @@ def preview(
     return (
         shown,
         name,
-        refused,
+        refused or bool(given.still_open),
         questions.asked("import-answers", given),
         "" if is_new else no_update,
         POPULATION.shown(given, not refused),

@@ -138,7 +138,7 @@ def preview(contents: object, answers: object, beds: object) -> Json:
     shown |= {
         "preview": _understood(reading),
         "census": census.model_dump(),
-        "refused": not census.total,
+        "refused": not census.total or bool(given.still_open),
         "short": beds_for_guests(census.short, ShortStays()),
     }
     if is_new:  # later, the box keeps what was typed into it

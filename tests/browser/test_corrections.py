@@ -85,8 +85,9 @@ def test_a_guess_is_shown_with_the_note_and_a_formula_corrects_it(visit):
     page.keyboard.press("Enter")
     expect(said).to_contain_text("Residents today: 2 (A: 1, B: 0, C: 1")
     expect(page.get_by_label("Fill with a formula")).to_have_value("=C2+D2")
+    expect(page.locator("#list-use")).to_be_disabled()
     asked.get_by_role("button", name="Yes").click()
-    expect(asked.locator(".question.open")).to_have_count(0)
+    expect(page.locator("#list-use")).to_be_enabled()
 
 
 def test_columns_are_stacked_and_a_new_one_is_calculated(visit):

@@ -1,6 +1,11 @@
 """Columns that the user calculates, and tables that they give another shape."""
 
+from contextlib import suppress
+
 import pytest
+from hypothesis import given as drawn
+from hypothesis import settings
+from hypothesis import strategies as st
 
 from data.messages import InputError
 from data.reading import formulas
@@ -247,3 +252,39 @@ def test_bands_or_calculated_levels_under_a_heading_of_minutes(cells, given):
         *([1, f"0{n}.01.2020", cell, "09.01.2020"] for n, cell in enumerate(cells, 1)),
     ]
     assert story(as_csv(table), **given) == "A0B1C2D3†8"
+
+
+CELLS = st.from_regex(r"[A-F][1-6](:[A-F][1-6])?(/[1-3])?", fullmatch=True) | st.text(max_size=6)
+PIECES = [
+    "A3",
+    "$B$1",
+    "C:C",
+    "1",
+    "0,5",
+    '"',
+    "'",
+    "(",
+    ")",
+    ";",
+    ",",
+    "+",
+    "/",
+    "&",
+    "=",
+    "!",
+    " ",
+]
+PIECES += ["IF(", "LOOKUP(", "MATCH(", "ISNUMBER(", "DATE(", "REPT(", "{1,2}", "1e308*", "\ud800"]
+
+
+@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@drawn(
+    st.lists(st.lists(st.sampled_from(["", "a", "1", "1;2", "3.4.2020"]), max_size=5), max_size=5),
+    st.fixed_dictionaries({}, optional={"stack": CELLS, "split-rows": st.text(";a\n", max_size=2)}),
+    st.dictionaries(CELLS, st.lists(st.sampled_from(PIECES), max_size=8).map("".join), max_size=1),
+)
+def test_any_such_correction_ends_in_a_reading_or_a_refusal(table, shapes, typed):
+    given = shapes | {f"formula:{cell}": formula for cell, formula in typed.items()}
+    with suppress(InputError):
+        content = as_csv([["Name", "Sex", "Level"], *table], ",")
+        assert read_list(open_list(content, answers=Answers(given))).account.entries()
