@@ -27,7 +27,7 @@ _WORDS = vocabulary(
     "anno, anni, year, years, total, totale, anzahl, nombre, numero, number, besa, rai, plaisir, "
     "occupation, occupazione, occupancy, répartition, verteilung, ripartizione, distribution, "
     "einwohner, einwohnerinnen, habitants, abitanti, inhabitants, journal, mutationsjournal, "
-    "zimmerplan, "
+    "zimmerplan, simulated, simulierter, simulé, simulata, esportazione, person, "
     "heading, value, formula"  # of the columns that a correction adds
 )
 # A name follows these.
@@ -37,6 +37,7 @@ _NAMED = re.compile(
     r"reparto|piano|gemeinde|stadt|bezirk|commune d|commune de|ville de|comune di|citta di)\b"
     r"( \w+){0,3}"
 )
+_CODE = re.compile(r"(?<![\w.])\d\W{1,3}[^\W\d]|[^\W\d]\W{1,3}\d(?![\w.])")  # of a legend
 _IMPRINT = captions.stems(
     r"quelle source fonte auskunft renseignement informazion kontakt contact contatt tel$ seite "
     r"page$ pagina gedruckt druck erstellt imprime stampat printed bundesamt office.federal "
@@ -50,13 +51,14 @@ _ASIDE = captions.stems(
     r"cassa caisse insur konfession religion confession sprache langue lingua language zivilstand "
     r"nee?.(e.)?le$ etat.civil stato.civile kost$ diat regime dieta diet$ diagnos geb naiss nasc "
     r"birth geschlecht sexe?$ sesso gender station wohngruppe wohnbereich abteilung etage reparto "
-    r"ward$"
+    r"ward$ dat[ea].(of|de|di).(birth|naiss|nasc) eintrittsalter entry.age age.at.entry "
+    r"age.a.l.entree eta.all.(ingresso|entrata) regione?$ dependence$"
 )
 
 
 def is_familiar(text: str, more: Collection[str] = ()) -> bool:
     """Whether a title or a note is an imprint, or has only names, dates, and words like `more`."""
-    if "=" in text or len(text) > 200:
+    if "=" in text or len(text) > 200 or len(_CODE.findall(text)) > 1:
         return False
     phrases = [fold(each) for each in re.split(r"[,;:(]|\s[-–]\s|\.\s", text)]
     if text.startswith("©") or (_IMPRINT.match(phrases[0]) and len(text.split()) < 10):
@@ -68,7 +70,7 @@ def is_familiar(text: str, more: Collection[str] = ()) -> bool:
 def is_aside(heading: str) -> bool:
     """Whether a column is about something that a care home's figures do not depend on."""
     words = fold(heading[:200])
-    return bool(_ASIDE.match(words)) and len(words.split()) < 4
+    return bool(_ASIDE.match(words)) and len(words.split()) < 5
 
 
 @cache

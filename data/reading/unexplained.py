@@ -18,8 +18,8 @@ from data.reading.familiar import is_aside, is_familiar
 from data.reading.formulas import columns_in
 from data.reading.grid import Cells
 from data.reading.questions import CHECK, Answers, Question
-from data.reading.roles import MISSING, Role
-from data.reading.values import counts_rows
+from data.reading.roles import MISSING, Role, share
+from data.reading.values import a_number, counts_rows
 from data.reading.words import column_letter, fold
 
 MOST_TABLES, MOST_COLUMNS, MOST_ROWS, MOST_NOTES = 30, 300, 5000, 2000  # that are looked at
@@ -27,6 +27,7 @@ MOST_NAMED, MOST_QUOTED, LONGEST_QUOTE = 12, 8, 200
 _ONLY_NAMING = ("id", "name", "first-name")
 _WORDED = (*_ONLY_NAMING, "age", "status", "exit-reason", "gender", "scenario", "canton", "area")
 _MARK = re.compile(r"[*†+?!¹²³#]|[(\[](?![A-Z]{2}\))")
+_NUMBERING = re.compile(r"^$|\b(no?|id|pos|lfd|row|zeile|ligne|riga)\b|nr\b|nummer")
 _DIGIT, _FIGURES = re.compile(r"\d"), re.compile(r"[-–\d\s.,:/'’]+")
 
 
@@ -161,11 +162,14 @@ def _columns(
 def _guessed(
     columns: list[Column], reader: Reader, roles: Mapping[str, Role], words: set[str]
 ) -> Iterator[Point]:
-    for name, headings, _, role, _ in columns:
+    for name, headings, cells, role, _ in columns:
         if role in ("", *_ONLY_NAMING):
             continue
-        if role == "other":
-            unknown = [it for it in headings if not (is_familiar(it, words) or is_aside(it))]
+        if role == "other":  # figures may be counted, whereas words are understood one by one
+            are_counts = "count" in roles and (share(cells, a_number) or 0) > 0.5
+            unknown = [
+                it for it in headings if are_counts and not (is_familiar(it, words) or is_aside(it))
+            ]
         else:
             known = [reader.knows(role, it) for it in (*headings, " ".join(headings))]
             others = (it for it, is_known in zip(headings, known, strict=False) if not is_known)
@@ -177,9 +181,11 @@ def _guessed(
 
 
 def _passed_over(columns: list[Column], words: set[str]) -> Iterator[Point]:
-    for name, headings, cells, role, _ in columns:
+    for name, headings, cells, role, place in columns:
         texts = [it for it in cells.texts if it.casefold() not in MISSING]
-        if role or not texts or is_aside(" ".join(headings)) or counts_rows(cells):
+        if role or not texts or is_aside(" ".join(headings)):
+            continue
+        if (not place or _NUMBERING.search(fold(" ".join(headings)))) and counts_rows(cells):
             continue
         if len(cells.texts) == 1 and is_familiar(" ".join([*headings, *texts]), words):
             continue

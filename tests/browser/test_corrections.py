@@ -98,9 +98,9 @@ def test_columns_are_stacked_and_a_new_one_is_calculated(visit):
     page.get_by_label("Turn the columns under").fill("B1:E1/2")
     page.keyboard.press("Enter")
     expect(page.locator("#list-shown")).to_contain_text("Rows in this sheet: 4")
-    page.get_by_label("New column from a formula").fill("D2*15")
+    page.get_by_label("New column from a formula").fill("C2*15")
     page.keyboard.press("Enter")
-    page.get_by_label("What column E holds").select_option("Minutes of care a day")
+    page.get_by_label("What column D holds").select_option("Minutes of care a day")
     expect(page.locator("#list-preview")).to_contain_text("Residents today: 3 (A: 1, B: 0, C: 2")
 
 
@@ -135,6 +135,7 @@ def test_cells_are_split_rows_left_out_and_people_counted(visit):
     page.keyboard.press("Enter")
     expect(said).to_contain_text("counts: 196")
     expect(shown.locator(".left-out").first).to_contain_text("left out by you")
+    page.locator("#import-questions .open", has_text="roles are guessed").get_by_text("Yes").click()
     expect(page.locator("#import-save")).to_be_enabled()
 
 

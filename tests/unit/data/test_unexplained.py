@@ -1,15 +1,21 @@
 """Whatever a finished reading has guessed or passed over is put to the user."""
 
 import io
+from contextvars import copy_context
 
 import pytest
 import xlsxwriter
 
 import api
+from components.translation import LANGUAGES, language, t
+from compute.fitting import Setup, check, read_records
 from compute.fitting.example import example_file
+from compute.fitting.home_export import export_file
+from compute.fitting.prevalence import example_counts
 from data.populations.importing import read_population
 from data.prevalence_counts import read_counts
 from data.reading.questions import Answers
+from data.residents.columns import TEMPLATE
 from data.residents.listing import open_list, read_list
 from data.saved_corrections import Corrections
 from tests.integration.data import test_count_shapes as counts
@@ -57,6 +63,13 @@ def test_clean_files_leave_nothing_to_check():
         ([HEAD, *ROWS, ["Egli", 7, "w", "7*"]], "marks", "D (“Pflegestufe”)"),
         ([HEAD, *ROWS, ["Egli", 7, "w", "7 beantragt"]], "marks", "D (“Pflegestufe”)"),
         ([HEAD, *ROWS, ["Egli (Gast)", 7, "w", 7]], "marks", "A (“Name”)"),
+        ([HEAD, *ROWS, [], ["Frauen 1, Männer 2"]], "notes", "row 27"),
+        (
+            [["Stufe", "Frauen kumuliert"], *([n, 3 * n] for n in range(1, 13))],
+            "roles",
+            "kumuliert",
+        ),
+        ([["Stufe", "Frauen"], *([n, n] for n in range(1, 13))], "columns", "B (“Frauen”)"),
         ([["Zuzüge 2026"], HEAD, *ROWS], "notes", "row 1"),
         ([HEAD, *ROWS, [], ["Stufe = Stand 2020"]], "notes", "row 27"),
         (workbook({"A": [HEAD, *ROWS], "B": [["Ab Zimmer 120 sind Gäste"]]}), "notes", "“B”"),
@@ -67,6 +80,17 @@ def test_each_kind_is_named_and_stands_in_the_notes_until_it_is_answered(table, 
     (question,) = (each for each in answers.still_open if kind in each.key)
     assert named in str(question.text) and f"Please check: {question.text}" in notes
     assert kind not in kinds(table, {question.key: "yes"})
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_our_own_examples_leave_nothing_to_check(code):
+    (context := copy_context()).run(language.set, code)
+    export = context.run(export_file, t)
+    for file, given in (export, {}), (example_file(), {}), (example_file(), {"by": "dependence"}):
+        answers = Answers()
+        check(read_records(file, Setup.read(given.items())[0], answers))
+        assert not answers.still_open
+    assert not kinds(TEMPLATE.encode()) and not kinds(example_counts(), read=read_counts)
 
 
 def test_populations_and_counts_are_checked_too():
