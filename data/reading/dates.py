@@ -15,6 +15,7 @@ _TIME = re.compile(r"[T ,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([AP]M|Z|[+-]\d\d:?\d\d
 _SERIAL = re.compile(r"(\d{3,5})([.,]\d+)?", re.ASCII)
 _USUAL = re.compile(r"(\d\d)\.(\d\d)\.(\d{4})|(\d{4})-(\d\d)-(\d\d)", re.ASCII)
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d", re.ASCII)
+_LIST = re.compile(r"[\d\s,;+&|]+")  # "4, 9, 15" is not the 4th of September
 _NOTHING = re.compile(r"[\W0_]*|na|n/a|null|none|nan|nat|2958465", re.IGNORECASE)
 
 
@@ -62,6 +63,8 @@ class DateStyle:
         if day in months() or (self.month_first and "/" in text):
             day, month = month, day
         if len(year) == 2 and year.isdecimal():
+            if _LIST.fullmatch(text):
+                return None
             year = str(latest_year - (latest_year - int(year)) % 100)
         return _date(year, month, day) if len(year) == 4 else None
 

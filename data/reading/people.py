@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from data.care import MINUTES_PER_LEVEL, STATES, TOP_LEVEL
 from data.reading.numbers import NumberStyle
@@ -37,6 +38,7 @@ _LEVEL_WORD = re.compile(
     r"(pflege|tarif|besa|rai|bedarfs)*(stufen?|st)?|ps|klv|opas|opre|plaisir|niv(eaux?)?|degre|"
     r"cl(asse)?|liv(ello)?|grado|level|care|de|di|soins|cur[ae]|nr"
 )
+_NO_LEVEL_ALONE = vocabulary("de, di, nr, st, klv, opas, opre")
 # As on an invoice. Fees for board or for company have scales of their own.
 _CARE_FEE = re.compile(
     r"^(pflege(taxe|tarif|kosten)|(forfait|tarif|taxe) (des? )?soins|(tariffa|retta) (di )?cur[ae]"
@@ -96,6 +98,17 @@ def level(text: str, bare: bool = False) -> int | None:
 def word_for_level(text: str) -> str | None:
     """Such as "BESA" or "Cl.", if the text has one."""
     return next(filter(_LEVEL_WORD.fullmatch, fold(text[:80]).split()), None)
+
+
+def named_level(text: str) -> int | None:
+    """The last one that follows a word for a level, whatever else the text says."""
+    words = re.findall(r"[a-z]+|\d+", fold(text[:300]))
+    named = [
+        int(number)
+        for word, number in pairwise(words)
+        if number.isdecimal() and _LEVEL_WORD.fullmatch(word) and word not in _NO_LEVEL_ALONE
+    ]
+    return next((each for each in reversed(named) if each <= TOP_LEVEL), None)
 
 
 def are_lettered(cells: Iterable[str]) -> bool:

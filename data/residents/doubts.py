@@ -47,6 +47,7 @@ def settle_levels(document: Document, table: RecordTable) -> None:
             ROLES["level"].fit(table, at) in (Fit.HEADING_AND_VALUES, Fit.STEM_AND_VALUES)
             or (len({*own.tolist()}) > 3 and np.mean(_levels(table, at) == own) >= 0.5)
             or _looks_like_levels(table, at, own)
+            or _names_other_levels(table, at, own)
         )
     ]
     if rivals:  # of a column for each month, only some agree
@@ -70,6 +71,15 @@ def _looks_like_levels(table: RecordTable, column: int, own: np.ndarray) -> bool
     spelled = share(table.records(column), people.word_for_level)
     is_wider = its.size >= FEWEST_ROWS and given.max() > OTHER_SCALES and (own <= 6).all()
     return bool(is_wider or (spelled or 0) > 0.8)
+
+
+def _names_other_levels(table: RecordTable, column: int, own: np.ndarray) -> bool:
+    """Within longer texts, such as the lines of an invoice."""
+    cells = table.records(column)
+    if (share(cells, people.named_level) or 0) <= 0.8:
+        return False
+    its = cells.read(lambda text: np.nan if (it := people.named_level(text)) is None else it)
+    return bool(np.mean(abs(its - own) > 0) > 0.5)
 
 
 def _settle_newer(document: Document, table: RecordTable, column: int) -> None:

@@ -54,6 +54,30 @@ def test_dates(text):
     assert DateStyle().read(text, 2008) == date(1940, 4, 3)
 
 
+@pytest.mark.parametrize("text", ["4, 9, 15", "4,9,15", "4 9 15", "4; 9; 15", "4 + 9 + 15"])
+def test_a_list_of_three_numbers_is_no_date(text):
+    assert DateStyle().read(text, 2026) is None
+
+
+@pytest.mark.parametrize(
+    "billed",
+    [
+        "Art. 7a Abs. 3 KLV, Pflegestufe {}",
+        "Art. 7a al. 3 OPAS, degré {} (31 jours)",
+        "Art. 7a cpv. 3 OPre, grado {}",
+        "Item 4010: level {}, 31 days",
+    ],
+)
+def test_levels_within_a_text_are_asked_about_unless_they_agree(billed):
+    def listed(shift):
+        rows = (f"{n + shift};{billed.format(n)}" for n in range(1, 10))
+        return "\n".join(["Niveau;Text", *rows])
+
+    with pytest.raises(InputError, match=r"Care level.*several columns"):
+        read(listed(3))
+    assert read(listed(0)).census.by_state == {"A": 3, "B": 3, "C": 3, "D": 0}
+
+
 def test_a_column_shows_whether_the_month_comes_first():
     assert DateStyle.of(["4/3/1940", "12/31/2020"]).read("4/3/1940", 2008) == date(1940, 4, 3)
 
