@@ -62,7 +62,11 @@
     const given = [...view.answers.keys()].find((key) => key.startsWith(start) && /^\d+$/.test(key.slice(start.length)));
     const row = given?.slice(start.length) ?? (sheet.headingRow || sheet.rows[0].number) + 1;
     const box = typed(view, `${start}${row}`, view.said(letter === sheet.nextLetter ? "newFormula" : "formula", row), `=A${row}-B${row}`);
+    // An emptied formula keeps its turn and its column while later ones may name them.
+    const isLast = given === [...view.answers.keys()].findLast((key) => key.startsWith("formula:"));
+    box.onchange = () => view.correct({ [`${start}${row}`]: box.value.trim() || (given && !isLast ? "" : null) });
     box.classList.add("formula");
+    box.spellcheck = false;
     return box;
   }
 

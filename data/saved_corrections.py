@@ -113,12 +113,13 @@ def _lasts(key: str, answers: Answers, categories: set[str]) -> bool:
 
 
 def _names_a_cell(formula: str, answers: Answers, categories: set[str]) -> bool:
-    """Whether it repeats a word or a longer number of the file that is no category."""
+    """Whether it repeats a word of the file, part of one or a long number that is no category."""
     literals = re.findall(r'"[^"]*"|(?<![\w$])\d{3,}', formula)
-    words = {word for each in literals for word in fold(each).split() if word[2:]}
+    words = {word for each in literals for word in fold(each).split() if word[1:]}
     words -= {word for each in categories for word in each.split()}
     sheets = answers.account.all if answers.account and words else []
-    return any(words & {*fold(text).split()} for each in sheets for text in each.file.texts)
+    cells = f" {' '.join(fold(text) for each in sheets for text in each.file.texts)} "
+    return any((word if word[2:] and word.isalpha() else f" {word} ") in cells for word in words)
 
 
 def read(content: bytes) -> Corrections:

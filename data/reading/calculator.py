@@ -18,7 +18,7 @@ _WHOLE_COLUMNS = re.compile(r"(?<![\w$])(\$?[A-Z]{1,3}):(\$?[A-Z]{1,3})\b")
 # The engine's search in sorted cells takes an empty cell or an error for a hit. Excel skips them.
 _LAST_UP_TO = (
     "LAMBDA(keys,IF(COUNT(keys)=MAX(2,ROWS(keys)*COLUMNS(keys)),MATCH(key,keys,1),"
-    'LET(hit,MAX(IFERROR((keys<>"")*((keys>"")=(key>""))*(keys<=key)'
+    'LET(hit,MAX(IFERROR((keys<>"")*IF(key>"",keys>"",keys<="")*(keys<=key)'
     "*SEQUENCE(ROWS(keys),COLUMNS(keys)),0)),IF(hit>0,hit,NA()))))"
 )
 _IN_COLUMN, _IN_ROW = (f"{_LAST_UP_TO}(INDEX(area,{it}))" for it in ("0,1", "1,0"))
@@ -33,20 +33,36 @@ _LOOKUPS = {  # the arguments after the second, and the result
     "MATCH": ("[mode]", f"IF({_IS_SORTED},{_LAST_UP_TO}(area),MATCH(key,area,mode))"),
     "VLOOKUP": (
         "place,[mode]",
-        f"IF({_IS_SORTED},INDEX(area,{_IN_COLUMN},place),VLOOKUP(key,area,place,0))",
+        f"INDEX(area,IF({_IS_SORTED},{_IN_COLUMN},MATCH(key,INDEX(area,0,1),0)),place)",
     ),
     "HLOOKUP": (
         "place,[mode]",
-        f"IF({_IS_SORTED},INDEX(area,place,{_IN_ROW}),HLOOKUP(key,area,place,0))",
+        f"INDEX(area,place,IF({_IS_SORTED},{_IN_ROW},MATCH(key,INDEX(area,1,0),0)))",
     ),
 }
 # Given a range, the engine has one answer for it all, where Excel has one for each cell.
 _OF_ONE_CELL = ("ISNUMBER", "ISTEXT", "ISNONTEXT", "ISBLANK", "ISERROR", "ISERR", "ISNA")
+# The functions that treat several cells as Excel's do, with their arguments: "r" is a range,
+# "a" a calculated array, "0" a zero or nothing, and "1" any other single value.
+_OF_MANY = {
+    "SUM|SUMPRODUCT|MAX|MIN|AND|OR|ROWS|COLUMNS": ".*",
+    "COUNT(A|BLANK)?|AVERAGE|MEDIAN|PRODUCT|CONCAT|TEXTJOIN|RANK|SUBTOTAL|OFFSET": "[^a]*",
+    "(COUNT|SUM|AVERAGE|MAX|MIN)IFS?": "r?(r[01])+r?",
+    "LARGE|SMALL|INDEX": ".[01]+",
+    "LOOKUP|[VH]LOOKUP|MATCH": "[01][ra]+[01]*",
+    "XLOOKUP": "[01][ra]{2}([01](0[01]?)?)?",
+}
+_OF_EACH = {"", "IF", "IFERROR", "ROW", "COLUMN", "YEAR", "MONTH", "ABS", "INT", "FILTER", "TEXT"}
+_OF_EACH |= {"LEN", "LEFT", "RIGHT", "MID", "UPPER", "TRIM", "EXACT", "SEARCH", *_OF_ONE_CELL}
+_GROUP = "LAMBDA(it,it)("  # the engine drops some brackets when it writes a formula out
 
 
-def filled_down(task: dict[str, Any]) -> list[Any] | None:
-    """The value in each of the task's `rows`, with None for an error. None if it is no formula."""
-    formula = _with_commas(task["formula"])
+def filled_down(task: dict[str, Any]) -> list[Any] | str | None:
+    """The value in each of the task's `rows`, with None for an error.
+
+    None if it is no formula, and "range" if it would not treat one as Excel does.
+    """
+    formula = _plain(task["formula"])
     sheet, column, written_for, rows = (task[it] for it in ("sheet", "column", "row", "rows"))
     for language in LANGUAGES:
         book = _empty([name for name, _ in task["sheets"]], language)
@@ -58,11 +74,13 @@ def filled_down(task: dict[str, Any]) -> list[Any] | None:
     book.set_language("en")
     last = max(cell[0] for _, cells in task["sheets"] for cell in cells[-1:])
     english = book.get_cell_formula(sheet, written_for, column) or ""
+    if not _takes_its_ranges(english.replace(_GROUP, "(")):
+        return "range"
     book.set_user_input(sheet, written_for, column, _mended(english, last))
     for at, (_, cells) in enumerate(task["sheets"]):
-        for cell in cells:
-            is_text = isinstance(cell[2], str)
-            (book.update_cell_with_text if is_text else book.update_cell_with_number)(at, *cell)
+        for *cell, value in cells:
+            write = book.update_cell_with_text if isinstance(value, str) else book.set_user_input
+            write(at, *cell, "#VALUE!" if value is None else str(value))
     filled = ironcalc.UserModel.from_bytes(book.to_bytes(), "en")
     for end in {min(rows[0], written_for), max(rows[-1], written_for)} - {written_for}:
         filled.auto_fill_rows(sheet, written_for, column, written_for, column, end)
@@ -76,19 +94,40 @@ def filled_down(task: dict[str, Any]) -> list[Any] | None:
 
 
 def _empty(names: list[str], language: str) -> ironcalc.Model:
-    book = ironcalc.create("", language_id=language)
+    book = ironcalc.create("", "en-GB", language_id=language)  # where the day comes first
     book.rename_sheet(0, names[0] or "Table")
     for name in names[1:]:
         book.add_sheet(name)
     return book
 
 
-def _with_commas(formula: str) -> str:
+def _plain(formula: str) -> str:
     """Where semicolons part the arguments, a comma is a decimal mark."""
-    parts = _QUOTED.split(formula)
+    parts = _QUOTED.split(formula.removeprefix("+"))
     if ";" in "".join(parts[::2]):
         parts[::2] = [each.replace(",", ".").replace(";", ",") for each in parts[::2]]
+    parts[::2] = [re.sub(r"(?<![\w.)])\(", _GROUP, each) for each in parts[::2]]
     return "".join(parts)
+
+
+def _takes_its_ranges(formula: str) -> bool:
+    """Whether each function can take the cells that it is given, and the result is one value."""
+    rest = re.sub(r"\{.*?\}", "*:", _QUOTED.sub("x", formula))  # "*:" stands for any array
+    while call := re.search(r"([\w.]*)\(([^()]*)\)", rest):
+        name, kinds = call[1], "".join(map(_kind, call[2].split(",")))
+        is_many = bool(kinds.strip("01"))
+        takes = (it for names, it in _OF_MANY.items() if re.fullmatch(names, name))
+        if is_many and name not in _OF_EACH and not re.fullmatch(next(takes, ""), kinds):
+            return False
+        is_many = (is_many and name in _OF_EACH) or (name == "INDEX" and "0" in kinds)
+        rest = rest[: call.start()] + ("*:" if is_many else "x") + rest[call.end() :]
+    return ":" not in rest
+
+
+def _kind(argument: str) -> str:
+    if ":" in argument:
+        return "r" if re.fullmatch(r"[\w$!.:]+", argument) else "a"
+    return "0" if argument in ("", "0") else "1"
 
 
 def _mended(formula: str, last_row: int) -> str:
@@ -105,7 +144,7 @@ def _mended(formula: str, last_row: int) -> str:
             return f"LAMBDA(area,IF(IFERROR(ROWS(area)*COLUMNS(area),1)>1,{each},{name}(area)))("
         if name in _LOOKUPS:
             arguments, result = _LOOKUPS[name]
-            return f"LAMBDA(key,given,{arguments},LET({_AREA},{result}))("
+            return f"LAMBDA(key,given,{arguments},LET({_AREA},IF(ISBLANK(key),NA(),{result})))("
         return bracket[0]
 
     for at in range(0, len(parts), 2):

@@ -162,6 +162,8 @@ def _calculate(account: Account, answers: Answers, shaped: Mapping[Sheet, int]) 
         row, column = cell.rows[0], cell.columns[0]
         for sheet in (each for each in cell.on(account.all, row - 1) if each in account.sheets):
             top = int(sheet.numbers.searchsorted(shaped.get(sheet, row - 1), "right")) - 1
+            if sheet in shaped:
+                formulas.require_fitting(formula, shaped[sheet] != row - 1, sheet.numbers[-1])
             skipped = unseen_rows.named(sheet, answers)
             formulas.fill(account, sheet, (row, column), formula, top, skipped)
 

@@ -16,14 +16,16 @@ from data.reading import more_columns
 from data.reading.account import Account
 from data.reading.dates import EXCEL_EPOCH, DateStyle
 from data.reading.grid import Cells, Mask, Sheet, Typed
-from data.reading.numbers import NumberStyle
-from data.reading.words import column_index
+from data.reading.numbers import NumberStyle, is_number
+from data.reading.words import column_index, column_letter
 
 HEADING = "formula"  # of a new column
 MOST_CELLS, LONGEST_FORMULA, LONGEST_RESULT, SECONDS = 1_000_000, 1000, 1000, 30
 _DAYS = range(3654, 73051)  # Excel's numbers for the years 1910 to 2099
 _WEEK = 7
 _UNMARKED = re.compile(r"[-\w\s.,:/]+")  # unlike "3.4.2020 †"
+_CODE = re.compile(r"0\d{3,}")  # such as 01022020, whose zero counts
+_DURATION = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?")
 _CELLS = re.compile(r"(!?)\b([A-Z]{1,3})(?:\d*:([A-Z]{1,3})|\d+\b(?!\())")
 _MAKES_A_DATE = re.compile(
     r"\b(E?DAT(E|UM|A)|DATE?VAL\w*|DATWERT|EOMONTH|MONATSENDE|FINE?\.M\w+)\("
@@ -41,8 +43,11 @@ def fill(
     formula, is_new = formula.strip().removeprefix("="), column >= width
     is_heading = more_columns.headed_as(sheet, top)
     wanted = more_columns.rows_under(sheet, top) & ~is_heading & ~skipped
-    if not (formula and wanted.any()):
+    if not wanted.any() or not (formula or is_new):
         return
+    if column > width:
+        raise InputError(Message("There is no column “{name}”.", name=column_letter(width)))
+    formula = formula or '""'  # an emptied column keeps the next ones in their places
     if len(formula) > LONGEST_FORMULA or sum(it.grid.size for it in account.all) > MOST_CELLS:
         raise InputError(_too_much(formula))
     task = {
@@ -62,11 +67,23 @@ def fill(
     makes_dates = bool(_MAKES_A_DATE.search(formula.upper()))
     before = np.where(is_heading, HEADING, "") if is_new else sheet.column(column).tolist()
     texts = np.array(before, object)
-    texts[wanted] = [
-        _written(value, makes_dates or (isinstance(value, float) and other == value + _WEEK))
-        for value, other in zip(values, moved, strict=True)
-    ]
-    more_columns.write(sheet, min(column, width), Cells.of(texts))
+    named = (it for at in columns_in(formula) if at < width for it in sheet.column(at).texts)
+    figures = [it for it in values if isinstance(it, float)]
+    of_time = any(figures) and max(figures) < 1 and any(map(_DURATION.fullmatch, named))
+    texts[wanted] = [_written(*it, makes_dates, of_time) for it in zip(values, moved, strict=True)]
+    more_columns.write(sheet, column, Cells.of(texts))
+
+
+def require_fitting(formula: str, has_moved: bool, last_row: int) -> None:
+    """Rows that a saved formula fixes with $ may be others in this file, or end too early."""
+    own = re.sub(r'"[^"]*"|![$\w:]+', "", formula)
+    is_short = any(int(end) < last_row for end in re.findall(r":\$?[A-Za-z]+\$(\d\d+)", own))
+    if is_short or (has_moved and re.search(r"\$\d", own)):
+        text = Message(
+            "“{formula}” fixes rows that may not fit this file. Name whole columns, as in C:C.",
+            formula=quoted(formula, 120),
+        )
+        raise InputError(text)
 
 
 def columns_in(formula: str) -> set[int]:
@@ -80,13 +97,17 @@ def columns_in(formula: str) -> set[int]:
     }
 
 
-def _typed(sheet: Sheet, days: int) -> tuple[str, list[tuple[int, int, float | str]]]:
+def _typed(sheet: Sheet, days: int) -> tuple[str, list[tuple[int, int, object]]]:
     """Its name, and its filled cells as a spreadsheet would hold them, with dates `days` later."""
     numbers, dates = NumberStyle.of(sheet.texts), DateStyle.of(sheet.texts)
 
-    def value(text: str) -> float | str:
+    def value(text: str) -> float | str | None:
         if abs(number := numbers.read(text)) < 1e15:
-            return number
+            return text if _CODE.fullmatch(text) else number
+        if math.isnan(number) and is_number(text):
+            return None  # 1.234 could mean two things
+        if time := _DURATION.fullmatch(text):
+            return (int(time[1]) * 3600 + int(time[2]) * 60 + int(time[3] or 0)) / 86400
         day = _UNMARKED.fullmatch(text) and dates.read(text, date.today().year + 2)
         return (day - EXCEL_EPOCH).days + days if day else text
 
@@ -106,7 +127,14 @@ def _calculated(formula: str, **task: object) -> list[Any]:
         )
     except subprocess.SubprocessError:
         raise InputError(_too_much(formula)) from None
-    values: list[Any] | None = json.loads(done.stdout)
+    values: list[Any] | str | None = json.loads(done.stdout)
+    if isinstance(values, str):
+        text = Message(
+            "“{formula}” has a range where only one cell can stand. Use a function for ranges, "
+            "such as SUMPRODUCT, COUNTIFS or LOOKUP.",
+            formula=quoted(formula, 120),
+        )
+        raise InputError(text)
     if values is None:
         raise InputError(
             Message(
@@ -124,11 +152,14 @@ def _too_much(formula: str) -> Message:
     )
 
 
-def _written(value: float | str, of_days: bool) -> str:
+def _written(value: float | str, moved: object, makes_dates: bool, of_time: bool) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
         return value[:LONGEST_RESULT].strip()
+    if of_time and value >= 0:
+        return "{}:{:02}".format(*divmod(round(value * 1440), 60))
+    of_days = moved == value + _WEEK or (makes_dates and moved != value - _WEEK)
     if of_days and math.floor(value) in _DAYS:
         return str(EXCEL_EPOCH + timedelta(math.floor(value)))
     return str(int(value)) if (value := round(value, 9)) % 1 == 0 else Typed(value)

@@ -1,8 +1,8 @@
 """A sheet in another shape. Row numbers and column letters are then those of the new one."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, zip_longest
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, repeat, zip_longest
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -101,20 +101,21 @@ def stacked(sheet: Sheet, headings: Range) -> Sheet:
         *(over[-1][left : left + size] if size > 1 else ["value"]),
     ]
 
-    def rows_for(number: int, row: Row) -> list[Row]:
+    def rows_for(number: int, row: Row) -> Iterable[Row]:
         if number < headings.rows.start or _filled(row) < 2:
             return [(" ".join(filter(None, row)),)]
         if row[left:right] in (each[left:right] for each in over):  # over each block again
             return [(*names,)] * (row[left:right] == over[-1][left:right])
-        return [
+        return (
             (*row[:left], *(each[x - left] for each in spans), *row[x : x + size], *row[right:])
             for x in range(left, right, size)
             if any(row[x : x + size])
-        ]
+        )
 
     new, shift = _of_rows(sheet, rows_for), len(names) - sheet.grid.shape[1]
     new.hidden_columns = frozenset(
-        x + shift if x >= right else min(x, left) for x in sheet.hidden_columns
+        x if x < left else x + shift if x >= right else left + len(spans) + (x - left) % size
+        for x in sheet.hidden_columns
     )
     return new
 
@@ -122,28 +123,27 @@ def stacked(sheet: Sheet, headings: Range) -> Sheet:
 def in_rows(sheet: Sheet, sign: str) -> Sheet:
     """Cells are cut at `sign` into a row for each part. A cell without it stands in them all."""
 
-    def rows_for(_: int, row: Row) -> list[Row]:
+    def rows_for(_: int, row: Row) -> Iterable[Row]:
         if _filled(row) < 2 or not any(map(str.isdecimal, "".join(row))):  # headings and notes
             return [row]
         parts = [cell.split("\n" if sign == LINE else sign) for cell in row]
         most = max(map(len, parts))
-        columns = (it if it[1:] else [cell] * most for cell, it in zip(row, parts, strict=True))
-        return [*zip_longest(*columns, fillvalue="")]
+        return zip_longest(*(it if it[1:] else repeat(it[0], most) for it in parts), fillvalue="")
 
     new = _of_rows(sheet, rows_for)
     new.hidden_columns = sheet.hidden_columns
     return new
 
 
-def _of_rows(sheet: Sheet, rows_for: Callable[[int, Row], list[Row]]) -> Sheet:
+def _of_rows(sheet: Sheet, rows_for: Callable[[int, Row], Iterable[Row]]) -> Sheet:
     """Empty rows stay, and what marks a row marks those that stem from it."""
     origins: list[int] = []
 
     def rows() -> Iterator[Row]:
         for number, row in enumerate(sheet.rows, 1):
-            own = rows_for(number, row + ("",) * (sheet.grid.shape[1] - len(row)))
-            origins.extend([number] * len(own))
-            yield from own
+            for own in rows_for(number, row + ("",) * (sheet.grid.shape[1] - len(row))):
+                origins.append(number)
+                yield own
 
     new, hidden = Sheet(sheet.name, sheet.format, rows()), {*sheet.hidden_rows}
     new.hidden, new.remarks = sheet.hidden, sheet.remarks

@@ -46,6 +46,13 @@ def rows(table, given, sheet=0):
         ("YEAR(B3)", ["2020", "2020"]),
         ("SUM(C$3:C3)", ["5", "12"]),
         ("C3>5", ["no", "yes"]),
+        ("=+D3-C3", ["3995", "4993.5"]),
+        ("(A3&C3)+1", ["16", "18"]),
+        ("(A3=1)=(C3=7)", ["no", "yes"]),
+        ("(C3+95)%", ["1", "1.02"]),
+        ('"03.02.2020"-B3', ["4", "4"]),
+        ('COUNTIF(B:B;"<01.02.2020")', ["2", "2"]),
+        ("DATE(2040;1;30)-B3", ["7305", "7305"]),  # days, and no date
     ],
 )
 def test_a_formula_fills_a_new_column_but_no_subheading(formula, values):
@@ -74,6 +81,11 @@ def test_a_formula_fills_a_new_column_but_no_subheading(formula, values):
         ('SUMPRODUCT(--ISNUMBER(SEARCH("i";Bands!B$2:B$4)))', ["2", "2", "2"]),
         ('IF(ISBLANK(B2);"no";"yes")&IF(ISERROR(1/C2);"!";"")', ["no", "yes!", "no!"]),
         ("MATCH(A2;A$2:A2;0)", ["1", "2", "3"]),
+        ('IFERROR(LOOKUP("z";A2:D2);"none")', ["none", "none", "none"]),
+        ('IFERROR(HLOOKUP(0;A2:D2;1;0);"none")', ["none", "none", "none"]),
+        ('IFERROR(VLOOKUP(B2;Bands!A:B;2);"none")', ["none", "low", "none"]),
+        ('VLOOKUP("hi*";Bands!B:B;1;0)', ["high", "high", "high"]),
+        ("MAX(IF(A2:D2<6;A2:D2))", ["5", "2", "0"]),
         ("VLOOKUP(9;A2:D2;1)", ["5", "2", "8"]),
         ('LOOKUP(2;1/(Bands!B:B="mid");Bands!A:A)', ["6", "6", "6"]),
     ],
@@ -83,6 +95,53 @@ def test_empty_cells_and_errors_in_a_range_count_as_in_excel(formula, values):
     bands = [["From", "Band"], [1, "low"], [6, "mid"], [8, "high"]]
     found = rows(workbook({"List": months, "Bands": bands}), {"formula:List!E2": formula})
     assert [row[4] for row in found[1:]] == values
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "COUNT(1/(C3:D3>5))",
+        "MITTELWERT(WENN(A$3:A$5=A3;C$3:C$5))",
+        "SUM(COUNTIF(C3:D3,{5,7}))",
+        "SOMMEPROD(--ESTNUM(EQUIV(C3:D3;C$3:C$5;0)))",
+        "SUMPRODUCT(MOD(C$3:C$5;2))",
+        'XLOOKUP(6;C:C;D:D;"";-1)',
+        "C3:D3*2",
+    ],
+)
+def test_a_range_that_the_engine_would_treat_unlike_excel_is_refused(formula):
+    with pytest.raises(InputError, match="has a range where only one cell can stand"):
+        rows(TABLE, {"formula:E3": formula})
+
+
+@pytest.mark.parametrize(
+    ("cells", "formula", "value"),
+    [
+        (["01022020", "x"], "DATE(RIGHT(A2;4);MID(A2;3;2);LEFT(A2;2))", "2020-02-01"),
+        (["05", "080"], "SUM(A2:B2)", "85"),
+        (["2:10", "0:55:00"], "SUM(A2:B2)", "3:05"),
+        (["2:10", "0:55"], "SUM(A2:B2)*1440", "185"),
+        (["2:10", "0:55"], "IF(A2>B2;A2;B2)", "2:10"),
+    ],
+)
+def test_leading_zeros_and_durations_keep_their_meaning(cells, formula, value):
+    assert rows([["A", "B"], cells], {"formula:C2": formula})[1][2] == value
+
+
+def test_a_figure_that_could_mean_two_things_is_not_calculated_with():
+    with pytest.raises(InputError, match="Row 2: The formula gives an error"):
+        rows([["Year", "All", "Twice"], [2024, "1.234", 7]], {"formula:D2": "SUM(B2:C2)"})
+
+
+def test_an_emptied_formula_leaves_the_next_one_in_its_column():
+    assert rows(TABLE, {"formula:E3": "", "formula:F3": "C3"})[2][4:] == ("", "5")
+
+
+def test_a_hidden_column_stays_hidden_as_the_values_of_a_stack():
+    (sheet,) = read_sheets(as_csv([["Age", "m", "f", "Note"], [65, 1, 2, "x"]]))
+    sheet.hidden_columns = frozenset({2})
+    (new,) = corrected([sheet], Answers({"stack": "B1:C1"})).sheets
+    assert [new.rows[0][at] for at in new.hidden_columns] == ["value"]
 
 
 def test_a_lookup_in_whole_columns_is_fast_enough_for_a_long_list():
@@ -124,6 +183,7 @@ def test_a_formula_looks_into_another_sheet_and_fills_only_its_own():
         ({"formula:E3": "HALF(C3)"}, "is not understood"),
         ({"formula:E3": "1/(C3-7)"}, "Row 5: The formula gives an error"),
         ({"formula:E3": "1+" * 600 + "1"}, "too large"),
+        ({"formula:F3": "1"}, "There is no column “E”"),
         ({"formula:E": "1"}, "Name cells as in"),
         ({"formula:Other!E3": "1"}, "There is no sheet"),
         ({"stack": "C2:D2/3"}, "Name cells as in"),
@@ -207,7 +267,12 @@ PEOPLE = [
 
 @pytest.mark.parametrize(
     ("formula", "is_kept"),
-    [('IF(C2="m";D2+1;D2)', True), ('IF(B2="Rey3";1;D2)', False), ("IF(A2=7003;1;D2)", False)],
+    [
+        ('IF(C2="m";D2+1;D2)', True),
+        ('IF(LEFT(B2;3)="Rey";1;D2)', False),
+        ('IF(B2="Rey3";1;D2)', False),
+        ("IF(A2=7003;1;D2)", False),
+    ],
 )
 def test_a_formula_that_names_a_resident_is_not_saved(formula, is_kept):
     answers = Answers({"formula:D2": formula, "role:D": "level"})
@@ -222,6 +287,18 @@ def test_a_saved_formula_follows_the_headings(titles):
     again = Answers(Corrections.of("list", answers).given)
     census = read_list(open_list(as_csv([*[["Liste"]] * titles, *PEOPLE]), answers=again)).census
     assert sorted(group.level for group in census.with_level) == [*range(2, 10)]
+
+
+@pytest.mark.parametrize(
+    ("formula", "titles", "more"), [("MAX(D$3:D3)", 2, 0), ("MAX(D$3:D$10)", 1, 1)]
+)
+def test_a_saved_formula_is_refused_where_its_fixed_rows_do_not_fit(formula, titles, more):
+    answers, content = Answers({"formula:D3": formula}), as_csv([["Liste"], *PEOPLE])
+    read_list(open_list(content, answers=answers))
+    saved = Corrections.of("list", answers).given
+    assert rows(content, saved)[-1][3] == "8"
+    with pytest.raises(InputError, match="fixes rows"):
+        rows([*[["Liste"]] * titles, *PEOPLE, *PEOPLE[1:2] * more], saved)
 
 
 def test_groups_with_the_same_headings_get_no_column_that_repeats_them():
