@@ -61,17 +61,15 @@
     const start = `formula:${view.file.sheets.length > 1 ? `${sheet.name}!` : ""}${letter}`;
     const given = [...view.answers.keys()].find((key) => key.startsWith(start) && /^\d+$/.test(key.slice(start.length)));
     const row = given?.slice(start.length) ?? (sheet.headingRow || sheet.rows[0].number) + 1;
-    const box = typed(view, `${start}${row}`, view.said(letter === sheet.nextLetter ? "newFormula" : "formula", row), `=A${row}-B${row}`);
+    const box = typed(view, `${start}${row}`, letter === sheet.nextLetter ? view.said("newFormula", row) : `${letter}: ${view.said("formula", row)}`, `=A${row}-B${row}`);
     // An emptied formula keeps its turn and its column while later ones may name them.
     const isLast = given === [...view.answers.keys()].findLast((key) => key.startsWith("formula:"));
     box.onchange = () => view.correct({ [`${start}${row}`]: box.value.trim() || (given && !isLast ? "" : null) });
-    box.classList.add("formula");
-    box.spellcheck = false;
-    return box;
+    return Object.assign(box, { className: "form-control formula", spellcheck: false });
   }
 
   /** @param {ReadColumn} column */
-  const nameOf = ({ heading, letter }) => heading || `#${letter}`;
+  const nameOf = ({ heading, letter }) => (heading !== "formula" && heading) || `#${letter}`;
 
   /**
    * @param {ReadingView} view
@@ -211,7 +209,9 @@
       };
       return box;
     });
-    const fields = make("div", {}, ...[formulaOf(view, sheet, sheet.nextLetter), ...shapers].map(labelled));
+    const letters = [...answers.keys()].map((key) => /^formula:(?:(.+)!)?([A-Z]+)\d+$/.exec(key)).flatMap((it) => (it && (it[1] ?? sheet.name) === sheet.name ? [it[2]] : []));
+    const formulas = [...letters.filter((it) => it !== state.column && it !== sheet.nextLetter), sheet.nextLetter].map((it) => formulaOf(view, sheet, it));
+    const fields = make("div", {}, ...[...formulas, ...shapers].map(labelled));
     const ticks = make("div", { className: "below" }, ...adders, make("label", {}, named(turned, said("turn")), said("turn")));
     const fold = make("details", { className: "shapes", open: !!state.isUnfolded }, make("summary", {}, said("more")), fields, ticks);
     fold.ontoggle = () => (state.isUnfolded = fold.open);
@@ -274,6 +274,11 @@
     [...place.querySelectorAll("input, select, button")].forEach((each) => {
       if (focused && each.ariaLabel === focused && each instanceof HTMLElement) each.focus({ preventScroll: true });
     });
+    const formulas = /** @type {HTMLElement[]} */ ([...place.querySelectorAll(".shapes .formula")]);
+    if (/^[A-Z]+: /.test(focused || "") && !place.contains(document.activeElement)) formulas.at(-1)?.focus(); // its column is gone
+    // The refusal stands above the rows, out of sight of whoever types a formula under them.
+    const refusal = place.parentElement?.querySelector(".refusal:not(.too-large)")?.cloneNode(true);
+    if (refusal && [...answers.keys()].some((key) => /^(formula:|stack)/.test(key))) place.querySelector(".formula:focus, .shapes .form-control:focus")?.after(refusal);
   }
 
   new MutationObserver((changes) => {

@@ -24,6 +24,7 @@ _LAST_UP_TO = (
 _IN_COLUMN, _IN_ROW = (f"{_LAST_UP_TO}(INDEX(area,{it}))" for it in ("0,1", "1,0"))
 _AREA = "area,IF(ROWS(given)*COLUMNS(given)>1,given,VSTACK(given))"  # one cell stays a range
 _IS_SORTED = "IF(ISOMITTED(mode),1,mode*1)>0"
+_PLACE = f"LAMBDA(line,IF({_IS_SORTED},{_LAST_UP_TO}(line),MATCH(key,line,0)))"
 _LOOKUPS = {  # the arguments after the second, and the result
     "LOOKUP": (
         "[results]",
@@ -31,19 +32,14 @@ _LOOKUPS = {  # the arguments after the second, and the result
         f"INDEX(area,{_IN_COLUMN},COLUMNS(area))),INDEX(VSTACK(results),{_LAST_UP_TO}(area)))",
     ),
     "MATCH": ("[mode]", f"IF({_IS_SORTED},{_LAST_UP_TO}(area),MATCH(key,area,mode))"),
-    "VLOOKUP": (
-        "place,[mode]",
-        f"INDEX(area,IF({_IS_SORTED},{_IN_COLUMN},MATCH(key,INDEX(area,0,1),0)),place)",
-    ),
-    "HLOOKUP": (
-        "place,[mode]",
-        f"INDEX(area,place,IF({_IS_SORTED},{_IN_ROW},MATCH(key,INDEX(area,1,0),0)))",
-    ),
+    "VLOOKUP": ("place,[mode]", f"INDEX(area,{_PLACE}(INDEX(area,0,1)),place)"),
+    "HLOOKUP": ("place,[mode]", f"INDEX(area,place,{_PLACE}(INDEX(area,1,0)))"),
 }
 # Given a range, the engine has one answer for it all, where Excel has one for each cell.
 _OF_ONE_CELL = ("ISNUMBER", "ISTEXT", "ISNONTEXT", "ISBLANK", "ISERROR", "ISERR", "ISNA")
 # The functions that treat several cells as Excel's do, with their arguments: "r" is a range,
 # "a" a calculated array, "0" a zero or nothing, and "1" any other single value.
+_KINDS = {"0": "0?", "1": "[^:]*", "r": r"[\w$!.:]+", "a": ".*"}
 _OF_MANY = {
     "SUM|SUMPRODUCT|MAX|MIN|AND|OR|ROWS|COLUMNS": ".*",
     "COUNT(A|BLANK)?|AVERAGE|MEDIAN|PRODUCT|CONCAT|TEXTJOIN|RANK|SUBTOTAL|OFFSET": "[^a]*",
@@ -57,11 +53,8 @@ _OF_EACH |= {"LEN", "LEFT", "RIGHT", "MID", "UPPER", "TRIM", "EXACT", "SEARCH", 
 _GROUP = "LAMBDA(it,it)("  # the engine drops some brackets when it writes a formula out
 
 
-def filled_down(task: dict[str, Any]) -> list[Any] | str | None:
-    """The value in each of the task's `rows`, with None for an error.
-
-    None if it is no formula, and "range" if it would not treat one as Excel does.
-    """
+def filled_down(task: dict[str, Any]) -> list[Any] | str:
+    """The value in each of the task's `rows`, with None for an error. Or the kind of fault."""
     formula = _plain(task["formula"])
     sheet, column, written_for, rows = (task[it] for it in ("sheet", "column", "row", "rows"))
     for language in LANGUAGES:
@@ -70,7 +63,7 @@ def filled_down(task: dict[str, Any]) -> list[Any] | str | None:
         if _is_understood(book, (sheet, written_for, column), formula):
             break
     else:
-        return None
+        return "syntax"
     book.set_language("en")
     last = max(cell[0] for _, cells in task["sheets"] for cell in cells[-1:])
     english = book.get_cell_formula(sheet, written_for, column) or ""
@@ -114,7 +107,9 @@ def _takes_its_ranges(formula: str) -> bool:
     """Whether each function can take the cells that it is given, and the result is one value."""
     rest = re.sub(r"\{.*?\}", "*:", _QUOTED.sub("x", formula))  # "*:" stands for any array
     while call := re.search(r"([\w.]*)\(([^()]*)\)", rest):
-        name, kinds = call[1], "".join(map(_kind, call[2].split(",")))
+        name, kinds = call[1], ""
+        for argument in call[2].split(","):
+            kinds += next(kind for kind, it in _KINDS.items() if re.fullmatch(it, argument))
         is_many = bool(kinds.strip("01"))
         takes = (it for names, it in _OF_MANY.items() if re.fullmatch(names, name))
         if is_many and name not in _OF_EACH and not re.fullmatch(next(takes, ""), kinds):
@@ -122,12 +117,6 @@ def _takes_its_ranges(formula: str) -> bool:
         is_many = (is_many and name in _OF_EACH) or (name == "INDEX" and "0" in kinds)
         rest = rest[: call.start()] + ("*:" if is_many else "x") + rest[call.end() :]
     return ":" not in rest
-
-
-def _kind(argument: str) -> str:
-    if ":" in argument:
-        return "r" if re.fullmatch(r"[\w$!.:]+", argument) else "a"
-    return "0" if argument in ("", "0") else "1"
 
 
 def _mended(formula: str, last_row: int) -> str:

@@ -30,6 +30,12 @@ _CELLS = re.compile(r"(!?)\b([A-Z]{1,3})(?:\d*:([A-Z]{1,3})|\d+\b(?!\())")
 _MAKES_A_DATE = re.compile(
     r"\b(E?DAT(E|UM|A)|DATE?VAL\w*|DATWERT|EOMONTH|MONATSENDE|FINE?\.M\w+)\("
 )
+_FAULTS = {
+    "syntax": Message("“{formula}” is not understood. Write it as in Excel, such as D5-E5."),
+    "range": Message("“{formula}” has a range where only one cell can stand. Try SUMPRODUCT."),
+    "rows": Message("“{formula}” fixes rows that may not fit this file. Name columns, as in C:C."),
+    "size": Message("“{formula}” cannot be calculated: it or the file is too large."),
+}
 
 
 def fill(
@@ -49,7 +55,7 @@ def fill(
         raise InputError(Message("There is no column “{name}”.", name=column_letter(width)))
     formula = formula or '""'  # an emptied column keeps the next ones in their places
     if len(formula) > LONGEST_FORMULA or sum(it.grid.size for it in account.all) > MOST_CELLS:
-        raise InputError(_too_much(formula))
+        raise _refusal("size", formula)
     task = {
         "sheet": account.all.index(sheet),
         "column": width + 1,  # beside the table, so that it can name the column that it replaces
@@ -79,11 +85,7 @@ def require_fitting(formula: str, has_moved: bool, last_row: int) -> None:
     own = re.sub(r'"[^"]*"|![$\w:]+', "", formula)
     is_short = any(int(end) < last_row for end in re.findall(r":\$?[A-Za-z]+\$(\d\d+)", own))
     if is_short or (has_moved and re.search(r"\$\d", own)):
-        text = Message(
-            "“{formula}” fixes rows that may not fit this file. Name whole columns, as in C:C.",
-            formula=quoted(formula, 120),
-        )
-        raise InputError(text)
+        raise _refusal("rows", formula)
 
 
 def columns_in(formula: str) -> set[int]:
@@ -113,9 +115,8 @@ def _typed(sheet: Sheet, days: int) -> tuple[str, list[tuple[int, int, object]]]
 
     values, (rows, columns) = [*map(value, sheet.texts)], np.nonzero(sheet.grid)
     own = map(values.__getitem__, sheet.grid[rows, columns].tolist())
-    return sheet.name, [
-        *zip(sheet.numbers[rows].tolist(), (columns + 1).tolist(), own, strict=True)
-    ]
+    cells = zip(sheet.numbers[rows].tolist(), (columns + 1).tolist(), own, strict=True)
+    return sheet.name, [*cells]
 
 
 def _calculated(formula: str, **task: object) -> list[Any]:
@@ -126,30 +127,15 @@ def _calculated(formula: str, **task: object) -> list[Any]:
             command, input=given, capture_output=True, timeout=SECONDS, check=True
         )
     except subprocess.SubprocessError:
-        raise InputError(_too_much(formula)) from None
-    values: list[Any] | str | None = json.loads(done.stdout)
+        raise _refusal("size", formula) from None
+    values: list[Any] | str = json.loads(done.stdout)
     if isinstance(values, str):
-        text = Message(
-            "“{formula}” has a range where only one cell can stand. Use a function for ranges, "
-            "such as SUMPRODUCT, COUNTIFS or LOOKUP.",
-            formula=quoted(formula, 120),
-        )
-        raise InputError(text)
-    if values is None:
-        raise InputError(
-            Message(
-                "“{formula}” is not understood. Write it as in Excel, such as D5-E5.",
-                formula=quoted(formula, 120),
-            )
-        )
+        raise _refusal(values, formula)
     return values
 
 
-def _too_much(formula: str) -> Message:
-    return Message(
-        "“{formula}” cannot be calculated: it or the file is too large.",
-        formula=quoted(formula, 120),
-    )
+def _refusal(fault: str, formula: str) -> InputError:
+    return InputError(Message(_FAULTS[fault].id, formula=quoted(formula, 120)))
 
 
 def _written(value: float | str, moved: object, makes_dates: bool, of_time: bool) -> str:
