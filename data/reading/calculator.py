@@ -71,9 +71,9 @@ def filled_down(task: dict[str, Any]) -> list[Any] | str:
         return "range"
     book.set_user_input(sheet, written_for, column, _mended(english, last))
     for at, (_, cells) in enumerate(task["sheets"]):
-        for *cell, value in cells:
+        for row, place, value in cells:
             write = book.update_cell_with_text if isinstance(value, str) else book.set_user_input
-            write(at, *cell, "#VALUE!" if value is None else str(value))
+            write(at, row, place, "#VALUE!" if value is None else str(value))
     filled = ironcalc.UserModel.from_bytes(book.to_bytes(), "en")
     for end in {min(rows[0], written_for), max(rows[-1], written_for)} - {written_for}:
         filled.auto_fill_rows(sheet, written_for, column, written_for, column, end)
