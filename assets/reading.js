@@ -201,7 +201,7 @@
     const turned = tick(answers.get("turn") === "yes", (isOn) => correct({ ...others, turn: isOn ? "yes" : null }));
     const shapers = [["stack", said("stack")], ["split-rows", said("splitRows")]].map(([key, name]) => {
       const box = typed(view, key, name);
-      const earlier = Object.fromEntries(["turn", "split-rows", "use-sheets"].map((it) => [it, answers.get(it)]));
+      const earlier = Object.fromEntries(["turn", "stack", "split-rows", "use-sheets"].map((it) => [it, answers.get(it)]));
       box.onchange = () => {
         const value = box.value.trim();
         const place = key === "stack" && file.sheets.length > 1 && !value.includes("!") ? `${sheet.name}!` : "";

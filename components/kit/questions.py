@@ -11,6 +11,8 @@ from components.translation import t
 from data.messages import InputError, Message
 from data.reading.questions import Answers, Question, Unanswered
 
+FIRST = Message("Answer the questions first")
+
 
 def box(id: str) -> Component:
     """Holds the answers. Empty it for a new file."""

@@ -128,7 +128,8 @@ _SCENARIOS = {
 SCENARIO_CODE = re.compile(r"\b([a-e])r? (\d\d) 20\d\d\b")
 _DECEMBER = "(?:12|d[ei][czs][a-z]*)"
 _YEAR = re.compile(
-    rf"(?:31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})(?:1231| 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
+    rf"(?:(?:(?:a[ulmt]|per|on) )?31 {_DECEMBER} |{_DECEMBER} 31 )?(\d{{4}})"
+    r"(?:1231| 12 31(?:[ t]00 00 00)?| ?[pe]| \d)?"
 )
 # "Dec 31" is a day, and figures from 50 up may be ages.
 _SHORT_YEAR = re.compile(
@@ -264,7 +265,7 @@ def age(text: str) -> Hashable:
         return ends[0], math.inf
     if len(ends) == 1 and (words[0] in ("uber", "gt") or re.match(r">\s*\d", text)):
         return ends[0] + 1, math.inf
-    if len(ends) == 1 and rest <= _OVER:
+    if len(ends) == 1 and rest <= _OVER and rest != {"au"}:
         is_open = rest or any(sign in text for sign in ("+", "≥", ">="))
         return (ends[0], math.inf) if is_open else (ends[0], ends[0])
     return (ends[0], ends[1]) if len(ends) == 2 and not rest and ends[0] <= ends[1] else None

@@ -69,7 +69,9 @@ def filled_down(task: dict[str, Any]) -> list[Any] | str:
     english = book.get_cell_formula(sheet, written_for, column) or ""
     if not _takes_its_ranges(english.replace(_GROUP, "(")):
         return "range"
-    book.set_user_input(sheet, written_for, column, _mended(english, last))
+    # Excel would show an empty cell as 0, which is a care level.
+    kept_empty = f'=LAMBDA(it,IF(ISBLANK(it),"",it))({_mended(english, last)[1:]})'
+    book.set_user_input(sheet, written_for, column, kept_empty)
     for at, (_, cells) in enumerate(task["sheets"]):
         for row, place, value in cells:
             write = book.update_cell_with_text if isinstance(value, str) else book.set_user_input

@@ -146,12 +146,12 @@ def require_known(roles: Collection[str], known: Collection[str]) -> None:
 def _reshaped(sheets: list[Sheet], answers: Answers) -> list[Sheet]:
     if answers.take(TURN) == "yes":
         sheets = [*map(reshaping.turned, sheets)]
-    if sign := answers.take(SPLIT_ROWS).strip():
-        sheets = [reshaping.in_rows(each, sign) for each in sheets]
     if cells := answers.take(STACK).strip():
         headings = Range.read(cells)
         own = headings.on(sheets, headings.rows[-1])
         sheets = [reshaping.stacked(each, headings) if each in own else each for each in sheets]
+    if sign := answers.take(SPLIT_ROWS).strip():
+        sheets = [reshaping.in_rows(each, sign) for each in sheets]
     return sheets
 
 

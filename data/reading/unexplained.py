@@ -191,8 +191,10 @@ def _passed_over(columns: list[Column], words: set[str]) -> Iterator[Point]:
             continue
         if len(texts) > max(0.9 * len(cells), 5) and not any(map(_DIGIT.search, texts)):
             continue  # names
-        counts = Counter(cells.counts())
-        most = [text for text, _ in counts.most_common() if text in texts][:MOST_QUOTED]
+        counts, given = Counter(cells.counts()), {*texts}
+        most = [text for text, _ in counts.most_common() if text in given]
+        unlike = {re.sub(r"[\w.,'’]+", "", text): text for text in most[::-1]}  # such as negatives
+        most = [*dict.fromkeys([*[*unlike.values()][::-1][:3], *most])][:MOST_QUOTED]
         yield Point(name, [f"{' '.join(headings) or name}: {' · '.join(most)}"])
 
 

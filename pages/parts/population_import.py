@@ -84,6 +84,7 @@ def dialog() -> Component:
     Output("import-preview", "children"),
     Output("import-name", "value"),
     Output("import-save", "disabled"),
+    Output("import-save", "children"),
     Output("import-questions", "children"),
     Output("import-answers", "value"),
     Output(POPULATION.id, "data-reading"),
@@ -94,10 +95,10 @@ def dialog() -> Component:
 )
 def preview(
     contents: object, answers: object, file_name: object
-) -> tuple[Any, Any, bool, Any, Any, str]:
+) -> tuple[Any, Any, bool, str, Any, Any, str]:
     """What the reader made of the file, what it asks, or why the file cannot be used."""
     if not contents:
-        return [], "", True, [], "", ""
+        return [], "", True, t("Save and use"), [], "", ""
     is_new = ctx.triggered_id == "import-file"
     name = PurePath(str(file_name)).stem[: store.LONGEST_NAME] if is_new else no_update
     given = questions.answers_in("" if is_new else answers)
@@ -109,6 +110,7 @@ def preview(
         shown,
         name,
         refused or bool(given.still_open),
+        t(questions.FIRST) if given.still_open else t("Save and use"),
         questions.asked("import-answers", given),
         "" if is_new else no_update,
         POPULATION.shown(given, not refused),

@@ -145,6 +145,8 @@ def preview(contents: object, answers: object, beds: object) -> Json:
         shown["beds"] = str(round(typed)) if 0.7 * typed <= census.total <= typed else ""
     if census.bad:
         shown["use"] = t("Use it without the bad rows")
+    if given.still_open:
+        shown["use"] = t(questions.FIRST)
     return shown
 
 

@@ -12,6 +12,7 @@ OUTPUTS = [
     ("import-preview", "children"),
     ("import-name", "value"),
     ("import-save", "disabled"),
+    ("import-save", "children"),
     ("import-questions", "children"),
     ("import-answers", "value"),
     ("import-shown", "data-reading"),

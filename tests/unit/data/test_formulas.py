@@ -368,3 +368,15 @@ def test_any_such_correction_ends_in_a_reading_or_a_refusal(table, shapes, typed
     with suppress(InputError):
         content = as_csv([["Name", "Sex", "Level"], *table], ",")
         assert read_list(open_list(content, answers=Answers(given))).account.entries()
+
+
+def test_an_empty_cell_stays_empty_and_a_zero_stays_zero():
+    table = [["Bed", "Sex", "Level"], [1, "-", ""], [2, "f", 0]]
+    for formula in "C2", 'IF(B2="x";9;C2)':
+        assert [row[3:] for row in rows(table, {"formula:D2": formula})[1:]] == [(), ("0",)]
+
+
+def test_cells_are_split_into_rows_after_stacking():
+    table = [["Level", "North", "South"], [1, "2 F+1 H", "3 F"]]
+    found = rows(table, {"stack": "B1:C1", "split-rows": "+"})[1:]
+    assert [row[2] for row in found] == ["2 F", "1 H", "3 F"]

@@ -221,3 +221,10 @@ def test_counts_that_include_all_who_are_older(form):
         for it in ROWS
     ]
     assert is_right(read([HEAD, *rows], {"ages": "from"}))
+
+
+@pytest.mark.parametrize("day", ["Au 31 décembre", "Am 31. Dezember", "Al 31 dicembre"])
+def test_the_last_day_of_a_year_is_no_age(day):
+    first, second = (long_rows(years=(year,))[1:] for year in (2025, 2026))
+    rows = [[a[0], *a[2:], b[4]] for a, b in zip(first, second, strict=True)]
+    assert is_right(read([["canton", "gender", "age", f"{day} 2025", f"{day} 2026"], *rows]))

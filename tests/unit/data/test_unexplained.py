@@ -144,3 +144,8 @@ def test_a_role_under_its_own_name_is_no_guess_and_inhabitants_are_the_populatio
     assert head != counts.HEAD and not kinds([head, *counts.ROWS], read=read_counts)
     for title in ("Einwohner", "Habitants", "Abitanti", "Inhabitants"):
         assert not kinds([[title], *long_rows()], read=population)
+
+
+def test_a_rare_negative_figure_is_among_the_quotes():
+    (question,) = opened(with_column("Tage", lambda n: n // 2 if n else -30))[0].still_open
+    assert "-30" in question.quotes[0]
