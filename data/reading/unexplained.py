@@ -219,9 +219,8 @@ def _notes(
 ) -> Iterator[Point]:
     """Also sheets and tables that are not read, which may hold a legend."""
     reasons = [UNEXPLAINED, HEADINGS, NOTES, OTHER_TABLES, *[OTHER_SHEETS] * (not has_chosen)]
+    seen = {it.sheet.row(at) for it in tables for at in _heading_rows(account, it)}
     for sheet in account.sheets[:MOST_TABLES]:
-        heads = [at for it in tables if it.sheet is sheet for at in _heading_rows(account, it)]
-        seen = {sheet.row(at) for at in heads}
         rows = np.flatnonzero(account.booked(sheet, reasons))[:MOST_NOTES].tolist()
         texts = {
             at: " ".join(filter(None, row)) for at in rows if (row := sheet.row(at)) not in seen
