@@ -27,7 +27,7 @@ MOST_NAMED, MOST_QUOTED, LONGEST_QUOTE = 12, 8, 200
 _ONLY_NAMING = ("id", "name", "first-name")
 _WORDED = (*_ONLY_NAMING, "age", "status", "exit-reason", "gender", "scenario", "canton", "area")
 _MARK = re.compile(r"[*†+?!¹²³#]|[(\[](?![A-Z]{2}\))")
-_NUMBERING = re.compile(r"^$|\b(no?|id|pos|lfd|row|zeile|ligne|riga)\b|nr\b|nummer")
+_NUMBERING = re.compile(r"\b(no?|id|pos|lfd|row|zeile|ligne|riga)\b|nr\b|nummer")
 _DIGIT, _FIGURES = re.compile(r"\d"), re.compile(r"[-–\d\s.,:/'’]+")
 
 
@@ -185,7 +185,9 @@ def _passed_over(columns: list[Column], words: set[str]) -> Iterator[Point]:
         texts = [it for it in cells.texts if it.casefold() not in MISSING]
         if role or not texts or is_aside(" ".join(headings)):
             continue
-        if (not place or _NUMBERING.search(fold(" ".join(headings)))) and counts_rows(cells):
+        is_numbered = len(texts) == len(cells) and all(it.rstrip(".").isdecimal() for it in texts)
+        is_numbered = is_numbered and bool(headings and _NUMBERING.search(fold(headings[-1])))
+        if is_numbered or (not place and counts_rows(cells)):
             continue
         if len(cells.texts) == 1 and is_familiar(" ".join([*headings, *texts]), words):
             continue
