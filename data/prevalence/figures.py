@@ -6,12 +6,13 @@ from datetime import date
 
 import numpy as np
 
+from data.genders import GENDERS
 from data.messages import Message, some
-from data.populations.labels import is_total
+from data.populations.labels import TOTAL, is_total
 from data.populations.remarks import unit_in
 from data.prevalence import pairs
 from data.prevalence.roles import FIGURES, ROLES, is_rate
-from data.prevalence.rows import Row
+from data.prevalence.rows import Row, bad
 from data.reading import units
 from data.reading.captions import stems
 from data.reading.document import Document
@@ -92,6 +93,34 @@ def settle_further_counts(document: Document) -> None:
             added += [at] * (answer == "sum")
     if added[1:]:
         columns["count"] = document.sum_of(main, tuple(added), "count")
+
+
+def with_other_gender(document: Document, rows: list[Row]) -> list[Row]:
+    """Beside a single gender, the total of both gives the other."""
+    genders = {it.key[2] for it in rows} - {TOTAL}
+    if len(genders) != 1 or not genders < {*GENDERS}:
+        return rows
+    [other] = {*GENDERS} - genders
+    parts = [it for it in rows if not it.is_sum]
+    own = {(*it.key[:2], TOTAL, it.key[3]): it for it in parts}
+    totals = [it for it in rows if it.key in own]
+    if totals and not len(parts) == len(totals) == len({it.key for it in totals}):
+        problem = Message(
+            "The total and one gender give the other only if each area, year and age has one row "
+            "of both. Keep only such rows, or leave out the totals."
+        )
+        raise bad(document.account, totals[0].ids[0], problem)
+
+    def rest(total: Row) -> Row:
+        count, people = (a - b for a, b in zip(total.figures, own[total.key].figures, strict=True))
+        if min(count, people) < 0:
+            problem = Message("This total is smaller than the figure for one gender.")
+            raise bad(document.account, total.ids[0], problem)
+        return replace(total, key=(*total.key[:2], other, total.key[3]), figures=(count, people))
+
+    if all(it.figures == own[it.key].figures for it in totals):
+        return rows
+    return [rest(it) if it.key in own else it for it in rows]
 
 
 def without_projections(document: Document, rows: list[Row]) -> list[Row]:

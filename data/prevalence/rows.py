@@ -136,6 +136,7 @@ class Rows:
         """By column, what reads its figures as single persons."""
         scaled = [at for at in sorted(cells) if in_thousands(table.heading(at))]
         scaled = scaled or self._scaled_by_remark(table, sorted(cells))
+        scaled = [at for at in scaled if not self._is_written_in_full(table, at, cells[at])]
         plain = (text for at in cells if at not in scaled for text in cells[at])
         style = NumberStyle.of(plain, self._document.answers)
         decimals = NumberStyle.of_measurements(text for at in scaled for text in cells[at])
@@ -146,6 +147,27 @@ class Rows:
             return round(1000 * decimals.read(text), 6)
 
         return {at: thousands if at in scaled else style.read for at in cells}
+
+    def _is_written_in_full(self, table: RecordTable, column: int, texts: list[str]) -> bool:
+        """Excel can show 39875 as 39.9, and then a heading's "thousands" is of the format only."""
+        figures = [it for it in map(NumberStyle.of_measurements(texts).read, texts) if it >= 0]
+        is_whole = not any(it % 1 for it in figures)
+        if (most := max(figures, default=0)) < (100 if is_whole else 1000):
+            return False
+        text = Message(
+            "Column {column} is said to count thousands, but its cells hold up to {count}. Excel "
+            "may only show them as thousands. What are its figures?",
+            column=table.name(column),
+            count=round(most),
+        )
+        options = {
+            "1": Message("They are numbers of people"),
+            "1000": Message("Multiply them by {count}", count=1000),
+        }
+        return (
+            self._document.answers.to(Question(f"unit-{table.letter(column)}", text, options))
+            == "1"
+        )
 
     def _scaled_by_remark(self, table: RecordTable, used: list[int]) -> list[int]:
         """A title's "in 1000" may be of the population only."""
