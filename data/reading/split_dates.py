@@ -69,6 +69,8 @@ def history(text: str) -> list[tuple[str, str]] | None:
 
 def holds_histories(cells: Cells) -> bool:
     """Whether nearly all are histories, and some have several entries."""
+    if max(map(len, cells.texts), default=0) < len("1.3.21 4 5.6.22 7"):
+        return False
     several = share(cells, lambda text: (history(text) or [])[1:] or None)
     return bool(several) and (share(cells, history) or 0) > 0.8
 

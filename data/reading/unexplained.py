@@ -181,9 +181,9 @@ def _guessed(
 
 
 def _passed_over(columns: list[Column], words: set[str]) -> Iterator[Point]:
-    for name, headings, cells, role, place in columns:
+    for name, headings, cells, _, place in (each for each in columns if not each.role):
         texts = [it for it in cells.texts if it.casefold() not in MISSING]
-        if role or not texts or is_aside(" ".join(headings)):
+        if not texts or is_aside(" ".join(headings)):
             continue
         is_numbered = len(texts) == len(cells) and all(it.rstrip(".").isdecimal() for it in texts)
         is_numbered = is_numbered and bool(headings and _NUMBERING.search(fold(headings[-1])))
@@ -203,6 +203,8 @@ def _passed_over(columns: list[Column], words: set[str]) -> Iterator[Point]:
 def _marked(columns: list[Column]) -> Iterator[Point]:
     """Signs that only some cells have, and words beside figures that most cells lack."""
     for name, _, cells, role, _ in (each for each in columns if each.role not in ("", "other")):
+        if _FIGURES.fullmatch("".join(cells.texts)):
+            continue
         counts = {text: n for text, n in cells.counts().items() if text.casefold() not in MISSING}
         marks = {it: "".join(_MARK.findall(it)).replace("+" * (role == "age"), "") for it in counts}
         odd = [text for text in marks if marks[text]] if len({*marks.values()}) > 1 else []

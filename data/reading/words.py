@@ -23,6 +23,8 @@ def word_key(text: str) -> str:
 
 def number_key(text: str) -> str:
     """A person's number, whatever its letter case, leading zeros, grouping or final ".0"."""
+    if text.isascii() and text.isdecimal():  # as most are
+        return text.lstrip("0") or "0"
     return _FORMATTING.sub("", unicodedata.normalize("NFKC", text).casefold()) or text
 
 
