@@ -44,7 +44,7 @@ def _a_gender(text: str) -> str | None:
 
 
 def _are_no_counts(cells: Cells) -> bool:
-    """In a summary, "Début" and "Fin" stand over the residents at those times."""
+    """In a summary, "Début", "Fin" and "Stand" are over the residents at those times."""
     return (share(cells, re.compile(r"\d{1,3}").fullmatch) or 0) < 0.5
 
 
@@ -183,6 +183,7 @@ ROLES = {
         "stichtag, stand, jahr, monat, periode, année, mois, période, état au, date de référence,"
         "anno, mese, periodo, data di riferimento, stato al, year, month, period, as of",
         read=captions.when,
+        allows=lambda cells: len(cells.texts) < 2 or _are_no_counts(cells),
     ),
     "count": Role(
         Message("Number of residents"),

@@ -22,6 +22,7 @@ from data.residents.columns import NOT_TODAY, ROLES
 from data.residents.lines import Line
 
 FEWEST_ROWS, OTHER_SCALES = 20, 8  # so many residents all up to this level are unusual
+_FLOOR = ("niveau", "livello", "level")
 ENDINGS = ("exit", "death", "status")
 _BARE_DATE = re.compile(r"[^\w†]{0,3}(\d\d?\.\d\d?\.(\d\d){1,2}|\d{4}-\d\d-\d\d)")
 _PER_CENT = re.compile(r"%|prozent|pour.?cent|per.?cent|anteil|quot[ae]|\bshares?\b", re.I)
@@ -102,10 +103,11 @@ def _settle_newer(document: Document, table: RecordTable, column: int) -> None:
 
 
 def _settle_scale(document: Document, table: RecordTable) -> None:
-    """Under a heading such as "Mobility level", low figures may be of another scale."""
+    """Under a heading such as "Mobility level", low figures may be of another scale, or floors."""
     columns = document.columns[table]
     own, heading = _levels(table, columns["level"]), table.heading(columns["level"])
-    if own.size < FEWEST_ROWS or ROLES["level"].fits(heading) or not (own <= OTHER_SCALES).all():
+    is_known = ROLES["level"].fits(heading) and fold(heading) not in _FLOOR
+    if own.size < FEWEST_ROWS or is_known or not (own <= OTHER_SCALES).all():
         return
     text = Message(
         "Column {column} holds nothing above {most}, which is unlike a home’s care levels. Does it "
@@ -139,7 +141,7 @@ def settle_blank_levels(document: Document, table: RecordTable) -> None:
     ):
         document.passed_over.setdefault(table, set()).add(columns["level"])
         above = np.maximum.accumulate(np.arange(filled.size) * filled)
-        columns["level"] = table.add_column(cells.at(above))
+        columns["level"] = table.add_column(cells.at(above), columns["level"])
 
 
 def ask_about_shares(document: Document, total: int) -> None:
@@ -159,6 +161,10 @@ def _levels(table: RecordTable, column: int) -> np.ndarray:
     cells = table.records(column)
     if len(cells.texts) > 100:
         return np.full(len(cells), np.nan)
+    letters = {*map(fold, cells.texts)} - {""}
+    if letters <= {*people.LEVEL_LETTERS} and people.are_lettered(letters):
+        levels = {letter: n for n, letter in enumerate(people.LEVEL_LETTERS, 1)}
+        return cells.read(lambda text: levels.get(fold(text), np.nan))
     return cells.read(lambda text: np.nan if (it := people.level(text)) is None else it)
 
 

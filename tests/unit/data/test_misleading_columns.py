@@ -1,14 +1,15 @@
 """Columns whose heading suits a role, although they are about something else."""
 
 import io
+from contextlib import suppress
 from datetime import date, timedelta
 
 import pytest
 import xlsxwriter
 
-from data.reading.questions import Unanswered
+from data.reading.questions import Answers, Unanswered
 from data.residents.listing import open_list, read_list
-from tests.made_up import as_csv, workbook
+from tests.made_up import as_csv, office_file, workbook
 from tests.unit.data.test_any_file_has_a_way import asked, levels
 from tests.unit.data.test_misleading_tables import BOTH, MEN, WOMEN, persons
 from tests.unit.data.test_population_corrections import read as population
@@ -30,6 +31,40 @@ def test_levels_under_an_unknown_heading_rival_those_under_a_known_one(heading, 
     rows = [[f"P{n}", n % most + 1, written.format(n * 5 % 12 + 1)] for n in range(24)]
     file = as_csv([["Name", heading, "XY"], *rows])
     assert levels(file, {asked(levels, file): "C"}) == TWO_OF_EACH
+
+
+@pytest.mark.parametrize("heading", ["Stufe", "Niveau", "Livello", "Level"])
+def test_the_letters_of_the_ordinance_rival_low_figures(heading):
+    rows = [[f"P{n}", n % 4 + 1, "abcdefghijkl"[n % 12] + ")"] for n in range(24)]
+    file = as_csv([["Name", heading, "Art. 7a"], *rows])
+    assert levels(file, {asked(levels, file): "C"}) == TWO_OF_EACH
+
+
+@pytest.mark.parametrize("heading", ["Niveau", "Livello", "Level"])
+def test_a_heading_that_may_mean_the_floor_is_asked_about(heading):
+    rows = [[f"P{n}", n % 4 + 1, n % 12 * 20 + 10] for n in range(24)]
+    file = as_csv([["Name", heading, "Minutes"], *rows])
+    assert levels(file, {"scale": "other"}) == TWO_OF_EACH
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing"),
+    [
+        ("Anzahl Bewohner 1.1.", "Stand 31.12."),
+        ("Effectif 1.1.", "État au 31.12."),
+        ("Numero di ospiti 1.1.", "Stato al 31.12."),
+        ("Count 1.1.", "As of 31.12."),
+    ],
+)
+def test_counts_are_not_passed_over_as_the_day_of_a_count(opening, closing):
+    file = as_csv([["Level", opening, closing], *([n, n % 3 + 3, n % 4 + 1] for n in range(1, 13))])
+    answers = Answers()
+    with suppress(Unanswered):
+        read_list(open_list(office_file(file), answers=answers))
+    assert any(closing in f"{it.text} {[*it.options.values()]}" for it in answers.open)
+    assert levels(file, {"role:C": "count", "role:B": "none"}) == {
+        n: n % 4 + 1 for n in range(1, 13)
+    }
 
 
 def test_every_month_is_offered_once_one_is():
