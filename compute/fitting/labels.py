@@ -139,9 +139,8 @@ def _about(label: str, is_state: bool) -> Question:
     else:
         text = Message("“{label}” is no known state. What does it mean?", label=quoted(label))
         other = {WAIVER: Message("Leave those rows out")}
-    return Question(
-        f"label-{word_key(label).replace(' ', '-')[:30]}", text, MEANINGS | other, label
-    )
+    key = word_key(label).replace(" ", "-").replace("=", "equals")  # `--answer` parts at "="
+    return Question(f"label-{key[:30]}", text, MEANINGS | other, label)
 
 
 def _is_another_scale(source: Source, state: Indices) -> bool:

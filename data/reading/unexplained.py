@@ -54,9 +54,9 @@ def offer(answers: Answers, roles: Mapping[str, Role]) -> None:
     if not (account and reader):
         return
     tables = [it for it in reader.proposals() if account.booked(it.sheet).any()][:MOST_TABLES]
-    said = " ".join(
-        str(it) for each in answers.asked.values() for it in (each.text, *each.options.values())
-    )
+    # That a column holds no kinds of stay does not say what it holds.
+    asked = (each for each in answers.asked.values() if not each.key.startswith("kind-"))
+    said = " ".join(str(it) for each in asked for it in (each.text, *each.options.values()))
     words = {word for role in roles.values() for word in fold(role.headings).split()}
     columns = [it for table in tables for it in _columns(account, table, tables, reader)]
     spoken = {at for it in answers.take_all(FORMULA).values() for at in columns_in(it)}
@@ -174,7 +174,8 @@ def _guessed(
             known = [reader.knows(role, it) for it in (*headings, " ".join(headings))]
             others = (it for it, is_known in zip(headings, known, strict=False) if not is_known)
             unknown = [] if known[-1] else [it for it in others if not is_familiar(it)]
-            unknown = unknown if any(known) else [""]
+            suiting = share(cells, roles[role].read)
+            unknown = unknown if any(known) and (suiting is None or suiting >= 0.5) else [""]
         if unknown:
             label = roles[role].label if role in roles else Message("Used otherwise")
             yield Point(Message("{name}: {value}", name=label, value=name), ())

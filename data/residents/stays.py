@@ -118,7 +118,8 @@ def by_kind(lines: list[Line], reader: RowReader) -> None:
         questions = [about_word(f"kind-{letter}-{slug(it)}", reader, column, it) for it in asked]
         meant = {word: kinds[word] for word in doubted}
         meant |= dict(zip(asked, reader.answers.to_all(questions), strict=True))
-        reader.also_used.add(column)
+        if any(map(reason_for, filter(None, meant.values()))):  # else it is still unexplained
+            reader.also_used.add(column)
         for line, word in words.items():
             line.reason = reason_for(meant.get(word) or "here")
 

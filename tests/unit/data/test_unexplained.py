@@ -149,3 +149,14 @@ def test_a_role_under_its_own_name_is_no_guess_and_inhabitants_are_the_populatio
 def test_a_rare_negative_figure_is_among_the_quotes():
     (question,) = opened(with_column("Tage", lambda n: n // 2 if n else -30))[0].still_open
     assert "-30" in question.quotes[0]
+
+
+def test_a_column_that_holds_no_kinds_of_stay_is_still_unexplained():
+    table = with_column("Kz", lambda n: "XY"[n % 8 == 0])
+    assert kinds(table, {"kind-e-y": "here"}) == ["columns"]
+    assert not kinds(table, {"kind-e-y": "left"})
+
+
+def test_a_known_heading_over_values_that_do_not_suit_it_is_a_guess():
+    (question,) = opened(with_column("Stichtag", lambda n: "ab"[n % 2]))[0].still_open
+    assert "roles" in question.key and "Stichtag" in str(question.text)
