@@ -104,7 +104,7 @@ def read_counts(
                 areas=some(others),
             )
         )
-    unexplained.offer(document.answers, ROLES)
+    unexplained.offer(document.answers)
     return Counts(
         {cell: tuple(sums[cell]) for cell in sorted(sums)}, [*document.notes(), *notes], account
     )

@@ -43,7 +43,6 @@ class _NoFile(Document):
 
     def __init__(self) -> None:
         self.account, self.answers = NoAccount(), Answers({"dropped": "ignore"})
-        self.roles = {}
 
     def notes(self) -> Iterator[Message]:
         return iter(())

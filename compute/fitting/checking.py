@@ -99,7 +99,7 @@ def check(records: Records, for_fit: bool = True) -> Checked:
     )
     notes += [*on_entries, *_on_the_model(panel, exact, exact_exits)]
     rows.book()
-    unexplained.offer(answers, document.roles)
+    unexplained.offer(answers)
     if answers.still_open:
         doubts.append(STILL_OPEN)
     return Checked(

@@ -99,7 +99,7 @@ class Variable:
                 "genders": [names[each] for each in pair],
                 "women": round(float(np.mean(at_entry == pair[0])), 4),
             }
-        return Covariate.model_validate(described), columns.astype(float)
+        return Covariate.model_validate(described), np.asarray(columns, float)
 
 
 def _woman_and_man(name: str, names: dict[Any, str], answers: Answers) -> tuple[Any, Any] | None:

@@ -136,7 +136,7 @@ def from_sheets(
     account.leave_out(ids(wanted), PARTS)
     account.leave_out(ids(counts), YOUNGER)
     _book_the_rest(tables, account)
-    unexplained.offer(answers, tables.roles)
+    unexplained.offer(answers)
     has_totals = (
         summing or unlabelled or built.totals or len(built.used) < len(wanted) - len(sums.declined)
     )

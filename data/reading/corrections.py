@@ -34,6 +34,7 @@ from data.reading.grid import Cells, Sheet, Told
 from data.reading.headings import FIGURE
 from data.reading.questions import Answers
 from data.reading.reshaping import Range, no_sheet
+from data.reading.roles import Role
 from data.reading.words import column_letter, fold
 from data.reading.words import word_key as word_key
 
@@ -59,6 +60,10 @@ class Reader(Protocol):
     """What shows its reading, also once it has stopped at a question or a refusal."""
 
     account: Account
+
+    @property
+    def roles(self) -> Mapping[str, Role]:
+        """All that a column can hold."""
 
     def proposals(self) -> Iterator[Proposal]:
         """The main table first."""

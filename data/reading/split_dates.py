@@ -26,7 +26,14 @@ def holds_periods(cells: Cells) -> bool:
     def closed(text: str) -> str | None:
         return found[2] if (found := _PERIOD.fullmatch(text)) else None
 
+    if not _has_days(cells):
+        return False
     return (share(cells, closed) or 0) > 0.2 and (share(cells, _PERIOD.fullmatch) or 0) > 0.8
+
+
+def _has_days(cells: Cells) -> bool:
+    """A quick look, which rules out most columns."""
+    return any(map(_ANY_DAY.search, cells.texts[:50]))
 
 
 def period_columns(table: RecordTable, column: int) -> tuple[int, int]:
@@ -69,9 +76,7 @@ def history(text: str) -> list[tuple[str, str]] | None:
 
 def holds_histories(cells: Cells) -> bool:
     """Whether nearly all are histories, and some have several entries."""
-    if max(map(len, cells.texts), default=0) < len("1.3.21 4 5.6.22 7"):
-        return False
-    several = share(cells, lambda text: (history(text) or [])[1:] or None)
+    several = _has_days(cells) and share(cells, lambda text: (history(text) or [])[1:] or None)
     return bool(several) and (share(cells, history) or 0) > 0.8
 
 

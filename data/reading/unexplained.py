@@ -48,11 +48,12 @@ class Column(NamedTuple):
     place: int
 
 
-def offer(answers: Answers, roles: Mapping[str, Role]) -> None:
+def offer(answers: Answers) -> None:
     """Once every row is booked. Until they are answered, the questions are `answers.still_open`."""
     account, reader = answers.account, answers.reader
     if not (account and reader):
         return
+    roles = reader.roles
     tables = [it for it in reader.proposals() if account.booked(it.sheet).any()][:MOST_TABLES]
     # That a column holds no kinds of stay does not say what it holds.
     asked = (each for each in answers.asked.values() if not each.key.startswith("kind-"))
@@ -142,12 +143,13 @@ def _columns(
     beside = (it.roles for it in tables if (it.sheet, it.heading_row) == (sheet, table.heading_row))
     roles = dict.fromkeys(reader.heeded(sheet), "other")
     roles |= {at: role for each in beside for at, role in each.items()}
+    settled = {at for at in roles if roles[at] == "other" and "count" not in reader.roles}
     over = [""] * len(heads)
     for at in range(min(sheet.grid.shape[1], MOST_COLUMNS) if rows.size else 0):
         own = [sheet.texts[sheet.grid[row, at]] for row in heads]
         first = next((n for n, text in enumerate(own) if text), 0)
         over = [*over[:first], *own[first:]]
-        if at not in sheet.told.roles and at not in sheet.told.kept:
+        if at not in sheet.told.roles and at not in sheet.told.kept and at not in settled:
             headings = [*filter(None, over)]
             name = column_name(column_letter(at), " ".join(headings))
             yield Column(
@@ -166,7 +168,7 @@ def _guessed(
         if role in ("", *_ONLY_NAMING):
             continue
         if role == "other":  # figures may be counted, whereas words are understood one by one
-            are_counts = "count" in roles and (share(cells, a_number) or 0) > 0.5
+            are_counts = (share(cells, a_number) or 0) > 0.5
             unknown = [
                 it for it in headings if are_counts and not (is_familiar(it, words) or is_aside(it))
             ]

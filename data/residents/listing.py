@@ -84,7 +84,7 @@ def read_list(listing: Document, today: date | None = None) -> Reading:
         nobody = Message("The list holds nobody who lives in the home today.")
         raise InputError(Message("{sentence} {next}", sentence=nobody, next=account.summary()))
     remarks = ((line, remark) for line in lines if line.is_open for remark in line.remarks)
-    unexplained.offer(listing.answers, ROLES)
+    unexplained.offer(listing.answers)
     notes = [
         *listing.notes(),
         *dict.fromkeys(note for reader in readers for note in reader.notes),

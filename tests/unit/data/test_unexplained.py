@@ -152,9 +152,10 @@ def test_a_rare_negative_figure_is_among_the_quotes():
 
 
 def test_a_column_that_holds_no_kinds_of_stay_is_still_unexplained():
-    table = with_column("Kz", lambda n: "XY"[n % 8 == 0])
-    assert kinds(table, {"kind-e-y": "here"}) == ["columns"]
-    assert not kinds(table, {"kind-e-y": "left"})
+    table = with_column("Aufenthaltsart", lambda n: "XY"[n % 6 == 0])
+    answers, _ = opened(table, {"kind-e-x": "here", "kind-e-y": "here"})
+    assert "kind-e-y" in answers.asked and "columns" in answers.still_open[0].key
+    assert not kinds(table, {"kind-e-x": "here", "kind-e-y": "left"})
 
 
 def test_a_known_heading_over_values_that_do_not_suit_it_is_a_guess():
