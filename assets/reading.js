@@ -49,7 +49,7 @@
   }
 
   /** @param {HTMLInputElement} box */
-  const labelled = (box) => make("div", {}, box.ariaLabel ?? "", box);
+  const labelled = (box) => make("div", { className: box.matches(".formula") ? "wide" : "" }, box.ariaLabel ?? "", box);
 
   /**
    * The formula of a column. One that is given keeps the row that it was written for.

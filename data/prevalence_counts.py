@@ -66,7 +66,10 @@ def read_counts(
         for row in figures.as_people(document, table, [*reader.of(table, own)])
     ]
     _ask_about_unread(document, tables)
-    rows = figures.with_other_gender(document, figures.without_projections(document, rows))
+    rows = figures.with_other_gender(
+        document, stated := figures.without_projections(document, rows)
+    )
+    reader.notes += [labels.OTHER_GENDER] * (rows != stated)
     if (flagged := flags.applied(document, rows)) is not None:
         rows = [row for row in flagged if not row.is_sum]
         account.leave_out([id for row in flagged if row.is_sum for id in row.ids], TOTALS)

@@ -39,7 +39,6 @@ COUNTS = Message("counts")
 PARTS = Message("parts of a total that is used")
 DECLINED = Message("not chosen")
 DERIVED = -1  # the column of a count that stands in no cell
-OTHER_GENDER = Message("Only one gender is counted apart. The other is the rest of the total.")
 ONE_GENDER = Message("The file does not split by gender. Get it again with men and women apart.")
 
 
@@ -147,7 +146,7 @@ def from_sheets(
             sums, bool(has_totals) and not (wrong or built.is_apart or tables.is_filtered)
         ),
         *built.notes,
-        *[OTHER_GENDER] * any(count.column == DERIVED for count in built.used),
+        *[labels.OTHER_GENDER] * any(count.column == DERIVED for count in built.used),
         *(said for each, said in notes.ESTIMATED.items() if each in built.population.estimated),
         *[nation.SHARED_OUT] * (counts[0].key[2] == COUNTRY),
         *answers.notes(),

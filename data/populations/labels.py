@@ -28,6 +28,7 @@ ROLE_NAMES = {
     "gender": Message("gender"),
     "age": Message("age"),
 }
+OTHER_GENDER = Message("Only one gender is counted apart. The other is the rest of the total.")
 COLUMN_NAMES = {
     "canton": vocabulary(
         "kanton, kantone, kt, canton, cantons, cantone, cantoni, chantun, wohnkanton, kantonsname,"

@@ -96,9 +96,9 @@ def settle_further_counts(document: Document) -> None:
 
 
 def with_other_gender(document: Document, rows: list[Row]) -> list[Row]:
-    """Beside a single gender, the total of both gives the other."""
+    """Beside a single gender, the total of both gives the other, unless totals are ignored."""
     genders = {it.key[2] for it in rows} - {TOTAL}
-    if len(genders) != 1 or not genders < {*GENDERS}:
+    if document.answers.given.get("totals") or len(genders) != 1 or not genders < {*GENDERS}:
         return rows
     [other] = {*GENDERS} - genders
     parts = [it for it in rows if not it.is_sum]

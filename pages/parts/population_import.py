@@ -110,7 +110,7 @@ def preview(
         shown,
         name,
         refused or bool(given.still_open),
-        t(questions.FIRST) if given.still_open else t("Save and use"),
+        t(questions.FIRST) if given.open else t("Save and use"),
         questions.asked("import-answers", given),
         "" if is_new else no_update,
         POPULATION.shown(given, not refused),

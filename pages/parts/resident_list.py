@@ -132,6 +132,8 @@ def preview(contents: object, answers: object, beds: object) -> Json:
         shown["preview"] = questions.refusal(error)
     shown["questions"] = questions.asked("list-answers", given)
     shown["rows"] = LIST.shown(given, reading is not None)
+    if given.open:
+        shown["use"] = t(questions.FIRST)
     if reading is None:
         return shown
     census, typed = reading.census, to_number(beds)
@@ -143,10 +145,8 @@ def preview(contents: object, answers: object, beds: object) -> Json:
     }
     if is_new:  # later, the box keeps what was typed into it
         shown["beds"] = str(round(typed)) if 0.7 * typed <= census.total <= typed else ""
-    if census.bad:
+    if census.bad and not given.open:
         shown["use"] = t("Use it without the bad rows")
-    if given.still_open:
-        shown["use"] = t(questions.FIRST)
     return shown
 
 

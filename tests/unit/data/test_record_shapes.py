@@ -186,8 +186,9 @@ def test_counts_by_sheet_by_block_and_with_totals(content):
 
 def test_a_total_of_counts_is_held_against_its_parts():
     table = "Canton;Année;Sexe;Âge;Cas;Habitants|VD;2024;H;80-84;2;90|VD;2024;Total;80-84;9;189"
-    with pytest.raises(Unanswered, match="The total is 9, but its parts give 2"):
-        in_care(table)
+    with pytest.raises(Unanswered, match="The total is 9, but its parts give 5"):
+        in_care(f"{table}|VD;2024;F;80-84;3;99")
+    assert in_care(table) == {("VD", "male"): 2, ("VD", "female"): 7}
     assert in_care(table, totals="ignore") == {("VD", "male"): 2}
 
 
