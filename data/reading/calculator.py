@@ -51,6 +51,11 @@ _OF_MANY = {
 _OF_EACH = {"", "IF", "IFERROR", "ROW", "COLUMN", "YEAR", "MONTH", "ABS", "INT", "FILTER", "TEXT"}
 _OF_EACH |= {"LEN", "LEFT", "RIGHT", "MID", "UPPER", "TRIM", "EXACT", "SEARCH", *_OF_ONE_CELL}
 _GROUP = "LAMBDA(it,it)("  # the engine drops some brackets when it writes a formula out
+_AS_TEXT = re.compile(  # a text in quotes, or a call with the cells that it takes for text
+    r'"[^"]*"|(?P<call>\b(?:LEFT|RIGHT|MID|LEN|TRIM|UPPER|LOWER|SUBSTITUTE|REPLACE|TEXTBEFORE|'
+    r'TEXTAFTER)\(|\b(?:FIND|SEARCH)\((?:"[^"]*"|[^,()"])+,)'
+    r"(?:(?P<sheet>'(?:[^']|'')*'|[\w.]+)!)?(?P<cells>[$A-Z\d:]+)(?=[,)])"
+)
 
 
 def filled_down(task: dict[str, Any]) -> list[Any] | str:
@@ -69,15 +74,18 @@ def filled_down(task: dict[str, Any]) -> list[Any] | str:
     english = book.get_cell_formula(sheet, written_for, column) or ""
     if not _takes_its_ranges(english.replace(_GROUP, "(")):
         return "range"
+    english, sheets = _as_written(english, task)
+    for name, _ in sheets[len(task["sheets"]) :]:
+        book.add_sheet(name)
     # Excel would show an empty cell as 0, which is a care level.
     kept_empty = f'=LAMBDA(it,IF(ISBLANK(it),"",it))({_mended(english, last)[1:]})'
     book.set_user_input(sheet, written_for, column, kept_empty)
-    for at, (_, cells) in enumerate(task["sheets"]):
+    for at, (_, cells) in enumerate(sheets):
         for row, place, value in cells:
             write = book.update_cell_with_text if isinstance(value, str) else book.set_user_input
             write(at, row, place, "#VALUE!" if value is None else str(value))
     filled = ironcalc.UserModel.from_bytes(book.to_bytes(), "en")
-    for end in {min(rows[0], written_for), max(rows[-1], written_for)} - {written_for}:
+    for end in {min(rows[0], written_for), max(task["last"], written_for)} - {written_for}:
         filled.auto_fill_rows(sheet, written_for, column, written_for, column, end)
     filled.evaluate()
     return [
@@ -86,6 +94,30 @@ def filled_down(task: dict[str, Any]) -> list[Any] | str:
         else filled.get_cell_value(sheet, row, column)
         for row in rows
     ]
+
+
+def _as_written(formula: str, task: dict[str, Any]) -> tuple[str, list[Any]]:
+    """Functions of text read copies of the sheets, in which dates and times are not numbers."""
+    sheets, names = [*task["sheets"]], [name for name, _ in task["sheets"]]
+    copies: dict[int, str] = {}
+
+    def replaced(found: re.Match[str]) -> str:
+        name = re.sub(r"^'|'$", "", found["sheet"] or "").replace("''", "'")
+        at = names.index(name) if name in names else task["sheet"]
+        places = (place for _, place, _ in task["written"][at])
+        columns = [_number(it) for it in re.findall("[A-Z]+", found["cells"] or "")]
+        if not (columns and any(columns[0] <= it <= columns[-1] for it in places)):
+            return found[0]
+        if at not in copies:
+            copies[at] = f"as_written_{at}"
+            sheets.append((copies[at], [*sheets[at][1], *task["written"][at]]))
+        return f"{found['call']}{copies[at]}!{found['cells']}"
+
+    return _AS_TEXT.sub(replaced, formula), sheets
+
+
+def _number(letters: str) -> int:
+    return sum((ord(it) - ord("A") + 1) * 26**at for at, it in enumerate(reversed(letters)))
 
 
 def _empty(names: list[str], language: str) -> ironcalc.Model:

@@ -53,6 +53,10 @@ _QUALIFIED = stems(
     "tages jour$ diurn"
 )
 _AWAY = stems(r"\w*spital \w*klinik hopital clinique ospedal clinic hospital abwesen absen assen")
+_RETURNS = re.compile(  # from there, and not to a home of their own
+    _AWAY.pattern + r".*\b(back\b|zurue?ck|rue?ckkehr|retour|rientr|ritorn|return)"
+    r"(?!.*(hause|domicil|casa|home))"
+)
 _KIN = stems(
     r"ehe(mann|frau|gatt|partn) gatt \w*partner conjoint epou[sx] mari$ coniuge marito moglie "
     "spouse husband wife"
@@ -96,6 +100,7 @@ def standing(text: str) -> Standing | None:
     if _NEGATED.search(words):
         return Standing.LEFT if found is Standing.HERE and "noch" not in words else None
     is_kept = found is Standing.WAITING and _AWAY.search(words)  # a room is reserved for them too
+    is_kept = is_kept or (found is Standing.LEFT and _RETURNS.search(words))
     is_of_kin = found is Standing.DEAD and _KIN.search(words)
     return None if is_kept or is_of_kin or _QUALIFIED.search(words) else found
 

@@ -36,6 +36,7 @@ _FAULTS = {
     "rows": Message("“{formula}” fixes rows that may not fit this file. Name columns, as in C:C."),
     "size": Message("“{formula}” cannot be calculated: it or the file is too large."),
 }
+Cell = tuple[int, int, object]  # its row's and its column's number, and its value
 
 
 def fill(
@@ -56,13 +57,15 @@ def fill(
     formula = formula or '""'  # an emptied column keeps the next ones in their places
     if len(formula) > LONGEST_FORMULA or sum(it.grid.size for it in account.all) > MOST_CELLS:
         raise _refusal("size", formula)
+    sheets, later = ([_typed(each, days) for each in account.all] for days in (0, _WEEK))
     task = {
         "sheet": account.all.index(sheet),
         "column": width + 1,  # beside the table, so that it can name the column that it replaces
         "row": row,
         "rows": sheet.numbers[wanted].tolist(),
+        "last": _last_filled(sheet, wanted, ~wanted & ~is_heading & ~skipped),
+        "written": [*map(_dates_and_times, account.all, (cells for _, cells in sheets))],
     }
-    sheets, later = ([_typed(each, days) for each in account.all] for days in (0, _WEEK))
     values = _calculated(formula, sheets=sheets, **task)
     ids = account.ids(sheet)[wanted]
     if failed := [id for id, value in zip(ids, values, strict=True) if value is None]:
@@ -99,7 +102,26 @@ def columns_in(formula: str) -> set[int]:
     }
 
 
-def _typed(sheet: Sheet, days: int) -> tuple[str, list[tuple[int, int, object]]]:
+def _last_filled(sheet: Sheet, wanted: Mask, is_note: Mask) -> int:
+    """The row's number. Notes between groups are calculated, and so is the last group's footer."""
+    first, last = np.flatnonzero(wanted)[[0, -1]]
+    has_footers = (is_note[1:] & wanted[:-1] & (np.diff(sheet.numbers) == 1))[first : last + 1]
+    return int(sheet.numbers[last + (has_footers[last - first :].any() and has_footers.sum() > 1)])
+
+
+def _dates_and_times(sheet: Sheet, cells: list[Cell]) -> list[Cell]:
+    """Those of its typed cells, as the file writes them."""
+    is_other = [not is_number(text) for text in sheet.texts]
+    return [
+        (row, column, sheet.texts[code])
+        for (row, column, value), code in zip(
+            cells, sheet.grid[sheet.grid > 0].tolist(), strict=True
+        )
+        if is_other[code] and not isinstance(value, str)
+    ]
+
+
+def _typed(sheet: Sheet, days: int) -> tuple[str, list[Cell]]:
     """Its name, and its filled cells as a spreadsheet would hold them, with dates `days` later."""
     numbers, dates = NumberStyle.of(sheet.texts), DateStyle.of(sheet.texts)
 

@@ -8,7 +8,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 
 from data.messages import InputError
-from data.reading import formulas
+from data.reading import captions, formulas
 from data.reading.corrections import corrected
 from data.reading.questions import Answers
 from data.reading.sheets import read_sheets
@@ -129,6 +129,53 @@ def test_a_range_that_the_engine_would_treat_unlike_excel_is_refused(formula):
 )
 def test_leading_zeros_and_durations_keep_their_meaning(cells, formula, value):
     assert rows([["A", "B"], cells], {"formula:C2": formula})[1][2] == value
+
+
+@pytest.mark.parametrize(
+    ("cell", "formula", "value"),
+    [
+        ("12/31/24", "2000+RIGHT(A2;2)", "2024"),
+        ("24.03.05", "DATUM(2000+LINKS(A2;2);TEIL(A2;4;2);RECHTS(A2;2))", "2024-03-05"),
+        ("30.01.2020", 'TROUVE(".";$A$2)', "3"),
+        ("2:10", "SINISTRA(A2;1)*60+DESTRA(A2;2)", "130"),
+        ("30.01.2020", "A2+LEFT(A2;2)+LEN(B2)", "2020-03-01"),
+        ("30.01.2020", 'SUMPRODUCT((RIGHT(A2:B2;4)="2020")*1)', "1"),
+        ("30.01.2020", '"LEFT(A2,1)"', "LEFT(A2,1)"),
+    ],
+)
+def test_functions_of_text_read_dates_and_times_as_written(cell, formula, value):
+    assert rows([["A", "B"], [cell, 5]], {"formula:C2": formula})[1][2] == value
+
+
+def test_a_date_on_another_sheet_is_read_as_written():
+    book = workbook({"Own": [["A", "B"], [1, 2]], "The days": [["A", "B"], ["30.01.2020", 2]]})
+    assert rows(book, {"formula:Own!C2": "RIGHT('The days'!A2;4)"})[1][2] == "2020"
+
+
+def test_the_last_footer_is_handed_up_like_the_others():
+    table = [["A", "B"], [1, 2], [3, 4], ["of 71"], [], [5, 6], ["of 72"], ["Source"]]
+    found = rows(table, {"formula:C2": 'IF(B2="";RIGHT(A2;2);C3)'})
+    assert [row[2] for row in found if row[2:]] == ["formula", "71", "71", "72"]
+
+
+def test_a_single_note_under_the_table_is_not_calculated():
+    found = rows([["A", "B"], [1, 2], [3, 4], ["Source"]], {"formula:C2": "A2+C3"})
+    assert [row[2] for row in found[1:3]] == ["4", "3"]
+
+
+@pytest.mark.parametrize(
+    ("text", "standing"),
+    [
+        ("left for hospital, back next week", None),
+        ("verlegt ins Spital, Rückkehr am Montag", None),
+        ("transféré à l’hôpital, retour lundi", None),
+        ("trasferito in ospedale, rientro lunedì", None),
+        ("verlegt ins Spital", captions.Standing.LEFT),
+        ("sortie de clinique, retour à domicile", captions.Standing.LEFT),
+    ],
+)
+def test_someone_expected_back_from_hospital_is_not_taken_to_have_left(text, standing):
+    assert captions.standing(text) is standing
 
 
 def test_a_figure_that_could_mean_two_things_is_not_calculated_with():
