@@ -141,6 +141,10 @@ def correcting(
     try:
         yield answers
     except InputError as error:
+        if isinstance(error, Unanswered) and answers.reader:
+            error.add_note(
+                t("If no answer fits, correct the reading, as with --answer role:F=none.")
+            )
         offers = [] if name else offered(answers, reader)
         for each in offers:
             hint = t(
