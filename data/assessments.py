@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from data import record_words
 from data.care import TOP_LEVEL, state_of_level
@@ -128,6 +129,12 @@ def _after_a_date(heading: str, _: Cells) -> Fit:
     return Fit.VALUES_ALONE if says_from(heading) else Fit.HEADING_AND_VALUES
 
 
+def _names_a_side(sides: tuple[re.Pattern[str], ...], heading: str) -> bool:
+    """Of a move, as "Stufe neu" or "to" does."""
+    words = [it for it in fold(heading).split() if not any(side.match(it) for side in sides)]
+    return bool(heading) and (not words or ROLES["state"].fits(" ".join(words)))
+
+
 _NOT_OF_THE_STAY = r"|^(?!.*(aufenth|heim|sejour|soggiorn|degenz|stay|beobacht|observ|osserv))"
 _FROM = Role(
     Message("Start of the period"),
@@ -179,6 +186,7 @@ ROLES = {
         _a_state,
         allows=lambda cells: (share(cells, _a_written_date) or 0) < 0.5,
         shown_by=values.are_spelled_levels,
+        known=partial(_names_a_side, (record_words.AFTER, record_words.TO)),
     ),
     "death-date": replace(RESIDENT["death"], read=_an_end, shown_by=_names_deaths),
     "end-date": Role(
@@ -223,6 +231,7 @@ ALL_ROLES = ROLES | {
         rf"^(?=.*{record_words.BEFORE.pattern}).*{_STATE}",
         _a_state,
         allows=ROLES["state"].allows,
+        known=partial(_names_a_side, (record_words.BEFORE, record_words.FROM)),
     ),
     "happened": Role(Message("Did the move happen?"), ""),
     "home": Role(Message("Home, if several share the person numbers"), ""),

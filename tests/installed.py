@@ -75,6 +75,13 @@ def test_the_installed_command_serves_the_page(tmp_path, scripts):
         expect(page.locator(".page")).to_have_css("display", "grid")
 
 
+def test_the_installed_command_calculates_a_formula(tmp_path, scripts):
+    (tmp_path / "list.csv").write_text("Sex;Level\nf;2\nm;3\n")
+    given = ["facility", "list.csv", "--json", "--answer", "formula:B2=B2*4"]
+    result = json.loads(run(scripts / "carecast", *given, cwd=tmp_path))
+    assert result["residents"] == {"A": 0, "B": 0, "C": 1, "D": 1}
+
+
 def test_the_documented_wsgi_command_serves_the_app(tmp_path, wheel):
     manual = (harness.ROOT / "docs/hosting.md").read_text("utf-8")
     program, *options = re.search(r"^waitress-serve .*", manual, re.M)[0].split()

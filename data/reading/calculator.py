@@ -197,4 +197,4 @@ if __name__ == "__main__":
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # a crash must not write rows to the disk
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
-    json.dump(filled_down(json.load(sys.stdin)), sys.stdout)
+    sys.stdout.write(json.dumps(filled_down(json.load(sys.stdin))))

@@ -99,7 +99,11 @@ class Document:
 
     def knows(self, role: str, heading: str) -> bool:
         """Whether a heading is one of a role's usual ones, or its English name."""
-        return self.roles[role].fits(heading) or heading == str(self.roles[role].label)
+        return (
+            self.roles[role].fits(heading)
+            or self.roles[role].known(heading)
+            or heading == str(self.roles[role].label)
+        )
 
     def idle(self, table: RecordTable) -> set[int]:
         """The columns that the user has said to have no role."""

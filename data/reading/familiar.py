@@ -14,7 +14,7 @@ _WORDS = vocabulary(
     "der, die, das, des, den, dem, und, in, im, am, an, nach, per, vom, von, bis, für, zum, mit, "
     "le, la, les, de, du, et, en, au, aux, par, selon, pour, il, lo, gli, di, dei, del, della, "
     "delle, degli, al, nel, secondo, the, of, by, and, at, on, as, for, to, from, liste, "
-    "bewohnerliste, bewohnende, bewohnerinnen, bewohnerverzeichnis, belegung, belegungsliste, "
+    "bewohnende, innen, verzeichnis, belegung, belegungsliste, "
     "übersicht, tabelle, tab, export, auszug, statistik, stand, stichtag, bestand, daten, kanton, "
     "gemeinde, gemeinden, pflegestufen, ständige, wohnbevölkerung, bevölkerung, ende, jahresende, "
     "altersklassen, altersgruppen, einstufungen, aufenthalte, aufenthalt, personen, schweiz, "
@@ -52,7 +52,7 @@ _ASIDE = captions.stems(
     r"nee?.(e.)?le$ etat.civil stato.civile kost$ diat regime dieta diet$ diagnos geb naiss nasc "
     r"birth geschlecht sexe?$ sesso gender station wohngruppe wohnbereich abteilung etage reparto "
     r"ward$ dat[ea].(of|de|di).(birth|naiss|nasc) eintrittsalter entry.age age.at.entry "
-    r"age.a.l.entree eta.all.(ingresso|entrata) regione?$ dependence$"
+    r"age.a.l.entree eta.all.(ingresso|entrata) regione?$ dependence$ period[eo]?$"
 )
 
 
@@ -64,7 +64,7 @@ def is_familiar(text: str, more: Collection[str] = ()) -> bool:
     if text.startswith("©") or (_IMPRINT.match(phrases[0]) and len(text.split()) < 10):
         return True
     words = (word for each in phrases for word in re.findall(r"[^\W\d]{2,}", _NAMED.sub("", each)))
-    return all(word in _known() or word in more for word in words)
+    return all(word.removeprefix("bewohner") in _known() or word in more for word in words)
 
 
 def is_aside(heading: str) -> bool:

@@ -57,6 +57,7 @@ class Role:
     harmless: bool = False  # whether any column that suits will do, so that nothing is asked
     adds_up: bool = False  # whether the user may give it several columns, for their sum
     fills_gaps: bool = False  # whether the user may have one column stand in where another is empty
+    known: Callable[[str], bool] = lambda _: False  # headings that fit only beside another column
 
     @cached_property
     def _cores(self) -> frozenset[str]:
