@@ -24,10 +24,26 @@ interface Words {
   yshift: number;
 }
 
+/** A text within a plot, as Plotly takes it. */
+interface Annotation {
+  text: string;
+  x: number;
+  y: number;
+  xanchor: "left" | "center" | "right";
+  yanchor: "top" | "middle" | "bottom";
+  xref?: string;
+  yref?: string;
+  xshift?: number;
+  showarrow?: boolean;
+  borderpad?: number;
+  bgcolor?: string;
+  font?: Partial<Words["font"]>;
+}
+
 /** A chart as frame.js lays it out for one width. */
 interface Framed {
   data: ChartFigure["data"];
-  layout: { font: { family: string }; height: number; margin: Record<"l" | "t" | "b", number>; annotations?: object[] };
+  layout: { font: Words["font"] & { family: string }; width: number; height: number; margin: Record<"l" | "r" | "t" | "b", number>; annotations?: Annotation[] };
   words: Words[];
 }
 
@@ -196,7 +212,8 @@ interface Carecast {
   /** Text that Plotly shows as it is, instead of reading tags in it. */
   plain(text: string): string;
   withWords(framed: Framed): Omit<Framed, "words">;
-  showWords(graph: HTMLElement, framed: Framed): void;
+  withoutWords(framed: Framed): Omit<Framed, "words">;
+  showWords(graph: HTMLElement & { layout: { yaxis: { range: number[] } } }, framed: Framed): void;
 }
 
 type DashId = string | Record<string, string | number | boolean>;

@@ -44,7 +44,6 @@
     if (!width) return;
     shown.size = size;
     plot.setAttribute("aria-label", [title, ...subtitle].map((line) => line.replace(/\.$/, "")).join(". "));
-    showTable(card);
     const brief = !room && Boolean(document.getElementById("chart-notes"));
     const framed = () => carecast.frame(carecast.cartesian(shown.figure), Math.floor(width / zoom), { brief });
     if (room) zoom = Math.max(1, Math.min(width / 700, room / framed().layout.height, 2.5));
@@ -54,10 +53,12 @@
     const graph = plot.firstChild;
     graph.style.transform = `scale(${zoom})`;
     const isNew = !graph.on;
-    const plotted = JSON.stringify([figure.data, figure.layout]);
-    if (isNew || graph.plotted !== plotted) window.Plotly.react(graph, { data: figure.data, layout: figure.layout, config: carecast.CONFIG });
+    const wordless = carecast.withoutWords(figure);
+    const plotted = JSON.stringify(wordless);
+    if (isNew || graph.plotted !== plotted) window.Plotly.react(graph, { ...wordless, config: carecast.CONFIG });
     graph.plotted = plotted;
     carecast.showWords(graph, figure);
+    showTable(card);
     if (isNew) {
       graph.on("plotly_click", ({ points }) =>
         card.dispatchEvent(new CustomEvent("chart-click", { detail: points[0], bubbles: true })),
@@ -114,7 +115,15 @@
     const compare = (a, b) => (typeof by[a] === "string" ? by[a].localeCompare(by[b]) : by[a] - by[b]);
     if (by) rows.sort((a, b) => Math.sign(sort) * compare(a, b));
 
-    const table = make("table");
+    // A table of the same shape only gets its new figures, so that it keeps the focus and is laid out sooner.
+    const shape = JSON.stringify([sort, rows, meta.table.map(({ name, decimals, opens }) => [name, decimals, opens])]);
+    const shown = card.querySelector(".numbers table");
+    if (shown?.shape === shape) {
+      const texts = rows.flatMap((row) => meta.table.map((column) => format(column.values[row], column, separators)));
+      shown.querySelectorAll("td").forEach((cell, at) => ((cell.firstElementChild ?? cell).textContent = texts[at]));
+      return;
+    }
+    const table = make("table", { shape });
     const head = table.createTHead().insertRow();
     const body = table.createTBody();
     meta.table.forEach((column, index) => {

@@ -35,7 +35,7 @@
       const pending = ahead?.body === body ? ahead.reply : post(body);
       ahead = null;
       const reply = await pending;
-      view = await reply?.clone().json().catch(() => null);
+      view = reply?.ok ? await reply.json().catch(() => null) : null;
       return reply;
     };
     return (await carecast.persist(name, send, values)) && view;

@@ -10,18 +10,19 @@
     carecast.restoreView();
     if (view.problems) showStatus(view);
     if (view.problems) carecast.noteShown(!Object.keys(view.problems).length);
-    const step = values && view.query !== undefined && carecast.noteLink(view.query, values);
     if (view.assumptions.length) carecast.assumptions = view.assumptions;
-    showTexts(view.texts);
     makeSliders();
     setProps(view.props);
-    moveSliders();
     for (const [id, figure] of Object.entries(view.charts)) {
       const card = document.getElementById(id);
       card.classList.toggle("left-out", !figure);
       if (figure) carecast.showChart(card, figure);
       else carecast.dropChart(card);
     }
+    // The charts come first: Plotly's measuring would lay out new texts too, and a new link keeps the browser busy.
+    showTexts(view.texts);
+    const step = values && view.query !== undefined && carecast.noteLink(view.query, values);
+    moveSliders();
     document.dispatchEvent(new Event("results-shown"));
     if (values && view.query !== undefined) {
       document.dispatchEvent(new CustomEvent("settings-answered", { detail: { shared: view.shared, values, ...step } }));
@@ -64,7 +65,8 @@
     for (const [id, text] of Object.entries(texts)) {
       const element = document.getElementById(id);
       if (Array.isArray(text)) {
-        element?.replaceChildren(...text.map((line) => make("li", {}, line)));
+        const isSame = element?.children.length === text.length && text.every((line, at) => element.children[at].textContent === line);
+        if (!isSame) element?.replaceChildren(...text.map((line) => make("li", {}, line)));
       } else if (element && element.textContent !== text) {
         const parts = text.split(/(\S*\d–\d\S*)/);
         element.replaceChildren(...parts.map((part, at) => (at % 2 ? make("span", { className: "range" }, part) : part)));

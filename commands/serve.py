@@ -1,10 +1,12 @@
 """`carecast`: serves the app with waitress."""
 
+import ctypes
 import errno
 import gc
 import ipaddress
 import logging
 import os
+import platform
 import socket
 import threading
 import webbrowser
@@ -18,12 +20,16 @@ from data.messages import InputError, Message, quoted
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8050
 OBJECTS_BETWEEN_COLLECTIONS = 700
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD, M_ARENA_MAX = -1, -3, -8  # see `man mallopt`
+MALLOC = {M_TRIM_THRESHOLD: 32 * 2**20, M_MMAP_THRESHOLD: 16 * 2**20, M_ARENA_MAX: 1}
 
 
 def serve(host: str, port: int, open_browser: bool) -> None:
     """Serve until interrupted. Port 0 takes any free one."""
+    _reuse_memory()
     with _listen(host, port) as listener:
         from components.kit.addresses import START, prefix
+        from questions import start
         from server.application import server  # only now: the other commands need no Dash
         from server.guards import HOSTS, LARGEST_REQUEST_BYTES
 
@@ -45,6 +51,7 @@ def serve(host: str, port: int, open_browser: bool) -> None:
         # A browser asks for a dozen files at once; that is no overload worth a warning.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         typer.echo(t("Carecast is running at {url} (Ctrl+C stops it)", url=url))
+        threading.Thread(target=start.prepare, daemon=True).start()
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         waitress.serve(
@@ -57,6 +64,16 @@ def serve(host: str, port: int, open_browser: bool) -> None:
             outbuf_overflow=LARGEST_REQUEST_BYTES + 1,  # nor is a reply
             outbuf_high_watermark=2**16,  # or each connection holds on to 16 MB of sent replies
         )
+
+
+def _reuse_memory() -> None:
+    """Has glibc keep freed memory for the next answer, in one pool for all threads.
+
+    Otherwise each thread asks the system for it afresh, which takes a sixth of a home's answer.
+    """
+    if platform.libc_ver()[0] == "glibc":
+        for option, value in MALLOC.items():
+            ctypes.CDLL(None).mallopt(option, value)
 
 
 def _listen(host: str, port: int) -> socket.socket:

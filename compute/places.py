@@ -219,6 +219,7 @@ def following(kind: type[Settings], field: str, sentence: Message = OF_THE_PLACE
     return replace(spec, follows=sentence)
 
 
+@cache
 def targets_of(place: str) -> Targets:
     """The case mix and the stay of Switzerland or a canton."""
     homes = place_of(place).homes

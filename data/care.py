@@ -3,6 +3,8 @@
 A level covers 20 minutes of assessed care a day (KLV art. 7a), and a state is three levels.
 """
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal, get_args
 
 import numpy as np
@@ -63,6 +65,12 @@ PROFILE_DESCRIPTIONS = {
 def state_of_level(level: int) -> str:
     """A for the levels 0 to 3, up to D for 10 to 12."""
     return STATES[max(level - 1, 0) // LEVELS_PER_STATE]
+
+
+def by_state(residents: Sequence[float]) -> list[int]:
+    """Those at the levels 0 to 12, summed for A to D."""
+    edges = (0, *range(LEVELS_PER_STATE + 1, len(residents) + 1, LEVELS_PER_STATE))
+    return [int(sum(residents[low:high])) for low, high in pairwise(edges)]
 
 
 def care_hours_per_day(levels: ArrayLike) -> NDArray[np.float64]:

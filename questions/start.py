@@ -1,6 +1,8 @@
 """The five jobs of the start page, each with its answer in a line for one place."""
 
 from collections.abc import Callable
+from datetime import date
+from functools import cache, lru_cache
 from typing import Annotated, NamedTuple
 from urllib.parse import urlencode
 
@@ -13,7 +15,7 @@ from compute.places import AnyPlace
 from compute.resident.results import lifetime_costs, total
 from compute.resident.stays import stay
 from compute.settings import Settings
-from data.cantons import COUNTRY
+from data.cantons import CANTONS, COUNTRY
 from data.law import CANTON_SHARE
 from data.messages import InputError, Message
 from data.place_ids import counted_area, is_local, name_of
@@ -87,31 +89,53 @@ def _of_canton(job: Callable[[str], Job], area: str) -> Job:
         return job(COUNTRY)
 
 
-def _home(area: str) -> Job:
-    plan = OwnHome(place=area, years=1).spelled_out()
+def prepare() -> None:
+    """Calculates what depends on the canton alone, so that no visitor waits for it."""
+    for area in (COUNTRY, *CANTONS):
+        _typical_budget(area, date.today().year + 1)
+        _typical_stay(area)
+
+
+@lru_cache(maxsize=64)
+def _typical_budget(area: str, year: int) -> tuple[int, float, float]:
+    """The beds of the typical home, and its revenue and result."""
+    plan = OwnHome(place=area, start=year, years=1).spelled_out()
     lines = Budget(project(plan).expected).years
+    return plan.beds, lines["revenue"][0], lines["result"][0]
+
+
+@cache
+def _typical_stay(area: str) -> tuple[dict[str, str], float, float]:
+    """The settings of the typical resident, and her months and their cost."""
+    given = typical.settings_of(resident.Scenario(place=area))
+    path = stay(scenario := resident.Scenario.read(given.items())[0])
+    return given, path.mean_months, total(lifetime_costs(path, scenario)) or 0
+
+
+def _home(area: str) -> Job:
+    year = date.today().year + 1
+    beds, revenue, result = _typical_budget(area, year)
     answer = t(
         "{place}: a typical home of {beds} beds takes {revenue} in {year}, with a result of "
         "{result}. Enter your own figures.",
         place=name_of(area),
-        beds=plan.beds,
-        revenue=large_chf(lines["revenue"][0]),
-        year=str(plan.first_year),
-        result=signed_chf(in_thousands(lines["result"][0])),
+        beds=beds,
+        revenue=large_chf(revenue),
+        year=str(year),
+        result=signed_chf(in_thousands(result)),
     )
     return Job(answer, _link("/facility", place=area))
 
 
 def _resident(area: str) -> Job:
-    given = typical.settings_of(resident.Scenario(place=area))
-    path = stay(scenario := resident.Scenario.read(given.items())[0])
+    given, months, chf = _typical_stay(area)
     answer = t(
         "{place}: a woman who enters at {age} stays {time} on average, which costs {cost} with "
         "board.",
         place=name_of(area),
         age=given["age"],
-        time=duration(path.mean_months),
-        cost=large_chf(total(lifetime_costs(path, scenario)) or 0),
+        time=duration(months),
+        cost=large_chf(chf),
     )
     return Job(answer, _link("/", **given))
 

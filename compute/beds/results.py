@@ -14,7 +14,7 @@ from compute.beds.nursing import nursing_of
 from compute.beds.odds import Odds
 from compute.beds.scenario import USE_NAMES, BedPlan
 from compute.beds.site import site_of
-from compute.beds.spread import spread_of
+from compute.beds.spread import deviations_of, spread_of
 from compute.beds.start import Start, start_of
 from compute.beds.stock import beds_by_year
 from compute.beds.use import NAMED_PATHS
@@ -109,8 +109,12 @@ class BedForecast(BedSeries):
     figures: dict[str, Floats] = field(kw_only=True)  # as `Bill.figures` has them
 
     @cached_property
+    def _deviations(self) -> tuple[Floats, Floats]:
+        return deviations_of(self.bill.future, self.site)
+
+    @cached_property
     def _uncertainty(self) -> tuple[dict[str, Floats], dict[str, Floats]]:
-        return spread_of(self.bill, self.site)
+        return spread_of(self.bill, *self._deviations)
 
     @property
     def spread(self) -> dict[str, Floats]:
@@ -124,9 +128,9 @@ class BedForecast(BedSeries):
 
     def odds(self, figure: str) -> Odds:
         """Of the beds `needed`, or any of its `figures`."""
-        if figure == "needed":
-            return Odds(self.needed, self.spread["residents"])
-        return Odds(self.figures[figure], self.spread[figure])
+        values = self.needed if figure == "needed" else self.figures[figure]
+        is_count = figure in ("needed", "residents")  # whose spread needs no further bill
+        return Odds(values, np.hypot(*self._deviations) if is_count else self.spread[figure])
 
     @property
     def chance_short(self) -> Floats:

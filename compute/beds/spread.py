@@ -18,16 +18,19 @@ ENDS = ("low", "high")
 Figures = dict[str, Floats]
 
 
-def spread_of(bill: Bill, site: Place) -> tuple[Figures, Figures]:
+def deviations_of(future: Future, site: Place) -> tuple[Floats, Floats]:
+    """The standard deviations of the logarithms of use and of the population, by year."""
+    people = np.sqrt(_of_population(future, site) ** 2 + _variance_of_share(future, site))
+    return np.sqrt(_variance_of_use(future, site)), people
+
+
+def spread_of(bill: Bill, use: Floats, people: Floats) -> tuple[Figures, Figures]:
     """Of each of `Bill.figures`: the standard deviation of its logarithm by year, and its swings.
 
     Use and the population each move by one standard deviation. The swings are their two effects,
     as (2, years), which add in squares. Posts and the bill feel use less than beds do, since care
     gets heavier as use falls, and moves home.
     """
-    future = bill.future
-    use = np.sqrt(_variance_of_use(future, site))
-    people = np.sqrt(_of_population(future, site) ** 2 + _variance_of_share(future, site))
     fewer, more = (
         (
             bill.with_use(sign * use).figures(),

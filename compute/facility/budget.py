@@ -145,8 +145,12 @@ class Budget:
             "wage_percent": float(-running * (1 - (1 - WAGES) / prices) / 100),
         }
 
-    @cached_property
+    @property
     def _long_stays(self) -> "Budget":
+        return self._without_guests if SHORT in self.home.parts else self
+
+    @cached_property
+    def _without_guests(self) -> "Budget":
         parts = {name: part for name, part in self.home.parts.items() if name != SHORT}
         return Budget(replace(self.home, parts=parts))
 

@@ -46,7 +46,8 @@ class QuickDice(Dice):
     def __init__(self, random: np.random.Generator, admitted: Floats) -> None:
         super().__init__(random, admitted)
         faces = np.diff(np.rint(FACES * admitted.cumsum()), prepend=0).astype(np.intp)
-        self._cells = np.repeat(np.arange(admitted.size), faces)
+        cells = np.arange(admitted.size, dtype=np.min_scalar_type(admitted.size))
+        self._cells = np.repeat(cells, faces)  # small, to stay in the processor's cache
 
     def waits(self, people: int) -> Singles:
         return _waits().take(self._roll(people))
@@ -58,7 +59,7 @@ class QuickDice(Dice):
         return chance
 
     def admissions(self, people: int) -> Indices:
-        return self._cells.take(self._roll(people))
+        return self._cells.take(self._roll(people)).astype(np.intp)
 
     def _roll(self, people: int) -> NDArray[np.uint16]:
         """Four faces to each 64 random bits."""

@@ -7,22 +7,20 @@ expected count has fallen to the new limit. Real homes get there sooner or later
 an approximation.
 """
 
-import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from compute import lazy_scipy
 from compute.facility.casemix import Casemix
+from compute.facility.ticking import Path, Ticking
 from compute.markov import Floats
 
 TOLERANCE = 1e-7  # in residents: so few above the limit count as none
 MOST_TICKS = 300  # expected in one piece of a path, which bounds its memory
-Path = Callable[[ArrayLike], Floats]  # from months to a row for each
 
 
 @dataclass(frozen=True)
@@ -103,7 +101,7 @@ def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
 
     `places` is (2 * months,): for each half month, up to how many residents the home admits.
     """
-    n, cells, ticking = mix.levels.size, mix.admitted.size, _Ticking(mix)
+    n, cells, ticking = mix.levels.size, mix.admitted.size, Ticking(mix)
     y = np.concatenate([mix.present.ravel(), np.zeros(n + len(mix.exits))])
     rows = [ticking.summed(y)]
     for now, end, limit in stretches(places):
@@ -124,51 +122,3 @@ def expected_course(mix: Casemix, places: NDArray[np.int64]) -> Course:
 
 def _excess(month: float, path: Path, states: int, limit: int) -> float:
     return float(path(month)[:states].sum() - limit)
-
-
-class _Ticking:
-    """Solves the equation by uniformisation (Jensen, 1953).
-
-    A clock ticks at random, `pace` times a month, which is as often as any cell is left. Each tick
-    is one step of a discrete chain, and the solution is its mean over the number of ticks.
-    """
-
-    def __init__(self, mix: Casemix) -> None:
-        kinds, n = mix.admitted.shape
-        self.pace = max(-float(mix.moving.min()), 1) / 12
-        self._admitted = mix.admitted
-        self._moving = np.eye(n) + mix.moving / (12 * self.pace)
-        ending = mix.ending.reshape(kinds * n, -1) / (12 * self.pace)
-        self._ending = ending.sum(-1)
-        self._by_state = np.tile(np.eye(n), (kinds, 1))
-        self._counting = np.hstack([self._by_state / self.pace, ending])
-
-    def steps(self, y: Floats, months: float, admitting: bool) -> Floats:
-        """From `y`, a row for each tick: the residents by cell, then running months and exits."""
-        expected, cells = self.pace * months, self._admitted.size
-        ticks = math.ceil(expected + 8 * math.sqrt(expected)) + 12  # more: under 1e-15
-        by_kind = np.empty((ticks, *self._admitted.shape))
-        by_kind[0].flat = y[:cells]
-        for before, after in pairwise(by_kind):
-            np.vecmat(before, self._moving, out=after)
-            if admitting:
-                after += np.vdot(before, self._ending) * self._admitted
-        people = by_kind.reshape(ticks, cells)
-        counted = np.vstack([y[cells:], people[:-1] @ self._counting]).cumsum(0)
-        return np.hstack([people, counted])
-
-    def summed(self, rows: Floats) -> Floats:
-        """With the residents by state, in place of those by cell."""
-        cells = self._admitted.size
-        return np.concatenate([rows[..., :cells] @ self._by_state, rows[..., cells:]], -1)
-
-    def path(self, steps: Floats, start: float) -> Path:
-        """The mean of `steps` that begin at `start`."""
-        ticks = np.arange(len(steps))
-
-        def at(months: ArrayLike) -> Floats:
-            mean = self.pace * (np.asarray(months)[..., None] - start)
-            odds = np.where(ticks, mean / np.maximum(ticks, 1), 1).cumprod(-1)  # Poisson's
-            return np.asarray(odds / odds.sum(-1, keepdims=True) @ steps)
-
-        return at

@@ -2,8 +2,6 @@
 
 from typing import Annotated, Self
 
-import numpy as np
-
 from compute.facility.accounts import FEE_NAMES
 from compute.facility.plan import CLOSING_NAMES, COUNT_KEYS, Plan
 from compute.facility.typical import commune_named, typical_levels
@@ -11,7 +9,7 @@ from compute.homes import mean_beds
 from compute.options import Option, Options
 from compute.places import STUDY
 from compute.settings import Choice, Number, Text
-from data.care import LEVELS_FROM_0, STATE_NAMES, grouped
+from data.care import STATE_NAMES, by_state
 from data.messages import InputError, Message
 from data.residents.census import MOST_RESIDENTS
 
@@ -60,8 +58,7 @@ class OwnHome(Plan):
         """The levels and the counts of the place's typical home with these beds."""
         beds = self._given("beds") or mean_beds(self.place)
         levels = typical_levels(self.place, max(round(beds * self.site.homes.occupancy), 1))
-        counts = grouped(np.array(levels), LEVELS_FROM_0).astype(int).tolist()
-        return levels, dict(zip(COUNTS, counts, strict=True))
+        return levels, dict(zip(COUNTS, by_state(levels), strict=True))
 
     @property
     def _is_fixed(self) -> bool:

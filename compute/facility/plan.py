@@ -18,7 +18,7 @@ from compute.settings import Choice, Number, Numbers, Settings, Text, Year
 from compute.stars import Quality
 from data import sources
 from data.cantons import COUNTRY
-from data.care import CARE_LEVELS, STATE_NAMES, STATES, state_of_level
+from data.care import CARE_LEVELS, STATE_NAMES, STATES, by_state, state_of_level
 from data.messages import Message
 from data.populations.population import FIRST_YEAR
 from data.residents.census import MOST_RESIDENTS, OLDEST, YOUNGEST, Census, Group, LevelGroup
@@ -167,12 +167,8 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, Accounts, ShortStays, Win
     @property
     def counts(self) -> dict[str, int]:
         """Today's residents by state. Where `levels` are given, they count."""
-        if not self.levels:
-            return dict(zip(STATES, (self.in_a, self.in_b, self.in_c, self.in_d), strict=True))
-        counts = dict.fromkeys(STATES, 0)
-        for level, residents in enumerate(self.levels):
-            counts[state_of_level(level)] += int(residents)
-        return counts
+        typed = self.in_a, self.in_b, self.in_c, self.in_d
+        return dict(zip(STATES, by_state(self.levels) if self.levels else typed, strict=True))
 
     @property
     def residents(self) -> int:
@@ -226,7 +222,7 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, Accounts, ShortStays, Win
 
     def wing_beds_by_month(self, months: int = 12 * MOST_YEARS) -> NDArray[np.int64]:
         """The wing's beds from the start of each month."""
-        return np.where(np.arange(months) >= self.wing_month, self.wing_beds * self.has_wing, 0)
+        return self._from(self.wing_year, self.wing_beds * self.has_wing, months)
 
     def beds_by_month(self, months: int = 12 * MOST_YEARS) -> NDArray[np.int64]:
         """The long-stay beds outside the wing, from the start of each month."""
@@ -237,8 +233,13 @@ class Plan(Modelled, Rules, Staffing, Placed, Quality, Accounts, ShortStays, Win
 
     def short_beds_by_month(self, months: int = 12 * MOST_YEARS) -> NDArray[np.int64]:
         """Today's and the new ones, from the start of each month."""
-        is_open = np.arange(months) >= self.month_of(self.short_year or self.first_year)
-        return self.short_beds + np.where(is_open, self.short_new, 0)
+        return self.short_beds + self._from(self.short_year, self.short_new, months)
+
+    def _from(self, year: int | None, beds: int, months: int) -> NDArray[np.int64]:
+        """By month, beds that open in a year, or else at once."""
+        opened = np.zeros(months, np.int64)
+        opened[max(self.month_of(year), 0) if year and beds else 0 :] = beds
+        return opened
 
     def places(self) -> NDArray[np.int64]:
         """For each half month, the number of residents up to which the home admits."""

@@ -22,7 +22,6 @@ from compute.homes import DAYS_PER_YEAR
 from compute.markov import Floats
 from compute.models.calibration import Calibrated
 from compute.models.interface import LONGEST_MEAN_MONTHS
-from compute.prices import PAYERS
 from compute.stars import AVERAGE_STARS
 from data.care import LEVELS_FROM_0, STATE_LEVELS, grouped
 from data.messages import InputError, Message
@@ -148,10 +147,8 @@ def project(
         parts[SHORT] = _guests(plan, mix, home)
     if isinstance(model := sources.model_of(plan), Calibrated):
         factor = model.death_factor
-    today = Series(plan.but(rules="today"), parts).monthly_revenue_chf
-    at_cost = {payer: 12 * float(today[payer][0]) for payer in PAYERS}
     people = sum(float(part.course.residents[0].sum()) for part in parts.values())
-    books = books_of(plan, at_cost, people * DAYS_PER_YEAR)
+    books = books_of(plan, Series(plan, parts).today_chf, people * DAYS_PER_YEAR)
     return Projection(plan, census, mix, factor, Series(plan, parts, books=books), wing)
 
 

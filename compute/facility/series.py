@@ -130,6 +130,15 @@ class Series:
         return self._priced(_of_the_moment, years, -(-months // 12))
 
     @property
+    def today_chf(self) -> dict[str, float]:
+        """By payer, a year's revenue from today's residents, at today's fees and rules."""
+        month = _total(
+            np.array(self._day_chf(part)) @ part.course.residents[0] * DAYS_PER_MONTH
+            for part in self.parts.values()
+        )
+        return dict(zip(PAYERS, (12 * month).tolist(), strict=True))
+
+    @property
     def monthly_total_chf(self) -> Floats:
         """The total of `monthly_revenue_chf` alone, which is far less work for many futures."""
         if self.plan.fee_growth_pct or self.plan.board_fee_chf is not None:

@@ -88,7 +88,7 @@ def is_like_home(plan: Plan) -> bool:
 
 def steady_admissions(plan: Plan) -> Floats:
     """The shares of A to D among the admissions that keep the home as it is."""
-    model = model_of(plan.but(mix="steady"))
+    model = model_of(plan if plan.mix == "steady" else plan.but(mix="steady"))
     return grouped(_admissions(model, None).sum((0, 1, 2)), model.states.levels)
 
 

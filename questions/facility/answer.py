@@ -72,8 +72,9 @@ class Facility(Answer[Plan]):
     residents: dict[str, int]
     years: list[HomeYear] = on_demand(lambda self: years_of(self.expected, self.bands))
     months: list[HomeMonth] = on_demand(lambda self: months_of(self.expected))
-    break_even: dict[str, float | None]  # these two in the answer's year
-    worth_chf: dict[str, float]
+    # These two are for the answer's year.
+    break_even: dict[str, float | None] = on_demand(lambda self: self.budget.break_even)
+    worth_chf: dict[str, float] = on_demand(lambda self: self.budget.worth)
     options: list[CaseFigures]  # without the examples
     mean_stay_months: float
     mortality_factor: float  # what gives the home's own average stay
@@ -127,7 +128,6 @@ class Facility(Answer[Plan]):
         self.baseline = pinned if self.changed else None  # only one that differs is drawn
 
         self.budget = PrintedBudget(Budget(self.expected), self.at)
-        self.break_even, self.worth_chf = self.budget.break_even, self.budget.worth
         self.options = self.cases.figures if view.options or self.has_measures else []
         self.residents, self.scenario = plan.counts, self.settings.written()
         self.mean_stay_months = float(self.home.mix.mean_stay_months)

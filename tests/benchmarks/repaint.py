@@ -21,9 +21,9 @@ BARE = (sys.executable, str(Path(__file__).with_name("bare.py")))
 PLOTS = '[...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.width)'
 # Each chart as it shows, so with its title, legend and foot, and its plot alone.
 FIGURES = f"""() => JSON.stringify({PLOTS}.map((plot) => {{
-  const {{ cartesian, figureOf, frame, withWords }} = dash_clientside.carecast;
+  const {{ cartesian, figureOf, frame, withWords, withoutWords }} = dash_clientside.carecast;
   const framed = frame(cartesian(figureOf(plot.closest(".chart"))), plot.layout.width);
-  return {{ worded: withWords(framed), plain: {{ data: framed.data, layout: framed.layout }} }};
+  return {{ worded: withWords(framed), plain: withoutWords(framed) }};
 }}))"""
 # A chart whose words alone change is not plotted again. They are written along with the others.
 PLOTTED = f"() => {PLOTS}.map((plot) => plot.plotted)"
@@ -112,7 +112,9 @@ def compare(what, path, selector, values):
     detail = f"{ours:.0f} against {same:.0f} ms, {len(worded[0])} charts"
     yield report(f"{what}, times a bare page", ours / same, detail, at_most=2)
     detail = f"{wordless:.0f} ms, {len(plain[0])} plots"
-    yield report("Times a bare page with no titles, legends or sources", ours / wordless, detail)
+    yield report(
+        "Times a bare page with no titles, legends, names or sources", ours / wordless, detail
+    )
     yield report("Server memory in MB", megabytes, "resident set", at_most=300)
 
 
@@ -131,7 +133,7 @@ def some_communes():
 
 
 def start():
-    """It has no chart, so its bare page returns the answers."""
+    """It has no chart, so its bare page returns the answers. Each place's beds are new to it."""
     places = [*CANTONS[:8], *some_communes()[8:]]
     ours, theirs = "#start-beds-answer", "#part-0"
 
@@ -171,8 +173,12 @@ def beds():
 
 
 def home():
-    """A new place is the most work: it calibrates the model, and the budget simulates futures."""
-    for what, path in (("budget", "/facility"), ("business case", "/facility?tab=options")):
+    """A new place is the most work: it calibrates the model, and the budget simulates futures.
+
+    The home has a stay of its own, since a server has the typical homes calibrated beforehand.
+    """
+    for what, tab in (("budget", "budget"), ("business case", "options")):
+        path = f"/facility?stay=27&tab={tab}"
         yield from compare(f"Repaint of a home's {what}", path, "#facility-place", CANTONS[:15])
 
 

@@ -106,8 +106,8 @@ def test_no_unit_squeezes_its_box(visit, path, code):
 def test_the_bed_paths_are_named_beside_the_plot_and_apart_on_a_phone(visit, code):
     page = visit(f"/beds?lang={code}", width=390)
     plot = page.locator("#capacity-demand .nsewdrag").bounding_box()
-    names = [each.bounding_box() for each in page.locator("#capacity-demand .annotation").all()]
-    names = [box for box in names if box["x"] > plot["x"] + plot["width"]]  # not the plan's year
+    names = [each.bounding_box() for each in page.locator("#capacity-demand .name").all()]
+    assert all(box["x"] > plot["x"] + plot["width"] for box in names)
     names.sort(key=lambda box: box["y"])
     assert len(names) == 3
     assert all(upper["y"] + upper["height"] <= lower["y"] for upper, lower in pairwise(names))
