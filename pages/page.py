@@ -110,7 +110,7 @@ class QuestionPage(Page, Generic[Kind, Answered]):
         """The screen for valid settings."""
         try:
             answer: Any = self.answer.on_page(view, sent)
-            texts, charts = self.texts(answer), self._drawn(answer)
+            charts, texts = self._drawn(answer), self.texts(answer)  # texts reuse the charts' work
         except InputError as error:
             return self.refused(view, error, status, props)
         props = merged(props, self.form.placeholders(view), self.props(answer))

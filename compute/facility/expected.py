@@ -44,6 +44,12 @@ class Course:
     def _months_by_year(self) -> Floats:
         return self.resident_months[..., ::12, :]
 
+    def until(self, month: int) -> "Course":
+        """Its beginning."""
+        first = slice(month + 1)
+        people = self.residents[..., first, :], self.resident_months[..., first, :]
+        return Course(*people, self.deaths[..., first], self.discharges[..., first])
+
     @property
     def admissions(self) -> Floats:
         """Everyone who came: those who took a freed bed, and the growth of the home."""

@@ -177,11 +177,15 @@ def at_other_strength(projection: Projection, baseline: Projection | None = None
     return project(plan.but(quality_effect_pct=strength), census, baseline).expected
 
 
-def bands(projection: Projection, futures: int | None = None, seed: int = SEED) -> Bands:
+def bands(
+    projection: Projection, futures: int | None = None, seed: int = SEED, years: int | None = None
+) -> Bands:
     """The same futures on every run. By default, a very large or restless home gets fewer.
 
-    Under an uncertain model they also differ in their rates, which are drawn from it.
+    Under an uncertain model they also differ in their rates, which are drawn from it. With `years`,
+    the same futures are followed only so far, which is sooner done.
     """
+    expected = projection.expected.until(years) if years else projection.expected
     plan, census, parts = projection.plan, projection.census, projection.expected.parts
     places, mixes = {HOME: plan.places()}, {HOME: [projection.mix]}
     if projection.wing_mix:
@@ -196,27 +200,34 @@ def bands(projection: Projection, futures: int | None = None, seed: int = SEED) 
             drawn = source(plan, census, min(DRAWS, futures))
             mixes[name] = [each.with_mortality(projection.mortality_factor) for each in drawn]
     apart = plan.is_calibrated  # any other plan may be of release 0.1, and keeps its ranges
+    months = 12 * expected.plan.years
     courses = {
-        name: _simulated(mixes[name], places[name], futures, seed + DRAWS * at, apart)
+        name: _simulated(mixes[name], places[name], futures, seed + DRAWS * at, apart, months)
         for at, name in enumerate(mixes)
     }
     if not plan.fill_months:
-        courses = {name: Stepped(each, parts[name].course) for name, each in courses.items()}
+        courses = {name: Stepped(it, expected.parts[name].course) for name, it in courses.items()}
     futures = len(courses[HOME].deaths)
     if SHORT in parts:
         guests = parts[SHORT].course.residents[-1]
-        courses[SHORT] = simulated_guests(plan, guests / (guests.sum() or 1), futures, seed)
+        shares = guests / (guests.sum() or 1)
+        courses[SHORT] = simulated_guests(expected.plan, shares, futures, seed)
     simulated = {name: replace(part, course=courses[name]) for name, part in parts.items()}
-    return Bands(futures, replace(projection.expected, parts=simulated), projection.expected)
+    return Bands(futures, replace(expected, parts=simulated), expected)
 
 
 def _simulated(
-    mixes: Sequence[Casemix], places: NDArray[np.int64], futures: int, seed: int, apart: bool
+    mixes: Sequence[Casemix],
+    places: NDArray[np.int64],
+    futures: int,
+    seed: int,
+    apart: bool,
+    months: int,
 ) -> Course:
     if len(mixes) == 1:
-        return simulated_courses(mixes[0], places, futures, seed, apart)
+        return simulated_courses(mixes[0], places, futures, seed, apart, months)
     courses = [
-        simulated_courses(each, places, futures // len(mixes), seed + at, apart)
+        simulated_courses(each, places, futures // len(mixes), seed + at, apart, months)
         for at, each in enumerate(mixes)
     ]
     parts = [(each.residents, each.deaths, each.discharges) for each in courses]

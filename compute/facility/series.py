@@ -81,6 +81,13 @@ class Series:
         """One part alone. A guest then counts as a resident."""
         return replace(self, parts={HOME: self.parts[name]})
 
+    def until(self, year: int) -> "Series":
+        """Its first years."""
+        parts = {
+            key: replace(it, course=it.course.until(12 * year)) for key, it in self.parts.items()
+        }
+        return replace(self, plan=self.plan.but(years=year), parts=parts)
+
     @property
     def course(self) -> Course:
         """Of the long-stay beds outside the wing."""

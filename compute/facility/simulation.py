@@ -30,14 +30,22 @@ Times: TypeAlias = NDArray[np.floating[Any]]
 
 
 def simulated_courses(
-    mix: Casemix, places: NDArray[np.int64], futures: int, seed: int, apart: bool = False
+    mix: Casemix,
+    places: NDArray[np.int64],
+    futures: int,
+    seed: int,
+    apart: bool = False,
+    months: int | None = None,
 ) -> Course:
     """`futures` random courses under `places`, the limit on residents in each half month.
 
     The futures are drawn in batches. Batches that are kept `apart` each have quick dice of their
     own, and so can run side by side. The result does not depend on how many do.
+
+    With fewer `months` than `places` has, it gives the beginning of the very same futures.
     """
-    months, n = places.size // 2, mix.levels.size
+    horizon, n = places.size // 2, mix.levels.size
+    months = months or horizon
     moves, random = _Moves(mix), np.random.Generator(np.random.SFC64(seed))
     # The futures lie side by side in memory, since all that follows works across them.
     totals = np.empty((futures, months + 1, n + 2), order="F")
@@ -49,9 +57,10 @@ def simulated_courses(
         tally = Tally(len(batch), months + 1, moves.state)
         homes = _Homes(moves, tally, (QuickDice if apart else Dice)(stream, moves.admitted))
         for start, end, limit in stretches(places):
-            years = [month for month in range(12, months, 12) if mix.later and start < month < end]
+            years = [month for month in range(0, horizon, 12) if mix.later and start < month < end]
             for since, until in pairwise([start, *years, end]):
-                homes.advance(since, until, limit)
+                if since < months:
+                    homes.advance(since, until, limit)
         tally.write(batch)
 
     # Where rates change, the futures make the expected course: it must not depend on the horizon.
@@ -159,9 +168,9 @@ class _Homes:
         """Live from `start` to `end`, admitting up to `limit` residents."""
         room = limit - np.bincount(self._row // self._rows, minlength=self._futures)
         new = np.repeat(self._first, np.maximum(room, 0))
-        cell = np.concatenate([self._cell, self._admit(new + int(start))])
         row = np.concatenate([self._row, new])
         clock = np.full(row.size, start, np.float32)
+        cell = np.concatenate([self._cell, self._admit(new, clock[: new.size], end)])
         due = np.concatenate([self._due, clock[: new.size] + self._moves.lasts[0]])
         self._staying: list[tuple[Indices, Indices, Times]] = [(cell[:0], row[:0], due[:0])]
         if room.min() < 0:
@@ -171,7 +180,7 @@ class _Homes:
             gone_before = np.arange(row.size) - np.searchsorted(row, row)
             refilled = gone_before >= -room[row // self._rows]
             row, clock = row[refilled], clock[refilled]
-            cell, due = self._admit(row + clock.astype(np.intp)), clock + self._moves.lasts[0]
+            cell, due = self._admit(row, clock, end), clock + self._moves.lasts[0]
         self._live(cell, row, clock, due, end, refill=True)
         self._cell, self._row, self._due = map(np.concatenate, zip(*self._staying, strict=True))
 
@@ -190,16 +199,17 @@ class _Homes:
                 self._staying.append((cell.take(done), row.take(done), due.take(done)))
                 cell, row, clock = cell.take(going), row.take(going), clock.take(going)
                 due = due.take(going) if in_phases else due[: going.size]  # else all are endless
-            at = clock.astype(np.intp)
-            at += row
+            seen, at = self._counted(row, clock, end)
+            if refill and not at.size:
+                break
             before, cell = cell, moves.after(cell, dice.chances(cell.size))
-            gone = (cell < 0).nonzero()[0]
-            tally.end(at.take(gone), cell.take(gone))
+            gone, ended = (cell < 0).nonzero()[0], (cell[seen] < 0).nonzero()[0]
+            tally.end(at.take(ended), cell[seen].take(ended))
             if refill:
                 cell[gone] = dice.admissions(gone.size)
                 if in_phases:
                     due[gone] = clock[gone] + moves.lasts[0]
-            tally.move(at, before, cell)
+            tally.move(at, before[seen], cell[seen])
             if not refill:
                 empty.append((row[gone], clock[gone]))
                 staying = cell >= 0
@@ -216,7 +226,16 @@ class _Homes:
             due[late] += moves.lasts[cell[late]]
             late = late[(clock[late] >= due[late]) & (due[late] < end)]
 
-    def _admit(self, at: Indices) -> Indices:
-        cell = self._dice.admissions(at.size)
-        self._tally.enter(at, cell)
+    def _admit(self, row: Indices, clock: Times, end: float) -> Indices:
+        cell, (seen, at) = self._dice.admissions(row.size), self._counted(row, clock, end)
+        self._tally.enter(at, cell[seen])
         return cell
+
+    def _counted(self, row: Indices, clock: Times, end: float) -> tuple[Indices | slice, Indices]:
+        """Which of these times fall within the tally, and where.
+
+        Later moves must still be made, since they decide which draws the others get.
+        """
+        months = self._rows - 1
+        seen = slice(None) if end <= months else (clock < months).nonzero()[0]
+        return seen, row[seen] + clock[seen].astype(np.intp)

@@ -118,7 +118,8 @@ class Facility(Answer[Plan]):
         pinned = self.variant(base) if (base := view.baseline) else None
         self.home = project(plan, census, pinned)
         self.expected = self.home.expected
-        if view.tab == "budget":  # now, since a model may prove too uncertain for them
+        # A page's charts ask for them if they show. But a model may prove too uncertain for them.
+        if view.tab == "budget" and (view is not plan or plan.model.uncertain):
             self.bands = bands(self.home)
         self.other = other = at_other_strength(self.home, pinned)
         levels = levels_of(census) if census and pinned and pinned.plan.levels else ()
@@ -167,6 +168,11 @@ class Facility(Answer[Plan]):
     def bands(self) -> Bands:
         """The simulated futures, of which a business case needs none."""
         return bands(self.home)
+
+    @cached_property
+    def _bands_to_year(self) -> Bands:
+        """Unless all years have been simulated, only those that the key figures need."""
+        return self.bands if "bands" in vars(self) else bands(self.home, years=self.view.year)
 
     @cached_property
     def cases(self) -> Cases:
@@ -331,7 +337,7 @@ class Facility(Answer[Plan]):
         return advised(fact, t("Change that under “Assumptions” to match your own staff."))
 
     def _beside(self, today: float, series: Callable[[Series], Floats]) -> str:
-        low, high = self.bands.of(series)[:, self.at]
+        low, high = self._bands_to_year.of(series)[:, self.at]
         return t(
             "Today {today}; 80% range: {low}–{high}",
             today=count(today),

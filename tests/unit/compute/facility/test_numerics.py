@@ -15,6 +15,7 @@ from compute.facility.dice import FACES, QuickDice
 from compute.facility.expected import expected_course
 from compute.facility.scale import Scale
 from compute.facility.tally import DIED, LEFT, Tally
+from compute.facility.ticking import Ticking
 from compute.markov import Chain
 from compute.models.calibration import Targets, _Misses
 from data.residents.census import MOST_RESIDENTS
@@ -39,6 +40,18 @@ def test_the_expected_course_is_that_of_a_matrix_exponential(back_and_forth, pla
     assert course.deaths == approx(exact[:, 4], rel=1e-10)
 
 
+@pytest.mark.parametrize("admitting", [True, False])
+def test_ticks_that_are_taken_at_once_are_those_taken_one_by_one(admitting):
+    mix = project(VARIED).mix
+    ticking, people = Ticking(mix), mix.present
+    steps = ticking.steps(np.append(people, np.zeros(6)), 60, admitting)
+    for row in steps:
+        assert row[: people.size] == approx(people.ravel(), rel=1e-12, abs=1e-30)
+        freed = (people * mix.ending.sum(-1)).sum() * admitting
+        change = np.vecmat(people, mix.moving) + freed * mix.admitted
+        people = people + change / (12 * ticking.pace)
+
+
 def test_a_plan_of_release_0_1_has_the_ranges_that_it_had_then():
     home = project(Plan(place="study", mix="geneva", years=5))
     ranges = bands(home).of(lambda each: each.deaths)
@@ -52,6 +65,27 @@ def test_the_futures_differ_from_each_other_but_not_by_the_number_of_cores(monke
         runs.append(bands(home).simulated.course.residents)
     assert np.array_equal(*runs)
     assert len(np.unique(runs[0], axis=0)) == 1000
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {},
+        {"place": "study", "mix": "geneva"},
+        {"planned": "6:-30,30:12", "fill_months": 0},
+        {"wing_year": 2031, "short_new": 3, "short_year": 2032},
+    ],
+)
+@pytest.mark.parametrize("years", [1, 3, 8])
+def test_the_first_years_alone_are_the_beginning_of_the_same_futures(settings, years):
+    home = project(VARIED.but(start=2030, **settings))
+    whole, first = bands(home, 200), bands(home, 200, years=years)
+    for name, part in first.simulated.parts.items():
+        wanted = whole.simulated.parts[name].course.until(12 * years)
+        for field in ("residents", "resident_months", "deaths", "discharges"):
+            assert np.array_equal(getattr(part.course, field), getattr(wanted, field))
+    for pick in (lambda it: it.posts, lambda it: it.revenue_chf["total"]):
+        assert first.of(pick) == approx(whole.of(pick)[:, :years], rel=1e-12)
 
 
 def test_quick_dice_are_within_one_face_of_each_distribution():
