@@ -147,7 +147,8 @@ _OVER = vocabulary(
     "mehr, m, älter, ältere, plus, più, oltre, ge, more, over, older, above, ab, dès, aelter,"
     "darüber, höher, dessus, au, delà, âgés, sopra, up, open"
 )
-_BELOW = vocabulary("unter, under, moins, meno, lt, less")
+_BEYOND = vocabulary("mehr, plus, più, oltre, sopra, more, over, older, above")
+_BELOW, _THAN = vocabulary("unter, under, moins, meno, lt, less"), vocabulary("als, di, than")
 _COMPOUND_AGE = re.compile(r"\b(\w*jahres|\d+er)?alters?(klassen?|gruppen?|kategorien?|stufen?)?\b")
 
 
@@ -260,12 +261,14 @@ def age(text: str) -> Hashable:
         return (0, ends[0] - 1) if ends[0] else None
     if len(ends) == 2 and re.fullmatch(r"\[[^][()]+[)[]", text):
         is_below = True  # an interval that is open at its end
-    if len(ends) == 2 and is_below and rest <= _BELOW | {"di", "than"}:
+    if len(ends) == 2 and is_below and rest <= _BELOW | _THAN:
         return (ends[0], ends[1] - 1) if ends[0] < ends[1] else None
     if len(ends) == 1 and rest == {"inf"}:
         return ends[0], math.inf
     if len(ends) == 1 and (words[0] in ("uber", "gt") or re.match(r">\s*\d", text)):
         return ends[0] + 1, math.inf
+    if len(ends) == 1 and words[0] in _BEYOND and ends[0] % 5 == 4 and rest <= _BEYOND | _THAN:
+        return ends[0] + 1, math.inf  # "oltre 94" follows 90-94, whereas "oltre 95" stands for 95+
     if len(ends) == 1 and rest <= _OVER and rest != {"au"}:
         is_open = rest or any(sign in text for sign in ("+", "≥", ">="))
         return (ends[0], math.inf) if is_open else (ends[0], ends[0])

@@ -55,6 +55,15 @@ def test_an_open_class_is_one_in_any_words(label):
     assert labels.age(label) == (90, float("inf")) and labels.age("Alter 90") == (90, 90)
 
 
+@pytest.mark.parametrize(
+    "label",
+    ["oltre 94", "più di 94 anni", "plus de 94 ans", "mehr als 94", "over 94"],
+)
+def test_beyond_the_end_of_a_class_is_the_next_class(label):
+    assert labels.age(label) == labels.age("oltre 95") == (95, float("inf"))
+    assert labels.age("94 e oltre") == labels.age("ab 94") == (94, float("inf"))
+
+
 @pytest.mark.parametrize("mark", [" 1)", "²", "*", " 1) 2)", " a)", "[3]"])
 def test_footnote_marks_change_nothing(mark):
     rows = [WIDE, *BY_AGE]
