@@ -13,6 +13,21 @@ DRAWN = """() => [...document.querySelectorAll(".js-plotly-plot")].map((plot) =>
   [...plot.querySelectorAll(".words")].map((words) => words.style.top),
   [...plot.querySelectorAll(".trace path")].map((path) => path.getAttribute("d")),
 ])"""
+# The text and the middle of each name: on screen, and as Plotly writes it.
+NAMES = """async (id) => {
+  const { cartesian, figureOf, frame } = dash_clientside.carecast;
+  const card = document.getElementById(id);
+  const graph = card.querySelector(".js-plotly-plot");
+  const placed = (within, selector) => [...within.querySelectorAll(selector)].map((name) => {
+    const [own, whole] = [name, within].map((each) => each.getBoundingClientRect());
+    const middle = [own.x + own.width / 2 - whole.x, own.y + own.height / 2 - whole.y];
+    return [name.textContent.replace(/\\s/g, ""), middle];
+  });
+  const { data, layout } = frame(cartesian(figureOf(card)), graph.layout.width, { brief: true });
+  const picture = document.body.appendChild(document.createElement("div"));
+  await Plotly.newPlot(picture, data, layout);
+  return [placed(graph, ".name"), placed(picture, ".annotation")];
+}"""
 
 
 def asked_for_results(page):
@@ -53,6 +68,35 @@ def test_a_chart_whose_words_alone_change_keeps_its_plot(visit):
     assert not page.evaluate("window.plottedAgain")
     page.fill("#facility-beds", "200")
     page.wait_for_function("() => window.plottedAgain")
+
+
+@pytest.mark.parametrize(
+    ("path", "chart"),
+    [
+        ("/facility?lang=fr", "home-budget"),
+        ("/facility?tab=options&options=R%2526D <b>%26planned=30:9", "home-options"),
+    ],
+)
+@pytest.mark.parametrize("width", [1366, 390])
+def test_names_on_screen_stand_where_a_picture_has_them(visit, path, chart, width):
+    ours, plotlys = visit(path, width=width).evaluate(NAMES, chart)
+    assert len(ours) > 1 and [text for text, _ in ours] == [text for text, _ in plotlys]
+    for (_, middle), (_, wanted) in zip(ours, plotlys, strict=True):
+        assert middle == pytest.approx(wanted, abs=3)
+
+
+def test_a_sorted_table_follows_the_results(visit):
+    def sorted_by_a_year(page):
+        page.click("#home-budget th:nth-child(2) button")
+        return page.locator("#home-budget .numbers")
+
+    page = visit("/facility?place=ZH")
+    table = sorted_by_a_year(page)
+    for place in ("LU", "GE"):
+        page.select_option("#facility-place", place)
+        page.wait_for_url(f"**?place={place}*")
+        fresh = sorted_by_a_year(visit(f"/facility?place={place}"))
+        assert table.inner_text() == fresh.inner_text()
 
 
 def test_a_list_to_choose_from_never_submits_its_form(visit):

@@ -119,6 +119,15 @@ def test_a_full_home_turns_over_at_the_mean_stay_from_its_first_year():
     assert "means of simulated futures" in " ".join(home.caveats)
 
 
+def test_the_first_years_alone_are_the_beginning_of_the_same_futures():
+    counts = {"in_a": 0, "in_b": 0, "in_c": 50, "in_d": 0}
+    plan = facility.Plan(model=two_rates(2, 0.2), beds=50, years=4, planned="20:-20", **counts)
+    home = facility.project(plan)
+    whole, first = (facility.bands(home, 100, years=it).simulated.course for it in (None, 2))
+    assert np.array_equal(first.residents, whole.residents[:, :25])
+    assert np.array_equal(first.deaths, whole.deaths[:, :25])
+
+
 def test_new_beds_start_in_the_first_period():
     plan = facility.Plan(model=two_rates(2, 0.2), beds=100, in_a=0, in_b=0, in_c=0, in_d=0)
     course = facility.project(plan.but(fill_months=0, target_pct=100)).expected.course

@@ -7,7 +7,9 @@ import pytest
 
 import app  # noqa: F401  registers the pages' forms
 from components.kit import scenario_files
+from components.kit.screen import folded_ids
 from pages import facility
+from questions.facility import charts
 from tests.harness import ROOT
 
 KEPT = ROOT / "tests/fixtures/version-1/scenarios"
@@ -30,6 +32,16 @@ def test_it_opens_on_next_year_with_today_beside_it():
     assert "needs 56 full-time nursing posts (today 56), admits about 38 people" in said["answer"]
     assert (said["qualified"], said["qualified-detail"]) == ("35", "Today 35; other posts: 21")
     assert said["caveats"] == []
+
+
+@pytest.mark.parametrize("more", [{}, {"year": "4", "short-beds": "5", "planned": "30:-10"}])
+def test_its_ranges_are_the_same_with_the_charts_folded_away(more):
+    token = folded_ids.set({f"home-{key}" for key in charts.CHARTS})
+    try:
+        folded = texts(ZURICH | more)
+    finally:
+        folded_ids.reset(token)
+    assert "80% range" in folded["posts-detail"] and folded == texts(ZURICH | more)
 
 
 def test_the_answer_says_when_the_home_is_made_up():
