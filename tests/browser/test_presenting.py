@@ -46,6 +46,9 @@ def test_arrows_step_through_the_charts_while_the_controls_work(visit):
 def test_main_controls_show_in_the_bar_though_they_stand_in_a_pair(visit):
     page = visit("/facility#present")
     expect(page.locator(".bar .field.main:visible")).to_have_count(4)
+    tops = [each.bounding_box()["y"] for each in page.locator(".bar .main > label:visible").all()]
+    assert len(tops) == 3 and max(tops) - min(tops) < 1
+    assert min(tops) > page.locator(".controls.bar").bounding_box()["y"]
 
 
 @pytest.mark.parametrize("form", ["resident", "facility", "cantons", "beds", "lifetime"])
