@@ -47,7 +47,7 @@
       left: `${margin.l + x * (width - margin.l - margin.r) + xshift}px`,
       top: `${margin.t + ((high - y) / (high - low)) * (height - margin.t - margin.b)}px`,
       translate: `${ANCHORS[xanchor]} ${ANCHORS[yanchor]}`,
-      padding: `${borderpad + 1}px`,
+      padding: `${borderpad}px ${borderpad + 1}px`,
       font: `${size}px/1.3 ${family}`,
       color,
       backgroundColor: bgcolor,

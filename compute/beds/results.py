@@ -114,7 +114,13 @@ class BedForecast(BedSeries):
 
     @cached_property
     def _uncertainty(self) -> tuple[dict[str, Floats], dict[str, Floats]]:
-        return spread_of(self.bill, *self._deviations)
+        spread, swings = spread_of(self.bill, *self._deviations)
+        return spread | {"residents": self._spread_of_residents}, swings
+
+    @property
+    def _spread_of_residents(self) -> Floats:
+        """The backtests measured the residents' own, which a lever leaves as it is."""
+        return np.asarray(np.hypot(*self._deviations))
 
     @property
     def spread(self) -> dict[str, Floats]:
@@ -130,7 +136,7 @@ class BedForecast(BedSeries):
         """Of the beds `needed`, or any of its `figures`."""
         values = self.needed if figure == "needed" else self.figures[figure]
         is_count = figure in ("needed", "residents")  # whose spread needs no further bill
-        return Odds(values, np.hypot(*self._deviations) if is_count else self.spread[figure])
+        return Odds(values, self._spread_of_residents if is_count else self.spread[figure])
 
     @property
     def chance_short(self) -> Floats:

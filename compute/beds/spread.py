@@ -43,8 +43,7 @@ def spread_of(bill: Bill, use: Floats, people: Floats) -> tuple[Figures, Figures
         low, high = (np.array([each[key] for each in side]) for side in (fewer, more))
         ratios = np.divide(high, low, out=np.ones(low.shape), where=low * high > 0)
         spread[key], swings[key] = np.hypot(*np.log(ratios) / 2), (high - low) / 2
-    # The backtests measured the residents' own, which a lever leaves as it is.
-    return spread | {"residents": np.hypot(use, people)}, swings
+    return spread, swings
 
 
 def _variance_of_use(future: Future, site: Place) -> Floats:

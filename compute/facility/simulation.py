@@ -45,7 +45,10 @@ def simulated_courses(
     With fewer `months` than `places` has, it gives the beginning of the very same futures.
     """
     horizon, n = places.size // 2, mix.levels.size
-    months = months or horizon
+    # Where rates change, the futures make the expected course: it must not depend on the horizon.
+    months, own_dice = months or horizon, apart or bool(mix.later)
+    if months < horizon and not own_dice:  # a batch's draws begin where the last one's end
+        return simulated_courses(mix, places, futures, seed).until(months)
     moves, random = _Moves(mix), np.random.Generator(np.random.SFC64(seed))
     # The futures lie side by side in memory, since all that follows works across them.
     totals = np.empty((futures, months + 1, n + 2), order="F")
@@ -55,7 +58,7 @@ def simulated_courses(
 
     def fill(batch: Floats, stream: np.random.Generator) -> None:
         tally = Tally(len(batch), months + 1, moves.state)
-        homes = _Homes(moves, tally, (QuickDice if apart else Dice)(stream, moves.admitted))
+        homes = _Homes(moves, tally, (QuickDice if own_dice else Dice)(stream, moves.admitted))
         for start, end, limit in stretches(places):
             years = [month for month in range(0, horizon, 12) if mix.later and start < month < end]
             for since, until in pairwise([start, *years, end]):
@@ -63,9 +66,7 @@ def simulated_courses(
                     homes.advance(since, until, limit)
         tally.write(batch)
 
-    # Where rates change, the futures make the expected course: it must not depend on the horizon.
-    apart = apart or bool(mix.later)
-    if apart:
+    if own_dice:
         list(_pool(THREADS, os.getpid()).map(fill, batches, random.spawn(len(batches))))
     else:
         for batch in batches:
@@ -200,7 +201,7 @@ class _Homes:
                 cell, row, clock = cell.take(going), row.take(going), clock.take(going)
                 due = due.take(going) if in_phases else due[: going.size]  # else all are endless
             seen, at = self._counted(row, clock, end)
-            if refill and not at.size:
+            if refill and not at.size:  # all have passed the tally's last month
                 break
             before, cell = cell, moves.after(cell, dice.chances(cell.size))
             gone, ended = (cell < 0).nonzero()[0], (cell[seen] < 0).nonzero()[0]
@@ -234,7 +235,7 @@ class _Homes:
     def _counted(self, row: Indices, clock: Times, end: float) -> tuple[Indices | slice, Indices]:
         """Which of these times fall within the tally, and where.
 
-        Later moves must still be made, since they decide which draws the others get.
+        While any do, the others must still move, since that decides which draws they get.
         """
         months = self._rows - 1
         seen = slice(None) if end <= months else (clock < months).nonzero()[0]

@@ -111,7 +111,7 @@ class Facility(Answer[Plan]):
         self._is_made_up = isinstance(plan, OwnHome) and plan.is_made_up
         plan = plan.spelled_out() if isinstance(plan, OwnHome) else plan
         self.view = view = HomePageSettings.around(plan)
-        if view is not plan:
+        if not (is_on_page := view is plan):
             found = "register" if residents is None else "foph"
             self.view = view = view.but(origin=found if home else "list" if census else "counts")
         self.at, self.month, self.year = view.year - 1, 12 * view.year, view.calendar_year
@@ -119,7 +119,7 @@ class Facility(Answer[Plan]):
         self.home = project(plan, census, pinned)
         self.expected = self.home.expected
         # A page's charts ask for them if they show. But a model may prove too uncertain for them.
-        if view.tab == "budget" and (view is not plan or plan.model.uncertain):
+        if view.tab == "budget" and (not is_on_page or plan.model.uncertain):
             self.bands = bands(self.home)
         self.other = other = at_other_strength(self.home, pinned)
         levels = levels_of(census) if census and pinned and pinned.plan.levels else ()
@@ -171,7 +171,7 @@ class Facility(Answer[Plan]):
 
     @cached_property
     def _bands_to_year(self) -> Bands:
-        """Unless all years have been simulated, only those that the key figures need."""
+        """Only the years that the key figures need, unless a chart has asked for all before."""
         return self.bands if "bands" in vars(self) else bands(self.home, years=self.view.year)
 
     @cached_property

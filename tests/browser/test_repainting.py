@@ -82,7 +82,7 @@ def test_names_on_screen_stand_where_a_picture_has_them(visit, path, chart, widt
     ours, plotlys = visit(path, width=width).evaluate(NAMES, chart)
     assert len(ours) > 1 and [text for text, _ in ours] == [text for text, _ in plotlys]
     for (_, middle), (_, wanted) in zip(ours, plotlys, strict=True):
-        assert middle == pytest.approx(wanted, abs=3)
+        assert middle == pytest.approx(wanted, abs=2)
 
 
 def test_a_sorted_table_follows_the_results(visit):

@@ -34,14 +34,21 @@ def test_it_opens_on_next_year_with_today_beside_it():
     assert said["caveats"] == []
 
 
-@pytest.mark.parametrize("more", [{}, {"year": "4", "short-beds": "5", "planned": "30:-10"}])
-def test_its_ranges_are_the_same_with_the_charts_folded_away(more):
-    token = folded_ids.set({f"home-{key}" for key in charts.CHARTS})
+@pytest.mark.parametrize(
+    "values",
+    [
+        ZURICH,
+        ZURICH | {"year": "4", "short-beds": "5", "planned": "30:-10"},
+        {"place": "study", "mix": "geneva", "planned": "36:-20", "year": "2"},
+    ],
+)
+def test_its_ranges_are_the_same_with_the_charts_folded_away(values):
+    token = folded_ids.set({f"home-{key}" for key in charts.CHARTS if key != "budget"})
     try:
-        folded = texts(ZURICH | more)
+        folded = texts(values)
     finally:
         folded_ids.reset(token)
-    assert "80% range" in folded["posts-detail"] and folded == texts(ZURICH | more)
+    assert "80% range" in folded["posts-detail"] and folded == texts(values)
 
 
 def test_the_answer_says_when_the_home_is_made_up():

@@ -79,7 +79,7 @@ def test_the_futures_differ_from_each_other_but_not_by_the_number_of_cores(monke
 @pytest.mark.parametrize("years", [1, 3, 8])
 def test_the_first_years_alone_are_the_beginning_of_the_same_futures(settings, years):
     home = project(VARIED.but(start=2030, **settings))
-    whole, first = bands(home, 200), bands(home, 200, years=years)
+    whole, first = bands(home), bands(home, years=years)  # in several batches
     for name, part in first.simulated.parts.items():
         wanted = whole.simulated.parts[name].course.until(12 * years)
         for field in ("residents", "resident_months", "deaths", "discharges"):
