@@ -106,7 +106,7 @@ def in_time(
             return replace(variable, values=np.floor(age - years)[firsts])
         # Half a year less, so that an age in completed years stands for the middle of that year.
         return replace(variable, name=AGE, values=age - 0.5, since=years)
-    change = values - values[firsts]
+    change = values - values.take(firsts)
     if variable.role == "age" and years is not None:
         elapsed = (years - years[firsts])[opens].sum()
         rises = 0.5 * elapsed < change[opens].sum() < 1.5 * elapsed

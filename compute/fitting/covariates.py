@@ -51,12 +51,12 @@ class Variable:
             values, categories = _categories(name, cells, gender)
             return cls(name, values, categories, "gender" if gender else None)
         if ROLES["entry-age"].fits(name) or fold(name) in ("age", "alter", "eta"):
-            return cls(name, numbers[cells.codes], role="age")
-        return cls(name, numbers[cells.codes], role="gender" if gender else None)
+            return cls(name, numbers.take(cells.codes), role="age")
+        return cls(name, numbers.take(cells.codes), role="gender" if gender else None)
 
     def at(self, rows: Indices) -> Self:
         """Some rows of it, before it is placed in time."""
-        return replace(self, values=self.values[rows])
+        return replace(self, values=self.values.take(rows))
 
     def completed(self, person: Indices) -> Self:
         """In rows sorted by person and time, a gap takes the person's value before it, or after."""
@@ -70,7 +70,7 @@ class Variable:
 
     def design(self, entries: Indices, used: Indices, answers: Answers) -> tuple[Covariate, Floats]:
         """Its description, and its columns for the rows `used`. `entries` are admissions' rows."""
-        values, at_entry = self.values[used], self.values[entries]
+        values, at_entry = self.values.take(used), self.values.take(entries)
         described: dict[str, Any] = {"name": self.name, "changes": self.changes}
         if not self.categories:
             at_entry = np.sort(at_entry if self.since is None else at_entry - self.since[entries])

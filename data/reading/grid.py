@@ -56,7 +56,7 @@ class Cells:
         used[wide] = True
         kept, places = np.flatnonzero(used), np.empty(len(texts), np.intp)
         places[kept] = np.arange(kept.size)
-        return cls([*map(texts.__getitem__, kept.tolist())], places[wide])
+        return cls([*map(texts.__getitem__, kept.tolist())], places.take(wide))
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:

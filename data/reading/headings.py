@@ -52,7 +52,8 @@ class Layout:
 
     def __init__(self, sheet: Sheet, role_of: RoleOf) -> None:
         self.sheet, self._role_of = sheet, role_of
-        figures = np.fromiter(map(_FIGURE_OR_DASH.fullmatch, sheet.texts), bool, len(sheet.texts))
+        matches = (text.isdecimal() or _FIGURE_OR_DASH.fullmatch(text) for text in sheet.texts)
+        figures = np.fromiter(matches, bool, len(sheet.texts))
         self.is_dashes: Mask = np.array(
             [not text.strip("-–—=_") for text in sheet.texts]
         )  # by text

@@ -9,6 +9,7 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic_core import SchemaValidator, core_schema
 
 from data.messages import Message
 from data.reading.grid import Typed
@@ -19,6 +20,8 @@ _PLAIN = {ord("−"): ord("-")} | {ord(sign) + 0xFEE0: ord(sign) for sign in "01
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SIMPLE = re.compile(r"-?\d+\.?\d*", re.ASCII).fullmatch
 _PLAIN_SIGNS = re.compile(r"[-0-9.]*").fullmatch
+# As `float` reads each, in a third of its time.
+_AS_FLOATS = SchemaValidator(core_schema.list_schema(core_schema.float_schema())).validate_python
 _TWO_POINTS = re.compile(r"\.\d{3}\.\d{3}")
 _WRITTEN = {
     point: re.compile(
@@ -105,7 +108,7 @@ class NumberStyle:
         if self.point == "." and _PLAIN_SIGNS("".join(texts)):
             with suppress(ValueError):
                 filled = [text or "nan" for text in texts] if "" in texts else texts
-                return np.fromiter(map(float, filled), float, len(texts))
+                return np.fromiter(_AS_FLOATS(filled), float, len(texts))
         return np.fromiter(map(self.read, texts), float, len(texts))
 
 

@@ -169,4 +169,4 @@ def tables_of(blocks: Sequence[Block], account: Account) -> list[RecordTable]:
 def _column(block: Block, column: int) -> Cells:
     if column >= len(block.headings):
         return Cells([""], np.zeros(block.rows.size, np.intp))
-    return Cells.among(block.sheet.texts, block.sheet.grid[:, block.left + column][block.rows])
+    return Cells.among(block.sheet.texts, block.sheet.grid[:, block.left + column].take(block.rows))

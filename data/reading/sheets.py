@@ -71,8 +71,7 @@ def _of_text(content: bytes, most_rows: int) -> Sheet:
     if other := text_refusal(text):
         raise InputError(other)
     limit = 2 * most_rows  # a cell may hold a line break, and titles take rows too
-    if text.count("\n") + text.count("\r") > limit and any(
-        islice(_LINE.finditer(text), limit, None)
-    ):
+    breaks = sum(text.count(sign) for sign in "\n\r" if sign in text)
+    if breaks > limit and any(islice(_LINE.finditer(text), limit, None)):
         raise InputError(too_long(most_rows))
     return read_delimited(text, encoding)

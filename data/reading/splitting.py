@@ -81,7 +81,7 @@ def _bounds(lines: bytes, separator: int) -> tuple[Indices, Indices, Indices]:
     if b'"' in lines:
         parting &= ~np.logical_xor.accumulate(signs == ord('"'))
     ends = np.flatnonzero(parting)
-    last = np.flatnonzero(signs[ends] == ord("\n"))
+    last = np.flatnonzero(signs.take(ends) == ord("\n"))
     starts = np.concatenate([[0], ends[:-1] + 1])
     return starts, ends - starts, np.diff(last, prepend=-1)
 
@@ -111,7 +111,7 @@ def _alike(keys: NDArray[np.uint64], scramble: int = _SCRAMBLE) -> Indices:
     """For each key, the place of the first that is equal to it."""
     slots = (keys * np.uint64(scramble) >> np.uint64(64 - _SLOT_BITS)).view(np.intp)
     table = np.empty(1 << _SLOT_BITS, np.intp)
-    table[slots[::-1]] = np.arange(keys.size)[::-1]
+    table[slots[::-1].copy()] = np.arange(keys.size - 1, -1, -1)
     found: Indices = table.take(slots)
     if (clashing := np.flatnonzero(keys.take(found) != keys)).size:
         found[clashing] = clashing[_alike(keys[clashing], scramble * _SCRAMBLE % 2**64)]

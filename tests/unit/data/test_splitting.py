@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from data.reading import splitting
+from data.reading.numbers import NumberStyle
 
 
 def rows_of(text):
@@ -33,3 +34,9 @@ def test_what_a_program_writes_is_split_across_runs_of_lines(rows):
         patch.setattr(splitting, "_AT_ONCE", 30)
         patch.setattr(splitting, "_SLOT_BITS", 2)
         assert rows_of(file.getvalue()) == [[cell.strip() for cell in row] for row in rows]
+
+
+@given(st.lists(st.from_regex(r"-?([0-9]{1,25}\.?[0-9]{0,25}|\.[0-9]{1,25})", fullmatch=True)))
+def test_plain_numbers_that_are_read_at_once_are_those_of_python(texts):
+    found = NumberStyle(".").read_all(texts).tolist()
+    assert [*map(repr, found)] == [repr(float(text)) for text in texts]
